@@ -1,0 +1,54 @@
+package org.vigente.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import org.vigente.observation.BadInputException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.ScopeType;
+
+/** The root command: the list of commands, and what each kind of failure prints and exits with. */
+@Command(
+        name = "vigente",
+        description = "A population projection that stays current.",
+        version = "vigente 0.1.0",
+        mixinStandardHelpOptions = true,
+        scope = ScopeType.INHERIT,
+        subcommands = {
+            CommandLine.HelpCommand.class,
+        })
+public final class Vigente {
+    static final int FAILED = 1;
+    static final int BAD_INPUT = 2;
+
+    private Vigente() {}
+
+    /** The whole command line, printing UTF-8 whatever the locale. */
+    public static CommandLine commandLine() {
+        return new CommandLine(new Vigente())
+                .setOut(new PrintWriter(System.out, true, StandardCharsets.UTF_8))
+                .setErr(new PrintWriter(System.err, true, StandardCharsets.UTF_8))
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
+                .setExecutionExceptionHandler(Vigente::report);
+    }
+
+    private static int report(Exception failure, CommandLine command, ParseResult unusedArguments) throws Exception {
+        if (failure instanceof BadInputException) {
+            command.getErr().println(failure.getMessage());
+            return BAD_INPUT;
+        }
+        if (failure instanceof CommandFailedException) {
+            command.getErr().println(failure.getMessage());
+            return FAILED;
+        }
+        if (failure instanceof IOException || failure instanceof UncheckedIOException) {
+            command.getErr().println("Could not read or write: " + failure.getMessage());
+            return FAILED;
+        }
+        throw failure;
+    }
+}
