@@ -72,4 +72,41 @@ public final class Require {
             }
         }
     }
+
+    public static void positive(String name, double[] values) {
+        for (double value : values) {
+            positive(name, value);
+        }
+    }
+
+    public static void nonNegative(String name, double value) {
+        between(name, value, 0, Double.MAX_VALUE);
+    }
+
+    public static void size(String name, int length, int expected) {
+        if (length != expected) {
+            throw new IllegalArgumentException(name + " must have " + expected + " values, but has " + length);
+        }
+    }
+
+    public static void increasing(String name, double[] values) {
+        finite(name, values);
+        for (int i = 1; i < values.length; i++) {
+            if (values[i] <= values[i - 1]) {
+                throw new IllegalArgumentException(
+                        name + " must increase, but " + values[i] + " follows " + values[i - 1]);
+            }
+        }
+    }
+
+    /** A series' years: at least one, in increasing order, one for each of its values. */
+    public static void years(int[] years, int values) {
+        atLeast("The number of years", years.length, 1);
+        size("The series", values, years.length);
+        for (int i = 1; i < years.length; i++) {
+            if (years[i] <= years[i - 1]) {
+                throw new IllegalArgumentException("Years must increase, but " + years[i] + " follows " + years[i - 1]);
+            }
+        }
+    }
 }
