@@ -1,0 +1,33 @@
+package org.vigente.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.vigente.embedded.ServerFile;
+import picocli.CommandLine.Option;
+
+/** The directory that a server keeps its data in, and through which clients find it. */
+final class DataDirectory {
+    @Option(
+            names = "--data",
+            paramLabel = "DIR",
+            description = "The server's data directory. Default: VIGENTE_DATA, or else ./vigente-data.")
+    private @Nullable Path option;
+
+    /** Whether the command line named it, in which case it goes before VIGENTE_URL. */
+    boolean isGiven() {
+        return option != null;
+    }
+
+    Path path() {
+        String variable = System.getenv("VIGENTE_DATA");
+        Path fallback = Path.of(variable == null || variable.isBlank() ? "vigente-data" : variable);
+        return (option != null ? option : fallback).toAbsolutePath().normalize();
+    }
+
+    /** How to reach the server that is ready there, if one is. */
+    Optional<ServerFile> server() throws IOException {
+        return ServerFile.read(path());
+    }
+}

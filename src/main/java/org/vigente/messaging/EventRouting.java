@@ -1,0 +1,57 @@
+package org.vigente.messaging;
+
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import org.apache.kafka.clients.producer.ProducerRecord;
+
+/**
+ * Addresses a structured CloudEvent to its input topic. Nothing is judged here: what is not an event goes to the
+ * births topic, where intake rejects it with its reason and counts it as received.
+ */
+public final class EventRouting {
+    public static final String CONTENT_TYPE_HEADER = "content-type";
+    public static final String STRUCTURED = "application/cloudevents+json";
+
+    /** Intake rejects a larger event. CloudEvents promises no more than this to pass every intermediary. */
+    public static final int MAX_EVENT_BYTES = 64 * 1024;
+
+    private static final ObjectMapper JSON =
+            new ObjectMapper().enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS);
+
+    private EventRouting() {}
+
+    /** The message that carries these bytes unchanged. */
+    public static ProducerRecord<byte[], byte[]> route(byte[] json) {
+        JsonNode event;
+        try {
+            event = JSON.readTree(json);
+        } catch (IOException notJson) {
+            event = MissingNode.getInstance();
+        }
+        return route(event, json);
+    }
+
+    public static ProducerRecord<byte[], byte[]> route(JsonNode event) {
+        return route(event, event.toString().getBytes(StandardCharsets.UTF_8));
+    }
+
+    /** The key keeps one record's messages in order. The counts do not depend on it. */
+    public static ProducerRecord<byte[], byte[]> route(String topic, String source, String record, byte[] json) {
+        var message = new ProducerRecord<>(topic, (source + "/" + record).getBytes(StandardCharsets.UTF_8), json);
+        message.headers().add(CONTENT_TYPE_HEADER, STRUCTURED.getBytes(StandardCharsets.UTF_8));
+        return message;
+    }
+
+    private static ProducerRecord<byte[], byte[]> route(JsonNode event, byte[] json) {
+        String topic = EventType.named(event.path("type").asText())
+                .map(EventType::topic)
+                .orElse(Topics.BIRTHS);
+        String record =
+                event.path("data").path("record").asText(event.path("id").asText());
+        return route(topic, event.path("source").asText(), record, json);
+    }
+}

@@ -1,0 +1,89 @@
+package org.vigente.messaging;
+
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.vigente.observation.Decoder;
+import org.vigente.observation.Encoder;
+import org.vigente.observation.Kind;
+
+/**
+ * What became of one input message. Whatever the outcome, a reader takes {@code removed} away and adds {@code added}:
+ * an amendment carries both. A record's entries share a partition, in order.
+ *
+ * @param source as sent, or {@link #UNKNOWN_SOURCE}
+ * @param kind null for a declaration, and for a rejected message of no known type; never null beside a count
+ * @param record the keyed hash of the record, which is also the message's key; empty for a rejected message
+ * @param removed what the record said until now, if this message changes it
+ * @param added what the record says from now on, if this message changes it
+ * @param conflicts 1 if the message opened a conflict, -1 if it settled one, or else 0
+ * @param rejection present exactly when the outcome is {@link Outcome#REJECTED}
+ */
+public record LedgerEntry(
+        String source,
+        @Nullable Kind kind,
+        byte[] record,
+        Outcome outcome,
+        @Nullable Fact removed,
+        @Nullable Fact added,
+        int conflicts,
+        @Nullable Rejection rejection,
+        InputPosition input) {
+
+    /** Stands for the source of a message too broken to name one. */
+    public static final String UNKNOWN_SOURCE = "(unknown)";
+
+    private static final int FORMAT = 1;
+
+    /** Which of its source's totals a message adds one to. The ordinals are stored. */
+    public enum Outcome {
+        /** The first message of its record: a source has as many of these as messages that stand. */
+        COUNTED,
+        /** It says again what its record already said. */
+        REPEATED,
+        /** One more of the record's messages no longer stands: this one, or the one that it amends or retracts. */
+        SUPERSEDED,
+        REJECTED;
+
+        public String label() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    public static LedgerEntry rejected(String source, @Nullable Kind kind, Rejection why, InputPosition input) {
+        return new LedgerEntry(source, kind, new byte[0], Outcome.REJECTED, null, null, 0, why, input);
+    }
+
+    public byte[] toBytes() {
+        var out = new Encoder().integer(FORMAT).text(source).text(kind == null ? "" : kind.label());
+        out.bytes(record).integer(outcome.ordinal());
+        Fact.write(removed, out);
+        Fact.write(added, out);
+        out.integer(conflicts).flag(rejection != null);
+        if (rejection != null) {
+            out.text(rejection.field()).text(rejection.reason()).text(rejection.message());
+        }
+        input.writeTo(out);
+        return out.toBytes();
+    }
+
+    public static LedgerEntry fromBytes(byte[] bytes) {
+        var in = new Decoder(bytes);
+        int format = in.integer();
+        if (format != FORMAT) {
+            throw new IllegalArgumentException(
+                    "A ledger entry has format " + format + ". Was it written by a newer release?");
+        }
+        String source = in.text();
+        String kind = in.text();
+        return new LedgerEntry(
+                source,
+                kind.isEmpty() ? null : Kind.of(kind),
+                in.bytes(),
+                Outcome.values()[in.integer()],
+                Fact.read(in),
+                Fact.read(in),
+                in.integer(),
+                in.flag() ? new Rejection(in.text(), in.text(), in.text()) : null,
+                InputPosition.readFrom(in));
+    }
+}

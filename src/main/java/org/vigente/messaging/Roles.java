@@ -1,0 +1,60 @@
+package org.vigente.messaging;
+
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.eclipse.microprofile.config.Config;
+import org.vigente.observation.BadInputException;
+
+/** The roles that this process runs. One that is not listed starts nothing. */
+public record Roles(Set<Role> listed) {
+    public static final String SETTING = "vigente.roles";
+
+    /** One of the four services. */
+    public enum Role {
+        INTAKE,
+        COUNTER,
+        REVISER,
+        API;
+
+        public String label() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    public Roles {
+        listed = Set.copyOf(listed);
+    }
+
+    public static Roles from(Config config) {
+        return config.getOptionalValue(SETTING, String.class)
+                .map(Roles::parse)
+                .orElseGet(() -> new Roles(EnumSet.allOf(Role.class)));
+    }
+
+    public static Roles parse(String commaList) {
+        return new Roles(
+                Arrays.stream(commaList.split(",", -1)).map(Roles::role).collect(Collectors.toSet()));
+    }
+
+    public boolean has(Role role) {
+        return listed.contains(role);
+    }
+
+    @Override
+    public String toString() {
+        return listed.stream().sorted().map(Role::label).collect(Collectors.joining(","));
+    }
+
+    private static Role role(String label) {
+        for (Role role : Role.values()) {
+            if (role.label().equalsIgnoreCase(label.strip())) {
+                return role;
+            }
+        }
+        throw new BadInputException(
+                "'%s' is not a role. List some of: intake, counter, reviser, api.".formatted(label.strip()));
+    }
+}

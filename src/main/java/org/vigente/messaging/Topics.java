@@ -1,0 +1,128 @@
+package org.vigente.messaging;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.Config;
+import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.errors.TopicExistsException;
+
+/** The topics, and the settings without which they would lose or misdate messages. */
+public final class Topics {
+    public static final String BIRTHS = "vigente.births";
+    public static final String DEATHS = "vigente.deaths";
+    public static final String MIGRATION = "vigente.migration";
+    public static final String LEDGER = "vigente.ledger";
+    public static final String REJECTIONS = "vigente.rejections";
+    public static final String CHANGES = "vigente.changes";
+    public static final String COMPONENTS = "vigente.components";
+    public static final String RESULTS = "vigente.results";
+    public static final String VERSIONS = "vigente.versions";
+
+    public static final List<String> INPUTS = List.of(BIRTHS, DEATHS, MIGRATION);
+    public static final List<String> ALL =
+            List.of(BIRTHS, DEATHS, MIGRATION, LEDGER, REJECTIONS, CHANGES, COMPONENTS, RESULTS, VERSIONS);
+
+    /** Intake's Streams application: its consumer group, and the prefix of its internal topics. */
+    public static final String INTAKE_GROUP = "vigente.intake";
+
+    /** Intake's one repartition, by the keyed hash of the record. */
+    public static final String BY_RECORD = "by-record";
+
+    public static final String INTAKE_REPARTITION = INTAKE_GROUP + "-" + BY_RECORD + "-repartition";
+
+    /** Of the inputs and the ledger, unless {@code vigente.partitions} says otherwise when they are created. */
+    public static final int DEFAULT_PARTITIONS = 4;
+
+    private static final Duration INPUT_RETENTION = Duration.ofDays(30);
+
+    private Topics() {}
+
+    /** Creates the topics that are missing, with the broker's default number of replicas. */
+    public static void create(Admin admin, int partitions) {
+        Set<String> present = Futures.get(admin.listTopics().names());
+        List<NewTopic> missing = ALL.stream()
+                .filter(name -> !present.contains(name))
+                .map(name -> definition(name, partitions))
+                .toList();
+        for (KafkaFuture<Void> created : admin.createTopics(missing).values().values()) {
+            try {
+                Futures.get(created);
+            } catch (TopicExistsException expected) {
+                // Another role, started at the same time, got there first.
+            }
+        }
+    }
+
+    /** Throws an {@link IllegalStateException} that names each setting with which a topic would lose messages. */
+    public static void verify(Admin admin) {
+        List<ConfigResource> resources = ALL.stream()
+                .map(name -> new ConfigResource(ConfigResource.Type.TOPIC, name))
+                .toList();
+        Map<ConfigResource, Config> found =
+                Futures.getOnceKnown(() -> admin.describeConfigs(resources).all());
+        List<String> problems = new ArrayList<>();
+        found.forEach((topic, config) -> required(topic.name()).forEach((key, value) -> {
+            ConfigEntry entry = config.get(key);
+            if (entry != null && !value.equals(entry.value())) {
+                problems.add(
+                        "The topic %s has %s=%s. Set it to %s.".formatted(topic.name(), key, entry.value(), value));
+            }
+        }));
+        if (!problems.isEmpty()) {
+            throw new IllegalStateException(
+                    String.join("\n", problems.stream().sorted().toList()));
+        }
+    }
+
+    /** Each topic's id, which changes if the topic is deleted and made again. */
+    public static SortedMap<String, String> ids(Admin admin) {
+        SortedMap<String, String> ids = new TreeMap<>();
+        Futures.getOnceKnown(() -> admin.describeTopics(ALL).allTopicNames())
+                .forEach((name, topic) -> ids.put(name, topic.topicId().toString()));
+        return ids;
+    }
+
+    public static List<TopicPartition> partitions(Admin admin, Collection<String> topics) {
+        List<TopicPartition> partitions = new ArrayList<>();
+        new TreeMap<>(Futures.get(admin.describeTopics(topics).allTopicNames()))
+                .forEach((name, topic) ->
+                        topic.partitions().forEach(part -> partitions.add(new TopicPartition(name, part.partition()))));
+        return partitions;
+    }
+
+    private static NewTopic definition(String name, int partitions) {
+        Map<String, String> configs = required(name);
+        boolean input = INPUTS.contains(name);
+        if (input) {
+            configs.put(TopicConfig.RETENTION_MS_CONFIG, Long.toString(INPUT_RETENTION.toMillis()));
+        }
+        int count = input || name.equals(LEDGER) ? partitions : 1;
+        return new NewTopic(name, Optional.of(count), Optional.empty()).configs(configs);
+    }
+
+    private static Map<String, String> required(String name) {
+        Map<String, String> configs = new TreeMap<>();
+        configs.put(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_DELETE);
+        if (INPUTS.contains(name)) {
+            // "In the future" is judged against this time, and a sender's own timestamp could expire a backfill.
+            configs.put(TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, "LogAppendTime");
+        } else {
+            configs.put(TopicConfig.RETENTION_MS_CONFIG, "-1");
+            configs.put(TopicConfig.RETENTION_BYTES_CONFIG, "-1");
+        }
+        return configs;
+    }
+}
