@@ -1,0 +1,86 @@
+package org.vigente.cli;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.vigente.files.ExportOptions;
+import org.vigente.files.LoadedStudy;
+import org.vigente.files.StudyFiles;
+import org.vigente.files.TableWriter;
+import org.vigente.observation.BadInputException;
+import org.vigente.observation.Snapshot;
+import org.vigente.revision.Engine;
+import org.vigente.revision.Outcome;
+import org.vigente.revision.result.Result;
+import org.vigente.revision.result.ResultTable;
+import org.vigente.study.Study;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Runs a study on its files, with no server. */
+@Command(name = "project", description = "Runs a study on its files, with no server, and writes its tables as CSV.")
+@SuppressWarnings("NullAway.Init")
+final class ProjectCommand implements Callable<Integer> {
+    private static final List<ResultTable> BULKY = List.of(ResultTable.LIFE_TABLES, ResultTable.FERTILITY_RATES);
+
+    @Spec
+    CommandSpec spec;
+
+    @Parameters(paramLabel = "STUDY.yaml", description = "The study file.")
+    Path studyFile;
+
+    @Option(names = "--out", required = true, paramLabel = "DIR", description = "The folder for the tables.")
+    Path out;
+
+    @Option(
+            names = "--tables",
+            split = ",",
+            paramLabel = "TABLE",
+            description = "The tables to write. By default, all but life_tables and fertility_rates.")
+    List<String> tables = new ArrayList<>();
+
+    @Override
+    public Integer call() throws IOException {
+        List<ResultTable> wanted = tables.isEmpty()
+                ? Arrays.stream(ResultTable.values())
+                        .filter(table -> !BULKY.contains(table))
+                        .toList()
+                : tables.stream()
+                        .map(String::strip)
+                        .map(ResultTable::of)
+                        .distinct()
+                        .toList();
+        if (Files.exists(out) && !Files.isDirectory(out)) {
+            throw new BadInputException("--out: " + out + " is a file. Name a folder.");
+        }
+        LoadedStudy loaded = StudyFiles.read(studyFile);
+        Study study = Engine.validate(loaded.definition());
+        Snapshot snapshot = loaded.snapshot();
+        Outcome outcome = new Engine().revise(study, snapshot);
+        if (outcome instanceof Outcome.Waiting waiting) {
+            throw new CommandFailedException(waiting.reason());
+        }
+        Result result = ((Outcome.Computed) outcome).result();
+        PrintWriter err = spec.commandLine().getErr();
+        result.warnings().forEach(warning -> err.println("Warning (" + warning.code() + "): " + warning.message()));
+        Files.createDirectories(out);
+        for (ResultTable table : wanted) {
+            Path file = out.resolve(table.label() + ".csv");
+            try (OutputStream stream = Files.newOutputStream(file)) {
+                TableWriter.write(table, result.blocks(table), Map.of(), ExportOptions.CSV, stream);
+            }
+            spec.commandLine().getOut().println(file);
+        }
+        return 0;
+    }
+}

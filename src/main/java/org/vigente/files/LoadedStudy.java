@@ -1,0 +1,38 @@
+package org.vigente.files;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.vigente.observation.Import;
+import org.vigente.observation.ImportHistory;
+import org.vigente.observation.Kind;
+import org.vigente.observation.Snapshot;
+import org.vigente.observation.SourceCounts;
+import org.vigente.study.StudyDefinition;
+
+/** A study file with everything it names: its definition, and the imports of its observations in the order listed. */
+public record LoadedStudy(StudyDefinition definition, List<SourceImport> imports) {
+    private record Stream(String source, Kind kind) {}
+
+    public LoadedStudy {
+        imports = List.copyOf(imports);
+    }
+
+    /** The counts that a server would hold after these imports and no events. */
+    public Snapshot snapshot() {
+        Map<Stream, List<Import>> streams = new LinkedHashMap<>();
+        for (SourceImport entry : imports) {
+            Import table = entry.counted().table();
+            List<Import> earlier =
+                    streams.computeIfAbsent(new Stream(entry.source(), table.kind()), stream -> new ArrayList<>());
+            // Refuses what the server would refuse: part of a period that an earlier file counts as a whole.
+            new ImportHistory(table.kind(), earlier).replacedBy(table);
+            earlier.add(table);
+        }
+        List<SourceCounts> sources = new ArrayList<>();
+        streams.forEach((stream, tables) ->
+                sources.add(new ImportHistory(stream.kind(), tables).counts(stream.source(), List.of(), List.of())));
+        return new Snapshot(sources);
+    }
+}
