@@ -19,6 +19,7 @@ import picocli.CommandLine.ScopeType;
         scope = ScopeType.INHERIT,
         subcommands = {
             ProjectCommand.class,
+            CalcCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Vigente {

@@ -1,0 +1,28 @@
+package org.vigente.cli.calc;
+
+import java.util.List;
+import org.vigente.demography.base.AgeHeaping;
+
+final class AgeHeapingCalc implements Calculation {
+    @Override
+    public Description describe() {
+        return new Description(
+                "age-heaping",
+                "Whipple's and Myers's indices of age heaping",
+                "age (single), population",
+                List.of(),
+                List.of(
+                        new Option("last-age", "89", "the last age in Myers's index, ending in 9"),
+                        Option.COUNT_COLUMN));
+    }
+
+    @Override
+    public void run(Rows rows, Settings settings, Sheet out) {
+        double[] counts = rows.singleAges().counts(settings.text("column"));
+        int lastAge = settings.integer("last-age", 19, Rows.OLDEST_AGE);
+        out.row()
+                .put("whipple", AgeHeaping.whipple(counts))
+                .put("myers", AgeHeaping.myers(counts, lastAge))
+                .put("myers_pasex", AgeHeaping.myersPasex(counts, lastAge));
+    }
+}

@@ -1,0 +1,35 @@
+package org.vigente.cli.calc;
+
+import java.util.List;
+import org.vigente.demography.Sex;
+import org.vigente.demography.mortality.BrassLogit;
+import org.vigente.demography.mortality.InfantRule;
+import org.vigente.demography.mortality.LifeTable;
+
+final class BrassLogitCalc implements Calculation {
+    @Override
+    public Description describe() {
+        return new Description(
+                "brass-logit",
+                "Brass's alpha and beta against a standard",
+                "age, mx (or deaths and exposure), standard_mx",
+                List.of(),
+                List.of(Option.SEX));
+    }
+
+    @Override
+    public void run(Rows rows, Settings settings, Sheet out) {
+        Rows sorted = rows.ageGroups();
+        Sex sex = rows.sex(settings);
+        LifeTable standard =
+                MortalityColumns.table(sex, sorted.ages(), sorted.counts("standard_mx"), InfantRule.ANDREEV_KINGKADE);
+        BrassLogit.Fit fit = BrassLogit.fit(MortalityColumns.table(sex, rows), standard);
+        if (!fit.slopeFitted()) {
+            out.warn("there are too few deaths to fit a slope, so beta is 1.");
+        }
+        out.row()
+                .put("alpha", fit.model().alpha())
+                .put("beta", fit.model().beta())
+                .put("ages", fit.ages());
+    }
+}

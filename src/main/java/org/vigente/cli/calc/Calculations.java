@@ -1,0 +1,120 @@
+package org.vigente.cli.calc;
+
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.vigente.files.DataTables;
+import org.vigente.files.ReadOptions;
+import org.vigente.observation.BadInputException;
+import org.vigente.observation.Names;
+import org.vigente.study.DataTable;
+
+/** The list of methods, and the running of one on every population in a table. */
+public final class Calculations {
+    private static final List<Calculation> ALL = List.of(
+            new LifeTableCalc(),
+            new SplitRatesCalc(),
+            new OldAgeRatesCalc(),
+            new StandardMortalityCalc(),
+            new HeligmanPollardCalc(),
+            new LimitTableCalc(),
+            new ModelFamilyCalc(),
+            new BrassLogitCalc(),
+            new LeeCarterCalc(),
+            new DeathCompletenessCalc(),
+            new FertilityCalc(),
+            new GompertzCalc(),
+            new ParityRatioCalc(),
+            new LogisticCalc(),
+            new SplitAgesCalc(),
+            new SpragueCalc(),
+            new MovingMeanCalc(),
+            new WhittakerHendersonCalc(),
+            new AgeHeapingCalc(),
+            new CensusToJanuaryCalc(),
+            new IndicatorsCalc(),
+            new OutMigrationCalc(),
+            new ShareTotalCalc(),
+            new ChainLadderCalc());
+
+    /** The columns that tell one population from another. */
+    private static final List<String> DIMENSIONS = List.of("scenario", "region", "year", "sex");
+
+    private Calculations() {}
+
+    /** Every method with its columns and options, as a table. */
+    public static Sheet catalogue() {
+        var sheet = new Sheet();
+        for (Calculation calculation : ALL) {
+            Calculation.Description method = calculation.describe();
+            sheet.row()
+                    .put("method", method.name())
+                    .put("summary", method.summary())
+                    .put("columns", method.columns())
+                    .put(
+                            "options",
+                            method.options().stream()
+                                    .map(Calculation.Option::name)
+                                    .collect(Collectors.joining(", ")));
+        }
+        return sheet;
+    }
+
+    /** The same for reading. */
+    public static String overview() {
+        return ALL.stream()
+                .map(Calculation::describe)
+                .map(method -> "%-21s%s\n%21s  %s\n".formatted(method.name(), method.summary(), "", method.columns()))
+                .collect(Collectors.joining());
+    }
+
+    public static String help(String name) {
+        Calculation.Description method = find(name).describe();
+        var text = new StringBuilder("%s: %s.\nColumns: %s\n".formatted(name, method.summary(), method.columns()));
+        for (Calculation.Option option : method.options()) {
+            text.append("  --set %-30s%s\n"
+                    .formatted(
+                            option.name() + "=" + (option.fallback().isEmpty() ? "VALUE" : option.fallback()),
+                            option.help()));
+        }
+        return text.toString();
+    }
+
+    /** Runs a method once for each population; {@code by} names further columns that tell them apart. */
+    public static Sheet run(String name, Path file, ReadOptions reading, Map<String, String> options, List<String> by) {
+        Calculation calculation = find(name);
+        var settings = new Settings(calculation.describe(), options);
+        DataTable table = DataTables.read(file, file.toString(), reading);
+        Set<String> dividing = new LinkedHashSet<>(DIMENSIONS);
+        dividing.retainAll(table.columns());
+        dividing.removeAll(calculation.describe().across());
+        dividing.addAll(by);
+        var sheet = new Sheet();
+        for (Rows population : Rows.of(table).split(List.copyOf(dividing))) {
+            sheet.begin(population);
+            try {
+                calculation.run(population, settings, sheet);
+            } catch (IllegalArgumentException unsuitable) {
+                throw population.invalid(name + " cannot be run. " + unsuitable.getMessage());
+            }
+        }
+        return sheet;
+    }
+
+    private static Calculation find(String name) {
+        List<String> names =
+                ALL.stream().map(calculation -> calculation.describe().name()).toList();
+        if (!names.contains(name)) {
+            throw new BadInputException("There is no method '%s'.%s 'vigente calc' lists them."
+                    .formatted(
+                            name,
+                            Names.nearest(name, names)
+                                    .map(near -> " Did you mean '" + near + "'?")
+                                    .orElse("")));
+        }
+        return ALL.get(names.indexOf(name));
+    }
+}

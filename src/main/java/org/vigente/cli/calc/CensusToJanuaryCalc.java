@@ -1,0 +1,49 @@
+package org.vigente.cli.calc;
+
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.List;
+import org.vigente.demography.base.CensusOmission;
+import org.vigente.demography.base.CensusToJanuary;
+
+final class CensusToJanuaryCalc implements Calculation {
+    @Override
+    public Description describe() {
+        return new Description(
+                "census-to-january",
+                "A census corrected for omission and moved to 1 January",
+                "age (single), population, mx; optional omission, cohort_births",
+                List.of(),
+                List.of(
+                        new Option("date", "", "census day"),
+                        new Option("to", "next", "or previous, for 1 January of the census year"),
+                        new Option(
+                                "births",
+                                "",
+                                "births of this sex from census day to the next 1 January; by default at the pace of age 0")));
+    }
+
+    @Override
+    public void run(Rows rows, Settings settings, Sheet out) {
+        Rows sorted = rows.singleAges();
+        LocalDate date = settings.date("date");
+        double elapsed = (date.getDayOfYear() - 1.0) / date.lengthOfYear();
+        double[] counts = sorted.counts("population");
+        if (rows.has("omission")) {
+            counts = CensusOmission.correct(counts, sorted.numbers("omission"));
+        }
+        double[] births = new double[rows.has("cohort_births") ? counts.length : 0];
+        Arrays.setAll(
+                births, age -> sorted.text(age, "cohort_births").isEmpty() ? 0 : sorted.number(age, "cohort_births"));
+        double[] cohorts = CensusToJanuary.cohorts(counts, elapsed, births);
+        double[] mx = MortalityColumns.rates(sorted);
+        if (settings.choice("to", "next", "previous").equals("previous")) {
+            out.byAge("population", CensusToJanuary.backward(cohorts, elapsed, mx));
+            return;
+        }
+        double since = settings.has("births")
+                ? settings.number("births", 0, 1e10)
+                : counts[0] * (1 - elapsed) * StrictMath.exp(mx[0] / 2);
+        out.byAge("population", CensusToJanuary.forward(cohorts, elapsed, mx, since));
+    }
+}

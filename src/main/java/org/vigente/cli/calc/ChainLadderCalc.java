@@ -1,0 +1,61 @@
+package org.vigente.cli.calc;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.vigente.demography.Sums;
+import org.vigente.demography.completeness.ChainLadder;
+
+final class ChainLadderCalc implements Calculation {
+    @Override
+    public Description describe() {
+        return new Description(
+                "chain-ladder",
+                "Eventual totals of a reporting triangle",
+                "a label, then d0, d1 ... (new reports by delay; empty if not yet seen)",
+                List.of("year"),
+                List.of(new Option("show", "totals", "or delays, for the distribution of delay")));
+    }
+
+    @Override
+    public void run(Rows rows, Settings settings, Sheet out) {
+        rows.either("d0");
+        int delays = (int) IntStream.iterate(0, delay -> rows.has("d" + delay), delay -> delay + 1)
+                .count();
+        double[][] triangle = new double[rows.size()][];
+        Arrays.setAll(triangle, row -> reports(rows, row, delays));
+        var ladder = new ChainLadder(triangle);
+        if (settings.choice("show", "totals", "delays").equals("delays")) {
+            int seen = Arrays.stream(triangle).mapToInt(row -> row.length).max().orElseThrow();
+            for (int delay = 0; delay < seen; delay++) {
+                out.row()
+                        .put("delay", delay)
+                        .put("probability", ladder.probability(delay))
+                        .put("development_factor", delay == 0 ? Double.NaN : ladder.developmentFactor(delay));
+            }
+            return;
+        }
+        List<String> labels = rows.columns().stream()
+                .filter(column -> !column.matches("d\\d+"))
+                .toList();
+        for (int row = 0; row < triangle.length; row++) {
+            Sheet.Row printed = out.row();
+            for (String label : labels) {
+                printed.put(label, rows.text(row, label));
+            }
+            printed.put("reported", Sums.of(triangle[row]))
+                    .put("chain_ladder", ladder.eventual(row))
+                    .put("zero_adjusted", ladder.zeroAdjusted(row));
+        }
+    }
+
+    private static double[] reports(Rows rows, int row, int delays) {
+        int seen = delays;
+        while (seen > 1 && rows.text(row, "d" + (seen - 1)).isEmpty()) {
+            seen--;
+        }
+        return IntStream.range(0, seen)
+                .mapToDouble(delay -> rows.number(row, "d" + delay))
+                .toArray();
+    }
+}

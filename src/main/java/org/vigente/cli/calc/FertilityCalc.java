@@ -1,0 +1,29 @@
+package org.vigente.cli.calc;
+
+import java.util.List;
+import org.vigente.demography.Sums;
+import org.vigente.demography.fertility.FertilitySchedule;
+
+final class FertilityCalc implements Calculation {
+    @Override
+    public Description describe() {
+        return new Description(
+                "fertility",
+                "Total fertility and the mean age of childbearing",
+                "age (groups of one width), asfr",
+                List.of(),
+                List.of());
+    }
+
+    @Override
+    public void run(Rows rows, Settings settings, Sheet out) {
+        Rows sorted = rows.evenSteps("age");
+        int[] ages = sorted.ages();
+        if (ages.length < 2) {
+            throw rows.invalid("the width of an age group cannot be told from one row.");
+        }
+        int width = ages[1] - ages[0];
+        double[] rates = sorted.upTo("asfr", 1);
+        out.row().put("tfr", width * Sums.of(rates)).put("mean_age", FertilitySchedule.meanAge(rates, ages[0], width));
+    }
+}

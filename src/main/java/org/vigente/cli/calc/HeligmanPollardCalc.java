@@ -1,0 +1,59 @@
+package org.vigente.cli.calc;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.vigente.demography.mortality.DeathRates;
+import org.vigente.demography.mortality.HeligmanPollard;
+
+final class HeligmanPollardCalc implements Calculation {
+    @Override
+    public Description describe() {
+        return new Description(
+                "heligman-pollard",
+                "A fit of Heligman and Pollard's law",
+                "age (single), qx (or mx, or deaths and exposure)",
+                List.of(),
+                List.of(
+                        new Option("law", "nine", "or eight, by the number of parameters"),
+                        new Option("show", "parameters", "or fitted, for the curve by age"),
+                        new Option("last-age", "130", "the last age fitted"),
+                        new Option("sex", "", "female or male, for rates without a column sex")));
+    }
+
+    @Override
+    public void run(Rows rows, Settings settings, Sheet out) {
+        Rows sorted = rows.singleAges();
+        double[] given = rows.either("qx", "mx", "deaths").equals("qx")
+                ? sorted.upTo("qx", 1)
+                : DeathRates.probabilities(rows.sex(settings), MortalityColumns.rates(sorted));
+        double[] qx =
+                Arrays.copyOf(given, Math.min(given.length, settings.integer("last-age", 0, Rows.OLDEST_AGE) + 1));
+        if (!HeligmanPollard.canFit(qx)) {
+            throw rows.invalid(
+                    "a fit needs deaths at " + HeligmanPollard.LEAST_AGES + " ages or more. Pool some years.");
+        }
+        HeligmanPollard.Fit fit = HeligmanPollard.fit(
+                qx,
+                settings.choice(
+                        "law", HeligmanPollard.Law.values(), law -> law.name().toLowerCase(Locale.ROOT)));
+        HeligmanPollard curve = fit.curve();
+        if (settings.choice("show", "parameters", "fitted").equals("fitted")) {
+            for (int age = 0; age < given.length; age++) {
+                out.row().put("age", age).put("qx", given[age]).put("fitted", curve.qx(age));
+            }
+            return;
+        }
+        out.row()
+                .put("loss", fit.loss())
+                .put("A", curve.a())
+                .put("B", curve.b())
+                .put("C", curve.c())
+                .put("D", curve.d())
+                .put("E", curve.e())
+                .put("F", curve.f())
+                .put("G", curve.g())
+                .put("H", curve.h())
+                .put("K", curve.k());
+    }
+}

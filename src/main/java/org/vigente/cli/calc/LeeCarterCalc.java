@@ -1,0 +1,63 @@
+package org.vigente.cli.calc;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.vigente.demography.mortality.LeeCarter;
+
+final class LeeCarterCalc implements Calculation {
+    @Override
+    public Description describe() {
+        return new Description(
+                "lee-carter",
+                "Lee and Carter's a(x), b(x) and k(t)",
+                "year, age, mx (or deaths and exposure)",
+                List.of("year"),
+                List.of(new Option(
+                        "show", "ages", "or years, for k(t) and, with exposure, the k that matches deaths")));
+    }
+
+    @Override
+    public void run(Rows rows, Settings settings, Sheet out) {
+        List<Rows> years = rows.split(List.of("year")).stream()
+                .sorted(Comparator.comparingInt(year -> year.integers("year")[0]))
+                .map(year -> year.sortedBy("age"))
+                .toList();
+        int[] ages = years.get(0).ages();
+        double[][] mx = years.stream().map(year -> positiveRates(year, ages)).toArray(double[][]::new);
+        LeeCarter model = LeeCarter.fit(mx);
+        if (settings.choice("show", "ages", "years").equals("ages")) {
+            for (int i = 0; i < ages.length; i++) {
+                out.row().put("age", ages[i]).put("ax", model.ax()[i]).put("bx", model.bx()[i]);
+            }
+            return;
+        }
+        for (int t = 0; t < mx.length; t++) {
+            Sheet.Row row = out.row().put("year", years.get(t).text(0, "year")).put("kt", model.kt()[t]);
+            if (rows.has("exposure")) {
+                double[] exposure = years.get(t).counts("exposure");
+                double deaths = 0;
+                for (int i = 0; i < ages.length; i++) {
+                    deaths += exposure[i] * mx[t][i];
+                }
+                row.put("kt_deaths", model.indexMatching(deaths, exposure));
+            }
+        }
+    }
+
+    private static double[] positiveRates(Rows year, int[] ages) {
+        if (!Arrays.equals(year.ages(), ages)) {
+            throw year.invalid("its ages differ from the first year's. Give every year the same ages.");
+        }
+        double[] rates = MortalityColumns.rates(year);
+        for (int i = 0; i < rates.length; i++) {
+            if (rates[i] == 0) {
+                throw year.invalid(
+                        i,
+                        year.either("mx", "deaths"),
+                        "The model takes logarithms. Merge ages, or run old-age-rates first.");
+            }
+        }
+        return rates;
+    }
+}

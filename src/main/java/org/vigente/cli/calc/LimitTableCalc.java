@@ -1,0 +1,39 @@
+package org.vigente.cli.calc;
+
+import java.util.List;
+import org.vigente.demography.Sex;
+import org.vigente.demography.mortality.LimitTable;
+import org.vigente.demography.mortality.MortalitySplit;
+import org.vigente.demography.mortality.StandardMortality;
+
+final class LimitTableCalc implements Calculation {
+    @Override
+    public Description describe() {
+        return new Description(
+                "limit-table",
+                "The life table for a life expectancy, on the way to a limit table",
+                "age, mx (or deaths and exposure); optional limit_mx",
+                List.of(),
+                List.of(
+                        new Option("e0", "", "the life expectancy to reach"),
+                        new Option("limit-e0", "92", "the standard table that is the limit where there is no limit_mx"),
+                        Option.SEX,
+                        Option.OPEN_AGE));
+    }
+
+    @Override
+    public void run(Rows rows, Settings settings, Sheet out) {
+        Rows sorted = rows.ageGroups();
+        Sex sex = rows.sex(settings);
+        int openAge = settings.openAge();
+        double[] base = MortalitySplit.ofRates(sex, sorted.ages(), MortalityColumns.rates(sorted), openAge);
+        double[] limit = rows.has("limit_mx")
+                ? MortalitySplit.ofRates(sex, sorted.ages(), sorted.counts("limit_mx"), openAge)
+                : StandardMortality.rates(sex, settings.number("limit-e0", 15, 115), openAge);
+        LimitTable.Result result = new LimitTable(sex, base, limit).at(settings.number("e0", 15, 115));
+        if (result.extrapolated()) {
+            out.warn("that life expectancy is not between the two tables', so one table's rates were scaled.");
+        }
+        MortalityColumns.print(result.table(), out);
+    }
+}

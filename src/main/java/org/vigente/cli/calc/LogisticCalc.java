@@ -1,0 +1,64 @@
+package org.vigente.cli.calc;
+
+import java.util.Arrays;
+import java.util.List;
+import org.vigente.demography.AnchoredLogistic;
+
+final class LogisticCalc implements Calculation {
+    private static final int LAST_YEAR = 2500;
+
+    @Override
+    public Description describe() {
+        return new Description(
+                "logistic",
+                "A level projected between two asymptotes",
+                "year, value (or tfr, or e0)",
+                List.of("year"),
+                List.of(
+                        new Option("lower", "", "the lower asymptote"),
+                        new Option("upper", "", "the upper asymptote"),
+                        new Option("horizon", "", "the last year to print"),
+                        new Option(
+                                "converge-by",
+                                "",
+                                "the year in which the anchoring factor reaches 1; by default the horizon"),
+                        new Option("window", "3", "the years in each centred mean"),
+                        new Option("column", "", "the column of values, if it has another name")));
+    }
+
+    @Override
+    public void run(Rows rows, Settings settings, Sheet out) {
+        Rows sorted = rows.sortedBy("year");
+        String column = settings.has("column") ? settings.text("column") : rows.either("value", "tfr", "e0");
+        int[] years = sorted.integers("year");
+        int first = years[0];
+        int last = years[years.length - 1];
+        if (first < 1 || last > LAST_YEAR) {
+            throw sorted.invalid(first < 1 ? 0 : years.length - 1, "year", "Write a year from 1 to " + LAST_YEAR + ".");
+        }
+        int horizon = settings.integer("horizon", last, LAST_YEAR);
+        double[] series = new double[horizon - first + 1];
+        Arrays.fill(series, Double.NaN);
+        for (int i = 0; i < years.length; i++) {
+            series[years[i] - first] = sorted.text(i, column).isEmpty() ? Double.NaN : sorted.number(i, column);
+        }
+        double lower = settings.number("lower", 0, 1e12);
+        AnchoredLogistic.Fit fit = AnchoredLogistic.fit(
+                first, series, lower, settings.number("upper", lower, 1e12), settings.integer("window", 1, 25));
+        if (fit instanceof AnchoredLogistic.PastAsymptote past) {
+            throw rows.invalid("in %d the series is at %s, which is at or past the asymptote %s. Move the asymptote."
+                    .formatted(past.year(), Sheet.plain(past.value()), Sheet.plain(past.asymptote())));
+        }
+        if (!(fit instanceof AnchoredLogistic.Curve curve)) {
+            throw rows.invalid("a trend needs values for two years or more.");
+        }
+        int convergeBy = settings.has("converge-by") ? settings.integer("converge-by", 1, LAST_YEAR) : horizon;
+        for (int year = first; year <= horizon; year++) {
+            out.row()
+                    .put("year", year)
+                    .put("observed", series[year - first])
+                    .put("trend", curve.trend(year))
+                    .put("projected", year < curve.anchorYear() ? Double.NaN : curve.at(year, convergeBy));
+        }
+    }
+}

@@ -1,0 +1,42 @@
+package org.vigente.cli.calc;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.vigente.demography.Sex;
+import org.vigente.demography.mortality.ModelLifeTables;
+import org.vigente.files.DataTables;
+import org.vigente.files.ReadOptions;
+import org.vigente.study.DataTable;
+
+final class ModelFamilyCalc implements Calculation {
+    @Override
+    public Description describe() {
+        return new Description(
+                "model-family",
+                "Families of model life tables, the closest first",
+                "age, mx (or deaths and exposure)",
+                List.of(),
+                List.of(
+                        new Option(
+                                "tables",
+                                "",
+                                "a file of model tables with the columns family, sex, e0_level, age and mx"),
+                        Option.SEX));
+    }
+
+    @Override
+    public void run(Rows rows, Settings settings, Sheet out) {
+        Sex sex = rows.sex(settings);
+        String file = settings.text("tables");
+        DataTable models = DataTables.read(Path.of(file), file, new ReadOptions(Map.of("sex", sex.label()), null))
+                .require("family", "e0_level", "age", "mx");
+        List<ModelLifeTables.Member> members = Rows.of(models).split(List.of("family", "e0_level")).stream()
+                .map(model -> new ModelLifeTables.Member(model.text(0, "family"), MortalityColumns.table(sex, model)))
+                .toList();
+        for (ModelLifeTables.Distance family :
+                new ModelLifeTables(sex, members).ranking(MortalityColumns.table(sex, rows))) {
+            out.row().put("family", family.family()).put("distance", family.distance());
+        }
+    }
+}

@@ -1,0 +1,23 @@
+package org.vigente.cli.calc;
+
+import java.util.List;
+import org.vigente.demography.mortality.OldAgeRates;
+
+final class OldAgeRatesCalc implements Calculation {
+    @Override
+    public Description describe() {
+        return new Description(
+                "old-age-rates",
+                "Death rates from thin counts, closed by Kannisto's law",
+                "age (single), deaths, exposure",
+                List.of(),
+                List.of());
+    }
+
+    @Override
+    public void run(Rows rows, Settings settings, Sheet out) {
+        Rows sorted = rows.singleAges();
+        out.byAge(
+                "mx", OldAgeRates.close(sorted.counts("deaths"), sorted.counts(rows.either("exposure", "population"))));
+    }
+}

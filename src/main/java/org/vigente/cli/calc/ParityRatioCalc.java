@@ -1,0 +1,39 @@
+package org.vigente.cli.calc;
+
+import java.util.List;
+import java.util.Locale;
+import org.vigente.demography.fertility.ParityRatio;
+
+final class ParityRatioCalc implements Calculation {
+    @Override
+    public Description describe() {
+        return new Description(
+                "brass-pf",
+                "Fertility rates corrected by Brass's P/F ratio",
+                "age (15, 20 ... 45), parity, asfr",
+                List.of(),
+                List.of(new Option(
+                        "variant", "brass", "or coale-trussell, or coale-trussell-shifted for ages at a census")));
+    }
+
+    @Override
+    public void run(Rows rows, Settings settings, Sheet out) {
+        Rows sorted = rows.steps("age", 15, 5);
+        ParityRatio.Variant variant = settings.choice(
+                "variant",
+                ParityRatio.Variant.values(),
+                choice -> choice.name().toLowerCase(Locale.ROOT).replace('_', '-'));
+        var ratio = new ParityRatio(sorted.counts("parity"), sorted.upTo("asfr", 1), variant);
+        if (!ratio.usable()) {
+            throw rows.invalid("the correction needs births and children among women under 30.");
+        }
+        for (int i = 0; i < sorted.size(); i++) {
+            out.row()
+                    .put("age", sorted.ages()[i])
+                    .put("cumulated", ratio.cumulated()[i])
+                    .put("ratio", ratio.ratios()[i])
+                    .put("adjusted_asfr", ratio.adjustedRates()[i])
+                    .put("adjusted_tfr", ratio.adjustedTfr());
+        }
+    }
+}

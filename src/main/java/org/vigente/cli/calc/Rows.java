@@ -1,0 +1,189 @@
+package org.vigente.cli.calc;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.vigente.demography.Sex;
+import org.vigente.observation.BadInputException;
+import org.vigente.study.DataTable;
+
+/** The rows of one population in a table, read as arrays. Every error names the file, and the row where it can. */
+final class Rows {
+    static final int OLDEST_AGE = 130;
+
+    private final DataTable table;
+    private final List<Integer> rows;
+    private final Map<String, String> keys;
+
+    private Rows(DataTable table, List<Integer> rows, Map<String, String> keys) {
+        this.table = table;
+        this.rows = rows;
+        this.keys = keys;
+    }
+
+    static Rows of(DataTable table) {
+        return new Rows(table, IntStream.range(0, table.size()).boxed().toList(), Map.of());
+    }
+
+    /** One part for each combination of values in these columns, in the order of the file. */
+    List<Rows> split(List<String> columns) {
+        Map<Map<String, String>, List<Integer>> parts = new LinkedHashMap<>();
+        for (int row : rows) {
+            Map<String, String> key = new LinkedHashMap<>(keys);
+            columns.forEach(column -> key.put(column, table.text(row, column)));
+            parts.computeIfAbsent(key, unused -> new ArrayList<>()).add(row);
+        }
+        return parts.entrySet().stream()
+                .map(part -> new Rows(table, part.getValue(), part.getKey()))
+                .toList();
+    }
+
+    /** In rising order of a column of whole numbers, none of which may repeat. */
+    Rows sortedBy(String column) {
+        List<Integer> sorted = new ArrayList<>(rows);
+        sorted.sort(Comparator.comparingInt(row -> table.integer(row, column)));
+        for (int i = 1; i < sorted.size(); i++) {
+            if (table.integer(sorted.get(i), column) == table.integer(sorted.get(i - 1), column)) {
+                throw table.invalid(
+                        sorted.get(i),
+                        column,
+                        "It is there twice. Choose rows with --where COLUMN=VALUE, or divide them with --by COLUMN.");
+            }
+        }
+        return new Rows(table, sorted, keys);
+    }
+
+    /** In order of age from 0, in groups of any widths. */
+    Rows ageGroups() {
+        Rows sorted = sortedBy("age");
+        if (sorted.ages()[0] != 0) {
+            throw sorted.invalid(0, "age", "The ages must start at 0.");
+        }
+        return sorted;
+    }
+
+    /** In order of a column that goes up in equal steps from {@code first}, with no gap. */
+    Rows steps(String column, int first, int step) {
+        Rows sorted = sortedBy(column);
+        int[] values = sorted.integers(column);
+        for (int i = 0; i < values.length; i++) {
+            if (values[i] != first + i * step) {
+                throw sorted.invalid(
+                        i,
+                        column,
+                        "This method needs steps of %d from %d, so the row for %d should come next."
+                                .formatted(step, first, first + i * step));
+            }
+        }
+        return sorted;
+    }
+
+    /** The same from the column's lowest value, in the step between its two lowest. */
+    Rows evenSteps(String column) {
+        int[] values = sortedBy(column).integers(column);
+        return steps(column, values[0], values.length > 1 ? values[1] - values[0] : 1);
+    }
+
+    Rows singleAges() {
+        return steps("age", 0, 1);
+    }
+
+    int size() {
+        return rows.size();
+    }
+
+    boolean has(String column) {
+        return table.has(column);
+    }
+
+    List<String> columns() {
+        return table.columns();
+    }
+
+    /** The first of these columns that the table has. */
+    String either(String... columns) {
+        return Arrays.stream(columns)
+                .filter(table::has)
+                .findFirst()
+                .orElseThrow(() -> new BadInputException("%s needs a column %s. It has: %s."
+                        .formatted(table.file(), String.join(" or ", columns), String.join(", ", table.columns()))));
+    }
+
+    String text(int index, String column) {
+        return table.text(rows.get(index), column);
+    }
+
+    double number(int index, String column) {
+        return table.number(rows.get(index), column);
+    }
+
+    int[] ages() {
+        return integers("age");
+    }
+
+    int[] integers(String column) {
+        return rows.stream().mapToInt(row -> table.integer(row, column)).toArray();
+    }
+
+    double[] numbers(String column) {
+        return rows.stream().mapToDouble(row -> table.number(row, column)).toArray();
+    }
+
+    double[] counts(String column) {
+        return upTo(column, Double.MAX_VALUE);
+    }
+
+    double[] upTo(String column, double most) {
+        double[] values = numbers(column);
+        for (int i = 0; i < values.length; i++) {
+            if (values[i] < 0) {
+                throw invalid(i, column, "It cannot be negative.");
+            }
+            if (values[i] > most) {
+                throw invalid(
+                        i, column, "It cannot exceed " + Sheet.plain(most) + ". Check its unit: is it per 1,000?");
+            }
+        }
+        return values;
+    }
+
+    Sex sex(Settings settings) {
+        if (!has("sex")) {
+            return settings.choice("sex", Sex.values(), Sex::label);
+        }
+        for (Sex sex : Sex.values()) {
+            if (sex.label().equals(text(0, "sex"))) {
+                return sex;
+            }
+        }
+        if (settings.has("sex")) {
+            return settings.choice("sex", Sex.values(), Sex::label);
+        }
+        throw invalid(0, "sex", "Say whose rules apply to these rows with --set sex=female or --set sex=male.");
+    }
+
+    Map<String, String> keys() {
+        return keys;
+    }
+
+    /** The file, and which of its populations this is. */
+    String place() {
+        return table.file()
+                + keys.entrySet().stream()
+                        .map(key -> ", " + key.getKey() + " " + key.getValue())
+                        .collect(Collectors.joining());
+    }
+
+    BadInputException invalid(int index, String column, String fix) {
+        return table.invalid(rows.get(index), column, fix);
+    }
+
+    BadInputException invalid(String problem) {
+        return new BadInputException(place() + ": " + problem);
+    }
+}

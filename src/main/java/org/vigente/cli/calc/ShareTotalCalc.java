@@ -1,0 +1,26 @@
+package org.vigente.cli.calc;
+
+import java.util.List;
+import org.vigente.demography.migration.MigrationTotal;
+
+final class ShareTotalCalc implements Calculation {
+    @Override
+    public Description describe() {
+        return new Description(
+                "share-total",
+                "A period's net migration shared among its years by a series",
+                "year, net_entries (or net_migrants)",
+                List.of("year"),
+                List.of(new Option("total", "", "net migration over all the years")));
+    }
+
+    @Override
+    public void run(Rows rows, Settings settings, Sheet out) {
+        Rows sorted = rows.sortedBy("year");
+        double[] series = sorted.numbers(rows.either("net_entries", "net_migrants"));
+        double[] shared = MigrationTotal.shareAmongYears(settings.number("total", -1e10, 1e10), series);
+        for (int i = 0; i < shared.length; i++) {
+            out.row().put("year", sorted.text(i, "year")).put("net_migrants", shared[i]);
+        }
+    }
+}

@@ -1,0 +1,23 @@
+package org.vigente.cli.calc;
+
+import java.util.List;
+import org.vigente.demography.base.AgeSplit;
+
+final class SplitAgesCalc implements Calculation {
+    @Override
+    public Description describe() {
+        return new Description(
+                "split-ages",
+                "Counts of age groups at single ages, never negative",
+                "age, population",
+                List.of(),
+                List.of(Option.OPEN_AGE, Option.COUNT_COLUMN));
+    }
+
+    @Override
+    public void run(Rows rows, Settings settings, Sheet out) {
+        Rows sorted = rows.ageGroups();
+        String column = settings.text("column");
+        out.byAge(column, AgeSplit.toSingleAges(sorted.ages(), sorted.counts(column), settings.openAge()));
+    }
+}

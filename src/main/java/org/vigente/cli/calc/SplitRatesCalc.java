@@ -1,0 +1,25 @@
+package org.vigente.cli.calc;
+
+import java.util.List;
+import org.vigente.demography.mortality.MortalitySplit;
+
+final class SplitRatesCalc implements Calculation {
+    @Override
+    public Description describe() {
+        return new Description(
+                "split-rates",
+                "Death rates of age groups at single ages",
+                "age, mx (or deaths and exposure)",
+                List.of(),
+                List.of(Option.SEX, Option.OPEN_AGE));
+    }
+
+    @Override
+    public void run(Rows rows, Settings settings, Sheet out) {
+        Rows sorted = rows.ageGroups();
+        out.byAge(
+                "mx",
+                MortalitySplit.ofRates(
+                        rows.sex(settings), sorted.ages(), MortalityColumns.rates(sorted), settings.openAge()));
+    }
+}

@@ -1,0 +1,27 @@
+package org.vigente.cli.calc;
+
+import java.util.Arrays;
+import java.util.List;
+import org.vigente.demography.base.AgeSplit;
+
+final class SpragueCalc implements Calculation {
+    @Override
+    public Description describe() {
+        return new Description(
+                "sprague",
+                "Sprague's split as published, which can go negative",
+                "age (five-year), population",
+                List.of(),
+                List.of(Option.COUNT_COLUMN));
+    }
+
+    @Override
+    public void run(Rows rows, Settings settings, Sheet out) {
+        String column = settings.text("column");
+        double[] single = AgeSplit.sprague(rows.steps("age", 0, 5).counts(column));
+        if (Arrays.stream(single).anyMatch(count -> count < 0)) {
+            out.warn("some ages came out negative. The method split-ages avoids that.");
+        }
+        out.byAge(column, single);
+    }
+}

@@ -1,0 +1,36 @@
+package org.vigente.cli.calc;
+
+import java.util.Arrays;
+import java.util.List;
+import org.vigente.demography.base.WhittakerHenderson;
+
+final class WhittakerHendersonCalc implements Calculation {
+    @Override
+    public Description describe() {
+        return new Description(
+                "whittaker-henderson",
+                "Whittaker-Henderson graduation",
+                "age (groups of one width), value; optional weight",
+                List.of(),
+                List.of(
+                        new Option("lambda", "", "the weight of smoothness against fit"),
+                        new Option("order", "2", "the order of the differences"),
+                        new Option("column", "", "the column of values, if it has another name")));
+    }
+
+    @Override
+    public void run(Rows rows, Settings settings, Sheet out) {
+        Rows sorted = rows.evenSteps("age");
+        String column = settings.has("column") ? settings.text("column") : rows.either("value", "y");
+        double[] values = sorted.numbers(column);
+        double[] weights = rows.has("weight")
+                ? sorted.counts("weight")
+                : Arrays.stream(values).map(unused -> 1).toArray();
+        double[] smoothed = WhittakerHenderson.smooth(
+                values, weights, settings.integer("order", 1, 6), settings.number("lambda", 0, 1e12));
+        int[] ages = sorted.ages();
+        for (int i = 0; i < ages.length; i++) {
+            out.row().put("age", ages[i]).put(column, values[i]).put("smoothed", smoothed[i]);
+        }
+    }
+}
