@@ -18,6 +18,7 @@ import picocli.CommandLine.ScopeType;
         mixinStandardHelpOptions = true,
         scope = ScopeType.INHERIT,
         subcommands = {
+            ServeCommand.class,
             ProjectCommand.class,
             CalcCommand.class,
             CommandLine.HelpCommand.class,

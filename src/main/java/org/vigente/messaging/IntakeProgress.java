@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -40,18 +39,18 @@ public final class IntakeProgress implements AutoCloseable {
 
     /** Starts following everything that the input topics have acknowledged up to now. */
     public Drain drain() {
-        return new Drain(ends(Topics.INPUTS));
+        return new Drain(Topics.ends(admin, Topics.INPUTS));
     }
 
     /** About how many messages intake has yet to put in the ledger; exactly 0 when there is none. */
     public long lag() {
         Map<TopicPartition, Long> positions = committed();
-        return unread(positions, ends(Topics.INPUTS)) + unread(positions, repartitionEnds());
+        return unread(positions, Topics.ends(admin, Topics.INPUTS)) + unread(positions, repartitionEnds());
     }
 
     /** The ledger's end offsets now, by partition. */
     public Map<Integer, Long> ledgerEnds() {
-        return ends(List.of(Topics.LEDGER)).entrySet().stream()
+        return Topics.ends(admin, List.of(Topics.LEDGER)).entrySet().stream()
                 .collect(Collectors.toMap(end -> end.getKey().partition(), Map.Entry::getValue));
     }
 
@@ -156,19 +155,10 @@ public final class IntakeProgress implements AutoCloseable {
 
     private Map<TopicPartition, Long> repartitionEnds() {
         try {
-            return ends(List.of(Topics.INTAKE_REPARTITION));
+            return Topics.ends(admin, List.of(Topics.INTAKE_REPARTITION));
         } catch (UnknownTopicOrPartitionException intakeHasNeverRun) {
             return Map.of();
         }
-    }
-
-    /** High watermarks, not last stable offsets: a transaction's markers are written after its offsets show. */
-    private Map<TopicPartition, Long> ends(List<String> topics) {
-        Map<TopicPartition, OffsetSpec> latest = new HashMap<>();
-        Topics.partitions(admin, topics).forEach(partition -> latest.put(partition, OffsetSpec.latest()));
-        Map<TopicPartition, Long> ends = new HashMap<>();
-        Futures.get(admin.listOffsets(latest).all()).forEach((partition, end) -> ends.put(partition, end.offset()));
-        return ends;
     }
 
     private static Map<TopicPartition, Long> inLedger(Map<Integer, Long> offsets) {

@@ -3,6 +3,7 @@ package org.vigente.messaging;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,6 +14,7 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigResource;
@@ -101,6 +103,15 @@ public final class Topics {
                 .forEach((name, topic) ->
                         topic.partitions().forEach(part -> partitions.add(new TopicPartition(name, part.partition()))));
         return partitions;
+    }
+
+    /** High watermarks, not last stable offsets: a transaction's markers are written after its offsets show. */
+    public static Map<TopicPartition, Long> ends(Admin admin, List<String> topics) {
+        Map<TopicPartition, OffsetSpec> latest = new HashMap<>();
+        partitions(admin, topics).forEach(partition -> latest.put(partition, OffsetSpec.latest()));
+        Map<TopicPartition, Long> ends = new HashMap<>();
+        Futures.get(admin.listOffsets(latest).all()).forEach((partition, end) -> ends.put(partition, end.offset()));
+        return ends;
     }
 
     private static NewTopic definition(String name, int partitions) {

@@ -1,0 +1,250 @@
+package org.vigente.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.common.KafkaException;
+import org.eclipse.microprofile.config.Config;
+import org.vigente.embedded.EmbeddedBroker;
+import org.vigente.embedded.EmbeddedPostgres;
+import org.vigente.embedded.Installation;
+import org.vigente.embedded.Ports;
+import org.vigente.embedded.ServerFile;
+import org.vigente.intake.Intake;
+import org.vigente.messaging.KafkaSettings;
+import org.vigente.messaging.RecordKey;
+import org.vigente.messaging.Roles;
+import org.vigente.messaging.Topics;
+import org.vigente.observation.BadInputException;
+
+/** Starts whatever is not configured elsewhere, then the roles, and stops them in reverse order, on a signal too. */
+final class Server implements AutoCloseable {
+    static final String JDBC_URL = "quarkus.datasource.jdbc.url";
+    private static final String JDBC_USER = "quarkus.datasource.username";
+    private static final String JDBC_PASSWORD = "quarkus.datasource.password";
+    private static final String TOKEN = "vigente.token";
+    private static final int KAFKA_PORT = 9092;
+    private static final int DATABASE_PORT = 5433;
+
+    private final Config config = Settings.current();
+    private final Deque<AutoCloseable> started = new ArrayDeque<>();
+    private final Ports ports = new Ports();
+    private final PrintWriter progress;
+    private volatile boolean closed;
+
+    Server(PrintWriter progress) {
+        this.progress = progress;
+        Settings.quietenLogs();
+        Runtime.getRuntime().addShutdownHook(new Thread(this::close, "stop"));
+    }
+
+    /** Runs something once all that starts after this call has stopped. */
+    synchronized void afterStop(AutoCloseable action) {
+        started.push(action);
+    }
+
+    /** Returns once the server is ready. With port 0 every port is a free one. */
+    ServerFile start(Path directory, int port) throws IOException {
+        Installation installation = launch(directory, port);
+        if (!Services.awaitReady()) {
+            awaitExit();
+            throw new CommandFailedException("The server stopped before it was ready.");
+        }
+        var address = new ServerFile(
+                "http://" + reachableHost() + ":" + setting("quarkus.http.port").orElseThrow(),
+                setting(TOKEN).orElseThrow(),
+                setting(KafkaSettings.BOOTSTRAP_SETTING).orElseThrow(),
+                jdbcWithCredentials(),
+                ProcessHandle.current().pid());
+        synchronized (this) {
+            requireOpen();
+            installation.announce(address);
+            started.push(installation::withdraw);
+        }
+        return address;
+    }
+
+    /** Waits until a signal or a failure ends the roles. */
+    void awaitExit() {
+        Services.Exit exit = Services.awaitExit();
+        if (exit.failure() != null) {
+            throw new CommandFailedException(
+                    "The server could not start: " + rootCause(exit.failure()), exit.failure());
+        }
+        if (exit.code() == Vigente.FAILED) {
+            throw new CommandFailedException("The server has stopped, for the reason logged above.");
+        }
+    }
+
+    @Override
+    public synchronized void close() {
+        closed = true;
+        while (!started.isEmpty()) {
+            try {
+                started.pop().close();
+            } catch (Exception e) {
+                progress.println("While stopping: " + rootCause(e));
+            }
+        }
+    }
+
+    /** Holds the lock, so that a signal waits for what is half started and then stops it. */
+    private synchronized Installation launch(Path directory, int port) throws IOException {
+        requireOpen();
+        Roles roles = Roles.from(config);
+        Installation installation = Installation.open(directory)
+                .orElseThrow(() -> new CommandFailedException(
+                        "Another server is running on %s. Stop it, or choose another directory with --data."
+                                .formatted(directory)));
+        started.push(installation);
+        int httpPort = ports.take(port);
+        if (port != 0 && httpPort != port) {
+            throw new CommandFailedException(
+                    "Port %s is in use. Choose another with --port, or a free one with --port 0.".formatted(port));
+        }
+        System.setProperty("quarkus.http.port", Integer.toString(httpPort));
+        setDefault("vigente.url", "http://" + reachableHost() + ":" + httpPort);
+        setDefault(
+                Intake.STREAMS_PREFIX + "state.dir",
+                installation.part("streams").toString());
+        if (setting(TOKEN).isEmpty()) {
+            System.setProperty(TOKEN, installation.secret("token"));
+        }
+        if (setting(RecordKey.SETTING).isEmpty()) {
+            System.setProperty(RecordKey.SETTING, installation.secret("record-key"));
+        }
+        progress.println("Starting " + roles.toString().replace(",", ", ") + " on " + directory);
+        startStores(installation, port == 0);
+        Services.launch();
+        started.push(Services::stop);
+        return installation;
+    }
+
+    private void startStores(Installation installation, boolean anyPorts) throws IOException {
+        int databasePort = number("vigente.embedded.database-port", anyPorts ? 0 : DATABASE_PORT);
+        CompletableFuture<Optional<EmbeddedPostgres>> database = CompletableFuture.supplyAsync(
+                () -> startDatabase(installation, databasePort), task -> new Thread(task, "postgres").start());
+        started.push(() -> {
+            Optional<EmbeddedPostgres> running =
+                    database.exceptionally(failure -> Optional.empty()).join();
+            if (running.isPresent()) {
+                running.get().close();
+            }
+        });
+        try {
+            if (setting(KafkaSettings.BOOTSTRAP_SETTING).isEmpty()) {
+                startBroker(installation, number("vigente.embedded.kafka-port", anyPorts ? 0 : KAFKA_PORT));
+            }
+            prepareTopics();
+            Optional<EmbeddedPostgres> postgres = database.join();
+            if (postgres.isPresent()) {
+                System.setProperty(JDBC_URL, postgres.get().jdbcUrl());
+                System.setProperty(JDBC_USER, EmbeddedPostgres.NAME);
+                System.setProperty(JDBC_PASSWORD, EmbeddedPostgres.password(installation));
+            }
+        } catch (CompletionException e) {
+            throw new CommandFailedException("The database could not start. " + rootCause(e), e);
+        }
+    }
+
+    private Optional<EmbeddedPostgres> startDatabase(Installation installation, int port) {
+        try {
+            return setting(JDBC_URL).isPresent()
+                    ? Optional.empty()
+                    : Optional.of(EmbeddedPostgres.start(installation, ports, port));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private void startBroker(Installation installation, int port) throws IOException {
+        EmbeddedBroker broker;
+        try {
+            broker = EmbeddedBroker.start(installation.part("kafka"), ports.take(port), ports.take(0));
+        } catch (BadInputException e) {
+            throw e;
+        } catch (RuntimeException e) {
+            throw new CommandFailedException("The broker could not start: " + rootCause(e), e);
+        }
+        started.push(broker);
+        // Clients warn of a broker that is out of reach or lacks a topic, which here is only ever so for a moment.
+        setDefault("quarkus.log.category.\"org.apache.kafka.clients\".level", "ERROR");
+        System.setProperty(KafkaSettings.BOOTSTRAP_SETTING, broker.bootstrapServers());
+        EmbeddedBroker.STREAMS_SETTINGS.forEach((name, value) -> setDefault(Intake.STREAMS_PREFIX + name, value));
+    }
+
+    private void prepareTopics() {
+        try (Admin admin = KafkaSettings.from(Settings.current()).admin()) {
+            Topics.create(admin, number("vigente.partitions", Topics.DEFAULT_PARTITIONS));
+            Topics.verify(admin);
+        } catch (KafkaException | IllegalStateException e) {
+            throw new CommandFailedException(
+                    "Kafka at %s cannot be used: %s"
+                            .formatted(setting(KafkaSettings.BOOTSTRAP_SETTING).orElseThrow(), rootCause(e)),
+                    e);
+        }
+    }
+
+    private String jdbcWithCredentials() {
+        var url = new StringBuilder(setting(JDBC_URL).orElseThrow());
+        setting(JDBC_USER).ifPresent(user -> addParameter(url, "user", user));
+        setting(JDBC_PASSWORD).ifPresent(password -> addParameter(url, "password", password));
+        return url.toString();
+    }
+
+    private static void addParameter(StringBuilder url, String name, String value) {
+        url.append(url.indexOf("?") < 0 ? '?' : '&').append(name).append('=');
+        url.append(URLEncoder.encode(value, StandardCharsets.UTF_8));
+    }
+
+    private String reachableHost() {
+        String host = setting("quarkus.http.host").orElse(Ports.LOOPBACK);
+        if (host.equals("0.0.0.0") || host.equals("::")) {
+            return Ports.LOOPBACK;
+        }
+        return host.contains(":") ? "[" + host + "]" : host;
+    }
+
+    private void requireOpen() {
+        if (closed) {
+            throw new CommandFailedException("The server was stopped while it started.");
+        }
+    }
+
+    private Optional<String> setting(String name) {
+        return Optional.ofNullable(System.getProperty(name))
+                .or(() -> config.getOptionalValue(name, String.class))
+                .filter(value -> !value.isEmpty());
+    }
+
+    private int number(String name, int fallback) {
+        String text = setting(name).orElse(Integer.toString(fallback));
+        if (!text.matches("\\d{1,5}") || Integer.parseInt(text) > 65_535) {
+            throw new BadInputException("The setting %s is '%s'. Give a number up to 65535.".formatted(name, text));
+        }
+        return Integer.parseInt(text);
+    }
+
+    private void setDefault(String name, String value) {
+        if (setting(name).isEmpty()) {
+            System.setProperty(name, value);
+        }
+    }
+
+    private static String rootCause(Throwable failure) {
+        return failure.getCause() == null ? messageOf(failure) : rootCause(failure.getCause());
+    }
+
+    private static String messageOf(Throwable failure) {
+        return failure.getMessage() == null ? failure.toString() : failure.getMessage();
+    }
+}

@@ -1,0 +1,58 @@
+package org.vigente.embedded;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Optional;
+
+/** A data directory that this process holds. The system drops the lock however the process ends. */
+public final class Installation implements AutoCloseable {
+    private final Path directory;
+    private final FileChannel lock;
+
+    private Installation(Path directory, FileChannel lock) {
+        this.directory = directory;
+        this.lock = lock;
+    }
+
+    /** Empty if another server holds the directory. */
+    public static Optional<Installation> open(Path directory) throws IOException {
+        FileChannel lock = FileChannel.open(
+                PrivateFiles.directory(directory).resolve("server.lock"),
+                StandardOpenOption.CREATE,
+                StandardOpenOption.WRITE);
+        if (lock.tryLock() == null) {
+            lock.close();
+            return Optional.empty();
+        }
+        var installation = new Installation(directory, lock);
+        installation.withdraw();
+        return Optional.of(installation);
+    }
+
+    /** A directory of its own for one part of the server, closed to other users even if the data directory is not. */
+    public Path part(String name) throws IOException {
+        return PrivateFiles.directory(directory.resolve(name));
+    }
+
+    /** A secret that is generated once and kept. */
+    public synchronized String secret(String name) throws IOException {
+        return PrivateFiles.secret(part("secrets").resolve(name));
+    }
+
+    public void announce(ServerFile address) throws IOException {
+        address.write(directory);
+    }
+
+    /** Tells clients that no server is ready here. */
+    public void withdraw() throws IOException {
+        Files.deleteIfExists(directory.resolve(ServerFile.NAME));
+    }
+
+    @Override
+    public void close() throws IOException {
+        lock.close();
+    }
+}
