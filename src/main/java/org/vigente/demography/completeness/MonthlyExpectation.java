@@ -1,0 +1,90 @@
+package org.vigente.demography.completeness;
+
+import java.time.YearMonth;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a month's count should be, judging only by the months before it.
+ *
+ * <p>Counts over a baseline (the model's expected count, or the month's days) are freed of {@link Seasonality} and
+ * followed by several exponential smoothers with a damped trend (Hyndman and others 2008), from sluggish to quick. Their
+ * forecasts are averaged by how well each has done lately, and their recent error gives the variance, which is never
+ * below that of a Poisson count. A sudden change is by nature unexpected, and is followed within a few months.
+ */
+record MonthlyExpectation(double mean, double variance) {
+    private static final int MONTHS_USED = 120;
+    private static final double[] LEVEL_GAINS = {0.05, 0.1, 0.2, 0.35, 0.6, 0.9};
+    private static final double[] TREND_GAINS = {0, 0.1};
+    private static final double TREND_KEPT = 0.97;
+    private static final double ERROR_MEMORY = 0.96;
+
+    /** The relative error assumed until there are errors to measure; it counts as one month's evidence. */
+    private static final double FIRST_RELATIVE_ERROR = 0.1;
+
+    private record Run(double forecast, double meanSquare, double evidence) {}
+
+    /**
+     * Returns null if no earlier month is known.
+     *
+     * @param ratios each earlier month's estimated count over its baseline, or NaN
+     * @param variances the variance of each of those ratios
+     */
+    static @Nullable MonthlyExpectation of(
+            YearMonth first, double[] ratios, double[] variances, int month, double baseline) {
+        int from = Math.max(0, month - MONTHS_USED);
+        while (from < month && Double.isNaN(ratios[from])) {
+            from++;
+        }
+        if (from == month) {
+            return null;
+        }
+        Seasonality season = Seasonality.ofRates(first, ratios, month);
+        double[] adjusted = new double[month - from];
+        for (int i = from; i < month; i++) {
+            adjusted[i - from] = ratios[i] / season.factor((first.getMonthValue() - 1 + i) % 12 + 1);
+        }
+        double[] doubt = Arrays.copyOfRange(variances, from, month);
+        Run[] runs = new Run[LEVEL_GAINS.length * TREND_GAINS.length];
+        double least = Double.POSITIVE_INFINITY;
+        for (int i = 0; i < runs.length; i++) {
+            runs[i] = smooth(adjusted, doubt, LEVEL_GAINS[i / TREND_GAINS.length], TREND_GAINS[i % TREND_GAINS.length]);
+            least = Math.min(least, runs[i].meanSquare());
+        }
+        double total = 0;
+        double mean = 0;
+        double square = 0;
+        for (Run run : runs) {
+            // The normal likelihood of a smoother's recent errors, relative to the best one's.
+            double weight = StrictMath.pow(least / run.meanSquare(), run.evidence() / 2);
+            total += weight;
+            mean += weight * run.forecast();
+            square += weight * (run.forecast() * run.forecast() + run.meanSquare());
+        }
+        mean /= total;
+        double scale = baseline * season.factor(first.plusMonths(month).getMonthValue());
+        return new MonthlyExpectation(
+                mean * scale, Math.max(mean * scale, (square / total - mean * mean) * scale * scale));
+    }
+
+    private static Run smooth(double[] series, double[] doubt, double levelGain, double trendGain) {
+        double level = series[0];
+        double trend = 0;
+        double squares = FIRST_RELATIVE_ERROR * FIRST_RELATIVE_ERROR * level * level + 1e-12;
+        double evidence = 1;
+        int seen = 1;
+        for (int i = 1; i < series.length; i++) {
+            trend *= TREND_KEPT;
+            level = Math.max(level / 2, level + trend);
+            if (!Double.isNaN(series[i])) {
+                double error = series[i] - level;
+                squares = ERROR_MEMORY * squares + error * error + doubt[i];
+                evidence = ERROR_MEMORY * evidence + 1;
+                // At first the level is the plain mean, so that the first month does not linger.
+                level += Math.max(levelGain, 1.0 / ++seen) * error;
+                trend += levelGain * trendGain * error;
+            }
+        }
+        return new Run(Math.max(level / 2, level + TREND_KEPT * trend), squares / evidence, evidence);
+    }
+}
