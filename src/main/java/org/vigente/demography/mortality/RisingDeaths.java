@@ -1,0 +1,47 @@
+package org.vigente.demography.mortality;
+
+import java.util.Arrays;
+import org.vigente.demography.Require;
+import org.vigente.demography.Sums;
+
+/**
+ * Raises registered deaths to a trend that never falls, keeping each year's shape by age (INEC's projections for Ecuador,
+ * section 1.5.1). The source gives no algorithm: this is the lowest such trend, the running maximum.
+ *
+ * <p>It assumes that an ageing population's deaths can only rise, so that any fall is under-registration. That is false
+ * where child mortality is falling fast. An epidemic would raise every later year, so such years can be exempted. It
+ * cannot find a shortfall common to all years.
+ */
+public final class RisingDeaths {
+    private RisingDeaths() {}
+
+    /** What to multiply each consecutive year's deaths by. An exempt year, or one with no deaths, keeps a factor of 1. */
+    public static double[] factors(double[] totals, boolean[] exempt) {
+        Require.nonNegative("Deaths", totals);
+        Require.size("The exempt years", exempt.length, totals.length);
+        double[] factors = new double[totals.length];
+        double highest = 0;
+        for (int t = 0; t < totals.length; t++) {
+            highest = exempt[t] ? highest : Math.max(highest, totals[t]);
+            factors[t] = exempt[t] || totals[t] == 0 ? 1 : highest / totals[t];
+        }
+        return factors;
+    }
+
+    /** Raises deaths by year and single age from {@code firstAge} on; the source takes infants from surveys instead. */
+    public static double[][] raise(double[][] deaths, int firstAge, boolean[] exempt) {
+        double[] factors = factors(
+                Arrays.stream(deaths)
+                        .mapToDouble(year -> Sums.of(year, firstAge, year.length))
+                        .toArray(),
+                exempt);
+        double[][] raised = new double[deaths.length][];
+        for (int t = 0; t < deaths.length; t++) {
+            raised[t] = deaths[t].clone();
+            for (int x = firstAge; x < raised[t].length; x++) {
+                raised[t][x] *= factors[t];
+            }
+        }
+        return raised;
+    }
+}
