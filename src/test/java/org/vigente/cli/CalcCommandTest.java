@@ -18,6 +18,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.vigente.demography.Sex;
+import org.vigente.demography.mortality.LifeTable;
+import org.vigente.demography.mortality.StandardMortality;
 import org.vigente.testing.Csv;
 import org.vigente.testing.Shared;
 
@@ -121,6 +124,26 @@ class CalcCommandTest {
     }
 
     @Test
+    void smoothCountsPassThroughGraduationAndMortalityGoesOnFalling() throws IOException {
+        var rows = new StringBuilder("year,sex,age,deaths,population");
+        for (int year = 2010; year <= 2020; year++) {
+            for (Sex sex : Sex.values()) {
+                double[] mx = StandardMortality.rates(sex, 73 + 0.2 * (year - 2010), 100);
+                for (int age = 0; age <= 100; age++) {
+                    rows.append(";" + year + "," + sex.label() + "," + age + "," + 1e6 * mx[age] + ",1000000");
+                }
+            }
+        }
+        Path counts = file(rows.toString());
+        Csv forecast = calc("mortality-forecast", counts, "horizon=2025").table();
+        assertEquals(76, forecast.where("year", 2025).where("sex", "male").only("e0"), 0.3);
+        Csv graduated =
+                calc("graduate-rates", counts, "").table().where("year", 2020).where("sex", "male");
+        assertEquals(75, LifeTable.lifeExpectancy(Sex.MALE, graduated.numbers("mx")), 0.05);
+        assertEquals(1e6, calc("gray", counts, "").table().numbers("population")[40], 1e-3);
+    }
+
+    @Test
     void oneMethodsOutputIsAnothersInput() throws IOException {
         Path standard = folder.resolve("standard.csv");
         Files.writeString(
@@ -147,6 +170,9 @@ class CalcCommandTest {
             old-age-rates | age,deaths,exposure;0,500,10000;1,900,9000 | '' | mx | 0.05
             moving-mean | age,population;0,1;1,4;2,1;3,9 | window=3 first-age=0 | population | 1.5
             out-migration-rates | age,migrants,population;0,0,50;1,5,100;2,1,10 | interval=1 | rate | 0.05
+            registration-cutoff | event_date,registration_date,births;2018-05,2018-06,7;2018-05,2019-09,2 | months=12 | by_cohort | 7
+            nowcast | event_date,registration_date,births;2018-05-02,2018-06-01,7;2018-05-09,2019-09-30,2 | as-of=2018-12 | registered | 7
+            damped-trend | year,tfr;2018,2;2019,2;2020,2 | horizon=2021 long-run=2 | tfr | 2
             census-to-january | age,population,mx,omission;0,90,0,0.1;1,50,0,0 | date=2020-07-02 births=7 | population | 57
             """)
     void worksASmallExample(String method, String rows, String options, String column, double expected)

@@ -1,0 +1,27 @@
+package org.vigente.cli.calc;
+
+import java.util.List;
+import org.vigente.demography.mortality.GraduatedRates;
+
+final class GraduateRatesCalc implements Calculation {
+    @Override
+    public Description describe() {
+        return new Description(
+                "graduate-rates",
+                "Smooth death rates at every age, however few the deaths",
+                "age (single), deaths, exposure",
+                List.of(),
+                List.of(Option.SEX));
+    }
+
+    @Override
+    public void run(Rows rows, Settings settings, Sheet out) {
+        Rows sorted = rows.singleAges();
+        out.byAge(
+                "mx",
+                GraduatedRates.of(
+                        rows.sex(settings),
+                        sorted.counts("deaths"),
+                        sorted.counts(rows.either("exposure", "population"))));
+    }
+}

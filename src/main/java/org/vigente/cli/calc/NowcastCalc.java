@@ -1,0 +1,33 @@
+package org.vigente.cli.calc;
+
+import java.time.YearMonth;
+import java.util.List;
+import org.vigente.demography.completeness.Nowcast;
+import org.vigente.demography.completeness.ReportingTriangle;
+
+final class NowcastCalc implements Calculation {
+    @Override
+    public Description describe() {
+        return new Description(
+                "nowcast",
+                "Each month's eventual count, allowing for late registration",
+                RegistrationColumns.NAMES,
+                List.of("year", "sex"),
+                List.of(RegistrationColumns.AS_OF));
+    }
+
+    @Override
+    public void run(Rows rows, Settings settings, Sheet out) {
+        ReportingTriangle triangle = RegistrationColumns.triangle(rows, settings);
+        Nowcast nowcast = Nowcast.of(triangle);
+        for (int month = 0; month < nowcast.months(); month++) {
+            YearMonth calendar = triangle.firstMonth().plusMonths(month);
+            out.row()
+                    .put("year", calendar.getYear())
+                    .put("month", calendar.getMonthValue())
+                    .put("registered", nowcast.reported(month))
+                    .put("estimate", nowcast.estimate(month))
+                    .put("standard_error", nowcast.standardError(month));
+        }
+    }
+}

@@ -1,0 +1,36 @@
+package org.vigente.cli.calc;
+
+import java.util.List;
+import org.vigente.demography.completeness.RegistrationCutoff;
+import org.vigente.demography.completeness.ReportingTriangle;
+
+final class RegistrationCutoffCalc implements Calculation {
+    @Override
+    public Description describe() {
+        return new Description(
+                "registration-cutoff",
+                "Each year's births registered by a fixed age, by cohort and by period",
+                RegistrationColumns.NAMES,
+                List.of("year", "sex"),
+                List.of(
+                        new Option("months", "", "the greatest age at registration, in months"),
+                        RegistrationColumns.AS_OF));
+    }
+
+    @Override
+    public void run(Rows rows, Settings settings, Sheet out) {
+        ReportingTriangle triangle = RegistrationColumns.triangle(rows, settings);
+        int months = settings.integer("months", 0, 1200);
+        int lastYear = triangle.firstMonth().plusMonths(triangle.months() - 1L).getYear();
+        for (int year = triangle.firstMonth().getYear(); year <= lastYear; year++) {
+            RegistrationCutoff.Count cohort = RegistrationCutoff.byCohort(triangle, year, months);
+            RegistrationCutoff.Count period = RegistrationCutoff.byPeriod(triangle, year, months);
+            out.row()
+                    .put("year", year)
+                    .put("by_cohort", cohort.events())
+                    .put("cohort_complete", cohort.complete() ? "yes" : "no")
+                    .put("by_period", period.events())
+                    .put("period_complete", period.complete() ? "yes" : "no");
+        }
+    }
+}
