@@ -94,7 +94,8 @@ public record DeathCompleteness(
         Verdict verdict = Verdict.USABLE;
         String reason = "About " + percent(estimate) + " of adult deaths are registered (" + range
                 + "), judging by ages " + firstAge + " to " + (lastAge + 4) + ".";
-        double highest = Math.max(line.completeness(), combined);
+        // A best run just under 1 proves nothing when the other runs are above it.
+        double highest = Math.max(high, Math.max(line.completeness(), combined));
         if (highest > 1) {
             verdict = Verdict.ABOVE_ONE;
             reason = cannot + "the censuses imply that up to " + percent(highest)

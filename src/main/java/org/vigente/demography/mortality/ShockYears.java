@@ -40,6 +40,10 @@ final class ShockYears {
             double chance = Math.sqrt(1 / deaths[t] + 0.5 / deaths[ordinary]);
             double limit = Math.max(LEAST_SHOCK, DEVIATIONS * Math.max(chance, 0.8 * Summaries.robustDeviation(seen)));
             double excess = index[t] - predicted;
+            if (shock[t - 1] && excess > 0) {
+                // An epidemic tails off, so it takes less evidence to prolong a shock than to begin one.
+                limit = Math.max(limit / 2, 2 * chance);
+            }
             if (Math.abs(excess) <= limit * Math.sqrt(Math.max(1, years[t] - years[t - 1]))) {
                 changes[known++] = (index[t] - index[ordinary]) / gap;
                 level = predicted + LEVEL_GAIN * excess;

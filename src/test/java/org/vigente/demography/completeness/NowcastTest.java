@@ -131,6 +131,17 @@ class NowcastTest {
     }
 
     @Test
+    void followsAChangeThatOnlyTheModelExpects() {
+        var register = Registers.synthetic(3, 1000, month -> Registers.geometric(1, 0.7));
+        double[] expected = new double[121];
+        Arrays.fill(expected, 400);
+        double steady = Nowcast.of(register.asOf(0, 120), expected).estimate(120);
+        assertEquals(1, steady / register.truth(120), 0.1);
+        expected[120] = 480;
+        assertEquals(1.2, Nowcast.of(register.asOf(0, 120), expected).estimate(120) / steady, 0.01);
+    }
+
+    @Test
     void smallRegionsGainFromTheNationsDelays() {
         double[] hazards = new Random(2).doubles(Registers.MONTHS, 0.2, 0.8).toArray();
         var nation = Registers.synthetic(1, 20_000, month -> Registers.geometric(0, hazards[month]));

@@ -132,6 +132,10 @@ class MortalityForecastTest {
                 .toList();
         System.out.println(
                 "Norway's shocks: " + Arrays.toString(forecasts.get(33).shockYears()));
+        double before = LifeTable.lifeExpectancy(Sex.MALE, forecasts.get(29).rates(2050, Sex.MALE));
+        for (var forecast : forecasts.subList(30, 34)) {
+            assertEquals(before, LifeTable.lifeExpectancy(Sex.MALE, forecast.rates(2050, Sex.MALE)), 0.5);
+        }
         for (int firstOrigin : new int[] {1990, 2011}) {
             for (int ahead = 1; ahead <= 5; ahead += 2) {
                 double error = 0;
@@ -152,6 +156,34 @@ class MortalityForecastTest {
                 System.out.println(figures);
                 assertTrue(error < held, figures);
             }
+        }
+    }
+
+    @Test
+    @Tag("validation")
+    @Tag("reference")
+    void ecuadorsEpidemicDoesNotMoveItsLongRunLifeExpectancy() {
+        Csv registered = Csv.read(Shared.path("data/ecuador/registered_deaths_single_age.csv"));
+        Csv people = Csv.read(Shared.path("data/un-wpp2024/population_single_age.csv"))
+                .where("region", "Ecuador");
+        double[][][] deaths = new double[13][2][];
+        double[][][] exposure = new double[13][2][];
+        for (int t = 0; t < 13; t++) {
+            for (Sex sex : Sex.values()) {
+                deaths[t][sex.ordinal()] = closed(registered, 2010 + t, sex, "deaths");
+                exposure[t][sex.ordinal()] = closed(people, 2010 + t, sex, "population");
+            }
+        }
+        double[] expectancies = new double[4];
+        for (int origin = 2019; origin <= 2022; origin++) {
+            var forecast = MortalityForecast.fit(
+                    IntStream.rangeClosed(2010, origin).toArray(),
+                    Arrays.copyOf(deaths, origin - 2009),
+                    Arrays.copyOf(exposure, origin - 2009));
+            expectancies[origin - 2019] = LifeTable.lifeExpectancy(Sex.MALE, forecast.rates(2040, Sex.MALE));
+            System.out.println("Ecuador from " + origin + ": men's e0 in 2040 " + expectancies[origin - 2019]
+                    + ", shocks " + Arrays.toString(forecast.shockYears()));
+            assertEquals(expectancies[0], expectancies[origin - 2019], 0.5);
         }
     }
 
