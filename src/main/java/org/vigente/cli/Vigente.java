@@ -19,6 +19,13 @@ import picocli.CommandLine.ScopeType;
         scope = ScopeType.INHERIT,
         subcommands = {
             ServeCommand.class,
+            StudyCommand.class,
+            ImportCommand.class,
+            WaitCommand.class,
+            StatusCommand.class,
+            VersionsCommand.class,
+            RejectionsCommand.class,
+            ExportCommand.class,
             ProjectCommand.class,
             CalcCommand.class,
             CommandLine.HelpCommand.class,

@@ -1,0 +1,57 @@
+package org.vigente.api;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.vigente.archive.StatusRow;
+import org.vigente.archive.StudyInputs;
+import org.vigente.archive.StudyRow;
+import org.vigente.archive.VersionRow;
+import org.vigente.revision.result.Warning;
+
+/**
+ * A study and how it stands.
+ *
+ * @param state {@code current}; {@code behind} its inputs; {@code waiting} for data; or {@code failed}
+ * @param cause why it waits or failed
+ * @param version its latest version's number, if it has one
+ * @param warnings those of its latest version
+ */
+public record StudyView(
+        String name,
+        int edition,
+        String state,
+        @Nullable String cause,
+        @Nullable Integer version,
+        @Nullable Instant checked,
+        List<Source> sources,
+        List<Warning> warnings) {
+    private static final String BEHIND = "behind";
+
+    /** A source that the study reads. */
+    public record Source(String source, String kind) {}
+
+    static List<StudyView> all() {
+        return StudyInputs.all().stream().map(StudyView::of).toList();
+    }
+
+    static StudyView of(StudyInputs inputs) {
+        String name = inputs.study();
+        Optional<StatusRow> status = StatusRow.of(name);
+        Optional<StatusRow> standing = status.filter(
+                row -> row.sawFiles(inputs) && (row.sawEvents(inputs) || !row.state.equals(StatusRow.CURRENT)));
+        Optional<VersionRow> latest = VersionRow.latest(name);
+        return new StudyView(
+                name,
+                inputs.edition(),
+                standing.map(row -> row.state).orElse(BEHIND),
+                standing.map(row -> row.cause).orElse(null),
+                latest.map(row -> row.number).orElse(null),
+                status.map(row -> row.checked).orElse(null),
+                StudyRow.sourcesOf(name).stream()
+                        .map(key -> new Source(key.source(), key.kind().label()))
+                        .toList(),
+                latest.map(VersionRow::warningList).orElse(List.of()));
+    }
+}

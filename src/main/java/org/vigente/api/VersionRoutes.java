@@ -1,0 +1,89 @@
+package org.vigente.api;
+
+import jakarta.ws.rs.DefaultValue;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.HttpHeaders;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.UriInfo;
+import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.vigente.archive.Transactions;
+import org.vigente.archive.VersionRow;
+import org.vigente.messaging.Links;
+import org.vigente.revision.Outcome;
+
+/** Serves versions and their tables. */
+@Path(Links.API + "/studies/{study}/versions")
+public class VersionRoutes {
+    @GET
+    @Produces(MediaType.APPLICATION_JSON)
+    @Operation(summary = "Lists a study's versions in order. A Link header leads to the next page, if there is one.")
+    public Response list(
+            @PathParam("study") String study,
+            @QueryParam("after") @DefaultValue("0") String after,
+            @QueryParam("limit") @DefaultValue("1000") String limit) {
+        int from = (int) Values.number("after", after, 0, Integer.MAX_VALUE);
+        int most = (int) Values.number("limit", limit, 1, 10_000);
+        List<VersionView> found =
+                Transactions.call(() -> VersionRow.after(Lookup.study(study).name, from, most + 1).stream()
+                        .map(VersionView::of)
+                        .toList());
+        if (found.size() <= most) {
+            return Response.ok(found).build();
+        }
+        String next =
+                Links.study(study) + "/versions?after=" + found.get(most - 1).number() + "&limit=" + most;
+        return Response.ok(found.subList(0, most))
+                .header(HttpHeaders.LINK, "<" + next + ">; rel=\"next\"")
+                .build();
+    }
+
+    @GET
+    @Path("{version}")
+    @Produces(MediaType.APPLICATION_JSON)
+    @Operation(summary = "A version, by its number or as 'latest'.")
+    @APIResponse(
+            responseCode = "200",
+            description = "OK",
+            content = @Content(schema = @Schema(implementation = VersionView.class)))
+    public Response one(@PathParam("study") String study, @PathParam("version") String version) {
+        VersionView view = Transactions.call(() -> VersionView.of(Lookup.version(study, version)));
+        return Caching.forVersion(Response.ok(view), version).build();
+    }
+
+    @GET
+    @Path("{version}/steps")
+    @Produces(MediaType.APPLICATION_JSON)
+    @Operation(summary = "The steps of the run that made a version, and whether each was reused.")
+    public Response steps(@PathParam("study") String study, @PathParam("version") String version) {
+        List<Outcome.Step> steps =
+                Transactions.call(() -> Lookup.version(study, version).loadSteps());
+        return Caching.forVersion(Response.ok(steps), version).build();
+    }
+
+    @GET
+    @Path("{version}/tables/{table}")
+    @Operation(
+            summary = "A table, as JSON or, with 'Accept: text/csv', as CSV.",
+            description = "Any dimension is a filter, as in ?region=Salto&year=2030; repeat it for several values."
+                    + " 'format' goes before the Accept header, and 'whole-persons=true' rounds counts of people.")
+    public Response table(
+            @PathParam("study") String study,
+            @PathParam("version") String version,
+            @PathParam("table") String table,
+            @Context UriInfo uri,
+            @Context HttpHeaders headers) {
+        var export = new Export(Lookup.table(table), uri.getQueryParameters(), headers.getAcceptableMediaTypes());
+        Response.ResponseBuilder response = Transactions.call(() -> export.of(Lookup.version(study, version)));
+        return Caching.forVersion(response, version).build();
+    }
+}

@@ -1,0 +1,41 @@
+package org.vigente.archive;
+
+import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
+import jakarta.persistence.Entity;
+import jakarta.persistence.GeneratedValue;
+import jakarta.persistence.GenerationType;
+import jakarta.persistence.Id;
+import jakarta.persistence.Table;
+import java.time.Instant;
+import org.hibernate.annotations.Immutable;
+import org.vigente.study.StudyDefinition;
+
+/** One edition of a study: its settings with the tables they name. */
+@Entity
+@Immutable
+@Table(schema = "archive", name = "edition")
+public class EditionRow extends PanacheEntityBase {
+    @Id
+    @GeneratedValue(strategy = GenerationType.IDENTITY)
+    public Long id;
+
+    public String study;
+    public int number;
+    public String digest;
+    public Instant created;
+    public byte[] definition;
+
+    public static StudyDefinition definitionOf(String study, int number) {
+        EditionRow row = find("study = ?1 and number = ?2", study, number).singleResult();
+        return StudyDefinition.decode(row.definition);
+    }
+
+    public static String digestOf(String study, int number) {
+        return Sql.query(
+                        "select digest from archive.edition where study = ? and number = ?",
+                        row -> row.getString(1),
+                        study,
+                        number)
+                .get(0);
+    }
+}

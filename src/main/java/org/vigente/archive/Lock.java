@@ -1,0 +1,26 @@
+package org.vigente.archive;
+
+/** Locks that all processes share. Each is held until the transaction ends. */
+public enum Lock {
+    /** Puts imports and editions in one order. */
+    IMPORTS(1),
+    /** Lets one relay publish at a time. */
+    OUTBOX(2);
+
+    private static final int NAMESPACE = 0x56494745;
+
+    private final int key;
+
+    Lock(int key) {
+        this.key = key;
+    }
+
+    public void acquire() {
+        Sql.query("select pg_advisory_xact_lock(?, ?)", row -> true, NAMESPACE, key);
+    }
+
+    public boolean tryAcquire() {
+        return Sql.query("select pg_try_advisory_xact_lock(?, ?)", row -> row.getBoolean(1), NAMESPACE, key)
+                .get(0);
+    }
+}

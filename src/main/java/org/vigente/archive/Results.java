@@ -1,0 +1,131 @@
+package org.vigente.archive;
+
+import java.nio.ByteBuffer;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.vigente.observation.Digest;
+import org.vigente.revision.result.Result;
+import org.vigente.revision.result.ResultBlock;
+import org.vigente.revision.result.ResultTable;
+
+/** Results, as ordered lists of blocks that versions share. A block is stored once, as arrays that SQL can unnest. */
+public final class Results {
+    /** PostgreSQL sends an array of one dimension as a header, then each element after its length. */
+    private static final int ARRAY_HEADER_BYTES = 20;
+
+    private Results() {}
+
+    /** What a block holds, without its figures. */
+    public record Outline(String digest, List<List<String>> labels) {
+        public long rows() {
+            return labels.stream().mapToLong(List::size).reduce(1, Math::multiplyExact);
+        }
+    }
+
+    /** Writes the blocks that are new, in digest order, so that two writers cannot deadlock. */
+    public static void store(Result result) {
+        SortedMap<String, ResultBlock> byDigest = new TreeMap<>();
+        result.blocks().forEach(block -> byDigest.put(block.digest().hex(), block));
+        byDigest.keySet().retainAll(Sql.missing("result_block", byDigest.keySet()));
+        Sql.batch(
+                "insert into archive.result_block values (?, ?, ?, ?, ?) on conflict do nothing",
+                byDigest.values(),
+                Results::toRow);
+        Sql.update(
+                "insert into archive.result values (?, ?) on conflict do nothing",
+                result.digest().hex(),
+                result.blocks().stream().map(ResultBlock::digest).toList());
+    }
+
+    /** The digests of a result's blocks, in order. */
+    public static List<String> blockDigests(String resultDigest) {
+        return Sql.query("select blocks from archive.result where digest = ?", row -> Sql.texts(row, 1), resultDigest)
+                .stream()
+                .filter(blocks -> Result.digestOf(
+                                blocks.stream().map(Digest::new).toList())
+                        .hex()
+                        .equals(resultDigest))
+                .findFirst()
+                .orElseThrow(() -> new IllegalStateException("The result " + resultDigest + " is missing or altered"));
+    }
+
+    /** The blocks of one table of a result, in order. */
+    public static List<Outline> outlines(String resultDigest, ResultTable table) {
+        List<String> digests = blockDigests(resultDigest);
+        Set<String> missing = Sql.missing("result_block", digests);
+        if (!missing.isEmpty()) {
+            throw new IllegalStateException("The result " + resultDigest + " lacks " + missing.size() + " blocks");
+        }
+        return Sql.query("""
+                select b.digest, b.sizes, b.labels
+                from unnest(?::text[]) with ordinality listed(digest, place),
+                    lateral (select digest, sizes, labels from archive.result_block
+                             where digest = listed.digest collate "C" and table_name = ? offset 0) b
+                order by listed.place""", row -> new Outline(row.getString(1), labels(row)), digests, table.label());
+    }
+
+    /** The blocks with these digests, in the same order, each checked against its digest. */
+    public static List<ResultBlock> load(List<String> digests) {
+        Map<String, ResultBlock> found = new HashMap<>();
+        Sql.query(
+                        "select table_name, sizes, labels, array_send(figures) from archive.result_block"
+                                + " where digest = any(?)",
+                        Results::fromRow,
+                        digests)
+                .forEach(block -> found.put(block.digest().hex(), block));
+        return digests.stream()
+                .map(digest -> Optional.ofNullable(found.get(digest))
+                        .orElseThrow(() ->
+                                new IllegalStateException("The result block " + digest + " is missing or altered")))
+                .toList();
+    }
+
+    private static Object[] toRow(ResultBlock block) {
+        int columns = block.table().figures().size();
+        var figures = new double[columns * block.rows()];
+        for (int column = 0; column < columns; column++) {
+            System.arraycopy(block.figures(column), 0, figures, column * block.rows(), block.rows());
+        }
+        return Sql.row(
+                block.digest().hex(),
+                block.table().label(),
+                block.labels().stream().mapToInt(List::size).toArray(),
+                block.labels().stream().flatMap(List::stream).toList(),
+                figures);
+    }
+
+    private static ResultBlock fromRow(ResultSet row) throws SQLException {
+        ResultTable table = ResultTable.of(row.getString(1));
+        byte[] sent = row.getBytes(4);
+        int count = Math.max(0, sent.length - ARRAY_HEADER_BYTES) / (Integer.BYTES + Double.BYTES);
+        var figures = new double[table.figures().size()][count / table.figures().size()];
+        ByteBuffer bytes = ByteBuffer.wrap(sent);
+        int position = ARRAY_HEADER_BYTES;
+        for (double[] column : figures) {
+            for (int i = 0; i < column.length; i++) {
+                column[i] = bytes.getDouble(position + Integer.BYTES);
+                position += Integer.BYTES + Double.BYTES;
+            }
+        }
+        return new ResultBlock(table, labels(row), figures);
+    }
+
+    private static List<List<String>> labels(ResultSet row) throws SQLException {
+        List<String> all = Sql.texts(row, 3);
+        List<List<String>> labels = new ArrayList<>();
+        int start = 0;
+        for (int size : (Integer[]) row.getArray(2).getArray()) {
+            labels.add(all.subList(start, start + size));
+            start += size;
+        }
+        return labels;
+    }
+}

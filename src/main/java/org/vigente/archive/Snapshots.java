@@ -1,0 +1,33 @@
+package org.vigente.archive;
+
+import java.util.List;
+import org.vigente.observation.Digest;
+import org.vigente.observation.Snapshot;
+
+/** The snapshots that versions were computed from. */
+public final class Snapshots {
+    private Snapshots() {}
+
+    public static void store(Snapshot snapshot) {
+        CountBlocks.store(snapshot.sources().stream()
+                .flatMap(counts -> counts.blocks().stream())
+                .toList());
+        byte[] content = snapshot.encode();
+        Sql.update(
+                "insert into archive.snapshot values (?, ?) on conflict do nothing",
+                Digest.of(content).hex(),
+                content);
+    }
+
+    public static Snapshot load(String digest) {
+        byte[] content =
+                Sql.query("select content from archive.snapshot where digest = ?", row -> row.getBytes(1), digest)
+                        .stream()
+                        .filter(bytes -> Digest.of(bytes).hex().equals(digest))
+                        .findFirst()
+                        .orElseThrow(
+                                () -> new IllegalStateException("The snapshot " + digest + " is missing or altered"));
+        return Snapshot.decode(
+                content, block -> CountBlocks.load(List.of(block.hex())).get(0));
+    }
+}

@@ -1,0 +1,71 @@
+package org.vigente.cli;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.vigente.messaging.Links;
+import org.vigente.observation.BadInputException;
+import org.vigente.revision.result.ResultTable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Prints a table of a version. */
+@Command(name = "export", description = "Prints a table of a version.")
+final class ExportCommand implements Callable<Integer> {
+    @Mixin
+    DataDirectory data;
+
+    @Parameters(index = "0", paramLabel = "STUDY", description = "The study's name.")
+    String study;
+
+    @Parameters(index = "1", paramLabel = "VERSION", description = "A version's number, or latest.")
+    String version;
+
+    @Parameters(index = "2", paramLabel = "TABLE", description = "Such as population, flows, components or indicators.")
+    String table;
+
+    @Option(names = "--format", paramLabel = "FORMAT", description = "csv (the default) or json.")
+    String format = "csv";
+
+    @Option(names = "--whole-persons", description = "Round counts of people, so that totals still add.")
+    boolean wholePersons;
+
+    @Option(
+            names = "--where",
+            paramLabel = "DIMENSION=VALUE",
+            description = "Keep only these rows, as in region=Salto. May be repeated.")
+    List<String> where = new ArrayList<>();
+
+    @Override
+    public Integer call() throws IOException {
+        var query = new Query(Links.version(study, version) + "/tables/"
+                        + ResultTable.of(table).label())
+                .with("format", format)
+                .with("whole-persons", wholePersons);
+        for (String condition : where) {
+            String[] sides = condition.split("=", 2);
+            if (sides.length != 2) {
+                throw new BadInputException("--where: write '%s' as DIMENSION=VALUE.".formatted(condition));
+            }
+            query.with(sides[0], sides[1]);
+        }
+        try (InputStream body = ServerClient.find(data).open(query.toString())) {
+            // Bytes, not text: they must be those that the server wrote.
+            var buffer = new byte[1 << 16];
+            for (int read = body.read(buffer); read >= 0 && !System.out.checkError(); read = body.read(buffer)) {
+                System.out.write(buffer, 0, read);
+            }
+        }
+        if (System.out.checkError() && Files.isRegularFile(Path.of("/dev/stdout"))) {
+            throw new CommandFailedException("The table could not be written in full. Is the disk full?");
+        }
+        // A pipe closed by its reader, as by head, needs no message.
+        return System.out.checkError() ? Vigente.FAILED : 0;
+    }
+}

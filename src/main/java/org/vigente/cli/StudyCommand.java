@@ -1,0 +1,81 @@
+package org.vigente.cli;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import org.vigente.files.StudyFiles;
+import org.vigente.messaging.Links;
+import org.vigente.observation.BadInputException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** The commands on studies. */
+@Command(name = "study", description = "Stores studies on the server.", subcommands = StudyCommand.Add.class)
+final class StudyCommand {
+    private StudyCommand() {}
+
+    /** Uploads a study file with the files that it names, and returns the server's receipt. */
+    static JsonNode upload(ServerClient server, Path yaml) throws IOException {
+        Map<String, Path> files = new LinkedHashMap<>();
+        for (String reference : StudyFiles.references(yaml)) {
+            Path file = StudyFiles.resolve(yaml, reference);
+            // The server reports a missing file, with the line that names it.
+            if (Files.isRegularFile(file)) {
+                files.put(reference, file);
+            }
+        }
+        if (files.put("study", yaml) != null) {
+            throw new BadInputException(yaml + " names a file called 'study'. Write it as ./study.");
+        }
+        return server.upload(Links.API + "/studies", files);
+    }
+
+    @Command(name = "add", description = "Stores the study, or a new edition of it, together with its files.")
+    static final class Add implements Callable<Integer> {
+        @Spec
+        CommandSpec spec;
+
+        @Mixin
+        DataDirectory data;
+
+        @Mixin
+        WaitOption wait;
+
+        @Parameters(paramLabel = "STUDY.yaml", description = "The study file.")
+        Path file;
+
+        @Override
+        public Integer call() throws IOException {
+            // A mistake in the file is reported even when no server runs.
+            StudyFiles.references(file);
+            ServerClient server = ServerClient.find(data);
+            JsonNode receipt = upload(server, file);
+            PrintWriter out = spec.commandLine().getOut();
+            String study = receipt.path("study").asText();
+            out.println(study + ": edition " + receipt.path("edition")
+                    + (receipt.path("newEdition").asBoolean() ? " stored." : " is unchanged."));
+            Set<String> affected = new LinkedHashSet<>();
+            for (JsonNode table : receipt.path("imports")) {
+                ImportCommand.printOutcome(table, out);
+                if (table.path("stored").asBoolean()) {
+                    table.path("report").path("notes").forEach(note -> out.println("  Note: " + note.asText()));
+                    table.path("studies").forEach(name -> affected.add(name.asText()));
+                }
+            }
+            affected.remove(study);
+            affected.add(study);
+            wait.forStudies(server, affected, out);
+            return 0;
+        }
+    }
+}

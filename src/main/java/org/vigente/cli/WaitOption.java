@@ -1,0 +1,64 @@
+package org.vigente.cli;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import org.vigente.messaging.Links;
+import picocli.CommandLine.Option;
+
+/** The option {@code --wait} of the commands that send something. */
+final class WaitOption {
+    @Option(
+            names = "--wait",
+            description = "Then wait for every study that reads the source, and print its latest version's number.")
+    private boolean wanted;
+
+    @Option(
+            names = "--timeout",
+            paramLabel = "T",
+            description = "How long --wait waits for a study, as in 30s or 5m. Default: 10m.")
+    private String timeout = WaitCommand.DEFAULT_TIMEOUT;
+
+    boolean isWanted() {
+        return wanted;
+    }
+
+    /** If asked to, waits for the studies that read any of these sources. */
+    void forSources(ServerClient server, Collection<String> sources, PrintWriter out) throws IOException {
+        if (!wanted) {
+            return;
+        }
+        List<String> studies = new ArrayList<>();
+        for (JsonNode study : server.get(Links.API + "/studies")) {
+            if (study.path("sources").findValuesAsText("source").stream().anyMatch(sources::contains)) {
+                studies.add(study.path("name").asText());
+            }
+        }
+        forStudies(server, studies, out);
+    }
+
+    /** If asked to, waits for each study; fails at the end, with every cause, if any of them waits or failed. */
+    void forStudies(ServerClient server, Collection<String> studies, PrintWriter out) throws IOException {
+        if (!wanted) {
+            return;
+        }
+        if (studies.isEmpty()) {
+            server.post(Links.API + "/wait?timeout=" + Links.encode(timeout));
+            out.println("All is counted. No study reads the source.");
+        }
+        List<String> causes = new ArrayList<>();
+        for (String study : studies) {
+            try {
+                out.println(study + ": version " + WaitCommand.await(server, study, timeout));
+            } catch (CommandFailedException e) {
+                causes.add(String.valueOf(e.getMessage()));
+            }
+        }
+        if (!causes.isEmpty()) {
+            throw new CommandFailedException(String.join("\n", causes));
+        }
+    }
+}

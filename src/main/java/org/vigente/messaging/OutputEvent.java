@@ -1,0 +1,24 @@
+package org.vigente.messaging;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.UncheckedIOException;
+import java.time.Instant;
+
+/** The CloudEvent around a message of an output topic. A message that is published again keeps its id. */
+public record OutputEvent(
+        String specversion, String id, String source, String type, String time, String datacontenttype, Object data) {
+    private static final ObjectMapper JSON = new ObjectMapper();
+
+    public static OutputEvent of(String id, String source, String type, Instant time, Object data) {
+        return new OutputEvent("1.0", id, source, type, time.toString(), "application/json", data);
+    }
+
+    public byte[] toBytes() {
+        try {
+            return JSON.writeValueAsBytes(this);
+        } catch (JsonProcessingException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,108 @@
+package org.vigente.messaging;
+
+import io.quarkus.runtime.ShutdownEvent;
+import jakarta.enterprise.event.Observes;
+import jakarta.enterprise.inject.Default;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.eclipse.microprofile.health.HealthCheck;
+import org.eclipse.microprofile.health.HealthCheckResponse;
+import org.eclipse.microprofile.health.HealthCheckResponseBuilder;
+import org.eclipse.microprofile.health.Readiness;
+import org.jboss.logging.Logger;
+
+/** Runs the roles' loops, each on its own thread. One that fails is opened afresh, and is not ready until it recovers. */
+@Singleton
+@Default
+@Readiness
+public final class Workers implements HealthCheck {
+    private static final Logger LOG = Logger.getLogger(Workers.class);
+    private static final Duration RETRY = Duration.ofSeconds(2);
+    private static final Duration GRACE = Duration.ofSeconds(10);
+
+    private final CountDownLatch stopping = new CountDownLatch(1);
+    private final List<Thread> threads = new CopyOnWriteArrayList<>();
+    private final Map<String, String> failures = new ConcurrentSkipListMap<>();
+
+    /** A loop's body and the clients it holds. All that must survive a failure is in the database. */
+    public interface Task extends AutoCloseable {
+        /** Does some work, or waits for some for about half a second. */
+        void step() throws InterruptedException;
+
+        @Override
+        void close();
+    }
+
+    public void start(String name, Supplier<Task> opener) {
+        var thread = new Thread(() -> run(name, opener), "vigente-" + name);
+        thread.setDaemon(true);
+        threads.add(thread);
+        thread.start();
+    }
+
+    /** The message of the failure at the bottom of a chain. */
+    public static String rootCause(Throwable failure) {
+        Throwable root = failure;
+        while (root.getCause() != null) {
+            root = root.getCause();
+        }
+        return Objects.requireNonNullElse(root.getMessage(), root.getClass().getSimpleName());
+    }
+
+    @Override
+    public HealthCheckResponse call() {
+        HealthCheckResponseBuilder health = HealthCheckResponse.named("workers").status(failures.isEmpty());
+        // Anyone may read health, so the cause goes to the log and the status route alone.
+        failures.keySet().forEach(name -> health.withData(name, "failing"));
+        return health.build();
+    }
+
+    /** Why each failing loop of this process fails. */
+    public Map<String, String> failures() {
+        return new TreeMap<>(failures);
+    }
+
+    void stop(@Observes ShutdownEvent unused) throws InterruptedException {
+        stopping.countDown();
+        long deadline = System.nanoTime() + GRACE.toNanos();
+        for (Thread thread : threads) {
+            TimeUnit.NANOSECONDS.timedJoin(thread, deadline - System.nanoTime());
+            thread.interrupt();
+        }
+    }
+
+    private void run(String name, Supplier<Task> opener) {
+        try {
+            do {
+                work(name, opener);
+            } while (!stopping.await(RETRY.toMillis(), TimeUnit.MILLISECONDS));
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void work(String name, Supplier<Task> opener) throws InterruptedException {
+        try (Task task = opener.get()) {
+            while (stopping.getCount() > 0) {
+                task.step();
+                if (failures.remove(name) != null) {
+                    LOG.infof("The %s has recovered", name);
+                }
+            }
+        } catch (RuntimeException | VirtualMachineError failure) {
+            String cause = rootCause(failure);
+            if (stopping.getCount() > 0 && !cause.equals(failures.put(name, cause))) {
+                LOG.errorf(failure, "The %s failed, and keeps trying: %s", name, cause);
+            }
+        }
+    }
+}

@@ -1,0 +1,146 @@
+package org.vigente.reviser;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.vigente.archive.Outbox.Message;
+import org.vigente.archive.VersionRow;
+import org.vigente.messaging.ComponentsMessage;
+import org.vigente.messaging.Links;
+import org.vigente.messaging.OutputEvent;
+import org.vigente.messaging.ResultsMessage;
+import org.vigente.messaging.ResultsMessage.Series;
+import org.vigente.messaging.Topics;
+import org.vigente.messaging.VersionMessage;
+import org.vigente.revision.result.Result;
+import org.vigente.revision.result.ResultBlock;
+import org.vigente.revision.result.ResultTable;
+
+/** A version's messages for the three output topics, in the order in which they are published. */
+final class Announcements {
+    /** A study with more regions than this publishes the country alone, and links to the rest. */
+    private static final int MOST_REGIONS = 100;
+
+    private final String url;
+
+    Announcements(String url) {
+        this.url = url.replaceFirst("/+$", "");
+    }
+
+    List<Message> of(VersionRow version, Result result) {
+        List<Message> components = components(version, result.blocks(ResultTable.COMPONENTS));
+        List<Message> results = results(version, result.blocks(ResultTable.INDICATORS));
+        SortedMap<String, Integer> warnings = new TreeMap<>();
+        result.warnings().forEach(warning -> warnings.merge(warning.code(), 1, Integer::sum));
+        var manifest = new VersionMessage(
+                version.study,
+                version.number,
+                version.parent,
+                version.edition,
+                version.editionDigest,
+                version.snapshotDigest,
+                version.engineVersion,
+                version.resultDigest,
+                warnings,
+                version.headlineFigures(),
+                components.size(),
+                results.size(),
+                link(version, ""));
+        List<Message> messages = new ArrayList<>(components);
+        messages.addAll(results);
+        messages.add(message(Topics.VERSIONS, VersionMessage.TYPE, version, "", manifest));
+        return messages;
+    }
+
+    private List<Message> components(VersionRow version, List<ResultBlock> blocks) {
+        List<String> axes = ResultTable.COMPONENTS.dimensions();
+        List<String> figures = ResultTable.COMPONENTS.figures();
+        Map<String, List<ComponentsMessage.Row>> byRegion = new LinkedHashMap<>();
+        Map<String, Set<String>> published = published(blocks);
+        for (ResultBlock block : blocks) {
+            block.forEachRow(
+                    published,
+                    (labels, row) -> byRegion.computeIfAbsent(
+                                    labels[axes.indexOf("region")], region -> new ArrayList<>())
+                            .add(new ComponentsMessage.Row(
+                                    Integer.parseInt(labels[axes.indexOf("year")]),
+                                    labels[axes.indexOf("component")],
+                                    block.figure(figures.indexOf("registered"), row),
+                                    block.figure(figures.indexOf("late"), row),
+                                    block.figure(figures.indexOf("omitted"), row),
+                                    block.figure(figures.indexOf("modelled"), row),
+                                    block.figure(figures.indexOf("estimate"), row),
+                                    labels[axes.indexOf("status")])));
+        }
+        List<Message> messages = new ArrayList<>();
+        byRegion.forEach((region, rows) -> {
+            String link = link(version, "/tables/components?region=" + Links.encode(region));
+            var data = new ComponentsMessage(version.study, version.number, version.resultDigest, region, rows, link);
+            messages.add(message(
+                    Topics.COMPONENTS, ComponentsMessage.TYPE, version, "/components/" + Links.encode(region), data));
+        });
+        return messages;
+    }
+
+    private List<Message> results(VersionRow version, List<ResultBlock> blocks) {
+        List<String> axes = ResultTable.INDICATORS.dimensions();
+        Map<List<String>, Map<String, Series>> byPlace = new LinkedHashMap<>();
+        Map<String, Set<String>> published = published(blocks);
+        for (ResultBlock block : blocks) {
+            block.forEachRow(published, (labels, row) -> {
+                Series series = byPlace.computeIfAbsent(
+                                List.of(labels[axes.indexOf("scenario")], labels[axes.indexOf("region")]),
+                                place -> new LinkedHashMap<>())
+                        .computeIfAbsent(
+                                labels[axes.indexOf("indicator")],
+                                name -> new Series(name, new ArrayList<>(), new ArrayList<>(), new ArrayList<>()));
+                series.years().add(Integer.valueOf(labels[axes.indexOf("year")]));
+                series.values().add(block.figure(0, row));
+                series.statuses().add(labels[axes.indexOf("status")]);
+            });
+        }
+        List<Message> messages = new ArrayList<>();
+        byPlace.forEach((place, series) -> {
+            String scenario = Links.encode(place.get(0));
+            String region = Links.encode(place.get(1));
+            var data = new ResultsMessage(
+                    version.study,
+                    version.number,
+                    version.resultDigest,
+                    place.get(0),
+                    place.get(1),
+                    List.copyOf(series.values()),
+                    link(version, "/tables/indicators?scenario=" + scenario + "&region=" + region));
+            messages.add(
+                    message(Topics.RESULTS, ResultsMessage.TYPE, version, "/results/" + scenario + "/" + region, data));
+        });
+        return messages;
+    }
+
+    private static Map<String, Set<String>> published(List<ResultBlock> blocks) {
+        long regions = blocks.stream()
+                .flatMap(block -> block.labels("region").stream())
+                .filter(region -> !region.equals(Result.TOTAL))
+                .distinct()
+                .limit(MOST_REGIONS + 1)
+                .count();
+        return regions > MOST_REGIONS ? Map.of("region", Set.of(Result.TOTAL)) : Map.of();
+    }
+
+    private String link(VersionRow version, String rest) {
+        return url + Links.version(version.study, Integer.toString(version.number)) + rest;
+    }
+
+    private static Message message(String topic, String type, VersionRow version, String part, Object data) {
+        String id = Links.encode(version.study) + "/" + version.number + part;
+        return new Message(
+                topic,
+                version.study,
+                OutputEvent.of(id, Links.study(version.study), type, version.created, data)
+                        .toBytes());
+    }
+}

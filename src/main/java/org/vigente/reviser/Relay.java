@@ -1,0 +1,74 @@
+package org.vigente.reviser;
+
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Future;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
+import org.vigente.archive.Lock;
+import org.vigente.archive.Outbox;
+import org.vigente.archive.Transactions;
+import org.vigente.messaging.EventRouting;
+import org.vigente.messaging.Futures;
+import org.vigente.messaging.KafkaSettings;
+import org.vigente.messaging.Workers;
+
+/** Publishes the outbox in order, at least once. Of all the revisers' relays, one works at a time. */
+final class Relay implements Workers.Task {
+    private static final int BATCH = 200;
+    private static final long IDLE_MILLIS = 500;
+
+    private final KafkaProducer<byte[], byte[]> producer;
+    private final Semaphore added;
+
+    Relay(KafkaSettings kafka, Semaphore added) {
+        // Every Kafka client reads gzip without a further library.
+        this.producer =
+                kafka.with(ProducerConfig.COMPRESSION_TYPE_CONFIG, "gzip").producer();
+        this.added = added;
+    }
+
+    @Override
+    public void step() throws InterruptedException {
+        added.drainPermits();
+        if (Transactions.call(this::publish) == 0) {
+            added.tryAcquire(IDLE_MILLIS, TimeUnit.MILLISECONDS);
+        }
+    }
+
+    @Override
+    public void close() {
+        producer.close(Duration.ZERO);
+    }
+
+    private int publish() {
+        List<Outbox.Pending> batch = Lock.OUTBOX.tryAcquire() ? Outbox.oldest(BATCH) : List.of();
+        if (batch.isEmpty()) {
+            return 0;
+        }
+        List<Future<RecordMetadata>> unacknowledged = new ArrayList<>();
+        String topic = "";
+        for (Outbox.Pending pending : batch) {
+            Outbox.Message message = pending.message();
+            // Kafka keeps no order between topics, so a manifest waits until the broker has what precedes it.
+            if (!message.topic().equals(topic)) {
+                unacknowledged.forEach(Futures::get);
+                unacknowledged.clear();
+                topic = message.topic();
+            }
+            var record = new ProducerRecord<>(topic, message.key().getBytes(StandardCharsets.UTF_8), message.payload());
+            record.headers()
+                    .add(EventRouting.CONTENT_TYPE_HEADER, EventRouting.STRUCTURED.getBytes(StandardCharsets.UTF_8));
+            unacknowledged.add(producer.send(record));
+        }
+        unacknowledged.forEach(Futures::get);
+        Outbox.remove(batch);
+        return batch.size();
+    }
+}

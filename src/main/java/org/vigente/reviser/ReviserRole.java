@@ -1,0 +1,25 @@
+package org.vigente.reviser;
+
+import io.quarkus.runtime.StartupEvent;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.util.concurrent.Semaphore;
+import org.eclipse.microprofile.config.Config;
+import org.vigente.messaging.KafkaSettings;
+import org.vigente.messaging.Roles;
+import org.vigente.messaging.Workers;
+
+/** Starts the reviser and its relay where this process has that role. */
+@Singleton
+final class ReviserRole {
+    void start(@Observes StartupEvent unused, Config config, Workers workers) {
+        if (Roles.from(config).has(Roles.Role.REVISER)) {
+            KafkaSettings kafka = KafkaSettings.from(config);
+            var announcements = new Announcements(
+                    config.getOptionalValue("vigente.url", String.class).orElse(""));
+            var published = new Semaphore(0);
+            workers.start("reviser", () -> new Reviser(kafka, announcements, published::release));
+            workers.start("relay", () -> new Relay(kafka, published));
+        }
+    }
+}

@@ -1,0 +1,197 @@
+package org.vigente.reviser;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
+import org.vigente.archive.EditionRow;
+import org.vigente.archive.LedgerOffsets;
+import org.vigente.archive.Outbox;
+import org.vigente.archive.Results;
+import org.vigente.archive.Snapshots;
+import org.vigente.archive.SourceKey;
+import org.vigente.archive.StatusRow;
+import org.vigente.archive.StudyInputs;
+import org.vigente.archive.StudyRow;
+import org.vigente.archive.Transactions;
+import org.vigente.archive.VersionRow;
+import org.vigente.messaging.Workers;
+import org.vigente.observation.BadInputException;
+import org.vigente.observation.Snapshot;
+import org.vigente.revision.Engine;
+import org.vigente.revision.Outcome;
+import org.vigente.revision.result.Result;
+import org.vigente.study.Study;
+import org.vigente.study.StudyDefinition;
+
+/** Keeps one study current: cuts a snapshot, runs the study's own engine on it, and commits what comes of it. */
+final class StudyReviser {
+    private static final Logger LOG = Logger.getLogger(StudyReviser.class);
+    private static final Duration RETRY = Duration.ofSeconds(10);
+
+    private final String name;
+    private final Function<SourceKey, SourceCache> caches;
+    private final Announcements announcements;
+    private Engine engine = new Engine();
+    private @Nullable Edition edition;
+    private @Nullable Study study;
+
+    /** Set when a check broke off for a reason that may pass, such as a full disk. */
+    private @Nullable Instant retryAt;
+
+    private record Edition(int number, String digest, StudyDefinition definition) {}
+
+    /** Everything that one check goes by, read at one instant. */
+    private record Cut(
+            StudyInputs inputs,
+            long checks,
+            Optional<VersionRow> parent,
+            Edition edition,
+            List<SourceCache> sources,
+            long[] offsets) {}
+
+    StudyReviser(String name, Function<SourceKey, SourceCache> caches, Announcements announcements) {
+        this.name = name;
+        this.caches = caches;
+        this.announcements = announcements;
+    }
+
+    /** When the study should next be checked, as its inputs stand. */
+    Instant due(StudyInputs inputs) {
+        StatusRow status = StatusRow.of(name).orElse(null);
+        if (status == null || !status.sawFiles(inputs) || status.checksAnswered < inputs.checksAsked()) {
+            return Instant.EPOCH;
+        }
+        Instant retry = retryAt == null ? Instant.MAX : retryAt;
+        if (status.sawEvents(inputs)) {
+            return retry;
+        }
+        return VersionRow.latest(name)
+                .map(latest -> latest.created.plus(inputs.reviseEvery()))
+                .orElse(Instant.EPOCH);
+    }
+
+    /** Throws only if the database cannot even be told of a failure. */
+    void check() {
+        long start = System.nanoTime();
+        StudyInputs inputs = Transactions.call(() -> StudyInputs.of(name));
+        retryAt = null;
+        try {
+            revise(Transactions.read(this::cut), start);
+        } catch (RuntimeException | VirtualMachineError failure) {
+            engine = new Engine();
+            retryAt = Instant.now().plus(RETRY);
+            LOG.errorf(failure, "The revision of %s could not be read or stored", name);
+            String cause =
+                    "The revision could not be read or stored, and will be tried again: " + Workers.rootCause(failure);
+            Transactions.run(() -> lockStatus().record(inputs, StatusRow.FAILED, cause, Instant.now()));
+        }
+    }
+
+    private Cut cut() {
+        StudyInputs inputs = StudyInputs.of(name);
+        if (edition == null || edition.number() != inputs.edition()) {
+            study = null;
+            edition = new Edition(
+                    inputs.edition(),
+                    EditionRow.digestOf(name, inputs.edition()),
+                    EditionRow.definitionOf(name, inputs.edition()));
+        }
+        List<SourceCache> sources =
+                StudyRow.sourcesOf(name).stream().map(caches).toList();
+        sources.forEach(SourceCache::read);
+        long checks = StatusRow.of(name).map(status -> status.checks).orElse(0L);
+        return new Cut(inputs, checks, VersionRow.latest(name), edition, sources, LedgerOffsets.all());
+    }
+
+    private void revise(Cut cut, long start) {
+        var snapshot =
+                new Snapshot(cut.sources().stream().map(SourceCache::counts).toList());
+        String snapshotDigest = snapshot.digest().hex();
+        if (cut.parent()
+                .filter(parent -> parent.editionDigest.equals(cut.edition().digest())
+                        && parent.snapshotDigest.equals(snapshotDigest)
+                        && parent.engineVersion.equals(Engine.VERSION))
+                .isPresent()) {
+            commit(cut, StatusRow.CURRENT, null, () -> {});
+            return;
+        }
+        Outcome outcome;
+        try {
+            if (study == null) {
+                study = Engine.validate(cut.edition().definition());
+            }
+            outcome = engine.revise(study, snapshot);
+        } catch (RuntimeException | VirtualMachineError failure) {
+            engine = new Engine();
+            commit(cut, StatusRow.FAILED, cause(failure), () -> {});
+            return;
+        }
+        if (outcome instanceof Outcome.Computed computed) {
+            commit(cut, StatusRow.CURRENT, null, () -> store(cut, snapshot, computed, start));
+        } else if (outcome instanceof Outcome.Waiting waiting) {
+            commit(cut, StatusRow.WAITING, waiting.reason(), () -> {});
+        }
+    }
+
+    /** Does nothing if another reviser has checked the study since the cut: the next look starts afresh. */
+    private void commit(Cut cut, String state, @Nullable String cause, Runnable writes) {
+        Transactions.run(() -> {
+            StatusRow status = lockStatus();
+            if (status.checks == cut.checks() && numberOf(VersionRow.latest(name)) == numberOf(cut.parent())) {
+                writes.run();
+                status.record(cut.inputs(), state, cause, Instant.now());
+            }
+        });
+    }
+
+    private StatusRow lockStatus() {
+        StudyRow.lock(name);
+        return StatusRow.of(name).orElseGet(StatusRow::new);
+    }
+
+    private void store(Cut cut, Snapshot snapshot, Outcome.Computed computed, long start) {
+        Result result = computed.result();
+        Snapshots.store(snapshot);
+        Results.store(result);
+        var version = new VersionRow();
+        version.study = name;
+        version.number = numberOf(cut.parent()) + 1;
+        version.parent = cut.parent().map(parent -> parent.number).orElse(null);
+        version.created = Instant.now().truncatedTo(ChronoUnit.MILLIS);
+        version.edition = cut.edition().number();
+        version.editionDigest = cut.edition().digest();
+        version.snapshotDigest = snapshot.digest().hex();
+        version.offsets = cut.offsets();
+        version.imports = cut.sources().stream()
+                .flatMap(source -> source.importIds().stream())
+                .mapToLong(Long::longValue)
+                .sorted()
+                .toArray();
+        version.engineVersion = Engine.VERSION;
+        version.resultDigest = result.digest().hex();
+        version.describe(result.warnings(), Headline.of(result));
+        version.millis = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start);
+        version.store(computed.steps());
+        Outbox.add(announcements.of(version, result));
+    }
+
+    private String cause(Throwable failure) {
+        if (failure instanceof BadInputException mistake) {
+            return mistake.getMessage();
+        }
+        LOG.errorf(failure, "The study %s could not be computed", name);
+        return failure instanceof OutOfMemoryError
+                ? "The reviser ran out of memory. Give it more, as in VIGENTE_JAVA_OPTS=-Xmx4g."
+                : "A defect in Vigente stopped the revision: " + failure + ". The reviser's log has the details.";
+    }
+
+    private static int numberOf(Optional<VersionRow> version) {
+        return version.map(row -> row.number).orElse(0);
+    }
+}
