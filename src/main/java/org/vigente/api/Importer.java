@@ -71,6 +71,7 @@ final class Importer {
 
     StudyReceipt store(LoadedStudy loaded) {
         Study study = Engine.validate(loaded.definition());
+        study.sources().forEach(use -> Values.name("source", use.source(), ImportRoutes.LONGEST_SOURCE));
         if (!Transactions.call(() -> loaded.imports().stream().allMatch(Importer::hasHad))) {
             pipeline.drain(Instant.now().plus(DRAIN));
         }

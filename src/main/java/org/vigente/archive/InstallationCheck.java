@@ -13,6 +13,7 @@ import org.apache.kafka.clients.admin.Admin;
 import org.eclipse.microprofile.config.Config;
 import org.vigente.messaging.KafkaSettings;
 import org.vigente.messaging.RecordKey;
+import org.vigente.messaging.Roles;
 import org.vigente.messaging.Topics;
 
 /** Refuses to start unless the database, the topics and the record key are those that were first used together. */
@@ -27,8 +28,9 @@ final class InstallationCheck {
             topics = Topics.ids(admin);
         }
         // Only intake needs the key, so the other roles may run without it.
-        Optional<String> fingerprint =
-                config.getOptionalValue(RecordKey.SETTING, String.class).map(key -> new RecordKey(key).fingerprint());
+        Optional<String> fingerprint = Roles.from(config).has(Roles.Role.INTAKE)
+                ? Optional.of(RecordKey.from(config).fingerprint())
+                : Optional.empty();
         Transactions.run(() -> {
             List<String> problems = new ArrayList<>();
             if (fingerprint.isPresent() && !matches("record-key", fingerprint.get())) {

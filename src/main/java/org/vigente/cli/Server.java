@@ -18,6 +18,7 @@ import org.vigente.embedded.EmbeddedBroker;
 import org.vigente.embedded.EmbeddedPostgres;
 import org.vigente.embedded.Installation;
 import org.vigente.embedded.Ports;
+import org.vigente.embedded.PrivateFiles;
 import org.vigente.embedded.ServerFile;
 import org.vigente.intake.Intake;
 import org.vigente.messaging.KafkaSettings;
@@ -116,6 +117,11 @@ final class Server implements AutoCloseable {
         setDefault(
                 Intake.STREAMS_PREFIX + "state.dir",
                 installation.part("streams").toString());
+        // An upload is deleted when its request ends. This removes any that a crash left.
+        PrivateFiles.deleteTree(installation.part("uploads"));
+        System.setProperty(
+                "quarkus.http.body.uploads-directory",
+                installation.part("uploads").toString());
         if (setting(TOKEN).isEmpty()) {
             System.setProperty(TOKEN, installation.secret("token"));
         }

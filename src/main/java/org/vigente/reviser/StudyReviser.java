@@ -40,6 +40,7 @@ final class StudyReviser {
     private Engine engine = new Engine();
     private @Nullable Edition edition;
     private @Nullable Study study;
+    private boolean tried;
 
     /** Set when a check broke off for a reason that may pass, such as a full disk. */
     private @Nullable Instant retryAt;
@@ -67,6 +68,10 @@ final class StudyReviser {
         if (status == null || !status.sawFiles(inputs) || status.checksAnswered < inputs.checksAsked()) {
             return Instant.EPOCH;
         }
+        // A restart may have brought more memory or a repair, so a study that failed gets one more try.
+        if (!tried && status.state.equals(StatusRow.FAILED)) {
+            return Instant.EPOCH;
+        }
         Instant retry = retryAt == null ? Instant.MAX : retryAt;
         if (status.sawEvents(inputs)) {
             return retry;
@@ -80,6 +85,7 @@ final class StudyReviser {
     void check() {
         long start = System.nanoTime();
         StudyInputs inputs = Transactions.call(() -> StudyInputs.of(name));
+        tried = true;
         retryAt = null;
         try {
             revise(Transactions.read(this::cut), start);
