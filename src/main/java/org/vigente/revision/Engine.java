@@ -1,6 +1,27 @@
 package org.vigente.revision;
 
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.vigente.demography.Grid;
+import org.vigente.demography.Sex;
+import org.vigente.demography.Sums;
+import org.vigente.demography.projection.Flow;
+import org.vigente.observation.Kind;
 import org.vigente.observation.Snapshot;
+import org.vigente.revision.assumption.Scenario;
+import org.vigente.revision.estimate.Estimates;
+import org.vigente.revision.estimate.Projection;
+import org.vigente.revision.estimate.YearOutput;
+import org.vigente.revision.evidence.Evidence;
+import org.vigente.revision.result.Result;
+import org.vigente.revision.result.ResultBlock;
+import org.vigente.revision.step.Notes;
+import org.vigente.revision.step.Steps;
+import org.vigente.revision.tables.Tables;
+import org.vigente.study.Omission;
+import org.vigente.study.SourceUse;
 import org.vigente.study.Study;
 import org.vigente.study.StudyDefinition;
 
@@ -9,12 +30,73 @@ public final class Engine {
     /** Raised whenever the same study and snapshot may give another result. */
     public static final String VERSION = "1";
 
+    private Steps last = new Steps();
+
     /** Checks everything that can be checked without counts, and throws {@code BadInputException} for a mistake. */
     public static Study validate(StudyDefinition definition) {
-        return Study.of(definition);
+        Study study = Study.of(definition);
+        Scenario.allOf(study);
+        base(study, new Notes());
+        return study;
     }
 
     public Outcome revise(Study study, Snapshot snapshot) {
-        return new Outcome.Waiting(study.name() + " has " + snapshot.sources().size() + " sources");
+        Steps steps = last.next();
+        List<Scenario> scenarios = steps.run("study", study.definition().digest(), notes -> Scenario.allOf(study));
+        Grid base = steps.run("base", study.frameDigest(), notes -> base(study, notes));
+        Evidence evidence = Evidence.gather(study, snapshot, steps);
+        Optional<String> missing = missing(study, scenarios, evidence);
+        if (missing.isPresent()) {
+            last = steps;
+            return new Outcome.Waiting(missing.get());
+        }
+        var estimates = new Estimates(study, evidence, scenarios.get(0), steps, base);
+        List<ResultBlock> blocks = new ArrayList<>();
+        for (Scenario scenario : scenarios) {
+            List<YearOutput> years = new ArrayList<>(estimates.years());
+            years.addAll(new Projection(study, evidence, scenario, steps, estimates.jumpOff(scenario)).years());
+            blocks.addAll(Tables.of(study, scenario.name(), years, steps));
+        }
+        blocks.addAll(estimates.closureTable());
+        blocks.addAll(steps.notes().calibration());
+        blocks.sort(Comparator.comparing(ResultBlock::table));
+        last = steps;
+        List<Outcome.Step> lineage = new ArrayList<>();
+        steps.lineage().forEach((name, reused) -> lineage.add(new Outcome.Step(name, reused)));
+        return new Outcome.Computed(new Result(blocks, steps.notes().warnings()), lineage);
+    }
+
+    private static Grid base(Study study, Notes notes) {
+        for (Sex sex : Sex.values()) {
+            if (Sums.of(study.base().national(sex.ordinal())) == 0) {
+                notes.warn(
+                        "one-sex-base",
+                        "The base has no %s population, so totals are not those of a whole population."
+                                .formatted(sex.label()));
+            }
+        }
+        return study.base().times(Omission.factors(study.options().section("base"), study.regions(), study.openAge()));
+    }
+
+    private static Optional<String> missing(Study study, List<Scenario> scenarios, Evidence evidence) {
+        List<String> reasons = new ArrayList<>();
+        if (evidence.observedYears(Flow.BIRTHS).isEmpty()
+                && scenarios.stream().anyMatch(one -> one.fertility().needsHistory())) {
+            reasons.add(reason(study, Kind.BIRTHS, "fertility"));
+        }
+        if (evidence.observedYears(Flow.DEATHS).isEmpty()
+                && scenarios.stream().anyMatch(one -> one.mortality().needsHistory())) {
+            reasons.add(reason(study, Kind.DEATHS, "mortality"));
+        }
+        return reasons.isEmpty() ? Optional.empty() : Optional.of(String.join(" ", reasons));
+    }
+
+    private static String reason(Study study, Kind kind, String assumption) {
+        List<String> sources =
+                study.sources(kind).stream().map(SourceUse::source).toList();
+        String cause = sources.isEmpty()
+                ? "the study lists no source of them. List one under observations"
+                : "no period is covered yet by " + String.join(" or ", sources) + ". Import or send them";
+        return "Waiting for %s: %s, or give %s with method: given.".formatted(kind.label(), cause, assumption);
     }
 }

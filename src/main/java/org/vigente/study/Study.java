@@ -1,19 +1,188 @@
 package org.vigente.study;
 
+import java.time.DateTimeException;
 import java.time.Duration;
+import java.time.LocalDate;
+import java.time.MonthDay;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import org.vigente.demography.Grid;
+import org.vigente.observation.BadInputException;
+import org.vigente.observation.Cell;
+import org.vigente.observation.Digest;
+import org.vigente.observation.Encoder;
 import org.vigente.observation.Kind;
+import org.vigente.observation.Names;
+import org.vigente.observation.Period;
 
-/** A validated study. */
-public record Study(StudyDefinition definition, String name, List<SourceUse> sources, Duration reviseEvery) {
+/**
+ * A study whose frame has been read and checked: its dates, regions, ages, censuses and sources. Each method reads its
+ * own section of the {@link #definition}.
+ *
+ * @param base the base population by single age, as counted
+ * @param benchmarks in order of date
+ */
+public record Study(
+        StudyDefinition definition,
+        String name,
+        Timeline timeline,
+        Regions regions,
+        int openAge,
+        Grid base,
+        List<Benchmark> benchmarks,
+        List<SourceUse> sources,
+        TableOptions tables,
+        Duration reviseEvery) {
+
+    /** The sections that say what happens in periods that are not observed. */
+    public static final List<String> ASSUMPTIONS =
+            List.of("fertility", "mortality", "migration", "internal-migration", "subnational");
+
+    private static final List<String> OTHER_KEYS = List.of(
+            "name",
+            "description",
+            "base",
+            "horizon",
+            "step",
+            "open-age",
+            "reference-date",
+            "revise-every",
+            "observed-until",
+            "regions",
+            "observations",
+            "benchmarks",
+            "scenarios",
+            "tables");
+    private static final int LONGEST_PROJECTION = 300;
+    private static final long MOST_CELLS = 200_000_000;
+
     public static Study of(StudyDefinition definition) {
-        Options root = definition.options();
+        List<String> keys = new ArrayList<>(OTHER_KEYS);
+        keys.addAll(ASSUMPTIONS);
+        Options root = definition.options().allow(keys);
+        String name = root.text("name");
+        if (!Names.isIdentifier(name)) {
+            throw root.invalid("name", "use up to 100 letters, digits, dots, dashes and underscores, with no spaces.");
+        }
+        if (!root.has("base")) {
+            throw root.invalid("base", "this key is required. Write base: {file: population.csv, date: 2011-06-30}.");
+        }
+        Options base = root.section("base").allow("file", "date", "omission");
+        Timeline timeline = timeline(root, base.date("date"));
+        int openAge = openAge(root, timeline.step());
+        DataTable population = base.table("file").require("sex", "age", "population");
+        var regions = new Regions(population, root.has("regions") ? root.table("regions") : null);
+        if (2L * regions.count() * openAge * (timeline.horizon() - timeline.baseYear()) > MOST_CELLS) {
+            throw root.invalid("horizon", "the population table would pass " + MOST_CELLS + " cells. Shorten it.");
+        }
+        var census = new CensusTable(population, timeline.baseYear(), regions);
+        if (!census.hasSexes() || !census.hasAges()) {
+            throw new BadInputException(population.file() + " must give the population by sex and by age.");
+        }
         return new Study(
                 definition,
-                root.text("name"),
-                root.sections("observations").stream()
-                        .map(entry -> new SourceUse(entry.text("source"), Kind.of(entry.text("kind")), entry))
-                        .toList(),
+                name,
+                timeline,
+                regions,
+                openAge,
+                census.singleAges(openAge),
+                benchmarks(root, timeline, regions, openAge),
+                SourceUse.listedIn(root),
+                TableOptions.of(root.section("tables"), timeline, openAge),
                 root.duration("revise-every", Duration.ofMinutes(1)));
+    }
+
+    public Options options() {
+        return definition.options();
+    }
+
+    /** The number of single ages, the open one included. */
+    public int ages() {
+        return openAge + 1;
+    }
+
+    public List<SourceUse> sources(Kind kind) {
+        return sources.stream().filter(use -> use.kind() == kind).toList();
+    }
+
+    /** What every step of a revision depends on. The horizon is no part of it. */
+    public Digest frameDigest() {
+        Encoder out = new Encoder().integer(openAge).integer(timeline.step()).figures(timeline.reference());
+        out.flag(tables.regionalRates());
+        for (String key : List.of("base", "regions")) {
+            out.text(definition.digestOf(key).map(Digest::hex).orElse(""));
+        }
+        return out.toDigest();
+    }
+
+    private static Timeline timeline(Options root, LocalDate baseDate) {
+        int step = Integer.parseInt(root.choice("step", List.of("1", "5")));
+        int horizon = root.integer("horizon", baseDate.getYear(), baseDate.getYear() + LONGEST_PROJECTION);
+        MonthDay reference = MonthDay.from(baseDate);
+        if (root.has("reference-date")) {
+            String text = root.text("reference-date");
+            try {
+                reference = MonthDay.parse("--" + text.replaceFirst("^(\\d{4}-|--)", ""));
+            } catch (DateTimeException e) {
+                throw root.invalid(
+                        "reference-date", "'" + text + "' is not a day of the year. Write 06-30 for 30 June.");
+            }
+        }
+        return new Timeline(baseDate, Timeline.position(reference), step, horizon, observedUntil(root));
+    }
+
+    private static int observedUntil(Options root) {
+        if (!root.has("observed-until")) {
+            return Integer.MAX_VALUE;
+        }
+        String text = root.text("observed-until");
+        if (text.matches("\\d{4}")) {
+            return Period.ofYear(Integer.parseInt(text)).endMonth();
+        }
+        if (text.matches("\\d{4}-(0[1-9]|1[0-2])")) {
+            return Period.monthNumber(LocalDate.parse(text + "-01")) + 1;
+        }
+        return Period.monthNumber(root.date("observed-until").plusDays(1));
+    }
+
+    /** Survival ratios cannot be carried past their own open group, so it is the default where they are given. */
+    private static int openAge(Options root, int step) {
+        int fallback = 100;
+        Options mortality = root.method("mortality");
+        if (mortality.isTable("file") && mortality.table("file").has("survival_ratio")) {
+            fallback = Arrays.stream(new AgeGroups(mortality.table("file")).lowerBounds())
+                    .max()
+                    .orElse(fallback);
+        }
+        int openAge = root.integer("open-age", 2 * step, Cell.MAX_AGE, Math.max(2 * step, fallback));
+        if (openAge % step != 0) {
+            throw root.invalid("open-age", "with five-year steps it must be a multiple of 5.");
+        }
+        return openAge;
+    }
+
+    private static List<Benchmark> benchmarks(Options root, Timeline timeline, Regions regions, int openAge) {
+        List<Benchmark> benchmarks = new ArrayList<>();
+        List<Double> times = new ArrayList<>(List.of(timeline.time(timeline.baseDate())));
+        for (Options entry : root.sections("benchmarks")) {
+            Benchmark benchmark = Benchmark.of(entry, regions, openAge);
+            double time = timeline.time(benchmark.date());
+            if (times.stream().anyMatch(other -> Math.abs(other - time) < 1)) {
+                throw entry.invalid(
+                        "date",
+                        "censuses must be at least a year apart. List the tables of one census together, under 'files'.");
+            }
+            if (Math.abs(time - times.get(0)) > 100) {
+                throw entry.invalid("date", "a benchmark must lie within 100 years of the base.");
+            }
+            times.add(time);
+            if (Period.monthNumber(benchmark.date()) < timeline.observedUntil()) {
+                benchmarks.add(benchmark);
+            }
+        }
+        benchmarks.sort(Comparator.comparing(Benchmark::date));
+        return List.copyOf(benchmarks);
     }
 }

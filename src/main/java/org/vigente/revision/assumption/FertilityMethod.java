@@ -1,0 +1,25 @@
+package org.vigente.revision.assumption;
+
+import org.vigente.revision.step.Notes;
+
+/** A way to say what fertility is in the years not observed. */
+public interface FertilityMethod {
+    Path fit(History history, Notes notes);
+
+    /** Whether it has nothing to go by without observed births or rates. */
+    default boolean needsHistory() {
+        return true;
+    }
+
+    /** Fertility over time. A year's rates never depend on which other years are asked for. */
+    @FunctionalInterface
+    interface Path {
+        /** Births per woman in a calendar year, by region and single age. Nobody may change the arrays. */
+        double[][] rates(int year);
+
+        /** Whether a year's rates are those of the step that starts in it, and so are not blended with the next. */
+        default boolean isByStep() {
+            return false;
+        }
+    }
+}

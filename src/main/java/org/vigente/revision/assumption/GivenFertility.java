@@ -1,0 +1,59 @@
+package org.vigente.revision.assumption;
+
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.List;
+import org.vigente.demography.projection.Flow;
+import org.vigente.revision.assumption.GivenSchedules.Series;
+import org.vigente.revision.assumption.History.Sample;
+import org.vigente.revision.step.Notes;
+import org.vigente.study.Options;
+import org.vigente.study.Study;
+
+/** Fertility rates from a table. Years before its first keep the latest observed rates, if there are any. */
+final class GivenFertility implements FertilityMethod {
+    private static final GivenSchedules.Rules RULES =
+            new GivenSchedules.Rules(0, 1, "Write births per woman, such as 0.095, not per thousand.", false);
+
+    private final GivenSchedules schedules;
+    private final Series[][] series;
+    private final int ages;
+
+    GivenFertility(Options options, Study study) {
+        schedules = new GivenSchedules(options.table("file"), "asfr", study.regions(), RULES);
+        series = schedules.byRegionAndSex();
+        ages = study.ages();
+    }
+
+    @Override
+    public boolean needsHistory() {
+        return false;
+    }
+
+    @Override
+    public Path fit(History history, Notes notes) {
+        List<Sample> samples = history.samples(Flow.BIRTHS);
+        int firstYear = schedules.firstYear();
+        return new Path() {
+            @Override
+            public double[][] rates(int year) {
+                return year < firstYear && !samples.isEmpty() ? HeldRates.fertility(samples) : given(year);
+            }
+
+            @Override
+            public boolean isByStep() {
+                return true;
+            }
+        };
+    }
+
+    private double[][] given(int year) {
+        var shared = new IdentityHashMap<double[], double[]>();
+        var rates = new double[series.length][];
+        Arrays.setAll(
+                rates,
+                region -> shared.computeIfAbsent(
+                        series[region][0].in(year), schedule -> schedules.ratesBySingleAge(schedule, ages)));
+        return rates;
+    }
+}

@@ -1,0 +1,139 @@
+package org.vigente.revision.assumption;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import org.vigente.demography.Grid;
+import org.vigente.demography.Sex;
+import org.vigente.demography.Sums;
+import org.vigente.demography.mortality.OldAgeRates;
+import org.vigente.revision.assumption.History.Sample;
+
+/**
+ * The latest observed rates. The nation's come from the last year, or from as many as five where events are few. A
+ * region has the nation's pattern times its own ratio of observed to expected events over five years, (O + k) / (E + k),
+ * which draws a small region towards the nation.
+ */
+public final class HeldRates {
+    private static final int MOST_YEARS = 5;
+    private static final double ENOUGH_BIRTHS = 3_000;
+    private static final double ENOUGH_DEATHS = 15_000;
+    /** One over the variance of true regional ratios: a spread of 20% for fertility, and 10% for mortality. */
+    private static final double PRIOR_BIRTHS = 25;
+
+    private static final double PRIOR_DEATHS = 100;
+    private static final int FEMALE = Sex.FEMALE.ordinal();
+    private static final int MALE = Sex.MALE.ordinal();
+
+    private HeldRates() {}
+
+    /** Births per woman by region and single age. */
+    public static double[][] fertility(List<Sample> samples) {
+        double[] national = nationalFertility(pool(samples, ENOUGH_BIRTHS));
+        double[] ratios = fertilityRatios(samples);
+        var rates = new double[ratios.length][national.length];
+        for (int region = 0; region < ratios.length; region++) {
+            double ratio = ratios[region];
+            Arrays.setAll(rates[region], age -> national[age] * ratio);
+        }
+        return rates;
+    }
+
+    /** Central death rates by single age. */
+    public static Grid mortality(List<Sample> samples) {
+        double[] ratios = mortalityRatios(samples);
+        Grid rates = Grid.repeat(ratios.length, nationalMortality(pool(samples, ENOUGH_DEATHS)));
+        for (int region = 0; region < ratios.length; region++) {
+            rates.scale(region, ratios[region]);
+        }
+        return rates;
+    }
+
+    /** The nation's rates by single age, over these years together. */
+    public static double[] nationalFertility(List<Sample> samples) {
+        double[] girls = sum(samples, sample -> sample.counts().national(FEMALE));
+        double[] boys = sum(samples, sample -> sample.counts().national(MALE));
+        double[] women = sum(samples, sample -> sample.exposure().national(FEMALE));
+        var rates = new double[women.length];
+        Arrays.setAll(rates, age -> fertilityRate(girls[age] + boys[age], women[age]));
+        return rates;
+    }
+
+    /** A birth to a cohort that is all but extinct, or was never counted, must not make a rate of thousands. */
+    public static double fertilityRate(double births, double women) {
+        return women > 0 ? Math.min(1, births / women) : 0;
+    }
+
+    /** The nation's rates by sex and single age, over these years together, smoothed where deaths are few. */
+    public static double[][] nationalMortality(List<Sample> samples) {
+        var rates = new double[Sex.COUNT][];
+        Arrays.setAll(
+                rates,
+                sex -> OldAgeRates.close(
+                        sum(samples, sample -> sample.counts().national(sex)),
+                        sum(samples, sample -> sample.exposure().national(sex))));
+        return rates;
+    }
+
+    /** Each region's fertility over the nation's. Weighted by the latest year's expected births, they average 1. */
+    public static double[] fertilityRatios(List<Sample> samples) {
+        return ratios(samples, PRIOR_BIRTHS, sample -> {
+            double[] rates = nationalFertility(List.of(sample));
+            return expected(sample, new double[][] {rates, new double[rates.length]});
+        });
+    }
+
+    /** Each region's mortality over the nation's. Weighted by the latest year's expected deaths, they average 1. */
+    public static double[] mortalityRatios(List<Sample> samples) {
+        return ratios(samples, PRIOR_DEATHS, sample -> expected(sample, nationalMortality(List.of(sample))));
+    }
+
+    public static List<Sample> last(List<Sample> samples, int years) {
+        return samples.subList(Math.max(0, samples.size() - years), samples.size());
+    }
+
+    private static List<Sample> pool(List<Sample> samples, double enough) {
+        int years = 0;
+        for (double events = 0; events < enough && years < Math.min(MOST_YEARS, samples.size()); years++) {
+            Sample sample = samples.get(samples.size() - 1 - years);
+            events += sample.counts().sum();
+        }
+        return last(samples, years);
+    }
+
+    private static double[] ratios(List<Sample> samples, double prior, Function<Sample, double[]> expectation) {
+        Sample latest = samples.get(samples.size() - 1);
+        var ratios = new double[latest.counts().regions()];
+        List<Sample> regional = last(samples.stream().filter(Sample::byRegion).toList(), MOST_YEARS);
+        if (regional.isEmpty() || ratios.length == 1) {
+            Arrays.fill(ratios, 1);
+            return ratios;
+        }
+        double[] observed = sum(regional, sample -> sample.counts().regionSums());
+        double[] expected = sum(regional, expectation);
+        double[] weights = expectation.apply(latest);
+        double weighted = 0;
+        for (int region = 0; region < ratios.length; region++) {
+            ratios[region] = (observed[region] + prior) / (expected[region] + prior);
+            weighted += ratios[region] * weights[region];
+        }
+        double norm = weighted > 0 ? Sums.of(weights) / weighted : 1;
+        Arrays.setAll(ratios, region -> ratios[region] * norm);
+        return ratios;
+    }
+
+    private static double[] expected(Sample sample, double[][] rates) {
+        return Grid.repeat(sample.exposure().regions(), rates)
+                .times(sample.exposure())
+                .regionSums();
+    }
+
+    private static double[] sum(List<Sample> samples, Function<Sample, double[]> figures) {
+        double[] sums = figures.apply(samples.get(0)).clone();
+        for (Sample sample : samples.subList(1, samples.size())) {
+            double[] more = figures.apply(sample);
+            Arrays.setAll(sums, i -> sums[i] + more[i]);
+        }
+        return sums;
+    }
+}

@@ -1,0 +1,58 @@
+package org.vigente.revision.assumption;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.vigente.demography.Grid;
+import org.vigente.demography.projection.Flow;
+import org.vigente.revision.evidence.Source;
+
+/** The observed years so far, which assumptions are fitted to. It never holds a year that was wholly modelled. */
+public final class History {
+    private final Map<Flow, List<Sample>> observed;
+    private final Map<Flow, Sample> seeds;
+    private final List<Source> transitions;
+
+    /**
+     * One flow in one calendar year, corrected and completed.
+     *
+     * @param counts by region, sex and single age; for births, the child's sex and the mother's age
+     * @param exposure the person-years lived
+     * @param covered the share of the year that was observed
+     * @param byAge whether the ages were observed, rather than taken from an earlier year's pattern
+     * @param byRegion likewise for the regions
+     */
+    public record Sample(int year, Grid counts, Grid exposure, double covered, boolean byAge, boolean byRegion) {}
+
+    private History(Map<Flow, List<Sample>> observed, Map<Flow, Sample> seeds, List<Source> transitions) {
+        this.observed = observed;
+        this.seeds = seeds;
+        this.transitions = transitions;
+    }
+
+    /** A history with no year yet. A seed stands in for a flow until its first observed year. */
+    public static History seeded(Map<Flow, Sample> seeds, List<Source> transitions) {
+        return new History(new EnumMap<>(Flow.class), seeds, transitions);
+    }
+
+    public History with(Flow flow, Sample sample) {
+        Map<Flow, List<Sample>> longer = new EnumMap<>(Flow.class);
+        longer.putAll(observed);
+        List<Sample> samples = new ArrayList<>(observed.getOrDefault(flow, List.of()));
+        samples.add(sample);
+        longer.put(flow, List.copyOf(samples));
+        return new History(longer, seeds, transitions);
+    }
+
+    /** In order of year, with gaps where nothing was observed. */
+    public List<Sample> samples(Flow flow) {
+        Sample seed = seeds.get(flow);
+        return observed.getOrDefault(flow, seed == null ? List.of() : List.of(seed));
+    }
+
+    /** The census questions on earlier residence, which belong to no one year. */
+    public List<Source> transitions() {
+        return transitions;
+    }
+}

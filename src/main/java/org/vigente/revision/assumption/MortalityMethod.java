@@ -1,0 +1,27 @@
+package org.vigente.revision.assumption;
+
+import java.util.Optional;
+import org.vigente.demography.Grid;
+import org.vigente.revision.step.Notes;
+
+/** A way to say what mortality is in the years not observed. */
+public interface MortalityMethod {
+    Path fit(History history, Notes notes);
+
+    /** Whether it has nothing to go by without observed deaths or rates. */
+    default boolean needsHistory() {
+        return true;
+    }
+
+    /** Mortality over time. A year's rates never depend on which other years are asked for. */
+    @FunctionalInterface
+    interface Path {
+        /** Central death rates in a calendar year, by single age. Nobody may change the grid. */
+        Grid rates(int year);
+
+        /** A step's survival ratios, where they are not those of the life table of its calendar years' rates. */
+        default Optional<Grid> survival(Step step) {
+            return Optional.empty();
+        }
+    }
+}

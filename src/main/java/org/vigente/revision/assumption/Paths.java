@@ -1,0 +1,119 @@
+package org.vigente.revision.assumption;
+
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.vigente.demography.Grid;
+import org.vigente.demography.Sex;
+import org.vigente.demography.mortality.LifeTable;
+import org.vigente.demography.projection.StepRates;
+
+/** A scenario's fitted assumptions. A step that straddles calendar years takes their rates by the time spent in each. */
+public final class Paths {
+    private final FertilityMethod.Path fertility;
+    private final IntToDoubleFunction sexRatioAtBirth;
+    private final MortalityMethod.Path mortality;
+    private final MigrationMethod.Path migration;
+    private final InternalMigrationMethod.Path internal;
+    private final NavigableMap<Integer, double[][]> recentFertility = new TreeMap<>();
+    private final NavigableMap<Integer, Grid> recentMortality = new TreeMap<>();
+
+    public Paths(
+            FertilityMethod.Path fertility,
+            IntToDoubleFunction sexRatioAtBirth,
+            MortalityMethod.Path mortality,
+            MigrationMethod.Path migration,
+            InternalMigrationMethod.Path internal) {
+        this.fertility = fertility;
+        this.sexRatioAtBirth = sexRatioAtBirth;
+        this.mortality = mortality;
+        this.migration = migration;
+        this.internal = internal;
+    }
+
+    public double[][] fertility(int year) {
+        return recent(recentFertility, year, fertility::rates);
+    }
+
+    public Grid mortality(int year) {
+        return recent(recentMortality, year, mortality::rates);
+    }
+
+    /** What drives a step from this opening population, which is in the step's age groups. */
+    public StepRates rates(Step step, Grid opening) {
+        return new StepRates(
+                step.width(),
+                mortality.survival(step).orElseGet(() -> survival(meanMortality(step), step.width())),
+                meanFertility(step, opening.ages()),
+                sexRatioAtBirth.applyAsDouble(step.year()),
+                migrants(step, opening),
+                migration.isEven(),
+                internal.moves(step));
+    }
+
+    /** The survival ratios over a step of this width, from death rates by single age. */
+    public static Grid survival(Grid rates, int width) {
+        var survival = new Grid(rates.regions(), (rates.ages() - 1) / width + 1);
+        var ratios = new double[rates.ages()];
+        for (int region = 0; region < rates.regions(); region++) {
+            for (int sex = 0; sex < Sex.COUNT; sex++) {
+                double[] mx = rates.row(region, sex);
+                if (width == 1) {
+                    LifeTable.survivalRatios(Sex.at(sex), mx, ratios);
+                }
+                survival.setRow(
+                        region,
+                        sex,
+                        width == 1
+                                ? ratios
+                                : LifeTable.complete(Sex.at(sex), mx).survivalRatios(width));
+            }
+        }
+        return survival;
+    }
+
+    private Grid meanMortality(Step step) {
+        Grid mean = mortality(step.year()).copy().scale(step.shareIn(step.year()));
+        for (int year = step.year() + 1; year <= step.lastYear(); year++) {
+            mean.add(mortality(year), step.shareIn(year));
+        }
+        return mean;
+    }
+
+    private double[][] meanFertility(Step step, int groups) {
+        var mean = new double[fertility(step.year()).length][groups];
+        for (int year = step.year(); year <= (fertility.isByStep() ? step.year() : step.lastYear()); year++) {
+            double[][] rates = fertility(year);
+            double weight = (fertility.isByStep() ? 1 : step.shareIn(year)) / step.width();
+            for (int region = 0; region < mean.length; region++) {
+                for (int age = 0; age < rates[region].length; age++) {
+                    mean[region][age / step.width()] += weight * rates[region][age];
+                }
+            }
+        }
+        return mean;
+    }
+
+    private @Nullable Grid migrants(Step step, Grid opening) {
+        Grid population = opening.ungrouped(step.width());
+        Grid sum = null;
+        for (int year = step.year(); year <= (migration.isByStep() ? step.year() : step.lastYear()); year++) {
+            Optional<Grid> net = migration.net(year, population);
+            if (net.isPresent()) {
+                sum = sum == null ? new Grid(population.regions(), population.ages()) : sum;
+                sum.add(net.get(), step.width() * (migration.isByStep() ? 1 : step.shareIn(year)));
+            }
+        }
+        return sum == null ? null : sum.grouped(step.width());
+    }
+
+    /** Steps and indicators ask for each year two or three times, and always in rising order. */
+    private static <T> T recent(NavigableMap<Integer, T> cache, int year, IntFunction<T> compute) {
+        T rates = cache.computeIfAbsent(year, compute::apply);
+        cache.keySet().removeIf(other -> Math.abs(other - year) > 1);
+        return rates;
+    }
+}

@@ -1,0 +1,160 @@
+package org.vigente.revision.estimate;
+
+import java.util.Arrays;
+import java.util.List;
+import org.vigente.demography.Grid;
+import org.vigente.demography.MonotoneRoot;
+import org.vigente.demography.Sex;
+import org.vigente.demography.Sums;
+import org.vigente.demography.fertility.StandardFertility;
+import org.vigente.demography.migration.StandardMigration;
+import org.vigente.demography.mortality.StandardMortality;
+import org.vigente.demography.projection.Flow;
+import org.vigente.revision.assumption.HeldRates;
+import org.vigente.revision.assumption.History;
+import org.vigente.revision.assumption.History.Sample;
+import org.vigente.revision.assumption.Scenario;
+import org.vigente.revision.assumption.Step;
+import org.vigente.revision.evidence.Evidence;
+import org.vigente.revision.evidence.ObservedYear;
+import org.vigente.revision.step.Notes;
+import org.vigente.study.Study;
+
+/** The events that the model expects in one calendar year, by region, sex and age, from the history before it. */
+record Expectations(Study study, Evidence evidence, Scenario scenario, History history, int year, Notes notes) {
+    private static final double STANDARD_FERTILITY = 2.1;
+    private static final double STANDARD_EXPECTANCY = 72;
+    private static final double FEMALE_ADVANTAGE = 5;
+    private static final int PATTERN_YEARS = 5;
+    /** The standard's weight in a pattern of migration, in migrants. */
+    private static final double STANDARD_MIGRANTS = 50;
+
+    /** By the latest rates, bent to any rates observed in the year. Breakdowns that no source states follow it. */
+    Grid pattern(Flow flow, Grid exposure) {
+        var fitting = new RateFitting(study.regions(), evidence.rates(year), exposure);
+        if (flow == Flow.BIRTHS) {
+            Grid rates = RateSummary.fertilityGrid(latestFertility());
+            fitting.fitFertility(rates);
+            return births(rates, exposure);
+        }
+        if (flow == Flow.DEATHS) {
+            Grid rates = latestMortality(exposure).copy();
+            fitting.fitMortality(rates);
+            return rates.times(exposure);
+        }
+        return migrantPattern(flow, exposure);
+    }
+
+    /** By the scenario's assumption. */
+    Grid assumed(Flow flow, Grid exposure) {
+        return switch (flow) {
+            case BIRTHS ->
+                births(
+                        RateSummary.fertilityGrid(
+                                scenario.fertility().fit(history, notes).rates(year)),
+                        exposure);
+            case DEATHS -> scenario.mortality().fit(history, notes).rates(year).times(exposure);
+            case IMMIGRANTS, EMIGRANTS ->
+                scenario.migration()
+                        .fit(history, notes)
+                        .net(year, exposure)
+                        .map(net -> net.part(flow.sign()))
+                        .orElseGet(() -> new Grid(exposure.regions(), exposure.ages()));
+            case MOVES_IN, MOVES_OUT -> {
+                var net = new Grid(exposure.regions(), exposure.ages());
+                scenario.internalMigration()
+                        .fit(history, notes)
+                        .moves(new Step(year, 1, 0))
+                        .addNet(exposure, 0, exposure.ages(), net);
+                yield net.part(flow.sign());
+            }
+        };
+    }
+
+    /** The mid-year population, from one at a position in the year, before the year's events are known. */
+    Grid exposure(Grid population, double position) {
+        double lead = Math.max(0, 0.5 - position);
+        if (lead == 0) {
+            return population;
+        }
+        Grid rates = latestMortality(population);
+        Grid exposure = population.copy();
+        int open = population.ages() - 1;
+        for (int region = 0; region < population.regions(); region++) {
+            for (int sex = 0; sex < Sex.COUNT; sex++) {
+                double[] now = population.row(region, sex);
+                double[] mx = rates.row(region, sex);
+                for (int age = 1; age <= open; age++) {
+                    double hazard = Math.min(2, age == 1 ? mx[1] : (mx[age - 1] + mx[age]) / 2);
+                    double aged = (now[age - 1] + (age == open ? now[age] : 0)) * (2 - hazard) / (2 + hazard);
+                    exposure.set(region, sex, age, (1 - lead) * now[age] + lead * aged);
+                }
+            }
+        }
+        return exposure;
+    }
+
+    private double[][] latestFertility() {
+        List<Sample> samples = history.samples(Flow.BIRTHS);
+        if (!samples.isEmpty()) {
+            return HeldRates.fertility(samples);
+        }
+        if (!scenario.fertility().needsHistory()) {
+            return scenario.fertility().fit(history, notes).rates(year);
+        }
+        var rates = new double[study.regions().count()][];
+        Arrays.fill(rates, Sums.scaledTo(StandardFertility.shares(study.openAge()), STANDARD_FERTILITY));
+        return rates;
+    }
+
+    private Grid latestMortality(Grid exposure) {
+        List<Sample> samples = history.samples(Flow.DEATHS);
+        if (!samples.isEmpty()) {
+            return HeldRates.mortality(samples);
+        }
+        if (!scenario.mortality().needsHistory()) {
+            return scenario.mortality().fit(history, notes).rates(year);
+        }
+        double[][] population = {exposure.national(0), exposure.national(1)};
+        Grid nation = Grid.repeat(1, population);
+        double expectancy = evidence.year(Flow.DEATHS, year)
+                .filter(ObservedYear::isCovered)
+                .map(deaths -> MonotoneRoot.solve(
+                        e0 -> -Grid.repeat(1, standard(e0)).times(nation).sum(),
+                        -deaths.total().total() * 12 / deaths.total().monthsCovered(),
+                        40,
+                        92))
+                .orElse(STANDARD_EXPECTANCY);
+        return Grid.repeat(exposure.regions(), standard(expectancy));
+    }
+
+    private double[][] standard(double expectancy) {
+        return new double[][] {
+            StandardMortality.rates(Sex.FEMALE, expectancy + FEMALE_ADVANTAGE / 2, study.openAge()),
+            StandardMortality.rates(Sex.MALE, expectancy - FEMALE_ADVANTAGE / 2, study.openAge())
+        };
+    }
+
+    private Grid births(Grid rates, Grid exposure) {
+        double girls = 1 / (1 + scenario.sexRatioAtBirth().applyAsDouble(year));
+        Grid births = rates.times(exposure);
+        for (int region = 0; region < births.regions(); region++) {
+            for (int age = 0; age < births.ages(); age++) {
+                double all = births.get(region, Sex.FEMALE.ordinal(), age);
+                births.set(region, Sex.FEMALE.ordinal(), age, girls * all);
+                births.set(region, Sex.MALE.ordinal(), age, (1 - girls) * all);
+            }
+        }
+        return births;
+    }
+
+    /** Recent years' migrants, with a little of the standard propensity to move applied to the population. */
+    private Grid migrantPattern(Flow flow, Grid exposure) {
+        double[] shares = StandardMigration.shares(study.openAge());
+        Grid pattern =
+                Grid.repeat(exposure.regions(), new double[][] {shares, shares}).times(exposure);
+        pattern.scale(pattern.sum() > 0 ? STANDARD_MIGRANTS / pattern.sum() : 0);
+        HeldRates.last(history.samples(flow), PATTERN_YEARS).forEach(sample -> pattern.add(sample.counts(), 1));
+        return pattern;
+    }
+}

@@ -1,0 +1,130 @@
+package org.vigente.revision.estimate;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.vigente.demography.Grid;
+import org.vigente.demography.projection.Balance;
+import org.vigente.demography.projection.Flow;
+import org.vigente.observation.Digest;
+import org.vigente.revision.assumption.Paths;
+import org.vigente.revision.assumption.Scenario;
+import org.vigente.revision.assumption.Step;
+import org.vigente.revision.assumption.SubnationalMethod.Stepper;
+import org.vigente.revision.estimate.Estimates.JumpOff;
+import org.vigente.revision.estimate.YearOutput.Stock;
+import org.vigente.revision.evidence.Evidence;
+import org.vigente.revision.result.Status;
+import org.vigente.revision.step.Notes;
+import org.vigente.revision.step.Steps;
+import org.vigente.study.Study;
+
+/**
+ * One scenario from its jump-off to the horizon, in steps from one reference date to the next. A calendar year takes
+ * its flows from the two steps that share it, so one step is run beyond the horizon.
+ */
+public record Projection(Study study, Evidence evidence, Scenario scenario, Steps steps, JumpOff jumpOff) {
+    /** Monthly figures go on for this many years after the last observed one. */
+    private static final int MONTHLY_YEARS = 2;
+
+    private record Fitted(Paths paths, Stepper stepper) {}
+
+    private record Projected(YearOutput output, Stock closing) {}
+
+    public List<YearOutput> years() {
+        Digest key = Steps.key(jumpOff.key(), scenario.digest());
+        Fitted fitted = steps.run("assumptions " + scenario.name(), key, notes -> {
+            Paths paths = scenario.fit(jumpOff.history(), notes);
+            return new Fitted(paths, scenario.subnational().fit(paths, jumpOff.history(), notes));
+        });
+        List<YearOutput> years = new ArrayList<>(jumpOff.years());
+        Stock stock = jumpOff.stock();
+        for (int year = jumpOff.year();
+                year <= study.timeline().horizon();
+                year += study.timeline().step()) {
+            var step = new Step(year, study.timeline().step(), study.timeline().reference());
+            Stock opening = stock;
+            Digest own = Steps.key(key, evidence.digest(year));
+            Projected projected = steps.run(
+                    "project " + scenario.name() + " " + year,
+                    own,
+                    notes -> project(fitted, step, opening, own, notes));
+            years.add(projected.output());
+            stock = projected.closing();
+            key = own;
+        }
+        return years;
+    }
+
+    private Projected project(Fitted fitted, Step step, Stock opening, Digest key, Notes notes) {
+        int year = step.year();
+        var balance = new Balance(study.regions().count());
+        Grid closing = fitted.stepper().advance(opening.population(), step, balance);
+        if (balance.borrowed() >= 0.5) {
+            notes.warn(
+                    "exits-exceed-cohort",
+                    "In scenario " + scenario.name() + ", the assumed departures of some cohorts exceed their size in "
+                            + Notes.YEARS + ". The excess was taken from the nearest cohorts.",
+                    year);
+        }
+        Grid population = opening.population().ungrouped(step.width());
+        boolean monthly = step.width() == 1 && !jumpOff.accounts().isEmpty() && year < jumpOff.year() + MONTHLY_YEARS;
+        Map<Component, Account> accounts = new EnumMap<>(Component.class);
+        for (Component component : Component.values()) {
+            accounts.put(component, account(component, step, opening, balance, monthly, population));
+        }
+        var rates = RateSummary.ofRates(
+                study, fitted.paths().fertility(year), fitted.paths().mortality(year), population);
+        double[] firstOfMonth = monthly ? firstOfMonth(opening, balance, step.reference()) : null;
+        return new Projected(
+                new YearOutput(year, key, opening, accounts, rates, firstOfMonth),
+                new Stock(closing, Status.PROJECTION, balance));
+    }
+
+    private Account account(
+            Component component, Step step, Stock opening, Balance next, boolean monthly, Grid population) {
+        Balance before = opening.arrivedBy();
+        Account begun = step.year() == jumpOff.year() ? jumpOff.accounts().get(component) : null;
+        var estimates = new double[next.regions()];
+        for (int region = 0; region < estimates.length; region++) {
+            double after = next.get(component.term(), region) / step.width();
+            double earlier = begun != null
+                    ? begun.estimate(region)
+                    : before != null ? before.get(component.term(), region) / step.width() : after;
+            estimates[region] = step.reference() * earlier + (1 - step.reference()) * after;
+        }
+        List<Flow> flows = component.flows();
+        if (!monthly
+                && flows.stream()
+                        .allMatch(flow -> evidence.year(flow, step.year()).isEmpty())) {
+            return Account.modelled(estimates, new double[estimates.length], new double[] {1}, Status.PROJECTION);
+        }
+        var strays = new double[12 * estimates.length];
+        for (Flow flow : flows) {
+            double[] own = YearFlows.strays(evidence.year(flow, step.year()), study.regions(), population);
+            for (int i = 0; i < own.length; i++) {
+                strays[i] += flow.signInTerm() * own[i];
+            }
+        }
+        return Account.modelled(
+                estimates, strays, YearFlows.seasonality(evidence, flows.get(0), step.year()), Status.PROJECTION);
+    }
+
+    /** On a straight line from each reference date to the next. */
+    private static double[] firstOfMonth(Stock stock, Balance next, double reference) {
+        double[] totals = stock.population().regionSums();
+        var population = new double[12 * totals.length];
+        for (int i = 0; i < population.length; i++) {
+            double offset = (i % 12) / 12.0 - reference;
+            population[i] =
+                    Math.max(0, totals[i / 12] + offset * growth(offset < 0 ? stock.arrivedBy() : next, i / 12));
+        }
+        return population;
+    }
+
+    private static double growth(@Nullable Balance balance, int region) {
+        return balance == null ? 0 : balance.growth(region);
+    }
+}

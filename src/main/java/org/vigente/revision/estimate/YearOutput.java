@@ -1,0 +1,33 @@
+package org.vigente.revision.estimate;
+
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.vigente.demography.Grid;
+import org.vigente.demography.projection.Balance;
+import org.vigente.observation.Digest;
+import org.vigente.revision.result.Status;
+
+/**
+ * What one year contributes to the tables.
+ *
+ * @param key the key of the step that made it
+ * @param stock the population on its reference date, if that is published
+ * @param accounts its components, by calendar year
+ * @param firstOfMonth the population on the first of each month, twelve to a region, where that is published
+ */
+public record YearOutput(
+        int year,
+        Digest key,
+        @Nullable Stock stock,
+        Map<Component, Account> accounts,
+        @Nullable RateSummary rates,
+        double @Nullable [] firstOfMonth) {
+
+    /**
+     * A published population, in the study's age groups.
+     *
+     * @param arrivedBy the flows since the one before, if there is one
+     */
+    public record Stock(
+            Grid population, Status status, @Nullable Balance arrivedBy) {}
+}

@@ -1,0 +1,84 @@
+package org.vigente.revision.step;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Function;
+import org.vigente.observation.Digest;
+import org.vigente.observation.Encoder;
+
+/**
+ * One run's steps. A step's key must cover everything that its value depends on, and its value must never be changed:
+ * the next run reuses it when the name and the key are the same.
+ */
+public final class Steps {
+    private final Map<Digest, Done> earlier;
+    private final Map<Digest, Done> done = new HashMap<>();
+    private final Map<String, Boolean> reused = new LinkedHashMap<>();
+    private final Notes notes = new Notes();
+
+    private record Done(Object value, Notes notes) {}
+
+    public Steps() {
+        this(Map.of());
+    }
+
+    private Steps(Map<Digest, Done> earlier) {
+        this.earlier = earlier;
+    }
+
+    /** The next run, which remembers this one's steps and no older ones. */
+    public Steps next() {
+        return new Steps(done);
+    }
+
+    /** A key from digests, and from names and numbers as their text. */
+    public static Digest key(Object... parts) {
+        var out = new Encoder();
+        for (Object part : parts) {
+            if (part instanceof double[] figures) {
+                out.figures(figures);
+            } else {
+                out.text(part.toString());
+            }
+        }
+        return out.toDigest();
+    }
+
+    /** The work must not run steps of its own: they would be forgotten whenever it is reused. */
+    public <T> T run(String name, Digest key, Function<Notes, T> work) {
+        return run(name, key, work, notes);
+    }
+
+    /** Runs a step whose notes are not published, such as a trial. */
+    public <T> T runQuietly(String name, Digest key, Function<Notes, T> work) {
+        return run(name, key, work, new Notes());
+    }
+
+    public Notes notes() {
+        return notes;
+    }
+
+    /** Each step's name in order, and whether an earlier run's value served. */
+    public Map<String, Boolean> lineage() {
+        return new LinkedHashMap<>(reused);
+    }
+
+    // A name and a key determine the work, and so the type of its value.
+    @SuppressWarnings("unchecked")
+    private <T> T run(String name, Digest key, Function<Notes, T> work, Notes published) {
+        Digest id = key(name, key);
+        Done step = done.get(id);
+        if (step == null) {
+            step = earlier.get(id);
+            reused.merge(name, step != null, Boolean::logicalAnd);
+            if (step == null) {
+                var own = new Notes();
+                step = new Done(work.apply(own), own);
+            }
+            done.put(id, step);
+        }
+        published.addAll(step.notes());
+        return (T) step.value();
+    }
+}

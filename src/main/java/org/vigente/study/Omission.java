@@ -1,0 +1,42 @@
+package org.vigente.study;
+
+import java.util.Arrays;
+import org.vigente.demography.Grid;
+import org.vigente.demography.Group;
+import org.vigente.demography.Sex;
+
+/** A census's {@code omission}: the share of the true population that it missed, as one number or a table. */
+public final class Omission {
+    private static final double MOST = 0.9;
+
+    private Omission() {}
+
+    /** The factor that corrects each cell, 1 / (1 - omission). A negative omission is an overcount. */
+    public static Grid factors(Options census, Regions regions, int openAge) {
+        var factors = new Grid(regions.count(), openAge + 1);
+        boolean tabled = census.isTable("omission");
+        Arrays.fill(factors.values(), tabled ? 1 : 1 / (1 - census.number("omission", -MOST, MOST, 0)));
+        if (!tabled) {
+            return factors;
+        }
+        DataTable table = census.table("omission").require("omission");
+        var ages = new AgeGroups(table);
+        for (int row = 0; row < table.size(); row++) {
+            double omission = table.number(row, "omission");
+            if (Math.abs(omission) > MOST) {
+                throw table.invalid(row, "omission", "Write a share of the population, such as 0.025 for 2.5%.");
+            }
+            int from = ages.isStated(row) ? ages.age(row) : 0;
+            int to = Math.min(openAge + 1, ages.isStated(row) ? ages.end(row, true) : openAge + 1);
+            int stated = AgeGroups.sex(table, row);
+            for (int region : regions.members(regions.place(table, row, "region"))) {
+                for (int sex = 0; sex < Sex.COUNT; sex++) {
+                    for (int age = from; age < to && (stated == Group.BOTH_SEXES || stated == sex); age++) {
+                        factors.set(region, sex, age, 1 / (1 - omission));
+                    }
+                }
+            }
+        }
+        return factors;
+    }
+}
