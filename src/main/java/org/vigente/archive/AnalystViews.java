@@ -61,35 +61,39 @@ public final class AnalystViews implements JavaMigration {
     }
 
     /**
-     * The year is unnested first and alone, so that a filter on it discards blocks before their figures are read. Each
-     * "offset 0" keeps the planner from merging a subquery: the figures are then fetched once, not for every row.
+     * The year is unnested first and alone, so that a filter on it discards blocks before their figures are read. The
+     * other dimensions are then unnested side by side, which keeps the planner's estimates low enough that it does not
+     * stop to compile the query. Each "offset 0" keeps it from merging a subquery, and fetching the figures for every row.
      */
     private static String view(ResultTable table) {
         List<String> dimensions = table.dimensions();
+        int count = dimensions.size();
         int outer = Math.max(0, dimensions.indexOf("year"));
-        var axes = new StringBuilder();
-        String position = "0";
-        var rows = new StringJoiner(" * ");
-        for (int axis = 0; axis < dimensions.size(); axis++) {
-            position = "(%s) * f.sizes[%s] + d%s.n - 1".formatted(position, axis + 1, axis);
-            rows.add("f.sizes[" + (axis + 1) + "]");
+        var columns = new StringJoiner(", ");
+        var names = new StringJoiner(", ");
+        for (int axis = 0; axis < count; axis++) {
             if (axis != outer) {
-                axes.append(", ").append(axis("f", axis));
+                columns.add(repeated(labels("f", axis), product(axis + 1, count, outer), product(0, axis, outer)));
+                names.add("d" + axis);
             }
         }
+        String run = product(outer + 1, count, outer);
+        String position =
+                "((u.n - 1) / %1$s * f.sizes[%2$s] + o.n - 1) * %1$s + (u.n - 1) %% %1$s".formatted(run, outer + 1);
         var inner = new StringJoiner(", ");
         var printed = new StringJoiner(", ");
         for (Column column : table.columns()) {
             String name = '"' + column.name() + '"';
             int axis = dimensions.indexOf(column.name());
-            String value = column.type() == ResultTable.Type.FIGURE
-                    ? "f.figures[%s * %s + %s + 1]".formatted(table.figures().indexOf(column.name()), rows, position)
-                    : (column.type() == ResultTable.Type.INTEGER ? "nullif(d%s.label, '')::int" : "d%s.label")
-                            .formatted(axis);
-            if (axis == outer) {
-                printed.add(value + " as " + name);
-            } else {
-                inner.add(value + " as " + name);
+            String value = switch (column.type()) {
+                case TEXT -> "d" + axis;
+                case INTEGER -> "nullif(d" + axis + ", '')::int";
+                case FIGURE ->
+                    "f.figures[%s * %s + %s + 1]"
+                            .formatted(table.figures().indexOf(column.name()), product(0, count, -1), position);
+            };
+            (axis == outer ? printed : inner).add(value + " as " + name);
+            if (axis != outer) {
                 printed.add("cells." + name);
             }
         }
@@ -101,18 +105,37 @@ public final class AnalystViews implements JavaMigration {
                                  lateral (select * from archive.result_block
                                           where digest = listed.digest and table_name = '%1$s' offset 0) b
                              where r.digest = v.result_digest offset 0) b,
-                    %3$s,
-                    lateral (select %4$s
-                             from (select b.sizes, b.labels[:] as labels, b.figures[:] as figures offset 0) f%5$s
-                             offset 0) cells""".formatted(table.label(), printed, axis("b", outer), inner, axes);
+                    unnest(%3$s) with ordinality o(d%4$s, n),
+                    lateral (select %5$s
+                             from (select b.sizes, b.labels[:] as labels, b.figures[:] as figures offset 0) f,
+                                 unnest(%6$s) with ordinality u(%7$s, n)
+                             offset 0) cells""".formatted(table.label(), printed, labels("b", outer), outer, inner, columns, names);
     }
 
-    private static String axis(String block, int axis) {
+    /** One dimension's part of a block's labels. */
+    private static String labels(String block, int axis) {
         var start = new StringBuilder("0");
         for (int earlier = 1; earlier <= axis; earlier++) {
             start.append(" + ").append(block).append(".sizes[").append(earlier).append(']');
         }
-        return "unnest(%1$s.labels[%2$s + 1 : %2$s + %1$s.sizes[%3$s]]) with ordinality d%4$s(label, n)"
-                .formatted(block, start, axis + 1, axis);
+        return "%1$s.labels[%2$s + 1 : %2$s + %1$s.sizes[%3$s]]".formatted(block, start, axis + 1);
+    }
+
+    /** An array in which each label stands {@code each} times in a row, and all of that {@code times} times. */
+    private static String repeated(String labels, String each, String times) {
+        return ("array(select unnest(array_fill(label, array[%s]))"
+                        + " from (select unnest(%s) as label from unnest(array_fill(0, array[%s]))) labels)")
+                .formatted(each, labels, times);
+    }
+
+    /** The number of combinations of the dimensions in a range, leaving one out. */
+    private static String product(int from, int to, int without) {
+        var product = new StringJoiner(" * ", "(", ")").setEmptyValue("1");
+        for (int axis = from; axis < to; axis++) {
+            if (axis != without) {
+                product.add("f.sizes[" + (axis + 1) + "]");
+            }
+        }
+        return product.toString();
     }
 }
