@@ -55,12 +55,16 @@ final class ExportCommand implements Callable<Integer> {
             }
             query.with(sides[0], sides[1]);
         }
-        try (InputStream body = ServerClient.find(data).open(query.toString())) {
+        InputStream body = ServerClient.find(data).open(query.toString());
+        try (body) {
             // Bytes, not text: they must be those that the server wrote.
             var buffer = new byte[1 << 16];
             for (int read = body.read(buffer); read >= 0 && !System.out.checkError(); read = body.read(buffer)) {
                 System.out.write(buffer, 0, read);
             }
+        } catch (IOException e) {
+            throw new CommandFailedException(
+                    "The table is incomplete: the server broke off. Its log has the cause.", e);
         }
         if (System.out.checkError() && Files.isRegularFile(Path.of("/dev/stdout"))) {
             throw new CommandFailedException("The table could not be written in full. Is the disk full?");

@@ -1,6 +1,7 @@
 package org.vigente.reviser;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,10 +20,11 @@ import org.vigente.messaging.VersionMessage;
 import org.vigente.revision.result.Result;
 import org.vigente.revision.result.ResultBlock;
 import org.vigente.revision.result.ResultTable;
+import org.vigente.study.Regions;
 
 /** A version's messages for the three output topics, in the order in which they are published. */
 final class Announcements {
-    /** A study with more regions than this publishes the country alone, and links to the rest. */
+    /** A study with more top-level regions than this publishes the country alone, and links to the rest. */
     private static final int MOST_REGIONS = 100;
 
     private final String url;
@@ -31,9 +33,10 @@ final class Announcements {
         this.url = url.replaceFirst("/+$", "");
     }
 
-    List<Message> of(VersionRow version, Result result) {
-        List<Message> components = components(version, result.blocks(ResultTable.COMPONENTS));
-        List<Message> results = results(version, result.blocks(ResultTable.INDICATORS));
+    List<Message> of(VersionRow version, Result result, Regions regions) {
+        Map<String, Set<String>> published = published(regions);
+        List<Message> components = components(version, result.blocks(ResultTable.COMPONENTS), published);
+        List<Message> results = results(version, result.blocks(ResultTable.INDICATORS), published);
         SortedMap<String, Integer> warnings = new TreeMap<>();
         result.warnings().forEach(warning -> warnings.merge(warning.code(), 1, Integer::sum));
         var manifest = new VersionMessage(
@@ -56,11 +59,10 @@ final class Announcements {
         return messages;
     }
 
-    private List<Message> components(VersionRow version, List<ResultBlock> blocks) {
+    private List<Message> components(VersionRow version, List<ResultBlock> blocks, Map<String, Set<String>> published) {
         List<String> axes = ResultTable.COMPONENTS.dimensions();
         List<String> figures = ResultTable.COMPONENTS.figures();
         Map<String, List<ComponentsMessage.Row>> byRegion = new LinkedHashMap<>();
-        Map<String, Set<String>> published = published(blocks);
         for (ResultBlock block : blocks) {
             block.forEachRow(
                     published,
@@ -86,10 +88,9 @@ final class Announcements {
         return messages;
     }
 
-    private List<Message> results(VersionRow version, List<ResultBlock> blocks) {
+    private List<Message> results(VersionRow version, List<ResultBlock> blocks, Map<String, Set<String>> published) {
         List<String> axes = ResultTable.INDICATORS.dimensions();
         Map<List<String>, Map<String, Series>> byPlace = new LinkedHashMap<>();
-        Map<String, Set<String>> published = published(blocks);
         for (ResultBlock block : blocks) {
             block.forEachRow(published, (labels, row) -> {
                 Series series = byPlace.computeIfAbsent(
@@ -121,14 +122,19 @@ final class Announcements {
         return messages;
     }
 
-    private static Map<String, Set<String>> published(List<ResultBlock> blocks) {
-        long regions = blocks.stream()
-                .flatMap(block -> block.labels("region").stream())
-                .filter(region -> !region.equals(Result.TOTAL))
-                .distinct()
-                .limit(MOST_REGIONS + 1)
-                .count();
-        return regions > MOST_REGIONS ? Map.of("region", Set.of(Result.TOTAL)) : Map.of();
+    /** The filter that keeps the country and the regions just below it. */
+    private static Map<String, Set<String>> published(Regions regions) {
+        Set<String> names = new HashSet<>();
+        for (int place = 0; place < regions.places(); place++) {
+            if (regions.parent(place) == regions.total()) {
+                names.add(regions.name(place));
+            }
+        }
+        if (names.size() > MOST_REGIONS) {
+            names.clear();
+        }
+        names.add(Result.TOTAL);
+        return Map.of("region", names);
     }
 
     private String link(VersionRow version, String rest) {

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
@@ -184,7 +185,8 @@ final class StudyReviser {
         version.describe(result.warnings(), Headline.of(result));
         version.millis = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start);
         version.store(computed.steps());
-        Outbox.add(announcements.of(version, result));
+        Outbox.add(
+                announcements.of(version, result, Objects.requireNonNull(study).regions()));
     }
 
     private String cause(Throwable failure) {
