@@ -4,6 +4,7 @@ import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.StreamingOutput;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -62,8 +63,13 @@ final class Export {
                 .filter(outline -> wholePersons || hasRows(outline))
                 .toList());
         var options = new ExportOptions(format, wholePersons, version.study, version.number);
-        StreamingOutput body =
-                out -> TableWriter.write(table, () -> new Blocks(pages.iterator()), filter, options, out);
+        StreamingOutput body = out -> {
+            try {
+                TableWriter.write(table, () -> new Blocks(pages.iterator()), filter, options, out);
+            } catch (UncheckedIOException readerLeft) {
+                throw Problem.exception(400, "The client stopped reading.");
+            }
+        };
         String file = version.study + "-" + version.number + "-" + table.label() + "." + format.extension();
         return Response.ok(body, format.mediaType())
                 .header(HttpHeaders.VARY, HttpHeaders.ACCEPT)

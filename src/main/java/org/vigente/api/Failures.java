@@ -3,6 +3,7 @@ package org.vigente.api;
 import jakarta.persistence.PersistenceException;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.Response;
+import java.io.IOException;
 import org.apache.kafka.common.KafkaException;
 import org.jboss.logging.Logger;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
@@ -35,6 +36,12 @@ public final class Failures {
 
     @ServerExceptionMapper
     public Response failed(Throwable failure) {
+        // Quarkus gives a malformed form no exception of its own.
+        if (failure instanceof IOException
+                && String.valueOf(failure.getMessage()).contains("multipart")) {
+            return Problem.of(400, "The body is not a whole multipart/form-data form.")
+                    .toResponse();
+        }
         LOG.error("A request failed", failure);
         if (failure instanceof KafkaException) {
             return Problem.of(503, "Kafka did not answer. It is safe to repeat the request.")

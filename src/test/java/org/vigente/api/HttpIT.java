@@ -70,6 +70,10 @@ class HttpIT {
                 posting("/api/v1/imports?source=x", "year,births").header("Content-Type", "text/csv"),
                 415,
                 "multipart");
+        assertProblem(
+                posting("/api/v1/studies", "junk").header("Content-Type", "multipart/form-data; boundary=b"),
+                400,
+                "not a whole");
         assertProblem(posting("/api/v1/events", "[{\"id\":"), 400, "not one JSON value");
         assertProblem(posting("/api/v1/events", "[" + "0,".repeat(EventBodies.MOST_EVENTS) + "0]"), 413, "at most");
     }

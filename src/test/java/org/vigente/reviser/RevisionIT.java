@@ -9,6 +9,8 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.Statement;
 import java.time.Instant;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -128,6 +130,32 @@ class RevisionIT {
         assertThat(study.registeredBirths(2, 2019)).isEqualTo(1210);
         assertThat(server.run("versions", "edited", "--format", "json").json().findValuesAsText("parent"))
                 .containsExactly("null", "1");
+    }
+
+    @Test
+    void aStudyThatFailsKeepsItsLastVersionAndStopsNoOther() throws Exception {
+        ServedStudy broken = ServedStudy.synthetic(server, folder, "damaged");
+        ServedStudy sound = ServedStudy.synthetic(server, folder, "sound");
+        String lost = "0".repeat(64);
+        try (Connection database = server.database();
+                Statement sql = database.createStatement()) {
+            sql.executeUpdate("""
+                    insert into archive.import (source, kind, digest, original, file, created, append, by_registration,
+                        coverage, last_registered, blocks, absorbed, offsets)
+                    select source, kind, digest, original, 'lost.csv', created, append, by_registration,
+                        coverage, last_registered, array['%s'], absorbed, offsets
+                    from archive.import where source = 'damaged-births'""".formatted(lost));
+
+            Run failed = server.run("wait", "damaged");
+            assertThat(failed.exit()).isEqualTo(1);
+            assertThat(failed.err()).contains("damaged failed", lost);
+            assertThat(broken.registeredBirths(1, 2019)).isEqualTo(1200);
+            sound.post(event("birth", "sound-births", "1", "'occurred':'2019','region':'Norte'"));
+            assertThat(sound.await()).isEqualTo(2);
+
+            sql.executeUpdate("delete from archive.import where source = 'damaged-births' and file = 'lost.csv'");
+        }
+        assertThat(broken.await()).isEqualTo(1);
     }
 
     private void assertExportsEqualProject(ServedStudy study, Path yaml) throws IOException {
