@@ -26,9 +26,9 @@ public record Timeline(LocalDate baseDate, double reference, int step, int horiz
         return baseDate.getYear();
     }
 
-    /** Whether stocks are published for the year. */
+    /** Whether a step starts in the year. The horizon has no say, as it is no part of any step's key. */
     public boolean publishes(int year) {
-        return year <= horizon && Math.floorMod(year - baseYear(), step) == 0;
+        return Math.floorMod(year - baseYear(), step) == 0;
     }
 
     /** Years since the reference date of year 0, so that every reference date is a whole number. */
