@@ -7,21 +7,18 @@ import org.vigente.demography.Grid;
 import org.vigente.demography.Sex;
 import org.vigente.demography.Sums;
 import org.vigente.demography.mortality.OldAgeRates;
+import org.vigente.demography.subnational.RegionalRatios;
 import org.vigente.revision.assumption.History.Sample;
 
 /**
  * The latest observed rates. The nation's come from the last year, or from as many as five where events are few. A
- * region has the nation's pattern times its own ratio of observed to expected events over five years, (O + k) / (E + k),
- * which draws a small region towards the nation.
+ * region has the nation's pattern times its own ratio of observed to expected events over five years, drawn towards 1 by
+ * {@link RegionalRatios} where the region is small.
  */
 public final class HeldRates {
     private static final int MOST_YEARS = 5;
     private static final double ENOUGH_BIRTHS = 3_000;
     private static final double ENOUGH_DEATHS = 15_000;
-    /** One over the variance of true regional ratios: a spread of 20% for fertility, and 10% for mortality. */
-    private static final double PRIOR_BIRTHS = 25;
-
-    private static final double PRIOR_DEATHS = 100;
     private static final int FEMALE = Sex.FEMALE.ordinal();
     private static final int MALE = Sex.MALE.ordinal();
 
@@ -29,8 +26,16 @@ public final class HeldRates {
 
     /** Births per woman by region and single age. */
     public static double[][] fertility(List<Sample> samples) {
-        double[] national = nationalFertility(pool(samples, ENOUGH_BIRTHS));
-        double[] ratios = fertilityRatios(samples);
+        return regional(latestFertility(samples), fertilityRatios(samples));
+    }
+
+    /** The nation's latest births per woman by single age. */
+    public static double[] latestFertility(List<Sample> samples) {
+        return nationalFertility(pool(samples, ENOUGH_BIRTHS));
+    }
+
+    /** The nation's fertility times each region's ratio. */
+    public static double[][] regional(double[] national, double[] ratios) {
         var rates = new double[ratios.length][national.length];
         for (int region = 0; region < ratios.length; region++) {
             double ratio = ratios[region];
@@ -41,8 +46,12 @@ public final class HeldRates {
 
     /** Central death rates by single age. */
     public static Grid mortality(List<Sample> samples) {
-        double[] ratios = mortalityRatios(samples);
-        Grid rates = Grid.repeat(ratios.length, nationalMortality(pool(samples, ENOUGH_DEATHS)));
+        return regional(nationalMortality(pool(samples, ENOUGH_DEATHS)), mortalityRatios(samples));
+    }
+
+    /** The nation's mortality, by sex and age, times each region's ratio. */
+    public static Grid regional(double[][] national, double[] ratios) {
+        Grid rates = Grid.repeat(ratios.length, national);
         for (int region = 0; region < ratios.length; region++) {
             rates.scale(region, ratios[region]);
         }
@@ -77,7 +86,7 @@ public final class HeldRates {
 
     /** Each region's fertility over the nation's. Weighted by the latest year's expected births, they average 1. */
     public static double[] fertilityRatios(List<Sample> samples) {
-        return ratios(samples, PRIOR_BIRTHS, sample -> {
+        return ratios(samples, sample -> {
             double[] rates = nationalFertility(List.of(sample));
             return expected(sample, new double[][] {rates, new double[rates.length]});
         });
@@ -85,7 +94,7 @@ public final class HeldRates {
 
     /** Each region's mortality over the nation's. Weighted by the latest year's expected deaths, they average 1. */
     public static double[] mortalityRatios(List<Sample> samples) {
-        return ratios(samples, PRIOR_DEATHS, sample -> expected(sample, nationalMortality(List.of(sample))));
+        return ratios(samples, sample -> expected(sample, nationalMortality(List.of(sample))));
     }
 
     public static List<Sample> last(List<Sample> samples, int years) {
@@ -101,7 +110,7 @@ public final class HeldRates {
         return last(samples, years);
     }
 
-    private static double[] ratios(List<Sample> samples, double prior, Function<Sample, double[]> expectation) {
+    private static double[] ratios(List<Sample> samples, Function<Sample, double[]> expectation) {
         Sample latest = samples.get(samples.size() - 1);
         var ratios = new double[latest.counts().regions()];
         List<Sample> regional = last(samples.stream().filter(Sample::byRegion).toList(), MOST_YEARS);
@@ -110,15 +119,15 @@ public final class HeldRates {
             return ratios;
         }
         double[] observed = sum(regional, sample -> sample.counts().regionSums());
-        double[] expected = sum(regional, expectation);
+        Arrays.setAll(observed, region -> Math.max(0, observed[region]));
+        double[] shrunk = RegionalRatios.shrunk(observed, sum(regional, expectation));
         double[] weights = expectation.apply(latest);
         double weighted = 0;
         for (int region = 0; region < ratios.length; region++) {
-            ratios[region] = (observed[region] + prior) / (expected[region] + prior);
-            weighted += ratios[region] * weights[region];
+            weighted += shrunk[region] * weights[region];
         }
         double norm = weighted > 0 ? Sums.of(weights) / weighted : 1;
-        Arrays.setAll(ratios, region -> ratios[region] * norm);
+        Arrays.setAll(ratios, region -> shrunk[region] * norm);
         return ratios;
     }
 

@@ -2,11 +2,18 @@ package org.vigente.revision.assumption;
 
 import java.util.List;
 import org.vigente.demography.Grid;
+import org.vigente.demography.fertility.DampedTrend;
+import org.vigente.demography.migration.FadingMigration;
 import org.vigente.demography.projection.Flow;
 
 /** The registration of every assumption method. The first of each list is its default. */
 public final class Methods {
     public static final List<Method<FertilityMethod>> FERTILITY = List.of(
+            new Method<>(
+                    "damped-trend",
+                    List.of("long-run"),
+                    (options, study) ->
+                            new TrendFertility(options.number("long-run", 0.5, 8, DampedTrend.DEFAULT_LONG_RUN))),
             new Method<>("hold", List.of(), (options, study) -> (history, notes) -> {
                 double[][] rates = HeldRates.fertility(history.samples(Flow.BIRTHS));
                 return year -> rates;
@@ -14,6 +21,7 @@ public final class Methods {
             new Method<>("given", List.of("file"), GivenFertility::new));
 
     public static final List<Method<MortalityMethod>> MORTALITY = List.of(
+            new Method<>("lee-carter", List.of(), (options, study) -> new TrendMortality()),
             new Method<>("hold", List.of(), (options, study) -> (history, notes) -> {
                 Grid rates = HeldRates.mortality(history.samples(Flow.DEATHS));
                 return year -> rates;
@@ -21,6 +29,12 @@ public final class Methods {
             new Method<>("given", List.of("file"), GivenMortality::new));
 
     public static final List<Method<MigrationMethod>> MIGRATION = List.of(
+            new Method<>(
+                    "fading",
+                    List.of("long-run", "persistence"),
+                    (options, study) -> new TrendMigration(
+                            options.number("long-run", -1e8, 1e8, 0),
+                            options.number("persistence", 0, 1, FadingMigration.DEFAULT_PERSISTENCE))),
             new Method<>(
                     "hold",
                     List.of("years"),

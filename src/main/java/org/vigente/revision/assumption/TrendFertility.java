@@ -1,0 +1,36 @@
+package org.vigente.revision.assumption;
+
+import java.util.List;
+import org.vigente.demography.Sums;
+import org.vigente.demography.fertility.DampedTrend;
+import org.vigente.demography.projection.Flow;
+import org.vigente.revision.assumption.History.Sample;
+import org.vigente.revision.step.Notes;
+
+/** The nation's total fertility on a {@link DampedTrend}, with its latest age pattern and the regions' held ratios. */
+record TrendFertility(double longRun) implements FertilityMethod {
+    @Override
+    public Path fit(History history, Notes notes) {
+        List<Sample> samples = history.samples(Flow.BIRTHS);
+        List<Sample> fertile =
+                samples.stream().filter(sample -> total(sample) > 0).toList();
+        if (fertile.isEmpty()) {
+            double[][] none = HeldRates.fertility(samples);
+            return year -> none;
+        }
+        DampedTrend trend = DampedTrend.fit(
+                fertile.stream().mapToInt(Sample::year).toArray(),
+                fertile.stream().mapToDouble(TrendFertility::total).toArray(),
+                fertile.stream()
+                        .mapToDouble(sample -> Math.max(1, sample.counts().sum() * sample.covered()))
+                        .toArray(),
+                longRun);
+        double[] pattern = HeldRates.latestFertility(fertile);
+        double[] ratios = HeldRates.fertilityRatios(samples);
+        return year -> HeldRates.regional(Sums.scaledTo(pattern, trend.at(Math.max(year, trend.lastYear()))), ratios);
+    }
+
+    private static double total(Sample sample) {
+        return Sums.of(HeldRates.nationalFertility(List.of(sample)));
+    }
+}
