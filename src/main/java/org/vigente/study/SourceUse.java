@@ -1,12 +1,15 @@
 package org.vigente.study;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.vigente.observation.Kind;
 
 /** One entry under a study's {@code observations}, with its further settings. */
 public record SourceUse(String source, Kind kind, Options options) {
     private static final int DEFAULT_LAG_MONTHS = 6;
+    private static final int DEFAULT_INTERVAL = 5;
 
     /** A source that is listed twice for one kind, with two files, is one source in its first place. */
     static List<SourceUse> listedIn(Options root) {
@@ -19,6 +22,9 @@ public record SourceUse(String source, Kind kind, Options options) {
             entry.allow(keys);
             var use = new SourceUse(entry.text("source"), Kind.of(entry.text("kind")), entry);
             use.lagMonths();
+            use.censusDate();
+            use.interval();
+            use.suppressedBelow();
             if (uses.stream().noneMatch(other -> other.source.equals(use.source) && other.kind == use.kind)) {
                 uses.add(use);
             }
@@ -35,7 +41,22 @@ public record SourceUse(String source, Kind kind, Options options) {
         return Integer.parseInt(text.replaceAll("\\D", ""));
     }
 
+    /** The day of the census that a source of transitions is read for. Without it, all its censuses are read. */
+    public Optional<LocalDate> censusDate() {
+        return options.has("census-date") ? Optional.of(options.date("census-date")) : Optional.empty();
+    }
+
+    /** The years between the two residences of a source of transitions. */
+    public int interval() {
+        return options.integer("interval", 1, 20, DEFAULT_INTERVAL);
+    }
+
+    /** The count below which a table of transitions leaves its cells empty; 0 if a missing cell means nobody. */
+    public int suppressedBelow() {
+        return options.integer("suppressed-below", 0, 100, 0);
+    }
+
     private static List<String> keysOf(Kind kind) {
-        return kind == Kind.TRANSITIONS ? List.of("census-date", "interval") : List.of();
+        return kind == Kind.TRANSITIONS ? List.of("census-date", "interval", "suppressed-below") : List.of();
     }
 }
