@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.vigente.archive.EditionRow;
 import org.vigente.archive.Results;
 import org.vigente.archive.Transactions;
 import org.vigente.archive.VersionRow;
@@ -25,6 +26,7 @@ import org.vigente.files.TableWriter;
 import org.vigente.messaging.Links;
 import org.vigente.revision.result.ResultBlock;
 import org.vigente.revision.result.ResultTable;
+import org.vigente.study.Study;
 
 /** One request for a table. Its blocks are read a few at a time as they are printed, whatever the table's size. */
 final class Export {
@@ -53,7 +55,9 @@ final class Export {
             }
         }
         format = first(query, FORMAT).map(Format::of).orElseGet(() -> negotiate(accepted));
-        wholePersons = Values.flag(WHOLE_PERSONS, first(query, WHOLE_PERSONS).orElse("false"));
+        format.require(table);
+        wholePersons = format == Format.PUBLICATION
+                || Values.flag(WHOLE_PERSONS, first(query, WHOLE_PERSONS).orElse("false"));
     }
 
     /** Finds the blocks in the current transaction; their figures are read later, as the answer is written. */
@@ -62,7 +66,11 @@ final class Export {
         List<List<String>> pages = pages(Results.outlines(version.resultDigest, table).stream()
                 .filter(outline -> wholePersons || hasRows(outline))
                 .toList());
-        var options = new ExportOptions(format, wholePersons, version.study, version.number);
+        var plain = new ExportOptions(format, wholePersons, version.study, version.number);
+        ExportOptions options = wholePersons
+                ? plain.within(Study.of(EditionRow.definitionOf(version.study, version.edition))
+                        .regions())
+                : plain;
         StreamingOutput body = out -> {
             try {
                 TableWriter.write(table, () -> new Blocks(pages.iterator()), filter, options, out);

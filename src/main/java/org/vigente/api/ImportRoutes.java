@@ -21,9 +21,12 @@ import org.vigente.archive.ImportRow;
 import org.vigente.archive.SourceKey;
 import org.vigente.archive.Transactions;
 import org.vigente.files.CountedTable;
+import org.vigente.files.ImportReport;
 import org.vigente.files.ObservationTables;
 import org.vigente.files.ReadOptions;
 import org.vigente.files.SourceImport;
+import org.vigente.files.mapping.Mapping;
+import org.vigente.files.mapping.YamlSettings;
 import org.vigente.messaging.Links;
 import org.vigente.observation.BadInputException;
 import org.vigente.observation.Kind;
@@ -87,20 +90,55 @@ public class ImportRoutes {
             @QueryParam("covers") @DefaultValue("occurrence") String covers,
             @QueryParam("where") List<String> where,
             @QueryParam("year") @Nullable String year,
+            @QueryParam("mapping") @Nullable String mapping,
             @RestForm(FileUpload.ALL) List<FileUpload> files) {
         String name = Values.name("source", source, LONGEST_SOURCE);
         boolean adds = Values.flag("append", append);
+        boolean byRegistration = isByRegistration(covers);
+        var uploads = new Uploads(files);
+        ReadOptions options = options(where, year, mapping, uploads);
+        Function<@Nullable Kind, CountedTable> count = stated -> ObservationTables.count(
+                uploads.path("file"), uploads.fileName("file"), stated, adds, byRegistration, options);
+        return importer.store(
+                new SourceImport(name, kind == null ? countUnstated(name, count) : count.apply(Kind.of(kind))));
+    }
+
+    @POST
+    @Path("preview")
+    @Consumes(MediaType.MULTIPART_FORM_DATA)
+    @Operation(summary = "Says how the table in the part 'file' is understood, with its totals, and stores nothing.")
+    public ImportReport preview(
+            @QueryParam("kind") @Nullable String kind,
+            @QueryParam("covers") @DefaultValue("occurrence") String covers,
+            @QueryParam("where") List<String> where,
+            @QueryParam("year") @Nullable String year,
+            @QueryParam("mapping") @Nullable String mapping,
+            @RestForm(FileUpload.ALL) List<FileUpload> files) {
+        var uploads = new Uploads(files);
+        return ObservationTables.preview(
+                uploads.path("file"),
+                uploads.fileName("file"),
+                kind == null ? null : Kind.of(kind),
+                isByRegistration(covers),
+                options(where, year, mapping, uploads));
+    }
+
+    private static boolean isByRegistration(String covers) {
         if (!List.of("occurrence", "registration").contains(covers)) {
             throw new BadInputException("covers: '%s' is neither occurrence nor registration.".formatted(covers));
         }
-        var uploads = new Uploads(files);
-        ReadOptions options = new ReadOptions(
-                        filter(where), uploads.find("mapping").orElse(null))
-                .withYear(year == null ? null : (int) Values.number("year", year, 1, 9999));
-        Function<@Nullable Kind, CountedTable> count = stated -> ObservationTables.count(
-                uploads.path("file"), uploads.fileName("file"), stated, adds, covers.equals("registration"), options);
-        return importer.store(
-                new SourceImport(name, kind == null ? countUnstated(name, count) : count.apply(Kind.of(kind))));
+        return covers.equals("registration");
+    }
+
+    /** The mapping is the part of that name, or else the shipped one that the parameter names. */
+    private static ReadOptions options(
+            List<String> where, @Nullable String year, @Nullable String shipped, Uploads uploads) {
+        Mapping mapping = uploads.find("mapping")
+                .map(file -> Mapping.parse(uploads.fileName("mapping"), YamlSettings.text(file)))
+                .orElseGet(() -> shipped == null ? Mapping.NONE : Mapping.shipped(shipped));
+        return new ReadOptions(filter(where), null)
+                .withMapping(mapping)
+                .withYear(year == null ? null : (int) Values.number("year", year, 1500, 2500));
     }
 
     /** The table's columns settle its kind; failing that, the one kind that the source is known by. */

@@ -30,7 +30,11 @@ final class ExportCommand implements Callable<Integer> {
     @Parameters(index = "2", paramLabel = "TABLE", description = "Such as population, flows, components or indicators.")
     String table;
 
-    @Option(names = "--format", paramLabel = "FORMAT", description = "csv (the default) or json.")
+    @Option(
+            names = "--format",
+            paramLabel = "FORMAT",
+            description =
+                    "csv (the default), json, xlsx, sdmx, sdmx-structure, or publication (the population in the offices' layout).")
     String format = "csv";
 
     @Option(names = "--whole-persons", description = "Round counts of people, so that totals still add.")

@@ -6,12 +6,14 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.vigente.files.ImportReport;
+import org.vigente.files.ObservationTables;
+import org.vigente.files.ReadOptions;
+import org.vigente.files.mapping.Mapping;
 import org.vigente.messaging.Links;
 import org.vigente.observation.BadInputException;
 import org.vigente.observation.Kind;
@@ -27,6 +29,8 @@ import picocli.CommandLine.Spec;
         name = "import",
         description = "Stores a table as an import. It replaces earlier imports where it covers them.")
 final class ImportCommand implements Callable<Integer> {
+    private static final long LARGE_BYTES = 20_000_000;
+
     @Spec
     CommandSpec spec;
 
@@ -39,7 +43,11 @@ final class ImportCommand implements Callable<Integer> {
     @Parameters(paramLabel = "FILE", description = "The table.")
     Path file;
 
-    @Option(names = "--source", required = true, paramLabel = "NAME", description = "The source that it comes from.")
+    @Option(
+            names = "--source",
+            paramLabel = "NAME",
+            description = "The source that it comes from. Required, but for --dry-run.")
+    @Nullable
     String source;
 
     @Option(
@@ -59,34 +67,47 @@ final class ImportCommand implements Callable<Integer> {
             description = "The dates that the file was cut by: occurrence (the default) or registration.")
     String covers = "occurrence";
 
-    @Option(names = "--where", paramLabel = "COLUMN=VALUE", description = "Keep only these rows. May be repeated.")
-    List<String> where = new ArrayList<>();
+    @Option(
+            names = "--dry-run",
+            description = "Show how the file is understood, with its totals, and store nothing. Needs no server.")
+    boolean dryRun;
 
-    @Option(names = "--mapping", paramLabel = "FILE", description = "A mapping that says how to read the table.")
-    @Nullable
-    Path mapping;
-
-    @Option(names = "--year", paramLabel = "YEAR", description = "The year of a table that has no column of time.")
-    @Nullable
-    Integer year;
+    @Mixin
+    TableOptions table;
 
     @Override
     public Integer call() throws IOException {
-        Map<String, Path> files = new LinkedHashMap<>();
-        files.put("file", existing(file));
-        if (mapping != null) {
-            files.put("mapping", existing(mapping));
+        PrintWriter out = spec.commandLine().getOut();
+        ReadOptions options = table.toRead(spec.commandLine().getErr());
+        Kind stated = kind == null ? null : Kind.of(kind);
+        if (!List.of("occurrence", "registration").contains(covers)) {
+            throw new BadInputException("--covers: '%s' is neither occurrence nor registration.".formatted(covers));
         }
+        if (dryRun) {
+            ObservationTables.preview(
+                            existing(file),
+                            String.valueOf(file.getFileName()),
+                            stated,
+                            covers.equals("registration"),
+                            options)
+                    .lines()
+                    .forEach(out::println);
+            out.println("Nothing was stored.");
+            return 0;
+        }
+        if (source == null) {
+            throw new BadInputException("Name the source with --source, or try the file with --dry-run.");
+        }
+        existing(file);
         var query = new Query(Links.API + "/imports")
                 .with("source", source)
-                .with("kind", kind == null ? null : Kind.of(kind).label())
+                .with("kind", stated == null ? null : stated.label())
                 .with("append", append)
                 .with("covers", covers)
-                .with("year", year);
-        where.forEach(condition -> query.with("where", condition));
+                .with("year", options.year());
+        options.where().forEach((column, value) -> query.with("where", column + "=" + value));
         ServerClient server = ServerClient.find(data);
-        JsonNode receipt = server.upload(query.toString(), files);
-        PrintWriter out = spec.commandLine().getOut();
+        JsonNode receipt = upload(server, query, options.mapping());
         ServerClient.as(receipt.path("report"), ImportReport.class).lines().forEach(out::println);
         printOutcome(receipt, out);
         List<String> studies = new ArrayList<>();
@@ -100,6 +121,24 @@ final class ImportCommand implements Callable<Integer> {
         }
         wait.forStudies(server, studies, out);
         return 0;
+    }
+
+    /** The mapping travels as one file, with the options that override it. */
+    private JsonNode upload(ServerClient server, Query query, Mapping mapping) throws IOException {
+        if (Files.size(file) > LARGE_BYTES) {
+            spec.commandLine()
+                    .getErr()
+                    .printf("Sending %d MB for the server to count…%n", Files.size(file) / 1_000_000);
+        }
+        Path folder = Files.createTempDirectory("vigente");
+        Path written = folder.resolve(mapping.name());
+        try {
+            Files.writeString(written, mapping.toYaml());
+            return server.upload(query.toString(), Map.of("file", file, "mapping", written));
+        } finally {
+            Files.deleteIfExists(written);
+            Files.delete(folder);
+        }
     }
 
     /** Prints what became of one table, and what it replaces. */

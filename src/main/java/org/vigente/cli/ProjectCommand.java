@@ -5,17 +5,23 @@ import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import org.vigente.files.ExportOptions;
+import org.vigente.files.ExportOptions.Format;
 import org.vigente.files.LoadedStudy;
 import org.vigente.files.StudyFiles;
 import org.vigente.files.TableWriter;
 import org.vigente.observation.BadInputException;
 import org.vigente.observation.Snapshot;
+import org.vigente.revision.AsOf;
 import org.vigente.revision.Engine;
 import org.vigente.revision.Outcome;
 import org.vigente.revision.result.Result;
@@ -28,8 +34,7 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** Runs a study on its files, with no server. */
-@Command(name = "project", description = "Runs a study on its files, with no server, and writes its tables as CSV.")
-@SuppressWarnings("NullAway.Init")
+@Command(name = "project", description = "Runs a study on its files, with no server, and writes its tables.")
 final class ProjectCommand implements Callable<Integer> {
     private static final List<ResultTable> BULKY = List.of(ResultTable.LIFE_TABLES, ResultTable.FERTILITY_RATES);
 
@@ -49,6 +54,21 @@ final class ProjectCommand implements Callable<Integer> {
             description = "The tables to write. By default, all but life_tables and fertility_rates.")
     List<String> tables = new ArrayList<>();
 
+    @Option(names = "--as-of", paramLabel = "DATE", description = "Use only what was known on that day.")
+    @Nullable
+    String asOf;
+
+    @Option(names = "--whole-persons", description = "Round counts of people, so that totals still add.")
+    boolean wholePersons;
+
+    @Option(
+            names = "--format",
+            split = ",",
+            paramLabel = "FORMAT",
+            description =
+                    "One or more of csv (the default), json, xlsx, sdmx (with its structure) and publication (the population in the offices' layout).")
+    List<String> formats = new ArrayList<>();
+
     @Override
     public Integer call() throws IOException {
         List<ResultTable> wanted = tables.isEmpty()
@@ -60,27 +80,46 @@ final class ProjectCommand implements Callable<Integer> {
                         .map(ResultTable::of)
                         .distinct()
                         .toList();
+        Set<Format> chosen = chosenFormats();
+        LocalDate day = asOf == null ? null : DateOption.parse("--as-of", asOf);
         if (Files.exists(out) && !Files.isDirectory(out)) {
             throw new BadInputException("--out: " + out + " is a file. Name a folder.");
         }
-        LoadedStudy loaded = StudyFiles.read(studyFile);
+        PrintWriter err = spec.commandLine().getErr();
+        LoadedStudy loaded = StudyFiles.read(studyFile, err::println);
+        loaded.warnings().forEach(warning -> err.println("Check: " + warning));
         Study study = Engine.validate(loaded.definition());
         Snapshot snapshot = loaded.snapshot();
+        if (day != null) {
+            study = AsOf.study(study, day);
+            snapshot = AsOf.snapshot(study, snapshot, day);
+        }
         Outcome outcome = new Engine().revise(study, snapshot);
         if (outcome instanceof Outcome.Waiting waiting) {
             throw new CommandFailedException(waiting.reason());
         }
         Result result = ((Outcome.Computed) outcome).result();
-        PrintWriter err = spec.commandLine().getErr();
         result.warnings().forEach(warning -> err.println("Warning (" + warning.code() + "): " + warning.message()));
         Files.createDirectories(out);
-        for (ResultTable table : wanted) {
-            Path file = out.resolve(table.label() + ".csv");
-            try (OutputStream stream = Files.newOutputStream(file)) {
-                TableWriter.write(table, result.blocks(table), Map.of(), ExportOptions.CSV, stream);
+        for (Format format : chosen) {
+            ExportOptions options = new ExportOptions(format, wholePersons, study.name(), 0).within(study.regions());
+            for (ResultTable table : format == Format.PUBLICATION ? List.of(ResultTable.POPULATION) : wanted) {
+                Path file = out.resolve(table.label() + "." + format.extension());
+                try (OutputStream stream = Files.newOutputStream(file)) {
+                    TableWriter.write(table, result.blocks(table), Map.of(), options, stream);
+                }
+                spec.commandLine().getOut().println(file);
             }
-            spec.commandLine().getOut().println(file);
         }
         return 0;
+    }
+
+    private Set<Format> chosenFormats() {
+        Set<Format> chosen = formats.isEmpty() ? EnumSet.of(Format.CSV) : EnumSet.noneOf(Format.class);
+        formats.forEach(label -> chosen.add(Format.of(label.strip())));
+        if (chosen.contains(Format.SDMX)) {
+            chosen.add(Format.SDMX_STRUCTURE);
+        }
+        return chosen;
     }
 }

@@ -68,7 +68,7 @@ final class StudyCommand {
             for (JsonNode table : receipt.path("imports")) {
                 ImportCommand.printOutcome(table, out);
                 if (table.path("stored").asBoolean()) {
-                    table.path("report").path("notes").forEach(note -> out.println("  Note: " + note.asText()));
+                    table.at("/report/warnings").forEach(warning -> out.println("  Check: " + warning.asText()));
                     table.path("studies").forEach(name -> affected.add(name.asText()));
                 }
             }

@@ -26,6 +26,7 @@ import picocli.CommandLine.ScopeType;
             VersionsCommand.class,
             RejectionsCommand.class,
             ExportCommand.class,
+            InitCommand.class,
             ProjectCommand.class,
             CalcCommand.class,
             CommandLine.HelpCommand.class,

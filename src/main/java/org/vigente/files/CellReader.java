@@ -1,15 +1,22 @@
 package org.vigente.files;
 
-import java.math.BigDecimal;
-import java.math.RoundingMode;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.vigente.demography.Sex;
 import org.vigente.files.ObservationTables.Row;
+import org.vigente.files.spelling.Labels;
 import org.vigente.files.table.BadCell;
+import org.vigente.files.table.Notes;
 import org.vigente.files.table.TidyTable;
 import org.vigente.observation.BadInputException;
 import org.vigente.observation.Cell;
@@ -19,11 +26,7 @@ import org.vigente.observation.Period;
 /** Turns a tidy table's rows into cells with their amounts. */
 final class CellReader {
     private static final int ABSENT = -1;
-    private static final int FIRST_YEAR = 1500;
-    private static final int LAST_YEAR = 2500;
-    private static final BigDecimal MOST_PERSONS = BigDecimal.valueOf(10_000_000_000L);
-    /** No population loses half its infants, so a greater rate is per 1,000 births. */
-    private static final BigDecimal MOST_INFANT_DEATHS_PER_BIRTH = new BigDecimal("0.5");
+    private static final int YOUNGEST_MOTHER = 10;
 
     private final Kind kind;
     private final List<String> columns;
@@ -40,12 +43,17 @@ final class CellReader {
     private final int sex;
     private final int age;
     private final int ageSpan;
-    private final int[] spans;
+    private final int registrationMonth;
+    private final int born;
+    private final boolean toJune;
+    private final Map<String, Period> periods = new HashMap<>();
+    private int[] spans = new int[0];
     private final int birthYear;
     private final int triangle;
     private final int direction;
     private final int citizen;
     private final int post;
+    private final Set<String> yearsWithGaps = new TreeSet<>();
     private long rows;
     private long emptyRows;
     private long registeredEarly;
@@ -60,39 +68,69 @@ final class CellReader {
         boolean internal = kind == Kind.MOVES || kind == Kind.TRANSITIONS;
         boolean directed = !counts.isEmpty() && !counts.get(0).measure().isEmpty();
         boolean mothers = kind == Kind.BIRTHS || kind == Kind.RATES;
-        date = use("event_date");
-        year = date == ABSENT ? use("year", "year_to_june", "census_year") : ABSENT;
-        month = year != ABSENT && columns.get(year).equals("year") ? use("month") : ABSENT;
-        registration = use("registration_date");
+        boolean timed = columns.stream().anyMatch(name -> name.matches("event_date|year|year_to_june|census_year"));
+        // In a list of births, the date of birth is that of the event.
+        date = timed || kind != Kind.BIRTHS ? use("event_date") : use("birth_date");
+        int yearGiven =
+                timed || kind != Kind.BIRTHS ? first("year", "year_to_june", "census_year") : first("birth_year");
+        boolean byRegistration = date == ABSENT && yearGiven == ABSENT && columns.contains("registration_year");
+        year = date != ABSENT
+                ? ABSENT
+                : byRegistration
+                        ? use("registration_year")
+                        : yearGiven == ABSENT ? ABSENT : use(columns.get(yearGiven));
+        toJune = used.contains("year_to_june");
+        month = date != ABSENT || toJune ? ABSENT : use(byRegistration ? "registration_month" : "month");
+        registration = byRegistration ? ABSENT : use("registration_date", "registration_year");
+        registrationMonth = byRegistration || used.contains("registration_date") ? ABSENT : use("registration_month");
+        if (byRegistration) {
+            table.notes().warn("There is no date of occurrence, so the year of registration stands for it.");
+        }
         origin = internal && !directed ? use("origin") : ABSENT;
         region = origin == ABSENT ? use("region", "region_code") : use("destination", "region");
         sex = use("sex");
         age = mothers ? use("mother_age", "age") : use("age");
         ageSpan = age == ABSENT ? ABSENT : use("age_span");
-        spans = age != ABSENT && ageSpan == ABSENT ? AgeSpans.of(table.ages(columns.get(age))) : new int[0];
-        birthYear = kind == Kind.BIRTHS ? use("mother_birth_year", "birth_year") : use("birth_year");
-        triangle = birthYear != ABSENT ? ABSENT : mothers ? use("mother_triangle", "triangle") : use("triangle");
+        birthYear = kind != Kind.BIRTHS
+                ? use("birth_year")
+                : timed && date == ABSENT ? use("mother_birth_year", "birth_year") : use("mother_birth_year");
+        born = kind == Kind.BIRTHS || birthYear != ABSENT ? ABSENT : use("birth_date");
+        triangle = birthYear != ABSENT || born != ABSENT
+                ? ABSENT
+                : mothers ? use("mother_triangle", "triangle") : use("triangle");
         direction = flow && !directed ? use("direction") : ABSENT;
         citizen = kind == Kind.CROSSINGS ? use("citizen") : ABSENT;
         post = kind == Kind.CROSSINGS ? use("post") : ABSENT;
         countAt = counts.stream().mapToInt(count -> use(count.name())).toArray();
-        if (date == ABSENT && year == ABSENT && assumedYear == null) {
-            throw lacks(table, "when its events occurred. Add event_date, year or year_to_june");
+        requireEssentials(table, flow && !directed, internal && !directed);
+    }
+
+    private void requireEssentials(TidyTable table, boolean needsDirection, boolean needsPlaces) {
+        if (date == ABSENT && year == ABSENT && month == ABSENT && assumedYear == null) {
+            throw lacks(table, "when its events occurred. Add event_date, year or year_to_june, or give --year");
         }
-        if (flow && !directed && direction == ABSENT) {
+        if (countsRows() && !table.possibleCounts().isEmpty()) {
+            throw new BadInputException(
+                    ("%s has no column known as a count, but these hold numbers: %s. If one is the count, name it with"
+                                    + " --column count=HEADER; if each row is one event, say --rows events; if they are regions, --across region"
+                                    + " (in a mapping: 'columns', 'rows', 'across').")
+                            .formatted(table.file(), String.join(", ", table.possibleCounts())));
+        }
+        if (needsDirection && direction == ABSENT) {
             throw lacks(table, "the direction. Add arrivals and departures, immigrants and emigrants, or direction");
         }
-        if (internal && !directed && (origin == ABSENT || region == ABSENT)) {
+        if (needsPlaces && (origin == ABSENT || region == ABSENT)) {
             throw lacks(table, "where people moved. Add origin and destination");
         }
     }
 
-    List<String> used() {
-        return columns.stream().filter(used::contains).toList();
+    /** Takes the table's ages, from which the widths of its groups follow. */
+    void expect(SortedSet<Integer> ages) {
+        spans = AgeSpans.of(ages);
     }
 
-    List<String> ignored() {
-        return columns.stream().filter(column -> !used.contains(column)).toList();
+    List<String> used() {
+        return columns.stream().filter(used::contains).toList();
     }
 
     boolean countsRows() {
@@ -103,13 +141,18 @@ final class CellReader {
         return rows;
     }
 
-    List<String> notes() {
-        List<String> notes = new ArrayList<>();
+    void report(Notes notes) {
         if (countsRows()) {
             notes.add("There is no column of counts, so each row is one event.");
         }
         if (emptyRows > 0) {
             notes.add("Rows with an empty count, which cover nothing: " + emptyRows + ".");
+        }
+        yearsWithGaps.removeIf(
+                gap -> periods.keySet().stream().noneMatch(iso -> !gap.isEmpty() && iso.startsWith(gap)));
+        if (!yearsWithGaps.isEmpty() && kind != Kind.RATES) {
+            notes.warn("Some counts are empty in years that have others, whose totals may fall short: "
+                    + Notes.some(List.copyOf(yearsWithGaps)) + ".");
         }
         if (registeredEarly > 0) {
             notes.add("Rows registered before they occurred, counted with that date unknown: " + registeredEarly + ".");
@@ -118,20 +161,22 @@ final class CellReader {
             notes.add("Rows with a year of registration but no month, counted with that date unknown: "
                     + registeredByYear + ".");
         }
-        return notes;
     }
 
     /** One entry for each count in the row. A bad row gives none. */
-    List<Row> read(int number, String[] values) {
+    List<Row> read(int number, String[] values, int labelSpan) {
         rows++;
         if (!countsRows() && hasNoCount(values)) {
             emptyRows++;
+            int time = date == ABSENT ? year : date;
+            yearsWithGaps.add(time == ABSENT || values[time].isEmpty() ? "" : values[time].substring(0, 4));
             return List.of();
         }
         String occurred = occurred(values);
         Cell.Builder cell = Cell.in(period(occurred));
         String registered = registered(values, occurred, cell);
         describe(values, cell);
+        describeAge(values, labelSpan, occurred, cell);
         if (countsRows()) {
             return List.of(new Row(number, occurred, registered, cell.build(), kind.unit()));
         }
@@ -143,7 +188,7 @@ final class CellReader {
                     cell.measure(count.measure());
                 }
                 cell.sex(sexCode(!count.sex().isEmpty() ? count.sex() : sex == ABSENT ? "both" : values[sex]));
-                read.add(new Row(number, occurred, registered, cell.build(), amount(count, values[countAt[i]])));
+                read.add(new Row(number, occurred, registered, cell.build(), count.amount(values[countAt[i]], kind)));
             }
         }
         return read;
@@ -165,30 +210,45 @@ final class CellReader {
             }
             return values[date];
         }
-        if (year == ABSENT) {
-            return String.valueOf(assumedYear);
+        if (month != ABSENT && values[month].length() > 2) {
+            return values[month];
         }
-        int calendarYear = whole(year, values, FIRST_YEAR, LAST_YEAR);
-        if (month == ABSENT || values[month].isEmpty()) {
-            return values[year];
+        if (year == ABSENT && assumedYear == null) {
+            throw bad(month, values, "Write the month with its year, such as 2019-03, or add the column year.");
         }
-        int monthOfYear = whole(month, values, 1, 12);
-        return calendarYear + (monthOfYear < 10 ? "-0" : "-") + monthOfYear;
+        if (year != ABSENT && values[year].isEmpty()) {
+            throw bad(year, values, "An event needs at least its year.");
+        }
+        return joined(
+                year == ABSENT ? String.valueOf(assumedYear) : values[year], month == ABSENT ? "" : values[month]);
+    }
+
+    private static String joined(String year, String month) {
+        if (month.isEmpty() || month.length() > 2) {
+            return month.isEmpty() ? year : month;
+        }
+        return year.isEmpty() ? "" : year + (month.length() == 1 ? "-0" : "-") + month;
     }
 
     private Period period(String iso) {
+        return periods.computeIfAbsent(iso, this::parsePeriod);
+    }
+
+    private Period parsePeriod(String iso) {
         int calendarYear = Integer.parseInt(iso, 0, 4, 10);
         if (iso.length() > 4) {
             return Period.ofMonth(calendarYear, Integer.parseInt(iso, 5, 7, 10));
         }
-        return used.contains("year_to_june") ? Period.ofYearToJune(calendarYear) : Period.ofYear(calendarYear);
+        return toJune ? Period.ofYearToJune(calendarYear) : Period.ofYear(calendarYear);
     }
 
     private @Nullable String registered(String[] values, String occurred, Cell.Builder cell) {
-        if (registration == ABSENT) {
+        if (registration == ABSENT && registrationMonth == ABSENT) {
             return null;
         }
-        String text = values[registration];
+        String text = joined(
+                registration == ABSENT ? "" : values[registration],
+                registrationMonth == ABSENT ? "" : values[registrationMonth]);
         cell.registered(Cell.UNKNOWN);
         if (text.isEmpty()) {
             return null;
@@ -210,7 +270,7 @@ final class CellReader {
     }
 
     private void describe(String[] values, Cell.Builder cell) {
-        if (region != ABSENT) {
+        if (region != ABSENT && !values[region].equals(Labels.TOTAL)) {
             cell.region(values[region]);
         }
         if (origin != ABSENT) {
@@ -218,16 +278,6 @@ final class CellReader {
         }
         if (sex != ABSENT) {
             cell.sex(sexCode(values[sex]));
-        }
-        if (age != ABSENT) {
-            int years = values[age].isEmpty() ? Cell.UNKNOWN : Integer.parseInt(values[age]);
-            cell.age(years, years < 0 ? 1 : spanOf(years, values));
-        }
-        if (birthYear != ABSENT) {
-            cell.birthYear(values[birthYear].isEmpty() ? Cell.UNKNOWN : whole(birthYear, values, 1370, LAST_YEAR));
-        }
-        if (triangle != ABSENT && !values[triangle].isEmpty()) {
-            cell.triangle(either(triangle, values, "lower", "upper"));
         }
         if (direction != ABSENT) {
             cell.measure(either(direction, values, Cell.IN, Cell.OUT) ? Cell.IN : Cell.OUT);
@@ -240,39 +290,41 @@ final class CellReader {
         }
     }
 
+    private void describeAge(String[] values, int labelSpan, String occurred, Cell.Builder cell) {
+        if (age != ABSENT && !values[age].equals(Labels.TOTAL)) {
+            int years = values[age].isEmpty() ? Cell.UNKNOWN : Integer.parseInt(values[age]);
+            int span = years < 0 ? 1 : labelSpan >= 0 ? labelSpan : spanOf(years, values);
+            // Mothers "under 15" are not spread over infancy.
+            boolean youngMothers = kind == Kind.BIRTHS && years == 0 && span > YOUNGEST_MOTHER;
+            cell.age(youngMothers ? YOUNGEST_MOTHER : years, youngMothers ? span - YOUNGEST_MOTHER : span);
+        } else if (born != ABSENT) {
+            cell.age(ageOn(occurred, values), 1);
+        }
+        int birth = born == ABSENT ? birthYear : born;
+        if (birth != ABSENT) {
+            cell.birthYear(values[birth].isEmpty() ? Cell.UNKNOWN : Integer.parseInt(values[birth], 0, 4, 10));
+        }
+        if (triangle != ABSENT && !values[triangle].isEmpty() && !Labels.saysUnknown(values[triangle])) {
+            cell.triangle(either(triangle, values, "lower", "upper"));
+        }
+    }
+
+    private int ageOn(String occurred, String[] values) {
+        if (occurred.length() < 10 || values[born].length() < 10) {
+            return Cell.UNKNOWN;
+        }
+        long years = ChronoUnit.YEARS.between(LocalDate.parse(values[born]), LocalDate.parse(occurred));
+        if (values[born].compareTo(occurred) > 0 || years > Cell.MAX_AGE) {
+            throw bad(born, values, "It must lie in the 130 years before the event.");
+        }
+        return (int) years;
+    }
+
     private int spanOf(int years, String[] values) {
         if (ageSpan == ABSENT) {
             return spans[years];
         }
         return values[ageSpan].isEmpty() ? Cell.OPEN : whole(ageSpan, values, 1, Cell.MAX_AGE);
-    }
-
-    private long amount(CountColumn count, String text) {
-        BigDecimal value;
-        try {
-            value = new BigDecimal(text);
-        } catch (NumberFormatException e) {
-            throw new BadCell(count.name(), text, "Write a number, such as 1234.5, or leave the cell empty.");
-        }
-        if (value.signum() < 0 && !count.measure().equals(Cell.NET)) {
-            throw new BadCell(count.name(), text, "Only a net figure can be negative.");
-        }
-        if (count.name().equals(CountColumn.PER_THOUSAND_BIRTHS)
-                || (count.measure().equals("imr") && value.compareTo(MOST_INFANT_DEATHS_PER_BIRTH) > 0)) {
-            value = value.movePointLeft(3);
-        }
-        BigDecimal most = switch (count.measure()) {
-            case "asfr", "imr" -> BigDecimal.ONE;
-            case "mx", "tfr" -> BigDecimal.valueOf(20);
-            case "e0" -> BigDecimal.valueOf(Cell.MAX_AGE);
-            default -> MOST_PERSONS;
-        };
-        if (value.abs().compareTo(most) > 0) {
-            throw new BadCell(count.name(), text, "It cannot exceed " + most + ". Check its unit.");
-        }
-        return value.setScale(kind.decimals(), RoundingMode.HALF_EVEN)
-                .unscaledValue()
-                .longValueExact();
     }
 
     private static int sexCode(String label) {
@@ -313,14 +365,20 @@ final class CellReader {
                 "%s does not say %s. It has: %s.".formatted(table.file(), what, String.join(", ", columns)));
     }
 
-    /** The position of the first of these columns that the table has. */
     private int use(String... names) {
-        for (String name : names) {
-            if (columns.contains(name)) {
-                used.add(name);
-                return columns.indexOf(name);
-            }
+        int at = first(names);
+        if (at != ABSENT) {
+            used.add(columns.get(at));
         }
-        return ABSENT;
+        return at;
+    }
+
+    /** The position of the first of these columns that the table has. */
+    private int first(String... names) {
+        return Arrays.stream(names)
+                .mapToInt(columns::indexOf)
+                .filter(at -> at >= 0)
+                .findFirst()
+                .orElse(ABSENT);
     }
 }

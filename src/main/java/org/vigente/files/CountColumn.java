@@ -1,7 +1,10 @@
 package org.vigente.files;
 
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
+import org.vigente.files.table.BadCell;
 import org.vigente.observation.BadInputException;
 import org.vigente.observation.Cell;
 import org.vigente.observation.Kind;
@@ -13,10 +16,13 @@ import org.vigente.observation.Kind;
  * @param sex the sex that its name states, or ""
  */
 record CountColumn(String name, Kind kind, String measure, String sex) {
-    static final String PER_THOUSAND_BIRTHS = "infant_deaths_per_1000_births";
+    private static final String PER_THOUSAND_BIRTHS = "infant_deaths_per_1000_births";
+    private static final BigDecimal MOST_PERSONS = BigDecimal.valueOf(10_000_000_000L);
+    /** No population loses half its infants, so a greater rate is per 1,000 births. */
+    private static final BigDecimal MOST_INFANT_DEATHS_PER_BIRTH = new BigDecimal("0.5");
 
     /** Columns that count whatever the kind is said to be. */
-    private static final List<String> PLAIN = List.of("migrants", "persons", "count");
+    private static final List<String> PLAIN = List.of("migrants", "persons", "count", "value");
 
     private static final List<CountColumn> NAMED = List.of(
             of("births", Kind.BIRTHS, Cell.NO_TEXT),
@@ -40,6 +46,42 @@ record CountColumn(String name, Kind kind, String measure, String sex) {
 
     private static CountColumn of(String name, Kind kind, String measure) {
         return new CountColumn(name, kind, measure, "");
+    }
+
+    /** A plain decimal as an amount in the unit of the kind counted. Infant mortality is kept per birth. */
+    long amount(String text, Kind counted) {
+        var value = new BigDecimal(text);
+        if (value.signum() < 0 && !measure.equals(Cell.NET)) {
+            throw new BadCell(name, text, "Only a net figure can be negative.");
+        }
+        if (name.equals(PER_THOUSAND_BIRTHS)
+                || (measure.equals("imr") && value.compareTo(MOST_INFANT_DEATHS_PER_BIRTH) > 0)) {
+            value = value.movePointLeft(3);
+        }
+        BigDecimal most = switch (measure) {
+            case "asfr", "imr" -> BigDecimal.ONE;
+            case "mx", "tfr" -> BigDecimal.valueOf(20);
+            case "e0" -> BigDecimal.valueOf(Cell.MAX_AGE);
+            default -> MOST_PERSONS;
+        };
+        if (value.abs().compareTo(most) > 0) {
+            throw new BadCell(name, text, "It cannot exceed " + most + ". For rates per 1,000, add --scale 0.001.");
+        }
+        return value.setScale(counted.decimals(), RoundingMode.HALF_EVEN)
+                .unscaledValue()
+                .longValueExact();
+    }
+
+    /** The columns that only a table of this kind has. */
+    static List<String> namesOf(Kind kind) {
+        return NAMED.stream()
+                .filter(column -> column.kind() == kind)
+                .map(CountColumn::name)
+                .toList();
+    }
+
+    static boolean anyNamedIn(List<String> columns) {
+        return NAMED.stream().anyMatch(column -> columns.contains(column.name()));
     }
 
     /** The one kind that a table's columns can be. */
@@ -76,15 +118,13 @@ record CountColumn(String name, Kind kind, String measure, String sex) {
                 return List.of(of(name, kind, Cell.NO_TEXT));
             }
         }
-        if (kind == Kind.RATES
-                || columns.contains("population")
-                || NAMED.stream().anyMatch(other -> columns.contains(other.name()))) {
-            List<String> wanted = new ArrayList<>();
-            NAMED.stream().filter(column -> column.kind() == kind).forEach(column -> wanted.add(column.name()));
+        if (kind == Kind.RATES || columns.contains("population") || columns.contains("rate") || anyNamedIn(columns)) {
+            List<String> wanted = new ArrayList<>(namesOf(kind));
             if (kind != Kind.RATES) {
                 wanted.add("count");
             }
-            throw new BadInputException("%s has no column of %s. It needs one of: %s. It has: %s."
+            throw new BadInputException(("%s has no column of %s. It needs one of: %s. It has: %s."
+                            + " A mapping names a column under 'columns', and the figures of a cross-tabulation under 'measure'.")
                     .formatted(file, kind.label(), String.join(", ", wanted), String.join(", ", columns)));
         }
         return List.of();

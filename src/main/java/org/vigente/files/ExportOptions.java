@@ -1,8 +1,12 @@
 package org.vigente.files;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Locale;
+import java.util.Map;
 import org.vigente.observation.BadInputException;
+import org.vigente.revision.result.ResultTable;
+import org.vigente.study.Regions;
 
 /**
  * How to print a table.
@@ -10,14 +14,41 @@ import org.vigente.observation.BadInputException;
  * @param wholePersons whether counts of people are rounded to whole numbers
  * @param study the study's name, for the formats that print it
  * @param version the version's number, likewise; 0 for a result that is no version
+ * @param parents the place above each place, which whole persons must add up to; the total where none is given
  */
-public record ExportOptions(Format format, boolean wholePersons, String study, long version) {
+public record ExportOptions(
+        Format format, boolean wholePersons, String study, long version, Map<String, String> parents) {
     public static final ExportOptions CSV = new ExportOptions(Format.CSV, false, "", 0);
     public static final ExportOptions JSON = new ExportOptions(Format.JSON, false, "", 0);
 
+    public ExportOptions {
+        wholePersons |= format == Format.PUBLICATION;
+        parents = Map.copyOf(parents);
+    }
+
+    public ExportOptions(Format format, boolean wholePersons, String study, long version) {
+        this(format, wholePersons, study, version, Map.of());
+    }
+
+    /** These options for a study's geography. */
+    public ExportOptions within(Regions regions) {
+        Map<String, String> above = new HashMap<>();
+        for (int place = 0; place < regions.places(); place++) {
+            if (regions.parent(place) != Regions.NO_PLACE) {
+                above.put(regions.name(place), regions.name(regions.parent(place)));
+            }
+        }
+        return new ExportOptions(format, wholePersons, study, version, above);
+    }
+
     public enum Format {
         CSV("text/csv; charset=utf-8", "csv"),
-        JSON("application/json", "json");
+        JSON("application/json", "json"),
+        SDMX("application/vnd.sdmx.data+csv; version=2.0.0", "sdmx.csv"),
+        SDMX_STRUCTURE("application/vnd.sdmx.structure+xml; version=2.1", "dsd.xml"),
+        XLSX("application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", "xlsx"),
+        /** The population in the offices' layout. */
+        PUBLICATION(XLSX.mediaType, "publication.xlsx");
 
         private final String mediaType;
         private final String extension;
@@ -28,7 +59,15 @@ public record ExportOptions(Format format, boolean wholePersons, String study, l
         }
 
         public String label() {
-            return name().toLowerCase(Locale.ROOT);
+            return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        }
+
+        /** Refuses a table that cannot take this format. */
+        public void require(ResultTable table) {
+            if (this == PUBLICATION && table != ResultTable.POPULATION) {
+                throw new BadInputException(
+                        "The format publication is for the table population. For " + table.label() + ", use xlsx.");
+            }
         }
 
         public String mediaType() {

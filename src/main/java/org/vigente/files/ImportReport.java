@@ -9,6 +9,7 @@ import java.util.List;
  *
  * @param rowsRead the tidy rows that passed any filter
  * @param coverage the periods covered, in words
+ * @param warnings the notes that somebody should check
  */
 public record ImportReport(
         String kind,
@@ -17,7 +18,8 @@ public record ImportReport(
         List<String> columnsIgnored,
         List<YearTotal> totals,
         String coverage,
-        List<String> notes) {
+        List<String> notes,
+        List<String> warnings) {
 
     /**
      * The sum over one year.
@@ -43,6 +45,7 @@ public record ImportReport(
             lines.add("  %-12s %14s".formatted(label, total.total().toPlainString()));
         }
         notes.forEach(note -> lines.add("Note: " + note));
+        warnings.forEach(warning -> lines.add("Check: " + warning));
         return lines;
     }
 }

@@ -11,12 +11,18 @@ import org.vigente.observation.Snapshot;
 import org.vigente.observation.SourceCounts;
 import org.vigente.study.StudyDefinition;
 
-/** A study file with everything it names: its definition, and the imports of its observations in the order listed. */
-public record LoadedStudy(StudyDefinition definition, List<SourceImport> imports) {
+/**
+ * A study file with everything it names.
+ *
+ * @param imports the files of its observations, in the order listed
+ * @param warnings what somebody should check about how its files were read
+ */
+public record LoadedStudy(StudyDefinition definition, List<SourceImport> imports, List<String> warnings) {
     private record Stream(String source, Kind kind) {}
 
     public LoadedStudy {
         imports = List.copyOf(imports);
+        warnings = List.copyOf(warnings);
     }
 
     /** The counts that a server would hold after these imports and no events. */

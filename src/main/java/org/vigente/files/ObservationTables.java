@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.DigestInputStream;
@@ -18,7 +19,9 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.vigente.files.ImportReport.YearTotal;
+import org.vigente.files.spelling.Columns;
 import org.vigente.files.table.BadCell;
+import org.vigente.files.table.TidyRows;
 import org.vigente.files.table.TidyTable;
 import org.vigente.observation.BadInputException;
 import org.vigente.observation.Cell;
@@ -27,6 +30,7 @@ import org.vigente.observation.Import;
 import org.vigente.observation.Kind;
 import org.vigente.observation.Period;
 import org.vigente.observation.Tally;
+import org.vigente.study.DataTable;
 
 /** Counts tables of births, deaths, migration and rates. The server and {@code project} both count through here. */
 public final class ObservationTables {
@@ -54,33 +58,118 @@ public final class ObservationTables {
             boolean append,
             boolean byRegistration,
             ReadOptions options) {
-        var table = new TidyTable(file, displayName, options.where());
-        Kind counted = kind == null ? CountColumn.kindOf(displayName, table.columns()) : kind;
-        var reader = new CellReader(table, counted, options.year());
+        return count(open(file, displayName, kind, options), file, kind, append, byRegistration, options);
+    }
+
+    /**
+     * How a file would be understood, with its totals. Unlike {@link #count} it also takes a table of population.
+     */
+    public static ImportReport preview(
+            Path file, String displayName, @Nullable Kind kind, boolean byRegistration, ReadOptions options) {
+        TidyTable table = open(file, displayName, kind, options);
+        if (kind != null
+                || options.mapping().kind().isPresent()
+                || CountColumn.anyNamedIn(table.columns())
+                || !DataTables.names(table.columns()).contains("population")) {
+            return count(table, file, kind, false, byRegistration, options).report();
+        }
+        DataTable people = DataTables.read(table, options);
+        SortedMap<String, BigDecimal> years = new TreeMap<>();
+        for (int row = 0; row < people.size(); row++) {
+            if (!people.isEmpty(row, "population")) {
+                years.merge(
+                        people.has("year") ? people.text(row, "year") : "all",
+                        new BigDecimal(people.text(row, "population")),
+                        BigDecimal::add);
+            }
+        }
+        List<YearTotal> totals = new ArrayList<>();
+        years.forEach((year, total) ->
+                totals.add(new YearTotal(year, "", plain(total.setScale(3, RoundingMode.HALF_EVEN)))));
+        return report(
+                table,
+                "population",
+                people.size(),
+                table.columns().stream().filter(Columns::isKnown).toList(),
+                totals,
+                "no events: a study can name it as its base or as a benchmark");
+    }
+
+    private static TidyTable open(Path file, String displayName, @Nullable Kind kind, ReadOptions options) {
+        List<String> sought = kind == null ? List.of() : CountColumn.namesOf(kind);
+        return new TidyTable(file, displayName, options.mapping(), sought, options.progress());
+    }
+
+    private static Kind kindOf(TidyTable table, @Nullable Kind kind, ReadOptions options) {
+        return kind != null
+                ? kind
+                : options.mapping().kind().orElseGet(() -> CountColumn.kindOf(table.file(), table.columns()));
+    }
+
+    private static CellReader read(TidyTable table, Kind kind, ReadOptions options, Consumer<Row> visitor) {
+        var reader = new CellReader(table, kind, options.year());
+        TidyRows rows = table.rows(reader.used(), options.where());
+        reader.expect(rows.ages());
+        rows.forEach(
+                options.mapping().skipsBadRows(),
+                (number, values, span) -> reader.read(number, values, span).forEach(visitor));
+        reader.report(table.notes());
+        return reader;
+    }
+
+    private static ImportReport report(
+            TidyTable table, String kind, long rows, List<String> used, List<YearTotal> totals, String coverage) {
+        return new ImportReport(
+                kind,
+                rows,
+                used.stream()
+                        .map(name ->
+                                table.writtenAs(name).equals(name) ? name : name + " (" + table.writtenAs(name) + ")")
+                        .toList(),
+                table.columns().stream()
+                        .filter(name -> !used.contains(name))
+                        .map(table::writtenAs)
+                        .toList(),
+                totals,
+                coverage,
+                table.notes().notes(),
+                table.notes().warnings());
+    }
+
+    private static BigDecimal plain(BigDecimal total) {
+        BigDecimal stripped = total.stripTrailingZeros();
+        return stripped.setScale(Math.max(0, stripped.scale()));
+    }
+
+    private static CountedTable count(
+            TidyTable table,
+            Path file,
+            @Nullable Kind kind,
+            boolean append,
+            boolean byRegistration,
+            ReadOptions options) {
+        String displayName = table.file();
+        Kind counted = kindOf(table, kind, options);
         var tally = new Tally();
         SortedMap<Period, SortedMap<String, Long>> totals = new TreeMap<>();
         Set<Cell> rates = new HashSet<>();
+        CellReader reader;
         try {
-            table.forEach((number, values) -> {
-                for (Row row : reader.read(number, values)) {
-                    Cell cell = row.cell();
-                    if (counted == Kind.RATES && !rates.add(cell)) {
-                        throw new BadCell(
-                                cell.measure(),
-                                row.occurred(),
-                                "An earlier row gives this rate for the"
-                                        + " same period, region, sex and age. Keep one of them with 'where'.");
-                    }
-                    tally.add(cell, row.amount());
-                    Period period = cell.period();
-                    totals.computeIfAbsent(
-                                    period.months() == 1 ? Period.ofYear(period.firstYear()) : period,
-                                    year -> new TreeMap<>())
-                            .merge(
-                                    cell.measure(),
-                                    counted == Kind.RATES ? counted.unit() : row.amount(),
-                                    Math::addExact);
+            reader = read(table, counted, options, row -> {
+                Cell cell = row.cell();
+                if (counted == Kind.RATES && !rates.add(cell)) {
+                    throw new BadCell(
+                            cell.measure(),
+                            row.occurred(),
+                            "An earlier row gives this rate for the"
+                                    + " same period, region, sex and age. Keep one of them with 'where'.");
                 }
+                tally.add(cell, row.amount());
+                Period period = cell.period();
+                totals.computeIfAbsent(
+                                period.months() == 1 ? Period.ofYear(period.firstYear()) : period,
+                                year -> new TreeMap<>())
+                        .merge(cell.measure(), counted == Kind.RATES ? counted.unit() : row.amount(), Math::addExact);
             });
         } catch (ArithmeticException e) {
             throw new BadInputException(
@@ -90,14 +179,13 @@ public final class ObservationTables {
             throw new BadInputException(displayName + " has no rows with a count. Check the file, and any filter.");
         }
         Import result = tally.toImport(counted, append, byRegistration);
-        var report = new ImportReport(
+        ImportReport report = report(
+                table,
                 counted.label(),
                 reader.rows(),
                 reader.used(),
-                reader.ignored(),
                 byYear(totals, counted),
-                result.coverage() + (byRegistration ? ", by date of registration" : ""),
-                reader.notes());
+                result.coverage() + (byRegistration ? ", by date of registration" : ""));
         return new CountedTable(result, digestOf(file), displayName, report);
     }
 
@@ -107,18 +195,16 @@ public final class ObservationTables {
      */
     public static Kind forEachRow(
             Path file, String displayName, @Nullable Kind kind, ReadOptions options, Consumer<Row> visitor) {
-        var table = new TidyTable(file, displayName, options.where());
-        Kind counted = kind == null ? CountColumn.kindOf(displayName, table.columns()) : kind;
-        var reader = new CellReader(table, counted, options.year());
-        table.forEach((number, values) -> reader.read(number, values).forEach(visitor));
+        TidyTable table = open(file, displayName, kind, options);
+        Kind counted = kindOf(table, kind, options);
+        read(table, counted, options, visitor);
         return counted;
     }
 
     private static List<YearTotal> byYear(SortedMap<Period, SortedMap<String, Long>> totals, Kind kind) {
         List<YearTotal> years = new ArrayList<>();
         totals.forEach((year, measures) -> measures.forEach((measure, amount) -> {
-            BigDecimal total = BigDecimal.valueOf(amount, kind.decimals()).stripTrailingZeros();
-            years.add(new YearTotal(year.toString(), measure, total.setScale(Math.max(0, total.scale()))));
+            years.add(new YearTotal(year.toString(), measure, plain(BigDecimal.valueOf(amount, kind.decimals()))));
         }));
         return List.copyOf(years);
     }

@@ -4,30 +4,43 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.vigente.files.mapping.Mapping;
 
 /**
  * How to read a table.
  *
  * @param where keeps only the rows with this value in each of these columns
- * @param mapping a mapping's file
+ * @param mapping what the file cannot say about itself, with whatever settles an ambiguity
  * @param year the year of a table that has no column of time
+ * @param progress receives a line now and then during long work
  */
 public record ReadOptions(
         Map<String, String> where,
-        @Nullable Path mapping,
-        @Nullable Integer year) {
+        Mapping mapping,
+        @Nullable Integer year,
+        Consumer<String> progress) {
     public static final ReadOptions DEFAULT = new ReadOptions(Map.of(), null);
 
     public ReadOptions {
         where = Collections.unmodifiableMap(new TreeMap<>(where));
     }
 
+    /** With the mapping in a file, or none. */
     public ReadOptions(Map<String, String> where, @Nullable Path mapping) {
-        this(where, mapping, null);
+        this(where, mapping == null ? Mapping.NONE : Mapping.read(mapping), null, line -> {});
+    }
+
+    public ReadOptions withMapping(Mapping replacement) {
+        return new ReadOptions(where, replacement, year, progress);
     }
 
     public ReadOptions withYear(@Nullable Integer assumed) {
-        return new ReadOptions(where, mapping, assumed);
+        return new ReadOptions(where, mapping, assumed, progress);
+    }
+
+    public ReadOptions withProgress(Consumer<String> listener) {
+        return new ReadOptions(where, mapping, year, listener);
     }
 }

@@ -1,8 +1,5 @@
 package org.vigente.files;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,8 +8,11 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.vigente.files.StudyOutline.FileUse;
+import org.vigente.files.mapping.Mapping;
+import org.vigente.files.mapping.YamlSettings;
 import org.vigente.observation.BadInputException;
 import org.vigente.observation.Kind;
 import org.vigente.revision.Engine;
@@ -27,7 +27,11 @@ public final class StudyFiles {
     private final Function<String, Path> resolver;
     private final Map<List<Object>, DataTable> tables = new HashMap<>();
 
-    private StudyFiles(String fileName, Function<String, Path> resolver) {
+    private final List<String> warnings = new ArrayList<>();
+    private final Consumer<String> progress;
+
+    private StudyFiles(String fileName, Function<String, Path> resolver, Consumer<String> progress) {
+        this.progress = progress;
         this.fileName = fileName;
         this.resolver = resolver;
     }
@@ -51,21 +55,16 @@ public final class StudyFiles {
 
     /** The text of a study file. */
     public static String text(Path yaml) {
-        try {
-            if (!Files.isRegularFile(yaml)) {
-                throw new BadInputException(yaml + ": there is no such file. Check its name and its folder.");
-            }
-            if (Files.size(yaml) > YamlSettings.MOST_CHARACTERS) {
-                throw new BadInputException(yaml + " is larger than 1 MB, the limit for a study or a mapping.");
-            }
-            return new String(Files.readAllBytes(yaml), StandardCharsets.UTF_8);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return YamlSettings.text(yaml);
     }
 
     public static LoadedStudy read(Path yaml) {
-        return read(nameOf(yaml), text(yaml), reference -> resolve(yaml, reference));
+        return read(yaml, line -> {});
+    }
+
+    /** The same, with a line of progress now and then while a large file is read. */
+    public static LoadedStudy read(Path yaml, Consumer<String> progress) {
+        return read(nameOf(yaml), text(yaml), reference -> resolve(yaml, reference), progress);
     }
 
     /**
@@ -74,7 +73,12 @@ public final class StudyFiles {
      * @param resolver finds each of the {@link #references}; nothing else is read
      */
     public static LoadedStudy read(String fileName, String yaml, Function<String, Path> resolver) {
-        var files = new StudyFiles(fileName, resolver);
+        return read(fileName, yaml, resolver, line -> {});
+    }
+
+    private static LoadedStudy read(
+            String fileName, String yaml, Function<String, Path> resolver, Consumer<String> progress) {
+        var files = new StudyFiles(fileName, resolver, progress);
         var outline = new StudyOutline(fileName, yaml, files::table);
         var definition = new StudyDefinition(fileName, outline.root());
         Engine.validate(definition);
@@ -90,24 +94,45 @@ public final class StudyFiles {
                     .equals("registration");
             Path path = files.find(use.reference(), use.line());
             Kind kind = Kind.of(entry.text("kind"));
-            imports.add(new SourceImport(
-                    entry.text("source"),
-                    ObservationTables.count(path, use.displayName(), kind, false, byRegistration, options)));
+            CountedTable counted =
+                    ObservationTables.count(path, use.displayName(), kind, false, byRegistration, options);
+            imports.add(new SourceImport(entry.text("source"), counted));
+            counted.report().warnings().forEach(warning -> files.warnings.add(use.displayName() + ": " + warning));
         }
-        return new LoadedStudy(definition, imports);
+        return new LoadedStudy(definition, imports, files.warnings);
     }
 
     private Setting table(FileUse use) {
         ReadOptions options = options(use);
         DataTable table = tables.computeIfAbsent(
-                List.of(use.reference(), options),
-                key -> DataTables.read(find(use.reference(), use.line()), use.displayName(), options));
+                List.of(use.reference(), use.where(), options.mapping().toYaml()),
+                key -> DataTables.read(find(use.reference(), use.line()), use.displayName(), options, warnings::add));
         return new Setting.Table(table, use.line());
     }
 
     private ReadOptions options(FileUse use) {
-        String mapping = use.mappingFile();
-        return new ReadOptions(use.where(), mapping == null ? null : find(mapping, use.line()));
+        return new ReadOptions(use.where(), mapping(use), null, progress);
+    }
+
+    /** A mapping is written in place, or is the name of a shipped one, or else of a file. */
+    private Mapping mapping(FileUse use) {
+        String file = use.mappingFile();
+        if (file != null && file.matches("[a-z0-9-]+") && !Files.isRegularFile(resolver.apply(file))) {
+            return Mapping.shipped(file);
+        }
+        if (file != null) {
+            return Mapping.parse(file, YamlSettings.text(find(file, use.line())));
+        }
+        if (use.mapping() instanceof Setting.Section written) {
+            return Mapping.of(fileName, written);
+        }
+        if (use.mapping() instanceof Setting.Items list) {
+            throw new BadInputException(
+                    "%s, line %d, mapping: name one mapping, or write its keys here.".formatted(fileName, list.line()));
+        }
+        return use.mapping() instanceof Setting.Text name && !name.value().isEmpty()
+                ? Mapping.shipped(name.value())
+                : Mapping.NONE;
     }
 
     private Path find(String reference, int line) {

@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.vigente.files.mapping.Mapping;
+import org.vigente.files.mapping.YamlSettings;
 import org.vigente.observation.BadInputException;
 import org.vigente.study.Setting;
 
@@ -32,7 +34,11 @@ final class StudyOutline {
 
         @Nullable
         String mappingFile() {
-            return mapping instanceof Setting.Text text && !text.value().isEmpty() ? text.value() : null;
+            return mapping instanceof Setting.Text text
+                            && !text.value().isEmpty()
+                            && !Mapping.SHIPPED.contains(text.value())
+                    ? text.value()
+                    : null;
         }
 
         List<String> references() {

@@ -3,7 +3,11 @@ package org.vigente.files;
 import java.io.OutputStream;
 import java.util.Map;
 import java.util.Set;
+import org.vigente.files.export.Publication;
+import org.vigente.files.export.Sdmx;
 import org.vigente.files.export.TextRows;
+import org.vigente.files.export.WholePersons;
+import org.vigente.files.export.Workbooks;
 import org.vigente.observation.BadInputException;
 import org.vigente.revision.result.ResultBlock;
 import org.vigente.revision.result.ResultTable;
@@ -30,9 +34,16 @@ public final class TableWriter {
                         .formatted(table.label(), dimension, String.join(", ", table.dimensions())));
             }
         }
+        options.format().require(table);
+        Iterable<ResultBlock> rows =
+                options.wholePersons() ? () -> new WholePersons(blocks.iterator(), options.parents()) : blocks;
         switch (options.format()) {
-            case CSV -> TextRows.csv(table, blocks, filter, out);
-            case JSON -> TextRows.json(table, blocks, filter, out);
+            case CSV -> TextRows.csv(table, rows, filter, out);
+            case JSON -> TextRows.json(table, rows, filter, out);
+            case SDMX -> Sdmx.csv(table, rows, filter, options.study(), options.version(), out);
+            case SDMX_STRUCTURE -> Sdmx.structure(table, blocks, filter, out);
+            case XLSX -> Workbooks.tidy(table, rows, filter, out);
+            case PUBLICATION -> Publication.write(rows, filter, options.study(), options.version(), out);
         }
     }
 }

@@ -1,68 +1,91 @@
 package org.vigente.files.table;
 
-import com.univocity.parsers.common.TextParsingException;
-import com.univocity.parsers.csv.CsvParser;
-import com.univocity.parsers.csv.CsvParserSettings;
-import java.io.IOException;
-import java.io.InputStreamReader;
-import java.io.Reader;
-import java.io.UncheckedIOException;
-import java.math.BigDecimal;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.DateTimeException;
-import java.time.LocalDate;
-import java.time.Year;
-import java.time.YearMonth;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.SortedSet;
-import java.util.TreeSet;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.regex.Pattern;
+import org.vigente.files.grid.Grid;
+import org.vigente.files.mapping.Mapping;
+import org.vigente.files.spelling.Columns;
+import org.vigente.files.spelling.Columns.Content;
+import org.vigente.files.spelling.Labels;
 import org.vigente.observation.BadInputException;
-import org.vigente.observation.Cell;
-import org.vigente.observation.Names;
 
-/** A table as rows of canonical values under canonical names. It streams, and may be read more than once. */
+/** The table in a file, however it is laid out, under canonical column names. Opening it surveys the whole file. */
 public final class TidyTable {
-    private static final Pattern DECIMAL = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,2})?");
-    private static final Pattern TEXT = Pattern.compile("region|origin|destination|parent|name|.*code|post|citizen");
-    private static final Map<String, String> ALIASES =
-            Map.of("event_month", "event_date", "registration_month", "registration_date");
-    private static final int MOST_PROBLEMS = 50;
+    private static final int MOST_ROWS_HELD = 200_000;
+    private static final int ROWS_A_REPORT = 1_000_000;
+    private static final Pattern UNNAMED_SHEET =
+            Pattern.compile("(sheet|hoja|planilha|folha|plan|tabla|table|tabela|cuadro|datos|data|dados|parte?) ?\\d*");
+    private static final Pattern NO_COUNT = Pattern.compile(
+            "(?i).*(record|registro|certific|folio|acta|serial|numeracion|day|dia|hour|hora|week|semana).*");
 
-    private final Path path;
     private final String file;
-    private final Map<String, String> where;
+    private final Grid grid;
+    private final Mapping mapping;
+    private final Consumer<String> progress;
+    private final Notes notes = new Notes();
+    private final Survey survey;
+    private final List<RawRow> held = new ArrayList<>();
     private final List<String> columns = new ArrayList<>();
+    /** The columns that come from titles, sheets' names and the mapping's constants. */
+    private final Map<String, Function<RawRow, String>> added = new LinkedHashMap<>();
 
-    /** Receives a row, and throws {@link BadCell} to have it reported. */
-    @FunctionalInterface
-    public interface RowVisitor {
-        void visit(int row, String[] values);
-    }
+    private final Map<String, String> origins = new LinkedHashMap<>();
+    private long rowsSeen;
 
-    public TidyTable(Path path, String file, Map<String, String> where) {
-        this.path = path;
+    /**
+     * Opens a file.
+     *
+     * @param sought columns that single out the table wanted, when the file holds several
+     */
+    public TidyTable(Path path, String file, Mapping mapping, Collection<String> sought, Consumer<String> progress) {
         this.file = file;
-        this.where = where;
-        if (!Files.isRegularFile(path)) {
-            throw new BadInputException(file + ": there is no such file. Check its name and its folder.");
+        this.mapping = mapping;
+        this.progress = progress;
+        this.grid = Grid.open(
+                path, file, mapping.encoding().orElse(null), mapping.separator().orElse(null));
+        var shapes = new Survey.ByShape();
+        SheetReader.read(
+                grid,
+                mapping,
+                row -> {
+                    shapes.see(row);
+                    report("surveyed", ++rowsSeen);
+                    if (rowsSeen <= MOST_ROWS_HELD) {
+                        held.add(row);
+                    } else {
+                        held.clear();
+                    }
+                },
+                row -> shapes.seeUnlabelled(row.sheet(), row.number()));
+        notes.add("The file is " + grid.description() + ".");
+        this.survey = choose(shapes.all(), sought);
+        if (survey.problem() != null) {
+            throw new BadInputException(file + ", " + survey.problem());
         }
-        scan(
-                true,
-                (row, names) -> Arrays.stream(names)
-                        .map(name -> name.replace("\uFEFF", "").toLowerCase(Locale.ROOT))
-                        .forEach(name -> columns.add(ALIASES.getOrDefault(name, name))));
-        for (String column : where.keySet()) {
-            if (!columns.contains(column)) {
-                throw new BadInputException("%s has no column '%s' to filter by. It has: %s."
-                        .formatted(file, column, String.join(", ", columns)));
-            }
+        survey.columns().forEach((name, column) -> origins.put(name, column.writtenAs));
+        addColumns();
+        columns.addAll(origins.keySet());
+        requireMappedColumns();
+        List<String> unlabelled = survey.sheets().stream()
+                .flatMap(sheet -> shapes.unlabelled(sheet).stream().map(row -> (sheet + " " + row).strip()))
+                .toList();
+        if (!unlabelled.isEmpty()) {
+            notes.add("Rows of figures with no label are left out: " + Notes.some(unlabelled) + ".");
+        }
+        if (!survey.outlined().isEmpty()) {
+            notes.add("An empty cell repeats the label above it in: " + Notes.some(survey.outlined()) + ".");
+        }
+        if (!mapping.isTried()) {
+            notes.warn("The mapping " + mapping.name() + " has not been tried on a real file. Check the totals.");
         }
     }
 
@@ -74,101 +97,200 @@ public final class TidyTable {
         return List.copyOf(columns);
     }
 
-    /** The distinct ages in a column. */
-    public SortedSet<Integer> ages(String column) {
-        SortedSet<Integer> ages = new TreeSet<>();
-        int at = columns.indexOf(column);
-        forEach((row, values) -> {
-            if (!values[at].isEmpty()) {
-                ages.add(Integer.valueOf(values[at]));
-            }
-        });
-        return ages;
+    public Notes notes() {
+        return notes;
     }
 
-    /** Visits every row, then reports the bad ones together. */
-    public void forEach(RowVisitor visitor) {
-        List<String> problems = new ArrayList<>();
-        scan(false, (row, cells) -> {
-            var values = new String[columns.size()];
-            try {
-                Arrays.setAll(values, i -> canonical(columns.get(i), i < cells.length ? cells[i] : ""));
-                if (where.entrySet().stream()
-                        .allMatch(test -> Names.key(values[columns.indexOf(test.getKey())])
-                                .equals(Names.key(test.getValue())))) {
-                    visitor.visit(row, values);
-                }
-            } catch (BadCell bad) {
-                if (problems.size() < MOST_PROBLEMS) {
-                    problems.add("%s, row %d, %s: %s".formatted(file, row, bad.column(), bad.getMessage()));
-                }
+    /** A column as the file writes it, or where else it comes from. */
+    public String writtenAs(String column) {
+        return origins.getOrDefault(column, column);
+    }
+
+    /** The unknown columns that hold only numbers, and so could be counts. */
+    public List<String> possibleCounts() {
+        return survey.columns().entrySet().stream()
+                .filter(entry -> entry.getValue().type == Content.OTHER
+                        && !NO_COUNT.matcher(entry.getKey()).matches())
+                .filter(entry -> entry.getValue().isNumeric() && !mapping.isEventList())
+                .map(entry -> entry.getValue().writtenAs)
+                .toList();
+    }
+
+    /**
+     * The rows, with values in the wanted columns alone. This reads the file once more, to tell totals from details.
+     *
+     * @param where keeps only the rows with this value in each of these columns
+     */
+    public TidyRows rows(Collection<String> wanted, Map<String, String> where) {
+        return new TidyRows(this, wanted, where);
+    }
+
+    Mapping mapping() {
+        return mapping;
+    }
+
+    Survey survey() {
+        return survey;
+    }
+
+    /** The position of a column, named canonically or by its header. */
+    int find(String column, String purpose) {
+        for (int i = 0; i < columns.size(); i++) {
+            if (columns.get(i).equals(column)
+                    || Labels.fold(writtenAs(columns.get(i))).equals(Labels.fold(column))) {
+                return i;
             }
-        });
-        if (!problems.isEmpty()) {
-            throw new BadInputException(problems);
         }
+        int recognised = columns.indexOf(String.valueOf(Columns.recognise(column)));
+        if (recognised < 0) {
+            throw new BadInputException("%s has no column '%s' %s. It has: %s."
+                    .formatted(file, column, purpose, String.join(", ", columns)));
+        }
+        return recognised;
     }
 
-    private void scan(boolean header, RowVisitor visitor) {
-        var settings = new CsvParserSettings();
-        settings.setLineSeparatorDetectionEnabled(true);
-        settings.setNullValue("");
-        settings.setEmptyValue("");
-        settings.setReadInputOnSeparateThread(false);
-        var parser = new CsvParser(settings);
-        try (Reader in = new InputStreamReader(Files.newInputStream(path), StandardCharsets.UTF_8)) {
-            parser.beginParsing(in);
-            String[] cells = parser.parseNext();
-            if (cells != null && header) {
-                visitor.visit(1, cells);
+    /** Visits each row of the table with its cells as written, in the order of {@link #columns}. */
+    // A header is shared by all the rows under it, so identity tells cheaply when it changes.
+    @SuppressWarnings("ReferenceEquality")
+    void scan(String activity, BiConsumer<RawRow, String[]> visitor) {
+        List<Function<RawRow, String>> extra = List.copyOf(added.values());
+        var last = new Header[1];
+        var positions = new int[columns.size() - extra.size()];
+        var count = new long[1];
+        Consumer<RawRow> each = row -> {
+            report(activity, ++count[0]);
+            if (!row.header().shape().equals(survey.shape())) {
                 return;
             }
-            while ((cells = parser.parseNext()) != null) {
-                visitor.visit((int) parser.getContext().currentRecord(), cells);
+            if (row.header() != last[0]) {
+                last[0] = row.header();
+                for (int i = 0; i < positions.length; i++) {
+                    positions[i] = row.header().names().indexOf(columns.get(i));
+                }
             }
-        } catch (TextParsingException e) {
-            throw new BadInputException(file + ", row " + (e.getLineIndex() + 1) + ": this cannot be read as CSV.");
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+            var cells = new String[columns.size()];
+            for (int i = 0; i < cells.length; i++) {
+                cells[i] = i >= positions.length
+                        ? extra.get(i - positions.length).apply(row)
+                        : positions[i] < 0 ? "" : row.cells()[positions[i]];
+            }
+            visitor.accept(row, cells);
+        };
+        if (rowsSeen <= MOST_ROWS_HELD) {
+            held.forEach(each);
+        } else {
+            SheetReader.read(grid, mapping, each, row -> {});
         }
     }
 
-    private static String canonical(String column, String value) {
-        if (value.isEmpty() || TEXT.matcher(column).matches()) {
-            return value;
+    private void report(String activity, long rows) {
+        if (rows % ROWS_A_REPORT == 0) {
+            progress.accept("%s: %d million rows %s".formatted(file, rows / ROWS_A_REPORT, activity));
         }
-        if (column.equals("sex")) {
-            String sex = value.toLowerCase(Locale.ROOT);
-            if (!List.of("female", "male", "both", "unknown").contains(sex)) {
-                throw new BadCell(column, value, "Write female, male, both or unknown.");
-            }
-            return sex;
-        }
-        if (value.equalsIgnoreCase("unknown")) {
-            return "";
-        }
-        if (column.endsWith("_date")) {
-            return date(column, value);
-        }
-        String plain = DECIMAL.matcher(value).matches()
-                ? new BigDecimal(value).stripTrailingZeros().toPlainString()
-                : value;
-        if ((column.equals("age") || column.equals("mother_age"))
-                && (!plain.matches("\\d{1,3}") || Integer.parseInt(plain) > Cell.MAX_AGE)) {
-            throw new BadCell(column, value, "Write an age from 0 to 130.");
-        }
-        return plain;
     }
 
-    private static String date(String column, String value) {
-        try {
-            return switch (value.length()) {
-                case 4 -> Year.parse(value).toString();
-                case 7 -> YearMonth.parse(value).toString();
-                default -> LocalDate.parse(value).toString();
-            };
-        } catch (DateTimeException e) {
-            throw new BadCell(column, value, "Write a date, such as 2019-03-31.");
+    /** The largest table that has a column sought. One of a like size beside it is for the user to choose. */
+    private Survey choose(List<Survey> all, Collection<String> sought) {
+        if (all.isEmpty()) {
+            String sheets =
+                    mapping.sheets().isEmpty() ? "" : " on the sheets named (" + Notes.some(mapping.sheets()) + ")";
+            throw new BadInputException(
+                    "%s holds no table%s. It needs a header, such as year,sex,age,deaths, and rows below it."
+                            .formatted(file, sheets));
         }
+        Function<Survey, Integer> rank = table -> table.columns().keySet().stream()
+                        .anyMatch(sought::contains)
+                ? 2
+                : table.columns().keySet().stream().filter(Columns::isKnown).count() > 1 ? 1 : 0;
+        Survey best = all.stream()
+                .max(Comparator.comparing(rank).thenComparing(Survey::rows))
+                .orElseThrow();
+        List<String> leftOut = new ArrayList<>();
+        for (Survey other : all) {
+            if (other.shape().equals(best.shape()) || rank.apply(other) == 0) {
+                continue;
+            }
+            String tables = "%s (%s)"
+                    .formatted(Notes.some(other.sheets()), other.shape().replace(",", ", "));
+            if (rank.apply(other).equals(rank.apply(best)) && 4 * other.rows() > best.rows()) {
+                throw new BadInputException(("%s holds different tables: %s (%s) and %s. Name the sheets to read with"
+                                + " --sheet (in a mapping, 'sheet'), or save each table as its own file.")
+                        .formatted(file, Notes.some(best.sheets()), best.shape().replace(",", ", "), tables));
+            }
+            leftOut.add(tables.strip());
+        }
+        if (!leftOut.isEmpty()) {
+            notes.warn("Tables of another shape are left out: " + Notes.some(leftOut) + ".");
+        }
+        for (String sheet : mapping.sheets()) {
+            if (!best.sheets().contains("")
+                    && best.sheets().stream()
+                            .noneMatch(read -> Labels.fold(read).equals(Labels.fold(sheet)))) {
+                throw new BadInputException("%s has no sheet '%s' with a table like that of %s."
+                        .formatted(file, sheet, Notes.some(best.sheets())));
+            }
+        }
+        return best;
+    }
+
+    private void addColumns() {
+        mapping.constants().forEach((column, value) -> add(column, "the mapping", row -> value));
+        List<String> sheets = survey.sheets();
+        if (survey.hasTitledSexes()) {
+            add("sex", "the titles", row -> orTotal(row.titles().sex()));
+        }
+        boolean dated = origins.keySet().stream().anyMatch(name -> name.matches("event_date|year.*|census_year"));
+        if (survey.hasTitledYears() && !dated) {
+            add("year", "the titles", row -> orTotal(row.titles().year()));
+        }
+        if (survey.hasSections() && !origins.containsKey("origin")) {
+            add("region", "the titles", row -> orTotal(row.titles().section()));
+        }
+        String dimension = sheets.size() > 1
+                        && sheets.stream()
+                                .noneMatch(name ->
+                                        UNNAMED_SHEET.matcher(Labels.fold(name)).matches())
+                ? "region"
+                : "";
+        if (sheets.stream().allMatch(name -> Labels.sex(name) != null)
+                && !sheets.stream().allMatch(Labels::isTotal)) {
+            dimension = "sex";
+        } else if (sheets.stream().allMatch(name -> Labels.month(name) > 0 || Labels.isTotal(name))
+                && sheets.size() > 1) {
+            dimension = origins.containsKey("event_date") ? "" : "month";
+        } else if (sheets.stream().anyMatch(name -> name.matches(".*(19|20)\\d\\d.*"))) {
+            boolean years = sheets.stream().allMatch(name -> Labels.year(name) > 0 || Labels.isTotal(name));
+            dimension = years && !dated ? "year" : "";
+        }
+        if (!dimension.isEmpty()) {
+            add(dimension, "the sheets' names", row -> row.source().sheet());
+        }
+    }
+
+    private void add(String column, String origin, Function<RawRow, String> value) {
+        if (origins.putIfAbsent(column, origin) == null) {
+            added.put(column, value);
+        }
+    }
+
+    private static String orTotal(String label) {
+        return label.isEmpty() ? Labels.TOTAL : label;
+    }
+
+    private void requireMappedColumns() {
+        mapping.requiredColumns().forEach((name, headers) -> {
+            boolean found = survey.columns().containsKey(name)
+                    ? mapping.nameOf(writtenAs(name)) != null
+                    : survey.isCrossed() && !Columns.isKnown(name);
+            if (!found) {
+                throw new BadInputException("%s has no column '%s', which %s names as %s. It has: %s."
+                        .formatted(
+                                file,
+                                String.join("' or '", headers),
+                                mapping.name(),
+                                name,
+                                String.join(", ", origins.values())));
+            }
+        });
     }
 }

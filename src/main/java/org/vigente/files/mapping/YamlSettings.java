@@ -1,10 +1,18 @@
-package org.vigente.files;
+package org.vigente.files.mapping;
 
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import java.io.IOException;
 import java.io.StringReader;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import org.vigente.files.grid.Encodings;
 import org.vigente.observation.BadInputException;
 import org.vigente.study.Setting;
 import org.yaml.snakeyaml.LoaderOptions;
@@ -20,8 +28,8 @@ import org.yaml.snakeyaml.nodes.SequenceNode;
 import org.yaml.snakeyaml.nodes.Tag;
 
 /** Reads YAML into settings with their lines. Every scalar stays text, so a region NO or 01 is just that. */
-final class YamlSettings {
-    static final int MOST_CHARACTERS = 1_000_000;
+public final class YamlSettings {
+    private static final int MOST_CHARACTERS = 1_000_000;
     private static final int MOST_VALUES = 100_000;
     private static final int MOST_DEPTH = 30;
 
@@ -32,13 +40,28 @@ final class YamlSettings {
         this.file = file;
     }
 
-    static Setting.Section parse(String file, String yaml) {
+    /** The text of a study or a mapping, in whichever encoding it was saved. */
+    public static String text(Path file) {
+        try {
+            if (!Files.isRegularFile(file)) {
+                throw new BadInputException(file + ": there is no such file. Check its name and its folder.");
+            }
+            if (Files.size(file) > MOST_CHARACTERS) {
+                throw new BadInputException(file + " is larger than 1 MB, the limit for a study or a mapping.");
+            }
+            return new String(Files.readAllBytes(file), Encodings.detect(file, file.toString()));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public static Setting.Section parse(String file, String yaml) {
         var limits = new LoaderOptions();
         limits.setCodePointLimit(MOST_CHARACTERS);
         limits.setNestingDepthLimit(MOST_DEPTH);
         Node root;
         try {
-            root = new Yaml(new SafeConstructor(limits)).compose(new StringReader(yaml));
+            root = new Yaml(new SafeConstructor(limits)).compose(new StringReader(asTyped(yaml)));
         } catch (MarkedYAMLException e) {
             int line = e.getProblemMark() == null ? 1 : e.getProblemMark().getLine() + 1;
             throw new BadInputException(
@@ -52,6 +75,28 @@ final class YamlSettings {
         }
         throw new BadInputException(
                 file + " holds no settings. Write keys with their values, one a line: 'key: value'.");
+    }
+
+    /** Settings as JSON, which is YAML too. */
+    static String print(Setting setting) {
+        if (setting instanceof Setting.Section section) {
+            return section.entries().entrySet().stream()
+                    .map(entry -> quoted(entry.getKey()) + ": " + print(entry.getValue()))
+                    .collect(Collectors.joining(", ", "{", "}"));
+        }
+        if (setting instanceof Setting.Items list) {
+            return list.items().stream().map(YamlSettings::print).collect(Collectors.joining(", ", "[", "]"));
+        }
+        return quoted(((Setting.Text) setting).value());
+    }
+
+    public static String quoted(String text) {
+        return '"' + new String(JsonStringEncoder.getInstance().quoteAsString(text)) + '"';
+    }
+
+    /** Undoes what copying from a page or a chat adds: a code fence, no-break spaces, a byte-order mark. */
+    private static String asTyped(String yaml) {
+        return yaml.replace("\uFEFF", "").replace('\u00A0', ' ').replaceAll("(?m)^```\\w*[ \\t]*$", "");
     }
 
     private Setting convert(Node node, int line, int depth) {
@@ -69,9 +114,14 @@ final class YamlSettings {
         }
         return new Setting.Text(
                 node instanceof ScalarNode scalar && !node.getTag().equals(Tag.NULL)
-                        ? scalar.getValue().strip()
+                        ? composed(scalar.getValue().strip())
                         : "",
                 line);
+    }
+
+    /** Accents take one form, but a path stays as written, since a file system may tell the two apart. */
+    private static String composed(String text) {
+        return text.matches("(?s).*(/|\\.\\w+$).*") ? text : Normalizer.normalize(text, Normalizer.Form.NFC);
     }
 
     private Setting.Section section(MappingNode mapping, int line, int depth) {

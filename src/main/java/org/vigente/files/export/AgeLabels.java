@@ -1,0 +1,28 @@
+package org.vigente.files.export;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.vigente.revision.result.ResultBlock;
+import org.vigente.revision.result.ResultTable;
+
+/** The last year of each age group in a block, which its tidy rows leave to the next group's start. */
+final class AgeLabels {
+    static final int OPEN = -1;
+
+    private AgeLabels() {}
+
+    /** The oldest group is open, except among mothers. */
+    static Map<String, Integer> lastYears(ResultBlock block) {
+        Map<String, Integer> last = new HashMap<>();
+        List<String> ages = block.table().dimensions().contains("age") ? block.labels("age") : List.of();
+        int width = 1;
+        for (int i = 0; i < ages.size(); i++) {
+            int age = Integer.parseInt(ages.get(i));
+            boolean oldest = i + 1 == ages.size();
+            width = oldest ? width : Integer.parseInt(ages.get(i + 1)) - age;
+            last.put(ages.get(i), oldest && block.table() != ResultTable.FERTILITY_RATES ? OPEN : age + width - 1);
+        }
+        return last;
+    }
+}

@@ -1,0 +1,4 @@
+title: Human Mortality Database, births by sex
+separator: spaces
+decimal: point
+measure: births

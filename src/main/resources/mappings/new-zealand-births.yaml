@@ -1,0 +1,3 @@
+title: Statistics New Zealand, births by region and mother's age, in years to June
+kind: births
+columns: {region: rc13desc, year_to_june: year, mother_age: age_grp_mother, births: count}

@@ -1,0 +1,84 @@
+package org.vigente.files;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.vigente.demography.Sex;
+import org.vigente.files.mapping.Mapping;
+import org.vigente.observation.Cell;
+import org.vigente.observation.Kind;
+import org.vigente.observation.Period;
+import org.vigente.study.DataTable;
+
+/** Small files written for a test, and what is read from them as text. */
+final class Sample {
+    private Sample() {}
+
+    static Path write(Path folder, String name, String text) {
+        try {
+            return Files.writeString(folder.resolve(name), text);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    static ReadOptions mapped(String yaml) {
+        return ReadOptions.DEFAULT.withMapping(Mapping.parse("mapping.yaml", yaml));
+    }
+
+    static CountedTable count(Path file, Kind kind, ReadOptions options) {
+        return ObservationTables.count(file, "f", kind, false, false, options);
+    }
+
+    /** Each cell that holds something, as "2019 Salto female 15/5 = 3", with what was not collected left out. */
+    static List<String> cells(CountedTable counted) {
+        List<String> cells = new ArrayList<>();
+        long unit = counted.table().kind().unit();
+        counted.table()
+                .blocks()
+                .forEach(block -> block.forEach((cell, amount) -> {
+                    String text = String.join(
+                            " ",
+                            cell.period().toString(),
+                            cell.registered() == Cell.NOT_COLLECTED
+                                    ? ""
+                                    : "reg:" + (cell.registered() < 0 ? "?" : Period.yearMonth(cell.registered())),
+                            cell.origin().isEmpty() ? "" : cell.origin() + " >",
+                            cell.region(),
+                            cell.sex() == Cell.NOT_COLLECTED
+                                    ? ""
+                                    : cell.sex() < 0
+                                            ? "sex:?"
+                                            : Sex.at(cell.sex()).label(),
+                            cell.age() == Cell.NOT_COLLECTED
+                                    ? ""
+                                    : cell.age() < 0
+                                            ? "age:?"
+                                            : cell.age()
+                                                    + (cell.ageSpan() == 1
+                                                            ? ""
+                                                            : cell.ageSpan() == Cell.OPEN ? "+" : "/" + cell.ageSpan()),
+                            cell.birthYear() < 0 ? "" : "born:" + cell.birthYear(),
+                            cell.measure(),
+                            "=",
+                            amount % unit == 0
+                                    ? Long.toString(amount / unit)
+                                    : Double.toString((double) amount / unit));
+                    cells.add(text.replaceAll(" +", " "));
+                }));
+        return cells;
+    }
+
+    static List<String> rows(DataTable table, String... columns) {
+        return IntStream.range(0, table.size())
+                .mapToObj(row -> List.of(columns).stream()
+                        .map(column -> table.text(row, column))
+                        .collect(Collectors.joining(",")))
+                .toList();
+    }
+}
