@@ -42,7 +42,8 @@ public final class CellText {
         boolean plain = true;
         for (int i = 0; plain && i < raw.length(); i++) {
             char c = raw.charAt(i);
-            plain = c >= ' ' && c <= '~' && (i > 0 || (c != '=' && c != '\''));
+            boolean latin = (c >= ' ' && c <= '~') || (c >= 'À' && c <= 'ſ');
+            plain = latin && (i > 0 || (c != '=' && c != '\'')) && (c != ' ' || i == 0 || raw.charAt(i - 1) != ' ');
         }
         if (plain) {
             return raw.strip();

@@ -69,7 +69,8 @@ public final class Mapping {
             "age-units",
             "where",
             "exclude",
-            "bad-rows");
+            "bad-rows",
+            "region-sums");
     private static final Map<String, Character> SEPARATORS =
             Map.of("comma", ',', "semicolon", ';', "tab", '\t', "spaces", ' ');
 
@@ -172,6 +173,7 @@ public final class Mapping {
                         this::header,
                         this::isEventList,
                         this::skipsBadRows,
+                        this::keepsRegionSums,
                         this::measure,
                         this::across,
                         this::scale,
@@ -235,6 +237,11 @@ public final class Mapping {
     /** Whether each row is one event, so that no column is a count. */
     public boolean isEventList() {
         return options.choice("rows", List.of("counts", "events")).equals("events");
+    }
+
+    /** Whether a region that equals the sum of others is a region all the same. */
+    public boolean keepsRegionSums() {
+        return options.choice("region-sums", List.of("skip", "keep")).equals("keep");
     }
 
     public boolean skipsBadRows() {

@@ -11,6 +11,7 @@ final class RegionSums {
     /** Below this many people, or with so few rows, two sums may well agree by chance. */
     private static final double LEAST_TOTAL = 1_000;
 
+    private static final double LEAST_UNLIKENESS = 2e-3;
     private static final int FEWEST_ROWS = 4;
     private static final int MOST_REGIONS = 10_000;
 
@@ -20,11 +21,19 @@ final class RegionSums {
     private static final class Sum {
         private double plain;
         private double weighted;
+        private double squares;
         private long rows;
 
         void add(Sum other) {
             plain += other.plain;
             weighted += other.weighted;
+        }
+
+        /** Regions cut from one pattern, as in a made-up example, add up to one another with no meaning in it. */
+        boolean differsInShapeFrom(Sum other) {
+            return plain > 0
+                    && Math.abs(squares / (plain * plain) / (other.squares / (other.plain * other.plain)) - 1)
+                            > LEAST_UNLIKENESS;
         }
 
         boolean matches(Sum other) {
@@ -42,6 +51,7 @@ final class RegionSums {
         if (sum != null) {
             sum.plain += count;
             sum.weighted += count * (otherLabelsHash * 0x9E3779B9) / Integer.MAX_VALUE;
+            sum.squares += count * count;
             sum.rows++;
         }
     }
@@ -66,14 +76,16 @@ final class RegionSums {
     private boolean sumsRun(List<String> names, int at, int direction) {
         Sum own = of(names.get(at));
         var run = new Sum();
+        boolean unlike = false;
+        int members = 0;
         for (int i = at + direction;
                 own.rows >= FEWEST_ROWS && i >= 0 && i < names.size() && run.plain < own.plain;
                 i += direction) {
-            run.add(of(names.get(i)));
-            if (Math.abs(i - at) > 1
-                    && own.matches(run)
-                    && of(names.get(i)).plain < own.plain
-                    && !own.matches(of(names.get(at + direction)))) {
+            Sum member = of(names.get(i));
+            run.add(member);
+            members += member.plain > TOLERANCE * own.plain ? 1 : 0;
+            unlike |= member.differsInShapeFrom(own);
+            if (members > 1 && unlike && own.matches(run)) {
                 return true;
             }
         }
@@ -83,12 +95,17 @@ final class RegionSums {
     private boolean sumsOthers(List<String> names, int at) {
         Sum own = of(names.get(at));
         var others = new Sum();
+        boolean unlike = false;
         for (int i = 0; i < names.size() && others.plain <= 2 * own.plain; i++) {
             if (i != at) {
                 others.add(of(names.get(i)));
+                unlike |= of(names.get(i)).differsInShapeFrom(own);
             }
         }
-        return names.size() > (own.rows >= FEWEST_ROWS ? 2 : FEWEST_ROWS) && own.matches(others);
+        boolean telling = own.rows >= FEWEST_ROWS
+                ? unlike && names.size() > 2
+                : names.size() > FEWEST_ROWS && own.plain % 100 != 0;
+        return telling && own.matches(others);
     }
 
     private Sum of(String region) {

@@ -160,10 +160,11 @@ final class SheetReader {
     private @Nullable HeadingRow asHeader(Grid.Row row) {
         Grid.Row known = header.lower().row();
         if (!header.isCrossed()) {
-            int last = known.cells().length - 1;
-            return row.cell(last).equalsIgnoreCase(known.cell(last)) && row.filled() > 1
-                    ? new HeadingRow(row, mapping)
-                    : null;
+            boolean same = row.cells().length == known.cells().length;
+            for (int i = 0; same && i < known.cells().length; i++) {
+                same = row.cell(i).equalsIgnoreCase(known.cell(i));
+            }
+            return same ? new HeadingRow(row, mapping) : null;
         }
         int column = header.firstFigure();
         while (column + 1 < header.width()
@@ -269,8 +270,9 @@ final class SheetReader {
                 && NOTE.matcher(first).matches()) {
             return true;
         }
-        boolean timeless = !header.shape().contains("year") && !header.shape().contains("date");
         if (row.filled() == 1 && header.lower().row().filled() > 1) {
+            boolean timeless =
+                    !header.shape().contains("year") && !header.shape().contains("date");
             return first.chars().filter(Character::isLetter).count() > 2
                     || first.equals("```")
                     || (timeless && Labels.year(first) > 0);

@@ -116,7 +116,10 @@ public final class TidyRows {
 
     private void survey() {
         var sums = new RegionSums();
-        boolean summable = region >= 0 && count >= 0 && !columns.contains("origin");
+        boolean summable = region >= 0
+                && count >= 0
+                && !columns.contains("origin")
+                && !table.mapping().keepsRegionSums();
         Map<String, RawRow> labelled = new HashMap<>();
         anyTotal = spansStated || Arrays.stream(labels).anyMatch(this::mayHaveTotal);
         table.scan("checked", (row, cells) -> {
@@ -142,8 +145,10 @@ public final class TidyRows {
         aggregates.addAll(found);
         if (!found.isEmpty()) {
             table.notes()
-                    .warn("These regions are sums of others, and are left out: "
-                            + Notes.some(found.stream().map(CellText::shown).toList()) + ".");
+                    .warn(
+                            "These regions are sums of others, and are left out (a mapping keeps them with 'region-sums: keep'): "
+                                    + Notes.some(
+                                            found.stream().map(CellText::shown).toList()) + ".");
         }
     }
 

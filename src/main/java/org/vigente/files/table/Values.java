@@ -85,7 +85,7 @@ final class Values {
 
     /** Replaces each code in a row by its meaning. */
     void decode(String[] cells) {
-        decoded.forEach((column, known) -> cells[column] = decode(column, cells[column]));
+        decoded.keySet().forEach(column -> cells[column] = decode(column, cells[column]));
     }
 
     String canonical(int column, String[] cells) {
