@@ -86,6 +86,10 @@ final class Server implements AutoCloseable {
         }
     }
 
+    boolean isStopping() {
+        return closed;
+    }
+
     @Override
     public synchronized void close() {
         closed = true;

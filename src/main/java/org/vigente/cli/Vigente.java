@@ -18,9 +18,11 @@ import picocli.CommandLine.ScopeType;
         mixinStandardHelpOptions = true,
         scope = ScopeType.INHERIT,
         subcommands = {
+            DemoCommand.class,
             ServeCommand.class,
             StudyCommand.class,
             ImportCommand.class,
+            SendCommand.class,
             WaitCommand.class,
             StatusCommand.class,
             VersionsCommand.class,

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.function.Consumer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 
 /**
@@ -26,12 +27,18 @@ public final class EventRouting {
 
     /** The message that carries these bytes unchanged. */
     public static ProducerRecord<byte[], byte[]> route(byte[] json) {
+        return route(json, unusedSource -> {});
+    }
+
+    /** The same, telling the caller which source they name. */
+    public static ProducerRecord<byte[], byte[]> route(byte[] json, Consumer<String> sources) {
         JsonNode event;
         try {
             event = JSON.readTree(json);
         } catch (IOException notJson) {
             event = MissingNode.getInstance();
         }
+        sources.accept(event.path("source").asText().strip());
         return route(event, json);
     }
 

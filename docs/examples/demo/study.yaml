@@ -1,0 +1,8 @@
+# Synthetic figures: see README.md in this folder.
+name: demo
+base: {file: population.csv, date: 2021-01-01}
+horizon: 2050
+revise-every: 2s
+observations:
+  - {source: demo-births, kind: births, file: births.csv}
+  - {source: demo-deaths, kind: deaths, file: deaths.csv}

@@ -1,0 +1,137 @@
+package org.vigente.cli;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.YearMonth;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import org.vigente.embedded.Ports;
+import org.vigente.embedded.PrivateFiles;
+import org.vigente.embedded.ServerFile;
+import org.vigente.messaging.EventRouting;
+import org.vigente.messaging.KafkaSettings;
+import org.vigente.messaging.Roles;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** Shows the whole system at work on a synthetic population. */
+@Command(
+        name = "demo",
+        description = {
+            "Starts everything, loads a synthetic study, streams two years of births and deaths, and prints the versions"
+                    + " as they appear.",
+            "Without --data it uses a temporary directory, which it deletes when it stops."
+        })
+final class DemoCommand implements Callable<Integer> {
+    private static final String STUDY = "demo";
+    private static final List<String> FILES = List.of("study.yaml", "population.csv", "births.csv", "deaths.csv");
+    private static final long SEED = 2013;
+    private static final double EVENTS_A_SECOND = 6000;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Mixin
+    private DataDirectory data;
+
+    @Mixin
+    private HttpPort port;
+
+    @Option(names = "--exit", description = "Stop once the last version has appeared.")
+    private boolean exit;
+
+    @Override
+    public Integer call() throws IOException {
+        // Synthetic events must never reach a real installation, whose ledger would keep them for ever.
+        for (String setting : List.of(KafkaSettings.BOOTSTRAP_SETTING, Server.JDBC_URL, Roles.SETTING, "vigente.url")) {
+            System.setProperty(setting, "");
+        }
+        PrintWriter out = spec.commandLine().getOut();
+        PrintWriter progress = spec.commandLine().getErr();
+        try (var server = new Server(progress)) {
+            Path scratch = Files.createTempDirectory("vigente-demo");
+            server.afterStop(() -> PrivateFiles.deleteTree(scratch));
+            Path directory = data.isGiven() ? data.path() : scratch.resolve("data");
+            ServerFile address =
+                    server.start(directory, port.isGiven() ? port.value() : new Ports().take(port.value()));
+            out.println("Vigente is running at " + address.url());
+            try {
+                play(unpack(scratch), directory, address);
+            } catch (RuntimeException | IOException e) {
+                if (server.isStopping()) {
+                    return Vigente.FAILED;
+                }
+                throw e;
+            }
+            if (!exit) {
+                progress.printf(
+                        "%nThe server at %s runs until you press Ctrl-C. In another terminal, try:%n", address.url());
+                for (String command : List.of("status", "versions demo", "export demo latest components")) {
+                    progress.printf("  ./vigente %s --data '%s'%n", command, directory);
+                }
+                server.awaitExit();
+            }
+        }
+        return 0;
+    }
+
+    private void play(Path folder, Path directory, ServerFile address) throws IOException {
+        PrintWriter progress = spec.commandLine().getErr();
+        var client = new ServerClient(address.url(), address.token());
+        KafkaSettings kafka = KafkaSettings.at(address.kafka());
+        progress.println("Loading a synthetic population of 19 departments, with its births and deaths of 2021.");
+        addStudy(folder, directory);
+        try (var versions = new VersionPrinter(kafka, STUDY, spec.commandLine().getOut());
+                var sender = new KafkaSender(kafka, EVENTS_A_SECOND)) {
+            versions.printThrough(WaitCommand.await(client, STUDY, WaitCommand.DEFAULT_TIMEOUT));
+            progress.println("Streaming those of 2022 and 2023 one by one: late, repeated, amended and retracted.");
+            var events = new DemoEvents(folder, SEED);
+            for (YearMonth month = DemoEvents.FIRST_MONTH;
+                    !month.isAfter(DemoEvents.LAST_MONTH);
+                    month = month.plusMonths(1)) {
+                events.forEachIn(month, event -> sender.send(EventRouting.route(event)));
+                // A declaration speaks for what the broker has acknowledged before it.
+                sender.flush();
+                DemoEvents.declarations(month).forEach(event -> sender.send(EventRouting.route(event)));
+                versions.printNew(Duration.ofMillis(10));
+            }
+            long sent = sender.flush();
+            int last = WaitCommand.await(client, STUDY, WaitCommand.DEFAULT_TIMEOUT);
+            versions.printThrough(last);
+            progress.printf(Locale.ROOT, "Version %d has taken in all %,d events.%n", last, sent);
+        }
+    }
+
+    private static void addStudy(Path folder, Path directory) {
+        var said = new StringWriter();
+        int code = Vigente.commandLine()
+                .setOut(new PrintWriter(said))
+                .setErr(new PrintWriter(said))
+                .execute("study", "add", folder.resolve("study.yaml").toString(), "--data", directory.toString());
+        if (code != 0) {
+            throw new CommandFailedException("The demo's study was refused:\n" + said);
+        }
+    }
+
+    private static Path unpack(Path scratch) throws IOException {
+        Path folder = Files.createDirectory(scratch.resolve("study"));
+        for (String name : FILES) {
+            try (InputStream in = DemoCommand.class.getResourceAsStream("/demo/" + name)) {
+                if (in == null) {
+                    throw new CommandFailedException("This build lacks the demo's " + name + ". Build it again.");
+                }
+                Files.copy(in, folder.resolve(name));
+            }
+        }
+        return folder;
+    }
+}

@@ -1,0 +1,125 @@
+package org.vigente.cli;
+
+import static org.apache.kafka.clients.CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.concurrent.Callable;
+import org.eclipse.microprofile.config.Config;
+import org.jspecify.annotations.Nullable;
+import org.vigente.embedded.ServerFile;
+import org.vigente.files.ReadOptions;
+import org.vigente.messaging.EventRouting;
+import org.vigente.messaging.KafkaSettings;
+import org.vigente.observation.BadInputException;
+import org.vigente.observation.Kind;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Sends a file's events through Kafka. */
+@Command(
+        name = "send",
+        description = "Sends events through Kafka: CloudEvents, one a line, or a table's rows in order of registration."
+                + " It is safe to repeat.")
+final class SendCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec;
+
+    @Mixin
+    private DataDirectory data;
+
+    @Mixin
+    private WaitOption wait;
+
+    @Parameters(paramLabel = "FILE", description = "The events or the table; - reads events from standard input.")
+    private Path file;
+
+    @Option(names = "--source", paramLabel = "NAME", description = "The source that a table comes from.")
+    private @Nullable String source;
+
+    @Option(names = "--kind", paramLabel = "K", description = "What a table counts. Default: what its columns say.")
+    private @Nullable String kind;
+
+    @Option(names = "--where", paramLabel = "COLUMN=VALUE", description = "Keep only these rows. May be repeated.")
+    private Map<String, String> where = new TreeMap<>();
+
+    @Option(names = "--mapping", paramLabel = "FILE", description = "A mapping that says how to read the table.")
+    private @Nullable Path mapping;
+
+    @Option(names = "--rate", paramLabel = "N", description = "At most this many events a second. Default: no limit.")
+    private double rate = Double.POSITIVE_INFINITY;
+
+    @Override
+    public Integer call() throws IOException {
+        Settings.quietenLogs();
+        if (Double.isNaN(rate) || rate <= 0) {
+            throw new BadInputException("--rate must be above 0: it is the number of events a second.");
+        }
+        TableEvents table = isTable() ? readTable() : null;
+        if (table == null && (source != null || kind != null || mapping != null || !where.isEmpty())) {
+            throw new BadInputException(file + " holds events, which name their own source and type. Leave out"
+                    + " --source, --kind, --where and --mapping.");
+        }
+        ServerClient server = wait.isWanted() ? ServerClient.find(data) : null;
+        Set<String> sources = new TreeSet<>();
+        try (EventSender sender = sender()) {
+            if (table != null && source != null) {
+                sources.add(source.strip());
+                table.forEach(source, sender::send);
+            } else {
+                EventLines.forEach(file, line -> sender.send(EventRouting.route(line, sources::add)));
+            }
+            long sent = sender.flush();
+            spec.commandLine().getErr().printf(Locale.ROOT, "Sent %,d event%s.%n", sent, sent == 1 ? "" : "s");
+        }
+        if (server != null) {
+            wait.forSources(server, sources, spec.commandLine().getOut());
+        }
+        return 0;
+    }
+
+    private boolean isTable() throws IOException {
+        if (file.toString().equals("-")) {
+            return false;
+        }
+        if (!Files.isRegularFile(file)) {
+            throw new BadInputException(file + ": there is no such file. Check its name and its folder.");
+        }
+        String name = file.toString().toLowerCase(Locale.ROOT);
+        return !EventLines.startsLikeJson(file) && (source != null || name.matches(".*\\.(csv|tsv|xlsx?)"));
+    }
+
+    private TableEvents readTable() {
+        if (source == null || source.isBlank()) {
+            throw new BadInputException(file + " is a table. Say which source it comes from with --source.");
+        }
+        return TableEvents.read(file, kind == null ? null : Kind.of(kind), new ReadOptions(where, mapping));
+    }
+
+    /** To the broker of {@code --data}; or else the configured one, VIGENTE_URL, or the default directory's broker. */
+    private EventSender sender() throws IOException {
+        Config config = Settings.current();
+        KafkaSettings configured = KafkaSettings.from(config);
+        if (!data.isGiven() && configured.properties().containsKey(BOOTSTRAP_SERVERS_CONFIG)) {
+            return new KafkaSender(configured, rate);
+        }
+        if (!data.isGiven() && !System.getenv().getOrDefault("VIGENTE_URL", "").isBlank()) {
+            return new HttpSender(ServerClient.find(data), rate);
+        }
+        ServerFile server = data.server()
+                .orElseThrow(() -> new CommandFailedException("No server is running on " + data.path()
+                        + ". Start one with 'vigente serve', or point to one with --data, with KAFKA_BOOTSTRAP_SERVERS,"
+                        + " or with VIGENTE_URL and VIGENTE_TOKEN."));
+        return new KafkaSender(configured.with(BOOTSTRAP_SERVERS_CONFIG, server.kafka()), rate);
+    }
+}

@@ -1,0 +1,36 @@
+package org.vigente.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.vigente.testing.RunningServer;
+
+class DemoIT {
+    @Test
+    void theDemoPrintsItsAddressAndVersionsThatDiffer(@TempDir Path folder) throws Exception {
+        Path log = folder.resolve("demo.log");
+        Process demo = RunningServer.launcher(List.of("demo", "--exit", "--port", "0"))
+                .redirectOutput(log.toFile())
+                .start();
+        try {
+            assertThat(demo.waitFor(RunningServer.PATIENCE.toSeconds(), TimeUnit.SECONDS))
+                    .isTrue();
+        } finally {
+            demo.destroy();
+        }
+        String output = Files.readString(log);
+        assertThat(demo.exitValue()).as(output).isZero();
+        assertThat(output).contains("http://127.0.0.1:").doesNotContain("ERROR");
+        assertThat(output.lines()
+                        .filter(line -> line.matches("version +\\d+ .*population 2050: 3,\\d{3},\\d{3}.*"))
+                        .map(line -> line.substring(line.indexOf("population")))
+                        .distinct())
+                .as(output)
+                .hasSizeGreaterThan(2);
+    }
+}
