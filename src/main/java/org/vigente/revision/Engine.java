@@ -11,6 +11,7 @@ import org.vigente.demography.projection.Flow;
 import org.vigente.observation.Kind;
 import org.vigente.observation.Snapshot;
 import org.vigente.revision.assumption.Scenario;
+import org.vigente.revision.estimate.Consistency;
 import org.vigente.revision.estimate.Estimates;
 import org.vigente.revision.estimate.Projection;
 import org.vigente.revision.estimate.YearOutput;
@@ -54,7 +55,12 @@ public final class Engine {
         List<ResultBlock> blocks = new ArrayList<>();
         for (Scenario scenario : scenarios) {
             List<YearOutput> years = new ArrayList<>(estimates.years());
-            years.addAll(new Projection(study, evidence, scenario, steps, estimates.jumpOff(scenario)).years());
+            var projection = new Projection(study, evidence, scenario, steps, estimates.jumpOff(scenario));
+            years.addAll(projection.years());
+            blocks.addAll(projection.origins(years));
+            if (scenario.name().equals(Result.MAIN)) {
+                Consistency.check(study, years, steps);
+            }
             blocks.addAll(Tables.of(study, scenario.name(), years, steps));
         }
         blocks.addAll(estimates.closureTable());

@@ -37,6 +37,9 @@ class MethodPropertiesTest {
             TRANSITIONS + "internal-migration: {method: none}\nsubnational: {method: sum}",
             MIGRANTS + "fertility: {method: hold}\nmortality: {method: hold}\nmigration: {method: hold}",
             "fertility: {method: given, file: given.csv}\nmortality: {method: given, file: given.csv}",
+            TRANSITIONS + MIGRANTS + "internal-migration: {method: multiregional}\n"
+                    + "scenarios: {pull: {internal-migration: {scale: [{destination: Isla, from: 2022, factor: 30}]}}}",
+            MOVES + "internal-migration: {method: multiregional}",
             "migration: {method: given, file: given.csv, timing: even}",
             "migration: {method: given, file: given.csv, timing: end}\nscenarios: {closed: {migration: {method: none}}}",
             MIGRANTS + "benchmarks: [{file: census.csv, date: 2018-11-20, omission: 0.02}]",

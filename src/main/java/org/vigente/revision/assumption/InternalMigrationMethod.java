@@ -8,6 +8,11 @@ import org.vigente.revision.step.Notes;
 public interface InternalMigrationMethod {
     Path fit(History history, Notes notes);
 
+    /** Whether the table of where future residents lived at the start is published. */
+    default boolean tracesOrigins() {
+        return false;
+    }
+
     /** Moves over time. Years among the estimates ask for a step one year wide, whatever the study's step. */
     @FunctionalInterface
     interface Path {

@@ -5,6 +5,7 @@ import org.vigente.demography.Grid;
 import org.vigente.demography.fertility.DampedTrend;
 import org.vigente.demography.migration.FadingMigration;
 import org.vigente.demography.projection.Flow;
+import org.vigente.revision.assumption.internal.Multiregional;
 
 /** The registration of every assumption method. The first of each list is its default. */
 public final class Methods {
@@ -43,7 +44,8 @@ public final class Methods {
             new Method<>("none", List.of(), (options, study) -> (history, notes) -> MigrationMethod.Path.NONE));
 
     public static final List<Method<InternalMigrationMethod>> INTERNAL_MIGRATION = List.of(
-            new Method<>("none", List.of(), (options, study) -> (history, notes) -> InternalMigrationMethod.Path.NONE));
+            new Method<>("none", List.of(), (options, study) -> (history, notes) -> InternalMigrationMethod.Path.NONE),
+            new Method<>("multiregional", Multiregional.KEYS, Multiregional::new));
 
     public static final List<Method<SubnationalMethod>> SUBNATIONAL =
             List.of(new Method<>("sum", List.of(), (options, study) -> SubnationalMethod.SUM));

@@ -9,10 +9,13 @@ import org.vigente.revision.step.Notes;
 @FunctionalInterface
 public interface SubnationalMethod {
     /** Each region by its own rates, and the nation as their sum. */
-    SubnationalMethod SUM = (paths, history, notes) ->
+    SubnationalMethod SUM = (paths, history, start, notes) ->
             (opening, step, balance) -> CohortComponent.advance(opening, paths.rates(step, opening), balance);
 
-    Stepper fit(Paths paths, History history, Notes notes);
+    Stepper fit(Paths paths, History history, Start start, Notes notes);
+
+    /** The first step of the projection, and the population that it opens with. */
+    record Start(Step step, Grid population) {}
 
     /** Takes the population over one step. */
     @FunctionalInterface

@@ -12,10 +12,12 @@ import org.vigente.observation.Digest;
 import org.vigente.revision.assumption.Paths;
 import org.vigente.revision.assumption.Scenario;
 import org.vigente.revision.assumption.Step;
+import org.vigente.revision.assumption.SubnationalMethod;
 import org.vigente.revision.assumption.SubnationalMethod.Stepper;
 import org.vigente.revision.estimate.Estimates.JumpOff;
 import org.vigente.revision.estimate.YearOutput.Stock;
 import org.vigente.revision.evidence.Evidence;
+import org.vigente.revision.result.ResultBlock;
 import org.vigente.revision.result.Status;
 import org.vigente.revision.step.Notes;
 import org.vigente.revision.step.Steps;
@@ -35,10 +37,7 @@ public record Projection(Study study, Evidence evidence, Scenario scenario, Step
 
     public List<YearOutput> years() {
         Digest key = Steps.key(jumpOff.key(), scenario.digest());
-        Fitted fitted = steps.run("assumptions " + scenario.name(), key, notes -> {
-            Paths paths = scenario.fit(jumpOff.history(), notes);
-            return new Fitted(paths, scenario.subnational().fit(paths, jumpOff.history(), notes));
-        });
+        Fitted fitted = fitted();
         List<YearOutput> years = new ArrayList<>(jumpOff.years());
         Stock stock = jumpOff.stock();
         for (int year = jumpOff.year();
@@ -56,6 +55,32 @@ public record Projection(Study study, Evidence evidence, Scenario scenario, Step
             key = own;
         }
         return years;
+    }
+
+    /** The rows of {@code origins} for this scenario's {@link #years}, if its internal migration traces them. */
+    public List<ResultBlock> origins(List<YearOutput> years) {
+        List<YearOutput> traced = years.stream()
+                .filter(year -> year.year() >= jumpOff.year()
+                        && year.year() <= study.tables().regionalHorizon())
+                .toList();
+        if (traced.isEmpty() || !scenario.internalMigration().tracesOrigins()) {
+            return List.of();
+        }
+        Paths paths = fitted().paths();
+        return steps.run(
+                "origins " + scenario.name(),
+                traced.get(traced.size() - 1).key(),
+                notes -> OriginTable.of(study, scenario.name(), paths, traced));
+    }
+
+    private Fitted fitted() {
+        return steps.run("assumptions " + scenario.name(), Steps.key(jumpOff.key(), scenario.digest()), notes -> {
+            Paths paths = scenario.fit(jumpOff.history(), notes);
+            var first = new Step(
+                    jumpOff.year(), study.timeline().step(), study.timeline().reference());
+            var start = new SubnationalMethod.Start(first, jumpOff.stock().population());
+            return new Fitted(paths, scenario.subnational().fit(paths, jumpOff.history(), start, notes));
+        });
     }
 
     private Projected project(Fitted fitted, Step step, Stock opening, Digest key, Notes notes) {

@@ -136,7 +136,12 @@ record YearFlows(int year, List<FlowEstimate> flows, Grid expectedExposure) {
                 exposure,
                 estimate.counted() > 0 ? estimate.counted() : 1,
                 hasAges(evidence, flow, year),
-                regionalRates || states(evidence, flow, year, Breakdown.REGION)));
+                regionalRates || states(evidence, flow, year, Breakdown.REGION),
+                evidence.year(flow, year)
+                        .map(observed -> observed.breakdowns()
+                                .getOrDefault(Breakdown.REGION, observed.total())
+                                .routes())
+                        .orElse(List.of())));
     }
 
     static boolean hasAges(Evidence evidence, Flow flow, int year) {

@@ -17,6 +17,7 @@ public record SourceYear(
         boolean[] regions,
         List<Cases> cases,
         List<Timing> timings,
+        List<Route> routes,
         double total,
         Set<Breakdown> stated,
         Digest digest) {
@@ -33,6 +34,9 @@ public record SourceYear(
 
     /** Events in a place, from one month of the year, counted from 0, up to but not including another. */
     public record Timing(int place, int fromMonth, int toMonth, double persons) {}
+
+    /** The moves from one region to another, where both are known. Only the outward flow of moves has them. */
+    public record Route(int origin, int destination, int sex, int fromAge, int toAge, double persons) {}
 
     public int monthsCovered() {
         int covered = 0;

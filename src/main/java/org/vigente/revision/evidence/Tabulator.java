@@ -37,6 +37,7 @@ final class Tabulator {
     // Sums are of whole millionths, which a double holds exactly.
     private final Map<Long, double[]> cases = new HashMap<>();
     private final Map<Long, double[]> timings = new HashMap<>();
+    private final Map<Long, double[]> routes = new HashMap<>();
     private final Map<String, Integer> places = new HashMap<>();
     private final SortedSet<String> strangers = new TreeSet<>();
     private final double[] stated = new double[Breakdown.values().length];
@@ -75,6 +76,7 @@ final class Tabulator {
                 coveredRegions(whole),
                 cases(),
                 timings(),
+                routes(),
                 persons(total),
                 breakdowns,
                 Steps.key(source.digest(year), flow));
@@ -120,6 +122,11 @@ final class Tabulator {
         int toMonth = Math.min(12, cell.period().endMonth() - 12 * year);
         sum(cases, pack(place, sex + 1, fromAge, toAge, triangle(cell).ordinal()), amount);
         sum(timings, pack(place, 0, fromMonth, toMonth, 0), amount);
+        int destination =
+                flow == Flow.MOVES_OUT && cell.measure().equals(Cell.NO_TEXT) ? place(cell.region()) : regions.total();
+        if (flow == Flow.MOVES_OUT && place < regions.count() && destination < regions.count()) {
+            sum(routes, pack(place * regions.count() + destination, sex + 1, fromAge, toAge, 0), amount);
+        }
         total += amount;
         stated[Breakdown.REGION.ordinal()] += place == regions.total() ? 0 : amount;
         stated[Breakdown.SEX.ordinal()] += cell.sex() < 0 ? 0 : amount;
@@ -215,6 +222,21 @@ final class Tabulator {
         new TreeMap<>(timings)
                 .forEach((key, sum) ->
                         list.add(new Timing((int) (key >> 32), field(key, 2), field(key, 1), persons(sum[0]))));
+        return list;
+    }
+
+    private List<SourceYear.Route> routes() {
+        List<SourceYear.Route> list = new ArrayList<>();
+        new TreeMap<>(routes).forEach((key, sum) -> {
+            int pair = (int) (key >> 32);
+            list.add(new SourceYear.Route(
+                    pair / regions.count(),
+                    pair % regions.count(),
+                    field(key, 3) - 1,
+                    field(key, 2),
+                    field(key, 1),
+                    Math.max(0, persons(sum[0]))));
+        });
         return list;
     }
 

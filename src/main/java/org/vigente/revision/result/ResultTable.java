@@ -17,7 +17,8 @@ public enum ResultTable {
     FERTILITY_RATES("scenario region year# age# asfr= status"),
     LIFE_TABLES("scenario region year# sex age# mx= qx= lx= person_years= ex= status"),
     CLOSURE("benchmark region sex age# census= survivors= closure= implied_omission="),
-    CALIBRATION("source component method quantity period value= low= high= applied");
+    CALIBRATION("source component method quantity period value= low= high= applied"),
+    ORIGINS("scenario region year# origin population= status");
 
     /** What a column holds. Every column that is not a figure is a dimension. */
     public enum Type {
