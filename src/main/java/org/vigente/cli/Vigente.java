@@ -29,6 +29,7 @@ import picocli.CommandLine.ScopeType;
             RejectionsCommand.class,
             ExportCommand.class,
             InitCommand.class,
+            DiffCommand.class,
             ProjectCommand.class,
             CalcCommand.class,
             CommandLine.HelpCommand.class,

@@ -69,7 +69,10 @@ public final class Engine {
         last = steps;
         List<Outcome.Step> lineage = new ArrayList<>();
         steps.lineage().forEach((name, reused) -> lineage.add(new Outcome.Step(name, reused)));
-        return new Outcome.Computed(new Result(blocks, steps.notes().warnings()), lineage);
+        return new Outcome.Computed(
+                new Result(blocks, steps.notes().warnings()),
+                lineage,
+                new Basis(study, scenarios, evidence, estimates));
     }
 
     private static Grid base(Study study, Notes notes) {

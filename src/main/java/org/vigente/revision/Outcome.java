@@ -6,7 +6,7 @@ import org.vigente.revision.result.Result;
 /** What a revision comes to. */
 public sealed interface Outcome {
     /** A result with its lineage: the steps of this run, and whether each was reused from an earlier one. */
-    record Computed(Result result, List<Step> steps) implements Outcome {}
+    record Computed(Result result, List<Step> steps, Basis basis) implements Outcome {}
 
     /** The study lacks something to go by; the reason says what. */
     record Waiting(String reason) implements Outcome {}

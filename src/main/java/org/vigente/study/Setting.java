@@ -4,10 +4,16 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.vigente.observation.Digest;
 
 /** One value of a study file, with the line it stands on. Where the file names a table, the value is that table. */
 public sealed interface Setting {
     int line();
+
+    /** Lines, file names and the order of keys do not change it. */
+    default Digest digest() {
+        return SettingCodec.digest(this);
+    }
 
     /** A scalar as written; "" when the value is left empty. */
     record Text(String value, int line) implements Setting {}

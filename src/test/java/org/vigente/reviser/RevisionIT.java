@@ -128,6 +128,13 @@ class RevisionIT {
         assertThat(server.run("study", "add", yaml.toString(), "--wait").ok())
                 .contains("edition 2 stored", "edited: version 2");
         assertThat(study.registeredBirths(2, 2019)).isEqualTo(1210);
+        JsonNode why = server.run("diff", "edited", "1", "2", "--year", "2024", "--format", "json")
+                .json();
+        assertThat(why.findValuesAsText("cause")).containsExactly("horizon", "edited-births");
+        assertThat(why.at("/causes/0/persons").asDouble()).isZero();
+        assertThat(why.at("/causes/1/persons").asDouble())
+                .isCloseTo(why.path("change").asDouble(), within(1e-6))
+                .isGreaterThan(9);
         assertThat(server.run("versions", "edited", "--format", "json").json().findValuesAsText("parent"))
                 .containsExactly("null", "1");
     }

@@ -103,27 +103,39 @@ public final class Estimates {
 
     /** Goes on by the scenario's assumptions to the first published reference date after the observed years. */
     public JumpOff jumpOff(Scenario scenario) {
-        Anchor at = state.at();
-        if (!state.opened() && at.position() == timeline.reference() && timeline.publishes(at.year())) {
+        return jumpOff(scenario, state);
+    }
+
+    /** The same, with the assumptions fitted to another run's history: this run's people under that run's rates. */
+    public JumpOff jumpOffWithRatesOf(Estimates other, Scenario scenario) {
+        Digest key = Steps.key(state.key(), other.state.key());
+        return jumpOff(
+                scenario,
+                new State(
+                        state.at(),
+                        state.cohorts(),
+                        state.running(),
+                        state.status(),
+                        state.opened(),
+                        other.state.history(),
+                        key));
+    }
+
+    private JumpOff jumpOff(Scenario scenario, State last) {
+        Anchor at = last.at();
+        if (!last.opened() && at.position() == timeline.reference() && timeline.publishes(at.year())) {
             Grid base = steps.run(
-                    "base grouped",
-                    state.key(),
-                    notes -> state.cohorts().byAge(1).grouped(timeline.step()));
+                    "base grouped", last.key(), notes -> last.cohorts().byAge(1).grouped(timeline.step()));
             return new JumpOff(
-                    at.year(),
-                    new Stock(base, Status.ESTIMATE, null),
-                    state.history(),
-                    state.key(),
-                    List.of(),
-                    Map.of());
+                    at.year(), new Stock(base, Status.ESTIMATE, null), last.history(), last.key(), List.of(), Map.of());
         }
         List<YearOutput> between = new ArrayList<>();
-        for (State now = state; ; ) {
+        for (State now = last; ; ) {
             Carried carried = year("bridge " + scenario.name(), now, scenario, null);
             YearOutput output = carried.output();
             Stock stock = output.stock();
             if (stock != null) {
-                return new JumpOff(output.year(), stock, state.history(), output.key(), between, output.accounts());
+                return new JumpOff(output.year(), stock, last.history(), output.key(), between, output.accounts());
             }
             between.add(output);
             now = carried.next();

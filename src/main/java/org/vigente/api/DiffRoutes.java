@@ -1,0 +1,90 @@
+package org.vigente.api;
+
+import jakarta.ws.rs.DefaultValue;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.MediaType;
+import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jspecify.annotations.Nullable;
+import org.vigente.archive.EditionRow;
+import org.vigente.archive.Results;
+import org.vigente.archive.Snapshots;
+import org.vigente.archive.Transactions;
+import org.vigente.archive.VersionRow;
+import org.vigente.messaging.Links;
+import org.vigente.observation.BadInputException;
+import org.vigente.observation.Snapshot;
+import org.vigente.revision.explain.Explainer;
+import org.vigente.revision.explain.Explanation;
+import org.vigente.revision.explain.Figure;
+import org.vigente.revision.result.Result;
+import org.vigente.revision.result.ResultBlock;
+import org.vigente.revision.result.ResultTable;
+import org.vigente.study.Regions;
+import org.vigente.study.Study;
+import org.vigente.study.StudyDefinition;
+
+/** Explains why two versions differ. */
+@Path(Links.API + "/studies/{study}/diff")
+public class DiffRoutes {
+    private record Stored(int number, StudyDefinition definition, Snapshot snapshot, List<ResultBlock> population) {
+        int lastYear(String region) {
+            return population.stream()
+                    .filter(block -> block.labels("region").contains(region))
+                    .flatMap(block -> block.labels("year").stream())
+                    .mapToInt(Integer::parseInt)
+                    .max()
+                    .orElseThrow(() ->
+                            new BadInputException("region: version %d has no region '%s'.".formatted(number, region)));
+        }
+
+        Explainer.Version with(Figure figure) {
+            double published = figure.in(population)
+                    .orElseThrow(() -> new BadInputException(
+                            "Version %d has no population for that scenario, region, year and age. Choose a figure that both versions have."
+                                    .formatted(number)));
+            return new Explainer.Version(number, definition, snapshot, published);
+        }
+    }
+
+    @GET
+    @Produces(MediaType.APPLICATION_JSON)
+    @Operation(
+            summary = "Splits the change of a population figure between two versions into causes that add up to it.",
+            description = "By default the figure is the whole population in the last year that both versions have.")
+    public Explanation diff(
+            @PathParam("study") String study,
+            @QueryParam("from") @Nullable String from,
+            @QueryParam("to") @DefaultValue(Lookup.LATEST) String to,
+            @QueryParam("year") @Nullable String year,
+            @QueryParam("region") @DefaultValue(Result.TOTAL) String region,
+            @QueryParam("sex") @Nullable String sex,
+            @QueryParam("age") @Nullable String age,
+            @QueryParam("scenario") @DefaultValue(Result.MAIN) String scenario) {
+        Stored before = load(study, Values.name("from", from, 20));
+        Stored after = load(study, to);
+        Regions regions = Study.of(after.definition()).regions();
+        String place = regions.find(region) == Regions.NO_PLACE ? region : regions.name(regions.find(region));
+        int last = Math.min(before.lastYear(place), after.lastYear(place));
+        var figure =
+                new Figure(scenario, place, year == null ? last : (int) Values.number("year", year, 0, 9999), sex, age);
+        return Explainer.explain(before.with(figure), after.with(figure), figure);
+    }
+
+    private static Stored load(String study, String version) {
+        return Transactions.call(() -> {
+            VersionRow row = Lookup.version(study, version);
+            return new Stored(
+                    row.number,
+                    EditionRow.definitionOf(study, row.edition),
+                    Snapshots.load(row.snapshotDigest),
+                    Results.load(Results.outlines(row.resultDigest, ResultTable.POPULATION).stream()
+                            .map(Results.Outline::digest)
+                            .toList()));
+        });
+    }
+}

@@ -1,0 +1,5 @@
+/** Why a figure differs between two versions. */
+@NullMarked
+package org.vigente.revision.explain;
+
+import org.jspecify.annotations.NullMarked;
