@@ -7,7 +7,10 @@ import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.time.Instant;
+import java.util.Objects;
 import org.hibernate.annotations.Immutable;
+import org.vigente.observation.Digest;
+import org.vigente.observation.Encoder;
 import org.vigente.study.StudyDefinition;
 
 /** One edition of a study: its settings with the tables they name. */
@@ -28,6 +31,19 @@ public class EditionRow extends PanacheEntityBase {
     public static StudyDefinition definitionOf(String study, int number) {
         EditionRow row = find("study = ?1 and number = ?2", study, number).singleResult();
         return StudyDefinition.decode(row.definition);
+    }
+
+    /** Covers the row as it is stored. */
+    public static Digest seal(String study, int number) {
+        Encoder out = Encoder.of("vigente.edition-row", 1);
+        Sql.query(
+                "select digest, created, sha256(definition) from archive.edition where study = ? and number = ?",
+                row -> out.text(row.getString(1))
+                        .integer(VersionEntry.micros(Objects.requireNonNull(Sql.instant(row, 2))))
+                        .bytes(row.getBytes(3)),
+                study,
+                number);
+        return out.toDigest();
     }
 
     public static String digestOf(String study, int number) {

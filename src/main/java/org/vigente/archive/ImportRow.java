@@ -1,5 +1,6 @@
 package org.vigente.archive;
 
+import io.quarkus.hibernate.orm.panache.Panache;
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
 import jakarta.persistence.Entity;
 import jakarta.persistence.GeneratedValue;
@@ -7,7 +8,10 @@ import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.hibernate.annotations.Immutable;
 import org.vigente.observation.Block;
@@ -67,6 +71,28 @@ public class ImportRow extends PanacheEntityBase {
         return ImportRow.<ImportRow>findByIdOptional(id).orElseThrow();
     }
 
+    /** Those of these imports that exist, in the same order. */
+    public static List<ImportRow> numbered(long[] ids) {
+        return Panache.getSession()
+                .findMultiple(ImportRow.class, Arrays.stream(ids).boxed().toList())
+                .stream()
+                .filter(Objects::nonNull)
+                .toList();
+    }
+
+    /** Covers the rows as they are stored. */
+    public static Digest seal(List<ImportRow> rows) {
+        Encoder out = Encoder.of("vigente.import-rows", 1);
+        for (ImportRow row : rows) {
+            out.integer(row.id).texts(List.of(row.source, row.kind, row.digest, row.original, row.file));
+            out.integer(VersionEntry.micros(row.created)).flag(row.append).flag(row.byRegistration);
+            out.bytes(row.coverage).integer(row.lastRegistered);
+            out.texts(List.of(row.blocks)).texts(List.of(row.absorbed)).integer(row.offsets.length);
+            Arrays.stream(row.offsets).forEach(out::integer);
+        }
+        return out.toDigest();
+    }
+
     /** Stores the table as its source's last import. The caller holds {@link Lock#IMPORTS}. */
     public static ImportRow store(String source, Import table, String file, Digest original, Instant now) {
         EventCounts.Standing events = EventCounts.standing(new SourceKey(source, table.kind()));
@@ -81,7 +107,7 @@ public class ImportRow extends PanacheEntityBase {
         row.digest = table.digest().hex();
         row.original = original.hex();
         row.file = file;
-        row.created = now;
+        row.created = now.truncatedTo(ChronoUnit.MICROS);
         row.append = table.append();
         row.byRegistration = table.byRegistration();
         row.coverage = covered.toBytes();

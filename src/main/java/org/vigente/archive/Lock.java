@@ -5,7 +5,9 @@ public enum Lock {
     /** Puts imports and editions in one order. */
     IMPORTS(1),
     /** Lets one relay publish at a time. */
-    OUTBOX(2);
+    OUTBOX(2),
+    /** Puts the entries of the log in one order, with no gap. */
+    LOG(20);
 
     private static final int NAMESPACE = 0x56494745;
 

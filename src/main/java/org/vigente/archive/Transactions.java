@@ -1,21 +1,42 @@
 package org.vigente.archive;
 
 import io.quarkus.narayana.jta.QuarkusTransaction;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Supplier;
 
 /** Every use of the archive runs inside one of these. */
 public final class Transactions {
     private static final int TIMEOUT_SECONDS = 1800;
+    private static final ThreadLocal<List<Runnable>> AFTER_COMMIT = ThreadLocal.withInitial(List::of);
 
     private Transactions() {}
 
     /** A transaction in which each statement sees what was committed before it. */
     public static <T> T call(Supplier<T> work) {
-        return QuarkusTransaction.requiringNew().timeout(TIMEOUT_SECONDS).call(work::get);
+        List<Runnable> outer = AFTER_COMMIT.get();
+        List<Runnable> actions = new ArrayList<>();
+        AFTER_COMMIT.set(actions);
+        T result;
+        try {
+            result = QuarkusTransaction.requiringNew().timeout(TIMEOUT_SECONDS).call(work::get);
+        } finally {
+            AFTER_COMMIT.set(outer);
+        }
+        actions.forEach(Runnable::run);
+        return result;
     }
 
     public static void run(Runnable work) {
-        QuarkusTransaction.requiringNew().timeout(TIMEOUT_SECONDS).run(work);
+        call(() -> {
+            work.run();
+            return true;
+        });
+    }
+
+    /** Runs an action on this thread if the current transaction commits, once it has. */
+    static void afterCommit(Runnable action) {
+        AFTER_COMMIT.get().add(action);
     }
 
     /** A transaction that sees the whole database as it stood at one instant. */

@@ -85,7 +85,7 @@ public class VersionRow extends PanacheEntityBase {
         return parse(headline, VersionMessage.Figure[].class);
     }
 
-    /** Stores this version with the steps of the run that made it. */
+    /** Stores this version with the steps of the run that made it, and logs it. */
     public void store(List<Outcome.Step> run) {
         var reused = new boolean[run.size()];
         for (int i = 0; i < reused.length; i++) {
@@ -99,6 +99,7 @@ public class VersionRow extends PanacheEntityBase {
                 id,
                 run.stream().map(Outcome.Step::name).toList(),
                 reused);
+        Log.append(VersionEntry.KIND, study, number, VersionEntry.of(this).content());
     }
 
     public List<Outcome.Step> loadSteps() {
