@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.vigente.demography.Sex;
 import org.vigente.observation.BadInputException;
 import org.vigente.observation.Digest;
 import org.vigente.observation.Names;
@@ -128,6 +129,26 @@ public final class Options {
 
     public int integer(String key, int least, int most, int fallback) {
         return has(key) ? integer(key, least, most) : fallback;
+    }
+
+    /** The width of a centred mean. */
+    public int odd(String key, int most, int fallback) {
+        int value = integer(key, 1, most, fallback);
+        if (value % 2 == 0) {
+            throw invalid(key, "a centred mean needs an odd number, such as 3 or 5. Write 1 for no smoothing.");
+        }
+        return value;
+    }
+
+    /** A number for each sex, written as one for both or as {@code {female: 65, male: 40}}. */
+    public double[] bySex(String key, double least, double most, double fallback) {
+        var values = new double[Sex.COUNT];
+        for (Sex sex : Sex.values()) {
+            values[sex.ordinal()] = isText(key)
+                    ? number(key, least, most)
+                    : section(key).allow("female", "male").number(sex.label(), least, most, fallback);
+        }
+        return values;
     }
 
     public LocalDate date(String key) {

@@ -42,6 +42,9 @@ class MethodPropertiesTest {
             MOVES + "internal-migration: {method: multiregional}",
             "migration: {method: given, file: given.csv, timing: even}",
             "migration: {method: given, file: given.csv, timing: end}\nscenarios: {closed: {migration: {method: none}}}",
+            TRANSITIONS + "fertility: {method: logistic, lower: 1.2, upper: 5}\nsubnational: {method: prorate}",
+            MIGRANTS + MOVES + "mortality: {method: logistic}\nsubnational: {method: remainder}",
+            "fertility: {method: logistic, lower: 2.5, upper: 5}\ninternal-migration: {method: pool}",
             MIGRANTS + "benchmarks: [{file: census.csv, date: 2018-11-20, omission: 0.02}]",
             "benchmarks: [{file: old-census.csv, date: 2002-01-01}, {file: census.csv, date: 2021-01-01}]");
 

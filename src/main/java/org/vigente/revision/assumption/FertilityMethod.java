@@ -17,6 +17,11 @@ public interface FertilityMethod {
         /** Births per woman in a calendar year, by region and single age. Nobody may change the arrays. */
         double[][] rates(int year);
 
+        /** The nation's own rates, as one region. Where there are still several, the nation's are their mean. */
+        default Path nation() {
+            return this;
+        }
+
         /** Whether a year's rates are those of the step that starts in it, and so are not blended with the next. */
         default boolean isByStep() {
             return false;

@@ -32,12 +32,20 @@ final class GivenFertility implements FertilityMethod {
 
     @Override
     public Path fit(History history, Notes notes) {
-        List<Sample> samples = history.samples(Flow.BIRTHS);
+        return path(history.samples(Flow.BIRTHS), series);
+    }
+
+    private Path path(List<Sample> samples, Series[][] chosen) {
         int firstYear = schedules.firstYear();
         return new Path() {
             @Override
             public double[][] rates(int year) {
-                return year < firstYear && !samples.isEmpty() ? HeldRates.fertility(samples) : given(year);
+                return year < firstYear && !samples.isEmpty() ? HeldRates.fertility(samples) : given(chosen, year);
+            }
+
+            @Override
+            public Path nation() {
+                return path(samples, schedules.ofNation().orElse(chosen));
             }
 
             @Override
@@ -47,13 +55,13 @@ final class GivenFertility implements FertilityMethod {
         };
     }
 
-    private double[][] given(int year) {
+    private double[][] given(Series[][] chosen, int year) {
         var shared = new IdentityHashMap<double[], double[]>();
-        var rates = new double[series.length][];
+        var rates = new double[chosen.length][];
         Arrays.setAll(
                 rates,
                 region -> shared.computeIfAbsent(
-                        series[region][0].in(year), schedule -> schedules.ratesBySingleAge(schedule, ages)));
+                        chosen[region][0].in(year), schedule -> schedules.ratesBySingleAge(schedule, ages)));
         return rates;
     }
 }

@@ -63,37 +63,48 @@ final class GivenMortality implements MortalityMethod {
 
     @Override
     public Path fit(History history, Notes notes) {
-        List<Sample> samples = history.samples(Flow.DEATHS);
+        return path(history.samples(Flow.DEATHS), ratioSeries, rateSeries);
+    }
+
+    private Path path(List<Sample> samples, Series[][] ofRatios, Series[][] ofRates) {
         int firstYear = samples.isEmpty() ? Integer.MIN_VALUE : Math.max(firstYear(ratios), firstYear(rates));
         return new Path() {
             @Override
             public Grid rates(int year) {
-                return year < firstYear ? HeldRates.mortality(samples) : givenRates(year);
+                return year < firstYear ? HeldRates.mortality(samples) : givenRates(ofRatios, ofRates, year);
+            }
+
+            @Override
+            public Path nation() {
+                return path(
+                        samples,
+                        ratios == null ? ofRatios : ratios.ofNation().orElse(ofRatios),
+                        rates == null ? ofRates : rates.ofNation().orElse(ofRates));
             }
 
             @Override
             public Optional<Grid> survival(Step step) {
-                return step.year() < firstYear ? Optional.empty() : Optional.of(givenSurvival(step));
+                return step.year() < firstYear ? Optional.empty() : Optional.of(givenSurvival(ofRatios, ofRates, step));
             }
         };
     }
 
-    private Grid givenRates(int year) {
+    private Grid givenRates(Series[][] ofRatios, Series[][] ofRates, int year) {
         GivenSchedules table = rates;
         return table == null
-                ? grid(ratioSeries, year, study.ages(), (sex, schedule) -> impliedRates(schedule))
-                : grid(rateSeries, year, study.ages(), (sex, schedule) -> singleAgeRates(table, sex, schedule));
+                ? grid(ofRatios, year, study.ages(), (sex, schedule) -> impliedRates(schedule))
+                : grid(ofRates, year, study.ages(), (sex, schedule) -> singleAgeRates(table, sex, schedule));
     }
 
-    private Grid givenSurvival(Step step) {
+    private Grid givenSurvival(Series[][] ofRatios, Series[][] ofRates, Step step) {
         int groups = study.openAge() / step.width() + 1;
         GivenSchedules table = rates;
         if (ratios != null || table == null) {
-            return grid(ratioSeries, step.year(), groups, (sex, schedule) -> schedule);
+            return grid(ofRatios, step.year(), groups, (sex, schedule) -> schedule);
         }
         boolean abridged = step.width() > 1 && Arrays.equals(table.lowerBounds(), LifeTable.abridgedAges(groups + 1));
         return grid(
-                rateSeries,
+                ofRates,
                 step.year(),
                 groups,
                 (sex, schedule) -> (abridged

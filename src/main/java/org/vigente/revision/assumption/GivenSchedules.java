@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.vigente.demography.Group;
 import org.vigente.demography.Sex;
@@ -112,6 +113,19 @@ final class GivenSchedules {
             }
         }
         return chosen;
+    }
+
+    /** The whole country's own series, as one region, if the table has any. */
+    Optional<Series[][]> ofNation() {
+        var chosen = new Series[1][Sex.COUNT];
+        for (Series one : series) {
+            for (int sex = 0; sex < Sex.COUNT && one.place() == regions.total(); sex++) {
+                if (one.sex() == sex || one.sex() == Group.BOTH_SEXES || chosen[0][sex] == null) {
+                    chosen[0][sex] = one;
+                }
+            }
+        }
+        return chosen[0][0] == null ? Optional.empty() : Optional.of(chosen);
     }
 
     /** Fails unless every schedule has a value for every age from 0. */

@@ -101,6 +101,18 @@ public final class HeldRates {
         return samples.subList(Math.max(0, samples.size() - years), samples.size());
     }
 
+    /** Some years' counts and person-years together, under the last one's year. */
+    public static Sample pooled(List<Sample> samples) {
+        Sample last = samples.get(samples.size() - 1);
+        var counts = new Grid(last.counts().regions(), last.counts().ages());
+        Grid exposure = counts.copy();
+        for (Sample sample : samples) {
+            counts.add(sample.counts(), 1);
+            exposure.add(sample.exposure(), 1);
+        }
+        return new Sample(last.year(), counts, exposure, last.covered(), last.byAge(), last.byRegion());
+    }
+
     private static List<Sample> pool(List<Sample> samples, double enough) {
         int years = 0;
         for (double events = 0; events < enough && years < Math.min(MOST_YEARS, samples.size()); years++) {

@@ -22,4 +22,9 @@ public record Method<T>(String name, List<String> keys, BiFunction<Options, Stud
         keys.addAll(List.of(sharedKeys));
         return method.reader().apply(section.allow(keys), study);
     }
+
+    /** The default method on its own defaults, for another to hand over to when the data break its assumptions. */
+    public static <T> T fallback(List<Method<T>> methods, Options section, Study study) {
+        return choose(methods, section.without(section.keys().toArray(String[]::new)), study);
+    }
 }

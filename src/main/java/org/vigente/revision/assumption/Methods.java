@@ -6,6 +6,10 @@ import org.vigente.demography.fertility.DampedTrend;
 import org.vigente.demography.migration.FadingMigration;
 import org.vigente.demography.projection.Flow;
 import org.vigente.revision.assumption.internal.Multiregional;
+import org.vigente.revision.assumption.fertility.LogisticFertility;
+import org.vigente.revision.assumption.internal.PoolMigration;
+import org.vigente.revision.assumption.mortality.LogisticMortality;
+import org.vigente.revision.assumption.subnational.NationFirst;
 
 /** The registration of every assumption method. The first of each list is its default. */
 public final class Methods {
@@ -19,6 +23,7 @@ public final class Methods {
                 double[][] rates = HeldRates.fertility(history.samples(Flow.BIRTHS));
                 return year -> rates;
             }),
+            new Method<>("logistic", LogisticFertility.KEYS, LogisticFertility::new),
             new Method<>("given", List.of("file"), GivenFertility::new));
 
     public static final List<Method<MortalityMethod>> MORTALITY = List.of(
@@ -27,6 +32,7 @@ public final class Methods {
                 Grid rates = HeldRates.mortality(history.samples(Flow.DEATHS));
                 return year -> rates;
             }),
+            new Method<>("logistic", LogisticMortality.KEYS, LogisticMortality::new),
             new Method<>("given", List.of("file"), GivenMortality::new));
 
     public static final List<Method<MigrationMethod>> MIGRATION = List.of(
@@ -44,11 +50,14 @@ public final class Methods {
             new Method<>("none", List.of(), (options, study) -> (history, notes) -> MigrationMethod.Path.NONE));
 
     public static final List<Method<InternalMigrationMethod>> INTERNAL_MIGRATION = List.of(
+            new Method<>("pool", PoolMigration.KEYS, PoolMigration::new),
             new Method<>("none", List.of(), (options, study) -> (history, notes) -> InternalMigrationMethod.Path.NONE),
             new Method<>("multiregional", Multiregional.KEYS, Multiregional::new));
 
-    public static final List<Method<SubnationalMethod>> SUBNATIONAL =
-            List.of(new Method<>("sum", List.of(), (options, study) -> SubnationalMethod.SUM));
+    public static final List<Method<SubnationalMethod>> SUBNATIONAL = List.of(
+            new Method<>("sum", List.of(), (options, study) -> SubnationalMethod.SUM),
+            new Method<>("prorate", List.of(), (options, study) -> NationFirst.prorate(study)),
+            new Method<>("remainder", List.of("region"), NationFirst::remainder));
 
     private Methods() {}
 }

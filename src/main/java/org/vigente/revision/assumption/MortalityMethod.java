@@ -19,6 +19,11 @@ public interface MortalityMethod {
         /** Central death rates in a calendar year, by single age. Nobody may change the grid. */
         Grid rates(int year);
 
+        /** The nation's own rates, as one region. Where there are still several, the nation's are their mean. */
+        default Path nation() {
+            return this;
+        }
+
         /** A step's survival ratios, where they are not those of the life table of its calendar years' rates. */
         default Optional<Grid> survival(Step step) {
             return Optional.empty();

@@ -42,6 +42,16 @@ public final class Paths {
         return recent(recentMortality, year, mortality::rates);
     }
 
+    /** The nation's own fertility and mortality, as one region without migrants. A population weighs the regions. */
+    public Paths nation(Grid weights) {
+        return new Paths(
+                NationalRates.fertility(fertility.nation(), weights),
+                sexRatioAtBirth,
+                NationalRates.mortality(mortality.nation(), weights),
+                MigrationMethod.Path.NONE,
+                InternalMigrationMethod.Path.NONE);
+    }
+
     /** What drives a step from this opening population, which is in the step's age groups. */
     public StepRates rates(Step step, Grid opening) {
         return new StepRates(
