@@ -1,6 +1,5 @@
 package org.vigente.revision.assumption.subnational;
 
-import java.util.List;
 import java.util.function.BiConsumer;
 import org.vigente.demography.Grid;
 import org.vigente.demography.Sex;
@@ -9,12 +8,10 @@ import org.vigente.demography.base.RegionalAgreement;
 import org.vigente.demography.projection.Balance;
 import org.vigente.demography.projection.Balance.Term;
 import org.vigente.demography.projection.CohortComponent;
-import org.vigente.demography.projection.Flow;
 import org.vigente.demography.projection.InternalMoves;
 import org.vigente.demography.projection.StepRates;
 import org.vigente.observation.Names;
 import org.vigente.revision.assumption.History;
-import org.vigente.revision.assumption.History.Sample;
 import org.vigente.revision.assumption.Paths;
 import org.vigente.revision.assumption.SubnationalMethod;
 import org.vigente.revision.step.Notes;
