@@ -6,15 +6,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.Callable;
 import org.eclipse.microprofile.config.Config;
 import org.jspecify.annotations.Nullable;
 import org.vigente.embedded.ServerFile;
-import org.vigente.files.ReadOptions;
 import org.vigente.messaging.EventRouting;
 import org.vigente.messaging.KafkaSettings;
 import org.vigente.observation.BadInputException;
@@ -50,11 +47,8 @@ final class SendCommand implements Callable<Integer> {
     @Option(names = "--kind", paramLabel = "K", description = "What a table counts. Default: what its columns say.")
     private @Nullable String kind;
 
-    @Option(names = "--where", paramLabel = "COLUMN=VALUE", description = "Keep only these rows. May be repeated.")
-    private Map<String, String> where = new TreeMap<>();
-
-    @Option(names = "--mapping", paramLabel = "FILE", description = "A mapping that says how to read the table.")
-    private @Nullable Path mapping;
+    @Mixin
+    private TableOptions reading;
 
     @Option(names = "--rate", paramLabel = "N", description = "At most this many events a second. Default: no limit.")
     private double rate = Double.POSITIVE_INFINITY;
@@ -66,9 +60,9 @@ final class SendCommand implements Callable<Integer> {
             throw new BadInputException("--rate must be above 0: it is the number of events a second.");
         }
         TableEvents table = isTable() ? readTable() : null;
-        if (table == null && (source != null || kind != null || mapping != null || !where.isEmpty())) {
+        if (table == null && (source != null || kind != null || reading.isAnyGiven())) {
             throw new BadInputException(file + " holds events, which name their own source and type. Leave out"
-                    + " --source, --kind, --where and --mapping.");
+                    + " --source, --kind and the options for reading a table.");
         }
         ServerClient server = wait.isWanted() ? ServerClient.find(data) : null;
         Set<String> sources = new TreeSet<>();
@@ -103,7 +97,10 @@ final class SendCommand implements Callable<Integer> {
         if (source == null || source.isBlank()) {
             throw new BadInputException(file + " is a table. Say which source it comes from with --source.");
         }
-        return TableEvents.read(file, kind == null ? null : Kind.of(kind), new ReadOptions(where, mapping));
+        return TableEvents.read(
+                file,
+                kind == null ? null : Kind.of(kind),
+                reading.toRead(spec.commandLine().getErr()));
     }
 
     /** To the broker of {@code --data}; or else the configured one, VIGENTE_URL, or the default directory's broker. */

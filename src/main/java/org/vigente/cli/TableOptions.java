@@ -96,6 +96,10 @@ final class TableOptions {
         return mapping;
     }
 
+    boolean isAnyGiven() {
+        return !where.isEmpty() || mapping != null || year != null || overridesMapping();
+    }
+
     boolean overridesMapping() {
         return !overrides().isEmpty();
     }

@@ -125,6 +125,18 @@ class FilesAsSavedTest {
     }
 
     @Test
+    void aRegionIsASumOfOthersOnlyOnRealEvidence() {
+        String real =
+                "region,2016,2017,2018,2019\nNorte,1100,1350,1300,1700\nA,1000,1050,1100,1150\nB,100,300,200,550\nC,7,7,7,7\n";
+        String madeUp = "region,2016,2017,2018,2019\nA,100,110,120,130\nB,200,220,240,260\nC,300,330,360,390\n";
+
+        assertThat(cells(real)).hasSize(12).noneMatch(cell -> cell.contains("Norte"));
+        assertThat(Sample.cells(count(real, Sample.mapped("region-sums: keep"))))
+                .hasSize(16);
+        assertThat(cells(madeUp)).hasSize(12);
+    }
+
+    @Test
     void regionsMayHeadBlocksOrColumns() {
         List<String> expected =
                 List.of("2019 Rocha female = 4", "2019 Rocha male = 3", "2019 Salto female = 2", "2019 Salto male = 1");
