@@ -98,6 +98,11 @@ class FilesAsSavedTest {
     }
 
     @Test
+    void aListStaysAListBesideAColumnNamedForAYear() {
+        assertThat(cells("year,births,deaths,population_2011\n2019,5,4,900\n")).containsExactly("2019 = 4");
+    }
+
+    @Test
     void countsThatLookLikeYearsAreNoHeader() {
         assertThat(cells("year,female,male\n1999,2000,2001\n"))
                 .containsExactly("1999 female = 2000", "1999 male = 2001");

@@ -76,13 +76,18 @@ final class Header {
                 .distinct()
                 .toList();
         boolean labelled = columns.stream().anyMatch(column -> !column.labels().isEmpty());
-        boolean alongside =
-                plain.size() == 1 && Columns.typeOf(plain.get(0)) == Content.COUNT && !"year".equals(lower.spread());
+        // Beside a plain count, a column such as "population_2011" or "male" of a list with a sex is just one more.
+        boolean listed = columns.stream().anyMatch(column -> column.labels().containsKey("year"))
+                || columns.stream()
+                        .anyMatch(column -> column.own().namesDimension()
+                                && String.valueOf(lower.spread())
+                                        .equals(column.own().name()));
+        boolean alongside = plain.size() == 1 && Columns.typeOf(plain.get(0)) == Content.COUNT;
         boolean named = columns.stream()
                 .filter(column -> !column.labels().isEmpty())
                 .allMatch(column -> column.measure() != null);
         boolean rates = plain.stream().anyMatch(name -> Columns.typeOf(name) == Content.RATE);
-        if (labelled && (plain.isEmpty() || alongside || (named && !rates))) {
+        if (labelled && (plain.isEmpty() || (!listed && (alongside || (named && !rates))))) {
             String measure = plain.size() == 1 ? plain.get(0) : titled == null ? "count" : titled;
             crossTabulate(columns, mapping.measure().orElse(measure), below);
         } else {
