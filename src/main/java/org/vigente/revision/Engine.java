@@ -5,12 +5,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.vigente.demography.Grid;
-import org.vigente.demography.Sex;
-import org.vigente.demography.Sums;
 import org.vigente.demography.projection.Flow;
 import org.vigente.observation.Kind;
 import org.vigente.observation.Snapshot;
 import org.vigente.revision.assumption.Scenario;
+import org.vigente.revision.base.BasePopulation;
 import org.vigente.revision.estimate.Consistency;
 import org.vigente.revision.estimate.Estimates;
 import org.vigente.revision.estimate.Projection;
@@ -21,7 +20,6 @@ import org.vigente.revision.result.ResultBlock;
 import org.vigente.revision.step.Notes;
 import org.vigente.revision.step.Steps;
 import org.vigente.revision.tables.Tables;
-import org.vigente.study.Omission;
 import org.vigente.study.SourceUse;
 import org.vigente.study.Study;
 import org.vigente.study.StudyDefinition;
@@ -37,14 +35,14 @@ public final class Engine {
     public static Study validate(StudyDefinition definition) {
         Study study = Study.of(definition);
         Scenario.allOf(study);
-        base(study, new Notes());
+        BasePopulation.of(study, new Notes());
         return study;
     }
 
     public Outcome revise(Study study, Snapshot snapshot) {
         Steps steps = last.next();
         List<Scenario> scenarios = steps.run("study", study.definition().digest(), notes -> Scenario.allOf(study));
-        Grid base = steps.run("base", study.frameDigest(), notes -> base(study, notes));
+        Grid base = steps.run("base", study.frameDigest(), notes -> BasePopulation.of(study, notes));
         Evidence evidence = Evidence.gather(study, snapshot, steps);
         Optional<String> missing = missing(study, scenarios, evidence);
         if (missing.isPresent()) {
@@ -73,18 +71,6 @@ public final class Engine {
                 new Result(blocks, steps.notes().warnings()),
                 lineage,
                 new Basis(study, scenarios, evidence, estimates));
-    }
-
-    private static Grid base(Study study, Notes notes) {
-        for (Sex sex : Sex.values()) {
-            if (Sums.of(study.base().national(sex.ordinal())) == 0) {
-                notes.warn(
-                        "one-sex-base",
-                        "The base has no %s population, so totals are not those of a whole population."
-                                .formatted(sex.label()));
-            }
-        }
-        return study.base().times(Omission.factors(study.options().section("base"), study.regions(), study.openAge()));
     }
 
     private static Optional<String> missing(Study study, List<Scenario> scenarios, Evidence evidence) {

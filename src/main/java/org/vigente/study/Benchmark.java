@@ -3,6 +3,7 @@ package org.vigente.study;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.vigente.demography.Grid;
 import org.vigente.demography.Group;
 import org.vigente.observation.Digest;
@@ -11,13 +12,22 @@ import org.vigente.observation.Digest;
  * Another census, which the estimates must match on its day.
  *
  * @param counted its tables as counted
+ * @param matched what is matched of them: smoothed, and without any children that are left to the births
  * @param omission the factors that correct each cell for its stated omission
  */
 public record Benchmark(
-        LocalDate date, List<List<Group>> counted, Grid omission, boolean matchOpenGroup, Digest digest) {
+        LocalDate date,
+        List<List<Group>> counted,
+        List<List<Group>> matched,
+        Grid omission,
+        boolean matchOpenGroup,
+        Digest digest) {
+
+    private static final String CHILDREN = "children-from-births";
+    private static final int OLDEST_CHILD = 20;
 
     static Benchmark of(Options options, Regions regions, int openAge) {
-        options.allow("file", "files", "date", "omission", "published", "match-open-group");
+        options.allow("file", "files", "date", "omission", "published", "match-open-group", Smoothing.KEY, CHILDREN);
         LocalDate date = options.date("date");
         if (options.has("published") && options.date("published").isBefore(date)) {
             throw options.invalid("published", "a census cannot be published before its date, " + date + ".");
@@ -27,20 +37,35 @@ public record Benchmark(
             tables.add(options.table("file"));
         }
         options.items("files").forEach(item -> tables.add(item.table("files")));
+        List<List<Group>> counted = tables.stream()
+                .map(table -> new CensusTable(table, date.getYear(), regions).groups(openAge))
+                .toList();
+        Optional<Smoothing> smoothing = Smoothing.of(options);
+        int children = children(options, openAge);
         return new Benchmark(
                 date,
-                tables.stream()
-                        .map(table -> new CensusTable(table, date.getYear(), regions).groups(openAge))
+                counted,
+                counted.stream()
+                        .map(table ->
+                                smoothing.map(one -> one.applyToTable(table)).orElse(table))
+                        .map(table -> table.stream()
+                                .filter(group -> group.toAge() > children)
+                                .toList())
                         .toList(),
                 Omission.factors(options, regions, openAge),
                 options.flag("match-open-group", true),
                 options.digest());
     }
 
+    /** The age below which a census's children give way to the survivors of registered births. */
+    public static int children(Options census, int openAge) {
+        return census.integer(CHILDREN, 0, Math.min(OLDEST_CHILD, openAge - 1), 0);
+    }
+
     /** Its tables corrected for omission, each group by the mean factor of the given population within it. */
     public List<List<Group>> corrected(Grid population) {
         Grid raised = population.times(omission);
-        return counted.stream()
+        return matched.stream()
                 .map(table -> table.stream()
                         .map(group -> {
                             double size = group.sumIn(population);

@@ -69,7 +69,8 @@ public record Study(
         if (!root.has("base")) {
             throw root.invalid("base", "this key is required. Write base: {file: population.csv, date: 2011-06-30}.");
         }
-        Options base = root.section("base").allow("file", "date", "omission");
+        Options base = root.section("base")
+                .allow("file", "date", "omission", "smooth", "agree-with", "children-from-births", "cohorts");
         Timeline timeline = timeline(root, base.date("date"));
         int openAge = openAge(root, timeline.step());
         DataTable population = base.table("file").require("sex", "age", "population");

@@ -52,7 +52,7 @@ class MethodPropertiesTest {
             "base: {file: base.csv, date: 2010-06-30}\n",
             "base: {file: base.csv, date: 2010-01-01}\nstep: 5\n",
             "base: {file: base.csv, date: 2010-10-04}\nreference-date: 06-30\nopen-age: 90\n",
-            "base: {file: base.csv, date: 2010-03-15}\nreference-date: 12-31\n");
+            "base: {file: base.csv, date: 2010-03-15, smooth: moving-mean, children-from-births: 5, cohorts: births}\nreference-date: 12-31\n");
 
     @TempDir
     Path directory;

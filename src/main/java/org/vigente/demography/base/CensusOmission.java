@@ -22,9 +22,4 @@ public final class CensusOmission {
         }
         return corrected;
     }
-
-    /** The omission that an independent estimate implies, 1 - counted / expected; NaN where nobody is expected. */
-    public static double implied(double counted, double expected) {
-        return expected > 0 ? 1 - counted / expected : Double.NaN;
-    }
 }

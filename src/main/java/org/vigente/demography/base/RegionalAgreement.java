@@ -8,9 +8,6 @@ import org.vigente.demography.Sums;
  * 1 and 2.2). Arrays are [region][cell], and are changed in place.
  */
 public final class RegionalAgreement {
-    private static final int MAX_ROUNDS = 500;
-    private static final double TOLERANCE = 1e-12;
-
     private RegionalAgreement() {}
 
     /** Scales each cell's regions by one factor. A cell empty in every region is shared by the regions' sizes. */
@@ -58,34 +55,6 @@ public final class RegionalAgreement {
             }
         }
         return exceeded;
-    }
-
-    /**
-     * Iterative proportional fitting (Deming and Stephan) to the nation's cells and each region's total at once. The
-     * totals are first scaled to the nation's. The nation's cells are always met; empty cells can make the totals
-     * unattainable.
-     *
-     * @return the largest gap left between a region and its total, in people
-     */
-    public static double fit(double[][] regions, double[] nation, double[] regionTotals) {
-        check(regions, nation);
-        Require.length("The regions' totals", regionTotals, regions.length);
-        Require.nonNegative("The regions' totals", regionTotals);
-        double everyone = Sums.of(nation);
-        double[] totals = Sums.scaledTo(regionTotals, everyone);
-        double gap = Double.POSITIVE_INFINITY;
-        for (int round = 0; round < MAX_ROUNDS && gap > TOLERANCE * everyone; round++) {
-            for (int region = 0; region < regions.length; region++) {
-                double[] shape = Sums.of(regions[region]) > 0 ? regions[region] : nation;
-                System.arraycopy(Sums.scaledTo(shape, totals[region]), 0, regions[region], 0, nation.length);
-            }
-            prorate(regions, nation);
-            gap = 0;
-            for (int region = 0; region < regions.length; region++) {
-                gap = Math.max(gap, Math.abs(Sums.of(regions[region]) - totals[region]));
-            }
-        }
-        return gap;
     }
 
     private static void check(double[][] regions, double[] nation) {

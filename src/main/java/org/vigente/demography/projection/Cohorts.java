@@ -1,5 +1,6 @@
 package org.vigente.demography.projection;
 
+import java.util.Arrays;
 import java.util.List;
 import org.vigente.demography.Grid;
 import org.vigente.demography.Sex;
@@ -22,13 +23,20 @@ public final class Cohorts {
 
     /** From a population by age, birthdays being spread evenly over the year. */
     public static Cohorts of(Grid byAge, double elapsed) {
+        var shares = new double[byAge.ages()];
+        Arrays.fill(shares, elapsed);
+        return of(byAge, shares);
+    }
+
+    /** From a population by age, given the share of each age that has had a birthday since the last reference date. */
+    public static Cohorts of(Grid byAge, double[] shares) {
         int open = byAge.ages() - 1;
         var slots = new Grid(byAge.regions(), open + 2);
         for (int region = 0; region < byAge.regions(); region++) {
             for (int sex = 0; sex < Sex.COUNT; sex++) {
                 double[] ages = byAge.row(region, sex);
                 for (int age = 0; age <= open; age++) {
-                    double sinceBirthday = elapsed * (age == open ? firstYearOfOpenGroup(ages) : ages[age]);
+                    double sinceBirthday = shares[age] * (age == open ? firstYearOfOpenGroup(ages) : ages[age]);
                     slots.add(region, sex, age, sinceBirthday);
                     slots.add(region, sex, age + 1, ages[age] - sinceBirthday);
                 }

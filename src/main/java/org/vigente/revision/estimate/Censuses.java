@@ -11,6 +11,7 @@ import org.vigente.demography.Group;
 import org.vigente.demography.Sex;
 import org.vigente.demography.projection.Closure;
 import org.vigente.demography.projection.Cohorts;
+import org.vigente.observation.Digest;
 import org.vigente.revision.result.ResultBlock;
 import org.vigente.revision.result.ResultTable;
 import org.vigente.revision.step.Notes;
@@ -25,7 +26,7 @@ final class Censuses {
     private Censuses() {}
 
     /** The base as one more census to meet, when the estimates start from an earlier one. */
-    static Benchmark of(Study study, Grid base) {
+    static Benchmark of(Study study, Grid base, Digest key) {
         List<Group> cells = new ArrayList<>();
         for (int region = 0; region < base.regions(); region++) {
             for (int sex = 0; sex < Sex.COUNT; sex++) {
@@ -37,7 +38,7 @@ final class Censuses {
         }
         var none = new Grid(base.regions(), base.ages());
         Arrays.fill(none.values(), 1);
-        return new Benchmark(study.timeline().baseDate(), List.of(cells), none, true, study.frameDigest());
+        return new Benchmark(study.timeline().baseDate(), List.of(cells), List.of(cells), none, true, key);
     }
 
     /** The earliest census in full detail: the base carried back supplies what it lacks. */

@@ -15,6 +15,7 @@ import org.vigente.demography.projection.Cohorts;
 import org.vigente.observation.Digest;
 import org.vigente.revision.assumption.History;
 import org.vigente.revision.assumption.Scenario;
+import org.vigente.revision.base.CohortsFromBirths;
 import org.vigente.revision.estimate.YearCarry.Carried;
 import org.vigente.revision.estimate.YearCarry.Matched;
 import org.vigente.revision.estimate.YearCarry.State;
@@ -68,8 +69,10 @@ public final class Estimates {
         var past = new Past(study, evidence, main, steps);
         Past.Known seeded = past.seed(base);
         Anchor start = Anchor.at(timeline.baseDate());
-        Cohorts cohorts = Cohorts.of(base, timeline.elapsed(start.position()));
-        Digest key = study.frameDigest();
+        CohortsFromBirths.Start census = past.cohorts(base, seeded);
+        Cohorts cohorts = census.cohorts();
+        Digest baseKey = Steps.key(study.frameDigest(), cohorts.slots().values());
+        Digest key = baseKey;
         List<Benchmark> censuses = new ArrayList<>(study.benchmarks());
         if (!censuses.isEmpty() && censuses.get(0).date().isBefore(timeline.baseDate())) {
             Benchmark first = censuses.remove(0);
@@ -83,7 +86,7 @@ public final class Estimates {
                     (int) censuses.stream()
                             .filter(other -> other.date().isBefore(baseDate))
                             .count(),
-                    Censuses.of(study, base));
+                    Censuses.of(study, census.population(), baseKey));
         }
         Past.Known known = past.before(start, cohorts, key, seeded);
         years.addAll(known.years());

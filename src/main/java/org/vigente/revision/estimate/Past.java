@@ -19,6 +19,7 @@ import org.vigente.observation.Kind;
 import org.vigente.revision.assumption.History;
 import org.vigente.revision.assumption.History.Sample;
 import org.vigente.revision.assumption.Scenario;
+import org.vigente.revision.base.CohortsFromBirths;
 import org.vigente.revision.evidence.Evidence;
 import org.vigente.revision.evidence.ObservedYear;
 import org.vigente.revision.evidence.Source;
@@ -69,6 +70,20 @@ record Past(Study study, Evidence evidence, Scenario main, Steps steps) {
             key = Steps.key(key, own);
         }
         return new Known(History.seeded(seeds, transitions), key, List.of());
+    }
+
+    /** The base by cohort. Only a study that asks for it has the births of earlier years read for that. */
+    CohortsFromBirths.Start cohorts(Grid base, Known seeded) {
+        var method = CohortsFromBirths.of(study);
+        int baseYear = study.timeline().baseYear();
+        List<Digest> read = new ArrayList<>();
+        for (int year = baseYear - method.yearsRead(); method.yearsRead() > 0 && year <= baseYear; year++) {
+            read.add(Steps.key(seeded.key(), digest(year, List.of(Flow.BIRTHS, Flow.DEATHS))));
+        }
+        return steps.run(
+                "base cohorts",
+                Steps.key(study.frameDigest(), read),
+                notes -> method.apply(base, new EarlierYears(this, seeded.history(), base), notes));
     }
 
     /** The history of the years before the one in which the estimates start. */

@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Arrays;
 import java.util.Random;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.vigente.demography.Sex;
 import org.vigente.demography.Sums;
@@ -19,7 +18,6 @@ class CensusStepsTest {
                 new double[] {100, 100},
                 CensusOmission.correct(new double[] {96, 102}, new double[] {0.04, -0.02}),
                 1e-12);
-        assertEquals(0.04, CensusOmission.implied(96, 100), 1e-12);
     }
 
     @Test
@@ -67,52 +65,9 @@ class CensusStepsTest {
     }
 
     @Test
-    void fittingMeetsBothMargins() {
-        var random = new Random(11);
-        double[][] regions = new double[6][];
-        Arrays.setAll(regions, region -> random.doubles(40).toArray());
-        Arrays.fill(regions[2], 0);
-        double[] nation = random.doubles(40, 0, 1000).toArray();
-        double[] totals = Sums.scaledTo(random.doubles(6).toArray(), Sums.of(nation));
-        assertEquals(0, RegionalAgreement.fit(regions, nation, totals), 1e-6);
-        assertArrayEquals(totals, Arrays.stream(regions).mapToDouble(Sums::of).toArray(), 1e-6);
-        for (int cell = 0; cell < nation.length; cell++) {
-            double sum = 0;
-            for (double[] region : regions) {
-                sum += region[cell];
-            }
-            assertEquals(nation[cell], sum, 1e-9);
-        }
-    }
-
-    @Test
     void theRemainderIsNeverNegative() {
         double[][] regions = {{9, 9}, {3, 12}};
         assertEquals(1, RegionalAgreement.remainder(regions, new double[] {10, 10}, 0));
         assertArrayEquals(new double[][] {{7, 0}, {3, 10}}, regions);
-    }
-
-    @Test
-    @Tag("validation")
-    void closureSharesAreThePapersFractions() {
-        assertEquals(10.0 / 26, ClosureError.share(1950.5, 1996, 1986, 2012), 1e-15);
-        for (int cohort = 1; cohort <= 26; cohort++) {
-            for (int birthday = 1; birthday <= 27 - cohort; birthday++) {
-                double share = ClosureError.share(1985.5 + cohort, 1985.0 + cohort + birthday, 1986, 2012);
-                assertEquals((2.0 * birthday - 1) / (53 - 2 * cohort), share, 1e-15);
-            }
-        }
-    }
-
-    @Test
-    void theErrorGrowsAlongEachCohortUntilTheCensusIsMet() {
-        double[][] survivors = new double[3][5];
-        Arrays.stream(survivors).forEach(year -> Arrays.fill(year, 100));
-        double[] census = {110, 130, 80, 100, 140};
-        double[][] added = ClosureError.spread(survivors, census, true);
-        assertArrayEquals(new double[5], added[0]);
-        assertArrayEquals(new double[] {10, -10, 0, 10, 10}, added[1], 1e-12);
-        assertArrayEquals(new double[] {10, 30, -20, 0, 40}, added[2], 1e-12);
-        assertArrayEquals(new double[] {10, -10, 0, 0, 0}, ClosureError.spread(survivors, census, false)[1], 1e-12);
     }
 }
