@@ -10,6 +10,7 @@ import org.vigente.observation.Kind;
 import org.vigente.observation.Snapshot;
 import org.vigente.revision.assumption.Scenario;
 import org.vigente.revision.base.BasePopulation;
+import org.vigente.revision.calibration.Calibration;
 import org.vigente.revision.estimate.Consistency;
 import org.vigente.revision.estimate.Estimates;
 import org.vigente.revision.estimate.Projection;
@@ -36,6 +37,7 @@ public final class Engine {
         Study study = Study.of(definition);
         Scenario.allOf(study);
         BasePopulation.of(study, new Notes());
+        new Calibration(study);
         return study;
     }
 
@@ -43,7 +45,9 @@ public final class Engine {
         Steps steps = last.next();
         List<Scenario> scenarios = steps.run("study", study.definition().digest(), notes -> Scenario.allOf(study));
         Grid base = steps.run("base", study.frameDigest(), notes -> BasePopulation.of(study, notes));
-        Evidence evidence = Evidence.gather(study, snapshot, steps);
+        Calibration calibration =
+                steps.run("corrections", study.definition().digest(), notes -> new Calibration(study));
+        Evidence evidence = calibration.evidence(snapshot, steps);
         Optional<String> missing = missing(study, scenarios, evidence);
         if (missing.isPresent()) {
             last = steps;

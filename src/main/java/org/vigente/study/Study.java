@@ -53,6 +53,7 @@ public record Study(
             "regions",
             "observations",
             "benchmarks",
+            "corrections",
             "scenarios",
             "tables");
     private static final int LONGEST_PROJECTION = 300;

@@ -1,12 +1,10 @@
 package org.vigente.demography.completeness;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.vigente.demography.Require;
 import org.vigente.demography.Summaries;
-import org.vigente.demography.Sums;
 
 /**
  * How many events of each month will in the end be registered.
@@ -51,6 +49,12 @@ public final class Nowcast {
     private final double[] expectationErrors;
     private final double[] reportedByDelay;
 
+    /** Each month's estimate over its baseline, or NaN, and the variance of that. */
+    private final double[] ratios;
+
+    private final double[] variances;
+    private final double @Nullable [] expected;
+
     private Nowcast(ReportingTriangle triangle, double @Nullable [] expected, @Nullable Nowcast parent) {
         int months = triangle.months();
         this.triangle = triangle;
@@ -66,7 +70,10 @@ public final class Nowcast {
         expectationErrors = expectations.clone();
         reportedByDelay = new double[Math.min(months, LONGEST_DELAY + 1)];
         Arrays.fill(reportedByDelay, 1);
-        run(expected);
+        ratios = new double[months];
+        variances = new double[months];
+        this.expected = expected == null ? null : expected.clone();
+        run();
     }
 
     public static Nowcast of(ReportingTriangle triangle) {
@@ -84,7 +91,7 @@ public final class Nowcast {
     /**
      * A region's nowcast over the same months, borrowing from this one: its reported share is this one's for the same
      * month, plus as much of its usual difference as chance does not explain. Regions' estimates do not sum exactly to
-     * this one's; {@link #shareOut} makes them.
+     * this one's.
      */
     public Nowcast region(ReportingTriangle region, double @Nullable [] expected) {
         if (!region.firstMonth().equals(triangle.firstMonth()) || region.months() != months()) {
@@ -92,16 +99,6 @@ public final class Nowcast {
                     + triangle.firstMonth() + ", but has " + region.months() + " from " + region.firstMonth());
         }
         return new Nowcast(region, expected, this);
-    }
-
-    /** Each region's reported count for a month, plus its part of what this nowcast holds to be still unreported. */
-    public double[] shareOut(List<Nowcast> regions, int month) {
-        double[] missing = new double[regions.size()];
-        Arrays.setAll(
-                missing, r -> regions.get(r).estimate(month) - regions.get(r).reported(month) + 1e-12);
-        double[] result = Sums.scaledTo(missing, estimates[month] - reported[month]);
-        Arrays.setAll(result, r -> result[r] + regions.get(r).reported(month));
-        return result;
     }
 
     public int months() {
@@ -120,13 +117,15 @@ public final class Nowcast {
         return errors[month];
     }
 
-    /** What the earlier months alone led one to expect; NaN for the first month and those long complete. */
+    /** What the earlier months alone led one to expect; NaN for the first month and those long complete. It may be asked of a month after the last. */
     public double expectation(int month) {
-        return expectations[month];
+        return month < months() ? expectations[month] : ahead(month).mean();
     }
 
     public double expectationError(int month) {
-        return expectationErrors[month];
+        return month < months()
+                ? expectationErrors[month]
+                : Math.sqrt(ahead(month).variance());
     }
 
     /** The delay distribution in use: the usual share reported by 0, 1, 2 ... months after the event's month. */
@@ -134,18 +133,30 @@ public final class Nowcast {
         return reportedByDelay.clone();
     }
 
-    private void run(double @Nullable [] expected) {
+    private double baseline(int month) {
+        return expected == null
+                ? triangle.firstMonth().plusMonths(month).lengthOfMonth()
+                : expected[Math.min(month, expected.length - 1)];
+    }
+
+    private MonthlyExpectation ahead(int month) {
+        double[] known = Arrays.copyOf(ratios, month);
+        Arrays.fill(known, months(), month, Double.NaN);
+        var ahead = MonthlyExpectation.of(
+                triangle.firstMonth(), known, Arrays.copyOf(variances, month), month, baseline(month));
+        return ahead == null ? new MonthlyExpectation(Double.NaN, Double.NaN) : ahead;
+    }
+
+    private void run() {
         int months = months();
         if (expected != null) {
             Require.length("The expected counts", expected, months);
             Require.positive("An expected count", expected);
         }
-        double[] ratios = new double[months];
-        double[] variances = new double[months];
+
         boolean begun = false;
         for (int month = 0; month < months; month++) {
-            double baseline =
-                    expected == null ? triangle.firstMonth().plusMonths(month).lengthOfMonth() : expected[month];
+            double baseline = baseline(month);
             if (months - 1 - month < LONGEST_DELAY) {
                 var expectation = MonthlyExpectation.of(triangle.firstMonth(), ratios, variances, month, baseline);
                 if (expectation == null && expected != null) {

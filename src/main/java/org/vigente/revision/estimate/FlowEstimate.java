@@ -1,6 +1,7 @@
 package org.vigente.revision.estimate;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import org.vigente.demography.Grid;
@@ -25,6 +26,9 @@ record FlowEstimate(YearEvents events, Account account, double counted) {
     private static final double CREDIBLE_EVENTS = 400;
     /** A period is a nowcast while more than this share of it is yet to be registered. */
     private static final double NOWCAST_SHARE = 0.01;
+
+    /** Late events are like the registered ones of their region once those number well over this. */
+    private static final double PATTERN_EVENTS = 100;
 
     Flow flow() {
         return events.flow();
@@ -54,16 +58,16 @@ record FlowEstimate(YearEvents events, Account account, double counted) {
         double[] registered = allocation.byMonth(counts.regionSums());
         var covered = new double[registered.length];
         for (int i = 0; i < covered.length; i++) {
-            covered[i] = total.regions()[i / 12] && total.months()[i % 12] ? registered[i] : 0;
+            covered[i] = year.sees(i / 12, i % 12) ? registered[i] : 0;
         }
-        for (int region = 0; region < counts.regions() && !total.coversAll(); region++) {
+        for (int region = 0; region < counts.regions() && !year.seesAll(); region++) {
             double all = Sums.of(registered, 12 * region, 12 * region + 12);
             counts.scale(region, all > 0 ? Math.max(0, Sums.of(covered, 12 * region, 12 * region + 12)) / all : 0);
         }
         double[] late = addLate(counts, pattern, year);
         double[] omitted = addOmitted(counts, correction, covered, late);
         var modelled = new double[registered.length];
-        if (!total.coversAll()) {
+        if (!year.seesAll()) {
             addMissing(flow, counts, model.get(), year, modelled);
             for (int i = 0; i < modelled.length; i++) {
                 modelled[i] -= registered[i] - covered[i];
@@ -71,7 +75,7 @@ record FlowEstimate(YearEvents events, Account account, double counted) {
         }
         var draft =
                 new Account(registered, late, omitted, modelled, statuses(year, continues, covered), Status.ESTIMATE);
-        boolean partial = !total.coversAll() || Sums.of(late) > NOWCAST_SHARE * counts.sum();
+        boolean partial = !year.seesAll() || Sums.of(late) > NOWCAST_SHARE * counts.sum();
         return new FlowEstimate(
                 new YearEvents(flow, counts, monthShares(draft, correction), allocation.triangles(counts.ages())),
                 new Account(
@@ -85,18 +89,35 @@ record FlowEstimate(YearEvents events, Account account, double counted) {
     }
 
     private static double[] addLate(Grid counts, Grid pattern, ObservedYear year) {
-        var late = new double[12 * counts.regions()];
-        double[] months = year.correction().late();
-        double all = Sums.of(months);
-        Grid shape = counts.sum() > 0 ? counts.copy() : pattern;
-        double size = shape.sum();
-        if (all > 0 && size > 0) {
-            double[] regions = shape.regionSums();
-            for (int i = 0; i < late.length; i++) {
-                late[i] = months[i % 12] * (regions[i / 12] / size);
-            }
-            counts.add(shape, all / size);
+        Correction correction = year.correction();
+        double[] late = Arrays.copyOf(correction.lateByRegion(), 12 * counts.regions());
+        if (Arrays.stream(correction.late()).allMatch(events -> events == 0)) {
+            return late;
         }
+        double[] registered = counts.regionSums();
+        double[] expected = pattern.regionSums();
+        double[] sizes = Sums.scaledTo(expected, Math.max(0, Sums.of(correction.late())));
+        for (int month = 0; month < 12; month++) {
+            double unplaced = correction.late()[month];
+            var weights = new double[sizes.length];
+            for (int region = 0; region < weights.length; region++) {
+                unplaced -= late[12 * region + month];
+                weights[region] = year.sees(region, month) ? registered[region] + sizes[region] : 0;
+            }
+            double[] shared = Sums.scaledTo(weights, Math.abs(unplaced) > 1e-9 ? unplaced : 0);
+            for (int region = 0; region < shared.length; region++) {
+                late[12 * region + month] += shared[region];
+            }
+        }
+        Grid borrowed = pattern.copy();
+        for (int region = 0; region < sizes.length; region++) {
+            double added = Sums.of(late, 12 * region, 12 * region + 12);
+            double lent = added > 0 && expected[region] > 0 ? added + PATTERN_EVENTS : 0;
+            double each = registered[region] + lent > 0 ? Math.max(-1, added / (registered[region] + lent)) : 0;
+            counts.scale(region, 1 + each);
+            borrowed.scale(region, lent > 0 ? each * lent / expected[region] : 0);
+        }
+        counts.add(borrowed, 1);
         return late;
     }
 
@@ -128,7 +149,9 @@ record FlowEstimate(YearEvents events, Account account, double counted) {
         }
         double expectedSeen = 0;
         for (int region = 0; region < expected.length; region++) {
-            expectedSeen += total.regions()[region] ? seenShare * expected[region] : 0;
+            for (int month = 0; month < 12; month++) {
+                expectedSeen += year.sees(region, month) ? season[month] * expected[region] : 0;
+            }
         }
         double level = 1;
         if (expectedSeen > 0 && (flow == Flow.BIRTHS || flow == Flow.DEATHS)) {
@@ -140,7 +163,7 @@ record FlowEstimate(YearEvents events, Account account, double counted) {
         for (int region = 0; region < expected.length; region++) {
             boolean reporting = total.regions()[region];
             for (int month = 0; month < 12; month++) {
-                boolean seen = reporting && total.months()[month];
+                boolean seen = year.sees(region, month);
                 modelled[12 * region + month] = seen ? 0 : expected[region] * season[month] * (reporting ? level : 1);
             }
             missing.scale(
@@ -160,7 +183,9 @@ record FlowEstimate(YearEvents events, Account account, double counted) {
                 registered += covered[i];
             }
             double late = year.correction().late()[month];
-            boolean partial = !total.coversEveryRegion() || late > NOWCAST_SHARE * (registered + late);
+            boolean partial = !total.coversEveryRegion()
+                    || year.correction().isSilent(month)
+                    || late > NOWCAST_SHARE * (registered + late);
             seenLater |= total.months()[month];
             Status unseen = seenLater ? Status.IMPUTED : Status.PROJECTION;
             months.add(0, !total.months()[month] ? unseen : partial ? Status.NOWCAST : Status.ESTIMATE);

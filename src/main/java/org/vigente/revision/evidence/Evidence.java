@@ -14,7 +14,6 @@ import org.vigente.demography.projection.Flow;
 import org.vigente.observation.Digest;
 import org.vigente.observation.Encoder;
 import org.vigente.observation.Kind;
-import org.vigente.observation.Snapshot;
 import org.vigente.revision.step.Steps;
 import org.vigente.study.Study;
 
@@ -24,10 +23,8 @@ public record Evidence(
         Map<Flow, NavigableMap<Integer, ObservedYear>> flows,
         NavigableMap<Integer, ObservedRates> rates) {
 
-    public static Evidence gather(Study study, Snapshot snapshot, Steps steps) {
-        List<Source> sources = study.sources().stream()
-                .map(use -> Source.of(use, study, snapshot))
-                .toList();
+    /** As counted, from sources in the study's order. */
+    public static Evidence gather(Study study, List<Source> sources, Steps steps) {
         var evidence = new Evidence(sources, new EnumMap<>(Flow.class), new TreeMap<>());
         Digest frame = study.frameDigest();
         for (Flow flow : Flow.values()) {
@@ -148,7 +145,7 @@ public record Evidence(
         return out.toDigest();
     }
 
-    private static Kind kindOf(Flow flow) {
+    public static Kind kindOf(Flow flow) {
         return switch (flow) {
             case BIRTHS -> Kind.BIRTHS;
             case DEATHS -> Kind.DEATHS;

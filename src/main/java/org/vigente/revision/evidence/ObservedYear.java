@@ -31,6 +31,16 @@ public record ObservedYear(SourceYear total, Map<Breakdown, SourceYear> breakdow
         return total.monthsCovered() > 0;
     }
 
+    /** Whether the counts stand for a region in a month of the year, counted from 0. */
+    public boolean sees(int region, int month) {
+        boolean[] silent = correction.silent();
+        return total.regions()[region] && total.months()[month] && (silent.length == 0 || !silent[12 * region + month]);
+    }
+
+    public boolean seesAll() {
+        return total.coversAll() && correction.silent().length == 0;
+    }
+
     public boolean states(Breakdown breakdown) {
         return breakdowns.containsKey(breakdown);
     }

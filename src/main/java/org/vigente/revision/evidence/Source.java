@@ -15,7 +15,7 @@ import org.vigente.study.Study;
 
 /** A source as one study sees it: its blocks up to {@code observed-until}, and what they cover. */
 public record Source(SourceUse use, List<Block> blocks, Coverage coverage) {
-    static Source of(SourceUse use, Study study, Snapshot snapshot) {
+    public static Source of(SourceUse use, Study study, Snapshot snapshot) {
         SourceCounts counts = snapshot.counts(use.source(), use.kind());
         int until = study.timeline().observedUntil();
         for (Block block : counts.blocks()) {

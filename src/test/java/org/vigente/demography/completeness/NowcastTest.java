@@ -155,10 +155,6 @@ class NowcastTest {
             int end = last - 84;
             alone += Math.abs(Nowcast.of(triangle).estimate(end) - region.truth(last));
             borrowing += Math.abs(child.estimate(end) - region.truth(last));
-            assertEquals(
-                    parent.estimate(end) - parent.reported(end) + 2 * child.reported(end),
-                    Sums.of(parent.shareOut(List.of(child, child), end)),
-                    1e-6);
         }
         assertTrue(borrowing < alone, borrowing + " against " + alone);
     }

@@ -1,0 +1,142 @@
+package org.vigente.revision.calibration;
+
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+import org.vigente.demography.Summaries;
+import org.vigente.demography.Sums;
+import org.vigente.observation.Cell;
+import org.vigente.observation.Coverage;
+import org.vigente.observation.Digest;
+import org.vigente.observation.Kind;
+import org.vigente.observation.Period;
+import org.vigente.observation.SourceCounts;
+import org.vigente.revision.evidence.Source;
+import org.vigente.revision.step.Steps;
+import org.vigente.study.Study;
+
+/**
+ * How a source of events stands: the months that can be estimated from it, how far registration has got, and the
+ * regions that fell silent.
+ *
+ * @param reach null if it has no registration dates
+ * @param key covers the source's counts and everything here
+ */
+record Reporting(Source source, Register register, @Nullable Reach reach, List<Outage> outages, Digest key) {
+    /** A thin month counts once it has this share of what is usually registered by then. */
+    private static final double BEGUN_SHARE = 0.05;
+
+    private static final double NEXT_TO_NOTHING = 3;
+    private static final int RECENT_MONTHS = 3;
+    private static final double UNFINISHED_DEVIATIONS = 3;
+    private static final double UNFINISHED_SHARE = 0.9;
+
+    /** Takes in the thin latest months only if they will be {@code nowcast}. */
+    static Reporting of(Study study, Source source, SourceCounts counts, boolean nowcast, Steps steps) {
+        Register register = Register.read(study, source, Cell.NO_TEXT, steps);
+        int until = study.timeline().observedUntil();
+        Digest key = Steps.key(study.frameDigest(), source.digest(), counts.digest(), until, nowcast);
+        return steps.run("reporting " + source.name() + " " + counts.kind().label(), key, notes -> {
+            List<Period> runs = source.coverage().runs();
+            if (runs.isEmpty()) {
+                return new Reporting(source, register, null, List.of(), key);
+            }
+            Period latest = runs.get(runs.size() - 1);
+            int declaredEnd =
+                    counts.declared().stream().mapToInt(Period::endMonth).max().orElse(0);
+            Reach reach =
+                    Reach.of(register, typical(register, latest), declaredEnd).orElse(null);
+            int end = latest.endMonth();
+            boolean live = !counts.imported().covers(end - 1);
+            Coverage coverage = source.coverage();
+            if (reach != null && nowcast) {
+                int thinEnd = Math.min(until, thinEnd(register, latest, reach, live));
+                coverage = thinEnd > end
+                        ? coverage.union(new Coverage(List.of(Coverage.Extent.whole(new Period(end, thinEnd - end)))))
+                        : coverage;
+            } else if (reach == null && live && end > declaredEnd && end < until && isUnfinished(register, latest)) {
+                coverage = coverage.before(end - 1);
+            }
+            var seen = new Source(source.use(), source.blocks(), coverage);
+            return new Reporting(seen, register, reach, outages(seen, counts, register, reach), key);
+        });
+    }
+
+    /** From the first month covered to the last. There must be one. */
+    Period span() {
+        return span(source);
+    }
+
+    /** The median month of the last two years of a period. */
+    static double typical(Register register, Period period) {
+        int months = Math.min(24, period.months());
+        return Summaries.median(register.occurred(new Period(period.endMonth() - months, months)));
+    }
+
+    private static Period span(Source source) {
+        List<Period> runs = source.coverage().runs();
+        int first = runs.get(0).firstMonth();
+        return new Period(first, runs.get(runs.size() - 1).endMonth() - first);
+    }
+
+    /** A later month is covered if about as little is usually known of it by now, or if events are still coming in. */
+    private static int thinEnd(Register register, Period covered, Reach reach, boolean live) {
+        int month = covered.endMonth();
+        int months = Math.min(12, covered.months());
+        var recent = new Period(month - months, months);
+        Register monthly = register.where(count -> count.period().months() == 1 && count.registered() >= 0);
+        if (Sums.of(monthly.occurred(recent)) < Sums.of(register.occurred(recent)) / 2) {
+            return month;
+        }
+        boolean current = live && reach.closed() - month < RECENT_MONTHS;
+        for (; month <= reach.last(); month++) {
+            int delay = reach.last() - month;
+            Register prompt =
+                    monthly.where(count -> count.registered() - count.period().firstMonth() <= delay);
+            double usual = Sums.of(prompt.occurred(recent)) / months;
+            double known = prompt.occurred(new Period(month, 1))[0];
+            boolean begun = known >= Math.max(NEXT_TO_NOTHING, BEGUN_SHARE * usual);
+            if (!begun && !(month <= reach.closed() && (current || usual < NEXT_TO_NOTHING))) {
+                break;
+            }
+        }
+        return month;
+    }
+
+    /** Without dates, a last month that is clearly short, with nothing after it, is still being sent. */
+    private static boolean isUnfinished(Register register, Period covered) {
+        int months = Math.min(13, covered.months());
+        double[] series = register.occurred(new Period(covered.endMonth() - months, months));
+        return Reach.endsShort(series, UNFINISHED_DEVIATIONS)
+                && series[months - 1] < UNFINISHED_SHARE * series[months - 2]
+                && register.occurred(new Period(covered.endMonth(), 1))[0] == 0;
+    }
+
+    private static List<Outage> outages(Source source, SourceCounts counts, Register register, @Nullable Reach reach) {
+        if (counts.kind() != Kind.BIRTHS && counts.kind() != Kind.DEATHS) {
+            return List.of();
+        }
+        Set<Integer> monthly = new TreeSet<>();
+        source.blocks().stream()
+                .filter(block -> block.period().months() == 1)
+                .forEach(block -> monthly.add(block.period().firstMonth()));
+        // A yearly table says for itself which regions it covers.
+        IntPredicate judged = month -> source.coverage().covers(month)
+                && (monthly.contains(month) || !counts.imported().covers(month));
+        Period span = span(source);
+        return Outage.find(register, span, judged).stream()
+                .filter(outage -> reach == null
+                        || outage.period().firstMonth() <= reach.closed() - RECENT_MONTHS
+                        || hasStopped(register.in(outage.region()), span, reach))
+                .toList();
+    }
+
+    /** A region that is merely slow lacks its latest months too, but goes on registering. */
+    private static boolean hasStopped(Register region, Period span, Reach all) {
+        return Reach.of(region, typical(region, span), 0)
+                .filter(own -> own.closed() < all.closed())
+                .isPresent();
+    }
+}
