@@ -98,15 +98,22 @@ final class ProjectCommand implements Callable<Integer> {
         if (outcome instanceof Outcome.Waiting waiting) {
             throw new CommandFailedException(waiting.reason());
         }
-        Result result = ((Outcome.Computed) outcome).result();
+        var computed = (Outcome.Computed) outcome;
+        Result result = computed.result();
         result.warnings().forEach(warning -> err.println("Warning (" + warning.code() + "): " + warning.message()));
+        Result annex = wanted.contains(ResultTable.INTERVALS) ? Engine.intervals(computed) : result;
         Files.createDirectories(out);
         for (Format format : chosen) {
             ExportOptions options = new ExportOptions(format, wholePersons, study.name(), 0).within(study.regions());
             for (ResultTable table : format == Format.PUBLICATION ? List.of(ResultTable.POPULATION) : wanted) {
                 Path file = out.resolve(table.label() + "." + format.extension());
                 try (OutputStream stream = Files.newOutputStream(file)) {
-                    TableWriter.write(table, result.blocks(table), Map.of(), options, stream);
+                    TableWriter.write(
+                            table,
+                            (table == ResultTable.INTERVALS ? annex : result).blocks(table),
+                            Map.of(),
+                            options,
+                            stream);
                 }
                 spec.commandLine().getOut().println(file);
             }

@@ -31,6 +31,7 @@ import picocli.CommandLine.ScopeType;
             InitCommand.class,
             DiffCommand.class,
             ProjectCommand.class,
+            BacktestCommand.class,
             CalcCommand.class,
             CommandLine.HelpCommand.class,
         })

@@ -21,6 +21,9 @@ import org.vigente.revision.result.ResultBlock;
 import org.vigente.revision.step.Notes;
 import org.vigente.revision.step.Steps;
 import org.vigente.revision.tables.Tables;
+import org.vigente.revision.uncertainty.CentralPath;
+import org.vigente.revision.uncertainty.Intervals;
+import org.vigente.revision.uncertainty.Uncertainty;
 import org.vigente.study.SourceUse;
 import org.vigente.study.Study;
 import org.vigente.study.StudyDefinition;
@@ -38,6 +41,7 @@ public final class Engine {
         Scenario.allOf(study);
         BasePopulation.of(study, new Notes());
         new Calibration(study);
+        Uncertainty.of(study);
         return study;
     }
 
@@ -55,10 +59,13 @@ public final class Engine {
         }
         var estimates = new Estimates(study, evidence, scenarios.get(0), steps, base);
         List<ResultBlock> blocks = new ArrayList<>();
+        List<CentralPath> paths = new ArrayList<>();
         for (Scenario scenario : scenarios) {
             List<YearOutput> years = new ArrayList<>(estimates.years());
             var projection = new Projection(study, evidence, scenario, steps, estimates.jumpOff(scenario));
             years.addAll(projection.years());
+            paths.add(new CentralPath(
+                    study, evidence, scenario, projection.jumpOff().history(), years));
             blocks.addAll(projection.origins(years));
             if (scenario.name().equals(Result.MAIN)) {
                 Consistency.check(study, years, steps);
@@ -74,7 +81,16 @@ public final class Engine {
         return new Outcome.Computed(
                 new Result(blocks, steps.notes().warnings()),
                 lineage,
-                new Basis(study, scenarios, evidence, estimates));
+                new Basis(study, scenarios, evidence, estimates),
+                paths.get(0));
+    }
+
+    /**
+     * A revision's annex: its {@code intervals} and nothing else, with no blocks if the study asks for none. It is no
+     * part of the result's digest, and may be computed on any thread while the engine goes on to the next revision.
+     */
+    public static Result intervals(Outcome.Computed revision) {
+        return Intervals.of(revision.central());
     }
 
     private static Optional<String> missing(Study study, List<Scenario> scenarios, Evidence evidence) {

@@ -55,6 +55,7 @@ public record Study(
             "benchmarks",
             "corrections",
             "scenarios",
+            "uncertainty",
             "tables");
     private static final int LONGEST_PROJECTION = 300;
     private static final long MOST_CELLS = 200_000_000;
@@ -94,6 +95,23 @@ public record Study(
                 SourceUse.listedIn(root),
                 TableOptions.of(root.section("tables"), timeline, openAge),
                 root.duration("revise-every", Duration.ofMinutes(1)));
+    }
+
+    /** This study's frame with another horizon, under a definition that differs in nothing else that the frame reads. */
+    public Study with(StudyDefinition other, int horizon) {
+        var dates = new Timeline(
+                timeline.baseDate(), timeline.reference(), timeline.step(), horizon, timeline.observedUntil());
+        return new Study(
+                other.with("horizon", new Setting.Text(String.valueOf(horizon), 0)),
+                name,
+                dates,
+                regions,
+                openAge,
+                base,
+                benchmarks,
+                sources,
+                tables,
+                reviseEvery);
     }
 
     public Options options() {

@@ -1,9 +1,6 @@
 package org.vigente.demography.base;
 
 import java.util.Arrays;
-import org.hipparchus.linear.Array2DRowRealMatrix;
-import org.hipparchus.linear.ArrayRealVector;
-import org.hipparchus.linear.CholeskyDecomposition;
 import org.vigente.demography.Require;
 
 /**
@@ -31,21 +28,45 @@ public final class WhittakerHenderson {
         for (int k = 1; k <= order; k++) {
             difference[k] = -difference[k - 1] * (order - k + 1) / k;
         }
-        double[][] system = new double[size][size];
+        double[][] band = new double[size][order + 1];
         double[] right = new double[size];
         for (int i = 0; i < size; i++) {
-            system[i][i] += weights[i];
+            band[i][0] += weights[i];
             right[i] = weights[i] == 0 ? 0 : weights[i] * values[i];
             for (int j = 0; i + order < size && j <= order; j++) {
-                for (int k = 0; k <= order; k++) {
-                    system[i + j][i + k] += lambda * (difference[j] * difference[k]);
+                for (int k = 0; k <= j; k++) {
+                    band[i + j][j - k] += lambda * (difference[j] * difference[k]);
                 }
             }
         }
         Require.finite("A weighted value", right);
-        return new CholeskyDecomposition(new Array2DRowRealMatrix(system, false), 1e-12, 0)
-                .getSolver()
-                .solve(new ArrayRealVector(right, false))
-                .toArray();
+        return solve(band, right);
+    }
+
+    /** Cholesky's method in place, on a matrix whose element (i, i - d) is band[i][d]: linear in the size, not cubic. */
+    private static double[] solve(double[][] band, double[] right) {
+        int order = band[0].length - 1;
+        for (int i = 0; i < right.length; i++) {
+            int reach = Math.min(order, i);
+            for (int d = reach; d >= 0; d--) {
+                double rest = band[i][d];
+                for (int e = d + 1; e <= reach; e++) {
+                    rest -= band[i][e] * band[i - d][e - d];
+                }
+                band[i][d] = d == 0 ? Math.sqrt(rest) : rest / band[i - d][0];
+            }
+            for (int d = 1; d <= reach; d++) {
+                right[i] -= band[i][d] * right[i - d];
+            }
+            right[i] /= band[i][0];
+        }
+        for (int i = right.length - 1; i >= 0; i--) {
+            for (int d = 1; d <= order && i + d < right.length; d++) {
+                right[i] -= band[i + d][d] * right[i + d];
+            }
+            right[i] /= band[i][0];
+        }
+        Require.finite("A graduated value", right);
+        return right;
     }
 }

@@ -1,6 +1,8 @@
 package org.vigente.demography.mortality;
 
 import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.vigente.demography.Require;
 import org.vigente.demography.Sex;
 import org.vigente.demography.Sums;
@@ -19,6 +21,9 @@ public final class GraduatedRates {
     /** Each age is given this many deaths at the overall ratio, which keeps the likelihood bounded. */
     private static final double PRIOR_DEATHS = 0.01;
 
+    /** By number of ages and sex. Finding the standard takes longer than the graduation. */
+    private static final Map<Integer, double[]> STANDARDS = new ConcurrentHashMap<>();
+
     private GraduatedRates() {}
 
     public static double[] of(Sex sex, double[] deaths, double[] exposure) {
@@ -26,7 +31,8 @@ public final class GraduatedRates {
         Require.length("Exposure", exposure, ages);
         Require.nonNegative("Deaths", deaths);
         Require.nonNegative("Exposure", exposure);
-        double[] standard = StandardMortality.rates(sex, STANDARD_EXPECTANCY, ages - 1);
+        double[] standard = STANDARDS.computeIfAbsent(
+                Sex.COUNT * ages + sex.ordinal(), key -> StandardMortality.rates(sex, STANDARD_EXPECTANCY, ages - 1));
         double[] expected = new double[ages];
         Arrays.setAll(expected, x -> standard[x] * exposure[x]);
         double overall = (Sums.of(deaths) + 0.5) / (Sums.of(expected) + 0.5);

@@ -1,9 +1,15 @@
 package org.vigente.revision.assumption;
 
+import org.vigente.demography.fertility.DampedTrend;
 import org.vigente.revision.step.Notes;
 
 /** A way to say what fertility is in the years not observed. */
 public interface FertilityMethod {
+    /** The default method with its default settings. */
+    static FertilityMethod standard() {
+        return new TrendFertility(DampedTrend.DEFAULT_LONG_RUN);
+    }
+
     Path fit(History history, Notes notes);
 
     /** Whether it has nothing to go by without observed births or rates. */

@@ -17,6 +17,7 @@ import org.vigente.revision.assumption.History.Sample;
  */
 public final class HeldRates {
     private static final int MOST_YEARS = 5;
+    private static final int OLDEST_MOTHER = 59;
     private static final double ENOUGH_BIRTHS = 3_000;
     private static final double ENOUGH_DEATHS = 15_000;
     private static final int FEMALE = Sex.FEMALE.ordinal();
@@ -64,13 +65,16 @@ public final class HeldRates {
         double[] boys = sum(samples, sample -> sample.counts().national(MALE));
         double[] women = sum(samples, sample -> sample.exposure().national(FEMALE));
         var rates = new double[women.length];
-        Arrays.setAll(rates, age -> fertilityRate(girls[age] + boys[age], women[age]));
+        Arrays.setAll(rates, age -> fertilityRate(age, girls[age] + boys[age], women[age]));
         return rates;
     }
 
-    /** A birth to a cohort that is all but extinct, or was never counted, must not make a rate of thousands. */
-    public static double fertilityRate(double births, double women) {
-        return women > 0 ? Math.min(1, births / women) : 0;
+    /**
+     * A birth to a cohort that was never counted must not make a rate of thousands. One at an impossible age makes no
+     * rate at all: among the few women left there, it would outweigh every true one.
+     */
+    public static double fertilityRate(int age, double births, double women) {
+        return women > 0 && age <= OLDEST_MOTHER ? Math.min(1, births / women) : 0;
     }
 
     /** The nation's rates by sex and single age, over these years together, smoothed where deaths are few. */

@@ -58,6 +58,15 @@ public final class History {
         return new History(longer, seeds, transitions);
     }
 
+    /** The history as it stood at the end of a year. */
+    public History until(int year) {
+        Map<Flow, List<Sample>> shorter = new EnumMap<>(Flow.class);
+        observed.forEach((flow, samples) -> shorter.put(
+                flow, samples.stream().filter(sample -> sample.year() <= year).toList()));
+        shorter.values().removeIf(List::isEmpty);
+        return new History(shorter, seeds, transitions);
+    }
+
     /** In order of year, with gaps where nothing was observed. */
     public List<Sample> samples(Flow flow) {
         Sample seed = seeds.get(flow);

@@ -48,7 +48,7 @@ public record RateSummary(
             double[][] born = {births.over(members, 0), births.over(members, 1)};
             var mx = new double[Sex.COUNT][];
             for (int age = 0; age < rates.length; age++) {
-                rates[age] = HeldRates.fertilityRate(born[0][age] + born[1][age], rates[age]);
+                rates[age] = HeldRates.fertilityRate(age, born[0][age] + born[1][age], rates[age]);
             }
             for (int sex = 0; sex < Sex.COUNT; sex++) {
                 mx[sex] = OldAgeRates.close(deaths.over(members, sex), exposure.over(members, sex));

@@ -6,12 +6,12 @@ import java.util.stream.IntStream;
 import org.vigente.study.Regions;
 
 /** The places that a year's tables have rows for, in their order: the country, the parents, then the regions. */
-final class Places {
+public final class Places {
     private final Regions regions;
     private final int[] places;
     private final List<String> names;
 
-    Places(Regions regions, boolean withRegions) {
+    public Places(Regions regions, boolean withRegions) {
         this.regions = regions;
         IntStream wider = IntStream.range(regions.total(), withRegions ? regions.places() : regions.total() + 1);
         this.places = IntStream.concat(wider, IntStream.range(0, withRegions ? regions.total() : 0))
@@ -19,11 +19,11 @@ final class Places {
         this.names = IntStream.of(places).mapToObj(regions::name).toList();
     }
 
-    int size() {
+    public int size() {
         return places.length;
     }
 
-    int place(int index) {
+    public int place(int index) {
         return places[index];
     }
 
@@ -31,7 +31,7 @@ final class Places {
         return regions.members(places[index]);
     }
 
-    List<String> names() {
+    public List<String> names() {
         return names;
     }
 

@@ -142,6 +142,7 @@ public final class LogisticFertility implements FertilityMethod {
                 double births =
                         pooled.counts().get(region, 0, age) + pooled.counts().get(region, 1, age);
                 rates[region][age] = HeldRates.fertilityRate(
+                        age,
                         Math.max(0, births) + PRIOR_WOMEN * nation[age],
                         pooled.exposure().get(region, FEMALE, age) + PRIOR_WOMEN);
             }

@@ -1,0 +1,10 @@
+# As uruguay.yaml, with the ministry's fertility rates by age.
+name: uruguay-rates
+base: {file: ../../../../../shared/data/uruguay/ine_rev2013_population_departments_age5_1996_2025.csv, date: 2011-06-30}
+horizon: 2050
+observations:
+  - {source: msp-births, kind: births, file: ../../../../../shared/data/uruguay/births_by_department_1996_2024.csv}
+  - {source: msp-deaths-by-age, kind: deaths, file: ../../../../../shared/data/uruguay/deaths_single_age_1997_2020.csv}
+  - {source: msp-death-totals, kind: deaths, file: ../../../../../shared/data/uruguay/births_deaths_national_1900_2024.csv}
+  - {source: carrasco, kind: crossings}
+  - {source: msp-asfr, kind: rates, file: ../../../../../shared/data/uruguay/asfr_single_age_1996_2024.csv}
