@@ -67,9 +67,12 @@ public final class DataTables {
         return built.build();
     }
 
-    /** People by sex and age, under no more telling name, are a population. */
+    /** People by sex and age, under no more telling name, are a population; a code will do for a region. */
     static List<String> names(List<String> columns) {
         List<String> names = new ArrayList<>(columns);
+        if (!names.contains("region") && names.contains("region_code")) {
+            names.set(names.indexOf("region_code"), "region");
+        }
         List<String> measures =
                 names.stream().filter(name -> Columns.typeOf(name).isMeasure()).toList();
         if (measures.size() == 1

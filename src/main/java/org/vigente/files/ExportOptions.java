@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import org.vigente.files.export.WholePersons;
 import org.vigente.observation.BadInputException;
 import org.vigente.revision.result.ResultTable;
 import org.vigente.study.Regions;
@@ -37,6 +38,9 @@ public record ExportOptions(
             if (regions.parent(place) != Regions.NO_PLACE) {
                 above.put(regions.name(place), regions.name(regions.parent(place)));
             }
+        }
+        for (int area : regions.areas()) {
+            above.putIfAbsent(regions.name(area), WholePersons.CROSSING);
         }
         return new ExportOptions(format, wholePersons, study, version, above);
     }

@@ -9,13 +9,16 @@ import org.vigente.demography.projection.Flow;
 import org.vigente.observation.Kind;
 import org.vigente.observation.Snapshot;
 import org.vigente.revision.assumption.Scenario;
+import org.vigente.revision.assumption.StandInRates;
 import org.vigente.revision.base.BasePopulation;
 import org.vigente.revision.calibration.Calibration;
 import org.vigente.revision.estimate.Consistency;
 import org.vigente.revision.estimate.Estimates;
+import org.vigente.revision.estimate.HeapingReport;
 import org.vigente.revision.estimate.Projection;
 import org.vigente.revision.estimate.YearOutput;
 import org.vigente.revision.evidence.Evidence;
+import org.vigente.revision.evidence.Redrawing;
 import org.vigente.revision.result.Result;
 import org.vigente.revision.result.ResultBlock;
 import org.vigente.revision.step.Notes;
@@ -47,13 +50,19 @@ public final class Engine {
 
     public Outcome revise(Study study, Snapshot snapshot) {
         Steps steps = last.next();
-        List<Scenario> scenarios = steps.run("study", study.definition().digest(), notes -> Scenario.allOf(study));
+        List<Scenario> stated = steps.run("study", study.definition().digest(), notes -> Scenario.allOf(study));
         Grid base = steps.run("base", study.frameDigest(), notes -> BasePopulation.of(study, notes));
         Calibration calibration =
                 steps.run("corrections", study.definition().digest(), notes -> new Calibration(study));
-        Evidence evidence = calibration.evidence(snapshot, steps);
-        Optional<String> missing = missing(study, scenarios, evidence);
-        if (missing.isPresent()) {
+        Evidence evidence = calibration.evidence(Redrawing.of(study, snapshot, steps), steps);
+        HeapingReport.run(study, steps);
+        Optional<String> missing = missing(study, stated, evidence);
+        boolean stocksOnly = missing.isPresent()
+                && evidence.observedYears().isEmpty()
+                && study.benchmarks().isEmpty()
+                && stated.stream().noneMatch(scenario -> scenario.subnational().needsRates());
+        List<Scenario> scenarios = stocksOnly ? withStandIns(study, stated, steps.notes()) : stated;
+        if (missing.isPresent() && !stocksOnly) {
             last = steps;
             return new Outcome.Waiting(missing.get());
         }
@@ -70,7 +79,11 @@ public final class Engine {
             if (scenario.name().equals(Result.MAIN)) {
                 Consistency.check(study, years, steps);
             }
-            blocks.addAll(Tables.of(study, scenario.name(), years, steps));
+            blocks.addAll(Tables.of(
+                    study,
+                    scenario.name(),
+                    stocksOnly ? years.stream().map(YearOutput::stockAlone).toList() : years,
+                    steps));
         }
         blocks.addAll(estimates.closureTable());
         blocks.addAll(steps.notes().calibration());
@@ -91,6 +104,15 @@ public final class Engine {
      */
     public static Result intervals(Outcome.Computed revision) {
         return Intervals.of(revision.central());
+    }
+
+    private static List<Scenario> withStandIns(Study study, List<Scenario> scenarios, Notes notes) {
+        notes.warn(
+                "stocks-only",
+                "The study has no births or deaths, so only populations are published: the parent file's, shared among the regions. All change is shown as adjustment.");
+        return scenarios.stream()
+                .map(scenario -> StandInRates.of(scenario, study))
+                .toList();
     }
 
     private static Optional<String> missing(Study study, List<Scenario> scenarios, Evidence evidence) {

@@ -6,6 +6,8 @@ import java.util.List;
 import org.vigente.observation.Kind;
 import org.vigente.observation.Snapshot;
 import org.vigente.revision.calibration.Surprises;
+import org.vigente.revision.evidence.Redrawing;
+import org.vigente.revision.step.Steps;
 import org.vigente.study.SourceUse;
 import org.vigente.study.Study;
 
@@ -28,9 +30,10 @@ public final class Monitor {
     /** In the order of the study's sources. */
     public static List<Alert> check(Study study, Snapshot snapshot, LocalDate today) {
         List<Alert> alerts = new ArrayList<>();
+        Snapshot redrawn = Redrawing.of(study, snapshot, new Steps());
         for (SourceUse use : study.sources()) {
             if (WATCHED.contains(use.kind())) {
-                var surprises = new Surprises(study, use, snapshot);
+                var surprises = new Surprises(study, use, redrawn);
                 surprises.silence(today).ifPresent(text -> alerts.add(new Alert(SOURCE_SILENT, use.source(), text)));
                 surprises.silentRegions().forEach(text -> alerts.add(new Alert(REGION_SILENT, use.source(), text)));
                 surprises.jumps().forEach(text -> alerts.add(new Alert(COUNT_JUMP, use.source(), text)));

@@ -27,25 +27,33 @@ public record Benchmark(
     private static final int OLDEST_CHILD = 20;
 
     static Benchmark of(Options options, Regions regions, int openAge) {
-        options.allow("file", "files", "date", "omission", "published", "match-open-group", Smoothing.KEY, CHILDREN);
+        options.allow(
+                "file",
+                "files",
+                "date",
+                "omission",
+                "published",
+                "match-open-group",
+                Heaping.KEY,
+                Smoothing.KEY,
+                CHILDREN);
         LocalDate date = options.date("date");
         if (options.has("published") && options.date("published").isBefore(date)) {
             throw options.invalid("published", "a census cannot be published before its date, " + date + ".");
         }
-        List<DataTable> tables = new ArrayList<>();
-        if (options.has("file") || !options.has("files")) {
-            tables.add(options.table("file"));
-        }
-        options.items("files").forEach(item -> tables.add(item.table("files")));
-        List<List<Group>> counted = tables.stream()
-                .map(table -> new CensusTable(table, date.getYear(), regions).groups(openAge))
+
+        List<List<Group>> counted = tables(options).stream()
+                .map(table -> new CensusTable(table, date, regions).groups(openAge))
                 .toList();
         Optional<Smoothing> smoothing = Smoothing.of(options);
         int children = children(options, openAge);
         return new Benchmark(
                 date,
                 counted,
-                counted.stream()
+                tables(options).stream()
+                        .map(table -> new CensusTable(table, date, regions)
+                                .unheaped(options)
+                                .groups(openAge))
                         .map(table ->
                                 smoothing.map(one -> one.applyToTable(table)).orElse(table))
                         .map(table -> table.stream()
@@ -73,5 +81,15 @@ public record Benchmark(
                         })
                         .toList())
                 .toList();
+    }
+
+    /** The tables that a census names, under file or files. */
+    public static List<DataTable> tables(Options options) {
+        List<DataTable> tables = new ArrayList<>();
+        if (options.has("file") || !options.has("files")) {
+            tables.add(options.table("file"));
+        }
+        options.items("files").forEach(item -> tables.add(item.table("files")));
+        return tables;
     }
 }

@@ -1,9 +1,12 @@
 package org.vigente.study;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -25,23 +28,46 @@ public final class CensusTable {
     private final int[] bounds;
     private final boolean bySex;
     /** The counts by group of age, for each place that the table names. One sex holds them all if it has none. */
-    private final SortedMap<Integer, double[][]> counts = new TreeMap<>();
+    private final NavigableMap<Integer, double[][]> counts = new TreeMap<>();
+
+    private final LocalDate date;
+    private final List<String> named;
+    private final Map<List<String>, List<Part>> located = new HashMap<>();
+
+    /** A place that a row belongs to. A row in earlier boundaries may have several. */
+    private record Part(int place, double share) {}
 
     public CensusTable(DataTable table, int year, Regions regions) {
+        this(table, LocalDate.of(year, 6, 30), regions);
+    }
+
+    public CensusTable(DataTable table, LocalDate date, Regions regions) {
         this.table = table.require("population");
         this.regions = regions;
+        this.date = date;
+        int year = date.getYear();
         IntPredicate inYear = row -> !table.has("year") || table.integer(row, "year") == year;
         int[] ofYear = IntStream.range(0, table.size()).filter(inYear).toArray();
         if (ofYear.length == 0) {
             throw new BadInputException("%s has no rows for %d, the year of its date. Correct the date or the file."
                     .formatted(table.file(), year));
         }
+        named = regions.boundaries().isEmpty() || !table.has("region")
+                ? List.of()
+                : IntStream.of(ofYear)
+                        .mapToObj(row -> table.text(row, "region"))
+                        .distinct()
+                        .toList();
         bySex = IntStream.of(ofYear).anyMatch(row -> AgeGroups.sex(table, row) != Group.BOTH_SEXES);
         boolean byRegion = IntStream.of(ofYear).anyMatch(row -> place(row) != regions.total());
-        rows = IntStream.of(ofYear).filter(row -> !isTotalRow(row, byRegion)).toArray();
+        boolean byArea =
+                regions.areas().length > 0 && IntStream.of(ofYear).anyMatch(row -> place(row) < regions.count());
+        rows = IntStream.of(ofYear)
+                .filter(row -> !isTotalRow(row, byRegion, byArea))
+                .toArray();
         ages = new AgeGroups(table, inYear);
         bounds = boundsOf(ages);
-        count(byRegion);
+        count(byRegion, byArea);
     }
 
     public boolean hasAges() {
@@ -87,15 +113,76 @@ public final class CensusTable {
         return grid;
     }
 
-    private int place(int row) {
-        boolean unknown = !table.has("region") || Regions.isUnknown(table.text(row, "region"));
-        boolean national = regions.name(0).equals(Regions.TOTAL);
-        return unknown || national ? regions.total() : regions.place(table, row, "region");
+    /** Each place that the table names, by sex and single age. */
+    public NavigableMap<Integer, double[][]> byPlace(int openAge) {
+        NavigableMap<Integer, double[][]> places = new TreeMap<>();
+        counts.forEach((place, bySexAndAge) -> places.put(
+                place,
+                Arrays.stream(bySexAndAge)
+                        .map(row -> AgeSplit.toSingleAges(bounds, row, openAge))
+                        .toArray(double[][]::new)));
+        return places;
     }
 
-    private boolean isTotalRow(int row, boolean byRegion) {
-        return (bySex && table.text(row, "sex").equals("both"))
-                || (byRegion && Names.key(table.text(row, "region")).equals(Regions.TOTAL));
+    public boolean isSingle() {
+        return ages.isSingle();
+    }
+
+    public int openAge() {
+        return bounds[bounds.length - 1];
+    }
+
+    /** One sex's counts in the table's own age groups, summed over its places. */
+    public double[] national(int sex) {
+        var sums = new double[bounds.length];
+        counts.values().forEach(place -> Arrays.setAll(sums, group -> sums[group] + place[sex][group]));
+        return sums;
+    }
+
+    /** Applies the {@code age-heaping} setting of a census. A table in age groups has no heaping to correct. */
+    CensusTable unheaped(Options census) {
+        if (Heaping.isCorrected(census) && isSingle() && openAge() >= Heaping.LEAST_OPEN_AGE) {
+            counts.values().forEach(place -> Arrays.setAll(place, sex -> Heaping.corrected(place[sex])));
+        }
+        return this;
+    }
+
+    private int place(int row) {
+        return parts(row).get(0).place();
+    }
+
+    private List<Part> parts(int row) {
+        return located.computeIfAbsent(labels(row), labels -> {
+            if (Regions.isUnknown(labels.get(0)) || isNational()) {
+                return List.of(new Part(regions.inArea(regions.total(), table, row), 1));
+            }
+            return regions.boundaries().on(labels.get(0), date, named).stream()
+                    .map(share -> new Part(
+                            regions.inArea(regions.named(share.region(), table, row, "region"), table, row),
+                            share.share()))
+                    .toList();
+        });
+    }
+
+    private List<String> labels(int row) {
+        return List.of(
+                table.has("region") ? table.text(row, "region") : "",
+                table.has(Regions.AREA) ? table.text(row, Regions.AREA) : "");
+    }
+
+    /** A study with no regions adds up those of a table. */
+    private boolean isNational() {
+        return regions.units()[0] == regions.total();
+    }
+
+    private boolean isTotalRow(int row, boolean byRegion, boolean byArea) {
+        boolean saysTotal =
+                labels(row).stream().anyMatch(label -> Names.key(label).equals(Regions.TOTAL));
+        return (bySex && table.text(row, "sex").equals("both")) || (saysTotal && isUnplaced(row, byRegion, byArea));
+    }
+
+    private boolean isUnplaced(int row, boolean byRegion, boolean byArea) {
+        return (byRegion && place(row) == regions.total()) || (byArea && place(row) >= regions.count());
     }
 
     private int[] boundsOf(AgeGroups groups) {
@@ -121,24 +208,28 @@ public final class CensusTable {
         return stated;
     }
 
-    private void count(boolean byRegion) {
+    private void count(boolean byRegion, boolean byArea) {
         boolean single = ages.isSingle();
-        boolean summed = table.has("region") && regions.name(0).equals(Regions.TOTAL);
-        Map<Integer, boolean[][]> seen = new TreeMap<>();
+        boolean summed = table.has("region") && isNational();
+        Map<List<Object>, boolean[][]> seen = new HashMap<>();
         List<Integer> incomplete = new ArrayList<>();
         for (int row : rows) {
             double persons = table.number(row, "population");
             if (persons < 0 || persons > 1e11) {
                 throw table.invalid(row, "population", "Write a number of persons that is not negative.");
             }
-            int place = place(row);
             int sex = bySex ? AgeGroups.sex(table, row) : 0;
-            if (sex < 0 || (hasAges() && !ages.isStated(row)) || (byRegion && place == regions.total())) {
+            if (sex < 0 || (hasAges() && !ages.isStated(row)) || isUnplaced(row, byRegion, byArea)) {
                 incomplete.add(row);
                 continue;
             }
             int group = !hasAges() ? 0 : single ? ages.age(row) : ages.index(row);
-            boolean[] taken = seen.computeIfAbsent(place, any -> new boolean[Sex.COUNT][bounds.length])[sex];
+            // Regions that have merged, and areas that the study does not have, add up.
+            List<Object> key = List.of(
+                    place(row),
+                    named.isEmpty() ? "" : Names.key(labels(row).get(0)),
+                    labels(row).get(1));
+            boolean[] taken = seen.computeIfAbsent(key, any -> new boolean[Sex.COUNT][bounds.length])[sex];
             if (taken[group] && !summed) {
                 throw table.invalid(
                         row,
@@ -146,7 +237,10 @@ public final class CensusTable {
                         "An earlier row has the same region, sex and age. Remove one, or choose rows with 'where'.");
             }
             taken[group] = true;
-            counts.computeIfAbsent(place, any -> new double[Sex.COUNT][bounds.length])[sex][group] += persons;
+            for (Part part : parts(row)) {
+                counts.computeIfAbsent(part.place(), any -> new double[Sex.COUNT][bounds.length])[sex][group] +=
+                        part.share() * persons;
+            }
         }
         shareOut(incomplete, single);
     }
@@ -164,16 +258,27 @@ public final class CensusTable {
         }
         List<Group> groups = new ArrayList<>();
         for (int row : incomplete) {
-            int[] where = place(row) == regions.total()
-                    ? IntStream.range(0, places.size()).toArray()
-                    : new int[] {places.indexOf(place(row))};
-            if (where.length == 0 || where[0] < 0) {
-                throw table.invalid(row, "population", "No row of its region states both sex and age. Add those rows.");
-            }
             int from = !ages.isStated(row) || !hasAges() ? 0 : single ? ages.age(row) : ages.index(row);
             int to = ages.isStated(row) ? from + 1 : bounds.length;
-            groups.add(
-                    new Group(where, bySex ? AgeGroups.sex(table, row) : 0, from, to, table.number(row, "population")));
+            for (Part part : parts(row)) {
+                int[] members = regions.members(part.place());
+                int[] where = counts.containsKey(part.place())
+                        ? new int[] {places.indexOf(part.place())}
+                        : IntStream.range(0, places.size())
+                                .filter(i -> Arrays.stream(regions.members(places.get(i)))
+                                        .allMatch(region -> Arrays.binarySearch(members, region) >= 0))
+                                .toArray();
+                if (where.length == 0) {
+                    throw table.invalid(
+                            row, "population", "No row of its region states both sex and age. Add those rows.");
+                }
+                groups.add(new Group(
+                        where,
+                        bySex ? AgeGroups.sex(table, row) : 0,
+                        from,
+                        to,
+                        part.share() * table.number(row, "population")));
+            }
         }
         Grid all = Group.spread(groups, known).add(known, 1);
         for (int i = 0; i < places.size(); i++) {

@@ -60,6 +60,10 @@ public final class Options {
         return has(key) && section.entries().get(key) instanceof Setting.Text;
     }
 
+    public boolean isSection(String key) {
+        return section.entries().get(key) instanceof Setting.Section;
+    }
+
     /** Whether the value is a file, written alone or as {@code {file: …}}. */
     public boolean isTable(String key) {
         Setting value = section.entries().get(key);

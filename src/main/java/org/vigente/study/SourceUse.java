@@ -15,13 +15,17 @@ public record SourceUse(String source, Kind kind, Options options) {
     static List<SourceUse> listedIn(Options root) {
         List<SourceUse> uses = new ArrayList<>();
         for (Options entry : root.sections("observations")) {
-            List<String> keys = new ArrayList<>(List.of("source", "kind", "file", "where", "mapping", "covers", "lag"));
+            List<String> keys = new ArrayList<>(
+                    List.of("source", "kind", "file", "where", "mapping", "covers", "lag", "boundaries"));
             if (entry.has("kind")) {
+                keys.addAll(entry.text("kind").equals(Kind.DEATHS.label()) ? List.of(Heaping.KEY) : List.of());
                 keys.addAll(keysOf(Kind.of(entry.choice("kind", Kind.labels()))));
             }
             entry.allow(keys);
             var use = new SourceUse(entry.text("source"), Kind.of(entry.text("kind")), entry);
             use.lagMonths();
+            use.inLatestBoundaries();
+            Heaping.isCorrected(entry);
             use.censusDate();
             use.interval();
             use.suppressedBelow();
@@ -54,6 +58,11 @@ public record SourceUse(String source, Kind kind, Options options) {
     /** The count below which a table of transitions leaves its cells empty; 0 if a missing cell means nobody. */
     public int suppressedBelow() {
         return options.integer("suppressed-below", 0, 100, 0);
+    }
+
+    /** Whether its regions have been recoded to the latest boundaries, instead of being those of each event's date. */
+    public boolean inLatestBoundaries() {
+        return options.choice("boundaries", List.of("dated", "latest")).equals("latest");
     }
 
     private static List<String> keysOf(Kind kind) {

@@ -51,6 +51,7 @@ public record Study(
             "revise-every",
             "observed-until",
             "regions",
+            "boundaries",
             "observations",
             "benchmarks",
             "corrections",
@@ -72,15 +73,25 @@ public record Study(
             throw root.invalid("base", "this key is required. Write base: {file: population.csv, date: 2011-06-30}.");
         }
         Options base = root.section("base")
-                .allow("file", "date", "omission", "smooth", "agree-with", "children-from-births", "cohorts");
+                .allow(
+                        "file",
+                        "date",
+                        Heaping.KEY,
+                        "omission",
+                        "smooth",
+                        "agree-with",
+                        "children-from-births",
+                        "cohorts");
         Timeline timeline = timeline(root, base.date("date"));
         int openAge = openAge(root, timeline.step());
         DataTable population = base.table("file").require("sex", "age", "population");
-        var regions = new Regions(population, root.has("regions") ? root.table("regions") : null);
+        DataTable gazetteer = root.has("regions") ? root.table("regions") : null;
+        var regions =
+                new Regions(population, timeline.baseDate(), gazetteer, new Boundaries(root, population, gazetteer));
         if (2L * regions.count() * openAge * (timeline.horizon() - timeline.baseYear()) > MOST_CELLS) {
             throw root.invalid("horizon", "the population table would pass " + MOST_CELLS + " cells. Shorten it.");
         }
-        var census = new CensusTable(population, timeline.baseYear(), regions);
+        var census = new CensusTable(population, timeline.baseDate(), regions).unheaped(base);
         if (!census.hasSexes() || !census.hasAges()) {
             throw new BadInputException(population.file() + " must give the population by sex and by age.");
         }
@@ -131,7 +142,7 @@ public record Study(
     public Digest frameDigest() {
         Encoder out = new Encoder().integer(openAge).integer(timeline.step()).figures(timeline.reference());
         out.flag(tables.regionalRates());
-        for (String key : List.of("base", "regions")) {
+        for (String key : List.of("base", "regions", "boundaries")) {
             out.text(definition.digestOf(key).map(Digest::hex).orElse(""));
         }
         return out.toDigest();

@@ -30,6 +30,9 @@ class MethodPropertiesTest {
     private static final String TRANSITIONS =
             "  - {source: census, kind: transitions, file: transitions.csv, census-date: 2010-06-30, interval: 5}\n";
 
+    /** Stands for a base that is divided into urban and rural areas. */
+    private static final String AREAS = "# areas\n";
+
     /** What follows the study's births and deaths: further observations, then other keys. */
     private static final List<String> VARIANTS = List.of(
             "",
@@ -40,6 +43,10 @@ class MethodPropertiesTest {
             TRANSITIONS + MIGRANTS + "internal-migration: {method: multiregional}\n"
                     + "scenarios: {pull: {internal-migration: {scale: [{destination: Isla, from: 2022, factor: 30}]}}}",
             MOVES + "internal-migration: {method: multiregional}",
+            MIGRANTS + "subnational: {method: cohort-ratios, earlier: {file: old-census.csv, date: 2002-01-01}}",
+            TRANSITIONS + "internal-migration: {method: multiregional}\n"
+                    + "boundaries: [{date: 2013-05-10, split: North, into: {East: 0.3}}, {date: 2016-01-01, merge: [Isla, South], into: South}]",
+            AREAS + "subnational: {method: urban-share, earlier: {file: old-areas.csv, date: 2000-01-01}}",
             "migration: {method: given, file: given.csv, timing: even}",
             "migration: {method: given, file: given.csv, timing: end}\nscenarios: {closed: {migration: {method: none}}}",
             TRANSITIONS + "fertility: {method: logistic, lower: 1.2, upper: 5}\nsubnational: {method: prorate}",
@@ -124,6 +131,8 @@ class MethodPropertiesTest {
     }
 
     private static String study(String frame, int horizon, String variant) {
-        return "name: synthetic\nhorizon: " + horizon + "\n" + frame + SyntheticCountry.OBSERVATIONS + variant + "\n";
+        return "name: synthetic\nhorizon: " + horizon + "\n"
+                + (variant.contains(AREAS) ? frame.replace("base.csv", "areas.csv") : frame)
+                + SyntheticCountry.OBSERVATIONS + variant + "\n";
     }
 }

@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * The files of a small synthetic country with three regions, one of them tiny: a 2010 base, a 2018 census, events from
@@ -53,6 +55,8 @@ public final class SyntheticCountry {
         Studies.write(directory, "deaths.csv", deaths);
         Studies.write(directory, "migrants.csv", migrants);
         Studies.write(directory, "transitions.csv", transitions(random));
+        Studies.write(directory, "areas.csv", byArea(census(random, 0.7), census(random, 0.3)));
+        Studies.write(directory, "old-areas.csv", byArea(census(random, 0.6), census(random, 0.35)));
         Studies.write(directory, "given.csv", given());
     }
 
@@ -68,6 +72,13 @@ public final class SyntheticCountry {
             }
         }
         return table.toString();
+    }
+
+    private static String byArea(String urban, String rural) {
+        return Stream.concat(
+                        urban.lines().skip(1).map(row -> "urban," + row),
+                        rural.lines().skip(1).map(row -> "rural," + row))
+                .collect(Collectors.joining("\n", "area,region,sex,age,population\n", "\n"));
     }
 
     private static String transitions(Random random) {

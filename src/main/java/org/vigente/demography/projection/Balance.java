@@ -65,4 +65,15 @@ public final class Balance {
         sum.borrowed = borrowed + other.borrowed;
         return sum;
     }
+
+    /** A new balance of the same growth, all of it an adjustment. */
+    public Balance unexplained() {
+        var growth = new Balance(regions());
+        for (Term term : Term.values()) {
+            for (int i = 0; i < terms[0].length; i++) {
+                growth.terms[Term.ADJUSTMENT.ordinal()][i] += (term == Term.DEATHS ? -1 : 1) * terms[term.ordinal()][i];
+            }
+        }
+        return growth;
+    }
 }

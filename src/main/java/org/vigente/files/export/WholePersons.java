@@ -17,6 +17,9 @@ import org.vigente.revision.result.ResultTable;
 
 /** A table's blocks with their counts of people rounded. Blocks that differ only in their regions are rounded together. */
 public final class WholePersons implements Iterator<ResultBlock> {
+    /** The parent of an area, such as "rural", which is the sum of the regions whose names end in "(rural)". */
+    public static final String CROSSING = "";
+
     private static final List<String> PARTS = List.of("registered", "late", "omitted", "modelled");
     private static final List<String> SEXES = List.of("population_female", "population_male");
     private static final String COUNTS = "population(_.*)?|births|deaths|net_international|net_internal";
@@ -82,6 +85,7 @@ public final class WholePersons implements Iterator<ResultBlock> {
         private final List<double[][]> holders = new ArrayList<>();
 
         private final List<int[]> positions = new ArrayList<>();
+        private final List<String> places = new ArrayList<>();
         private final int inner;
         private final int rowsEach;
         private final ControlledRounding rounding;
@@ -93,7 +97,6 @@ public final class WholePersons implements Iterator<ResultBlock> {
             this.rowsEach = first.rows() / first.labels("region").size();
             this.inner = rowsAfter("region");
             Map<String, Integer> numbers = new HashMap<>();
-            List<String> names = new ArrayList<>();
             for (ResultBlock block : blocks) {
                 double[][] copy = IntStream.range(0, table.figures().size())
                         .mapToObj(block::figures)
@@ -101,13 +104,13 @@ public final class WholePersons implements Iterator<ResultBlock> {
                 figures.add(copy);
                 List<String> own = block.labels("region");
                 for (int i = 0; i < own.size(); i++) {
-                    numbers.put(own.get(i), names.size());
-                    names.add(own.get(i));
+                    numbers.put(own.get(i), places.size());
+                    places.add(own.get(i));
                     holders.add(copy);
                     positions.add(new int[] {i, own.size()});
                 }
             }
-            this.rounding = new ControlledRounding(names.stream()
+            this.rounding = new ControlledRounding(places.stream()
                     .mapToInt(name ->
                             name.equals(Result.TOTAL) || table == ResultTable.CLOSURE || table == ResultTable.INTERVALS
                                     ? ControlledRounding.NO_PARENT
@@ -179,12 +182,31 @@ public final class WholePersons implements Iterator<ResultBlock> {
                 }
             }
             double[][] whole = rounding.round(exact, groups);
+            if (table != ResultTable.CLOSURE && table != ResultTable.INTERVALS) {
+                sumAreas(whole);
+            }
             for (int region = 0; region < exact.length; region++) {
                 for (int i = 0; i < slots.size(); i++) {
                     holders.get(region)[slots.get(i).figure()][rowOf(region, slots.get(i))] = whole[region][i];
                 }
             }
             return whole;
+        }
+
+        private void sumAreas(double[][] whole) {
+            for (int area = 0; area < whole.length; area++) {
+                if (CROSSING.equals(parents.get(places.get(area)))) {
+                    String suffix = " (" + places.get(area) + ")";
+                    int[] parts = IntStream.range(0, whole.length)
+                            .filter(place -> places.get(place).endsWith(suffix))
+                            .toArray();
+                    Arrays.setAll(
+                            whole[area],
+                            i -> Arrays.stream(parts)
+                                    .mapToDouble(part -> whole[part][i])
+                                    .sum());
+                }
+            }
         }
 
         private int rowOf(int region, Slot slot) {

@@ -9,6 +9,7 @@ import org.vigente.revision.assumption.fertility.LogisticFertility;
 import org.vigente.revision.assumption.internal.Multiregional;
 import org.vigente.revision.assumption.internal.PoolMigration;
 import org.vigente.revision.assumption.mortality.LogisticMortality;
+import org.vigente.revision.assumption.subnational.CohortRatioMethod;
 import org.vigente.revision.assumption.subnational.NationFirst;
 
 /** The registration of every assumption method. The first of each list is its default. */
@@ -57,7 +58,9 @@ public final class Methods {
     public static final List<Method<SubnationalMethod>> SUBNATIONAL = List.of(
             new Method<>("sum", List.of(), (options, study) -> SubnationalMethod.SUM),
             new Method<>("prorate", List.of(), (options, study) -> NationFirst.prorate(study)),
-            new Method<>("remainder", List.of("region"), NationFirst::remainder));
+            new Method<>("remainder", List.of("region"), NationFirst::remainder),
+            new Method<>("cohort-ratios", CohortRatioMethod.KEYS, CohortRatioMethod::cohortRatios),
+            new Method<>("urban-share", CohortRatioMethod.KEYS, CohortRatioMethod::urbanShare));
 
     private Methods() {}
 }

@@ -14,6 +14,11 @@ public interface SubnationalMethod {
 
     Stepper fit(Paths paths, History history, Start start, Notes notes);
 
+    /** Whether the populations rest on the level of fertility and mortality, and not on a parent file. */
+    default boolean needsRates() {
+        return true;
+    }
+
     /** The first step of the projection, and the population that it opens with. */
     record Start(Step step, Grid population) {}
 

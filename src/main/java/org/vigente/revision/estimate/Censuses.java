@@ -16,7 +16,6 @@ import org.vigente.revision.result.ResultBlock;
 import org.vigente.revision.result.ResultTable;
 import org.vigente.revision.step.Notes;
 import org.vigente.study.Benchmark;
-import org.vigente.study.Regions;
 import org.vigente.study.Study;
 
 /** Censuses as the estimates meet them, and the {@code closure} table, which says how far off the survivors were. */
@@ -68,7 +67,9 @@ final class Censuses {
             String sex = group.sex() == Group.BOTH_SEXES
                     ? "both"
                     : Sex.at(group.sex()).label();
-            rows.computeIfAbsent(List.of(placeOf(group, study.regions()), sex), key -> new ArrayList<>())
+            rows.computeIfAbsent(
+                            List.of(study.regions().name(study.regions().withMembers(group.regions())), sex),
+                            key -> new ArrayList<>())
                     .add(group);
         }
         List<ResultBlock> blocks = new ArrayList<>();
@@ -99,13 +100,5 @@ final class Censuses {
                             100 * error));
         }
         return blocks;
-    }
-
-    private static String placeOf(Group group, Regions regions) {
-        int place = group.regions()[0];
-        while (regions.members(place).length < group.regions().length) {
-            place = regions.parent(place);
-        }
-        return regions.name(place);
     }
 }

@@ -6,6 +6,7 @@ import org.vigente.demography.Grid;
 import org.vigente.demography.projection.Balance;
 import org.vigente.observation.Digest;
 import org.vigente.revision.result.Status;
+import org.vigente.revision.step.Steps;
 
 /**
  * What one year contributes to the tables.
@@ -30,4 +31,13 @@ public record YearOutput(
      */
     public record Stock(
             Grid population, Status status, @Nullable Balance arrivedBy) {}
+
+    /** Without rates or components, and with all its change as an adjustment. */
+    public YearOutput stockAlone() {
+        Stock alone = stock == null || stock.arrivedBy() == null
+                ? stock
+                : new Stock(
+                        stock.population(), stock.status(), stock.arrivedBy().unexplained());
+        return new YearOutput(year, Steps.key(key, "stock alone"), alone, Map.of(), null, null);
+    }
 }

@@ -10,6 +10,7 @@ import org.vigente.observation.Encoder;
 import org.vigente.observation.Period;
 import org.vigente.observation.Snapshot;
 import org.vigente.observation.SourceCounts;
+import org.vigente.study.Heaping;
 import org.vigente.study.SourceUse;
 import org.vigente.study.Study;
 
@@ -61,7 +62,7 @@ public record Source(SourceUse use, List<Block> blocks, Coverage coverage) {
 
     /** The digest of what it says of one year. */
     public Digest digest(int year) {
-        Encoder out = new Encoder().text(name()).integer(year);
+        Encoder out = new Encoder().text(name()).integer(year).flag(Heaping.isCorrected(use.options()));
         blocksIn(year).forEach(block -> out.digest(block.digest()));
         for (int month = 0; month < 12; month++) {
             out.flag(coverage.covers(12 * year + month));

@@ -22,6 +22,7 @@ import org.vigente.revision.evidence.SourceYear.Timing;
 import org.vigente.revision.evidence.SourceYear.Triangle;
 import org.vigente.revision.step.Notes;
 import org.vigente.revision.step.Steps;
+import org.vigente.study.Heaping;
 import org.vigente.study.Regions;
 import org.vigente.study.Study;
 
@@ -74,7 +75,7 @@ final class Tabulator {
                 source.name(),
                 months,
                 coveredRegions(whole),
-                cases(),
+                Heaping.isCorrected(source.use().options()) ? HeapedAges.corrected(cases(), ages) : cases(),
                 timings(),
                 routes(),
                 persons(total),

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 import org.vigente.demography.AgeStructure;
 import org.vigente.demography.Sex;
 import org.vigente.demography.Sums;
@@ -52,8 +53,11 @@ final class IndicatorTable {
         }
     }
 
-    List<ResultBlock> blocks(RateSummary rates) {
+    List<ResultBlock> blocks(@Nullable RateSummary rates) {
         add(stock.status(), structure());
+        if (rates == null) {
+            return blocks;
+        }
         Account births = account(Component.BIRTHS);
         Map<String, IntToDoubleFunction> fertility = flow("births", "crude_birth_rate", births);
         fertility.put("tfr", index -> rates.totalFertility()[places.place(index)]);

@@ -34,10 +34,10 @@ public final class Tables {
         List<ResultBlock> blocks = new ArrayList<>();
         Stock stock = output.stock();
         RateSummary rates = output.rates();
-        if (stock != null && rates != null) {
+        if (stock != null) {
             blocks.addAll(StockTables.of(study, places, scenario, output.year(), stock));
             blocks.addAll(new IndicatorTable(study, places, scenario, output, stock).blocks(rates));
-            blocks.addAll(RateTables.of(study, places, scenario, output, rates));
+            blocks.addAll(rates == null ? List.of() : RateTables.of(study, places, scenario, output, rates));
         }
         if (scenario.equals(Result.MAIN)) {
             blocks.addAll(ComponentTables.of(places, output));
