@@ -1,5 +1,6 @@
 package org.vigente.revision.estimate;
 
+import java.util.function.IntFunction;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -43,18 +44,22 @@ record Past(Study study, Evidence evidence, Scenario main, Steps steps) {
 
     /** First rates, from the observed years nearest the base: an age pattern, and then a level. */
     Known seed(Grid base) {
+        return seed(study.timeline().baseYear(), year -> base, study.frameDigest());
+    }
+
+    private Known seed(int around, IntFunction<Grid> population, Digest populationKey) {
         Map<Flow, Sample> seeds = new EnumMap<>(Flow.class);
         List<Source> transitions = evidence.sources(Kind.TRANSITIONS);
         Digest key = Steps.key(
-                study.frameDigest(),
+                populationKey,
                 main.digest(),
                 transitions.stream().map(Source::digest).toList());
         Digest frame = key;
         for (Flow flow : List.of(Flow.BIRTHS, Flow.DEATHS)) {
             NavigableSet<Integer> observed = evidence.observedYears(flow);
             Optional<Integer> withAges =
-                    nearest(flow, observed.stream().filter(year -> YearFlows.hasAges(evidence, flow, year)));
-            List<Integer> years = Stream.concat(withAges.stream(), nearest(flow, observed.stream()).stream())
+                    nearest(flow, around, observed.stream().filter(year -> YearFlows.hasAges(evidence, flow, year)));
+            List<Integer> years = Stream.concat(withAges.stream(), nearest(flow, around, observed.stream()).stream())
                     .toList();
             boolean needsHistory = flow == Flow.BIRTHS
                     ? main.fertility().needsHistory()
@@ -65,8 +70,8 @@ record Past(Study study, Evidence evidence, Scenario main, Steps steps) {
             Digest own = Steps.key(
                     frame,
                     years.stream().map(year -> digest(year, List.of(flow))).toList());
-            String name = "first rates of " + (flow == Flow.BIRTHS ? "fertility" : "mortality");
-            steps.run(name, own, notes -> seed(flow, years, base, notes)).ifPresent(seed -> seeds.put(flow, seed));
+            String name = "first rates of " + (flow == Flow.BIRTHS ? "fertility " : "mortality ") + around;
+            steps.run(name, own, notes -> seed(flow, years, population, notes)).ifPresent(seed -> seeds.put(flow, seed));
             key = Steps.key(key, own);
         }
         return new Known(History.seeded(seeds, transitions), key, List.of());
@@ -90,12 +95,15 @@ record Past(Study study, Evidence evidence, Scenario main, Steps steps) {
     Known before(Anchor start, Cohorts cohorts, Digest cohortsKey, Known seeded) {
         NavigableSet<Integer> years =
                 evidence.observedYears().subSet(start.year() - LONGEST_HISTORY, true, start.year(), false);
+        Grid atStart = cohorts.byAge(study.timeline().elapsed(start.position()));
         if (years.isEmpty()) {
-            return seeded;
+            return start.year() == study.timeline().baseYear() ? seeded : seed(start.year(), year -> atStart, cohortsKey);
         }
         Backcast backcast = carryBack(start, cohorts, cohortsKey, new Anchor(years.first(), 0), seeded);
-        History history = seeded.history();
-        Digest key = backcast.key();
+        // Early years without ages take the pattern of the first year with them, not that of decades later.
+        Known earliest = seed(years.first(), year -> backcast.midYear().getOrDefault(year, atStart), backcast.key());
+        History history = earliest.history();
+        Digest key = earliest.key();
         List<YearOutput> outputs = new ArrayList<>();
         for (int year : years) {
             var soFar = history;
@@ -163,25 +171,26 @@ record Past(Study study, Evidence evidence, Scenario main, Steps steps) {
         return new Known(longer, key, List.of(new YearOutput(year, key, null, accounts, null, null)));
     }
 
-    private Optional<Sample> seed(Flow flow, List<Integer> years, Grid base, Notes notes) {
+    private Optional<Sample> seed(Flow flow, List<Integer> years, IntFunction<Grid> population, Notes notes) {
         Optional<Sample> seed = Optional.empty();
         for (int year : years) {
+            Grid people = population.apply(year);
             History history =
                     History.seeded(seed.map(sample -> Map.of(flow, sample)).orElse(Map.of()), List.of());
             FlowEstimate estimate =
-                    YearFlows.estimate(flow, new Expectations(study, evidence, main, history, year, notes), base, true);
-            seed = YearFlows.sample(estimate, evidence, study.regions(), year, base);
+                    YearFlows.estimate(flow, new Expectations(study, evidence, main, history, year, notes), people, true);
+            seed = YearFlows.sample(estimate, evidence, study.regions(), year, people);
         }
         return seed;
     }
 
-    /** Whole years are preferred, then the nearest to the base, then the earlier. */
-    private Optional<Integer> nearest(Flow flow, Stream<Integer> years) {
+    /** Whole years are preferred, then the nearest to a year, then the earlier. */
+    private Optional<Integer> nearest(Flow flow, int around, Stream<Integer> years) {
         Comparator<Integer> partial = Comparator.comparing(year -> evidence.year(flow, year)
                 .filter(observed -> observed.isCovered() && !observed.total().coversAll())
                 .isPresent());
         return years.min(
-                partial.thenComparing(year -> Math.abs(year - study.timeline().baseYear()))
+                partial.thenComparing(year -> Math.abs(year - around))
                         .thenComparing(year -> year));
     }
 

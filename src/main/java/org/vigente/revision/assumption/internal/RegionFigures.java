@@ -20,7 +20,8 @@ final class RegionFigures {
             return Optional.empty();
         }
         DataTable table = options.table(key);
-        boolean wide = !table.has(column) && table.has("female") && table.has("male");
+        // Columns named for the sexes arrive as one column of counts.
+        String from = !table.has(column) && table.has("count") ? "count" : column;
         var stated = new double[regions.places()][Sex.COUNT];
         Arrays.stream(stated).forEach(bySex -> Arrays.fill(bySex, Double.NaN));
         for (int row = 0; row < table.size(); row++) {
@@ -28,7 +29,6 @@ final class RegionFigures {
             int only = AgeGroups.sex(table, row);
             for (Sex sex : Sex.values()) {
                 if (only == Group.BOTH_SEXES || only == sex.ordinal()) {
-                    String from = wide ? sex.label() : column;
                     double value = table.number(row, from);
                     if (value < 0 || value > most) {
                         throw table.invalid(row, from, "Write a number from 0 to " + (long) most + ".");
