@@ -1,18 +1,20 @@
 package org.vigente.revision;
 
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
-import org.vigente.observation.BadInputException;
-import org.vigente.files.LoadedStudy;
-import java.util.Map;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.vigente.files.LoadedStudy;
+import org.vigente.files.StudyFiles;
+import org.vigente.observation.BadInputException;
 import org.vigente.revision.result.Result;
 import org.vigente.revision.result.ResultTable;
-import org.vigente.files.StudyFiles;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
+
 class LogisticMethodsTest {
     private static final String FERTILITY = "fertility: {method: logistic, lower: 1.7, upper: 5.0}";
 
@@ -30,7 +32,8 @@ class LogisticMethodsTest {
         assertThat(Studies.indicator(result, "e0_female", 2050)).isCloseTo(85.21, within(0.3));
         assertThat(Studies.indicator(result, "mean_age_childbearing", 2050)).isCloseTo(28.5, within(0.2));
         // The paper's formula on its rounded figures. It prints 1.86, from a national 1.754.
-        assertThat(regional(result, "Río Negro", "tfr")).isCloseTo(1.7 + (2.40 - 1.7) * (1.75 - 1.7) / (1.94 - 1.7), within(0.01));
+        assertThat(regional(result, "Río Negro", "tfr"))
+                .isCloseTo(1.7 + (2.40 - 1.7) * (1.75 - 1.7) / (1.94 - 1.7), within(0.01));
         assertThat(regional(result, "Rocha", "e0_male")).isCloseTo(74.52, within(0.3));
     }
 
@@ -60,7 +63,8 @@ class LogisticMethodsTest {
         String rates = "year,tfr,e0\n2004,1.8,76\n2007,1.9,75.5\n2010,2.0,75\n";
         Result result = project(rates, FERTILITY + "\nmortality: {method: logistic}");
         assertThat(Studies.warningCodes(result)).contains("rising-logistic", "falling-expectancy");
-        assertThat(Studies.indicator(result, "e0_male", 2030)).isGreaterThan(Studies.indicator(result, "e0_male", 2010));
+        assertThat(Studies.indicator(result, "e0_male", 2030))
+                .isGreaterThan(Studies.indicator(result, "e0_male", 2010));
     }
 
     @Test
@@ -93,13 +97,16 @@ class LogisticMethodsTest {
         SyntheticCountry.write(directory, 1);
         Studies.write(directory, "rates.csv", rates);
         Studies.write(directory, "level.csv", "year,e0\n2009,74.2\n");
-        return Studies.project(directory, """
+        return Studies.project(
+                directory,
+                """
                 name: synthetic
                 base: {file: base.csv, date: 2010-06-30}
                 horizon: 2030
                 observations:
                   - {source: rates, kind: rates, file: rates.csv}
-                """ + (rates.toString().contains("e0") ? "" : "  - {source: level, kind: rates, file: level.csv}\n") + more);
+                """ + (rates.toString().contains("e0") ? "" : "  - {source: level, kind: rates, file: level.csv}\n")
+                        + more);
     }
 
     private static double logistic(int year) {
@@ -108,6 +115,16 @@ class LogisticMethodsTest {
 
     private static double regional(Result result, String region, String name) {
         return Studies.sum(
-                result, ResultTable.INDICATORS, "value", "scenario", "main", "region", region, "year", 2025, "indicator", name);
+                result,
+                ResultTable.INDICATORS,
+                "value",
+                "scenario",
+                "main",
+                "region",
+                region,
+                "year",
+                2025,
+                "indicator",
+                name);
     }
 }

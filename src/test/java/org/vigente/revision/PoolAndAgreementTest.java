@@ -1,20 +1,23 @@
 package org.vigente.revision;
 
-import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
-import org.vigente.observation.BadInputException;
-import org.junit.jupiter.api.BeforeEach;
-import java.util.List;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.vigente.observation.BadInputException;
 import org.vigente.revision.result.Result;
 import org.vigente.revision.result.ResultTable;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
+
 /** Two regions of 1,000 people at each sex and age, in which nobody dies young. */
 class PoolAndAgreementTest {
-    private static final String CLOSED = "fertility: {method: given, file: rates.csv}\nmortality: {method: given, file: rates.csv}\n";
+    private static final String CLOSED =
+            "fertility: {method: given, file: rates.csv}\nmortality: {method: given, file: rates.csv}\n";
     private static final String CENSUS =
             "observations: [{source: census, kind: transitions, file: table.csv, census-date: 2010-06-30%s}]\n";
 
@@ -43,7 +46,8 @@ class PoolAndAgreementTest {
         Result result = project(CENSUS.formatted(""));
         // Children under five, whom the census cannot see, add to the 200 a year.
         assertThat(netMoves(result, "South")).isBetween(200.0, 235.0);
-        assertThat(netMoves(project(CENSUS.formatted("") + "internal-migration: none"), "South")).isZero();
+        assertThat(netMoves(project(CENSUS.formatted("") + "internal-migration: none"), "South"))
+                .isZero();
         assertThat(netMoves(project(CENSUS.formatted("") + "step: 5"), "South"))
                 .isCloseTo(5 * netMoves(result, "South"), withinPercentage(5));
     }
@@ -68,12 +72,16 @@ class PoolAndAgreementTest {
     @Test
     void aTableWithNoKnownRegionIsReported() {
         Studies.write(directory, "table.csv", "origin,destination,migrants\nNorte,Sur,10\n");
-        assertThat(Studies.warningCodes(project(CENSUS.formatted("")))).contains("unknown-region", "unusable-transitions");
+        assertThat(Studies.warningCodes(project(CENSUS.formatted(""))))
+                .contains("unknown-region", "unusable-transitions");
     }
 
     @Test
     void aRegistersMovesGoOn() {
-        Studies.write(directory, "table.csv", "year,origin,destination,migrants\n2009,North,South,300\n2009,South,North,100\n");
+        Studies.write(
+                directory,
+                "table.csv",
+                "year,origin,destination,migrants\n2009,North,South,300\n2009,South,North,100\n");
         Result result = project("observations: [{source: register, kind: moves, file: table.csv}]");
         assertThat(netMoves(result, "South")).isCloseTo(200, withinPercentage(5));
     }
@@ -107,7 +115,8 @@ class PoolAndAgreementTest {
     private Result project(String more) {
         return Studies.project(
                 directory,
-                "name: synthetic\nbase: {file: base.csv, date: 2010-06-30}\nhorizon: 2015\nopen-age: 60\n" + CLOSED + more);
+                "name: synthetic\nbase: {file: base.csv, date: 2010-06-30}\nhorizon: 2015\nopen-age: 60\n" + CLOSED
+                        + more);
     }
 
     private static double netMoves(Result result, String region) {

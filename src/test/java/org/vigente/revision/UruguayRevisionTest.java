@@ -1,20 +1,21 @@
 package org.vigente.revision;
 
-import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.Arrays;
-import org.junit.jupiter.api.BeforeEach;
-import org.vigente.testing.Csv;
-import java.util.stream.IntStream;
-import java.util.List;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.vigente.revision.result.Result;
 import org.vigente.revision.result.ResultTable;
+import org.vigente.testing.Csv;
 import org.vigente.testing.Shared;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
+
 /** Revision 2013 redone from its own 2011 population, and then kept running on what happened afterwards. */
 @Tag("validation")
 @Tag("reference")
@@ -70,7 +71,8 @@ class UruguayRevisionTest {
         double worst = 0;
         int peak = 2011;
         for (int year = 2011; year <= 2050; year++) {
-            double ratio = population(result, year) / published.where("year", year).only("population");
+            double ratio =
+                    population(result, year) / published.where("year", year).only("population");
             worst = Math.max(worst, Math.abs(ratio - 1));
             peak = population(result, year) > population(result, peak) ? year : peak;
         }
@@ -83,7 +85,9 @@ class UruguayRevisionTest {
         for (String name : names) {
             double total = departments.where("region", name).sum("population");
             mean[0] += Math.abs(indicator(result, name, "population", 2025) / total - 1) / names.size();
-            mean[1] += Math.abs(indicator(result, name, "tfr", 2025) - fertility.where("name", name).only("tfr_2025")) / names.size();
+            mean[1] += Math.abs(indicator(result, name, "tfr", 2025)
+                            - fertility.where("name", name).only("tfr_2025"))
+                    / names.size();
             for (String sex : List.of("female", "male")) {
                 double e0 = indicator(result, name, "e0_" + sex, 2025);
                 double rate = Studies.sum(
@@ -107,7 +111,8 @@ class UruguayRevisionTest {
                 .filteredOn(warning -> warning.code().equals("past-asymptote"))
                 .singleElement()
                 .satisfies(warning -> assertThat(warning.message()).contains("1.18 in 2024", "1.70", "goes on"));
-        double observed = data("births_deaths_national_1900_2024.csv").where("year", 2024).only("tfr");
+        double observed =
+                data("births_deaths_national_1900_2024.csv").where("year", 2024).only("tfr");
         assertThat(Studies.indicator(result, "tfr", 2024)).isCloseTo(observed, within(0.01));
         for (int year = 2025; year <= 2050; year++) {
             assertThat(Studies.indicator(result, "tfr", year))
@@ -172,7 +177,11 @@ class UruguayRevisionTest {
         assertThat(worst).isLessThan(0.01);
         // Deaths have no ages in 1996, so they must follow those of 1997, not those of the base's year.
         assertThat(Studies.indicator(result, "e0_male", 1996))
-                .isCloseTo(Csv.read(Shared.path("data/papers/uruguay-life-expectancy.csv")).where("year", 1996).only("male"), within(0.5));
+                .isCloseTo(
+                        Csv.read(Shared.path("data/papers/uruguay-life-expectancy.csv"))
+                                .where("year", 1996)
+                                .only("male"),
+                        within(0.5));
     }
 
     private Result project(String more) {
@@ -206,7 +215,17 @@ class UruguayRevisionTest {
     private static double group(Result result, int year, String sex, int from) {
         return IntStream.rangeClosed(from, from == 80 ? 100 : from + 4)
                 .mapToDouble(age -> Studies.sum(
-                        result, ResultTable.POPULATION, "population", "region", "total", "year", year, "sex", sex, "age", age))
+                        result,
+                        ResultTable.POPULATION,
+                        "population",
+                        "region",
+                        "total",
+                        "year",
+                        year,
+                        "sex",
+                        sex,
+                        "age",
+                        age))
                 .sum();
     }
 }

@@ -1,6 +1,5 @@
 package org.vigente.revision.estimate;
 
-import java.util.function.IntFunction;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -10,6 +9,7 @@ import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.vigente.demography.Grid;
 import org.vigente.demography.projection.Cohorts;
@@ -71,7 +71,8 @@ record Past(Study study, Evidence evidence, Scenario main, Steps steps) {
                     frame,
                     years.stream().map(year -> digest(year, List.of(flow))).toList());
             String name = "first rates of " + (flow == Flow.BIRTHS ? "fertility " : "mortality ") + around;
-            steps.run(name, own, notes -> seed(flow, years, population, notes)).ifPresent(seed -> seeds.put(flow, seed));
+            steps.run(name, own, notes -> seed(flow, years, population, notes))
+                    .ifPresent(seed -> seeds.put(flow, seed));
             key = Steps.key(key, own);
         }
         return new Known(History.seeded(seeds, transitions), key, List.of());
@@ -97,7 +98,9 @@ record Past(Study study, Evidence evidence, Scenario main, Steps steps) {
                 evidence.observedYears().subSet(start.year() - LONGEST_HISTORY, true, start.year(), false);
         Grid atStart = cohorts.byAge(study.timeline().elapsed(start.position()));
         if (years.isEmpty()) {
-            return start.year() == study.timeline().baseYear() ? seeded : seed(start.year(), year -> atStart, cohortsKey);
+            return start.year() == study.timeline().baseYear()
+                    ? seeded
+                    : seed(start.year(), year -> atStart, cohortsKey);
         }
         Backcast backcast = carryBack(start, cohorts, cohortsKey, new Anchor(years.first(), 0), seeded);
         // Early years without ages take the pattern of the first year with them, not that of decades later.
@@ -177,8 +180,8 @@ record Past(Study study, Evidence evidence, Scenario main, Steps steps) {
             Grid people = population.apply(year);
             History history =
                     History.seeded(seed.map(sample -> Map.of(flow, sample)).orElse(Map.of()), List.of());
-            FlowEstimate estimate =
-                    YearFlows.estimate(flow, new Expectations(study, evidence, main, history, year, notes), people, true);
+            FlowEstimate estimate = YearFlows.estimate(
+                    flow, new Expectations(study, evidence, main, history, year, notes), people, true);
             seed = YearFlows.sample(estimate, evidence, study.regions(), year, people);
         }
         return seed;
@@ -189,9 +192,7 @@ record Past(Study study, Evidence evidence, Scenario main, Steps steps) {
         Comparator<Integer> partial = Comparator.comparing(year -> evidence.year(flow, year)
                 .filter(observed -> observed.isCovered() && !observed.total().coversAll())
                 .isPresent());
-        return years.min(
-                partial.thenComparing(year -> Math.abs(year - around))
-                        .thenComparing(year -> year));
+        return years.min(partial.thenComparing(year -> Math.abs(year - around)).thenComparing(year -> year));
     }
 
     private Digest digest(int year, List<Flow> flows) {
