@@ -5,32 +5,33 @@ import io.vertx.core.json.Json;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
-import java.nio.charset.StandardCharsets;
-import java.security.MessageDigest;
-import java.util.Optional;
+import java.util.List;
 import org.eclipse.microprofile.config.Config;
-import org.jspecify.annotations.Nullable;
+import org.jboss.logging.Logger;
+import org.vigente.messaging.Links;
 import org.vigente.messaging.Roles;
-import org.vigente.observation.Digest;
 
-/** The one place that decides who may call what. It runs before any body is read, and is closed by default. */
+/**
+ * Learns who calls, before any body is read, and guards all that is not a route: health, metrics and the console's
+ * files. {@link RouteGuard} guards the routes.
+ */
 @Singleton
 final class Access {
+    private static final Logger LOG = Logger.getLogger(Access.class);
     private static final int PRIORITY = 400;
     private static final String SCHEME = "Bearer ";
+    private static final List<String> OPEN_FILES = List.of("/", "/index.html", "/favicon.ico", "/q/openapi");
 
     private final boolean servesApi;
-    private final Optional<byte[]> tokenHash;
+    private final Identities identities;
 
-    Access(Config config) {
-        servesApi = Roles.from(config).has(Roles.Role.API);
-        tokenHash = config.getOptionalValue("vigente.token", String.class)
-                .filter(token -> !token.isBlank())
-                .map(Access::hash);
+    Access(Config config, Identities identities) {
+        this.servesApi = Roles.from(config).has(Roles.Role.API);
+        this.identities = identities;
     }
 
     void register(@Observes Filters filters) {
-        if (servesApi && tokenHash.isEmpty()) {
+        if (servesApi && !identities.hasAdmin()) {
             throw new IllegalStateException("The api role needs a token. Set VIGENTE_TOKEN.");
         }
         filters.register(this::check, PRIORITY);
@@ -38,29 +39,49 @@ final class Access {
 
     private void check(RoutingContext call) {
         String path = call.normalizedPath();
+        String header = call.request().getHeader("Authorization");
         call.response().putHeader("X-Content-Type-Options", "nosniff");
-        if (isUnder(path, "/q/health") || (servesApi && path.equals("/q/openapi"))) {
+        if (isUnder(path, "/q/health") || (servesApi && (OPEN_FILES.contains(path) || isUnder(path, "/console")))) {
             call.next();
         } else if (!servesApi && !isUnder(path, "/q/metrics")) {
             refuse(call, 404, "This process does not run the api role.");
-        } else if (!hasToken(call.request().getHeader("Authorization"))) {
-            call.response().putHeader("WWW-Authenticate", "Bearer realm=\"vigente\"");
-            refuse(call, 401, "The token is missing or wrong. Send it as 'Authorization: Bearer TOKEN'.");
+        } else if (header == null) {
+            admit(call, Caller.ANONYMOUS);
+        } else if (header.regionMatches(true, 0, SCHEME, 0, SCHEME.length())) {
+            identify(call, header.substring(SCHEME.length()).strip());
         } else {
-            call.next();
+            refuse(call, 401, Caller.NO_TOKEN);
         }
     }
 
-    /** Compares hashes, so that the time taken tells nothing of the token, not even its length. */
-    private boolean hasToken(@Nullable String header) {
-        return header != null
-                && tokenHash.isPresent()
-                && header.regionMatches(true, 0, SCHEME, 0, SCHEME.length())
-                && MessageDigest.isEqual(tokenHash.get(), hash(header.substring(SCHEME.length())));
+    /** A wrong token is refused even where none is needed, so that nobody takes the public's view for the full one. */
+    private void identify(RoutingContext call, String token) {
+        if (identities.isAdmin(token)) {
+            admit(call, Caller.ADMIN);
+            return;
+        }
+        call.vertx().executeBlocking(() -> identities.find(token), false).onComplete(found -> {
+            if (found.failed()) {
+                LOG.error("A token could not be looked up", found.cause());
+                refuse(call, 503, "The database did not answer. It is safe to repeat the request.");
+            } else if (found.result().isPresent()) {
+                admit(call, found.result().get());
+            } else {
+                refuse(call, 401, Caller.NO_TOKEN);
+            }
+        });
     }
 
-    private static byte[] hash(String token) {
-        return Digest.sha256().digest(token.strip().getBytes(StandardCharsets.UTF_8));
+    private static void admit(RoutingContext call, Caller caller) {
+        String path = call.normalizedPath();
+        if (isUnder(path, Links.API) || (isUnder(path, "/q/metrics") ? caller.seesAll() : caller.hasAny(Role.ADMIN))) {
+            caller.attachTo(call);
+            call.next();
+        } else if (caller.equals(Caller.ANONYMOUS)) {
+            refuse(call, 401, Caller.NO_TOKEN);
+        } else {
+            refuse(call, 403, "The token's roles do not allow this.");
+        }
     }
 
     private static boolean isUnder(String path, String root) {
@@ -70,6 +91,9 @@ final class Access {
     private static void refuse(RoutingContext call, int status, String detail) {
         // The body is discarded rather than left unread, so that a client in mid-upload still gets the answer.
         call.request().resume();
+        if (status == 401) {
+            call.response().putHeader("WWW-Authenticate", Caller.CHALLENGE);
+        }
         call.response()
                 .setStatusCode(status)
                 .putHeader("Content-Type", Problem.MEDIA_TYPE)

@@ -5,12 +5,13 @@ import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Response;
 import org.jboss.resteasy.reactive.server.ServerResponseFilter;
 
-/** Only what a version's number names may be cached. */
+/** Only what a version's number names may be cached, and not the public's view of it, which can be withdrawn. */
 public final class Caching {
     static Response.ResponseBuilder forVersion(Response.ResponseBuilder response, String asked) {
-        return asked.equals(Lookup.LATEST)
+        return !asked.matches("\\d+") || !Caller.current().seesAll()
                 ? response
-                : response.header(HttpHeaders.CACHE_CONTROL, "private, max-age=31536000, immutable");
+                : response.header(HttpHeaders.CACHE_CONTROL, "private, max-age=31536000, immutable")
+                        .header(HttpHeaders.VARY, HttpHeaders.AUTHORIZATION);
     }
 
     @ServerResponseFilter

@@ -41,6 +41,25 @@ final class EventBodies {
         return event.toString().getBytes(StandardCharsets.UTF_8);
     }
 
+    /** Every source that an event names, since it may repeat the attribute; as far as it can be read. */
+    static List<String> sources(byte[] event) {
+        List<String> sources = new ArrayList<>();
+        try (JsonParser parser = JSON.createParser(event)) {
+            if (parser.nextToken() == JsonToken.START_OBJECT) {
+                while (parser.nextToken() == JsonToken.FIELD_NAME) {
+                    boolean isSource = parser.currentName().equalsIgnoreCase("source");
+                    if (parser.nextToken().isScalarValue() && isSource) {
+                        sources.add(parser.getText().strip());
+                    }
+                    parser.skipChildren();
+                }
+            }
+        } catch (IOException cutShort) {
+            return sources;
+        }
+        return sources;
+    }
+
     private static List<byte[]> values(byte[] sent, boolean unpack) {
         int mark = BYTE_ORDER_MARK.length;
         byte[] body = sent.length >= mark && Arrays.equals(sent, 0, mark, BYTE_ORDER_MARK, 0, mark)

@@ -33,6 +33,7 @@ public class EventRoutes {
     @POST
     @Produces(MediaType.APPLICATION_JSON)
     @ResponseStatus(202)
+    @Allowed(Role.SENDER)
     @Operation(summary = "Accepts one CloudEvent, structured or binary, or a batch. Answers once they are durable.")
     public Accepted accept(@Context HttpHeaders headers, InputStream in) throws IOException {
         byte[] body = in.readNBytes(EventBodies.MOST_BYTES + 1);
@@ -48,6 +49,11 @@ public class EventRoutes {
         });
         List<byte[]> events =
                 attributes.isEmpty() ? EventBodies.structured(body) : List.of(EventBodies.binary(attributes, body));
+        Caller caller = Caller.current();
+        // Only a grant for every source covers the empty name, and then nothing need be parsed.
+        if (!caller.sends("")) {
+            events.forEach(event -> EventBodies.sources(event).forEach(caller::requireSends));
+        }
         pipeline.forward(events);
         return new Accepted(events.size());
     }

@@ -30,6 +30,8 @@ import org.vigente.study.Study;
 
 /** One request for a table. Its blocks are read a few at a time as they are printed, whatever the table's size. */
 final class Export {
+    static final String AS_OF = "as-of";
+
     private static final String FORMAT = "format";
     private static final String WHOLE_PERSONS = "whole-persons";
     private static final long ROWS_AT_A_TIME = 100_000;
@@ -43,7 +45,7 @@ final class Export {
         this.table = table;
         KnownParameters.require(
                 query.keySet(),
-                Stream.concat(table.dimensions().stream(), Stream.of(FORMAT, WHOLE_PERSONS))
+                Stream.concat(table.dimensions().stream(), Stream.of(FORMAT, WHOLE_PERSONS, AS_OF))
                         .toList());
         for (ResultTable.Column column : table.columns()) {
             for (String label : query.getOrDefault(column.name(), List.of())) {

@@ -62,6 +62,7 @@ public class ImportRoutes {
     }
 
     @GET
+    @Allowed({Role.ANALYST, Role.RELEASER, Role.AUDITOR})
     @Operation(summary = "Lists the imports, in the order in which they apply.")
     public List<ImportView> list(@QueryParam("source") @Nullable String source) {
         return Transactions.call(() -> ImportRow.inOrder().stream()
@@ -82,6 +83,7 @@ public class ImportRoutes {
 
     @POST
     @Consumes(MediaType.MULTIPART_FORM_DATA)
+    @Allowed({Role.SENDER, Role.ANALYST})
     @Operation(summary = "Counts the table in the part 'file', read with the optional part 'mapping', and stores it.")
     public Importer.Receipt store(
             @QueryParam("source") @Nullable String source,
@@ -93,6 +95,10 @@ public class ImportRoutes {
             @QueryParam("mapping") @Nullable String mapping,
             @RestForm(FileUpload.ALL) List<FileUpload> files) {
         String name = Values.name("source", source, LONGEST_SOURCE);
+        Caller caller = Caller.current();
+        if (!caller.hasAny(Role.ANALYST)) {
+            caller.requireSends(name);
+        }
         boolean adds = Values.flag("append", append);
         boolean byRegistration = isByRegistration(covers);
         var uploads = new Uploads(files);
@@ -106,6 +112,7 @@ public class ImportRoutes {
     @POST
     @Path("preview")
     @Consumes(MediaType.MULTIPART_FORM_DATA)
+    @Allowed({Role.SENDER, Role.ANALYST})
     @Operation(summary = "Says how the table in the part 'file' is understood, with its totals, and stores nothing.")
     public ImportReport preview(
             @QueryParam("kind") @Nullable String kind,

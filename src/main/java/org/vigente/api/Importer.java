@@ -6,8 +6,11 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.vigente.archive.Actions;
+import org.vigente.archive.EditionRow;
 import org.vigente.archive.ImportRow;
 import org.vigente.archive.Lock;
 import org.vigente.archive.SourceKey;
@@ -18,11 +21,13 @@ import org.vigente.files.ImportReport;
 import org.vigente.files.LoadedStudy;
 import org.vigente.files.SourceImport;
 import org.vigente.observation.BadInputException;
+import org.vigente.observation.Digest;
 import org.vigente.observation.Import;
 import org.vigente.observation.ImportHistory;
 import org.vigente.observation.Kind;
 import org.vigente.observation.Period;
 import org.vigente.revision.Engine;
+import org.vigente.study.ReleasePolicy;
 import org.vigente.study.Study;
 
 /** Stores imports and editions, each request in one transaction, so that it makes one version. */
@@ -77,7 +82,15 @@ final class Importer {
         }
         StudyReceipt receipt = Transactions.call(() -> {
             Lock.IMPORTS.acquire();
+            requireRightToPolicy(study);
             boolean newEdition = StudyRow.storeEdition(study, Instant.now());
+            if (newEdition) {
+                Actions.record(
+                        Caller.current().name(),
+                        "study",
+                        study.name(),
+                        "edition " + Lookup.study(study.name()).edition);
+            }
             List<Boolean> known =
                     loaded.imports().stream().map(Importer::hasHad).toList();
             List<Receipt> receipts = new ArrayList<>();
@@ -88,6 +101,20 @@ final class Importer {
         });
         pipeline.announce("studies");
         return receipt;
+    }
+
+    /** Otherwise an analyst could release, or open a study to the public, by editing its file. */
+    private static void requireRightToPolicy(Study study) {
+        Caller caller = Caller.current();
+        if (caller.hasAny(Role.RELEASER)) {
+            return;
+        }
+        StudyRow.lock(study.name());
+        Optional<Digest> before = StudyRow.named(study.name())
+                .flatMap(row -> EditionRow.definitionOf(row.name, row.edition).digestOf(ReleasePolicy.KEY));
+        if (!before.equals(study.definition().digestOf(ReleasePolicy.KEY))) {
+            throw caller.refusal("Changing a study's key 'release' takes the role releaser too. Nothing was stored.");
+        }
     }
 
     private static boolean hasHad(SourceImport entry) {
@@ -102,6 +129,11 @@ final class Importer {
         if (!skip) {
             replaces = table.append() ? List.of() : replacedBy(entry);
             ImportRow.store(entry.source(), table, counted.file(), counted.original(), Instant.now());
+            Actions.record(
+                    Caller.current().name(),
+                    "import",
+                    entry.source(),
+                    counted.file() + ", digest " + table.digest().hex());
         }
         return new Receipt(
                 entry.source(),

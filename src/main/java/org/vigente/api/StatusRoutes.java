@@ -48,17 +48,33 @@ public class StatusRoutes {
 
     @GET
     @Path("status")
+    @Allowed({Role.SENDER, Role.ANALYST, Role.RELEASER, Role.AUDITOR})
     @Operation(summary = "The sources, the lag of each stage, and the studies.")
     public StatusView status() {
         List<String> problems = new ArrayList<>();
         workers.failures().forEach((name, cause) -> problems.add("The " + name + " fails: " + cause));
         Optional<Pipeline.Lag> lag = lag(problems);
-        return Transactions.read(
-                () -> new StatusView(SourceView.all(), lag.orElse(null), Outbox.size(), StudyView.all(), problems));
+        Caller caller = Caller.current();
+        if (caller.seesAll()) {
+            return Transactions.read(
+                    () -> new StatusView(SourceView.all(), lag.orElse(null), Outbox.size(), StudyView.all(), problems));
+        }
+        return Transactions.read(() -> new StatusView(
+                SourceView.all().stream()
+                        .filter(row -> caller.sends(row.source()))
+                        .toList(),
+                lag.orElse(null),
+                Outbox.size(),
+                StudyView.all().stream()
+                        .filter(study -> study.sources().stream().anyMatch(use -> caller.sends(use.source())))
+                        .map(StudyView::withoutFigures)
+                        .toList(),
+                List.of()));
     }
 
     @GET
     @Path("rejections")
+    @Allowed({Role.SENDER, Role.ANALYST, Role.RELEASER, Role.AUDITOR})
     @Operation(summary = "The latest messages that were refused, oldest first. 'before' takes an id, to page back.")
     public List<Rejections.Refusal> rejections(
             @QueryParam("source") @Nullable String source,
@@ -67,11 +83,16 @@ public class StatusRoutes {
         long end = before == null ? Long.MAX_VALUE : Values.number("before", before, 1, Long.MAX_VALUE);
         int most = (int) Values.number("limit", limit, 1, 100_000);
         String name = source == null ? null : Values.name("source", source, ImportRoutes.LONGEST_SOURCE);
+        Caller caller = Caller.current();
+        if (!caller.seesAll() && !caller.sends(name == null ? "" : name)) {
+            throw caller.refusal("A sender sees the rejections of its own sources. Name one of them as 'source'.");
+        }
         return Transactions.call(() -> Rejections.before(end, most, name));
     }
 
     @POST
     @Path("wait")
+    @Allowed({Role.SENDER, Role.ANALYST, Role.RELEASER, Role.AUDITOR})
     @Operation(summary = "Waits until all that was sent before is counted.")
     public StatusView await(@QueryParam("timeout") @DefaultValue("10m") String timeout) {
         pipeline.drain(Instant.now().plus(Values.timeout(timeout)));

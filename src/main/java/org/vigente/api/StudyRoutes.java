@@ -22,6 +22,7 @@ import org.vigente.archive.Transactions;
 import org.vigente.archive.VersionRow;
 import org.vigente.files.StudyFiles;
 import org.vigente.messaging.Links;
+import org.vigente.observation.Names;
 
 /** Stores studies, says how they stand, and waits for them. */
 @Path(Links.API + "/studies")
@@ -37,12 +38,14 @@ public class StudyRoutes {
      *
      * @param state {@code current}, {@code waiting} or {@code failed}
      * @param version its latest version's number, new or not
+     * @param release how that version stands with its release
      */
     public record Checked(
             String study,
             String state,
             @Nullable String cause,
-            @Nullable Integer version) {}
+            @Nullable Integer version,
+            @Nullable ReleaseState release) {}
 
     StudyRoutes(Importer importer, Pipeline pipeline) {
         this.importer = importer;
@@ -50,6 +53,7 @@ public class StudyRoutes {
     }
 
     @GET
+    @Allowed({Role.ANALYST, Role.RELEASER, Role.AUDITOR})
     @Operation(summary = "Lists the studies.")
     public List<StudyView> list() {
         return Transactions.read(StudyView::all);
@@ -57,6 +61,7 @@ public class StudyRoutes {
 
     @GET
     @Path("{study}")
+    @Allowed({Role.ANALYST, Role.RELEASER, Role.AUDITOR})
     @Operation(summary = "Says how a study stands.")
     public StudyView one(@PathParam("study") String study) {
         return Transactions.read(() -> StudyView.of(StudyInputs.of(Lookup.study(study).name)));
@@ -64,6 +69,7 @@ public class StudyRoutes {
 
     @POST
     @Consumes(MediaType.MULTIPART_FORM_DATA)
+    @Allowed(Role.ANALYST)
     @Operation(
             summary =
                     "Stores the study in the part 'study'. Each file that it names is a part, named as written there.")
@@ -80,10 +86,19 @@ public class StudyRoutes {
 
     @POST
     @Path("{study}/wait")
+    @Allowed({Role.SENDER, Role.ANALYST, Role.RELEASER, Role.AUDITOR})
     @Operation(summary = "Waits until all that was sent before is counted, and has the study checked at once.")
     public Checked await(@PathParam("study") String study, @QueryParam("timeout") @DefaultValue("10m") String timeout) {
         Instant deadline = Instant.now().plus(Values.timeout(timeout));
-        Transactions.call(() -> Lookup.study(study));
+        Caller caller = Caller.current();
+        Transactions.run(() -> {
+            boolean feeds = Names.isIdentifier(study)
+                    && StudyRow.sourcesOf(study).stream().anyMatch(key -> caller.sends(key.source()));
+            if (!caller.seesAll() && !feeds) {
+                throw caller.refusal("A sender may wait only for the studies that read its sources.");
+            }
+            Lookup.study(study);
+        });
         pipeline.drain(deadline);
         long asked = Transactions.call(() -> StudyRow.askForCheck(study));
         pipeline.announce("checks");
@@ -96,7 +111,16 @@ public class StudyRoutes {
         return Transactions.read(() -> {
             StatusRow status = StatusRow.of(study).orElseThrow();
             Integer version = VersionRow.latest(study).map(row -> row.number).orElse(null);
-            return new Checked(study, status.state, status.cause, version);
+            if (!caller.seesAll()) {
+                String cause = status.cause == null ? null : "An analyst can see the cause.";
+                return new Checked(study, status.state, cause, version, null);
+            }
+            return new Checked(
+                    study,
+                    status.state,
+                    status.cause,
+                    version,
+                    version == null ? null : ReleaseState.of(study, version));
         });
     }
 }

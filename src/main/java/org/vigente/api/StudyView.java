@@ -4,10 +4,12 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.vigente.archive.Releases;
 import org.vigente.archive.StatusRow;
 import org.vigente.archive.StudyInputs;
 import org.vigente.archive.StudyRow;
 import org.vigente.archive.VersionRow;
+import org.vigente.revision.release.Release;
 import org.vigente.revision.result.Warning;
 
 /**
@@ -17,6 +19,8 @@ import org.vigente.revision.result.Warning;
  * @param cause why it waits or failed
  * @param version its latest version's number, if it has one
  * @param warnings those of its latest version
+ * @param released its released version's number, if it has one
+ * @param release how its latest version stands
  */
 public record StudyView(
         String name,
@@ -26,7 +30,9 @@ public record StudyView(
         @Nullable Integer version,
         @Nullable Instant checked,
         List<Source> sources,
-        List<Warning> warnings) {
+        List<Warning> warnings,
+        @Nullable Integer released,
+        @Nullable ReleaseState release) {
     private static final String BEHIND = "behind";
 
     /** A source that the study reads. */
@@ -52,6 +58,13 @@ public record StudyView(
                 StudyRow.sourcesOf(name).stream()
                         .map(key -> new Source(key.source(), key.kind().label()))
                         .toList(),
-                latest.map(VersionRow::warningList).orElse(List.of()));
+                latest.map(VersionRow::warningList).orElse(List.of()),
+                Releases.history(name).current().map(Release::version).orElse(null),
+                latest.map(row -> ReleaseState.of(name, row.number)).orElse(null));
+    }
+
+    /** What a sender sees. Causes, warnings and holds may quote unreleased figures. */
+    StudyView withoutFigures() {
+        return new StudyView(name, edition, state, null, version, checked, sources, List.of(), released, null);
     }
 }

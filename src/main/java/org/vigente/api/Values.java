@@ -2,6 +2,7 @@ package org.vigente.api;
 
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -31,6 +32,14 @@ final class Values {
             case "false" -> false;
             default -> throw new BadInputException("%s: '%s' is neither true nor false.".formatted(name, text));
         };
+    }
+
+    static String choice(String name, String text, List<String> choices) {
+        if (!choices.contains(text)) {
+            throw new BadInputException(
+                    "%s: '%s' is not one of: %s.".formatted(name, text, String.join(", ", choices)));
+        }
+        return text;
     }
 
     static Duration timeout(String text) {

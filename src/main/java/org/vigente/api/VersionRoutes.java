@@ -12,10 +12,12 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.UriInfo;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.jspecify.annotations.Nullable;
 import org.vigente.archive.Transactions;
 import org.vigente.archive.VersionRow;
 import org.vigente.messaging.Links;
@@ -26,6 +28,7 @@ import org.vigente.revision.Outcome;
 public class VersionRoutes {
     @GET
     @Produces(MediaType.APPLICATION_JSON)
+    @Allowed({Role.ANALYST, Role.RELEASER, Role.AUDITOR})
     @Operation(summary = "Lists a study's versions in order. A Link header leads to the next page, if there is one.")
     public Response list(
             @PathParam("study") String study,
@@ -33,10 +36,14 @@ public class VersionRoutes {
             @QueryParam("limit") @DefaultValue("1000") String limit) {
         int from = (int) Values.number("after", after, 0, Integer.MAX_VALUE);
         int most = (int) Values.number("limit", limit, 1, 10_000);
-        List<VersionView> found =
-                Transactions.call(() -> VersionRow.after(Lookup.study(study).name, from, most + 1).stream()
-                        .map(VersionView::of)
-                        .toList());
+        List<VersionView> found = Transactions.read(() -> {
+            List<VersionRow> rows = VersionRow.after(Lookup.study(study).name, from, most + 1);
+            IntFunction<ReleaseState> states =
+                    ReleaseState.between(study, from, rows.isEmpty() ? from : rows.get(rows.size() - 1).number);
+            return rows.stream()
+                    .map(row -> VersionView.of(row, states.apply(row.number)))
+                    .toList();
+        });
         if (found.size() <= most) {
             return Response.ok(found).build();
         }
@@ -50,19 +57,25 @@ public class VersionRoutes {
     @GET
     @Path("{version}")
     @Produces(MediaType.APPLICATION_JSON)
-    @Operation(summary = "A version, by its number or as 'latest'.")
+    @Allowed({Role.ANALYST, Role.RELEASER, Role.AUDITOR})
+    @Operation(summary = "A version, by its number or as 'latest' or 'released'.")
     @APIResponse(
             responseCode = "200",
             description = "OK",
             content = @Content(schema = @Schema(implementation = VersionView.class)))
-    public Response one(@PathParam("study") String study, @PathParam("version") String version) {
-        VersionView view = Transactions.call(() -> VersionView.of(Lookup.version(study, version)));
-        return Caching.forVersion(Response.ok(view), version).build();
+    public Response one(
+            @PathParam("study") String study,
+            @PathParam("version") String version,
+            @QueryParam(Export.AS_OF) @Nullable String asOf) {
+        VersionView view = Transactions.call(() -> VersionView.of(Lookup.version(study, version, asOf)));
+        // Not cached, even by number: its release state changes.
+        return Response.ok(view).build();
     }
 
     @GET
     @Path("{version}/steps")
     @Produces(MediaType.APPLICATION_JSON)
+    @Allowed({Role.ANALYST, Role.RELEASER, Role.AUDITOR})
     @Operation(summary = "The steps of the run that made a version, and whether each was reused.")
     public Response steps(@PathParam("study") String study, @PathParam("version") String version) {
         List<Outcome.Step> steps =
@@ -72,6 +85,7 @@ public class VersionRoutes {
 
     @GET
     @Path("{version}/tables/{table}")
+    @Allowed({Role.ANALYST, Role.RELEASER, Role.AUDITOR})
     @Operation(
             summary = "A table, as JSON or, with 'Accept: text/csv', as CSV.",
             description = "Any dimension is a filter, as in ?region=Salto&year=2030; repeat it for several values."
@@ -83,7 +97,8 @@ public class VersionRoutes {
             @Context UriInfo uri,
             @Context HttpHeaders headers) {
         var export = new Export(Lookup.table(table), uri.getQueryParameters(), headers.getAcceptableMediaTypes());
-        Response.ResponseBuilder response = Transactions.call(() -> export.of(Lookup.version(study, version)));
+        Response.ResponseBuilder response = Transactions.call(() -> export.of(
+                Lookup.version(study, version, uri.getQueryParameters().getFirst(Export.AS_OF))));
         return Caching.forVersion(response, version).build();
     }
 }

@@ -30,9 +30,14 @@ public record VersionView(
         long[] imports,
         int steps,
         int stepsReused,
-        long millis) {
+        long millis,
+        ReleaseState release) {
 
     static VersionView of(VersionRow row) {
+        return of(row, ReleaseState.of(row.study, row.number));
+    }
+
+    static VersionView of(VersionRow row, ReleaseState release) {
         return new VersionView(
                 row.study,
                 row.number,
@@ -49,6 +54,7 @@ public record VersionView(
                 row.imports,
                 row.steps,
                 row.stepsReused,
-                row.millis);
+                row.millis,
+                release);
     }
 }

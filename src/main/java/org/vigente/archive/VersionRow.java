@@ -61,6 +61,11 @@ public class VersionRow extends PanacheEntityBase {
         return find("study = ?1 order by number desc", study).firstResultOptional();
     }
 
+    public static Optional<VersionRow> latestAt(String study, Instant time) {
+        return find("study = ?1 and created <= ?2 order by number desc", study, time)
+                .firstResultOptional();
+    }
+
     public static Optional<VersionRow> numbered(String study, int number) {
         return find("study = ?1 and number = ?2", study, number).firstResultOptional();
     }

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import org.vigente.messaging.Links;
 import org.vigente.observation.BadInputException;
 import org.vigente.revision.result.ResultTable;
@@ -24,7 +25,7 @@ final class ExportCommand implements Callable<Integer> {
     @Parameters(index = "0", paramLabel = "STUDY", description = "The study's name.")
     String study;
 
-    @Parameters(index = "1", paramLabel = "VERSION", description = "A version's number, or latest.")
+    @Parameters(index = "1", paramLabel = "VERSION", description = "A version's number, latest or released.")
     String version;
 
     @Parameters(index = "2", paramLabel = "TABLE", description = "Such as population, flows, components or indicators.")
@@ -46,11 +47,19 @@ final class ExportCommand implements Callable<Integer> {
             description = "Keep only these rows, as in region=Salto. May be repeated.")
     List<String> where = new ArrayList<>();
 
+    @Option(
+            names = "--as-of",
+            paramLabel = "TIME",
+            description = "What latest or released named then: a date (its end, in UTC) or a time.")
+    @Nullable
+    String asOf;
+
     @Override
     public Integer call() throws IOException {
         var query = new Query(Links.version(study, version) + "/tables/"
                         + ResultTable.of(table).label())
                 .with("format", format)
+                .with("as-of", asOf)
                 .with("whole-persons", wholePersons);
         for (String condition : where) {
             String[] sides = condition.split("=", 2);

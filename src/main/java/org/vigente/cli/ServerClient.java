@@ -72,6 +72,10 @@ final class ServerClient {
         return json(send(request(path).header("Content-Type", contentType).POST(BodyPublishers.ofByteArray(body))));
     }
 
+    void delete(String path) throws IOException {
+        send(request(path).DELETE()).close();
+    }
+
     /** Streams files as the parts of a form, by the parts' names. */
     JsonNode upload(String path, Map<String, Path> files) throws IOException {
         String boundary = UUID.randomUUID().toString();

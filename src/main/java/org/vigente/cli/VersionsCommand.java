@@ -43,8 +43,8 @@ final class VersionsCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         ArrayNode versions = list(ServerClient.find(data), study, after);
         PrintWriter out = spec.commandLine().getOut();
-        List<String> headings =
-                List.of(">version", "created", ">edition", "result", "population", ">warnings", ">steps reused");
+        List<String> headings = List.of(
+                ">version", "created", ">edition", "result", "population", ">warnings", ">steps reused", "release");
         format.print(
                 versions,
                 out,
@@ -59,8 +59,21 @@ final class VersionsCommand implements Callable<Integer> {
                                 text(version, "resultDigest").substring(0, 12),
                                 population(version),
                                 Integer.toString(version.path("warnings").size()),
-                                text(version, "stepsReused") + " of " + text(version, "steps"))));
+                                text(version, "stepsReused") + " of " + text(version, "steps"),
+                                release(version.path("release")))));
         return 0;
+    }
+
+    /** A version's release state in words, with the reasons if it is held. */
+    static String release(JsonNode release) {
+        String state = text(release, "state");
+        return switch (state) {
+            case "held" -> "held: " + String.join(" ", release.path("holds").findValuesAsText("message"));
+            case "released" -> "released, " + text(release, "status");
+            case "embargoed" -> "embargoed until " + ListFormat.time(release, "time");
+            case "scheduled" -> "scheduled for " + ListFormat.time(release, "time");
+            default -> state;
+        };
     }
 
     /** All the versions that follow a number. */

@@ -46,6 +46,10 @@ final class WaitCommand implements Callable<Integer> {
                     + (state.equals("waiting") ? " is waiting: " : " failed: ")
                     + checked.path("cause").asText());
         }
+        if (checked.at("/release/state").asText().equals("held")) {
+            System.err.println(study + ": version " + checked.path("version") + " is "
+                    + VersionsCommand.release(checked.path("release")).replaceAll("\\p{Cc}", " "));
+        }
         return checked.path("version").asInt();
     }
 }

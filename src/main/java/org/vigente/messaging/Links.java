@@ -17,6 +17,10 @@ public final class Links {
         return study(study) + "/versions/" + encode(version);
     }
 
+    public static String release(String study, int number) {
+        return study(study) + "/releases/" + number;
+    }
+
     /** Makes any text safe as one segment of a path, or as a value in a query. */
     public static String encode(String text) {
         return URLEncoder.encode(text, StandardCharsets.UTF_8).replace("+", "%20");

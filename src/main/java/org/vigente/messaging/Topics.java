@@ -32,10 +32,11 @@ public final class Topics {
     public static final String COMPONENTS = "vigente.components";
     public static final String RESULTS = "vigente.results";
     public static final String VERSIONS = "vigente.versions";
+    public static final String RELEASES = "vigente.releases";
 
     public static final List<String> INPUTS = List.of(BIRTHS, DEATHS, MIGRATION);
     public static final List<String> ALL =
-            List.of(BIRTHS, DEATHS, MIGRATION, LEDGER, REJECTIONS, CHANGES, COMPONENTS, RESULTS, VERSIONS);
+            List.of(BIRTHS, DEATHS, MIGRATION, LEDGER, REJECTIONS, CHANGES, COMPONENTS, RESULTS, VERSIONS, RELEASES);
 
     /** Intake's Streams application: its consumer group, and the prefix of its internal topics. */
     public static final String INTAKE_GROUP = "vigente.intake";

@@ -13,10 +13,13 @@ import org.vigente.archive.VersionRow;
 import org.vigente.messaging.ComponentsMessage;
 import org.vigente.messaging.Links;
 import org.vigente.messaging.OutputEvent;
+import org.vigente.messaging.ReleaseMessage;
 import org.vigente.messaging.ResultsMessage;
 import org.vigente.messaging.ResultsMessage.Series;
 import org.vigente.messaging.Topics;
 import org.vigente.messaging.VersionMessage;
+import org.vigente.revision.release.Release;
+import org.vigente.revision.release.ReleaseHistory;
 import org.vigente.revision.result.Result;
 import org.vigente.revision.result.ResultBlock;
 import org.vigente.revision.result.ResultTable;
@@ -57,6 +60,27 @@ final class Announcements {
         messages.addAll(results);
         messages.add(message(Topics.VERSIONS, VersionMessage.TYPE, version, "", manifest));
         return messages;
+    }
+
+    /** An entry's message, given the history at the time that it took effect. */
+    Message of(Release entry, ReleaseHistory then) {
+        var data = new ReleaseMessage(
+                entry.study(),
+                entry.number(),
+                entry.action(),
+                entry.version(),
+                entry.resultDigest(),
+                entry.status(),
+                entry.revision(),
+                entry.reason(),
+                then.current().map(Release::version).orElse(null),
+                url + Links.release(entry.study(), entry.number()));
+        String id = Links.encode(entry.study()) + "/releases/" + entry.number();
+        return new Message(
+                Topics.RELEASES,
+                entry.study(),
+                OutputEvent.of(id, Links.study(entry.study()), ReleaseMessage.TYPE, entry.effective(), data)
+                        .toBytes());
     }
 
     private List<Message> components(VersionRow version, List<ResultBlock> blocks, Map<String, Set<String>> published) {

@@ -19,6 +19,7 @@ final class ReviserRole {
                     config.getOptionalValue("vigente.url", String.class).orElse(""));
             var published = new Semaphore(0);
             workers.start("reviser", () -> new Reviser(kafka, announcements, published::release));
+            workers.start("release-clock", () -> new ReleaseClock(announcements, published::release));
             workers.start("relay", () -> new Relay(kafka, published));
         }
     }

@@ -152,6 +152,9 @@ final class StudyReviser {
             StatusRow status = lockStatus();
             if (status.checks == cut.checks() && numberOf(VersionRow.latest(name)) == numberOf(cut.parent())) {
                 writes.run();
+                if (state.equals(StatusRow.CURRENT)) {
+                    new Releaser(name).decideLatest();
+                }
                 status.record(cut.inputs(), state, cause, Instant.now());
             }
         });

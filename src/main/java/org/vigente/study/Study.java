@@ -57,6 +57,7 @@ public record Study(
             "corrections",
             "scenarios",
             "uncertainty",
+            ReleasePolicy.KEY,
             "tables");
     private static final int LONGEST_PROJECTION = 300;
     private static final long MOST_CELLS = 200_000_000;
@@ -72,6 +73,7 @@ public record Study(
         if (!root.has("base")) {
             throw root.invalid("base", "this key is required. Write base: {file: population.csv, date: 2011-06-30}.");
         }
+        ReleasePolicy.of(root);
         Options base = root.section("base")
                 .allow(
                         "file",

@@ -1,0 +1,110 @@
+package org.vigente.reviser;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.vigente.archive.Decisions;
+import org.vigente.archive.Decisions.Decision;
+import org.vigente.archive.Policies;
+import org.vigente.archive.Releases;
+import org.vigente.archive.Results;
+import org.vigente.archive.VersionRow;
+import org.vigente.revision.release.Gates;
+import org.vigente.revision.release.Gates.Hold;
+import org.vigente.revision.release.Release;
+import org.vigente.revision.release.ReleaseHistory;
+import org.vigente.revision.result.Result;
+import org.vigente.revision.result.ResultBlock;
+import org.vigente.revision.result.ResultTable;
+import org.vigente.study.ReleaseCalendar;
+import org.vigente.study.ReleasePolicy;
+
+/** Applies a study's release policy, in the current transaction and under the study's lock. */
+final class Releaser {
+    private final String study;
+    private final ReleasePolicy policy;
+    private final Instant now = Instant.now();
+
+    Releaser(String study) {
+        this.study = study;
+        this.policy = Policies.of(study).orElseThrow();
+    }
+
+    /** Decides on the version whose time has come, if there is one. */
+    void decideDue() {
+        Decisions.due(study, now)
+                .ifPresent(
+                        due -> decide(VersionRow.numbered(study, due.version()).orElseThrow(), true));
+    }
+
+    /** Decides on the latest version, which takes the place of any that waits. */
+    void decideLatest() {
+        decideDue();
+        VersionRow.latest(study).ifPresent(latest -> decide(latest, policy.calendar() == null));
+    }
+
+    private void decide(VersionRow version, boolean isTime) {
+        Decisions.close(study, version.number);
+        if (!policy.automatic()) {
+            return;
+        }
+        ReleaseHistory history = Releases.history(study);
+        if (history.entries().stream().anyMatch(entry -> entry.version() >= version.number)) {
+            return;
+        }
+        List<Hold> holds = holds(version, history);
+        if (holds.isEmpty() && isTime) {
+            Decisions.remove(study, version.number);
+            Releases.add(
+                    version,
+                    history,
+                    new Releases.Order(
+                            Release.RELEASE, policy.status(), Release.REVISIONS.get(0), "", Release.POLICY, null));
+            return;
+        }
+        ReleaseCalendar calendar = policy.calendar();
+        Optional<Instant> again = calendar != null
+                ? calendar.next(now)
+                : history.embargoed().stream().map(Release::effective).max(Comparator.naturalOrder());
+        Decisions.store(study, new Decision(version.number, holds, again.orElse(null)));
+    }
+
+    private List<Hold> holds(VersionRow version, ReleaseHistory history) {
+        List<Hold> holds = new ArrayList<>();
+        // A later version has much the same figures, so releasing it would undo the embargo or the withdrawal.
+        history.embargoed()
+                .forEach(entry -> holds.add(new Hold(
+                        "embargo",
+                        "Version %s is under embargo until %s.".formatted(entry.version(), entry.effective()))));
+        int released = history.current().map(Release::version).orElse(0);
+        List<Release> entries = history.entries();
+        if (!entries.isEmpty()) {
+            Release last = entries.get(entries.size() - 1);
+            if (last.withdraws() && last.version() > released) {
+                holds.add(new Hold(
+                        "withdrawal",
+                        "Version %s was withdrawn, so the next release is left to a person."
+                                .formatted(last.version())));
+            }
+        }
+        VersionRow.numbered(study, released).ifPresent(before -> {
+            if (!before.resultDigest.equals(version.resultDigest)) {
+                holds.addAll(Gates.revisions(policy.gates(), released, indicators(before), indicators(version)));
+            }
+            if (policy.gates().newWarning()) {
+                holds.addAll(Gates.warnings(released, before.warningList(), version.warningList()));
+            }
+        });
+        return holds;
+    }
+
+    private static List<ResultBlock> indicators(VersionRow version) {
+        int scenario = ResultTable.INDICATORS.dimensions().indexOf("scenario");
+        return Results.load(Results.outlines(version.resultDigest, ResultTable.INDICATORS).stream()
+                .filter(outline -> outline.labels().get(scenario).contains(Result.MAIN))
+                .map(Results.Outline::digest)
+                .toList());
+    }
+}
