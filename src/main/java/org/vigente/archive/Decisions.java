@@ -17,6 +17,8 @@ public final class Decisions {
     private Decisions() {}
 
     /**
+     * A version that is held, or that waits.
+     *
      * @param holds none if the version only waits for its calendar
      * @param due when it is to be looked at again
      */

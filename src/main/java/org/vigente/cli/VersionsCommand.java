@@ -64,11 +64,14 @@ final class VersionsCommand implements Callable<Integer> {
         return 0;
     }
 
-    /** A version's release state in words, with the reasons if it is held. */
-    static String release(JsonNode release) {
+    /** A version's release state in words, with the first reason if it is held. */
+    private static String release(JsonNode release) {
         String state = text(release, "state");
+        int more = release.path("holds").size() - 1;
         return switch (state) {
-            case "held" -> "held: " + String.join(" ", release.path("holds").findValuesAsText("message"));
+            case "held" ->
+                "held: " + release.at("/holds/0/message").asText()
+                        + (more > 0 ? " (" + more + " more in --format json)" : "");
             case "released" -> "released, " + text(release, "status");
             case "embargoed" -> "embargoed until " + ListFormat.time(release, "time");
             case "scheduled" -> "scheduled for " + ListFormat.time(release, "time");

@@ -47,8 +47,10 @@ final class WaitCommand implements Callable<Integer> {
                     + checked.path("cause").asText());
         }
         if (checked.at("/release/state").asText().equals("held")) {
-            System.err.println(study + ": version " + checked.path("version") + " is "
-                    + VersionsCommand.release(checked.path("release")).replaceAll("\\p{Cc}", " "));
+            System.err.println(study + ": version " + checked.path("version") + " is held, and not released.");
+            checked.at("/release/holds")
+                    .findValuesAsText("message")
+                    .forEach(reason -> System.err.println("  " + reason.replaceAll("\\p{Cc}", " ")));
         }
         return checked.path("version").asInt();
     }

@@ -1,16 +1,23 @@
 package org.vigente.reviser;
 
 import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.vigente.archive.Decisions;
 import org.vigente.archive.Decisions.Decision;
+import org.vigente.archive.EditionRow;
 import org.vigente.archive.Policies;
 import org.vigente.archive.Releases;
 import org.vigente.archive.Results;
+import org.vigente.archive.Snapshots;
 import org.vigente.archive.VersionRow;
+import org.vigente.observation.Snapshot;
+import org.vigente.revision.Monitor;
 import org.vigente.revision.release.Gates;
 import org.vigente.revision.release.Gates.Hold;
 import org.vigente.revision.release.Release;
@@ -20,6 +27,7 @@ import org.vigente.revision.result.ResultBlock;
 import org.vigente.revision.result.ResultTable;
 import org.vigente.study.ReleaseCalendar;
 import org.vigente.study.ReleasePolicy;
+import org.vigente.study.Study;
 
 /** Applies a study's release policy, in the current transaction and under the study's lock. */
 final class Releaser {
@@ -34,18 +42,24 @@ final class Releaser {
 
     /** Decides on the version whose time has come, if there is one. */
     void decideDue() {
-        Decisions.due(study, now)
-                .ifPresent(
-                        due -> decide(VersionRow.numbered(study, due.version()).orElseThrow(), true));
+        Decisions.due(study, now).ifPresent(due -> {
+            VersionRow version = VersionRow.numbered(study, due.version()).orElseThrow();
+            decide(
+                    version,
+                    true,
+                    () -> Study.of(EditionRow.definitionOf(study, version.edition)),
+                    () -> Snapshots.load(version.snapshotDigest));
+        });
     }
 
     /** Decides on the latest version, which takes the place of any that waits. */
-    void decideLatest() {
+    void decideLatest(Supplier<Study> itsStudy, Snapshot itsSnapshot) {
         decideDue();
-        VersionRow.latest(study).ifPresent(latest -> decide(latest, policy.calendar() == null));
+        VersionRow.latest(study)
+                .ifPresent(latest -> decide(latest, policy.calendar() == null, itsStudy, () -> itsSnapshot));
     }
 
-    private void decide(VersionRow version, boolean isTime) {
+    private void decide(VersionRow version, boolean isTime, Supplier<Study> itsStudy, Supplier<Snapshot> itsSnapshot) {
         Decisions.close(study, version.number);
         if (!policy.automatic()) {
             return;
@@ -55,6 +69,11 @@ final class Releaser {
             return;
         }
         List<Hold> holds = holds(version, history);
+        if (policy.gates().silentSource()) {
+            Monitor.check(itsStudy.get(), itsSnapshot.get(), LocalDate.ofInstant(now, ZoneOffset.UTC)).stream()
+                    .filter(alert -> !alert.code().equals(Monitor.COUNT_JUMP))
+                    .forEach(alert -> holds.add(new Hold("silent-source", alert.message())));
+        }
         if (holds.isEmpty() && isTime) {
             Decisions.remove(study, version.number);
             Releases.add(

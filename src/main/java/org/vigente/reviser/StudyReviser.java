@@ -125,7 +125,7 @@ final class StudyReviser {
                         && parent.snapshotDigest.equals(snapshotDigest)
                         && parent.engineVersion.equals(Engine.VERSION))
                 .isPresent()) {
-            commit(cut, StatusRow.CURRENT, null, () -> {});
+            commit(cut, StatusRow.CURRENT, null, () -> decideOnRelease(cut, snapshot));
             return;
         }
         Outcome outcome;
@@ -140,7 +140,10 @@ final class StudyReviser {
             return;
         }
         if (outcome instanceof Outcome.Computed computed) {
-            commit(cut, StatusRow.CURRENT, null, () -> store(cut, snapshot, computed, start));
+            commit(cut, StatusRow.CURRENT, null, () -> {
+                store(cut, snapshot, computed, start);
+                decideOnRelease(cut, snapshot);
+            });
         } else if (outcome instanceof Outcome.Waiting waiting) {
             commit(cut, StatusRow.WAITING, waiting.reason(), () -> {});
         }
@@ -152,12 +155,16 @@ final class StudyReviser {
             StatusRow status = lockStatus();
             if (status.checks == cut.checks() && numberOf(VersionRow.latest(name)) == numberOf(cut.parent())) {
                 writes.run();
-                if (state.equals(StatusRow.CURRENT)) {
-                    new Releaser(name).decideLatest();
-                }
                 status.record(cut.inputs(), state, cause, Instant.now());
             }
         });
+    }
+
+    /** In the transaction of the check, so that whoever waits for the one has the other too. */
+    private void decideOnRelease(Cut cut, Snapshot snapshot) {
+        new Releaser(name)
+                .decideLatest(
+                        () -> study != null ? study : Study.of(cut.edition().definition()), snapshot);
     }
 
     private StatusRow lockStatus() {

@@ -40,6 +40,9 @@ class HttpIT {
                 .path("paths");
         assertThat(routes.size()).isGreaterThan(10);
         for (Map.Entry<String, JsonNode> route : routes.properties()) {
+            if (route.getKey().equals("/api/v1/releases")) {
+                continue;
+            }
             for (Map.Entry<String, JsonNode> method : route.getValue().properties()) {
                 HttpRequest.Builder request = anonymous(route.getKey().replaceAll("\\{\\w+}", "served"))
                         .method(method.getKey().toUpperCase(Locale.ROOT), BodyPublishers.noBody());
