@@ -53,6 +53,7 @@ public class DiffRoutes {
 
     @GET
     @Produces(MediaType.APPLICATION_JSON)
+    @Allowed({Role.ANALYST, Role.RELEASER, Role.AUDITOR})
     @Operation(
             summary = "Splits the change of a population figure between two versions into causes that add up to it.",
             description = "By default the figure is the whole population in the last year that both versions have.")
