@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.vigente.demography.Grid;
+import org.vigente.demography.mortality.InfantRule;
 import org.vigente.observation.BadInputException;
 import org.vigente.observation.Cell;
 import org.vigente.observation.Digest;
@@ -47,6 +48,7 @@ public record Study(
             "horizon",
             "step",
             "open-age",
+            "life-table",
             "reference-date",
             "revise-every",
             "observed-until",
@@ -131,6 +133,13 @@ public record Study(
         return definition.options();
     }
 
+    /** How long those who die at each age live in it. */
+    public InfantRule lifeTable() {
+        List<String> labels =
+                Arrays.stream(InfantRule.values()).map(InfantRule::label).toList();
+        return InfantRule.values()[labels.indexOf(options().choice("life-table", labels))];
+    }
+
     /** The number of single ages, the open one included. */
     public int ages() {
         return openAge + 1;
@@ -144,7 +153,7 @@ public record Study(
     public Digest frameDigest() {
         Encoder out = new Encoder().integer(openAge).integer(timeline.step()).figures(timeline.reference());
         out.flag(tables.regionalRates());
-        for (String key : List.of("base", "regions", "boundaries")) {
+        for (String key : List.of("base", "regions", "boundaries", "life-table")) {
             out.text(definition.digestOf(key).map(Digest::hex).orElse(""));
         }
         return out.toDigest();

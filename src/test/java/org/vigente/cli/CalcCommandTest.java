@@ -173,6 +173,8 @@ class CalcCommandTest {
             registration-cutoff | event_date,registration_date,births;2018-05,2018-06,7;2018-05,2019-09,2 | months=12 | by_cohort | 7
             nowcast | event_date,registration_date,births;2018-05-02,2018-06-01,7;2018-05-09,2019-09-30,2 | as-of=2018-12 | registered | 7
             damped-trend | year,tfr;2018,2;2019,2;2020,2 | horizon=2021 long-run=2 | tfr | 2
+            interpolate-censuses | census_date,age,population;2000-01-01,0,100;2010-01-01,0,400 | date=2005-01-01 | population | 250
+            interpolate-censuses | census_date,age,population;2000-01-01,0,100;2010-01-01,0,400 | date=2015-01-01 curve=growth | population | 800
             census-to-january | age,population,mx,omission;0,90,0,0.1;1,50,0,0 | date=2020-07-02 births=7 | population | 57
             """)
     void worksASmallExample(String method, String rows, String options, String column, double expected)

@@ -47,6 +47,8 @@ class MethodPropertiesTest {
             TRANSITIONS + "internal-migration: {method: multiregional}\n"
                     + "boundaries: [{date: 2013-05-10, split: North, into: {East: 0.3}}, {date: 2016-01-01, merge: [Isla, South], into: South}]",
             AREAS + "subnational: {method: urban-share, earlier: {file: old-areas.csv, date: 2000-01-01}}",
+            MIGRANTS + "migration: {method: net-rates}\nlife-table: coale-demeny-west\n"
+                    + "mortality: {method: partial-expectancy, graduate-old-ages: {from: 75}}",
             "migration: {method: given, file: given.csv, timing: even}",
             "migration: {method: given, file: given.csv, timing: end}\nscenarios: {closed: {migration: {method: none}}}",
             TRANSITIONS + "fertility: {method: logistic, lower: 1.2, upper: 5}\nsubnational: {method: prorate}",

@@ -39,6 +39,7 @@ public final class Calculations {
             new AgeHeapingCalc(),
             new GrayCalc(),
             new CensusToJanuaryCalc(),
+            new CensusInterpolationCalc(),
             new IndicatorsCalc(),
             new OutMigrationCalc(),
             new ShareTotalCalc(),

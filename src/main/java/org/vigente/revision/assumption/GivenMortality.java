@@ -108,8 +108,8 @@ final class GivenMortality implements MortalityMethod {
                 step.year(),
                 groups,
                 (sex, schedule) -> (abridged
-                                ? LifeTable.abridged(sex, schedule)
-                                : LifeTable.complete(sex, singleAgeRates(table, sex, schedule)))
+                                ? LifeTable.abridged(sex, schedule, study.lifeTable())
+                                : LifeTable.complete(sex, singleAgeRates(table, sex, schedule), study.lifeTable()))
                         .survivalRatios(step.width()));
     }
 

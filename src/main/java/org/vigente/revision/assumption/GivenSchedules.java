@@ -19,7 +19,7 @@ import org.vigente.study.Regions;
  * One column of a table of assumptions: a schedule by age for each place, sex and year. A schedule holds until the
  * next year given for it, and the first one also serves the years before.
  */
-final class GivenSchedules {
+public final class GivenSchedules {
     private final DataTable table;
     private final String column;
     private final Regions regions;
@@ -28,17 +28,17 @@ final class GivenSchedules {
     private final List<Series> series = new ArrayList<>();
 
     /** The values are by age group of the table, NaN where it has no row. */
-    record Series(int place, int sex, NavigableMap<Integer, double[]> years) {
-        double[] in(int year) {
+    public record Series(int place, int sex, NavigableMap<Integer, double[]> years) {
+        public double[] in(int year) {
             Map.Entry<Integer, double[]> latest = years.floorEntry(year);
             return (latest != null ? latest : years.firstEntry()).getValue();
         }
     }
 
     /** The range of the values, and whether the highest age group is open. */
-    record Rules(double least, double most, String hint, boolean lastIsOpen) {}
+    public record Rules(double least, double most, String hint, boolean lastIsOpen) {}
 
-    GivenSchedules(DataTable table, String column, Regions regions, Rules rules) {
+    public GivenSchedules(DataTable table, String column, Regions regions, Rules rules) {
         this.table = table.require("age", column);
         this.column = column;
         this.regions = regions;
@@ -95,7 +95,7 @@ final class GivenSchedules {
     }
 
     /** The narrowest series for each region and sex. A table of one sex serves the other too. */
-    Series[][] byRegionAndSex() {
+    public Series[][] byRegionAndSex() {
         var chosen = new Series[regions.count()][Sex.COUNT];
         for (Series one : series) {
             for (int region : regions.members(one.place())) {
@@ -146,7 +146,7 @@ final class GivenSchedules {
     }
 
     /** A schedule of rates by single age: each group's rate at all its ages, and zero where there is no row. */
-    double[] ratesBySingleAge(double[] schedule, int ages) {
+    public double[] ratesBySingleAge(double[] schedule, int ages) {
         var rates = new double[ages];
         for (int group = 0; group < schedule.length; group++) {
             if (!Double.isNaN(schedule[group]) && lowerBounds[group] < ages) {

@@ -67,6 +67,14 @@ public final class History {
         return new History(shorter, seeds, transitions);
     }
 
+    /** This history with other years for one flow. */
+    History replaced(Flow flow, List<Sample> samples) {
+        Map<Flow, List<Sample>> all = new EnumMap<>(Flow.class);
+        all.putAll(observed);
+        all.put(flow, List.copyOf(samples));
+        return new History(all, seeds, transitions);
+    }
+
     /** In order of year, with gaps where nothing was observed. */
     public List<Sample> samples(Flow flow) {
         Sample seed = seeds.get(flow);

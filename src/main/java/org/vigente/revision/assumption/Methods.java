@@ -8,7 +8,9 @@ import org.vigente.demography.projection.Flow;
 import org.vigente.revision.assumption.fertility.LogisticFertility;
 import org.vigente.revision.assumption.internal.Multiregional;
 import org.vigente.revision.assumption.internal.PoolMigration;
+import org.vigente.revision.assumption.migration.NetRates;
 import org.vigente.revision.assumption.mortality.LogisticMortality;
+import org.vigente.revision.assumption.mortality.PartialExpectancyMortality;
 import org.vigente.revision.assumption.subnational.CohortRatioMethod;
 import org.vigente.revision.assumption.subnational.NationFirst;
 
@@ -34,7 +36,8 @@ public final class Methods {
                 return year -> rates;
             }),
             new Method<>("logistic", LogisticMortality.KEYS, LogisticMortality::new),
-            new Method<>("given", List.of("file"), GivenMortality::new));
+            new Method<>("given", List.of("file"), GivenMortality::new),
+            new Method<>("partial-expectancy", PartialExpectancyMortality.KEYS, PartialExpectancyMortality::new));
 
     public static final List<Method<MigrationMethod>> MIGRATION = List.of(
             new Method<>(
@@ -48,7 +51,8 @@ public final class Methods {
                     List.of("years"),
                     (options, study) -> new HeldMigration(options.integer("years", 1, 50, 5))),
             new Method<>("given", List.of("file", "timing"), GivenMigration::new),
-            new Method<>("none", List.of(), (options, study) -> (history, notes) -> MigrationMethod.Path.NONE));
+            new Method<>("none", List.of(), (options, study) -> (history, notes) -> MigrationMethod.Path.NONE),
+            new Method<>("net-rates", NetRates.KEYS, NetRates::read));
 
     public static final List<Method<InternalMigrationMethod>> INTERNAL_MIGRATION = List.of(
             new Method<>("pool", PoolMigration.KEYS, PoolMigration::new),

@@ -63,6 +63,8 @@ public record Scenario(
         }
         String[] dropped = main.keys().stream()
                 .filter(key -> !key.equals(SexRatioAtBirth.KEY))
+                .filter(key -> changes.text("method").equals("given")
+                        || !List.of(CombinedSources.KEY, RefinedMortality.KEY).contains(key))
                 .toArray(String[]::new);
         return main.without(dropped).overriddenBy(changes);
     }
@@ -70,9 +72,19 @@ public record Scenario(
     private static Scenario read(String name, Function<String, Options> sections, Study study) {
         return new Scenario(
                 name,
-                Method.choose(Methods.FERTILITY, sections.apply("fertility"), study, SexRatioAtBirth.KEY),
+                CombinedSources.of(
+                        Method.choose(
+                                Methods.FERTILITY,
+                                sections.apply("fertility"),
+                                study,
+                                SexRatioAtBirth.KEY,
+                                CombinedSources.KEY),
+                        sections.apply("fertility")),
                 SexRatioAtBirth.of(sections.apply("fertility")),
-                Method.choose(Methods.MORTALITY, sections.apply("mortality"), study),
+                RefinedMortality.of(
+                        Method.choose(Methods.MORTALITY, sections.apply("mortality"), study, RefinedMortality.KEY),
+                        sections.apply("mortality"),
+                        study),
                 Method.choose(Methods.MIGRATION, sections.apply("migration"), study),
                 Method.choose(Methods.INTERNAL_MIGRATION, sections.apply("internal-migration"), study),
                 Method.choose(Methods.SUBNATIONAL, sections.apply("subnational"), study),

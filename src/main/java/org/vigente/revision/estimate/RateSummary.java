@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import org.vigente.demography.Grid;
 import org.vigente.demography.Sex;
+import org.vigente.demography.mortality.InfantRule;
 import org.vigente.demography.mortality.LifeTable;
 import org.vigente.demography.mortality.OldAgeRates;
 import org.vigente.revision.assumption.HeldRates;
@@ -85,6 +86,7 @@ public record RateSummary(
     private static RateSummary of(Study study, IntFunction<Schedules> schedulesOf) {
         Regions regions = study.regions();
         int places = regions.places();
+        InfantRule rule = study.lifeTable();
         var summary = new RateSummary(
                 new double[places],
                 new double[places],
@@ -101,9 +103,11 @@ public record RateSummary(
             summary.meanAgeOfChildbearing[place] = ageSum > 0 ? ageSum / summary.totalFertility[place] : 0;
             for (Sex sex : Sex.values()) {
                 double[] mx = rates.mortality()[sex.ordinal()];
-                summary.lifeExpectancy[sex.ordinal()][place] = LifeTable.lifeExpectancy(sex, mx);
+                summary.lifeExpectancy[sex.ordinal()][place] = rule == InfantRule.ANDREEV_KINGKADE
+                        ? LifeTable.lifeExpectancy(sex, mx)
+                        : LifeTable.complete(sex, mx, rule).lifeExpectancy();
                 summary.infantMortality[place] +=
-                        LifeTable.complete(sex, new double[] {mx[0], 1}).qx(0) / Sex.COUNT;
+                        LifeTable.complete(sex, new double[] {mx[0], 1}, rule).qx(0) / Sex.COUNT;
             }
             if (place == regions.total() || study.tables().regionalRates()) {
                 summary.schedules.add(rates);

@@ -35,7 +35,8 @@ final class RateTables {
         for (int index = 0; index < published.size(); index++) {
             System.arraycopy(published.get(index).fertility(), from, fertility, index * (to - from), to - from);
             for (Sex sex : Sex.values()) {
-                LifeTable table = LifeTable.complete(sex, published.get(index).mortality()[sex.ordinal()]);
+                LifeTable table =
+                        LifeTable.complete(sex, published.get(index).mortality()[sex.ordinal()], study.lifeTable());
                 for (int age = 0; age < study.ages(); age++, row++) {
                     double[] figures = {
                         table.mx(age), table.qx(age), table.lx(age), table.personYears(age), table.ex(age)

@@ -81,7 +81,7 @@ public final class LogisticMortality implements MortalityMethod {
     @Override
     public Path fit(History history, Notes notes) {
         List<Sample> samples = history.samples(Flow.DEATHS);
-        List<Sample> ordinary = leaveOutShocks ? withoutShocks(samples, notes) : samples;
+        List<Sample> ordinary = leaveOutShocks ? withoutShocks(samples, level.years(), notes) : samples;
         List<Sample> fitted = level.fitted(ordinary);
         var curves = new AnchoredLogistic.Curve[Sex.COUNT];
         for (Sex sex : Sex.values()) {
@@ -154,14 +154,14 @@ public final class LogisticMortality implements MortalityMethod {
                 : rates;
     }
 
-    private List<Sample> withoutShocks(List<Sample> samples, Notes notes) {
+    static List<Sample> withoutShocks(List<Sample> samples, int yearsFitted, Notes notes) {
         int[] shocks = MortalityForecast.fit(
                         samples.stream().mapToInt(Sample::year).toArray(),
                         national(samples, Sample::counts),
                         national(samples, Sample::exposure))
                 .shockYears();
         for (int year : shocks) {
-            if (year > samples.get(samples.size() - 1).year() - level.years()) {
+            if (year > samples.get(samples.size() - 1).year() - yearsFitted) {
                 notes.warn(
                         "shock-years",
                         "Mortality in " + Notes.YEARS

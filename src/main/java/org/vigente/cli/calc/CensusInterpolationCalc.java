@@ -1,0 +1,94 @@
+package org.vigente.cli.calc;
+
+import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.vigente.demography.base.CensusInterpolation;
+
+final class CensusInterpolationCalc implements Calculation {
+    /** Growth is carried no further than this many years from a census. */
+    private static final double FURTHEST = 5;
+
+    @Override
+    public Description describe() {
+        return new Description(
+                "interpolate-censuses",
+                "Each age at a date between censuses, or near one",
+                "census_date, age, population",
+                List.of("year"),
+                List.of(
+                        new Option("date", "", "the day wanted"),
+                        new Option(
+                                "curve",
+                                "spline",
+                                "or growth, to move the nearest census at each age's rate of growth")));
+    }
+
+    @Override
+    public void run(Rows rows, Settings settings, Sheet out) {
+        List<Rows> censuses = rows.split(List.of(rows.either("census_date"))).stream()
+                .map(Rows::ageGroups)
+                .sorted(Comparator.comparingDouble(CensusInterpolationCalc::dateOf))
+                .toList();
+        if (censuses.size() < 2) {
+            throw rows.invalid("it takes two censuses or more, each with its census_date.");
+        }
+        int[] ages = Arrays.stream(censuses.get(0).ages())
+                .filter(age -> censuses.stream().allMatch(census -> Arrays.binarySearch(census.ages(), age) >= 0))
+                .toArray();
+        double[] dates =
+                censuses.stream().mapToDouble(CensusInterpolationCalc::dateOf).toArray();
+        double[][] counts =
+                censuses.stream().map(census -> regrouped(census, ages)).toArray(double[][]::new);
+        double date = decimal(settings.date("date"));
+        double[] population;
+        if (settings.choice("curve", "spline", "growth").equals("spline")) {
+            if (date < dates[0] || date > dates[dates.length - 1]) {
+                throw settings.invalid("date", "a spline does not reach beyond the censuses. Use --set curve=growth.");
+            }
+            population = CensusInterpolation.between(dates, counts, date);
+        } else {
+            int[] nearest = IntStream.range(0, dates.length)
+                    .boxed()
+                    .sorted(Comparator.comparingDouble(i -> Math.abs(dates[i] - date)))
+                    .mapToInt(Integer::intValue)
+                    .toArray();
+            if (date < dates[0] - FURTHEST || date > dates[dates.length - 1] + FURTHEST) {
+                throw settings.invalid(
+                        "date", "it is more than five years beyond the censuses. Project a study instead.");
+            }
+            population = CensusInterpolation.move(
+                    counts[nearest[0]], dates[nearest[0]], counts[nearest[1]], dates[nearest[1]], date);
+        }
+        for (int group = 0; group < ages.length; group++) {
+            out.row().put("age", ages[group]).put("population", population[group]);
+        }
+    }
+
+    /** Into the groups that all the censuses have in common. */
+    private static double[] regrouped(Rows census, int[] bounds) {
+        int[] ages = census.ages();
+        double[] counts = census.counts("population");
+        var groups = new double[bounds.length];
+        for (int i = 0; i < ages.length; i++) {
+            int at = Arrays.binarySearch(bounds, ages[i]);
+            groups[at >= 0 ? at : -at - 2] += counts[i];
+        }
+        return groups;
+    }
+
+    private static double dateOf(Rows census) {
+        try {
+            return decimal(LocalDate.parse(census.text(0, "census_date")));
+        } catch (DateTimeParseException e) {
+            throw census.invalid(0, "census_date", "Write a day, such as 2010-11-28.");
+        }
+    }
+
+    private static double decimal(LocalDate date) {
+        return date.getYear() + (date.getDayOfYear() - 1.0) / date.lengthOfYear();
+    }
+}

@@ -1,0 +1,162 @@
+package org.vigente.revision.assumption.mortality;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.vigente.demography.AnchoredLogistic;
+import org.vigente.demography.Grid;
+import org.vigente.demography.Sex;
+import org.vigente.demography.Sums;
+import org.vigente.demography.mortality.GraduatedRates;
+import org.vigente.demography.mortality.LifeTable;
+import org.vigente.demography.mortality.PartialExpectancyProjection;
+import org.vigente.demography.mortality.PartialExpectancyProjection.Target;
+import org.vigente.demography.projection.Flow;
+import org.vigente.revision.assumption.HeldRates;
+import org.vigente.revision.assumption.History;
+import org.vigente.revision.assumption.History.Sample;
+import org.vigente.revision.assumption.LogisticLevel;
+import org.vigente.revision.assumption.Method;
+import org.vigente.revision.assumption.Methods;
+import org.vigente.revision.assumption.MortalityMethod;
+import org.vigente.revision.step.Notes;
+import org.vigente.study.Options;
+import org.vigente.study.Study;
+
+/** The nation by a {@link PartialExpectancyProjection} for each sex, and the regions at their held ratios to it. */
+public final class PartialExpectancyMortality implements MortalityMethod {
+    public static final List<String> KEYS = List.of("limit", "years", "shock-years", "intercept", "slope", "origin");
+
+    private static final String NAME = "partial-expectancy";
+
+    /** The target is checked in the first projected year and so many years later. */
+    private static final int CHECKED_YEARS = 40;
+
+    private final int limit;
+    private final int years;
+    private final boolean leaveOutShocks;
+    private final @Nullable Curve stated;
+    private final MortalityMethod fallback;
+
+    /** A logistic that the study states, by sex, in years since its origin. */
+    private record Curve(double[] intercept, double[] slope, int origin) {}
+
+    public PartialExpectancyMortality(Options options, Study study) {
+        limit = options.integer("limit", 1, study.openAge(), Math.min(65, study.openAge()));
+        years = options.integer("years", LogisticLevel.LEAST_YEARS, 200, 21);
+        leaveOutShocks =
+                options.choice("shock-years", List.of("leave-out", "keep")).equals("leave-out");
+        boolean isStated = Stream.of("intercept", "slope", "origin").anyMatch(options::has);
+        stated = isStated
+                ? new Curve(
+                        bySex(options, "intercept", 0, 10),
+                        bySex(options, "slope", 0, 0.5),
+                        options.integer("origin", 1500, 2500))
+                : null;
+        fallback = Method.fallback(Methods.MORTALITY, options, study);
+    }
+
+    @Override
+    public Path fit(History history, Notes notes) {
+        List<Sample> all = history.samples(Flow.DEATHS);
+        List<Sample> ordinary = leaveOutShocks ? LogisticMortality.withoutShocks(all, years, notes) : all;
+        List<Sample> fitted = new LogisticLevel(years, 1, OptionalInt.empty()).fitted(ordinary);
+        if (fitted.size() < (stated == null ? LogisticLevel.LEAST_YEARS : 1)) {
+            LogisticLevel.warnOfFallback(
+                    new AnchoredLogistic.TooFewYears(fitted.size()),
+                    "Mortality",
+                    Methods.MORTALITY.get(0).name(),
+                    notes);
+            return fallback.fit(history, notes);
+        }
+        int[] observed = fitted.stream().mapToInt(Sample::year).toArray();
+        int last = observed[observed.length - 1];
+        var models = new PartialExpectancyProjection[Sex.COUNT];
+        var targets = new Target[Sex.COUNT];
+        for (Sex sex : Sex.values()) {
+            int s = sex.ordinal();
+            models[s] = new PartialExpectancyProjection(
+                    sex,
+                    observed,
+                    fitted.stream().map(sample -> table(sex, sample)).toList());
+            targets[s] = stated == null
+                    ? models[s].fittedTarget(limit)
+                    : new Target(
+                            limit,
+                            stated.intercept()[s] + stated.slope()[s] * (last - stated.origin()),
+                            stated.slope()[s]);
+            if (targets[s].slope() < 0 || !Double.isFinite(targets[s].intercept())) {
+                notes.warn(
+                        "falling-expectancy",
+                        "The years lived below age %d (%s) did not rise from %d to %d, so their logistic would fall for ever. The projection goes on by the default method, %s."
+                                .formatted(
+                                        limit,
+                                        sex.label(),
+                                        observed[0],
+                                        last,
+                                        Methods.MORTALITY.get(0).name()));
+                return fallback.fit(history, notes);
+            }
+        }
+        for (Sex sex : Sex.values()) {
+            report(sex, models[sex.ordinal()], targets[sex.ordinal()], last, notes);
+        }
+        double[] ratios = HeldRates.mortalityRatios(all);
+        IntFunction<double[][]> nation = year -> IntStream.range(0, Sex.COUNT)
+                .mapToObj(s -> models[s].at(year, targets[s]).table().rates())
+                .toArray(double[][]::new);
+        return new Path() {
+            @Override
+            public Grid rates(int year) {
+                return HeldRates.regional(nation.apply(year), ratios);
+            }
+
+            @Override
+            public Path nation() {
+                return year -> Grid.repeat(1, nation.apply(year));
+            }
+        };
+    }
+
+    /** An age without deaths has no logarithm, and would stay without them, so such a year is graduated. */
+    private static LifeTable table(Sex sex, Sample sample) {
+        int s = sex.ordinal();
+        double[] rates = HeldRates.nationalMortality(List.of(sample))[s];
+        return LifeTable.complete(
+                sex,
+                Arrays.stream(rates).allMatch(rate -> rate > 0)
+                        ? rates
+                        : GraduatedRates.of(
+                                sex,
+                                sample.counts().part(1).national(s),
+                                sample.exposure().national(s)));
+    }
+
+    private static void report(Sex sex, PartialExpectancyProjection model, Target target, int last, Notes notes) {
+        double lived = target.at(0);
+        double slope = target.slope();
+        notes.record(new Notes.Estimate(
+                "", "deaths", NAME, "years_lived_" + sex.label(), "" + last, lived, lived, lived, true));
+        notes.record(new Notes.Estimate(
+                "", "deaths", NAME, "logit_slope_" + sex.label(), "" + last, slope, slope, slope, true));
+        if (!model.at(last + 1, target).reached()
+                || !model.at(last + CHECKED_YEARS, target).reached()) {
+            notes.warn(
+                    "target-out-of-reach",
+                    "The past pattern of improvement cannot give the years lived below age %d (%s) that the logistic asks for. The nearest life table is used."
+                            .formatted(target.limit(), sex.label()));
+        }
+    }
+
+    private static double[] bySex(Options options, String key, double least, double most) {
+        double[] values = options.bySex(key, least, most, Double.NaN);
+        if (Double.isNaN(Sums.of(values))) {
+            throw options.invalid(key, "a stated logistic needs intercept, slope and origin, for both sexes.");
+        }
+        return values;
+    }
+}
