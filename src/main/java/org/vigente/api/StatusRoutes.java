@@ -51,13 +51,17 @@ public class StatusRoutes {
     @Allowed({Role.SENDER, Role.ANALYST, Role.RELEASER, Role.AUDITOR})
     @Operation(summary = "The sources, the lag of each stage, and the studies.")
     public StatusView status() {
+        return view(true);
+    }
+
+    private StatusView view(boolean monitored) {
         List<String> problems = new ArrayList<>();
         workers.failures().forEach((name, cause) -> problems.add("The " + name + " fails: " + cause));
         Optional<Pipeline.Lag> lag = lag(problems);
         Caller caller = Caller.current();
         if (caller.seesAll()) {
             return Transactions.read(
-                    () -> new StatusView(SourceView.all(), lag.orElse(null), Outbox.size(), StudyView.all(), problems));
+                    () -> new StatusView(SourceView.all(), lag.orElse(null), Outbox.size(), StudyView.all(monitored), problems));
         }
         return Transactions.read(() -> new StatusView(
                 SourceView.all().stream()
@@ -65,7 +69,7 @@ public class StatusRoutes {
                         .toList(),
                 lag.orElse(null),
                 Outbox.size(),
-                StudyView.all().stream()
+                StudyView.all(false).stream()
                         .filter(study -> study.sources().stream().anyMatch(use -> caller.sends(use.source())))
                         .map(StudyView::withoutFigures)
                         .toList(),
@@ -96,7 +100,7 @@ public class StatusRoutes {
     @Operation(summary = "Waits until all that was sent before is counted.")
     public StatusView await(@QueryParam("timeout") @DefaultValue("10m") String timeout) {
         pipeline.drain(Instant.now().plus(Values.timeout(timeout)));
-        return status();
+        return view(false);
     }
 
     private Optional<Pipeline.Lag> lag(List<String> problems) {

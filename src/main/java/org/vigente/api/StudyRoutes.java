@@ -56,7 +56,7 @@ public class StudyRoutes {
     @Allowed({Role.ANALYST, Role.RELEASER, Role.AUDITOR})
     @Operation(summary = "Lists the studies.")
     public List<StudyView> list() {
-        return Transactions.read(StudyView::all);
+        return Transactions.read(() -> StudyView.all(true));
     }
 
     @GET
@@ -64,7 +64,7 @@ public class StudyRoutes {
     @Allowed({Role.ANALYST, Role.RELEASER, Role.AUDITOR})
     @Operation(summary = "Says how a study stands.")
     public StudyView one(@PathParam("study") String study) {
-        return Transactions.read(() -> StudyView.of(StudyInputs.of(Lookup.study(study).name)));
+        return Transactions.read(() -> StudyView.of(StudyInputs.of(Lookup.study(study).name), true));
     }
 
     @POST

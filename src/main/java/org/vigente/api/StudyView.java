@@ -10,6 +10,7 @@ import org.vigente.archive.StudyInputs;
 import org.vigente.archive.StudyRow;
 import org.vigente.archive.VersionRow;
 import org.vigente.revision.release.Release;
+import org.vigente.revision.Monitor;
 import org.vigente.revision.result.Warning;
 
 /**
@@ -21,6 +22,7 @@ import org.vigente.revision.result.Warning;
  * @param warnings those of its latest version
  * @param released its released version's number, if it has one
  * @param release how its latest version stands
+ * @param alerts what is amiss in its sources today; null in the answer to a wait, which does not look
  */
 public record StudyView(
         String name,
@@ -32,17 +34,18 @@ public record StudyView(
         List<Source> sources,
         List<Warning> warnings,
         @Nullable Integer released,
-        @Nullable ReleaseState release) {
+        @Nullable ReleaseState release,
+        @Nullable List<Monitor.Alert> alerts) {
     private static final String BEHIND = "behind";
 
     /** A source that the study reads. */
     public record Source(String source, String kind) {}
 
-    static List<StudyView> all() {
-        return StudyInputs.all().stream().map(StudyView::of).toList();
+    static List<StudyView> all(boolean monitored) {
+        return StudyInputs.all().stream().map(inputs -> of(inputs, monitored)).toList();
     }
 
-    static StudyView of(StudyInputs inputs) {
+    static StudyView of(StudyInputs inputs, boolean monitored) {
         String name = inputs.study();
         Optional<StatusRow> status = StatusRow.of(name);
         Optional<StatusRow> standing = status.filter(
@@ -60,11 +63,11 @@ public record StudyView(
                         .toList(),
                 latest.map(VersionRow::warningList).orElse(List.of()),
                 Releases.history(name).current().map(Release::version).orElse(null),
-                latest.map(row -> ReleaseState.of(name, row.number)).orElse(null));
+                latest.map(row -> ReleaseState.of(name, row.number)).orElse(null), monitored ? latest.map(Alerts::of).orElse(List.of()) : null);
     }
 
     /** What a sender sees. Causes, warnings and holds may quote unreleased figures. */
     StudyView withoutFigures() {
-        return new StudyView(name, edition, state, null, version, checked, sources, List.of(), released, null);
+        return new StudyView(name, edition, state, null, version, checked, sources, List.of(), released, null, null);
     }
 }

@@ -95,6 +95,9 @@ final class StatusCommand implements Callable<Integer> {
             if (study.hasNonNull("cause")) {
                 out.printf("%s, %s: %s%n", name, text(study, "state"), text(study, "cause"));
             }
+            study.path("alerts")
+                    .forEach(alert ->
+                            out.printf("%s, alert (%s): %s%n", name, text(alert, "code"), text(alert, "message")));
             study.path("warnings")
                     .forEach(warning -> out.printf(
                             "%s, warning (%s): %s%n", name, text(warning, "code"), text(warning, "message")));

@@ -66,6 +66,11 @@ public record SourceUse(String source, Kind kind, Options options) {
     }
 
     private static List<String> keysOf(Kind kind) {
-        return kind == Kind.TRANSITIONS ? List.of("census-date", "interval", "suppressed-below") : List.of();
+        return switch (kind) {
+            case TRANSITIONS -> List.of("census-date", "interval", "suppressed-below");
+            case CROSSINGS ->
+                List.of("scale", "citizen", "post", "totals", "female-share", "age-pattern", "regional-shares");
+            default -> List.of();
+        };
     }
 }

@@ -55,7 +55,15 @@ class MethodPropertiesTest {
             MIGRANTS + MOVES + "mortality: {method: logistic}\nsubnational: {method: remainder}",
             "fertility: {method: logistic, lower: 2.5, upper: 5}\ninternal-migration: {method: pool}",
             MIGRANTS + "benchmarks: [{file: census.csv, date: 2018-11-20, omission: 0.02}]",
-            "benchmarks: [{file: old-census.csv, date: 2002-01-01}, {file: census.csv, date: 2021-01-01}]");
+            "benchmarks: [{file: old-census.csv, date: 2002-01-01}, {file: census.csv, date: 2021-01-01}]",
+            "  - {source: airport, kind: crossings, file: migrants.csv}\n"
+                    + "benchmarks: [{file: census.csv, date: 2018-11-20}]\n"
+                    + "corrections: {birth-omission: {method: census}, death-completeness: {method: death-distribution}}",
+            "  - {source: airport, kind: crossings, file: migrants.csv, scale: 0.5}\n"
+                    + "corrections: {birth-omission: {method: given, omission: 0.02}, death-completeness: rising-trend}",
+            "  - {source: clinics, kind: births, file: births.csv}\n"
+                    + "corrections: {birth-omission: {method: second-source, source: clinics, coverage: 0.9},"
+                    + " death-completeness: {method: given, completeness: 0.8}, late-registration: cohort}");
 
     private static final List<String> FRAMES = List.of(
             "base: {file: base.csv, date: 2010-06-30}\n",

@@ -1,8 +1,6 @@
 package org.vigente.demography.mortality;
 
-import java.util.Arrays;
 import org.vigente.demography.Require;
-import org.vigente.demography.Sums;
 
 /**
  * Raises registered deaths to a trend that never falls, keeping each year's shape by age (INEC's projections for Ecuador,
@@ -26,22 +24,5 @@ public final class RisingDeaths {
             factors[t] = exempt[t] || totals[t] == 0 ? 1 : highest / totals[t];
         }
         return factors;
-    }
-
-    /** Raises deaths by year and single age from {@code firstAge} on; the source takes infants from surveys instead. */
-    public static double[][] raise(double[][] deaths, int firstAge, boolean[] exempt) {
-        double[] factors = factors(
-                Arrays.stream(deaths)
-                        .mapToDouble(year -> Sums.of(year, firstAge, year.length))
-                        .toArray(),
-                exempt);
-        double[][] raised = new double[deaths.length][];
-        for (int t = 0; t < deaths.length; t++) {
-            raised[t] = deaths[t].clone();
-            for (int x = firstAge; x < raised[t].length; x++) {
-                raised[t][x] *= factors[t];
-            }
-        }
-        return raised;
     }
 }

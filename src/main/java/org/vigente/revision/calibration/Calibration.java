@@ -31,7 +31,7 @@ public final class Calibration {
     private static final int USUAL_CUTOFF_MONTHS = 35;
     private static final int YEARS_RECALLED = 5;
     private static final int DELAYS_SHOWN = 13;
-    private static final double NORMAL_95 = 1.96;
+    static final double NORMAL_95 = 1.96;
 
     private static final List<Method<LateRegistration>> LATE_REGISTRATION = List.of(
             new Method<>(NOWCAST, List.of(), (options, study) -> new Nowcasting()),
@@ -48,34 +48,55 @@ public final class Calibration {
     private final Study study;
     private final Options delays;
     private final LateRegistration lateRegistration;
+    private final Undercounts births;
+    private final Undercounts deaths;
+    private final Crossings crossings;
 
     /** Throws for any mistake in the study's corrections. */
     public Calibration(Study study) {
         this.study = study;
-        Options corrections = study.options().section("corrections").allow("late-registration");
+        Options corrections = study.options()
+                .section("corrections")
+                .allow("late-registration", "birth-omission", "death-completeness");
         delays = corrections.method("late-registration");
         lateRegistration = Method.choose(LATE_REGISTRATION, delays, study);
+        births = Undercounts.of(Flow.BIRTHS, corrections.method("birth-omission"), study);
+        deaths = Undercounts.of(Flow.DEATHS, corrections.method("death-completeness"), study);
+        crossings = new Crossings(study);
     }
 
     public Evidence evidence(Snapshot snapshot, Steps steps) {
         List<Source> sources = new ArrayList<>();
+        List<Source> checks = new ArrayList<>();
         List<Reporting> reports = new ArrayList<>();
         for (SourceUse use : study.sources()) {
             Source source = Source.of(use, study, snapshot);
-            if (DELAYED.contains(use.kind())) {
+            if (DELAYED.contains(use.kind()) || use.kind() == Kind.CROSSINGS) {
                 SourceCounts counts = snapshot.counts(use.source(), use.kind());
-                Reporting reporting =
-                        Reporting.of(study, source, counts, delayMethod().equals(NOWCAST), steps);
+                Reporting reporting = Reporting.of(
+                        study,
+                        source,
+                        counts,
+                        DELAYED.contains(use.kind()) && delayMethod().equals(NOWCAST),
+                        steps);
                 reports.add(reporting);
                 source = reporting.source();
             }
-            sources.add(source);
+            (births.checksWith(use) ? checks : sources).add(source);
         }
         Evidence evidence = Evidence.gather(study, sources, steps);
         for (Flow flow : List.of(Flow.BIRTHS, Flow.DEATHS, Flow.IMMIGRANTS, Flow.EMIGRANTS)) {
             evidence = evidence.with(flow, Seasons.learn(timely(flow, evidence.years(flow), reports, steps)));
         }
-        return evidence;
+        NavigableMap<Integer, BorderBalance> balances = crossings.balances(evidence, steps);
+        // Censuses cannot vouch for both the registers and the crossings, so the registers are judged first.
+        var inputs = new Undercount.Inputs(
+                study,
+                crossings.apply(evidence, balances, false, new Notes()),
+                timely(Flow.BIRTHS, Evidence.observe(study, checks, Flow.BIRTHS, steps), reports, steps));
+        evidence =
+                evidence.with(Flow.BIRTHS, births.apply(inputs, steps)).with(Flow.DEATHS, deaths.apply(inputs, steps));
+        return crossings.apply(evidence, balances, true, steps.notes());
     }
 
     /** Corrects each year for the silences and delays of the source that gives its total. */

@@ -13,11 +13,9 @@ import org.vigente.demography.Sex;
 class EcuadorianMortalityTest {
     @Test
     void deathsAreRaisedToATrendThatAnEpidemicDoesNotSet() {
-        double[][] raised = RisingDeaths.raise(
-                new double[][] {{9, 40, 60}, {8, 20, 60}, {7, 50, 150}, {6, 40, 70}},
-                1,
-                new boolean[] {false, false, true, false});
-        assertArrayEquals(new double[][] {{9, 40, 60}, {8, 25, 75}, {7, 50, 150}, {6, 40, 70}}, raised);
+        double[] factors =
+                RisingDeaths.factors(new double[] {100, 80, 200, 110}, new boolean[] {false, false, true, false});
+        assertArrayEquals(new double[] {1, 1.25, 1, 1}, factors);
     }
 
     @Test
