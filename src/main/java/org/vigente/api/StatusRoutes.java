@@ -60,8 +60,8 @@ public class StatusRoutes {
         Optional<Pipeline.Lag> lag = lag(problems);
         Caller caller = Caller.current();
         if (caller.seesAll()) {
-            return Transactions.read(
-                    () -> new StatusView(SourceView.all(), lag.orElse(null), Outbox.size(), StudyView.all(monitored), problems));
+            return Transactions.read(() -> new StatusView(
+                    SourceView.all(), lag.orElse(null), Outbox.size(), StudyView.all(monitored), problems));
         }
         return Transactions.read(() -> new StatusView(
                 SourceView.all().stream()

@@ -9,8 +9,8 @@ import org.vigente.archive.StatusRow;
 import org.vigente.archive.StudyInputs;
 import org.vigente.archive.StudyRow;
 import org.vigente.archive.VersionRow;
-import org.vigente.revision.release.Release;
 import org.vigente.revision.Monitor;
+import org.vigente.revision.release.Release;
 import org.vigente.revision.result.Warning;
 
 /**
@@ -63,7 +63,8 @@ public record StudyView(
                         .toList(),
                 latest.map(VersionRow::warningList).orElse(List.of()),
                 Releases.history(name).current().map(Release::version).orElse(null),
-                latest.map(row -> ReleaseState.of(name, row.number)).orElse(null), monitored ? latest.map(Alerts::of).orElse(List.of()) : null);
+                latest.map(row -> ReleaseState.of(name, row.number)).orElse(null),
+                monitored ? latest.map(Alerts::of).orElse(List.of()) : null);
     }
 
     /** What a sender sees. Causes, warnings and holds may quote unreleased figures. */
