@@ -2,7 +2,9 @@ package org.vigente.demography.completeness;
 
 import java.time.YearMonth;
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.vigente.demography.Require;
 
 /**
  * What a month's count should be, judging only by the months before it.
@@ -12,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * forecasts are averaged by how well each has done lately, and their recent error gives the variance, which is never
  * below that of a Poisson count. A sudden change is by nature unexpected, and is followed within a few months.
  */
-record MonthlyExpectation(double mean, double variance) {
+public record MonthlyExpectation(double mean, double variance) {
     private static final int MONTHS_USED = 120;
     private static final double[] LEVEL_GAINS = {0.05, 0.1, 0.2, 0.35, 0.6, 0.9};
     private static final double[] TREND_GAINS = {0, 0.1};
@@ -23,6 +25,19 @@ record MonthlyExpectation(double mean, double variance) {
     private static final double FIRST_RELATIVE_ERROR = 0.1;
 
     private record Run(double forecast, double meanSquare, double evidence) {}
+
+    /** Of the month after some complete counts, of which there must be one. */
+    public static MonthlyExpectation next(YearMonth first, double[] counts) {
+        Require.atLeast("The number of months", counts.length, 1);
+        double[] daily = new double[counts.length];
+        Arrays.setAll(daily, i -> counts[i] / first.plusMonths(i).lengthOfMonth());
+        int days = first.plusMonths(counts.length).lengthOfMonth();
+        return Objects.requireNonNull(of(first, daily, new double[counts.length], counts.length, days));
+    }
+
+    public double error() {
+        return Math.sqrt(variance);
+    }
 
     /**
      * Returns null if no earlier month is known.

@@ -25,6 +25,7 @@ public final class Nowcast {
     public static final int LONGEST_DELAY = 60;
 
     private static final int MONTHS_OF_DELAYS = 24;
+    private static final int CAMPAIGN_DELAY = 6;
 
     /** The chance of a break with the past, in reporting or in the count: ordinarily, and once there is a sign of one. */
     private static final double BREAK_CHANCE = 0.05;
@@ -113,8 +114,14 @@ public final class Nowcast {
         return estimates[month];
     }
 
+    /**
+     * Registrations made over half a year late come in campaigns, which recent months say little about, so their whole usual
+     * number is added as a further error.
+     */
     public double standardError(int month) {
-        return errors[month];
+        int delay = Math.max(CAMPAIGN_DELAY, months() - 1 - month);
+        double tail = errors[month] > 0 && delay < reportedByDelay.length ? 1 - reportedByDelay[delay] : 0;
+        return StrictMath.hypot(errors[month], tail * estimates[month]);
     }
 
     /** What the earlier months alone led one to expect; NaN for the first month and those long complete. It may be asked of a month after the last. */
@@ -123,9 +130,7 @@ public final class Nowcast {
     }
 
     public double expectationError(int month) {
-        return month < months()
-                ? expectationErrors[month]
-                : Math.sqrt(ahead(month).variance());
+        return month < months() ? expectationErrors[month] : ahead(month).error();
     }
 
     /** The delay distribution in use: the usual share reported by 0, 1, 2 ... months after the event's month. */

@@ -6,6 +6,8 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.vigente.demography.Summaries;
+import org.vigente.demography.completeness.MonthlyExpectation;
+import org.vigente.observation.Period;
 
 /**
  * How far registration has got, judged from the counts alone.
@@ -20,7 +22,13 @@ record Reach(int last, int closed) {
     /** A gap in which no more registrations than this were expected is chance. */
     private static final double CHANCE_EVENTS = 10;
 
-    private static final double OPEN_DEVIATIONS = 2;
+    private static final double SHORT_DEVIATIONS = 3;
+    private static final double LEAST_SHORTFALL = 0.05;
+
+    /** Months above this multiple of the median are backlogs, and say nothing of how low a whole month can be. */
+    private static final double BACKLOG = 2;
+
+    static final int MONTHS_COMPARED = 72;
 
     /**
      * Empty if nothing has a registration date.
@@ -40,23 +48,33 @@ record Reach(int last, int closed) {
                 last = month.getKey();
             }
         }
-        double[] series = IntStream.rangeClosed(Math.max(months.firstKey(), last - 12), last)
-                .mapToDouble(month -> months.getOrDefault(month, 0.0))
-                .toArray();
-        int closed = Math.max(declaredEnd - 1, endsShort(series, OPEN_DEVIATIONS) ? last - 1 : last);
+        int closed = Math.max(declaredEnd - 1, endsShort(series(months, last), last) ? last - 1 : last);
         return Optional.of(new Reach(Math.max(last, closed), closed));
     }
 
-    /** Whether the last figure is clearly below both the usual one and the one before it. */
-    static boolean endsShort(double[] series, double deviations) {
+    /** The registrations of the latest months, up to one. */
+    static double[] series(NavigableMap<Integer, Double> months, int last) {
+        return IntStream.rangeClosed(Math.max(months.firstKey(), last - MONTHS_COMPARED), last)
+                .mapToDouble(month -> months.getOrDefault(month, 0.0))
+                .toArray();
+    }
+
+    /** What the figures before the last, which is that of month {@code last}, led one to expect of it. */
+    static MonthlyExpectation expect(double[] series, int last) {
+        double most = BACKLOG * Summaries.median(series) + CHANCE_EVENTS;
+        double[] before = Arrays.stream(series, 0, series.length - 1)
+                .map(count -> Math.min(most, count))
+                .toArray();
+        return MonthlyExpectation.next(Period.yearMonth(last - before.length), before);
+    }
+
+    /** Whether the last figure is clearly below what was expected. */
+    static boolean endsShort(double[] series, int last) {
         if (series.length < 2) {
             return false;
         }
-        double[] before = Arrays.copyOf(series, series.length - 1);
-        double usual = Summaries.median(before);
-        double deviation = Math.max(Summaries.robustDeviation(before), Math.sqrt(usual));
-        double latest = series[before.length];
-        return latest < SOLID_SHARE * usual
-                || latest < Math.min(usual, before[before.length - 1]) - deviations * deviation;
+        MonthlyExpectation expected = expect(series, last);
+        double margin = Math.max(SHORT_DEVIATIONS * expected.error(), LEAST_SHORTFALL * expected.mean());
+        return series[series.length - 1] < Math.max(SOLID_SHARE * expected.mean(), expected.mean() - margin);
     }
 }

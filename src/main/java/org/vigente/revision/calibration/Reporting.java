@@ -30,7 +30,7 @@ record Reporting(Source source, Register register, @Nullable Reach reach, List<O
 
     private static final double NEXT_TO_NOTHING = 3;
     private static final int RECENT_MONTHS = 3;
-    private static final double UNFINISHED_DEVIATIONS = 3;
+
     private static final double UNFINISHED_SHARE = 0.9;
 
     /** Takes in the thin latest months only if they will be {@code nowcast}. */
@@ -90,6 +90,9 @@ record Reporting(Source source, Register register, @Nullable Reach reach, List<O
         if (Sums.of(monthly.occurred(recent)) < Sums.of(register.occurred(recent)) / 2) {
             return month;
         }
+        boolean lastIsSolid = register.registrations().getOrDefault(reach.last(), 0.0)
+                >= Math.max(NEXT_TO_NOTHING, BEGUN_SHARE * typical(register, covered));
+        int reached = lastIsSolid ? reach.last() : reach.closed();
         boolean current = live && reach.closed() - month < RECENT_MONTHS;
         for (; month <= reach.last(); month++) {
             int delay = reach.last() - month;
@@ -98,7 +101,7 @@ record Reporting(Source source, Register register, @Nullable Reach reach, List<O
             double usual = Sums.of(prompt.occurred(recent)) / months;
             double known = prompt.occurred(new Period(month, 1))[0];
             boolean begun = known >= Math.max(NEXT_TO_NOTHING, BEGUN_SHARE * usual);
-            if (!begun && !(month <= reach.closed() && (current || usual < NEXT_TO_NOTHING))) {
+            if (!begun && !(month <= reached && (current || usual < NEXT_TO_NOTHING))) {
                 break;
             }
         }
@@ -107,9 +110,9 @@ record Reporting(Source source, Register register, @Nullable Reach reach, List<O
 
     /** Without dates, a last month that is clearly short, with nothing after it, is still being sent. */
     private static boolean isUnfinished(Register register, Period covered) {
-        int months = Math.min(13, covered.months());
+        int months = Math.min(Reach.MONTHS_COMPARED, covered.months());
         double[] series = register.occurred(new Period(covered.endMonth() - months, months));
-        return Reach.endsShort(series, UNFINISHED_DEVIATIONS)
+        return Reach.endsShort(series, covered.endMonth() - 1)
                 && series[months - 1] < UNFINISHED_SHARE * series[months - 2]
                 && register.occurred(new Period(covered.endMonth(), 1))[0] == 0;
     }

@@ -1,21 +1,19 @@
 package org.vigente.revision.calibration;
 
 import java.time.LocalDate;
-import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.IntStream;
 import org.vigente.demography.Summaries;
 import org.vigente.demography.Sums;
-import org.vigente.demography.completeness.Nowcast;
-import org.vigente.demography.completeness.ReportingTriangle;
+import org.vigente.demography.completeness.MonthlyExpectation;
 import org.vigente.observation.Kind;
 import org.vigente.observation.Period;
 import org.vigente.observation.Snapshot;
@@ -117,30 +115,24 @@ public final class Surprises {
                 }
             }
         });
-        return jumps.isEmpty() && known.equals(reach) ? arrivalJump(register, span, known) : jumps;
+        return jumps.isEmpty() && known.equals(reach) ? arrivalJump(register, known) : jumps;
     }
 
     /** The nowcast takes a burst of registrations for prompt reporting, but it may be a batch sent twice. */
-    private List<String> arrivalJump(Register register, Period covered, Reach reach) {
-        int months = reach.last() + 1 - covered.firstMonth();
-        if (months <= LEAST_HISTORY || reach.last() > covered.endMonth()) {
+    private List<String> arrivalJump(Register register, Reach reach) {
+        NavigableMap<Integer, Double> months = register.registrations();
+        double[] series = months.isEmpty() ? new double[0] : Reach.series(months, reach.closed());
+        if (series.length <= LEAST_HISTORY) {
             return List.of();
         }
-        YearMonth first = Period.yearMonth(covered.firstMonth());
-        var series = new ReportingTriangle(first, Period.yearMonth(reach.last()));
-        register.registrations()
-                .tailMap(covered.firstMonth())
-                .forEach((month, events) -> series.addUndated(Period.yearMonth(month), events));
-        Nowcast arrivals = Nowcast.of(series);
-        return IntStream.rangeClosed(reach.closed(), reach.last())
-                .map(month -> month - covered.firstMonth())
-                .filter(i -> arrivals.reported(i) > arrivals.expectation(i))
-                .mapToObj(i -> jump(
-                        "among those registered in " + first.plusMonths(i),
-                        arrivals.reported(i),
-                        arrivals.expectation(i),
-                        arrivals.expectationError(i)))
-                .flatMap(Optional::stream)
+        MonthlyExpectation expected = Reach.expect(series, reach.closed());
+        double seen = Math.max(series[series.length - 1], expected.mean());
+        return jump(
+                        "among those registered in " + Period.yearMonth(reach.closed()),
+                        seen,
+                        expected.mean(),
+                        expected.error())
+                .stream()
                 .toList();
     }
 

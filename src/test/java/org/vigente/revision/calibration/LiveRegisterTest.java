@@ -20,6 +20,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.vigente.files.LoadedStudy;
 import org.vigente.observation.Cell;
@@ -200,6 +201,18 @@ class LiveRegisterTest {
             }
         }
         assertThat(Studies.indicator(result(loaded, tally), "births", 2018)).isCloseTo(1000, within(1e-6));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.97, 2020, ''", "0.6, 2020, count-jump", "0.97, 2021, source-silent"})
+    void aYearlySourceIsWatchedByTheYear(double change, int today, String expected) {
+        var tally = new Tally();
+        for (int year = 2012; year <= 2018; year++) {
+            tally.add(
+                    Cell.in(Period.ofYear(year)).build(),
+                    Math.round(3000 * (year == 2018 ? change : 1)) * Kind.BIRTHS.unit());
+        }
+        assertThat(String.join(",", alerts(tally, 12 * today))).isEqualTo(expected);
     }
 
     private List<String> alerts(Tally events, int month) {
