@@ -1,12 +1,12 @@
 package org.vigente.revision;
 
-import java.util.function.ToDoubleFunction;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
@@ -88,17 +88,29 @@ class UruguayRevisionTest {
         Csv departments = data(DEPARTMENTS).where("year", 2025);
         Csv fertility = paper("uruguay-fertility-by-department.csv");
         Csv gross = paper("uruguay-gross-outmigration-rate.csv");
-        double totals = meanGap(name -> indicator(result, name, "population", 2025) / departments.where("region", name).sum("population") - 1);
-        System.out.println("MEASURED " + worst + " " + peak + " " + population(result, peak) + " " + totals + result.warnings()); 
-        for (int y : new int[] {2015, 2025, 2035, 2050}) for (String k : List.of("population", "tfr", "e0_female", "e0_male", "mean_age_childbearing", "percent_65_plus", "percent_0_14")) System.out.println("MEASURED " + y + k + " " + Studies.indicator(result, k, y));
+        double totals = meanGap(name -> indicator(result, name, "population", 2025)
+                        / departments.where("region", name).sum("population")
+                - 1);
         assertThat(worst).as("the nation's worst year").isLessThan(0.005);
         assertThat(peak).isBetween(2044, 2048);
         assertThat(totals).as("departments' totals").isLessThan(0.02);
-        assertThat(meanGap(name -> indicator(result, name, "tfr", 2025) - fertility.where("name", name).only("tfr_2025")))
-                .as("table 2").isLessThan(0.02);
+        assertThat(meanGap(name -> indicator(result, name, "tfr", 2025)
+                        - fertility.where("name", name).only("tfr_2025")))
+                .as("table 2")
+                .isLessThan(0.02);
         for (String sex : List.of("female", "male")) {
-            assertThat(meanGap(name -> Studies.sum(result, ResultTable.CALIBRATION, "value", "source", name, "quantity", "gross_rate_" + sex)
-                    / gross.where("name", name).only(sex) - 1)).as("table 5").isLessThan(0.05);
+            assertThat(meanGap(name -> Studies.sum(
+                                            result,
+                                            ResultTable.CALIBRATION,
+                                            "value",
+                                            "source",
+                                            name,
+                                            "quantity",
+                                            "gross_rate_" + sex)
+                                    / gross.where("name", name).only(sex)
+                            - 1))
+                    .as("table 5")
+                    .isLessThan(0.05);
         }
     }
 
@@ -106,10 +118,14 @@ class UruguayRevisionTest {
     @Test
     void departmentsLifeExpectancyConvergesAsInTable4() {
         Studies.write(directory, "departments.csv", upTo2011(data("ine_rev2013_indicators_departments_1996_2025.csv")));
-        Result result = run(STUDY.replace("corrections:", "  - {source: ine, kind: rates, file: departments.csv}\ncorrections:") + UNTIL_2011);
+        Result result =
+                run(STUDY.replace("corrections:", "  - {source: ine, kind: rates, file: departments.csv}\ncorrections:")
+                        + UNTIL_2011);
         Csv printed = paper("uruguay-life-expectancy-by-department.csv");
         for (String sex : List.of("female", "male")) {
-            assertThat(meanGap(name -> indicator(result, name, "e0_" + sex, 2025) - printed.where("name", name).only(sex + "_2025"))).isLessThan(0.5);
+            assertThat(meanGap(name -> indicator(result, name, "e0_" + sex, 2025)
+                            - printed.where("name", name).only(sex + "_2025")))
+                    .isLessThan(0.5);
         }
     }
 
@@ -162,8 +178,6 @@ class UruguayRevisionTest {
                     largestStep, Math.abs(revision - population(after, year - 1) + population(before, year - 1)));
         }
         assertThat(largestStep).isLessThan(0.0005 * census.sum("population"));
-        System.out.println("MEASURED census " + worstMonthOn + " " + largestStep + " " + Studies.sum(after, ResultTable.CLOSURE, "closure") + " " + Studies.sum(after, ResultTable.CLOSURE, "survivors") + before.warnings() + after.warnings());
-        for (int y : new int[] {2023, 2024, 2025, 2045, 2050}) for (String k : List.of("population", "tfr", "e0_female", "e0_male")) System.out.println("MEASURED census " + y + k + " " + Studies.indicator(before, k, y) + " " + Studies.indicator(after, k, y));
         // Men of 20-24 in 2023, the census's largest shortfall, lose it evenly over the twelve years.
         double shortfall = group(after, 2023, "male", 20) - group(before, 2023, "male", 20);
         assertThat(group(after, 2018, "male", 15) - group(before, 2018, "male", 15))
@@ -185,7 +199,6 @@ class UruguayRevisionTest {
             Csv published = data(NATIONAL).where("year", year);
             worst = Math.max(worst, Math.abs(population(result, year) / published.only("population") - 1));
         }
-        System.out.println("MEASURED 96 " + worst + " " + Studies.sum(result, ResultTable.CLOSURE, "closure"));
         assertThat(worst).isLessThan(0.005);
         // Deaths have no ages in 1996, so they must follow those of 1997, not those of the base's year.
         Csv printed = paper("uruguay-life-expectancy.csv").where("year", 1996);
@@ -194,8 +207,11 @@ class UruguayRevisionTest {
     }
 
     private static double meanGap(ToDoubleFunction<String> gap) {
-        double m = data("departments.csv").texts("region").stream().mapToDouble(gap).map(Math::abs).average().orElseThrow(); System.out.println("MEASURED gap " + m);
-        return data("departments.csv").texts("region").stream().mapToDouble(gap).map(Math::abs).average().orElseThrow();
+        return data("departments.csv").texts("region").stream()
+                .mapToDouble(gap)
+                .map(Math::abs)
+                .average()
+                .orElseThrow();
     }
 
     private static Csv paper(String file) {
@@ -208,8 +224,7 @@ class UruguayRevisionTest {
 
     private Result run(String study) {
         return Studies.project(
-                directory,
-                study.replace("DATA", Shared.path("data/uruguay").toString()));
+                directory, study.replace("DATA", Shared.path("data/uruguay").toString()));
     }
 
     private static Csv data(String file) {
