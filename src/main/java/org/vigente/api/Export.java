@@ -62,10 +62,18 @@ final class Export {
                 || Values.flag(WHOLE_PERSONS, first(query, WHOLE_PERSONS).orElse("false"));
     }
 
-    /** Finds the blocks in the current transaction; their figures are read later, as the answer is written. */
+    /** Intervals come from the version's annex, which may have to be waited for, outside any transaction. */
     Response.ResponseBuilder of(VersionRow version) {
+        Optional<String> annex = table == ResultTable.INTERVALS ? Annex.await(version) : Optional.empty();
+        Response.ResponseBuilder response = Transactions.call(() -> of(version, annex.orElse(version.resultDigest)));
+        annex.ifPresent(digest -> response.header("Vigente-Annex-Digest", digest));
+        return response;
+    }
+
+    /** Finds the blocks in the current transaction; their figures are read later, as the answer is written. */
+    private Response.ResponseBuilder of(VersionRow version, String resultDigest) {
         // Rounding must see every region, so that a filtered table has the same figures as the whole.
-        List<List<String>> pages = pages(Results.outlines(version.resultDigest, table).stream()
+        List<List<String>> pages = pages(Results.outlines(resultDigest, table).stream()
                 .filter(outline -> wholePersons || hasRows(outline))
                 .toList());
         var plain = new ExportOptions(format, wholePersons, version.study, version.number);

@@ -97,8 +97,8 @@ public class VersionRoutes {
             @Context UriInfo uri,
             @Context HttpHeaders headers) {
         var export = new Export(Lookup.table(table), uri.getQueryParameters(), headers.getAcceptableMediaTypes());
-        Response.ResponseBuilder response = Transactions.call(() -> export.of(
-                Lookup.version(study, version, uri.getQueryParameters().getFirst(Export.AS_OF))));
+        Response.ResponseBuilder response = export.of(Transactions.call(
+                () -> Lookup.version(study, version, uri.getQueryParameters().getFirst(Export.AS_OF))));
         return Caching.forVersion(response, version).build();
     }
 }

@@ -17,10 +17,12 @@ import org.vigente.revision.result.ResultTable.Column;
  * text changes. They are replaced in place, so grants and analysts' own views survive; a column can only be added last.
  */
 public final class AnalystViews implements JavaMigration {
+    private static final String ANNEX_DIGEST = "(select digest from archive.annex where version_id = v.id)";
     private static final String VERSIONS = """
             create or replace view versions as
             select study, number as version, parent, created, edition, edition_digest, snapshot_digest, engine_version,
-                result_digest, warnings, number = (select max(number) from archive.version where study = v.study) as latest
+                result_digest, warnings, number = (select max(number) from archive.version where study = v.study) as latest,
+                (select digest from archive.annex where version_id = v.id) as annex_digest
             from archive.version v""";
 
     @Override
@@ -97,6 +99,7 @@ public final class AnalystViews implements JavaMigration {
                 printed.add("cells." + name);
             }
         }
+        String digest = table == ResultTable.INTERVALS ? ANNEX_DIGEST : "v.result_digest";
         return """
                 create or replace view "%1$s" as
                 select v.study, v.number as version, %2$s
@@ -104,12 +107,12 @@ public final class AnalystViews implements JavaMigration {
                     lateral (select b.* from archive.result r, unnest(r.blocks) listed(digest),
                                  lateral (select * from archive.result_block
                                           where digest = listed.digest and table_name = '%1$s' offset 0) b
-                             where r.digest = v.result_digest offset 0) b,
+                             where r.digest = %8$s offset 0) b,
                     unnest(%3$s) with ordinality o(d%4$s, n),
                     lateral (select %5$s
                              from (select b.sizes, b.labels[:] as labels, b.figures[:] as figures offset 0) f,
                                  unnest(%6$s) with ordinality u(%7$s, n)
-                             offset 0) cells""".formatted(table.label(), printed, labels("b", outer), outer, inner, columns, names);
+                             offset 0) cells""".formatted(table.label(), printed, labels("b", outer), outer, inner, columns, names, digest);
     }
 
     /** One dimension's part of a block's labels. */

@@ -21,12 +21,14 @@ final class Reviser implements Workers.Task {
 
     private final KafkaConsumer<byte[], byte[]> changes;
     private final Announcements announcements;
+    private final AnnexQueue annexes;
     private final Runnable onVersion;
     private final Map<SourceKey, SourceCache> sources = new HashMap<>();
     private final Map<String, StudyReviser> studies = new HashMap<>();
     private Instant nextLook = Instant.EPOCH;
 
-    Reviser(KafkaSettings kafka, Announcements announcements, Runnable onVersion) {
+    Reviser(KafkaSettings kafka, Announcements announcements, AnnexQueue annexes, Runnable onVersion) {
+        this.annexes = annexes;
         this.announcements = announcements;
         this.onVersion = onVersion;
         changes = kafka.with(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "latest").consumer();
@@ -56,11 +58,12 @@ final class Reviser implements Workers.Task {
             StudyReviser study = studies.computeIfAbsent(
                     inputs.study(),
                     name -> new StudyReviser(
-                            name, key -> sources.computeIfAbsent(key, SourceCache::new), announcements));
+                            name, key -> sources.computeIfAbsent(key, SourceCache::new), announcements, annexes));
             Instant due = Transactions.call(() -> study.due(inputs));
             if (!due.isAfter(Instant.now())) {
                 study.check();
                 onVersion.run();
+                annexes.wake();
                 nextLook = Instant.EPOCH;
             } else if (due.isBefore(nextLook)) {
                 nextLook = due;

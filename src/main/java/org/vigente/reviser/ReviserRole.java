@@ -9,7 +9,7 @@ import org.vigente.messaging.KafkaSettings;
 import org.vigente.messaging.Roles;
 import org.vigente.messaging.Workers;
 
-/** Starts the reviser and its relay where this process has that role. */
+/** Starts the reviser with its relay and its annexer where this process has that role. */
 @Singleton
 final class ReviserRole {
     void start(@Observes StartupEvent unused, Config config, Workers workers) {
@@ -18,7 +18,9 @@ final class ReviserRole {
             var announcements = new Announcements(
                     config.getOptionalValue("vigente.url", String.class).orElse(""));
             var published = new Semaphore(0);
-            workers.start("reviser", () -> new Reviser(kafka, announcements, published::release));
+            var annexes = new AnnexQueue();
+            workers.start("annexer", () -> new Annexer(annexes));
+            workers.start("reviser", () -> new Reviser(kafka, announcements, annexes, published::release));
             workers.start("release-clock", () -> new ReleaseClock(announcements, published::release));
             workers.start("relay", () -> new Relay(kafka, published));
         }

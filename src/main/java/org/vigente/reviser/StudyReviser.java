@@ -1,5 +1,7 @@
 package org.vigente.reviser;
 
+import org.vigente.archive.Annexes;
+import org.vigente.revision.uncertainty.Uncertainty;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -38,6 +40,7 @@ final class StudyReviser {
     private final String name;
     private final Function<SourceKey, SourceCache> caches;
     private final Announcements announcements;
+    private final AnnexQueue annexes;
     private Engine engine = new Engine();
     private @Nullable Edition edition;
     private @Nullable Study study;
@@ -57,7 +60,8 @@ final class StudyReviser {
             List<SourceCache> sources,
             long[] offsets) {}
 
-    StudyReviser(String name, Function<SourceKey, SourceCache> caches, Announcements announcements) {
+    StudyReviser(String name, Function<SourceKey, SourceCache> caches, Announcements announcements, AnnexQueue annexes) {
+        this.annexes = annexes;
         this.name = name;
         this.caches = caches;
         this.announcements = announcements;
@@ -195,6 +199,10 @@ final class StudyReviser {
         version.describe(result.warnings(), Headline.of(result));
         version.millis = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start);
         version.store(computed.steps());
+        if (Uncertainty.of(computed.central().study()).isPresent()) {
+            Annexes.promise(version);
+            annexes.offer(version, computed);
+        }
         Outbox.add(
                 announcements.of(version, result, Objects.requireNonNull(study).regions()));
     }

@@ -37,6 +37,7 @@ class MethodPropertiesTest {
     private static final List<String> VARIANTS = List.of(
             "",
             MIGRANTS + MOVES,
+            MIGRANTS + "fertility: {long-run: 2.1}\nmigration: {method: fading, long-run: -300, persistence: 0.7}",
             TRANSITIONS + "internal-migration: {method: none}\nsubnational: {method: sum}",
             MIGRANTS + "fertility: {method: hold}\nmortality: {method: hold}\nmigration: {method: hold}",
             "fertility: {method: given, file: given.csv}\nmortality: {method: given, file: given.csv}",
@@ -120,6 +121,24 @@ class MethodPropertiesTest {
             assertThat(some).isNotEmpty().hasSizeLessThan(all.size());
             some.forEach((key, value) -> assertThat(all.get(key)).as(key).isEqualTo(value));
         }
+    }
+
+    @ParameterizedTest(name = "variant {0}")
+    @MethodSource("variants")
+    void intervalsSurroundTheMainScenario(int variant) {
+        SyntheticCountry.write(directory, variant);
+        String drawn = VARIANTS.get(variant) + "\nuncertainty: {trajectories: 40}";
+        LoadedStudy loaded = Studies.load(directory, study(FRAMES.get(variant % FRAMES.size()), 2035, drawn));
+        Outcome.Computed revision = Studies.revise(new Engine(), loaded, loaded.snapshot());
+        Result annex = Engine.intervals(revision);
+        Map<String, Double> main = Studies.cells(revision.result(), ResultTable.INDICATORS, "value");
+        Map<String, Double> high = Studies.cells(annex, ResultTable.INTERVALS, "high80");
+        Map<String, Double> low = Studies.cells(annex, ResultTable.INTERVALS, "low80");
+
+        assertThat(high.get("total/2035/population")).isGreaterThan(low.get("total/2035/population"));
+        low.forEach((key, bound) -> assertThat(main.get("main/" + key))
+                .as(key)
+                .isBetween(bound * (1 - 1e-5) - 1e-9, high.get(key) * (1 + 1e-5) + 1e-9));
     }
 
     @Test

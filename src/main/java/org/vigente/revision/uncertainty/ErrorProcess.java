@@ -11,11 +11,11 @@ record ErrorProcess(double passing, double level, double memory, double firstSlo
     /** Of the logarithm of the nation's rates. */
     static final ErrorProcess FERTILITY = new ErrorProcess(0.005, 0.012, 0.95, 0.018, 0.013, 0.8);
 
-    static final ErrorProcess MORTALITY = new ErrorProcess(0.02, 0.014, 1, 0.005, 0.0015, 0.95);
+    static final ErrorProcess MORTALITY = new ErrorProcess(0.025, 0.02, 1, 0.007, 0.002, 0.95);
     /** Added to men's mortality and taken from women's. */
-    static final ErrorProcess SEX_GAP = new ErrorProcess(0.004, 0.005, 0.99, 0, 0, 0);
+    static final ErrorProcess SEX_GAP = new ErrorProcess(0.004, 0.005, 0.99, 0.002, 0.0005, 0.9);
     /** Of the nation's net migrants per inhabitant. */
-    static final ErrorProcess MIGRATION = new ErrorProcess(0, 0.0012, 0.85, 0, 0, 0);
+    static final ErrorProcess MIGRATION = new ErrorProcess(0, 0.0014, 0.85, 0, 0, 0);
     /** Of a region's rates relative to the nation's. */
     static final ErrorProcess REGIONAL_RATES = new ErrorProcess(0, 0.02, 0.97, 0, 0, 0);
     /** Of a region's net migrants per inhabitant, less the nation's. */

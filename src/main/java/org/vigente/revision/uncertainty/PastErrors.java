@@ -1,5 +1,7 @@
 package org.vigente.revision.uncertainty;
 
+import java.util.Arrays;
+import org.vigente.demography.mortality.LifeTable;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Objects;
@@ -34,6 +36,9 @@ record PastErrors(Scales fertility, Scales mortality, double migration) {
 
     record Scales(double national, double regional) {}
 
+    /** The logarithm of observed over expected, with the variance that chance gives it. */
+    private record Miss(double error, double chance) {}
+
     /** A year's net migrants as far as they are known, by counts or as what a census did not explain. */
     private record Net(double persons, Grid population) {}
 
@@ -57,13 +62,16 @@ record PastErrors(Scales fertility, Scales mortality, double migration) {
                 if (ahead > LONGEST) {
                     break;
                 }
-                double[] expected =
-                        forecast.apply(later.year()).times(later.exposure()).regionSums();
+                Grid events = forecast.apply(later.year()).times(later.exposure());
+                double[] expected = events.regionSums();
                 double[] observed = later.counts().regionSums();
                 double weight =
                         later.covered() * weight(samples.get(samples.size() - 1).year() - later.year());
                 double error = logRatio(Sums.of(observed), Sums.of(expected));
-                national.add(error, prior.deviation(ahead, ahead), CHANCE / (Sums.of(expected) + 1), weight);
+                Miss miss = flow == Flow.DEATHS
+                        ? yearsOfLifeLost(later, events)
+                        : new Miss(error, 1 / (Sums.of(expected) + 1));
+                national.add(miss.error(), prior.deviation(ahead, ahead), CHANCE * miss.chance(), weight);
                 if (later.byRegion() && samples.get(from).byRegion() && expected.length > 1) {
                     double deviation = ErrorProcess.REGIONAL_RATES.deviation(ahead, ahead);
                     for (int region = 0; region < expected.length; region++) {
@@ -77,6 +85,27 @@ record PastErrors(Scales fertility, Scales mortality, double migration) {
             }
         }
         return new Scales(national.scale(), regional.scale());
+    }
+
+    /** Deaths weigh by the years of life that they take, as they do in life expectancy. */
+    private static Miss yearsOfLifeLost(Sample sample, Grid forecast) {
+        double observed = 0;
+        double expected = 0;
+        double variance = 0;
+        for (int sex = 0; sex < Sex.COUNT; sex++) {
+            double[] deaths = sample.counts().national(sex);
+            double[] modelled = forecast.national(sex);
+            double[] exposure = sample.exposure().national(sex);
+            var mx = new double[deaths.length];
+            Arrays.setAll(mx, age -> exposure[age] > 0 ? modelled[age] / exposure[age] : 1);
+            LifeTable table = LifeTable.complete(Sex.at(sex), mx);
+            for (int age = 0; age < deaths.length; age++) {
+                observed += table.ex(age) * deaths[age];
+                expected += table.ex(age) * modelled[age];
+                variance += table.ex(age) * table.ex(age) * modelled[age];
+            }
+        }
+        return new Miss(logRatio(observed, expected), (variance + 1) / ((expected + 1) * (expected + 1)));
     }
 
     /** Rates by region, sex and age. Tables that were given forecast nothing, so the default method stands in. */

@@ -14,6 +14,11 @@ final class Shocks {
     /** The deviation of the logarithm of a trajectory's spread: spreads are estimates too, which fattens the tails. */
     private static final double SPREAD_DEVIATION = 0.35;
 
+    /** A year in 25 passes this many deviations and has an epidemic, whose mean excess mortality is 14%. */
+    private static final double EPIDEMIC_THRESHOLD = 1.75;
+
+    private static final double EPIDEMIC_SIZE = 0.35;
+
     /** What a stream of draws is for. A new use goes last, so that the others keep their numbers. */
     private enum Use {
         FERTILITY,
@@ -23,7 +28,8 @@ final class Shocks {
         SPREAD,
         CORRECTION,
         REGION,
-        CHANCE
+        CHANCE,
+        EPIDEMIC
     }
 
     /**
@@ -124,7 +130,8 @@ final class Shocks {
         var path = new Path(new double[years], new double[2][years], new double[years]);
         for (int t = 0; t < years; t++) {
             path.fertility[t] = StrictMath.exp(fertility[t] + miss[0] * births.correction()[t]) / mean.fertility[t];
-            double both = mortality[t] + miss[1] * deaths.correction()[t];
+            double epidemic = draws.stream(Use.EPIDEMIC.ordinal()).normal(firstYear + t) - EPIDEMIC_THRESHOLD;
+            double both = mortality[t] + deaths.unseen()[t] * EPIDEMIC_SIZE * Math.max(0, epidemic) + miss[1] * deaths.correction()[t];
             path.mortality[0][t] = StrictMath.exp(both - gap[t]) / mean.mortality[t];
             path.mortality[1][t] = StrictMath.exp(both + gap[t]) / mean.mortality[t];
             path.migration[t] = migration[t] + miss[2] * migrantError[t] - mean.migration[t];

@@ -12,7 +12,7 @@ import org.vigente.demography.MonotoneRoot;
 final class Spread {
     private static final double MEAN_SIZE = Math.sqrt(2 / Math.PI);
     private static final double LARGEST = 3;
-    private static final double PRIOR_YEARS = 3;
+    private static final double PRIOR_YEARS = 5;
 
     private record Miss(double size, double variance, double chance, double weight) {}
 

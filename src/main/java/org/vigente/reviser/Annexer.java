@@ -1,0 +1,65 @@
+package org.vigente.reviser;
+
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ForkJoinPool;
+import org.jboss.logging.Logger;
+import org.vigente.archive.Annexes;
+import org.vigente.archive.EditionRow;
+import org.vigente.archive.Snapshots;
+import org.vigente.archive.Transactions;
+import org.vigente.archive.VersionRow;
+import org.vigente.messaging.Workers;
+import org.vigente.observation.Snapshot;
+import org.vigente.revision.Engine;
+import org.vigente.revision.Outcome;
+import org.vigente.revision.result.Result;
+import org.vigente.study.StudyDefinition;
+
+/** Draws the trajectories of committed versions, on all cores but one, so that no revision waits for them. */
+final class Annexer implements Workers.Task {
+    private static final Logger LOG = Logger.getLogger(Annexer.class);
+    private static final long LOOK_EVERY_MILLIS = 500;
+
+    private final AnnexQueue queue;
+    private final ForkJoinPool cores = new ForkJoinPool(Math.max(1, Runtime.getRuntime().availableProcessors() - 1));
+
+    Annexer(AnnexQueue queue) {
+        this.queue = queue;
+    }
+
+    @Override
+    public void step() throws InterruptedException {
+        Optional<Annexes.Due> next = Transactions.call(Annexes::next);
+        if (next.isEmpty()) {
+            queue.await(LOOK_EVERY_MILLIS);
+            return;
+        }
+        Annexes.Due due = next.get();
+        VersionRow version = Transactions.call(() -> VersionRow.<VersionRow>findById(due.versionId()));
+        try {
+            Outcome.Computed revision = queue.take(version).orElseGet(() -> recompute(version));
+            Result annex = cores.submit(() -> Engine.intervals(revision)).get();
+            Transactions.run(() -> Annexes.store(due, annex));
+        } catch (ExecutionException | RuntimeException | VirtualMachineError failure) {
+            LOG.errorf(failure, "The intervals of %s, version %d, could not be computed", version.study, version.number);
+            Transactions.run(() -> Annexes.fail(due, Workers.rootCause(failure)));
+        }
+    }
+
+    @Override
+    public void close() {
+        cores.shutdownNow();
+    }
+
+    private static Outcome.Computed recompute(VersionRow version) {
+        StudyDefinition definition = Transactions.call(() -> EditionRow.definitionOf(version.study, version.edition));
+        Snapshot snapshot = Transactions.call(() -> Snapshots.load(version.snapshotDigest));
+        if (new Engine().revise(Engine.validate(definition), snapshot) instanceof Outcome.Computed computed
+                && computed.result().digest().hex().equals(version.resultDigest)) {
+            return computed;
+        }
+        throw new IllegalStateException("Engine %s does not reproduce this version, which engine %s made."
+                .formatted(Engine.VERSION, version.engineVersion));
+    }
+}
