@@ -14,7 +14,10 @@ public final class Annexes {
      * @param answered the request that the last attempt answered
      * @param failure why that attempt gave no digest
      */
-    public record State(@Nullable String digest, long answered, @Nullable String failure) {}
+    public record State(
+            @Nullable String digest,
+            long answered,
+            @Nullable String failure) {}
 
     /** An annex to compute, and the latest request for it, or 0. */
     public record Due(long versionId, long asked) {}

@@ -22,7 +22,8 @@ final class Annexer implements Workers.Task {
     private static final long LOOK_EVERY_MILLIS = 500;
 
     private final AnnexQueue queue;
-    private final ForkJoinPool cores = new ForkJoinPool(Math.max(1, Runtime.getRuntime().availableProcessors() - 1));
+    private final ForkJoinPool cores =
+            new ForkJoinPool(Math.max(1, Runtime.getRuntime().availableProcessors() - 1));
 
     Annexer(AnnexQueue queue) {
         this.queue = queue;
@@ -42,7 +43,8 @@ final class Annexer implements Workers.Task {
             Result annex = cores.submit(() -> Engine.intervals(revision)).get();
             Transactions.run(() -> Annexes.store(due, annex));
         } catch (ExecutionException | RuntimeException | VirtualMachineError failure) {
-            LOG.errorf(failure, "The intervals of %s, version %d, could not be computed", version.study, version.number);
+            LOG.errorf(
+                    failure, "The intervals of %s, version %d, could not be computed", version.study, version.number);
             Transactions.run(() -> Annexes.fail(due, Workers.rootCause(failure)));
         }
     }

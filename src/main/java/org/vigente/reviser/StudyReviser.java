@@ -1,7 +1,5 @@
 package org.vigente.reviser;
 
-import org.vigente.archive.Annexes;
-import org.vigente.revision.uncertainty.Uncertainty;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -12,6 +10,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
+import org.vigente.archive.Annexes;
 import org.vigente.archive.EditionRow;
 import org.vigente.archive.LedgerOffsets;
 import org.vigente.archive.Outbox;
@@ -29,6 +28,7 @@ import org.vigente.observation.Snapshot;
 import org.vigente.revision.Engine;
 import org.vigente.revision.Outcome;
 import org.vigente.revision.result.Result;
+import org.vigente.revision.uncertainty.Uncertainty;
 import org.vigente.study.Study;
 import org.vigente.study.StudyDefinition;
 
@@ -60,7 +60,8 @@ final class StudyReviser {
             List<SourceCache> sources,
             long[] offsets) {}
 
-    StudyReviser(String name, Function<SourceKey, SourceCache> caches, Announcements announcements, AnnexQueue annexes) {
+    StudyReviser(
+            String name, Function<SourceKey, SourceCache> caches, Announcements announcements, AnnexQueue annexes) {
         this.annexes = annexes;
         this.name = name;
         this.caches = caches;

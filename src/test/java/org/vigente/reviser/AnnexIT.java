@@ -32,7 +32,8 @@ class AnnexIT {
         Path yaml = folder.resolve("study.yaml");
         Files.writeString(yaml, "uncertainty: {trajectories: 200}\n", StandardOpenOption.APPEND);
         server.run("study", "add", yaml.toString(), "--wait").ok();
-        Run.of("project", yaml.toString(), "--out", folder.resolve("out").toString()).ok();
+        Run.of("project", yaml.toString(), "--out", folder.resolve("out").toString())
+                .ok();
         String expected = Files.readString(folder.resolve("out/intervals.csv"));
         assertThat(expected.lines()).hasSize(1 + 3 * 11 * 6);
         assertThat(study.export(2, "intervals")).isEqualTo(expected);
@@ -41,7 +42,8 @@ class AnnexIT {
         study.post(event("birth", "annexed-births", "1", "'occurred':'2020','region':'Norte'"));
         assertThat(study.await()).isEqualTo(3);
         Instant deadline = Instant.now().plus(RunningServer.PATIENCE);
-        while (!query("select count(*) from intervals where study = 'annexed' and version = 3").equals("198")) {
+        while (!query("select count(*) from intervals where study = 'annexed' and version = 3")
+                .equals("198")) {
             assertThat(Instant.now()).as("the annex that nobody asked for").isBefore(deadline);
             Thread.sleep(200);
         }

@@ -51,13 +51,17 @@ public final class Intervals {
     private List<ResultBlock> blocks(RegionRun run, int trajectories) {
         Regions regions = study.regions();
         var summed = new Bundle[regions.places()];
+        for (int place = regions.count(); place < regions.places(); place++) {
+            summed[place] = Bundle.empty(frames.size(), trajectories);
+        }
         var quantiles = new double[regions.places()][][][];
         for (int region = 0; region < regions.count(); region++) {
             Bundle bundle = run.run(region);
             quantiles[region] = quantiles(region, bundle);
-            for (int place = regions.parent(region); place != Regions.NO_PLACE; place = regions.parent(place)) {
-                summed[place] = summed[place] == null ? Bundle.empty(frames.size(), trajectories) : summed[place];
-                summed[place].add(bundle);
+            for (int place = regions.count(); place < regions.places(); place++) {
+                if (Arrays.binarySearch(regions.members(place), region) >= 0) {
+                    summed[place].add(bundle);
+                }
             }
         }
         for (int place = regions.count(); place < regions.places(); place++) {

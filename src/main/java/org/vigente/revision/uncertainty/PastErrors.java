@@ -1,7 +1,6 @@
 package org.vigente.revision.uncertainty;
 
 import java.util.Arrays;
-import org.vigente.demography.mortality.LifeTable;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Objects;
@@ -11,6 +10,7 @@ import org.vigente.demography.Grid;
 import org.vigente.demography.Sex;
 import org.vigente.demography.Summaries;
 import org.vigente.demography.Sums;
+import org.vigente.demography.mortality.LifeTable;
 import org.vigente.demography.projection.Balance;
 import org.vigente.demography.projection.Flow;
 import org.vigente.revision.assumption.FertilityMethod;

@@ -131,7 +131,9 @@ final class Shocks {
         for (int t = 0; t < years; t++) {
             path.fertility[t] = StrictMath.exp(fertility[t] + miss[0] * births.correction()[t]) / mean.fertility[t];
             double epidemic = draws.stream(Use.EPIDEMIC.ordinal()).normal(firstYear + t) - EPIDEMIC_THRESHOLD;
-            double both = mortality[t] + deaths.unseen()[t] * EPIDEMIC_SIZE * Math.max(0, epidemic) + miss[1] * deaths.correction()[t];
+            double both = mortality[t]
+                    + deaths.unseen()[t] * EPIDEMIC_SIZE * Math.max(0, epidemic)
+                    + miss[1] * deaths.correction()[t];
             path.mortality[0][t] = StrictMath.exp(both - gap[t]) / mean.mortality[t];
             path.mortality[1][t] = StrictMath.exp(both + gap[t]) / mean.mortality[t];
             path.migration[t] = migration[t] + miss[2] * migrantError[t] - mean.migration[t];

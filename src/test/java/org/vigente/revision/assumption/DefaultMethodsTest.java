@@ -27,9 +27,11 @@ class DefaultMethodsTest {
     void fertilitySettlesAtItsLongRunAndLifeLengthens() {
         Result result = Studies.project(directory, STUDY + "fertility: {long-run: 2.4}");
 
-        assertThat(Studies.indicator(result, "tfr", 2020)).isCloseTo(Studies.indicator(result, "tfr", 2019), within(0.1));
+        assertThat(Studies.indicator(result, "tfr", 2020))
+                .isCloseTo(Studies.indicator(result, "tfr", 2019), within(0.1));
         assertThat(Studies.indicator(result, "tfr", 2080)).isCloseTo(2.4, within(0.02));
-        assertThat(Studies.indicator(result, "e0_male", 2080) - Studies.indicator(result, "e0_male", 2020)).isBetween(4.0, 12.0);
+        assertThat(Studies.indicator(result, "e0_male", 2080) - Studies.indicator(result, "e0_male", 2020))
+                .isBetween(4.0, 12.0);
     }
 
     @Test
@@ -51,6 +53,7 @@ class DefaultMethodsTest {
         double clean = Studies.indicator(Studies.project(directory, STUDY), "tfr", 2010);
         Studies.write(directory, "births.csv", "year,mother_age,age_span,births\n2010,25,5,2000\n2010,99,1,20\n");
 
-        assertThat(Studies.indicator(Studies.project(directory, STUDY), "tfr", 2010)).isCloseTo(clean, within(1e-3));
+        assertThat(Studies.indicator(Studies.project(directory, STUDY), "tfr", 2010))
+                .isCloseTo(clean, within(1e-3));
     }
 }

@@ -39,7 +39,8 @@ class BacktestTest {
         JsonNode before = json(options).path("yearly").path("trials");
         for (String file : List.of("births.csv", "deaths.csv", "migrants.csv")) {
             List<String> rows = new ArrayList<>(Files.readAllLines(directory.resolve(file)));
-            rows.replaceAll(row -> row.matches("201[6-9],.*") ? row.replaceFirst("(?<=^\\d{4},\\w{1,9},.{0,12})(\\d+)$", "1$1") : row);
+            rows.replaceAll(row ->
+                    row.matches("201[6-9],.*") ? row.replaceFirst("(?<=^\\d{4},\\w{1,9},.{0,12})(\\d+)$", "1$1") : row);
             Files.write(directory.resolve(file), rows);
         }
         Files.writeString(directory.resolve("census.csv"), Files.readString(directory.resolve("old-census.csv")));
@@ -50,15 +51,27 @@ class BacktestTest {
         for (int i = 0; i < before.size(); i++) {
             boolean same = after.get(i).path("forecasts").equals(before.get(i).path("forecasts"))
                     && after.get(i).path("interval").equals(before.get(i).path("interval"));
-            assertThat(same).as("%s", before.get(i)).isEqualTo(before.get(i).path("origin").asInt() < 2016);
+            assertThat(same)
+                    .as("%s", before.get(i))
+                    .isEqualTo(before.get(i).path("origin").asInt() < 2016);
         }
     }
 
     @Test
     void aForecastIsThatOfProjectAsOfItsDay() throws IOException {
-        JsonNode trial = json("--origins", "2015", "--horizons", "3", "--region", "south").path("yearly").path("trials").get(1);
+        JsonNode trial = json("--origins", "2015", "--horizons", "3", "--region", "south")
+                .path("yearly")
+                .path("trials")
+                .get(1);
         Path out = directory.resolve("out");
-        Run.of("project", study(), "--out", out.toString(), "--as-of", trial.path("asOf").asText()).ok();
+        Run.of(
+                        "project",
+                        study(),
+                        "--out",
+                        out.toString(),
+                        "--as-of",
+                        trial.path("asOf").asText())
+                .ok();
         String row = Files.readAllLines(out.resolve("indicators.csv")).stream()
                 .filter(line -> line.startsWith("main,South,2018,births,"))
                 .findFirst()

@@ -94,7 +94,8 @@ class ForecastAccuracyTest {
     @ParameterizedTest
     @ValueSource(strings = {"tfr", "e0_female", "e0_male", "population", "births", "deaths"})
     void intervalsHoldTheirShareOfOutcomes(String indicator) {
-        List<String> studies = Stream.concat(Stream.of("uruguay"), ABROAD.stream()).toList();
+        List<String> studies =
+                Stream.concat(Stream.of("uruguay"), ABROAD.stream()).toList();
         List<Trial> all = studies.stream()
                 .flatMap(study -> trials(study, indicator).stream())
                 .toList();
@@ -103,7 +104,9 @@ class ForecastAccuracyTest {
         studies.forEach(study -> figures.append(", " + study + " " + coverage(trials(study, indicator))));
         for (int horizon : new int[] {1, 3, 5, 10}) {
             figures.append(", " + horizon + " ahead "
-                    + coverage(all.stream().filter(trial -> trial.horizon() == horizon).toList()));
+                    + coverage(all.stream()
+                            .filter(trial -> trial.horizon() == horizon)
+                            .toList()));
         }
         System.out.println(figures);
 

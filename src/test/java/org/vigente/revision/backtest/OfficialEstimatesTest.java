@@ -38,14 +38,16 @@ class OfficialEstimatesTest {
                     .isLessThanOrEqualTo(2.5)
                     .isLessThan(official);
         }
-        assertThat(compare("uruguay-airport", carried("uruguay-airport", 2023), census, 80).total())
+        assertThat(compare("uruguay-airport", carried("uruguay-airport", 2023), census, 80)
+                        .total())
                 .as("the airport's balance of nationals is an outflow")
                 .isNegative();
     }
 
     @Test
     void greenlandsRegisterIsReproducedFromItsEvents() throws IOException {
-        Errors errors = compare("greenland", carried("greenland", 2021), read("greenland/population_1jan.csv", 2021), 80);
+        Errors errors =
+                compare("greenland", carried("greenland", 2021), read("greenland/population_1jan.csv", 2021), 80);
 
         assertThat(Math.abs(errors.total())).isLessThan(1);
         assertThat(errors.bySexAndAge()).isLessThan(2);
@@ -56,7 +58,10 @@ class OfficialEstimatesTest {
     void newZealandStaysNearItsOfficialEstimatesForTwentyYears() throws IOException {
         for (int year : new int[] {2001, 2006, 2016}) {
             Errors errors = compare(
-                    "new-zealand " + year, carried("new-zealand", year), read("new-zealand/population_age5.csv", year), 80);
+                    "new-zealand " + year,
+                    carried("new-zealand", year),
+                    read("new-zealand/population_age5.csv", year),
+                    80);
 
             assertThat(Math.abs(errors.total())).isLessThan(4);
             assertThat(errors.bySexAndAge()).isLessThan(5);
@@ -98,7 +103,13 @@ class OfficialEstimatesTest {
                 100 * (sums(own, row -> "").get("") / sums(official, row -> "").get("") - 1),
                 error(sums(own, group), sums(official, group)),
                 regions.size() > 1 ? error(sums(own, Row::region), regions) : 0);
-        System.out.printf(Locale.ROOT, "%s: %,.0f against %,.0f, %s%n", name, sums(own, row -> "").get(""), sums(official, row -> "").get(""), errors);
+        System.out.printf(
+                Locale.ROOT,
+                "%s: %,.0f against %,.0f, %s%n",
+                name,
+                sums(own, row -> "").get(""),
+                sums(official, row -> "").get(""),
+                errors);
         return errors;
     }
 

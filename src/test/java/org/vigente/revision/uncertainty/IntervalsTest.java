@@ -46,13 +46,17 @@ class IntervalsTest {
 
         assertThat(Engine.intervals(plain).blocks()).isEmpty();
         assertThat(drawn.result().digest()).isEqualTo(plain.result().digest());
-        assertThat(annex.blocks()).isEqualTo(annex.blocks(ResultTable.INTERVALS)).hasSize(21);
+        assertThat(annex.blocks())
+                .isEqualTo(annex.blocks(ResultTable.INTERVALS))
+                .hasSize(21);
         for (int threads : new int[] {1, 7}) {
             var pool = new ForkJoinPool(threads);
-            assertThat(pool.submit(() -> Engine.intervals(drawn)).get().digest()).isEqualTo(annex.digest());
+            assertThat(pool.submit(() -> Engine.intervals(drawn)).get().digest())
+                    .isEqualTo(annex.digest());
             pool.shutdown();
         }
-        assertThat(Engine.intervals(revise(2030, "uncertainty: {trajectories: 400, seed: 2}")).digest())
+        assertThat(Engine.intervals(revise(2030, "uncertainty: {trajectories: 400, seed: 2}"))
+                        .digest())
                 .isNotEqualTo(annex.digest());
         assertThat(bound(Engine.intervals(revise(2035, DRAWN)), "low95")).containsAllEntriesOf(bound(annex, "low95"));
     }
@@ -68,7 +72,9 @@ class IntervalsTest {
         assertThat(after.digest()).isNotEqualTo(before.digest());
         for (String figure : ResultTable.INTERVALS.figures()) {
             Map<String, Double> moved = bound(after, figure);
-            bound(before, figure).forEach((key, value) -> assertThat(moved.get(key)).as(key).isCloseTo(value, within(0.002 * Math.max(1, value))));
+            bound(before, figure)
+                    .forEach((key, value) ->
+                            assertThat(moved.get(key)).as(key).isCloseTo(value, within(0.002 * Math.max(1, value))));
         }
     }
 
@@ -78,9 +84,13 @@ class IntervalsTest {
 
         for (String indicator : Intervals.INDICATORS) {
             // Uncounted moves between regions shift the nation's survivors by a fraction of a person.
-            assertThat(width(annex, "total", 2013, indicator)).as(indicator).isLessThan(indicator.equals("population") ? 1 : 1e-6);
+            assertThat(width(annex, "total", 2013, indicator))
+                    .as(indicator)
+                    .isLessThan(indicator.equals("population") ? 1 : 1e-6);
             assertThat(width(annex, "total", 2021, indicator)).as(indicator).isPositive();
-            assertThat(width(annex, "total", 2040, indicator)).as(indicator).isGreaterThan(width(annex, "total", 2021, indicator));
+            assertThat(width(annex, "total", 2040, indicator))
+                    .as(indicator)
+                    .isGreaterThan(width(annex, "total", 2021, indicator));
         }
         assertThat(width(annex, "total", 2014, "births")).as("the missing year").isPositive();
     }
@@ -116,11 +126,14 @@ class IntervalsTest {
         for (String row : rows.subList(1, rows.size())) {
             int comma = row.lastIndexOf(',') + 1;
             double factor = Integer.parseInt(row.substring(0, 4)) % 4 < 2 ? 1.25 : 1;
-            erratic.append(row, 0, comma).append(factor * Double.parseDouble(row.substring(comma))).append('\n');
+            erratic.append(row, 0, comma)
+                    .append(factor * Double.parseDouble(row.substring(comma)))
+                    .append('\n');
         }
         Studies.write(directory, "births.csv", erratic);
 
-        assertThat(width(Engine.intervals(revise(2030, DRAWN)), "total", 2025, "tfr")).isGreaterThan(1.5 * calm);
+        assertThat(width(Engine.intervals(revise(2030, DRAWN)), "total", 2025, "tfr"))
+                .isGreaterThan(1.5 * calm);
     }
 
     @Test
@@ -128,16 +141,26 @@ class IntervalsTest {
         var births = new StringBuilder("event_date,registration_date,births\n");
         for (int month = 12 * 2016; month < 12 * 2020; month++) {
             for (int delay = 0; delay < 3 && month + delay < 12 * 2020; delay++) {
-                births.append("%s-10,%s-20,%d%n".formatted(Period.yearMonth(month), Period.yearMonth(month + delay), 30 + month * (delay + 3) % 7));
+                births.append("%s-10,%s-20,%d%n"
+                        .formatted(
+                                Period.yearMonth(month),
+                                Period.yearMonth(month + delay),
+                                30 + month * (delay + 3) % 7));
             }
         }
         Studies.write(directory, "births.csv", births);
         Outcome.Computed revision = revise(2025, MIGRANTS + DRAWN);
-        double error = revision.central().evidence().year(Flow.BIRTHS, 2019).orElseThrow().correction().relativeError();
+        double error = revision.central()
+                .evidence()
+                .year(Flow.BIRTHS, 2019)
+                .orElseThrow()
+                .correction()
+                .relativeError();
         double expected = 2 * 1.2816 * error * Studies.indicator(revision.result(), "births", 2019);
 
         assertThat(error).isPositive();
-        assertThat(width(Engine.intervals(revision), "total", 2019, "births")).isCloseTo(expected, within(0.2 * expected));
+        assertThat(width(Engine.intervals(revision), "total", 2019, "births"))
+                .isCloseTo(expected, within(0.2 * expected));
     }
 
     @Test
