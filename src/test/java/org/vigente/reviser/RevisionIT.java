@@ -98,6 +98,19 @@ class RevisionIT {
     }
 
     @Test
+    void theStatusAlertsToASourceThatJumpedAndFellSilent() throws Exception {
+        ServedStudy study = ServedStudy.synthetic(server, folder, "watched");
+        assertThat(study.get("").path("alerts")).isEmpty();
+
+        study.post(event("birth", "watched-births", "1", "'occurred':'2021','count':2400"));
+        study.await();
+
+        assertThat(study.get("").path("alerts").findValuesAsText("code"))
+                .containsExactly("source-silent", "count-jump");
+        assertThat(server.run("status").ok()).contains("watched, alert (count-jump)", "2400 in 2021");
+    }
+
+    @Test
     void aStudyWithoutDeathsWaitsAndSaysSoUntilTheyCome() throws Exception {
         Path yaml = ServedStudy.writeSynthetic(folder, "patient", "0s");
         Files.writeString(yaml, Files.readString(yaml).replace(", file: deaths 2015-2020.csv", ""));

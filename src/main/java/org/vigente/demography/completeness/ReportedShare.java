@@ -22,7 +22,7 @@ final class ReportedShare {
     private static final int NOVEL_SHARES = 10;
 
     /** The usual relative size of a break in the count itself, as in an epidemic. */
-    private static final double SHOCK_SIZE = 0.25;
+    private static final double SHOCK_SIZE = 0.4;
 
     record Estimate(double count, double variance) {}
 

@@ -115,6 +115,11 @@ final class Nowcasting implements LateRegistration {
                 then += registeredBy(earlier.get(i), age);
                 since += estimates.get(i);
             }
+            double all =
+                    Sums.of(counts.stream().mapToDouble(Register.Count::events).toArray());
+            if (2 * reported < all) {
+                return;
+            }
             boolean open = then > 0 && age < Nowcast.LONGEST_DELAY + period.months();
             double missing = open ? reported * (since / then - 1) : 0;
             earlier.add(counts);

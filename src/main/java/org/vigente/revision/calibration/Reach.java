@@ -31,14 +31,14 @@ record Reach(int last, int closed) {
     static final int MONTHS_COMPARED = 72;
 
     /**
-     * Empty if nothing has a registration date.
+     * Empty if no more than a few stray events have a registration date.
      *
      * @param typical the events of an ordinary month
      * @param declaredEnd the month after the last that the source has declared fully sent, or 0
      */
     static Optional<Reach> of(Register register, double typical, int declaredEnd) {
         NavigableMap<Integer, Double> months = register.registrations();
-        if (months.isEmpty()) {
+        if (months.isEmpty() || months.values().stream().reduce(0.0, Double::sum) < SOLID_SHARE * typical) {
             return Optional.empty();
         }
         int last = months.firstKey();

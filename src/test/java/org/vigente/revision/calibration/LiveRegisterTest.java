@@ -215,6 +215,27 @@ class LiveRegisterTest {
         assertThat(String.join(",", alerts(tally, 12 * today))).isEqualTo(expected);
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {1, 500})
+    void datedEventsAmongUndatedYearsAddOnlyThemselves(int each) {
+        var tally = new Tally();
+        for (int year = 2010; year <= 2018; year++) {
+            tally.add(Cell.in(Period.ofYear(year)).build(), 30_000 * Kind.BIRTHS.unit());
+        }
+        for (int[] years : new int[][] {{2015, 2015}, {2015, 2019}, {2018, 2019}}) {
+            tally.add(
+                    Cell.in(Period.ofYear(years[0]))
+                            .registered(12 * years[1] + 2)
+                            .build(),
+                    each * Kind.BIRTHS.unit());
+            tally.add(birth(0, 12 * years[0]).registered(12 * years[1] + 2).build(), each * Kind.BIRTHS.unit());
+        }
+        Result result = result(loaded, tally);
+        assertThat(Studies.cells(result, ResultTable.COMPONENTS, "late").values())
+                .containsOnly(0.0);
+        assertThat(Studies.indicator(result, "births", 2018)).isCloseTo(30_000 + 2 * each, within(1e-6));
+    }
+
     private List<String> alerts(Tally events, int month) {
         return Monitor.check(
                         Engine.validate(loaded.definition()),
