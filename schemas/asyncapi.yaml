@@ -49,6 +49,12 @@ channels:
     messages:
       rejection:
         $ref: '#/components/messages/rejection'
+  checkpoints:
+    address: vigente.checkpoints
+    description: Each signed checkpoint of the log, with the entries that it adds.
+    messages:
+      checkpoint:
+        $ref: '#/components/messages/checkpoint'
   components:
     address: vigente.components
     description: The corrected components of each version, keyed by study.
@@ -84,6 +90,10 @@ operations:
     action: send
     channel:
       $ref: '#/channels/rejections'
+  sendCheckpoints:
+    action: send
+    channel:
+      $ref: '#/channels/checkpoints'
   sendComponents:
     action: send
     channel:
@@ -140,6 +150,12 @@ components:
         schemaFormat: application/schema+json;version=draft-07
         schema:
           $ref: ./rejection.v1.schema.json
+    checkpoint:
+      name: org.vigente.checkpoint.v1
+      payload:
+        schemaFormat: application/schema+json;version=draft-07
+        schema:
+          $ref: ./checkpoint.v1.schema.json
     components:
       name: org.vigente.components.v1
       payload:

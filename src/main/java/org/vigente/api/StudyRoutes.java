@@ -20,6 +20,7 @@ import org.vigente.archive.StudyInputs;
 import org.vigente.archive.StudyRow;
 import org.vigente.archive.Transactions;
 import org.vigente.archive.VersionRow;
+import org.vigente.audit.Notary;
 import org.vigente.files.StudyFiles;
 import org.vigente.messaging.Links;
 import org.vigente.observation.Names;
@@ -32,6 +33,7 @@ public class StudyRoutes {
 
     private final Importer importer;
     private final Pipeline pipeline;
+    private final Notary notary;
 
     /**
      * What came of checking a study.
@@ -47,9 +49,10 @@ public class StudyRoutes {
             @Nullable Integer version,
             @Nullable ReleaseState release) {}
 
-    StudyRoutes(Importer importer, Pipeline pipeline) {
+    StudyRoutes(Importer importer, Pipeline pipeline, Notary notary) {
         this.importer = importer;
         this.pipeline = pipeline;
+        this.notary = notary;
     }
 
     @GET
@@ -108,7 +111,7 @@ public class StudyRoutes {
                 () -> Transactions.call(() -> StatusRow.of(study)
                         .filter(status -> status.checksAnswered >= asked)
                         .isPresent()));
-        return Transactions.read(() -> {
+        Checked checked = Transactions.read(() -> {
             StatusRow status = StatusRow.of(study).orElseThrow();
             Integer version = VersionRow.latest(study).map(row -> row.number).orElse(null);
             if (!caller.seesAll()) {
@@ -122,5 +125,8 @@ public class StudyRoutes {
                     version,
                     version == null ? null : ReleaseState.of(study, version));
         });
+        // A version's number is never given out here before a checkpoint covers it.
+        notary.sign();
+        return checked;
     }
 }

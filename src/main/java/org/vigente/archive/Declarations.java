@@ -2,8 +2,10 @@ package org.vigente.archive;
 
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.vigente.messaging.Fact.ReportedThrough;
 import org.vigente.observation.Period;
@@ -17,7 +19,11 @@ public final class Declarations {
             String source, byte[] record, @Nullable ReportedThrough span, int partition, long offset) {}
 
     /** A declaration that is still held back. */
-    public record Held(long id, int partition, long offset) {}
+    public record Held(long id, int partition, long offset) {
+        List<Long> place() {
+            return List.of((long) partition, offset);
+        }
+    }
 
     public static void hold(List<Entry> entries) {
         Sql.batch(
@@ -40,6 +46,18 @@ public final class Declarations {
                 returning source""", row -> row.getString(1), (Object)
                 declarations.stream().mapToLong(Held::id).toArray()));
         sources.forEach(source -> SourceTotals.none(source, "").add(true));
+    }
+
+    /** Makes these all the declarations. Those that were held back stay so, and the others are in effect. */
+    public static void reset(List<Entry> entries) {
+        Sql.update("lock table archive.declaration in exclusive mode");
+        Set<List<Long>> waiting = held().stream().map(Held::place).collect(Collectors.toSet());
+        SortedSet<String> before =
+                new TreeSet<>(Sql.query("delete from archive.declaration returning source", row -> row.getString(1)));
+        hold(entries);
+        putIntoEffect(
+                held().stream().filter(held -> !waiting.contains(held.place())).toList());
+        before.forEach(source -> SourceTotals.none(source, "").add(true));
     }
 
     /** The whole months of registration that the declarations in effect cover. */

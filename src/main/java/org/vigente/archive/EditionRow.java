@@ -7,7 +7,9 @@ import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.time.Instant;
+import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.hibernate.annotations.Immutable;
 import org.vigente.observation.Digest;
 import org.vigente.observation.Encoder;
@@ -33,17 +35,36 @@ public class EditionRow extends PanacheEntityBase {
         return StudyDefinition.decode(row.definition);
     }
 
+    public static Optional<EditionRow> numbered(String study, int number) {
+        return find("study = ?1 and number = ?2", study, number).firstResultOptional();
+    }
+
+    public static List<Integer> numbers(String study) {
+        return Sql.query(
+                "select number from archive.edition where study = ? order by number", row -> row.getInt(1), study);
+    }
+
     /** Covers the row as it is stored. */
     public static Digest seal(String study, int number) {
-        Encoder out = Encoder.of("vigente.edition-row", 1);
-        Sql.query(
-                "select digest, created, sha256(definition) from archive.edition where study = ? and number = ?",
-                row -> out.text(row.getString(1))
-                        .integer(VersionEntry.micros(Objects.requireNonNull(Sql.instant(row, 2))))
-                        .bytes(row.getBytes(3)),
-                study,
-                number);
-        return out.toDigest();
+        return Sql.query(
+                        "select digest, created, sha256(definition) from archive.edition where study = ? and number = ?",
+                        row -> seal(
+                                row.getString(1),
+                                Objects.requireNonNull(Sql.instant(row, 2)),
+                                Digest.fromBytes(row.getBytes(3))),
+                        study,
+                        number)
+                .stream()
+                .findFirst()
+                .orElseThrow(() -> new IllegalStateException("its edition is missing"));
+    }
+
+    public static Digest seal(String digest, Instant created, Digest ofDefinition) {
+        return Encoder.of("vigente.edition-row", 1)
+                .text(digest)
+                .integer(VersionEntry.micros(created))
+                .digest(ofDefinition)
+                .toDigest();
     }
 
     public static String digestOf(String study, int number) {

@@ -3,8 +3,10 @@ package org.vigente.archive;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.vigente.observation.Block;
 import org.vigente.observation.Period;
@@ -56,6 +58,40 @@ public final class EventCounts {
         return new Standing(
                 rows.stream().flatMap(row -> row.blocks().stream()).toList(),
                 rows.get(0).offsets());
+    }
+
+    /** The periods whose rows do not hold the block that their digest and period name. */
+    public static List<Period> altered(SourceKey key) {
+        return Sql.query(
+                        "select first_month, months, digest, content from archive.event_count"
+                                + " where source = ? and kind = ? order by first_month, months",
+                        row -> Optional.of(new Period(row.getInt(1), row.getInt(2)))
+                                .filter(holds(row.getString(3), row.getBytes(4)).negate()),
+                        key.source(),
+                        key.kind().label())
+                .stream()
+                .flatMap(Optional::stream)
+                .toList();
+    }
+
+    /** Makes these all of a source's blocks, and has the studies that read it checked. */
+    public static void reset(SourceKey key, List<Block> blocks) {
+        SourceTotals.none(key.source(), key.kind().label()).add(true);
+        Sql.update(
+                "delete from archive.event_count where source = ? and kind = ?",
+                key.source(),
+                key.kind().label());
+        replace(key, blocks);
+    }
+
+    private static Predicate<Period> holds(String digest, byte[] content) {
+        try {
+            Block block = Block.decode(content);
+            return period ->
+                    block.digest().hex().equals(digest) && block.period().equals(period);
+        } catch (RuntimeException unreadable) {
+            return period -> false;
+        }
     }
 
     /** The caller has locked the source, through {@link SourceTotals#add}. */

@@ -18,7 +18,7 @@ import org.vigente.messaging.Topics;
 
 /** Refuses to start unless the database, the topics and the record key are those that were first used together. */
 @Singleton
-final class InstallationCheck {
+public final class InstallationCheck {
     /** Before any role starts. */
     private static final int FIRST = 100;
 
@@ -50,6 +50,13 @@ final class InstallationCheck {
                 throw new IllegalStateException(String.join("\n", problems));
             }
         });
+    }
+
+    /** Whether intake hashes with this key. */
+    public static boolean isTheRecordKey(RecordKey key) {
+        return Sql.query("select value from archive.installation where name = 'record-key'", row -> row.getString(1))
+                .stream()
+                .allMatch(key.fingerprint()::equals);
     }
 
     /** The first value ever given for a name is stored. */

@@ -18,6 +18,12 @@ public final class LedgerOffsets {
                 Sql.query("select next_offset from archive.ledger_offset order by partition", row -> row.getLong(1)));
     }
 
+    /** The same, and keeps every counter from committing until the transaction ends. */
+    public static long[] lock() {
+        Sql.update("lock table archive.ledger_offset in exclusive mode");
+        return all();
+    }
+
     /** Moves a partition on, unless another counter has moved it since {@code from} was read. */
     public static boolean advance(int partition, long from, long to) {
         return Sql.update(

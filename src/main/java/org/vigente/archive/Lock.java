@@ -7,7 +7,9 @@ public enum Lock {
     /** Lets one relay publish at a time. */
     OUTBOX(2),
     /** Puts the entries of the log in one order, with no gap. */
-    LOG(20);
+    LOG(20),
+    /** Lets one process at a time give the application its rights. */
+    GRANTS(21);
 
     private static final int NAMESPACE = 0x56494745;
 
@@ -18,7 +20,11 @@ public enum Lock {
     }
 
     public void acquire() {
-        Sql.query("select pg_advisory_xact_lock(?, ?)", row -> true, NAMESPACE, key);
+        Sql.query(statement(), row -> true);
+    }
+
+    String statement() {
+        return "select pg_advisory_xact_lock(" + NAMESPACE + ", " + key + ")";
     }
 
     public boolean tryAcquire() {

@@ -8,11 +8,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.vigente.observation.Digest;
 
 /** The Merkle log of versions and releases. It only grows. */
 public final class Log {
     private static final int HASH_BYTES = 32;
+    private static final int PAGE = 1000;
     private static final String SELECT =
             "select position, kind, study, number, entry, subtrees from archive.log_entry ";
 
@@ -67,6 +69,16 @@ public final class Log {
     /** At most {@code limit} rows from a position on, in order. */
     public static List<Row> from(long position, int limit) {
         return Sql.query(SELECT + "where position >= ? order by position limit ?", Log::read, position, limit);
+    }
+
+    /** Visits every row from a position on, in order, holding few at a time. */
+    public static void forEach(long position, Consumer<Row> visitor) {
+        List<Row> page = from(position, PAGE);
+        page.forEach(visitor);
+        while (page.size() == PAGE) {
+            page = from(page.get(PAGE - 1).position() + 1, PAGE);
+            page.forEach(visitor);
+        }
     }
 
     /** The last entry of a kind for a version. */

@@ -7,11 +7,15 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.vigente.observation.Encoder;
 import org.vigente.revision.release.Release;
 import org.vigente.revision.release.ReleaseHistory;
 
 /** Releases and withdrawals. An entry is never changed. */
 public final class Releases {
+    /** The kind of their entries in the log. */
+    public static final String KIND = "release";
+
     private static final String COLUMNS =
             "study, number, action, version, result_digest, status, revision, reason, actor, decided, effective, previous";
 
@@ -73,7 +77,25 @@ public final class Releases {
                 entry.number(),
                 entry.effective());
         Actions.record(entry.actor(), entry.action(), entry.study(), "version " + entry.version());
+        Log.append(KIND, entry.study(), entry.version(), content(entry));
         return entry;
+    }
+
+    /** What the log says of a release or a withdrawal. */
+    public static byte[] content(Release entry) {
+        return Encoder.of("vigente.release", 1)
+                .integer(entry.number())
+                .texts(List.of(
+                        entry.action(),
+                        entry.resultDigest(),
+                        entry.status(),
+                        entry.revision(),
+                        entry.reason(),
+                        entry.actor()))
+                .integer(VersionEntry.micros(entry.decided()))
+                .integer(VersionEntry.micros(entry.effective()))
+                .integer(Objects.requireNonNullElse(entry.previous(), 0))
+                .toBytes();
     }
 
     /** The studies with an entry to announce, or a decision to take again, by this time. */

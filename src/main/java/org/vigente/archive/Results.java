@@ -5,12 +5,15 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.vigente.observation.Digest;
 import org.vigente.revision.result.Result;
 import org.vigente.revision.result.ResultBlock;
@@ -21,6 +24,8 @@ public final class Results {
     /** PostgreSQL sends an array of one dimension as a header, then each element after its length. */
     private static final int ARRAY_HEADER_BYTES = 20;
 
+    private static final int BLOCKS_AT_ONCE = 64;
+
     private Results() {}
 
     /** What a block holds, without its figures. */
@@ -29,6 +34,9 @@ public final class Results {
             return labels.stream().mapToLong(List::size).reduce(1, Math::multiplyExact);
         }
     }
+
+    /** The digests of blocks that are not stored, and of those whose rows do not hold what the digest covers. */
+    public record Damage(Set<String> missing, Set<String> altered) {}
 
     /** Writes the blocks that are new, in digest order, so that two writers cannot deadlock. */
     public static void store(Result result) {
@@ -86,6 +94,45 @@ public final class Results {
                         .orElseThrow(() ->
                                 new IllegalStateException("The result block " + digest + " is missing or altered")))
                 .toList();
+    }
+
+    /** Hashes these blocks afresh from the columns that the views read. */
+    public static Damage damageAmong(List<String> digests) {
+        Set<String> missing = new HashSet<>(digests);
+        Set<String> altered = new HashSet<>();
+        for (int start = 0; start < digests.size(); start += BLOCKS_AT_ONCE) {
+            Sql.query(
+                            "select table_name, sizes, labels, array_send(figures), digest,"
+                                    + " concat(array_dims(sizes), array_dims(labels), array_dims(figures))"
+                                    + " from archive.result_block where digest = any(?)",
+                            row -> Map.entry(row.getString(5), isSound(row)),
+                            digests.subList(start, Math.min(digests.size(), start + BLOCKS_AT_ONCE)))
+                    .forEach(found -> {
+                        missing.remove(found.getKey());
+                        if (!found.getValue()) {
+                            altered.add(found.getKey());
+                        }
+                    });
+        }
+        return new Damage(missing, altered);
+    }
+
+    /** The arrays' bounds count too: the views go by subscripts, and would show an array that was shifted or padded. */
+    private static boolean isSound(ResultSet row) throws SQLException {
+        try {
+            ResultBlock block = fromRow(row);
+            String bounds = IntStream.of(
+                            block.labels().size(),
+                            block.labels().stream().mapToInt(List::size).sum(),
+                            block.rows() * block.table().figures().size())
+                    .mapToObj(length -> length == 0 ? "" : "[1:" + length + "]")
+                    .collect(Collectors.joining());
+            return block.digest().hex().equals(row.getString(5))
+                    && block.table().label().equals(row.getString(1))
+                    && bounds.equals(row.getString(6));
+        } catch (RuntimeException unreadable) {
+            return false;
+        }
     }
 
     private static Object[] toRow(ResultBlock block) {

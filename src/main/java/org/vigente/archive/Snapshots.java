@@ -1,6 +1,8 @@
 package org.vigente.archive;
 
 import java.util.List;
+import java.util.function.Function;
+import org.vigente.observation.Block;
 import org.vigente.observation.Digest;
 import org.vigente.observation.Snapshot;
 
@@ -20,6 +22,10 @@ public final class Snapshots {
     }
 
     public static Snapshot load(String digest) {
+        return load(digest, block -> CountBlocks.load(List.of(block.hex())).get(0));
+    }
+
+    public static Snapshot load(String digest, Function<Digest, Block> blocks) {
         byte[] content =
                 Sql.query("select content from archive.snapshot where digest = ?", row -> row.getBytes(1), digest)
                         .stream()
@@ -27,7 +33,6 @@ public final class Snapshots {
                         .findFirst()
                         .orElseThrow(
                                 () -> new IllegalStateException("The snapshot " + digest + " is missing or altered"));
-        return Snapshot.decode(
-                content, block -> CountBlocks.load(List.of(block.hex())).get(0));
+        return Snapshot.decode(content, blocks);
     }
 }

@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.vigente.messaging.LedgerEntry;
 
 /**
  * What became of the messages that one source sent of one kind: received = counted + repeated + superseded + rejected.
@@ -22,6 +23,40 @@ public record SourceTotals(
 
     public static SourceTotals none(String source, String kind) {
         return new SourceTotals(source, kind, 0, 0, 0, 0, 0, null);
+    }
+
+    /** The totals of one message. */
+    public static SourceTotals of(LedgerEntry entry) {
+        return new SourceTotals(
+                entry.source(),
+                entry.kind() == null ? "" : entry.kind().label(),
+                1,
+                entry.outcome() == LedgerEntry.Outcome.COUNTED ? 1 : 0,
+                entry.outcome() == LedgerEntry.Outcome.REPEATED ? 1 : 0,
+                entry.outcome() == LedgerEntry.Outcome.SUPERSEDED ? 1 : 0,
+                entry.outcome() == LedgerEntry.Outcome.REJECTED ? 1 : 0,
+                entry.input().appended());
+    }
+
+    /** Makes these all the totals. The counts of changes stay, since they may only rise. */
+    public static void reset(List<SourceTotals> totals) {
+        Sql.update(
+                "update archive.source_total set received = 0, counted = 0, repeated = 0, superseded = 0, rejected = 0");
+        totals.forEach(total -> total.add(false));
+    }
+
+    public SourceTotals plus(SourceTotals other) {
+        boolean later =
+                lastReceived == null || (other.lastReceived != null && other.lastReceived.isAfter(lastReceived));
+        return new SourceTotals(
+                source,
+                kind,
+                received + other.received,
+                counted + other.counted,
+                repeated + other.repeated,
+                superseded + other.superseded,
+                rejected + other.rejected,
+                later ? other.lastReceived : lastReceived);
     }
 
     public static List<SourceTotals> all() {

@@ -69,7 +69,7 @@ public record VersionEntry(
     }
 
     /** A time as PostgreSQL keeps it. */
-    static long micros(Instant time) {
+    public static long micros(Instant time) {
         return Math.addExact(Math.multiplyExact(time.getEpochSecond(), 1_000_000), time.getNano() / 1000);
     }
 

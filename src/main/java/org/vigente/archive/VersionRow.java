@@ -77,13 +77,36 @@ public class VersionRow extends PanacheEntityBase {
                 .list();
     }
 
+    public static List<Integer> numbers(String study) {
+        return Sql.query("select number from archive.version where study = ?", row -> row.getInt(1), study);
+    }
+
+    /** Of each edition, the first version that had counted the ledger past an offset, in order. */
+    public static List<VersionRow> firstPast(String study, int partition, long offset) {
+        return Sql.query(
+                        "select min(number) from archive.version where study = ? and offsets[? + 1] > ?"
+                                + " group by edition order by 1",
+                        row -> row.getInt(1),
+                        study,
+                        partition,
+                        offset)
+                .stream()
+                .flatMap(number -> numbered(study, number).stream())
+                .toList();
+    }
+
+    /** Reads warnings in the form in which they are stored. */
+    public static List<Warning> warnings(String json) {
+        return parse(json, Warning[].class);
+    }
+
     public void describe(List<Warning> itsWarnings, List<VersionMessage.Figure> itsHeadline) {
         warnings = JSON.valueToTree(itsWarnings).toString();
         headline = JSON.valueToTree(itsHeadline).toString();
     }
 
     public List<Warning> warningList() {
-        return parse(warnings, Warning[].class);
+        return warnings(warnings);
     }
 
     public List<VersionMessage.Figure> headlineFigures() {

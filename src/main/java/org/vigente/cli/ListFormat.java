@@ -50,6 +50,15 @@ final class ListFormat {
         }
     }
 
+    /** Prints some fields of each item, under their own names. */
+    static void table(PrintWriter out, JsonNode items, String... fields) {
+        table(
+                out,
+                List.of(fields),
+                items,
+                item -> Arrays.stream(fields).map(field -> text(item, field)).toList());
+    }
+
     /** A field as text: a dash for nothing, and a list's items with commas between. */
     static String text(JsonNode item, String field) {
         JsonNode value = item.path(field);

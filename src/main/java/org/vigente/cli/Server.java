@@ -14,6 +14,8 @@ import java.util.concurrent.CompletionException;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.KafkaException;
 import org.eclipse.microprofile.config.Config;
+import org.vigente.audit.Notary;
+import org.vigente.audit.SigningKey;
 import org.vigente.embedded.EmbeddedBroker;
 import org.vigente.embedded.EmbeddedPostgres;
 import org.vigente.embedded.Installation;
@@ -32,6 +34,8 @@ final class Server implements AutoCloseable {
     static final String JDBC_URL = "quarkus.datasource.jdbc.url";
     private static final String JDBC_USER = "quarkus.datasource.username";
     private static final String JDBC_PASSWORD = "quarkus.datasource.password";
+    private static final String OWNER_USER = "quarkus.flyway.username";
+    private static final String OWNER_PASSWORD = "quarkus.flyway.password";
     private static final String TOKEN = "vigente.token";
     private static final int KAFKA_PORT = 9092;
     private static final int DATABASE_PORT = 5433;
@@ -132,6 +136,10 @@ final class Server implements AutoCloseable {
         if (setting(RecordKey.SETTING).isEmpty()) {
             System.setProperty(RecordKey.SETTING, installation.secret("record-key"));
         }
+        if (setting(SigningKey.SETTING).isEmpty()) {
+            System.setProperty(SigningKey.SETTING, installation.secret("signing-key"));
+        }
+        setDefault(Notary.DIRECTORY_SETTING, installation.part("log").toString());
         progress.println("Starting " + roles.toString().replace(",", ", ") + " on " + directory);
         startStores(installation, port == 0);
         Services.launch();
@@ -158,8 +166,10 @@ final class Server implements AutoCloseable {
             Optional<EmbeddedPostgres> postgres = database.join();
             if (postgres.isPresent()) {
                 System.setProperty(JDBC_URL, postgres.get().jdbcUrl());
-                System.setProperty(JDBC_USER, EmbeddedPostgres.NAME);
-                System.setProperty(JDBC_PASSWORD, EmbeddedPostgres.password(installation));
+                System.setProperty(OWNER_USER, EmbeddedPostgres.NAME);
+                System.setProperty(OWNER_PASSWORD, EmbeddedPostgres.password(installation));
+                System.setProperty(JDBC_USER, EmbeddedPostgres.APPLICATION);
+                System.setProperty(JDBC_PASSWORD, EmbeddedPostgres.applicationPassword(installation));
             }
         } catch (CompletionException e) {
             throw new CommandFailedException("The database could not start. " + rootCause(e), e);
@@ -206,8 +216,9 @@ final class Server implements AutoCloseable {
 
     private String jdbcWithCredentials() {
         var url = new StringBuilder(setting(JDBC_URL).orElseThrow());
-        setting(JDBC_USER).ifPresent(user -> addParameter(url, "user", user));
-        setting(JDBC_PASSWORD).ifPresent(password -> addParameter(url, "password", password));
+        boolean owner = setting(OWNER_USER).isPresent();
+        setting(owner ? OWNER_USER : JDBC_USER).ifPresent(user -> addParameter(url, "user", user));
+        setting(owner ? OWNER_PASSWORD : JDBC_PASSWORD).ifPresent(password -> addParameter(url, "password", password));
         return url.toString();
     }
 

@@ -20,6 +20,9 @@ public final class EmbeddedPostgres implements AutoCloseable {
     /** The database, and the role that owns it, which is no superuser. */
     public static final String NAME = "vigente";
 
+    /** The role that the services use, which cannot change or delete what is on record. */
+    public static final String APPLICATION = "vigente_app";
+
     private static final String SUPERUSER = "postgres";
     private static final String DATA = "data";
     private static final String LOG = "postgres.log";
@@ -55,7 +58,7 @@ public final class EmbeddedPostgres implements AutoCloseable {
         }
         postgres.launch();
         try {
-            postgres.createDatabase(superuserPassword, password(installation));
+            postgres.createDatabase(superuserPassword, password(installation), applicationPassword(installation));
         } catch (SQLException e) {
             postgres.close();
             throw new IOException("The database in " + home + " could not be prepared: " + e.getMessage(), e);
@@ -65,6 +68,10 @@ public final class EmbeddedPostgres implements AutoCloseable {
 
     public static String password(Installation installation) throws IOException {
         return installation.secret("database-password");
+    }
+
+    public static String applicationPassword(Installation installation) throws IOException {
+        return installation.secret("application-password");
     }
 
     public String jdbcUrl() {
@@ -125,15 +132,21 @@ public final class EmbeddedPostgres implements AutoCloseable {
         run("pg_ctl", "start", "-w", "-t", "600", "-D", account.pathOf(DATA), "-l", account.pathOf(LOG), "-o", options);
     }
 
-    private void createDatabase(String superuserPassword, String password) throws SQLException {
+    private void createDatabase(String superuserPassword, String password, String applicationPassword)
+            throws SQLException {
         try (Connection connection = DriverManager.getConnection(urlOf("postgres"), SUPERUSER, superuserPassword);
                 Statement sql = connection.createStatement()) {
-            if (!exists(sql, "SELECT FROM pg_roles WHERE rolname = '" + NAME + "'")) {
-                sql.execute("CREATE ROLE " + NAME + " LOGIN PASSWORD '" + password.replace("'", "''") + "'");
-            }
+            createRole(sql, NAME, password);
+            createRole(sql, APPLICATION, applicationPassword);
             if (!exists(sql, "SELECT FROM pg_database WHERE datname = '" + NAME + "'")) {
                 sql.execute("CREATE DATABASE " + NAME + " OWNER " + NAME);
             }
+        }
+    }
+
+    private static void createRole(Statement sql, String role, String password) throws SQLException {
+        if (!exists(sql, "SELECT FROM pg_roles WHERE rolname = '" + role + "'")) {
+            sql.execute("CREATE ROLE " + role + " LOGIN PASSWORD '" + password.replace("'", "''") + "'");
         }
     }
 

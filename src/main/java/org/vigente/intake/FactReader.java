@@ -17,6 +17,7 @@ final class FactReader {
     private static final BigDecimal MAX_COUNT = BigDecimal.valueOf(10_000_000);
     private static final int MAX_DIGITS = 64;
     private static final int MAX_TEXT_LENGTH = 100;
+    private static final int MAX_COUNTRY_DIGITS = 4;
 
     private final EventFields fields;
     private final LocalDate today;
@@ -55,7 +56,7 @@ final class FactReader {
             cell.measure(direction());
         }
         if (kind == Kind.CROSSINGS) {
-            cell.citizen(name(Field.CITIZEN)).post(name(Field.POST));
+            cell.citizen(citizenship()).post(name(Field.POST));
         }
         return new Fact.Count(cell.build(), amount(kind));
     }
@@ -142,6 +143,16 @@ final class FactReader {
         if (!text.equals(Cell.IN) && !text.equals(Cell.OUT)) {
             throw new Refusal(
                     Field.DIRECTION, text.isEmpty() ? Refusal.MISSING : Refusal.INVALID, "must be in or out.");
+        }
+        return text;
+    }
+
+    /** The field's name invites a document's number, which no country's code could be taken for. */
+    private String citizenship() throws Refusal {
+        String text = name(Field.CITIZEN);
+        if (text.chars().filter(Character::isDigit).count() > MAX_COUNTRY_DIGITS) {
+            throw new Refusal(
+                    Field.CITIZEN, Refusal.INVALID, "must be true, false or a country, never a person's number.");
         }
         return text;
     }

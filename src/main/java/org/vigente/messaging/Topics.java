@@ -26,6 +26,7 @@ public final class Topics {
     public static final String BIRTHS = "vigente.births";
     public static final String DEATHS = "vigente.deaths";
     public static final String MIGRATION = "vigente.migration";
+    public static final String CHECKPOINTS = "vigente.checkpoints";
     public static final String LEDGER = "vigente.ledger";
     public static final String REJECTIONS = "vigente.rejections";
     public static final String CHANGES = "vigente.changes";
@@ -35,8 +36,18 @@ public final class Topics {
     public static final String RELEASES = "vigente.releases";
 
     public static final List<String> INPUTS = List.of(BIRTHS, DEATHS, MIGRATION);
-    public static final List<String> ALL =
-            List.of(BIRTHS, DEATHS, MIGRATION, LEDGER, REJECTIONS, CHANGES, COMPONENTS, RESULTS, VERSIONS, RELEASES);
+    public static final List<String> ALL = List.of(
+            BIRTHS,
+            DEATHS,
+            MIGRATION,
+            LEDGER,
+            REJECTIONS,
+            CHANGES,
+            COMPONENTS,
+            RESULTS,
+            VERSIONS,
+            RELEASES,
+            CHECKPOINTS);
 
     /** Intake's Streams application: its consumer group, and the prefix of its internal topics. */
     public static final String INTAKE_GROUP = "vigente.intake";

@@ -95,8 +95,14 @@ public final class RunningServer implements AutoCloseable {
 
     /** Starts it with the same command as before, and returns once it is ready. */
     public void restart() throws IOException {
-        process = command()
-                .redirectOutput(ProcessBuilder.Redirect.appendTo(
+        restart(Map.of());
+    }
+
+    /** The same, with more variables. */
+    public void restart(Map<String, String> variables) throws IOException {
+        ProcessBuilder command = command();
+        command.environment().putAll(variables);
+        process = command.redirectOutput(ProcessBuilder.Redirect.appendTo(
                         scratch.resolve("server.log").toFile()))
                 .start();
         long deadline = System.nanoTime() + PATIENCE.toNanos();

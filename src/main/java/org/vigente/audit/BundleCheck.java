@@ -1,0 +1,95 @@
+package org.vigente.audit;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.vigente.archive.EditionRow;
+import org.vigente.archive.LogEntry;
+import org.vigente.archive.MerkleTree;
+import org.vigente.archive.VersionEntry;
+import org.vigente.archive.VersionRow;
+import org.vigente.observation.Block;
+import org.vigente.observation.Digest;
+import org.vigente.observation.Snapshot;
+import org.vigente.revision.result.Result;
+import org.vigente.study.StudyDefinition;
+
+/** Verifies a bundle, with no server: the signature, the entry's place under it, each part, and then the result. */
+public final class BundleCheck {
+    private BundleCheck() {}
+
+    /** Throws an {@link IllegalArgumentException} if the bundle is too damaged to say which version it holds. */
+    public static Report run(Bundle bundle, VerifierKey key) {
+        VersionEntry logged = VersionEntry.of(LogEntry.decode(bundle.entry()));
+        Findings found = checkParts(bundle, logged, key);
+        if (found.problems.isEmpty()) {
+            Optional<StudyDefinition> definition =
+                    found.read("Its study", () -> StudyDefinition.decode(bundle.definition()));
+            Optional<Snapshot> snapshot = found.read("Its snapshot", () -> snapshot(bundle));
+            if (definition.isPresent() && snapshot.isPresent()) {
+                found.require(
+                        definition.get().digest().hex().equals(logged.editionDigest()),
+                        "Its study does not have the logged digest.");
+                new Recomputation()
+                        .check(logged, definition.get(), snapshot.get(), VersionRow.warnings(bundle.warnings()), found);
+            }
+        }
+        return Report.of(
+                logged.study(),
+                List.of(found.of(logged.number())),
+                List.of(),
+                List.of(),
+                bundle.checkpoint(),
+                key.toString());
+    }
+
+    /** What is wrong with the bundle, short of recomputing it. */
+    public static List<String> problems(Bundle bundle, VerifierKey key) {
+        return List.copyOf(checkParts(bundle, VersionEntry.of(LogEntry.decode(bundle.entry())), key).problems);
+    }
+
+    static Snapshot snapshot(Bundle bundle) {
+        Map<Digest, byte[]> blocks = new HashMap<>();
+        bundle.counts().forEach(block -> blocks.put(Digest.of(block), block));
+        return Snapshot.decode(
+                bundle.snapshot(),
+                digest -> Block.decode(Objects.requireNonNull(
+                        blocks.get(digest), () -> "the block of counts " + digest + " is missing or altered")));
+    }
+
+    private static Findings checkParts(Bundle bundle, VersionEntry logged, VerifierKey key) {
+        var found = new Findings();
+        found.resultDigest = logged.resultDigest();
+        Optional<Checkpoint> signed = Checkpoint.open(bundle.checkpoint(), key);
+        found.require(signed.isPresent(), "Its checkpoint was not signed by the key " + key + ".");
+        signed.ifPresent(checkpoint -> found.require(
+                MerkleTree.includes(
+                        checkpoint.root(),
+                        checkpoint.size(),
+                        bundle.position(),
+                        MerkleTree.leaf(bundle.entry()),
+                        bundle.inclusion()),
+                "Its entry is not in the log that was signed."));
+        found.require(
+                EditionRow.seal(logged.editionDigest(), bundle.editionCreated(), Digest.of(bundle.definition()))
+                        .equals(logged.editionRow()),
+                "Its study is not the one that was logged.");
+        found.require(
+                Digest.of(bundle.snapshot()).hex().equals(logged.snapshotDigest()),
+                "Its snapshot is not the one that was logged.");
+        found.require(
+                VersionEntry.digestOf(bundle.warnings()).equals(logged.warnings()),
+                "Its warnings are not those that were logged.");
+        found.require(
+                bundle.results().isEmpty()
+                        || Result.digestOf(bundle.results().stream()
+                                        .map(Digest::of)
+                                        .toList())
+                                .hex()
+                                .equals(logged.resultDigest()),
+                "Its result is not the one that was logged.");
+        return found;
+    }
+}

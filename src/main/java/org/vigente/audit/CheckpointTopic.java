@@ -1,0 +1,121 @@
+package org.vigente.audit;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
+import org.vigente.archive.Log;
+import org.vigente.archive.Transactions;
+import org.vigente.messaging.EventRouting;
+import org.vigente.messaging.Futures;
+import org.vigente.messaging.KafkaSettings;
+import org.vigente.messaging.OutputEvent;
+import org.vigente.messaging.TopicScan;
+import org.vigente.messaging.Topics;
+import org.vigente.messaging.Workers;
+
+/**
+ * Has the notary sign what other processes appended, tells it what other notaries signed, and publishes its
+ * checkpoints. Each message also carries the entries that are new, so the topic is a copy of the whole log.
+ */
+final class CheckpointTopic implements Workers.Task {
+    private static final TopicPartition PARTITION = new TopicPartition(Topics.CHECKPOINTS, 0);
+    private static final Duration LISTEN = Duration.ofMillis(500);
+    private static final int TAIL = 20;
+    private static final int ENTRIES_PER_MESSAGE = 200;
+
+    private final Notary notary;
+    private final KafkaConsumer<byte[], byte[]> consumer;
+    private final KafkaProducer<byte[], byte[]> producer;
+    private boolean listening;
+
+    /** How many entries the topic holds, or -1 before its first checkpoint. */
+    private long published = -1;
+
+    CheckpointTopic(KafkaSettings kafka, Notary notary) {
+        this.notary = notary;
+        consumer = kafka.consumer();
+        producer = kafka.producer();
+    }
+
+    /** The data of the last few messages. */
+    static List<JsonNode> tail(KafkaSettings kafka) {
+        try (var reader = kafka.consumer()) {
+            return tail(reader);
+        }
+    }
+
+    @Override
+    public void step() {
+        if (!listening) {
+            tail(consumer).forEach(this::hear);
+            listening = true;
+        }
+        consumer.poll(LISTEN).forEach(record -> hear(dataOf(record.value())));
+        notary.sign().latest().ifPresent(this::publish);
+    }
+
+    @Override
+    public void close() {
+        producer.close(Duration.ZERO);
+        consumer.close();
+    }
+
+    private static List<JsonNode> tail(KafkaConsumer<byte[], byte[]> reader) {
+        long end = TopicScan.end(reader, PARTITION);
+        List<JsonNode> messages = new ArrayList<>();
+        TopicScan.read(reader, PARTITION, Math.max(0, end - TAIL), end, record -> messages.add(dataOf(record.value())));
+        return messages;
+    }
+
+    private void hear(JsonNode message) {
+        if (notary.hear(message) >= 0) {
+            published = Math.max(
+                    published,
+                    message.path("from").asLong() + message.path("entries").size());
+        }
+    }
+
+    private void publish(Witness witness) {
+        long size = witness.checkpoint().size();
+        while (published < size) {
+            long from = Math.max(0, published);
+            int count = (int) Math.min(ENTRIES_PER_MESSAGE, size - from);
+            ObjectNode data = witness.toJson().put("from", from);
+            ArrayNode entries = data.putArray("entries");
+            Transactions.call(() -> Log.from(from, count)).forEach(row -> entries.add(row.entry()));
+            String origin = notary.verifier().name();
+            byte[] event = OutputEvent.of(size + "-" + from, origin, "org.vigente.checkpoint.v1", Instant.now(), data)
+                    .toBytes();
+            var record = new ProducerRecord<>(PARTITION.topic(), PARTITION.partition(), bytes(origin), event);
+            record.headers().add(EventRouting.CONTENT_TYPE_HEADER, bytes(EventRouting.STRUCTURED));
+            Futures.get(producer.send(record));
+            published = from + count;
+        }
+    }
+
+    private static JsonNode dataOf(byte @Nullable [] message) {
+        try {
+            return message == null
+                    ? MissingNode.getInstance()
+                    : Witness.JSON.readTree(message).path("data");
+        } catch (IOException notJson) {
+            return MissingNode.getInstance();
+        }
+    }
+
+    private static byte[] bytes(String text) {
+        return text.getBytes(StandardCharsets.UTF_8);
+    }
+}

@@ -1,0 +1,54 @@
+package org.vigente.audit;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.vigente.archive.VersionEntry;
+import org.vigente.observation.Snapshot;
+import org.vigente.revision.Engine;
+import org.vigente.revision.Outcome;
+import org.vigente.revision.result.Result;
+import org.vigente.revision.result.Warning;
+import org.vigente.study.Study;
+import org.vigente.study.StudyDefinition;
+
+/** Runs versions again. Its engine starts from nothing, and reuses only what it has computed itself. */
+final class Recomputation {
+    private Engine engine = new Engine();
+    private @Nullable Study study;
+
+    /** The inputs have been checked against the entry, and so have the warnings unless they are null. */
+    void check(
+            VersionEntry logged,
+            StudyDefinition definition,
+            Snapshot snapshot,
+            @Nullable List<Warning> warnings,
+            Findings found) {
+        if (!logged.engineVersion().equals(Engine.VERSION)) {
+            found.notes.add(
+                    "Not recomputed: that needs a release of Vigente with engine %s, and this one has engine %s."
+                            .formatted(logged.engineVersion(), Engine.VERSION));
+            return;
+        }
+        Outcome outcome;
+        try {
+            if (study == null || !study.definition().equals(definition)) {
+                study = Engine.validate(definition);
+            }
+            outcome = engine.revise(study, snapshot);
+        } catch (RuntimeException failure) {
+            engine = new Engine();
+            found.problems.add("Its study and counts cannot be computed: " + failure);
+            return;
+        }
+        if (outcome instanceof Outcome.Computed computed) {
+            Result result = computed.result();
+            found.recomputed = result.digest().hex().equals(logged.resultDigest());
+            found.require(found.recomputed, "Its study and counts give another result: " + result.digest() + ".");
+            found.require(
+                    warnings == null || warnings.equals(result.warnings()),
+                    "Its study and counts give other warnings.");
+        } else {
+            found.problems.add("Its study and counts give no result.");
+        }
+    }
+}

@@ -1,0 +1,126 @@
+package org.vigente.audit;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+import org.vigente.archive.EditionRow;
+import org.vigente.archive.StudyRow;
+import org.vigente.archive.Transactions;
+import org.vigente.archive.VersionRow;
+import org.vigente.messaging.KafkaSettings;
+
+/** One verification of a study. It reads the database itself, and trusts only the checkpoints kept outside it. */
+public final class Verification {
+    static final String DELETED = "It was deleted from the database.";
+
+    private final String study;
+    private final Notary notary;
+    private final Notary.State signed;
+    private final StoredInputs stored;
+    private final SortedMap<Integer, Findings> findings = new TreeMap<>();
+    private final Findings general = new Findings();
+    private final SortedSet<Integer> numbers = new TreeSet<>();
+    private final Set<String> sources = new HashSet<>();
+
+    /** Checks the log, and that no version is missing from it or from the database. */
+    public Verification(String study, Notary notary) {
+        this.study = study;
+        this.notary = notary;
+        this.signed = notary.sign();
+        this.stored = new StoredInputs(study);
+        numbers.addAll(Transactions.read(this::checkLog));
+    }
+
+    /** The versions that the database, the log or a checkpoint knows of. */
+    public SortedSet<Integer> numbers() {
+        return numbers;
+    }
+
+    /**
+     * Checks the chosen versions, and with the last one the inputs of the next.
+     *
+     * @param kafka where the ledger is, if snapshots are to be recounted
+     */
+    public Report run(IntPredicate chosen, @Nullable KafkaSettings kafka) {
+        boolean live = (numbers.isEmpty() || chosen.test(numbers.last()))
+                && Transactions.call(() -> StudyRow.named(study).isPresent());
+        Findings last = numbers.isEmpty() ? general : findingsOf(numbers.last());
+        if (live || kafka != null) {
+            Transactions.run(() -> checkEditions(kafka != null));
+        }
+        try (LedgerTally ledger = kafka == null ? null : new LedgerTally(kafka, sources::contains)) {
+            var check = new VersionCheck(study, stored, ledger == null ? null : new Recount(ledger, stored));
+            numbers.stream().filter(chosen::test).forEach(number -> check.check(number, findingsOf(number)));
+            if (live) {
+                checkLiveCounts(ledger, last);
+            }
+        }
+        List<Report.Version> versions = new ArrayList<>();
+        findings.forEach((number, found) -> {
+            if (chosen.test(number) || !found.problems.isEmpty()) {
+                versions.add(found.of(number));
+            }
+        });
+        return Report.of(
+                study,
+                versions,
+                List.copyOf(general.problems),
+                general.notes,
+                signed.latest().map(witness -> witness.checkpoint().note()).orElse(null),
+                notary.verifier().toString());
+    }
+
+    private Set<Integer> checkLog() {
+        var log = new LogCheck(study, signed.witnesses(), this::findingsOf);
+        general.problems.addAll(log.problems);
+        general.require(signed.trouble() == null, "The log is not being signed: " + signed.trouble() + ".");
+        Set<Integer> rows = new HashSet<>(VersionRow.numbers(study));
+        SortedSet<Integer> all = new TreeSet<>(rows);
+        all.addAll(log.versions.keySet());
+        all.addAll(findings.keySet());
+        for (int number : all) {
+            if (!rows.contains(number)) {
+                findingsOf(number).problems.add(DELETED);
+            } else if (!log.versions.containsKey(number)) {
+                findingsOf(number).problems.add("It is not in the log.");
+            }
+        }
+        return all;
+    }
+
+    /** An edition that has no version is in no entry, so its own digest is all that it can be checked against. */
+    private void checkEditions(boolean noteSources) {
+        for (int number : EditionRow.numbers(study)) {
+            general.read("Edition " + number + " of the study", () -> stored.edition(number))
+                    .filter(unused -> noteSources)
+                    // A version whose sources cannot be listed says so itself.
+                    .flatMap(definition -> new Findings().read("", () -> Recount.sourcesOf(definition)))
+                    .ifPresent(keys -> keys.forEach(key -> sources.add(key.source())));
+        }
+    }
+
+    private void checkLiveCounts(@Nullable LedgerTally ledger, Findings last) {
+        boolean complete = Transactions.read(() -> {
+            boolean current = LiveCounts.check(study, stored, last);
+            if (ledger != null) {
+                LiveCounts.checkAgainst(ledger, study, last);
+            }
+            return current || ledger != null;
+        });
+        if (!complete) {
+            general.notes.add("The counts that are in no version yet were checked against their digests alone."
+                    + " --recount checks them against the ledger.");
+        }
+    }
+
+    private Findings findingsOf(int number) {
+        return findings.computeIfAbsent(number, unused -> new Findings());
+    }
+}

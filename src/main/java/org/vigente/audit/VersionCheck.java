@@ -1,0 +1,128 @@
+package org.vigente.audit;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.vigente.archive.ImportRow;
+import org.vigente.archive.Log;
+import org.vigente.archive.LogEntry;
+import org.vigente.archive.Results;
+import org.vigente.archive.Transactions;
+import org.vigente.archive.VersionEntry;
+import org.vigente.archive.VersionRow;
+import org.vigente.observation.Snapshot;
+import org.vigente.revision.result.Warning;
+import org.vigente.study.StudyDefinition;
+
+/** Checks a study's versions, in rising order: what is stored against the log, and the log against the engine. */
+final class VersionCheck {
+    private static final Map<String, Function<VersionEntry, Object>> LOGGED = new TreeMap<>(Map.ofEntries(
+            Map.entry("parent", VersionEntry::parent),
+            Map.entry("parent's entry", VersionEntry::parentEntry),
+            Map.entry("time", VersionEntry::created),
+            Map.entry("edition number", VersionEntry::edition),
+            Map.entry("edition digest", VersionEntry::editionDigest),
+            Map.entry("snapshot digest", VersionEntry::snapshotDigest),
+            Map.entry("engine version", VersionEntry::engineVersion),
+            Map.entry("result digest", VersionEntry::resultDigest),
+            Map.entry("offsets", VersionEntry::offsets),
+            Map.entry("warnings", VersionEntry::warnings),
+            Map.entry("headline", VersionEntry::headline),
+            Map.entry("study edition", VersionEntry::editionRow),
+            Map.entry("imports", VersionEntry::imports),
+            Map.entry("steps", VersionEntry::run)));
+
+    private final String study;
+    private final StoredInputs stored;
+    private final @Nullable Recount recount;
+    private final Recomputation recomputation = new Recomputation();
+    private Set<String> soundResultBlocks = Set.of();
+
+    /** A version's inputs, which agree with its entry. */
+    private record Inputs(
+            VersionEntry logged,
+            StudyDefinition definition,
+            Snapshot snapshot,
+            List<ImportRow> imports,
+            @Nullable List<Warning> warnings) {}
+
+    VersionCheck(String study, StoredInputs stored, @Nullable Recount recount) {
+        this.study = study;
+        this.stored = stored;
+        this.recount = recount;
+    }
+
+    void check(int number, Findings found) {
+        Transactions.read(() -> inputs(number, found)).ifPresent(inputs -> {
+            recomputation.check(inputs.logged(), inputs.definition(), inputs.snapshot(), inputs.warnings(), found);
+            if (recount != null && found.problems.isEmpty()) {
+                recount.check(inputs.logged(), inputs.definition(), inputs.snapshot(), inputs.imports(), found);
+            }
+        });
+    }
+
+    private Optional<Inputs> inputs(int number, Findings found) {
+        Optional<VersionEntry> entry = Log.find(VersionEntry.KIND, study, number)
+                .flatMap(row -> found.read("Its log entry", () -> VersionEntry.of(LogEntry.decode(row.entry()))));
+        Optional<VersionRow> row = VersionRow.numbered(study, number);
+        if (entry.isEmpty() || row.isEmpty()) {
+            found.require(entry.isPresent() || !found.problems.isEmpty(), "It is not in the log.");
+            found.require(row.isPresent(), Verification.DELETED);
+            return Optional.empty();
+        }
+        VersionEntry logged = entry.get();
+        found.resultDigest = logged.resultDigest();
+        found.read("Its row", () -> VersionEntry.of(row.get())).ifPresent(now -> compare(logged, now, found));
+        checkResult(logged, found);
+        List<ImportRow> imports = ImportRow.numbered(row.get().imports);
+        for (ImportRow table : imports) {
+            found.read("Import " + table.id + " (" + table.file + ")", () -> stored.table(table));
+        }
+        Optional<StudyDefinition> definition = found.read(
+                        "Edition " + logged.edition() + " of the study", () -> stored.edition(logged.edition()))
+                .filter(read -> read.digest().hex().equals(logged.editionDigest()));
+        found.require(definition.isPresent(), "Its study is not the one that was logged.");
+        Optional<Snapshot> snapshot = found.read("Its snapshot", () -> stored.snapshot(logged.snapshotDigest()));
+        if (definition.isEmpty() || snapshot.isEmpty()) {
+            return Optional.empty();
+        }
+        List<Warning> warnings = found.problems.isEmpty() ? row.get().warningList() : null;
+        return Optional.of(new Inputs(logged, definition.get(), snapshot.get(), imports, warnings));
+    }
+
+    private static void compare(VersionEntry logged, VersionEntry now, Findings found) {
+        List<String> altered = new ArrayList<>();
+        LOGGED.forEach((name, part) -> {
+            if (!part.apply(logged).equals(part.apply(now))) {
+                altered.add(name);
+            }
+        });
+        found.require(altered.isEmpty(), "What is stored differs from the log in: " + String.join(", ", altered) + ".");
+    }
+
+    private void checkResult(VersionEntry logged, Findings found) {
+        List<String> listed = found.read("Its result", () -> Results.blockDigests(logged.resultDigest()))
+                .orElse(List.of());
+        Set<String> sound = new HashSet<>(listed);
+        Results.Damage damage = Results.damageAmong(listed.stream()
+                .filter(block -> !soundResultBlocks.contains(block))
+                .toList());
+        sound.removeAll(damage.altered());
+        sound.removeAll(damage.missing());
+        soundResultBlocks = sound;
+        found.require(
+                damage.altered().isEmpty(),
+                "Its stored result was altered, in %s of %s blocks."
+                        .formatted(damage.altered().size(), listed.size()));
+        found.require(
+                damage.missing().isEmpty(),
+                "Its stored result lacks %s of %s blocks."
+                        .formatted(damage.missing().size(), listed.size()));
+    }
+}
