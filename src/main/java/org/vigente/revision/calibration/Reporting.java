@@ -1,12 +1,15 @@
 package org.vigente.revision.calibration;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.vigente.demography.Summaries;
 import org.vigente.demography.Sums;
+import org.vigente.observation.Block;
 import org.vigente.observation.Cell;
 import org.vigente.observation.Coverage;
 import org.vigente.observation.Digest;
@@ -32,6 +35,7 @@ record Reporting(Source source, Register register, @Nullable Reach reach, List<O
     private static final int RECENT_MONTHS = 3;
 
     private static final double UNFINISHED_SHARE = 0.9;
+    private static final double USUAL_SHARE = 0.75;
 
     /** Takes in the thin latest months only if they will be {@code nowcast}. */
     static Reporting of(Study study, Source source, SourceCounts counts, boolean nowcast, Steps steps) {
@@ -58,6 +62,11 @@ record Reporting(Source source, Register register, @Nullable Reach reach, List<O
                         : coverage;
             } else if (reach == null && live && end > declaredEnd && end < until && isUnfinished(register, latest)) {
                 coverage = coverage.before(end - 1);
+            }
+            if (isVital(counts)
+                    && counts.declared().isEmpty()
+                    && !coverage.extents().isEmpty()) {
+                coverage = withOutages(coverage, register, source.blocks());
             }
             var seen = new Source(source.use(), source.blocks(), coverage);
             return new Reporting(seen, register, reach, outages(seen, counts, register, reach), key);
@@ -108,6 +117,37 @@ record Reporting(Source source, Register register, @Nullable Reach reach, List<O
         return month;
     }
 
+    /** Months that look implausible only because some regions are silent in them are covered, for the others. */
+    private static Coverage withOutages(Coverage coverage, Register register, List<Block> blocks) {
+        int first = coverage.runs().get(0).firstMonth();
+        SortedSet<Integer> doubtful = new TreeSet<>();
+        blocks.stream()
+                .map(Block::period)
+                .filter(period ->
+                        period.months() == 1 && period.firstMonth() > first && !coverage.covers(period.firstMonth()))
+                .forEach(period -> doubtful.add(period.firstMonth()));
+        if (doubtful.isEmpty() || register.regions() == 1) {
+            return coverage;
+        }
+        var span = new Period(first, doubtful.last() + 1 - first);
+        List<Outage> outages = Outage.find(register, span, month -> doubtful.contains(month) || coverage.covers(month));
+        List<Coverage.Extent> added = new ArrayList<>();
+        for (int month : doubtful) {
+            List<Integer> silent = outages.stream()
+                    .filter(outage -> outage.period().contains(month))
+                    .map(Outage::region)
+                    .toList();
+            if (!silent.isEmpty()) {
+                Register others = register.where(count -> !silent.contains(count.place()));
+                var period = new Period(month, 1);
+                if (others.occurred(period)[0] >= USUAL_SHARE * typical(others, new Period(first, month - first))) {
+                    added.add(Coverage.Extent.whole(period));
+                }
+            }
+        }
+        return coverage.union(new Coverage(added));
+    }
+
     /** Without dates, a last month that is clearly short, with nothing after it, is still being sent. */
     private static boolean isUnfinished(Register register, Period covered) {
         int months = Math.min(Reach.MONTHS_COMPARED, covered.months());
@@ -118,7 +158,7 @@ record Reporting(Source source, Register register, @Nullable Reach reach, List<O
     }
 
     private static List<Outage> outages(Source source, SourceCounts counts, Register register, @Nullable Reach reach) {
-        if (counts.kind() != Kind.BIRTHS && counts.kind() != Kind.DEATHS) {
+        if (!isVital(counts)) {
             return List.of();
         }
         Set<Integer> monthly = new TreeSet<>();
@@ -134,6 +174,10 @@ record Reporting(Source source, Register register, @Nullable Reach reach, List<O
                         || outage.period().firstMonth() <= reach.closed() - RECENT_MONTHS
                         || hasStopped(register.in(outage.region()), span, reach))
                 .toList();
+    }
+
+    private static boolean isVital(SourceCounts counts) {
+        return counts.kind() == Kind.BIRTHS || counts.kind() == Kind.DEATHS;
     }
 
     /** A region that is merely slow lacks its latest months too, but goes on registering. */

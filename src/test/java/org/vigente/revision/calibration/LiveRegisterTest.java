@@ -32,6 +32,7 @@ import org.vigente.revision.Invariants;
 import org.vigente.revision.Monitor;
 import org.vigente.revision.Outcome;
 import org.vigente.revision.Studies;
+import org.vigente.revision.SyntheticCountry;
 import org.vigente.revision.calibration.SyntheticRegister.Sent;
 import org.vigente.revision.result.Result;
 import org.vigente.revision.result.ResultTable;
@@ -119,20 +120,21 @@ class LiveRegisterTest {
     }
 
     @ParameterizedTest
-    @ValueSource(booleans = {true, false})
-    void aRegionThatStopsIsModelledAndFlagged(boolean dated) {
+    @CsvSource({"true, 1, 4", "false, 1, 4", "true, 0, 4", "false, 0, 4", "true, 0, 2", "false, 0, 1", "true, 1, 2"})
+    void aRegionThatStopsIsModelledAndFlagged(boolean dated, int stopped, int months) {
+        String name = SyntheticCountry.REGIONS.get(stopped);
         Tally events = events(
                 NOW,
                 dated ? DELAYS : UNDATED,
-                (region, occurred, registered) -> region == 1 && registered > NOW - 4 ? 0 : 1);
+                (region, occurred, registered) -> region == stopped && registered > NOW - months ? 0 : 1);
         Result result = result(loaded, events);
         for (int month = NOW - 8; month <= NOW; month++) {
-            assertThat(births(result, "South", month))
+            assertThat(births(result, name, month))
                     .as("month " + month)
-                    .isCloseTo(truth(1, month), withinPercentage(10));
+                    .isCloseTo(truth(stopped, month), withinPercentage(10));
             assertThat(births(result, "total", month)).isCloseTo(truth(month), withinPercentage(6));
         }
-        assertThat(status(result, NOW - 2)).isEqualTo("nowcast");
+        assertThat(status(result, NOW)).isEqualTo("nowcast");
         assertThat(Studies.warningCodes(result)).contains("region-silent");
         assertThat(alerts(events, NOW + 1)).containsExactly(Monitor.REGION_SILENT);
         Invariants.peopleAreConserved(Engine.validate(loaded.definition()), result);
