@@ -73,17 +73,16 @@ public final class Engine {
             List<YearOutput> years = new ArrayList<>(estimates.years());
             var projection = new Projection(study, evidence, scenario, steps, estimates.jumpOff(scenario));
             years.addAll(projection.years());
+            if (stocksOnly) {
+                years.replaceAll(YearOutput::stockAlone);
+            }
             paths.add(new CentralPath(
                     study, evidence, scenario, projection.jumpOff().history(), years));
             blocks.addAll(projection.origins(years));
             if (scenario.name().equals(Result.MAIN)) {
                 Consistency.check(study, years, steps);
             }
-            blocks.addAll(Tables.of(
-                    study,
-                    scenario.name(),
-                    stocksOnly ? years.stream().map(YearOutput::stockAlone).toList() : years,
-                    steps));
+            blocks.addAll(Tables.of(study, scenario.name(), years, steps));
         }
         blocks.addAll(estimates.closureTable());
         blocks.addAll(steps.notes().calibration());

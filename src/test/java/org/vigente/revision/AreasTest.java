@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
@@ -18,6 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.vigente.files.LoadedStudy;
+import org.vigente.files.StudyFiles;
 import org.vigente.observation.BadInputException;
 import org.vigente.revision.result.Result;
 import org.vigente.revision.result.ResultTable;
@@ -138,6 +140,21 @@ class AreasTest {
                 .isEqualTo(sum.applyAsDouble(List.of("urban", "rural")));
         assertThat(sum.applyAsDouble(List.of("rural")))
                 .isEqualTo(sum.applyAsDouble(List.of("A (rural)", "B (rural)", "C (rural)")));
+    }
+
+    @Test
+    void areasHaveIntervalsButAStudyWithoutRatesHasNone() {
+        Function<String, Result> intervals = more -> {
+            project(5, "uncertainty: {trajectories: 50}\nsubnational: {method: cohort-ratios, " + EARLIER + more);
+            LoadedStudy loaded = StudyFiles.read(directory.resolve("study.yaml"));
+            return Engine.intervals(Studies.revise(new Engine(), loaded, loaded.snapshot()));
+        };
+
+        Result own = intervals.apply("}\n" + RATES);
+        ToDoubleFunction<String> rural = figure -> Studies.sum(
+                own, ResultTable.INTERVALS, figure, "region", "rural", "year", 2030, "indicator", "population");
+        assertThat(rural.applyAsDouble("low95")).isPositive().isLessThan(rural.applyAsDouble("high95"));
+        assertThat(intervals.apply(", parent: nation.csv}").blocks()).isEmpty();
     }
 
     @Test

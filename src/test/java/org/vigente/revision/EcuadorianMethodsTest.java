@@ -120,6 +120,7 @@ class EcuadorianMethodsTest {
         Result result =
                 observed("mortality: {method: partial-expectancy, intercept: 2.716866, slope: 0.033976, origin: 2010}");
 
+        assertThat(Studies.warningCodes(result)).contains("target-off-observed");
         for (int year : new int[] {2022, 2030}) {
             double lived = IntStream.range(0, 65)
                     .mapToDouble(age -> lifeTable(result, "person_years", year, age))

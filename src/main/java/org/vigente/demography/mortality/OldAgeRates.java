@@ -18,6 +18,10 @@ public final class OldAgeRates {
     private static final int NEIGHBOURS = 5;
     private static final double PRIOR_DEATHS = 2;
     private static final double LEAST_SHARE_OF_MODEL = 1e-3;
+
+    /** A register that stops at 99 has no deaths at 100 and over, and life expectancy there is one over the rate. */
+    private static final double LEAST_SHARE_WHEN_OPEN = 0.5;
+
     private static final double GREATEST_RATE = 1e3;
     private static final double[] STANDARD = StandardMortality.atStage(Sex.FEMALE, 2.4, 130);
 
@@ -41,7 +45,9 @@ public final class OldAgeRates {
             double plentiful = PLENTIFUL_YOUNG + old * (PLENTIFUL_OLD - PLENTIFUL_YOUNG);
             rates[age] = blend(deaths[age], exposure[age], model, plentiful);
         }
-        rates[open] = blend(deaths[open], exposure[open], law.openRate(open), PLENTIFUL_OLD);
+        double openModel = law.openRate(open);
+        rates[open] = Math.max(
+                LEAST_SHARE_WHEN_OPEN * openModel, blend(deaths[open], exposure[open], openModel, PLENTIFUL_OLD));
         return rates;
     }
 

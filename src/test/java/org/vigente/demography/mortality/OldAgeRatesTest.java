@@ -1,5 +1,7 @@
 package org.vigente.demography.mortality;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -67,5 +69,17 @@ class OldAgeRatesTest {
         Kannisto fitted = Kannisto.fit(deaths, exposure, 70, 100);
         assertEquals(law.level(), fitted.level(), 1e-4);
         assertEquals(law.slope(), fitted.slope(), 1e-5);
+    }
+
+    @Test
+    void aRegisterThatStopsAt99DoesNotMakeCentenariansImmortal() {
+        double[] standard = StandardMortality.rates(Sex.FEMALE, 80, 100);
+        var exposure = new double[101];
+        Arrays.fill(exposure, 2000);
+        double[] deaths = Arrays.stream(standard).map(rate -> 2000 * rate).toArray();
+        deaths[100] = 0;
+
+        assertThat(LifeTable.lifeExpectancy(Sex.FEMALE, OldAgeRates.close(deaths, exposure)))
+                .isCloseTo(80, within(0.2));
     }
 }

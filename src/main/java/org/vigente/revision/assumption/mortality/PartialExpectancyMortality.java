@@ -2,6 +2,7 @@ package org.vigente.revision.assumption.mortality;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -35,6 +36,9 @@ public final class PartialExpectancyMortality implements MortalityMethod {
 
     /** The target is checked in the first projected year and so many years later. */
     private static final int CHECKED_YEARS = 40;
+
+    /** In years lived. */
+    private static final double LARGEST_JUMP = 0.5;
 
     private final int limit;
     private final int years;
@@ -138,6 +142,19 @@ public final class PartialExpectancyMortality implements MortalityMethod {
 
     private static void report(Sex sex, PartialExpectancyProjection model, Target target, int last, Notes notes) {
         double lived = target.at(0);
+        double observed = model.fittedTarget(target.limit()).at(0);
+        if (Math.abs(lived - observed) > LARGEST_JUMP) {
+            notes.warn(
+                    "target-off-observed",
+                    String.format(
+                            Locale.ROOT,
+                            "The stated logistic has %.1f years lived below age %d (%s) in %d, where %.1f were observed, so mortality jumps at every age. State an intercept for each sex, or leave the curve to be fitted.",
+                            lived,
+                            target.limit(),
+                            sex.label(),
+                            last,
+                            observed));
+        }
         double slope = target.slope();
         notes.record(new Notes.Estimate(
                 "", "deaths", NAME, "years_lived_" + sex.label(), "" + last, lived, lived, lived, true));
