@@ -19,6 +19,7 @@ import org.vigente.revision.Engine;
 import org.vigente.revision.Outcome;
 import org.vigente.revision.Studies;
 import org.vigente.revision.result.Result;
+import org.vigente.revision.uncertainty.Intervals;
 import org.vigente.study.Setting;
 
 /** The default assumptions and their intervals, back-tested through the whole engine. It prints docs/accuracy.md's figures. */
@@ -64,8 +65,8 @@ class ForecastAccuracyTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"tfr", "births"})
-    void fertilityBeatsHoldingTheLastRatesOnAverageElsewhere(String indicator) {
+    @ValueSource(strings = {"tfr", "births", "deaths", "e0_female", "e0_male"})
+    void theDefaultsBeatHoldingTheLastRatesOnAverageElsewhere(String indicator) {
         for (int horizon : new int[] {1, 3, 5, 10}) {
             double own = 0;
             double held = 0;
@@ -112,6 +113,21 @@ class ForecastAccuracyTest {
 
         assertThat(pooled.within80()).isBetween(70.0, 90.0);
         assertThat(pooled.within95()).isGreaterThanOrEqualTo(88.0);
+    }
+
+    /** Neither country had any say in the priors. One country's outcomes are too few to ask for more than this. */
+    @ParameterizedTest
+    @ValueSource(strings = {"new-zealand", "greenland"})
+    void intervalsAlsoHoldWhereTheyWereNotChosen(String study) {
+        var figures = new StringBuilder(study + " held out");
+        for (String indicator : Intervals.INDICATORS) {
+            figures.append(", " + indicator + " " + coverage(trials(study, indicator)));
+        }
+        System.out.println(figures);
+
+        Score all = Score.of(TRIALS.get(study));
+        assertThat(all.within80()).isGreaterThan(70);
+        assertThat(all.within95()).isGreaterThan(88);
     }
 
     private static String coverage(List<Trial> trials) {
