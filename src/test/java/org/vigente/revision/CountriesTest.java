@@ -54,6 +54,7 @@ class CountriesTest {
         }
 
         assertThat(official).isCloseTo(3.7, within(0.05));
+        assertThat(errors.get("multiregional2011")).isLessThan(official);
         assertThat(errors.get("multiregional2022")).isLessThan(official).isLessThan(errors.get("none2022"));
     }
 

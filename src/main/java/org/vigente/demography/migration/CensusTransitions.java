@@ -63,21 +63,6 @@ public final class CensusTransitions {
         mismatch = distance(implied);
     }
 
-    /** A table of migrants alone, with stayers added: each region's people at the census less those who came in. */
-    public static double[][] withStayers(double[][] migrants, double[] residents, double suppressedCount) {
-        Require.length("Residents", residents, migrants.length);
-        Require.nonNegative("Residents", residents);
-        double[][] counts = Arrays.stream(migrants).map(double[]::clone).toArray(double[][]::new);
-        for (int j = 0; j < counts.length; j++) {
-            double stayers = residents[j];
-            for (int i = 0; i < counts.length; i++) {
-                stayers -= i == j ? 0 : Double.isNaN(migrants[i][j]) ? suppressedCount : migrants[i][j];
-            }
-            counts[j][j] = Math.max(0, stayers);
-        }
-        return counts;
-    }
-
     /** The mean of a count below {@code threshold}, when a count n is as common as 1 / (n + 1), as small flows roughly are. */
     public static double suppressedMean(int threshold) {
         Require.atLeast("The threshold of suppression", threshold, 1);

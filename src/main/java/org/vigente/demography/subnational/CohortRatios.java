@@ -19,15 +19,6 @@ public final class CohortRatios {
 
     private CohortRatios() {}
 
-    /** CT from the parent's populations five years apart and its births of this sex between them; zero for no one. */
-    public static double[] parentRatios(double[] start, double[] end, double births) {
-        Require.length("The parent's later population", end, start.length);
-        Require.nonNegative("The parent's later population", end);
-        double[] ratios = entering(start, births);
-        Arrays.setAll(ratios, x -> ratios[x] > 0 ? end[x] / ratios[x] : 0);
-        return ratios;
-    }
-
     /**
      * K. Each cohort's ratio between the censuses over the parent's is raised to 5 / years. Over two steps, a step's K is
      * the mean of the two cohorts that took it, and ages 0-4 take the K of 5-9. K at birth is the root of K at 0-4. An

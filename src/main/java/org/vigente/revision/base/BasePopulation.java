@@ -57,7 +57,7 @@ public final class BasePopulation {
     private static Grid agreed(Study study, Options options, Grid base, Notes notes) {
         List<List<Group>> tables = options.items(AGREE_WITH).stream()
                 .map(item -> new CensusTable(
-                                item.table(AGREE_WITH), study.timeline().baseYear(), study.regions())
+                                item.table(AGREE_WITH), study.timeline().baseDate(), study.regions())
                         .groups(study.openAge()))
                 .toList();
         Grid fitted = base;

@@ -34,7 +34,7 @@ record Census(LocalDate date, int[] bounds, double[][] persons, boolean bySex) {
         List<Census> all = new ArrayList<>();
         all.add(of(
                 study.timeline().baseDate(),
-                new CensusTable(table, study.timeline().baseYear(), study.regions())
+                new CensusTable(table, study.timeline().baseDate(), study.regions())
                         .groups(study.openAge()).stream()
                                 .map(group -> group.withAmount(group.sumIn(base)))
                                 .toList()));

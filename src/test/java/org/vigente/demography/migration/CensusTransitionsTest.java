@@ -40,9 +40,8 @@ class CensusTransitionsTest {
     }
 
     @Test
-    void stayersAreInferredAndAgesMovedBack() {
-        double[][] counts =
-                CensusTransitions.withStayers(new double[][] {{0, 10}, {Double.NaN, 0}}, new double[] {92, 50}, 2);
+    void agesAreMovedBack() {
+        double[][] counts = {{90, 10}, {Double.NaN, 40}};
         var moving = new CensusTransitions(counts, 5, 2);
         assertEquals(0.1, moving.observed(0, 1), 1e-12);
         var still = new CensusTransitions(new double[2][2], 5, 0);
