@@ -102,7 +102,8 @@ public record Bundle(
             }
             return decode(bytes);
         } catch (ZipException | EOFException damage) {
-            throw new IllegalArgumentException(damage.getMessage(), damage);
+            throw new IllegalArgumentException(
+                    damage instanceof EOFException ? "It ends too soon." : damage.getMessage(), damage);
         }
     }
 

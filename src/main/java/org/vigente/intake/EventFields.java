@@ -103,10 +103,25 @@ final class EventFields {
             note(new Refusal(field, Refusal.INVALID, "appears twice. Give it once."));
         } else if (token.isStructStart()) {
             note(new Refusal(field, Refusal.INVALID, "must be a single value, not a list or an object."));
+        } else if (token == JsonToken.VALUE_STRING && !isUnicode(parser.getText())) {
+            note(new Refusal(field, Refusal.INVALID, "holds half of a character. Send text in whole characters."));
         } else {
             set(field, token == JsonToken.VALUE_NULL ? null : parser.getText());
         }
         parser.skipChildren();
+    }
+
+    /** JSON can spell half of a surrogate pair. UTF-8 cannot, so ids that differ only there would be one record. */
+    private static boolean isUnicode(String text) {
+        int at = 0;
+        while (at < text.length()) {
+            int point = text.codePointAt(at);
+            if (point >= Character.MIN_SURROGATE && point <= Character.MAX_SURROGATE) {
+                return false;
+            }
+            at += Character.charCount(point);
+        }
+        return true;
     }
 
     private void note(Refusal fault) {

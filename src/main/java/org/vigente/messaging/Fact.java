@@ -61,6 +61,10 @@ public sealed interface Fact {
         }
     }
 
+    private static LocalDate day(Decoder in) {
+        return LocalDate.ofEpochDay(in.between(LocalDate.MIN.toEpochDay(), LocalDate.MAX.toEpochDay()));
+    }
+
     static @Nullable Fact read(Decoder in) {
         int form = in.integer();
         return switch (form) {
@@ -68,10 +72,7 @@ public sealed interface Fact {
             case 1 -> new Count(Cell.readFrom(in), in.longInteger());
             case 2 -> {
                 String kind = in.text();
-                yield new ReportedThrough(
-                        kind.isEmpty() ? null : Kind.of(kind),
-                        LocalDate.ofEpochDay(in.longInteger()),
-                        LocalDate.ofEpochDay(in.longInteger()));
+                yield new ReportedThrough(kind.isEmpty() ? null : Kind.of(kind), day(in), day(in));
             }
             default -> throw new IllegalArgumentException("No fact has the form " + form);
         };

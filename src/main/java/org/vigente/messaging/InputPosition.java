@@ -13,9 +13,6 @@ public record InputPosition(String topic, int partition, long offset, Instant ap
 
     public static InputPosition readFrom(Decoder in) {
         return new InputPosition(
-                Topics.INPUTS.get(in.integer()),
-                in.integer(),
-                in.longInteger(),
-                Instant.ofEpochMilli(in.longInteger()));
+                in.oneOf(Topics.INPUTS), in.integer(), in.longInteger(), Instant.ofEpochMilli(in.longInteger()));
     }
 }

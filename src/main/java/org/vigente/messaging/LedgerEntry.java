@@ -1,5 +1,6 @@
 package org.vigente.messaging;
 
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.vigente.observation.Decoder;
@@ -33,6 +34,7 @@ public record LedgerEntry(
     public static final String UNKNOWN_SOURCE = "(unknown)";
 
     private static final int FORMAT = 1;
+    private static final List<Outcome> OUTCOMES = List.of(Outcome.values());
 
     /** Which of its source's totals a message adds one to. The ordinals are stored. */
     public enum Outcome {
@@ -79,7 +81,7 @@ public record LedgerEntry(
                 source,
                 kind.isEmpty() ? null : Kind.of(kind),
                 in.bytes(),
-                Outcome.values()[in.integer()],
+                in.oneOf(OUTCOMES),
                 Fact.read(in),
                 Fact.read(in),
                 in.integer(),

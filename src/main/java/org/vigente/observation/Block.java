@@ -93,15 +93,15 @@ public final class Block {
             var cell = new Cell(
                     period,
                     in.integer(),
-                    words.get(in.integer()),
+                    in.oneOf(words),
                     in.integer(),
                     in.integer(),
                     in.integer(),
                     in.integer(),
-                    words.get(in.integer()),
-                    words.get(in.integer()),
-                    words.get(in.integer()),
-                    words.get(in.integer()));
+                    in.oneOf(words),
+                    in.oneOf(words),
+                    in.oneOf(words),
+                    in.oneOf(words));
             visitor.accept(cell, in.longInteger());
         }
     }

@@ -50,6 +50,20 @@ public final class Decoder {
         return count(1);
     }
 
+    /** A number between two bounds, both included. */
+    public long between(long least, long most) {
+        long value = longInteger();
+        if (value < least || value > most) {
+            throw damaged();
+        }
+        return value;
+    }
+
+    /** The choice whose position is stored. */
+    public <T> T oneOf(List<T> choices) {
+        return choices.get((int) between(0, choices.size() - 1L));
+    }
+
     public boolean flag() {
         return integer() != 0;
     }

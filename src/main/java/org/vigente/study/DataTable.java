@@ -115,7 +115,10 @@ public final class DataTable {
         int size = in.count();
         List<Column> columns = new ArrayList<>();
         for (int i = 0; i < names.size(); i++) {
-            columns.add(Column.of(in.texts(), integers(in, size)));
+            List<String> words = in.texts();
+            var codes = new int[size];
+            Arrays.setAll(codes, row -> (int) in.between(0, words.size() - 1L));
+            columns.add(Column.of(words, codes));
         }
         return new DataTable(file, names, columns, integers(in, size));
     }

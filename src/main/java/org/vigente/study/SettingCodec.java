@@ -15,6 +15,8 @@ final class SettingCodec {
     private static final int TABLE = 1;
     private static final int ITEMS = 2;
     private static final int SECTION = 3;
+    /** Well above what a study file may have. */
+    private static final int MOST_DEPTH = 100;
 
     private SettingCodec() {}
 
@@ -51,6 +53,13 @@ final class SettingCodec {
     }
 
     static Setting read(Decoder in) {
+        return read(in, 0);
+    }
+
+    private static Setting read(Decoder in, int depth) {
+        if (depth > MOST_DEPTH) {
+            throw new IllegalArgumentException("The stored study is nested more than " + MOST_DEPTH + " levels deep");
+        }
         int line = in.integer();
         int type = in.integer();
         return switch (type) {
@@ -59,14 +68,14 @@ final class SettingCodec {
             case ITEMS -> {
                 List<Setting> items = new ArrayList<>();
                 for (int left = in.count(); left > 0; left--) {
-                    items.add(read(in));
+                    items.add(read(in, depth + 1));
                 }
                 yield new Setting.Items(items, line);
             }
             case SECTION -> {
                 Map<String, Setting> entries = new LinkedHashMap<>();
                 for (int left = in.count(); left > 0; left--) {
-                    entries.put(in.text(), read(in));
+                    entries.put(in.text(), read(in, depth + 1));
                 }
                 yield new Setting.Section(entries, line);
             }

@@ -1,5 +1,6 @@
 package org.vigente.files.grid;
 
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -80,7 +81,7 @@ final class XlsxGrid implements Grid {
                 }
                 requireDeclaredSize(zip, entry, file);
             }
-        } catch (ZipException e) {
+        } catch (ZipException | EOFException e) {
             throw damaged(file);
         }
         return new XlsxGrid(path, file);
