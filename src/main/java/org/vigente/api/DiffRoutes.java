@@ -8,6 +8,8 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
 import java.util.List;
+import java.util.concurrent.Semaphore;
+import java.util.function.Supplier;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jspecify.annotations.Nullable;
 import org.vigente.archive.EditionRow;
@@ -21,6 +23,7 @@ import org.vigente.observation.Snapshot;
 import org.vigente.revision.explain.Explainer;
 import org.vigente.revision.explain.Explanation;
 import org.vigente.revision.explain.Figure;
+import org.vigente.revision.explain.PublicExplanation;
 import org.vigente.revision.result.Result;
 import org.vigente.revision.result.ResultBlock;
 import org.vigente.revision.result.ResultTable;
@@ -31,6 +34,8 @@ import org.vigente.study.StudyDefinition;
 /** Explains why two versions differ. */
 @Path(Links.API + "/studies/{study}/diff")
 public class DiffRoutes {
+    private final Semaphore publicRuns = new Semaphore(1);
+
     private record Stored(int number, StudyDefinition definition, Snapshot snapshot, List<ResultBlock> population) {
         int lastYear(String region) {
             return population.stream()
@@ -53,7 +58,7 @@ public class DiffRoutes {
 
     @GET
     @Produces(MediaType.APPLICATION_JSON)
-    @Allowed({Role.ANALYST, Role.RELEASER, Role.AUDITOR})
+    @Allowed(Role.PUBLIC)
     @Operation(
             summary = "Splits the change of a population figure between two versions into causes that add up to it.",
             description = "By default the figure is the whole population in the last year that both versions have.")
@@ -73,7 +78,26 @@ public class DiffRoutes {
         int last = Math.min(before.lastYear(place), after.lastYear(place));
         var figure =
                 new Figure(scenario, place, year == null ? last : (int) Values.number("year", year, 0, 9999), sex, age);
-        return Explainer.explain(before.with(figure), after.with(figure), figure);
+        Supplier<Explanation> explain = () -> Explainer.explain(before.with(figure), after.with(figure), figure);
+        return Caller.current().seesAll() ? explain.get() : forThePublic(study, figure, explain);
+    }
+
+    /** An explanation reruns the study, so the public gets one at a time. */
+    private Explanation forThePublic(String study, Figure figure, Supplier<Explanation> explain) {
+        int threshold = Transactions.call(() -> PublicView.threshold(study));
+        // Two ranges of ages would give any one cell by subtraction.
+        if (threshold > 0 && (figure.sex() != null || figure.age() != null)) {
+            throw Caller.current().notPublic();
+        }
+        if (!publicRuns.tryAcquire()) {
+            throw Problem.exception(429, "Another explanation is being computed. Try again shortly.");
+        }
+        try {
+            return PublicExplanation.of(explain.get(), threshold)
+                    .orElseThrow(() -> Problem.exception(403, "This change is withheld, to protect a small count."));
+        } finally {
+            publicRuns.release();
+        }
     }
 
     private static Stored load(String study, String version) {

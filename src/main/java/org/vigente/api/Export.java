@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.vigente.archive.EditionRow;
 import org.vigente.archive.Results;
@@ -72,8 +73,9 @@ final class Export {
 
     /** Finds the blocks in the current transaction; their figures are read later, as the answer is written. */
     private Response.ResponseBuilder of(VersionRow version, String resultDigest) {
+        UnaryOperator<ResultBlock> shown = PublicView.of(version, table, filter.getOrDefault("year", Set.of()));
         // Rounding must see every region, so that a filtered table has the same figures as the whole.
-        List<List<String>> pages = pages(Results.outlines(resultDigest, table).stream()
+        Iterable<ResultBlock> blocks = paged(Results.outlines(resultDigest, table).stream()
                 .filter(outline -> wholePersons || hasRows(outline))
                 .toList());
         var plain = new ExportOptions(format, wholePersons, version.study, version.number);
@@ -83,7 +85,7 @@ final class Export {
                 : plain;
         StreamingOutput body = out -> {
             try {
-                TableWriter.write(table, () -> new Blocks(pages.iterator()), filter, options, out);
+                TableWriter.write(table, blocks, shown, filter, options, out);
             } catch (UncheckedIOException readerLeft) {
                 throw Problem.exception(400, "The client stopped reading.");
             }
@@ -102,7 +104,8 @@ final class Export {
                         wanted.getValue(), outline.labels().get(dimensions.indexOf(wanted.getKey()))));
     }
 
-    private static List<List<String>> pages(List<Results.Outline> outlines) {
+    /** The blocks, to be read outside any transaction. */
+    static Iterable<ResultBlock> paged(List<Results.Outline> outlines) {
         List<List<String>> pages = new ArrayList<>();
         long rows = ROWS_AT_A_TIME;
         for (Results.Outline outline : outlines) {
@@ -113,7 +116,7 @@ final class Export {
             pages.get(pages.size() - 1).add(outline.digest());
             rows += outline.rows();
         }
-        return pages;
+        return () -> new Blocks(pages.iterator());
     }
 
     private static Format negotiate(List<MediaType> accepted) {

@@ -7,6 +7,7 @@ import java.io.IOException;
 import org.apache.kafka.common.KafkaException;
 import org.jboss.logging.Logger;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
+import org.vigente.archive.DroppedResults;
 import org.vigente.observation.BadInputException;
 
 /** Turns every failure of a route into a problem. */
@@ -16,6 +17,11 @@ public final class Failures {
     @ServerExceptionMapper
     public Response badInput(BadInputException mistake) {
         return Problem.of(400, mistake.getMessage()).toResponse();
+    }
+
+    @ServerExceptionMapper
+    public Response lost(DroppedResults.LostException loss) {
+        return Problem.of(410, String.valueOf(loss.getMessage())).toResponse();
     }
 
     @ServerExceptionMapper

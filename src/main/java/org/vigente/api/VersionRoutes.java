@@ -18,6 +18,7 @@ import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.jspecify.annotations.Nullable;
+import org.vigente.archive.Releases;
 import org.vigente.archive.Transactions;
 import org.vigente.archive.VersionRow;
 import org.vigente.messaging.Links;
@@ -28,7 +29,7 @@ import org.vigente.revision.Outcome;
 public class VersionRoutes {
     @GET
     @Produces(MediaType.APPLICATION_JSON)
-    @Allowed({Role.ANALYST, Role.RELEASER, Role.AUDITOR})
+    @Allowed(Role.PUBLIC)
     @Operation(summary = "Lists a study's versions in order. A Link header leads to the next page, if there is one.")
     public Response list(
             @PathParam("study") String study,
@@ -37,7 +38,13 @@ public class VersionRoutes {
         int from = (int) Values.number("after", after, 0, Integer.MAX_VALUE);
         int most = (int) Values.number("limit", limit, 1, 10_000);
         List<VersionView> found = Transactions.read(() -> {
-            List<VersionRow> rows = VersionRow.after(Lookup.study(study).name, from, most + 1);
+            List<VersionRow> rows = Caller.current().seesAll()
+                    ? VersionRow.after(Lookup.study(study).name, from, most + 1)
+                    : Releases.history(study).released().stream()
+                            .filter(number -> number > from)
+                            .limit(most + 1L)
+                            .flatMap(number -> VersionRow.numbered(study, number).stream())
+                            .toList();
             IntFunction<ReleaseState> states =
                     ReleaseState.between(study, from, rows.isEmpty() ? from : rows.get(rows.size() - 1).number);
             return rows.stream()
@@ -57,7 +64,7 @@ public class VersionRoutes {
     @GET
     @Path("{version}")
     @Produces(MediaType.APPLICATION_JSON)
-    @Allowed({Role.ANALYST, Role.RELEASER, Role.AUDITOR})
+    @Allowed(Role.PUBLIC)
     @Operation(summary = "A version, by its number or as 'latest' or 'released'.")
     @APIResponse(
             responseCode = "200",
@@ -85,7 +92,7 @@ public class VersionRoutes {
 
     @GET
     @Path("{version}/tables/{table}")
-    @Allowed({Role.ANALYST, Role.RELEASER, Role.AUDITOR})
+    @Allowed(Role.PUBLIC)
     @Operation(
             summary = "A table, as JSON or, with 'Accept: text/csv', as CSV.",
             description = "Any dimension is a filter, as in ?region=Salto&year=2030; repeat it for several values."

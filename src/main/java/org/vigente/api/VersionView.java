@@ -5,6 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.vigente.archive.VersionRow;
 import org.vigente.messaging.VersionMessage;
+import org.vigente.revision.release.SmallCounts;
 import org.vigente.revision.result.Warning;
 
 /**
@@ -38,6 +39,8 @@ public record VersionView(
     }
 
     static VersionView of(VersionRow row, ReleaseState release) {
+        // Warnings quote counts, and offsets count events one by one.
+        boolean all = Caller.current().seesAll();
         return new VersionView(
                 row.study,
                 row.number,
@@ -48,13 +51,25 @@ public record VersionView(
                 row.snapshotDigest,
                 row.engineVersion,
                 row.resultDigest,
-                row.warningList(),
-                row.headlineFigures(),
-                row.offsets,
-                row.imports,
+                all ? row.warningList() : List.of(),
+                all ? row.headlineFigures() : publicHeadline(row),
+                all ? row.offsets : new long[0],
+                all ? row.imports : new long[0],
                 row.steps,
                 row.stepsReused,
                 row.millis,
                 release);
+    }
+
+    /** The population alone, if the country is so small that births or deaths may be withheld. */
+    private static List<VersionMessage.Figure> publicHeadline(VersionRow row) {
+        int threshold = PublicView.threshold(row.study);
+        List<VersionMessage.Figure> figures = row.headlineFigures();
+        boolean small = figures.stream()
+                .anyMatch(figure ->
+                        figure.indicator().matches("births|deaths") && SmallCounts.isSmall(figure.value(), threshold));
+        return figures.stream()
+                .filter(figure -> !small || figure.indicator().equals("population"))
+                .toList();
     }
 }

@@ -6,6 +6,8 @@ public enum Lock {
     IMPORTS(1),
     /** Lets one relay publish at a time. */
     OUTBOX(2),
+    /** Keeps a result block from being dropped while a result that shares it is stored or released. */
+    RESULTS(30),
     /** Puts the entries of the log in one order, with no gap. */
     LOG(20),
     /** Lets one process at a time give the application its rights. */
@@ -25,6 +27,11 @@ public enum Lock {
 
     String statement() {
         return "select pg_advisory_xact_lock(" + NAMESPACE + ", " + key + ")";
+    }
+
+    /** Many may share a lock, while none has acquired it. */
+    public void share() {
+        Sql.query("select pg_advisory_xact_lock_shared(?, ?)", row -> true, NAMESPACE, key);
     }
 
     public boolean tryAcquire() {

@@ -42,6 +42,7 @@ public final class Releases {
 
     /** The caller holds the study's lock, and read the history under it. */
     public static Release add(VersionRow version, ReleaseHistory history, Order order) {
+        DroppedResults.restore(version.resultDigest);
         Instant now = now(history.entries());
         Instant embargo = order.embargo();
         var entry = new Release(

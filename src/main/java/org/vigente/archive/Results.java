@@ -40,6 +40,10 @@ public final class Results {
 
     /** Writes the blocks that are new, in digest order, so that two writers cannot deadlock. */
     public static void store(Result result) {
+        Lock.RESULTS.share();
+        Sql.update(
+                "update archive.dropped_result set restored = now() where digest = ?",
+                result.digest().hex());
         SortedMap<String, ResultBlock> byDigest = new TreeMap<>();
         result.blocks().forEach(block -> byDigest.put(block.digest().hex(), block));
         byDigest.keySet().retainAll(Sql.missing("result_block", byDigest.keySet()));
@@ -65,11 +69,15 @@ public final class Results {
                 .orElseThrow(() -> new IllegalStateException("The result " + resultDigest + " is missing or altered"));
     }
 
-    /** The blocks of one table of a result, in order. */
+    /** The blocks of one table of a result, in order. If they were dropped, this recomputes and stores them. */
     public static List<Outline> outlines(String resultDigest, ResultTable table) {
         List<String> digests = blockDigests(resultDigest);
+        boolean dropped = DroppedResults.has(resultDigest);
+        if (dropped && table != DroppedResults.KEPT) {
+            DroppedResults.restore(resultDigest);
+        }
         Set<String> missing = Sql.missing("result_block", digests);
-        if (!missing.isEmpty()) {
+        if (!missing.isEmpty() && !dropped) {
             throw new IllegalStateException("The result " + resultDigest + " lacks " + missing.size() + " blocks");
         }
         return Sql.query("""

@@ -11,12 +11,14 @@ import jakarta.persistence.Table;
 import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.hibernate.annotations.ColumnTransformer;
 import org.hibernate.annotations.Immutable;
 import org.jspecify.annotations.Nullable;
 import org.vigente.messaging.VersionMessage;
 import org.vigente.revision.Outcome;
+import org.vigente.revision.release.Triangle.Vintage;
 import org.vigente.revision.result.Warning;
 
 /** A version and its lineage. */
@@ -64,6 +66,19 @@ public class VersionRow extends PanacheEntityBase {
     public static Optional<VersionRow> latestAt(String study, Instant time) {
         return find("study = ?1 and created <= ?2 order by number desc", study, time)
                 .firstResultOptional();
+    }
+
+    /** The latest version that has this result. */
+    static VersionRow withResult(String digest) {
+        return find("resultDigest = ?1 order by id desc", digest).firstResult();
+    }
+
+    /** Every version's number and time, in order. */
+    public static List<Vintage> vintages(String study) {
+        return Sql.query(
+                "select number, created from archive.version where study = ? order by number",
+                row -> new Vintage(row.getInt(1), Objects.requireNonNull(Sql.instant(row, 2))),
+                study);
     }
 
     public static Optional<VersionRow> numbered(String study, int number) {

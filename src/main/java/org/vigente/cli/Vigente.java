@@ -30,6 +30,7 @@ import picocli.CommandLine.ScopeType;
             ExportCommand.class,
             ReleaseCommand.class,
             ReleasesCommand.class,
+            RevisionsCommand.class,
             TokenCommand.class,
             ActionsCommand.class,
             LineageCommand.class,

@@ -3,6 +3,8 @@ package org.vigente.files;
 import java.io.OutputStream;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.StreamSupport;
 import org.vigente.files.export.Publication;
 import org.vigente.files.export.Sdmx;
 import org.vigente.files.export.TextRows;
@@ -28,6 +30,17 @@ public final class TableWriter {
             Map<String, Set<String>> filter,
             ExportOptions options,
             OutputStream out) {
+        write(table, blocks, UnaryOperator.identity(), filter, options, out);
+    }
+
+    /** The same, with each block passed through {@code shown} once it is rounded, which may withhold figures. */
+    public static void write(
+            ResultTable table,
+            Iterable<ResultBlock> blocks,
+            UnaryOperator<ResultBlock> shown,
+            Map<String, Set<String>> filter,
+            ExportOptions options,
+            OutputStream out) {
         for (String dimension : filter.keySet()) {
             if (!table.dimensions().contains(dimension)) {
                 throw new BadInputException("The table %s cannot be filtered by '%s'. Its dimensions are: %s."
@@ -35,15 +48,23 @@ public final class TableWriter {
             }
         }
         options.format().require(table);
-        Iterable<ResultBlock> rows =
+        Iterable<ResultBlock> whole =
                 options.wholePersons() ? () -> new WholePersons(blocks.iterator(), options.parents()) : blocks;
+        Iterable<ResultBlock> rows = through(shown, whole);
         switch (options.format()) {
             case CSV -> TextRows.csv(table, rows, filter, out);
             case JSON -> TextRows.json(table, rows, filter, out);
-            case SDMX -> Sdmx.csv(table, rows, filter, options.study(), options.version(), out);
+            case SDMX ->
+                Sdmx.csv(table, rows, filter, (codes, period) -> true, options.study(), options.version(), out);
             case SDMX_STRUCTURE -> Sdmx.structure(table, blocks, filter, out);
             case XLSX -> Workbooks.tidy(table, rows, filter, out);
-            case PUBLICATION -> Publication.write(rows, filter, options.study(), options.version(), out);
+            case PUBLICATION -> Publication.write(whole, shown, filter, options.study(), options.version(), out);
         }
+    }
+
+    /** The blocks, each changed as it is read. */
+    public static Iterable<ResultBlock> through(UnaryOperator<ResultBlock> change, Iterable<ResultBlock> blocks) {
+        return () ->
+                StreamSupport.stream(blocks.spliterator(), false).map(change).iterator();
     }
 }

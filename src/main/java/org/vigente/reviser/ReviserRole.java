@@ -22,6 +22,7 @@ final class ReviserRole {
             workers.start("annexer", () -> new Annexer(annexes));
             workers.start("reviser", () -> new Reviser(kafka, announcements, annexes, published::release));
             workers.start("release-clock", () -> new ReleaseClock(announcements, published::release));
+            workers.start("sweeper", Sweeper::new);
             workers.start("relay", () -> new Relay(kafka, published));
         }
     }

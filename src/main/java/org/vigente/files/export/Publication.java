@@ -2,6 +2,7 @@ package org.vigente.files.export;
 
 import java.io.OutputStream;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,6 +13,7 @@ import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import org.apache.poi.ss.usermodel.BorderStyle;
 import org.apache.poi.ss.usermodel.Cell;
 import org.apache.poi.ss.usermodel.CellStyle;
@@ -43,6 +45,7 @@ public final class Publication {
     private static final class Year {
         private final boolean projected;
         private final double[][] people;
+        private final double[] totals = new double[Sex.COUNT];
 
         Year(String status, int oldest) {
             this.projected = status.equals(Status.PROJECTION.label());
@@ -73,6 +76,7 @@ public final class Publication {
     /** Prints blocks of {@code population} that are already whole. With no filter on it, the scenario is the central one. */
     public static void write(
             Iterable<ResultBlock> blocks,
+            UnaryOperator<ResultBlock> shown,
             Map<String, Set<String>> filter,
             String study,
             long version,
@@ -80,7 +84,7 @@ public final class Publication {
         var publication = new Publication("Source: " + study + (version > 0 ? ", version " + version : "") + ".");
         Map<String, Set<String>> wanted = new HashMap<>(filter);
         wanted.putIfAbsent("scenario", Set.of(Result.MAIN));
-        blocks.forEach(block -> publication.add(block, wanted));
+        blocks.forEach(block -> publication.add(block, shown.apply(block), wanted));
         if (publication.pages.isEmpty()) {
             throw new BadInputException("No row of the population passes the filter, so there is nothing to publish.");
         }
@@ -90,7 +94,7 @@ public final class Publication {
         });
     }
 
-    private void add(ResultBlock block, Map<String, Set<String>> filter) {
+    private void add(ResultBlock block, ResultBlock shown, Map<String, Set<String>> filter) {
         lastYears.putAll(AgeLabels.lastYears(block));
         int oldest =
                 block.labels("age").stream().mapToInt(Integer::parseInt).max().orElse(0);
@@ -100,7 +104,10 @@ public final class Publication {
             int age = Integer.parseInt(labels[4]);
             ages.add(age);
             sexes.add(labels[3]);
-            year.people[labels[3].equals(Sex.FEMALE.label()) ? 0 : 1][age] = block.figure(0, row);
+            int sex = labels[3].equals(Sex.FEMALE.label()) ? 0 : 1;
+            year.people[sex][age] = shown.figure(0, row);
+            // A sum over all ages is public even where one of them is not. A sum over some could give that one away.
+            year.totals[sex] += (filter.containsKey("age") ? shown : block).figure(0, row);
             if (pages.size() > MOST_SHEETS) {
                 throw new BadInputException(
                         "A publication holds at most " + MOST_SHEETS + " sheets. Choose its regions with a filter.");
@@ -148,9 +155,7 @@ public final class Publication {
                 styles,
                 true,
                 years,
-                year -> ages.stream()
-                        .mapToDouble(age -> sum(year, age, fromSex, toSex))
-                        .sum());
+                year -> Arrays.stream(year.totals, fromSex, toSex).sum());
         for (int age : ages) {
             int last = lastYears.getOrDefault(Integer.toString(age), age);
             String group = age + (last == AgeLabels.OPEN ? "+" : last > age ? "-" + last : "");
@@ -166,7 +171,12 @@ public final class Publication {
             Row row, Styles styles, boolean bold, SortedMap<Integer, Year> years, ToDoubleFunction<Year> figure) {
         for (Year year : years.values()) {
             Cell cell = row.createCell(row.getLastCellNum());
-            cell.setCellValue(figure.applyAsDouble(year));
+            double value = figure.applyAsDouble(year);
+            if (Double.isNaN(value)) {
+                cell.setCellValue("..");
+            } else {
+                cell.setCellValue(value);
+            }
             cell.setCellStyle(styles.figures().get((bold ? 2 : 0) + (year.projected ? 1 : 0)));
         }
     }

@@ -13,11 +13,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BiPredicate;
 import org.vigente.revision.result.ResultBlock;
 import org.vigente.revision.result.ResultTable;
 
 /** A table as SDMX-CSV 2.0, and its data structure definition as SDMX-ML 2.1. */
 public final class Sdmx {
+    private static final String SUPPRESSED = "Q";
     private static final String OWNED =
             "agencyID=\"%s\" version=\"%s\"".formatted(SdmxLayout.AGENCY, SdmxLayout.VERSION);
     /** The message's date is fixed, so that a version's structure is always the same bytes. */
@@ -33,10 +35,12 @@ public final class Sdmx {
 
     private Sdmx() {}
 
+    /** Prints the observations whose rows pass the filter, and whose codes and period are wanted. */
     public static void csv(
             ResultTable table,
             Iterable<ResultBlock> blocks,
             Map<String, Set<String>> filter,
+            BiPredicate<String[], String> wanted,
             String study,
             long version,
             OutputStream out) {
@@ -48,13 +52,25 @@ public final class Sdmx {
         String start = "dataflow,%s:DF_%s(%s),R".formatted(SdmxLayout.AGENCY, layout.id(), SdmxLayout.VERSION);
         String end = "," + TextRows.csvField(study) + "," + (version > 0 ? version : "") + "\r\n";
         layout.forEach(blocks, filter, (codes, labels, period, value, status) -> {
+            if (!wanted.test(codes, period)) {
+                return;
+            }
             line.setLength(0);
             line.append(start);
             for (String code : codes) {
                 line.append(',').append(code);
             }
-            Figures.append(value, line.append(period.isEmpty() ? "," : "," + period + ","));
-            print(writer, line.append(status.isEmpty() ? "" : "," + status).append(end));
+            line.append(period.isEmpty() ? "," : "," + period + ",");
+            boolean withheld = Double.isNaN(value);
+            if (withheld) {
+                line.append("NaN");
+            } else {
+                Figures.append(value, line);
+            }
+            print(
+                    writer,
+                    line.append(status.isEmpty() ? "" : "," + (withheld ? SUPPRESSED : status))
+                            .append(end));
         });
         flush(writer);
     }
@@ -77,6 +93,7 @@ public final class Sdmx {
             attributes.add(0, "OBS_STATUS");
             Map<String, String> statuses = new TreeMap<>();
             SdmxLayout.STATUSES.forEach((label, code) -> statuses.put(code, label));
+            statuses.put(SUPPRESSED, "suppressed");
             lists.put("OBS_STATUS", statuses);
         }
         String id = layout.id();

@@ -36,7 +36,7 @@ public final class TextRows {
         for (int i = 0; i < before.length; i++) {
             before[i] = i == 0 ? "\n" : ",";
         }
-        rows.write(table, blocks, filter, before, "", TextRows::csvField);
+        rows.write(table, blocks, filter, before, "", "", TextRows::csvField);
         rows.text.append('\n');
         rows.flush();
     }
@@ -49,7 +49,7 @@ public final class TextRows {
         for (int i = 0; i < before.length; i++) {
             before[i] = (i == 0 ? "\n{\"" : ",\"") + table.columns().get(i).name() + "\":";
         }
-        rows.write(table, blocks, filter, before, "},", TextRows::jsonString);
+        rows.write(table, blocks, filter, before, "},", "null", TextRows::jsonString);
         rows.text.append(rows.anyRow ? "}\n]\n" : "]\n");
         rows.flush();
     }
@@ -70,6 +70,7 @@ public final class TextRows {
             Map<String, Set<String>> filter,
             String[] before,
             String between,
+            String withheld,
             UnaryOperator<String> quote) {
         ResultTable.Type[] types = table.columns().stream().map(Column::type).toArray(ResultTable.Type[]::new);
         Map<String, String> quoted = new HashMap<>();
@@ -82,7 +83,7 @@ public final class TextRows {
                 for (int i = 0; i < types.length; i++) {
                     text.append(before[i]);
                     switch (types[i]) {
-                        case FIGURE -> Figures.append(block.figure(figure++, row), text);
+                        case FIGURE -> figure(block.figure(figure++, row), withheld);
                         case INTEGER -> text.append(labels[dimension++]);
                         case TEXT -> text.append(quoted.computeIfAbsent(labels[dimension++], quote));
                     }
@@ -91,6 +92,14 @@ public final class TextRows {
                     flush();
                 }
             });
+        }
+    }
+
+    private void figure(double value, String withheld) {
+        if (Double.isNaN(value)) {
+            text.append(withheld);
+        } else {
+            Figures.append(value, text);
         }
     }
 

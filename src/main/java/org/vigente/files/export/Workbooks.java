@@ -80,9 +80,12 @@ public final class Workbooks {
         for (Column column : table.columns()) {
             Cell cell = row.createCell(dimension + figure);
             switch (column.type()) {
-                case FIGURE ->
-                    cell.setCellValue(
-                            Figures.exact(block.figure(figure++, source)).doubleValue());
+                case FIGURE -> {
+                    double value = block.figure(figure++, source);
+                    if (!Double.isNaN(value)) {
+                        cell.setCellValue(Figures.exact(value).doubleValue());
+                    }
+                }
                 case INTEGER -> cell.setCellValue(Integer.parseInt(labels[dimension++]));
                 case TEXT -> cell.setCellValue(labels[dimension++]);
             }

@@ -68,7 +68,10 @@ public record Explanation(
 
     private static String subject(Cause cause) {
         return switch (cause.type) {
-            case Change.SOURCE -> "the update from " + cause.cause + " (" + String.join("; ", cause.changed) + ")";
+            case Change.SOURCE ->
+                "the update from " + cause.cause
+                        + (cause.changed.isEmpty() ? "" : " (" + String.join("; ", cause.changed) + ")");
+            case PublicExplanation.OTHER -> "the rest";
             case Change.SECTION -> "the change to the study's " + cause.cause;
             default -> "the change of methods in the engine";
         };

@@ -57,6 +57,25 @@ public final class ResultBlock {
         this.digest = encoder().toDigest();
     }
 
+    private ResultBlock(ResultBlock whole, double[][] shown) {
+        this.table = whole.table;
+        this.labels = whole.labels;
+        this.figures = shown;
+        this.digest = whole.digest;
+    }
+
+    /** A copy for printing only, in which the figures of these rows are NaN. */
+    public ResultBlock withholding(boolean[] rows) {
+        var shown = new double[figures.length][];
+        for (int column = 0; column < shown.length; column++) {
+            shown[column] = figures(column);
+            for (int row = 0; row < rows.length; row++) {
+                shown[column][row] = rows[row] ? Double.NaN : shown[column][row];
+            }
+        }
+        return new ResultBlock(this, shown);
+    }
+
     public static ResultBlock decode(byte[] bytes) {
         Decoder in = Decoder.of(bytes, FORM, FORMAT);
         ResultTable table = ResultTable.of(in.text());
