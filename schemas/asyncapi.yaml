@@ -6,6 +6,7 @@ info:
     Every message is a CloudEvent 1.0 in JSON. The schemas describe the structured mode; inputs may also be binary.
     Read the output topics with isolation.level=read_committed. A message may come twice, with the same id.
     The topics vigente.ledger and vigente.changes, and those that start with vigente.intake, are internal.
+    The components, results and versions include what is not released, and are confidential.
   license:
     name: Apache-2.0
 defaultContentType: application/cloudevents+json
@@ -67,6 +68,12 @@ channels:
     messages:
       results:
         $ref: '#/components/messages/results'
+  releases:
+    address: vigente.releases
+    description: Each release and withdrawal, once any embargo has passed, keyed by study. It holds no figure.
+    messages:
+      release:
+        $ref: '#/components/messages/release'
   versions:
     address: vigente.versions
     description: The manifest of each version, keyed by study.
@@ -102,6 +109,10 @@ operations:
     action: send
     channel:
       $ref: '#/channels/results'
+  sendReleases:
+    action: send
+    channel:
+      $ref: '#/channels/releases'
   sendVersions:
     action: send
     channel:
@@ -168,6 +179,12 @@ components:
         schemaFormat: application/schema+json;version=draft-07
         schema:
           $ref: ./results.v1.schema.json
+    release:
+      name: org.vigente.release.v1
+      payload:
+        schemaFormat: application/schema+json;version=draft-07
+        schema:
+          $ref: ./release.v1.schema.json
     version:
       name: org.vigente.version.v1
       payload:

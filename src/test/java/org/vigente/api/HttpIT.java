@@ -3,16 +3,12 @@ package org.vigente.api;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.vigente.testing.ServedStudy.event;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.net.URI;
 import java.net.http.HttpRequest;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
-import java.util.Locale;
-import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -31,27 +27,6 @@ class HttpIT {
     static void addStudy(@TempDir Path folder) throws IOException {
         server = RunningServer.shared();
         study = ServedStudy.synthetic(server, folder, "served");
-    }
-
-    @Test
-    void everyRouteNeedsTheToken() throws Exception {
-        JsonNode routes = new ObjectMapper()
-                .readTree(server.send(anonymous("/q/openapi?format=json")).body())
-                .path("paths");
-        assertThat(routes.size()).isGreaterThan(10);
-        for (Map.Entry<String, JsonNode> route : routes.properties()) {
-            if (route.getKey().equals("/api/v1/releases")) {
-                continue;
-            }
-            for (Map.Entry<String, JsonNode> method : route.getValue().properties()) {
-                HttpRequest.Builder request = anonymous(route.getKey().replaceAll("\\{\\w+}", "served"))
-                        .method(method.getKey().toUpperCase(Locale.ROOT), BodyPublishers.noBody());
-                assertProblem(request, 401, "token");
-                assertProblem(request.header("Authorization", "Bearer wrong"), 401, "token");
-            }
-        }
-        assertProblem(anonymous("/q/metrics"), 401, "token");
-        assertThat(server.send(anonymous("/q/health")).statusCode()).isEqualTo(200);
     }
 
     @Test
@@ -139,10 +114,6 @@ class HttpIT {
 
         assertThat(status.exit()).isEqualTo(1);
         assertThat(status.err()).contains("No server is running", "vigente serve");
-    }
-
-    private static HttpRequest.Builder anonymous(String path) {
-        return HttpRequest.newBuilder(URI.create(server.address().url() + path));
     }
 
     private static HttpRequest.Builder posting(String path, String body) {

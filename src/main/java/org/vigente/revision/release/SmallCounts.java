@@ -129,11 +129,10 @@ public final class SmallCounts implements UnaryOperator<ResultBlock> {
     private void readPopulation(ResultBlock block) {
         observed(
                 block,
-                (labels, row) -> cells(own, number(axes, labels, "year"), Sex.COUNT * AGES, AGES)
+                (labels, row) -> cells(own, number(axes, labels, "year"), Sex.COUNT * AGES, AGES, 1)
                         .shows(
                                 place(axes, labels),
-                                sex(labels) * AGES + number(axes, labels, "age"),
-                                block.figure(0, row)));
+                                sex(labels) * AGES + number(axes, labels, "age"), 0, block.figure(0, row)));
     }
 
     /** Reads {@code components} or {@code monthly}. */
@@ -145,10 +144,11 @@ public final class SmallCounts implements UnaryOperator<ResultBlock> {
             int place = place(names, labels);
             int year = number(names, labels, "year");
             int position = monthly ? number(names, labels, "month") - 1 : 0;
-            Suppression cells = monthly ? cells(own, year, 12, 12) : cells(annual, year, 1, 1);
-            if (EVENTS.contains(labels[names.indexOf("component")])) {
-                cells.shows(place, position, block.figure(figures.indexOf("registered"), row));
-                cells.shows(place, position, block.figure(figures.indexOf("estimate"), row));
+            Suppression cells = monthly ? cells(own, year, 12, 12, 4) : cells(annual, year, 1, 1, 4);
+            int kind = EVENTS.indexOf(labels[names.indexOf("component")]);
+if (kind >= 0) {
+                cells.shows(place, position, 2 * kind, block.figure(figures.indexOf("registered"), row));
+                cells.shows(place, position, 2 * kind + 1, block.figure(figures.indexOf("estimate"), row));
             }
             if (isWithheld(annual, year, place, 0)) {
                 cells.withhold(place, position);
@@ -161,9 +161,9 @@ public final class SmallCounts implements UnaryOperator<ResultBlock> {
         observed(block, (labels, row) -> {
             int place = place(axes, labels);
             int year = number(axes, labels, "year");
-            Suppression cells = cells(own, year, Sex.COUNT, Sex.COUNT);
+            Suppression cells = cells(own, year, Sex.COUNT, Sex.COUNT, EVENTS.size());
             EVENTS.forEach(name ->
-                    cells.shows(place, sex(labels), block.figure(table.figures().indexOf(name), row)));
+                    cells.shows(place, sex(labels), EVENTS.indexOf(name), block.figure(table.figures().indexOf(name), row)));
             if (isWithheld(annual, year, place, 0) || isWithheld(annual, year + 1, place, 0)) {
                 cells.withhold(place, sex(labels));
             }
@@ -180,7 +180,7 @@ public final class SmallCounts implements UnaryOperator<ResultBlock> {
             if (indicator.equals("births")) {
                 born[place] = block.figure(0, row);
             } else if (indicator.equals(INFANTS)) {
-                cells(own, year, 1, 1).shows(place, 0, born[place] * block.figure(0, row) / 1000);
+                cells(own, year, 1, 1, 1).shows(place, 0, 0, born[place] * block.figure(0, row) / 1000);
             }
         });
     }
@@ -194,8 +194,8 @@ public final class SmallCounts implements UnaryOperator<ResultBlock> {
         });
     }
 
-    private Suppression cells(Map<Integer, Suppression> years, int year, int positions, int run) {
-        return years.computeIfAbsent(year, added -> new Suppression(regions, positions, run, threshold));
+    private Suppression cells(Map<Integer, Suppression> years, int year, int positions, int run, int measures) {
+        return years.computeIfAbsent(year, added -> new Suppression(regions, positions, run, measures, threshold));
     }
 
     private static boolean isWithheld(Map<Integer, Suppression> years, int year, int place, int position) {

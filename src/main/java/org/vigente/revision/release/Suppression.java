@@ -17,29 +17,31 @@ final class Suppression {
     private final Regions regions;
     private final int positions;
     private final int run;
+    private final int measures;
     private final int threshold;
 
-    /** The least count above zero that each cell shows; 0 if it has none, and NaN if the table lacks the cell. */
-    private final double[] sizes;
+    /** By cell, the counts that it shows together, such as births and deaths. */
+    private final double[] counts;
 
+    private final boolean[] present;
     private final boolean[] withheld;
 
-    Suppression(Regions regions, int positions, int run, int threshold) {
+    Suppression(Regions regions, int positions, int run, int measures, int threshold) {
         this.regions = regions;
         this.positions = positions;
         this.run = run;
+        this.measures = measures;
         this.threshold = threshold;
-        this.sizes = new double[regions.places() * positions];
-        this.withheld = new boolean[sizes.length];
-        Arrays.fill(sizes, Double.NaN);
+        this.present = new boolean[regions.places() * positions];
+        this.withheld = new boolean[present.length];
+        this.counts = new double[present.length * measures];
     }
 
-    /** Notes a count that a cell shows. */
-    void shows(int place, int position, double count) {
+    /** Notes one of the counts that a cell shows. */
+    void shows(int place, int position, int measure, double count) {
         int cell = place * positions + position;
-        if (Double.isNaN(sizes[cell]) || sizes[cell] == 0 || (count > 0 && count < sizes[cell])) {
-            sizes[cell] = count;
-        }
+        present[cell] = true;
+        counts[cell * measures + measure] = count;
         withheld[cell] |= SmallCounts.isSmall(count, threshold);
     }
 
@@ -61,7 +63,7 @@ final class Suppression {
         boolean changed = true;
         while (changed) {
             changed = false;
-            for (int start = 0; run > 1 && start < sizes.length; start += run) {
+            for (int start = 0; run > 1 && start < present.length; start += run) {
                 changed |= cover(IntStream.range(start, start + run).toArray(), NO_TOTAL);
             }
             for (int place = 0; place < regions.places(); place++) {
@@ -84,22 +86,24 @@ final class Suppression {
      */
     private boolean cover(int[] parts, int total) {
         int hidden = 0;
-        double hiddenSum = 0;
+        var hiddenSums = new double[measures];
         int next = NO_TOTAL;
         for (int cell : parts) {
-            if (Double.isNaN(sizes[cell])) {
+            if (!present[cell]) {
                 continue;
             }
             if (withheld[cell]) {
                 hidden++;
-                hiddenSum += sizes[cell];
+                for (int measure = 0; measure < measures; measure++) {
+hiddenSums[measure] += counts[cell * measures + measure];
+}
             } else if (next == NO_TOTAL || cost(cell) < cost(next)) {
                 next = cell;
             }
         }
         boolean exposed = (total != NO_TOTAL && withheld[total])
                 ? hidden == 0
-                : hidden == 1 || SmallCounts.isSmall(hiddenSum, threshold);
+                : hidden == 1 || Arrays.stream(hiddenSums).anyMatch(sum -> SmallCounts.isSmall(sum, threshold));
         int chosen = next == NO_TOTAL ? total : next;
         if (!exposed || chosen == NO_TOTAL || withheld[chosen]) {
             return false;
@@ -109,6 +113,6 @@ final class Suppression {
     }
 
     private double cost(int cell) {
-        return sizes[cell] > 0 ? sizes[cell] : Double.MAX_VALUE;
+        return Arrays.stream(counts, cell * measures, (cell + 1) * measures).filter(count -> count > 0).min().orElse(Double.MAX_VALUE);
     }
 }
