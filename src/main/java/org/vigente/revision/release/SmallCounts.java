@@ -132,7 +132,9 @@ public final class SmallCounts implements UnaryOperator<ResultBlock> {
                 (labels, row) -> cells(own, number(axes, labels, "year"), Sex.COUNT * AGES, AGES, 1)
                         .shows(
                                 place(axes, labels),
-                                sex(labels) * AGES + number(axes, labels, "age"), 0, block.figure(0, row)));
+                                sex(labels) * AGES + number(axes, labels, "age"),
+                                0,
+                                block.figure(0, row)));
     }
 
     /** Reads {@code components} or {@code monthly}. */
@@ -146,7 +148,7 @@ public final class SmallCounts implements UnaryOperator<ResultBlock> {
             int position = monthly ? number(names, labels, "month") - 1 : 0;
             Suppression cells = monthly ? cells(own, year, 12, 12, 4) : cells(annual, year, 1, 1, 4);
             int kind = EVENTS.indexOf(labels[names.indexOf("component")]);
-if (kind >= 0) {
+            if (kind >= 0) {
                 cells.shows(place, position, 2 * kind, block.figure(figures.indexOf("registered"), row));
                 cells.shows(place, position, 2 * kind + 1, block.figure(figures.indexOf("estimate"), row));
             }
@@ -162,8 +164,11 @@ if (kind >= 0) {
             int place = place(axes, labels);
             int year = number(axes, labels, "year");
             Suppression cells = cells(own, year, Sex.COUNT, Sex.COUNT, EVENTS.size());
-            EVENTS.forEach(name ->
-                    cells.shows(place, sex(labels), EVENTS.indexOf(name), block.figure(table.figures().indexOf(name), row)));
+            EVENTS.forEach(name -> cells.shows(
+                    place,
+                    sex(labels),
+                    EVENTS.indexOf(name),
+                    block.figure(table.figures().indexOf(name), row)));
             if (isWithheld(annual, year, place, 0) || isWithheld(annual, year + 1, place, 0)) {
                 cells.withhold(place, sex(labels));
             }

@@ -95,8 +95,8 @@ final class Suppression {
             if (withheld[cell]) {
                 hidden++;
                 for (int measure = 0; measure < measures; measure++) {
-hiddenSums[measure] += counts[cell * measures + measure];
-}
+                    hiddenSums[measure] += counts[cell * measures + measure];
+                }
             } else if (next == NO_TOTAL || cost(cell) < cost(next)) {
                 next = cell;
             }
@@ -113,6 +113,9 @@ hiddenSums[measure] += counts[cell * measures + measure];
     }
 
     private double cost(int cell) {
-        return Arrays.stream(counts, cell * measures, (cell + 1) * measures).filter(count -> count > 0).min().orElse(Double.MAX_VALUE);
+        return Arrays.stream(counts, cell * measures, (cell + 1) * measures)
+                .filter(count -> count > 0)
+                .min()
+                .orElse(Double.MAX_VALUE);
     }
 }
