@@ -19,7 +19,8 @@ $$;
 create function archive.drop_results(wanted text[]) returns int
 language plpgsql security definer set search_path = pg_catalog, pg_temp as $$
 declare
-    chosen text[] collate "C" := array(select digest from unnest(wanted) digest where not archive.is_needed(digest));
+    chosen text[] collate "C" := array(
+        select result_digest from archive.version where result_digest = any(wanted) and not archive.is_needed(result_digest));
 begin
     insert into archive.dropped_result select distinct unnest(chosen) on conflict (digest) do update set restored = null;
     delete from archive.result_block

@@ -28,6 +28,12 @@ public final class DroppedResults {
                 .isEmpty();
     }
 
+    /** Whether it was dropped, and might be: that of a released or a latest version never is. */
+    public static boolean isExcused(String resultDigest) {
+        return has(resultDigest)
+                && Sql.query("select not archive.is_needed(?)", row -> row.getBoolean(1), resultDigest).get(0);
+    }
+
     /**
      * Drops the results of a study's versions that were made before a time and never released, but not the latest.
      * What another engine made is kept, as this one could not recompute it. Returns how many it dropped.

@@ -1,5 +1,6 @@
 package org.vigente.audit;
 
+import org.vigente.archive.DroppedResults;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -120,6 +121,10 @@ final class VersionCheck {
                 damage.altered().isEmpty(),
                 "Its stored result was altered, in %s of %s blocks."
                         .formatted(damage.altered().size(), listed.size()));
+        if (!damage.missing().isEmpty() && DroppedResults.isExcused(logged.resultDigest())) {
+            found.notes.add("Its tables were dropped, as the study's keep-unreleased allows.");
+            return;
+        }
         found.require(
                 damage.missing().isEmpty(),
                 "Its stored result lacks %s of %s blocks."

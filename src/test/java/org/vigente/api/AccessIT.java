@@ -63,6 +63,11 @@ class AccessIT {
             Map.entry("GET /studies/{study}", STAFF),
             Map.entry("GET /studies/{study}/versions/{version}/steps", STAFF),
             Map.entry("GET /actions", STAFF),
+            Map.entry("POST /studies/{study}/verify", STAFF),
+            Map.entry("POST /studies/{study}/trace", "auditor"),
+            Map.entry("GET /studies/{study}/versions/{version}/bundle", "auditor"),
+            Map.entry("GET /log/entries", STAFF),
+            Map.entry("POST /counts/rebuild", ""),
             Map.entry("GET /tokens", "auditor"),
             Map.entry("POST /tokens", ""),
             Map.entry("DELETE /tokens/{name}", ""));
@@ -91,8 +96,8 @@ class AccessIT {
         server.run("study", "add", file.toString(), "--wait").ok();
         open = new ServedStudy(server, "open");
         server.run("release", "open", "1").ok();
-        for (int births : List.of(654_321, 765_432)) {
-            String table = "year,region,births\n2020,Norte,%s\n2020,Río Sur,600\n".formatted(births / 1000.0);
+        for (int births : List.of(6_543_219, 7_654_329)) {
+            String table = "year,region,births\n2020,Norte,%s\n2020,Río Sur,600\n".formatted(births / 10_000.0);
             assertThat(CLIENTS.get("sender")
                             .upload(API + "/imports?source=open-births", "file", table)
                             .statusCode())
@@ -108,8 +113,6 @@ class AccessIT {
                     .forEachRemaining(method -> ROUTES.add(method.toUpperCase(Locale.ROOT) + " "
                             + path.getKey().replaceFirst("^" + API + "(?=/)", "")));
         }
-        // The console's pages hold no figures, and are open to all.
-        ROUTES.removeIf(route -> route.matches("GET /(console.*)?"));
     }
 
     @Test
@@ -164,7 +167,7 @@ class AccessIT {
 
     @Test
     void whatIsUnreleasedOrEmbargoedReachesThePublicByNoRouteOrTopic() throws Exception {
-        List<String> secrets = List.of("654.32", "765.43", open.digest(2), open.digest(3), "census");
+        List<String> secrets = List.of("654.3219", "765.4329", open.digest(2), open.digest(3), "census");
         assertThat(open.export(2, "components")).contains(secrets.get(0));
         assertThat(open.export(3, "components")).contains(secrets.get(1));
         List<String> paths = new ArrayList<>(List.of(

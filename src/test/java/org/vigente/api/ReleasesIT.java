@@ -104,7 +104,7 @@ class ReleasesIT {
         assertThat(anyone.json(path + "/diff?from=1&to=2&year=2021")
                         .path("change")
                         .asDouble())
-                .isCloseTo(-60, within(10.0));
+                .isCloseTo(population(study, 2) - population(study, 1), within(1e-6));
         assertThat(anyone.json(path + "/revisions?indicator=deaths")
                         .path("meanRevision")
                         .asDouble())
@@ -136,6 +136,7 @@ class ReleasesIT {
                         .getLength())
                 .isEqualTo(3);
         assertThat(feed.getDocumentElement().getTextContent()).contains("Late <deaths>", "version 2 withdrawn");
+        server.run("verify", "press").ok();
     }
 
     @Test
@@ -175,6 +176,7 @@ class ReleasesIT {
         assertThat(server.run("revisions", "lean", "--indicator", "deaths", "--format", "csv")
                         .ok())
                 .contains("2020,800,822,844,44");
+        assertThat(server.run("verify", "lean").ok()).contains("were dropped");
         assertThat(study.export(2, "population")).isEqualTo(second);
         assertThat(storedRows("lean", 2)).isEqualTo(storedRows("lean", 3));
     }
@@ -193,6 +195,10 @@ class ReleasesIT {
         Run run = server.run("import", file.toString(), "--source", study.name() + "-deaths", "--wait");
         run.ok();
         return run;
+    }
+
+    private static double population(ServedStudy study, int version) throws IOException, InterruptedException {
+        return study.get("/versions/" + version + "/tables/indicators?indicator=population&region=total&year=2021").at("/0/value").asDouble();
     }
 
     private static int released(ServedStudy study) throws IOException, InterruptedException {
