@@ -31,7 +31,8 @@ public final class DroppedResults {
     /** Whether it was dropped, and might be: that of a released or a latest version never is. */
     public static boolean isExcused(String resultDigest) {
         return has(resultDigest)
-                && Sql.query("select not archive.is_needed(?)", row -> row.getBoolean(1), resultDigest).get(0);
+                && Sql.query("select not archive.is_needed(?)", row -> row.getBoolean(1), resultDigest)
+                        .get(0);
     }
 
     /**

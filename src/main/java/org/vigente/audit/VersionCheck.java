@@ -1,6 +1,5 @@
 package org.vigente.audit;
 
-import org.vigente.archive.DroppedResults;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -10,6 +9,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.vigente.archive.DroppedResults;
 import org.vigente.archive.ImportRow;
 import org.vigente.archive.Log;
 import org.vigente.archive.LogEntry;

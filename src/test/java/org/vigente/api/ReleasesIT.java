@@ -198,7 +198,9 @@ class ReleasesIT {
     }
 
     private static double population(ServedStudy study, int version) throws IOException, InterruptedException {
-        return study.get("/versions/" + version + "/tables/indicators?indicator=population&region=total&year=2021").at("/0/value").asDouble();
+        return study.get("/versions/" + version + "/tables/indicators?indicator=population&region=total&year=2021")
+                .at("/0/value")
+                .asDouble();
     }
 
     private static int released(ServedStudy study) throws IOException, InterruptedException {
