@@ -44,7 +44,7 @@ public final class Annexes {
                         on conflict (version_id) do update set asked = r.asked + 1 returning asked""", row -> row.getLong(1), version.id).get(0);
     }
 
-    /** One that somebody waits for, or else that of a study's latest version. The versions between are skipped. */
+    /** One that somebody waits for, or else that of a latest or a released version. The others are skipped. */
     public static Optional<Due> next() {
         return Sql.query("""
                         select a.version_id, r.asked
@@ -54,6 +54,12 @@ public final class Annexes {
                         select a.version_id, 0
                         from archive.study s,
                             lateral (select id from archive.version where study = s.name order by number desc limit 1) v,
+                            lateral (select * from archive.annex where version_id = v.id offset 0) a
+                        where a.answered is null
+                        union all
+                        select a.version_id, 0
+                        from archive.release r,
+                            lateral (select id from archive.version where study = r.study and number = r.version offset 0) v,
                             lateral (select * from archive.annex where version_id = v.id offset 0) a
                         where a.answered is null
                         order by asked desc, version_id limit 1""", row -> new Due(row.getLong(1), row.getLong(2))).stream()

@@ -41,12 +41,7 @@ class AnnexIT {
 
         study.post(event("birth", "annexed-births", "1", "'occurred':'2020','region':'Norte'"));
         assertThat(study.await()).isEqualTo(3);
-        Instant deadline = Instant.now().plus(RunningServer.PATIENCE);
-        while (!query("select count(*) from intervals where study = 'annexed' and version = 3")
-                .equals("198")) {
-            assertThat(Instant.now()).as("the annex that nobody asked for").isBefore(deadline);
-            Thread.sleep(200);
-        }
+        awaitInView(3);
         assertThat(study.export(3, "intervals")).isNotEqualTo(expected);
 
         // As if version 2 had been skipped for a newer one.
@@ -55,6 +50,23 @@ class AnnexIT {
         var answer = server.send(server.request("/api/v1/studies/annexed/versions/2/tables/intervals?format=csv"));
         assertThat(answer.body()).isEqualTo(expected);
         assertThat(answer.headers().firstValue("Vigente-Annex-Digest")).contains(digest);
+
+        query(
+                "delete from archive.annex_request r using archive.annex a where a.version_id = r.version_id and a.digest = '"
+                        + digest + "' returning 1");
+        query("update archive.annex set digest = null, answered = null where digest = '" + digest + "' returning 1");
+        server.run("release", "annexed", "2", "--reason", "The yearly release").ok();
+        awaitInView(2);
+    }
+
+    /** Waits for an annex that nobody asks for. */
+    private void awaitInView(int version) throws SQLException, InterruptedException {
+        Instant deadline = Instant.now().plus(RunningServer.PATIENCE);
+        while (!query("select count(*) from intervals where study = 'annexed' and version = " + version)
+                .equals("198")) {
+            assertThat(Instant.now()).isBefore(deadline);
+            Thread.sleep(200);
+        }
     }
 
     private String query(String sql) throws SQLException {
