@@ -1,4 +1,4 @@
-# A synthetic country, from which the bundles beside this folder were made.
+# A synthetic country, from which the bundle beside this folder was made.
 name: compatibility
 base: {file: population.csv, date: 2020-01-01}
 horizon: 2030

@@ -2,10 +2,14 @@ package org.vigente.archive;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.vigente.observation.Encoder;
 import org.vigente.revision.result.Result;
 
 /** The intervals of versions. Each is a result with its own digest, stored after its version and never changed. */
 public final class Annexes {
+    /** The kind of their entries in the log. */
+    public static final String KIND = "annex";
+
     private Annexes() {}
 
     /**
@@ -68,12 +72,22 @@ public final class Annexes {
 
     public static void store(Due due, Result annex) {
         Results.store(annex);
-        Sql.update(
+        int stored = Sql.update(
                 "update archive.annex set digest = ?, answered = ?, failure = null"
                         + " where version_id = ? and digest is null",
                 annex.digest().hex(),
                 due.asked(),
                 due.versionId());
+        if (stored > 0) {
+            VersionRow version = VersionRow.findById(due.versionId());
+            Log.append(
+                    KIND, version.study, version.number, content(annex.digest().hex()));
+        }
+    }
+
+    /** What the log says of an annex. */
+    public static byte[] content(String digest) {
+        return Encoder.of("vigente.annex", 1).text(digest).toBytes();
     }
 
     /** It is tried again when it is next asked for. */

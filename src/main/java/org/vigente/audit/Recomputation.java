@@ -1,6 +1,7 @@
 package org.vigente.audit;
 
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.vigente.archive.VersionEntry;
 import org.vigente.observation.Snapshot;
@@ -17,7 +18,7 @@ final class Recomputation {
     private @Nullable Study study;
 
     /** The inputs have been checked against the entry, and so have the warnings unless they are null. */
-    void check(
+    Optional<Outcome.Computed> check(
             VersionEntry logged,
             StudyDefinition definition,
             Snapshot snapshot,
@@ -27,7 +28,7 @@ final class Recomputation {
             found.notes.add(
                     "Not recomputed: that needs a release of Vigente with engine %s, and this one has engine %s."
                             .formatted(logged.engineVersion(), Engine.VERSION));
-            return;
+            return Optional.empty();
         }
         Outcome outcome;
         try {
@@ -38,7 +39,7 @@ final class Recomputation {
         } catch (RuntimeException failure) {
             engine = new Engine();
             found.problems.add("Its study and counts cannot be computed: " + failure);
-            return;
+            return Optional.empty();
         }
         if (outcome instanceof Outcome.Computed computed) {
             Result result = computed.result();
@@ -47,8 +48,9 @@ final class Recomputation {
             found.require(
                     warnings == null || warnings.equals(result.warnings()),
                     "Its study and counts give other warnings.");
-        } else {
-            found.problems.add("Its study and counts give no result.");
+            return Optional.of(computed);
         }
+        found.problems.add("Its study and counts give no result.");
+        return Optional.empty();
     }
 }

@@ -57,7 +57,10 @@ public final class Verification {
         }
         try (LedgerTally ledger = kafka == null ? null : new LedgerTally(kafka, sources::contains)) {
             var check = new VersionCheck(study, stored, ledger == null ? null : new Recount(ledger, stored));
-            numbers.stream().filter(chosen::test).forEach(number -> check.check(number, findingsOf(number)));
+            List<Integer> run = numbers.stream().filter(chosen::test).toList();
+            for (int i = 0; i < run.size(); i++) {
+                check.check(run.get(i), i == run.size() - 1, findingsOf(run.get(i)));
+            }
             if (live) {
                 checkLiveCounts(ledger, last);
             }

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.vigente.archive.Annexes;
 import org.vigente.archive.DroppedResults;
 import org.vigente.archive.ImportRow;
 import org.vigente.archive.Log;
@@ -18,6 +19,8 @@ import org.vigente.archive.Transactions;
 import org.vigente.archive.VersionEntry;
 import org.vigente.archive.VersionRow;
 import org.vigente.observation.Snapshot;
+import org.vigente.revision.Engine;
+import org.vigente.revision.Outcome;
 import org.vigente.revision.result.Warning;
 import org.vigente.study.StudyDefinition;
 
@@ -51,7 +54,8 @@ final class VersionCheck {
             StudyDefinition definition,
             Snapshot snapshot,
             List<ImportRow> imports,
-            @Nullable List<Warning> warnings) {}
+            @Nullable List<Warning> warnings,
+            Optional<String> annex) {}
 
     VersionCheck(String study, StoredInputs stored, @Nullable Recount recount) {
         this.study = study;
@@ -59,9 +63,13 @@ final class VersionCheck {
         this.recount = recount;
     }
 
-    void check(int number, Findings found) {
+    /** Drawing trajectories costs far more than a revision, so intervals are drawn again only on request. */
+    void check(int number, boolean redraw, Findings found) {
         Transactions.read(() -> inputs(number, found)).ifPresent(inputs -> {
-            recomputation.check(inputs.logged(), inputs.definition(), inputs.snapshot(), inputs.warnings(), found);
+            recomputation
+                    .check(inputs.logged(), inputs.definition(), inputs.snapshot(), inputs.warnings(), found)
+                    .filter(computed -> redraw && found.problems.isEmpty())
+                    .ifPresent(computed -> inputs.annex().ifPresent(digest -> redraw(computed, digest, found)));
             if (recount != null && found.problems.isEmpty()) {
                 recount.check(inputs.logged(), inputs.definition(), inputs.snapshot(), inputs.imports(), found);
             }
@@ -80,7 +88,8 @@ final class VersionCheck {
         VersionEntry logged = entry.get();
         found.resultDigest = logged.resultDigest();
         found.read("Its row", () -> VersionEntry.of(row.get())).ifPresent(now -> compare(logged, now, found));
-        checkResult(logged, found);
+        soundResultBlocks = checkStored("result", logged.resultDigest(), found);
+        Optional<String> annex = checkAnnex(row.get(), found);
         List<ImportRow> imports = ImportRow.numbered(row.get().imports);
         for (ImportRow table : imports) {
             found.read("Import " + table.id + " (" + table.file + ")", () -> stored.table(table));
@@ -94,7 +103,7 @@ final class VersionCheck {
             return Optional.empty();
         }
         List<Warning> warnings = found.problems.isEmpty() ? row.get().warningList() : null;
-        return Optional.of(new Inputs(logged, definition.get(), snapshot.get(), imports, warnings));
+        return Optional.of(new Inputs(logged, definition.get(), snapshot.get(), imports, warnings, annex));
     }
 
     private static void compare(VersionEntry logged, VersionEntry now, Findings found) {
@@ -107,27 +116,46 @@ final class VersionCheck {
         found.require(altered.isEmpty(), "What is stored differs from the log in: " + String.join(", ", altered) + ".");
     }
 
-    private void checkResult(VersionEntry logged, Findings found) {
-        List<String> listed = found.read("Its result", () -> Results.blockDigests(logged.resultDigest()))
-                .orElse(List.of());
+    private Optional<String> checkAnnex(VersionRow version, Findings found) {
+        Optional<String> annex = Annexes.of(version).map(Annexes.State::digest);
+        found.require(
+                annex.map(digest -> new LogEntry(Annexes.KIND, study, version.number, Annexes.content(digest)).leaf())
+                        .equals(Log.find(Annexes.KIND, study, version.number).map(Log.Row::leaf)),
+                "Its annex of intervals is not the one that was logged.");
+        annex.ifPresent(digest -> checkStored("annex of intervals", digest, found));
+        return annex;
+    }
+
+    private static void redraw(Outcome.Computed computed, String annex, Findings found) {
+        if (Engine.intervals(computed).digest().hex().equals(annex)) {
+            found.notes.add("Its intervals were recomputed too.");
+        } else {
+            found.problems.add("Its study and counts give other intervals.");
+        }
+    }
+
+    /** Gives the blocks that are sound. */
+    private Set<String> checkStored(String what, String digest, Findings found) {
+        List<String> listed =
+                found.read("Its " + what, () -> Results.blockDigests(digest)).orElse(List.of());
         Set<String> sound = new HashSet<>(listed);
         Results.Damage damage = Results.damageAmong(listed.stream()
                 .filter(block -> !soundResultBlocks.contains(block))
                 .toList());
         sound.removeAll(damage.altered());
         sound.removeAll(damage.missing());
-        soundResultBlocks = sound;
         found.require(
                 damage.altered().isEmpty(),
-                "Its stored result was altered, in %s of %s blocks."
-                        .formatted(damage.altered().size(), listed.size()));
-        if (!damage.missing().isEmpty() && DroppedResults.isExcused(logged.resultDigest())) {
+                "Its stored %s was altered, in %s of %s blocks."
+                        .formatted(what, damage.altered().size(), listed.size()));
+        if (!damage.missing().isEmpty() && DroppedResults.isExcused(digest)) {
             found.notes.add("Its tables were dropped, as the study's keep-unreleased allows.");
-            return;
+            return sound;
         }
         found.require(
                 damage.missing().isEmpty(),
-                "Its stored result lacks %s of %s blocks."
-                        .formatted(damage.missing().size(), listed.size()));
+                "Its stored %s lacks %s of %s blocks."
+                        .formatted(what, damage.missing().size(), listed.size()));
+        return sound;
     }
 }

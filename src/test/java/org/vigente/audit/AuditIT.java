@@ -303,6 +303,23 @@ class AuditIT {
     }
 
     @Test
+    @Order(AFTER_THE_OTHERS - 1)
+    void intervalsAreLoggedAndDrawnAgain(@TempDir Path other) throws Exception {
+        Path file = ServedStudy.writeSynthetic(other, "drawn", "1h");
+        Files.writeString(file, Files.readString(file) + "uncertainty: {trajectories: 20}\n");
+        server.run("study", "add", file.toString(), "--wait").ok();
+        server.run("export", "drawn", "1", "intervals").ok();
+        assertThat(server.run("verify", "drawn").ok()).contains("intervals were recomputed");
+        try (var change = new Tampering(server)) {
+            change.set("result_block", "digest", "figures", "figures[2:] || figures[1]", "table_name = 'intervals'");
+            assertThat(server.run("verify", "drawn").out()).contains("version 1: FAILED", "intervals was altered");
+            change.set("annex", "version_id", "digest", "(select min(result_digest) from archive.version)", "true");
+            assertThat(server.run("verify", "drawn").out())
+                    .contains("version 1: FAILED", "not the one that was logged");
+        }
+    }
+
+    @Test
     @Order(AFTER_THE_OTHERS)
     void theLastVersionCannotBeCutOffEvenAtOnceOrOverARestart() throws Exception {
         int last = revise(birth("record-last", "2021-08"));
