@@ -105,6 +105,17 @@ class EvidenceRulesTest {
     }
 
     @Test
+    void aYearThatNoPopulationCouldHaveHadCountsButIsNotProjected() {
+        for (int reported : new int[] {0, 30_000}) {
+            Result result = withBirths("year,births\n2010,2000\n2011,2000\n2012," + reported + "\n");
+
+            assertThat(births(result, "estimate", "total", 2012)).isCloseTo(reported, within(1e-6));
+            assertThat(births(result, "estimate", "total", 2014)).isCloseTo(2000, withinPercentage(10));
+            assertThat(Studies.warningCodes(result)).contains("implausible-year");
+        }
+    }
+
+    @Test
     void aMidYearStepTakesHalfOfEachCalendarYear() {
         Result result = withBirths("year,births\n2010,1800\n2011,2200\n");
 

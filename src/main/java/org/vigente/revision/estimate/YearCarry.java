@@ -113,7 +113,7 @@ final class YearCarry {
                                     + ", the deaths and departures of some cohorts exceed their size. The excess was taken from the nearest cohorts. It usually means that ages are misreported, or that the base misses old people.",
                             year);
         }
-        History history = flows.extend(state.history(), model.evidence(), study.regions(), lived);
+        History history = flows.extend(state.history(), model.evidence(), study.regions(), lived, model.notes());
         var output =
                 new YearOutput(year, key, stock, flows.accounts(), rates(lived), firstOfMonth(first, middle, last));
         return new Carried(

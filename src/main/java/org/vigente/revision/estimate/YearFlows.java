@@ -20,6 +20,7 @@ import org.vigente.revision.evidence.Evidence;
 import org.vigente.revision.evidence.ObservedRates;
 import org.vigente.revision.evidence.ObservedYear;
 import org.vigente.revision.result.Status;
+import org.vigente.revision.step.Notes;
 import org.vigente.study.Regions;
 
 /**
@@ -109,10 +110,11 @@ record YearFlows(int year, List<FlowEstimate> flows, Grid expectedExposure) {
     }
 
     /** The history with this year's observed flows added. */
-    History extend(History history, Evidence evidence, Regions regions, Grid lived) {
+    History extend(History history, Evidence evidence, Regions regions, Grid lived, Notes notes) {
         History longer = history;
         for (FlowEstimate estimate : flows) {
-            Optional<Sample> sample = sample(estimate, evidence, regions, year, exposureOf(estimate.flow(), lived));
+            Optional<Sample> sample = sample(estimate, evidence, regions, year, exposureOf(estimate.flow(), lived))
+                    .filter(one -> Plausibility.informsTrends(estimate.flow(), one, notes));
             longer = sample.isPresent() ? longer.with(estimate.flow(), sample.get()) : longer;
         }
         return longer;
