@@ -58,6 +58,7 @@ class LayersTest {
                         "org.vigente.archive..",
                         "org.vigente.messaging..",
                         "org.vigente.files..",
+                        "org.vigente.operations..",
                         "org.vigente.audit..")
                 .layer("revision")
                 .definedBy("org.vigente.revision..", "org.vigente.study..", "org.vigente.observation..")

@@ -1,7 +1,6 @@
 package org.vigente.api;
 
 import io.quarkus.vertx.http.runtime.filters.Filters;
-import io.vertx.core.json.Json;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
@@ -89,14 +88,9 @@ final class Access {
     }
 
     private static void refuse(RoutingContext call, int status, String detail) {
-        // The body is discarded rather than left unread, so that a client in mid-upload still gets the answer.
-        call.request().resume();
         if (status == 401) {
             call.response().putHeader("WWW-Authenticate", Caller.CHALLENGE);
         }
-        call.response()
-                .setStatusCode(status)
-                .putHeader("Content-Type", Problem.MEDIA_TYPE)
-                .end(Json.encode(Problem.of(status, detail)));
+        Limits.refuse(call, status, detail);
     }
 }

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.util.RawValue;
@@ -84,6 +85,9 @@ final class EventBodies {
             if (parser.nextToken() != null) {
                 throw notJson(at(parser.currentTokenLocation()));
             }
+        } catch (StreamConstraintsException e) {
+            throw new BadInputException("The body nests over 1,000 levels, or holds a name or a number of thousands of"
+                    + " characters. Nothing was accepted.");
         } catch (IOException e) {
             // The parser's own message would repeat what was sent, which may be a name.
             throw notJson(e instanceof JsonProcessingException failure ? at(failure.getLocation()) : "");

@@ -8,6 +8,7 @@ import org.apache.kafka.common.KafkaException;
 import org.jboss.logging.Logger;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 import org.vigente.archive.DroppedResults;
+import org.vigente.messaging.Workers;
 import org.vigente.observation.BadInputException;
 
 /** Turns every failure of a route into a problem. */
@@ -47,6 +48,9 @@ public final class Failures {
                 && String.valueOf(failure.getMessage()).contains("multipart")) {
             return Problem.of(400, "The body is not a whole multipart/form-data form.")
                     .toResponse();
+        }
+        if (Workers.rootCause(failure).contains("Request too large")) {
+            return Problem.of(413, "The body is past this route's limit.").toResponse();
         }
         LOG.error("A request failed", failure);
         if (failure instanceof KafkaException) {

@@ -3,6 +3,7 @@ package org.vigente.api;
 import java.time.Instant;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.vigente.archive.LostVersion;
 import org.vigente.archive.Policies;
 import org.vigente.archive.Releases;
 import org.vigente.archive.StatusRow;
@@ -43,6 +44,12 @@ final class Lookup {
         study(study);
         if (version.equals(RELEASED)) {
             return released(study, Releases.history(study), "");
+        }
+        if (!version.equals(LATEST) && LostVersion.exists(study, Integer.parseInt(version))) {
+            throw Problem.exception(
+                    410,
+                    "Version %s of %s was lost when an older database was restored. Only its digests remain."
+                            .formatted(version, study));
         }
         VersionRow latest = VersionRow.latest(study)
                 .orElseThrow(() -> Problem.exception(

@@ -1,6 +1,10 @@
 package org.vigente.api;
 
+import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
+import jakarta.enterprise.event.Reception;
+import io.quarkus.runtime.ShutdownDelayInitiatedEvent;
 import jakarta.annotation.PreDestroy;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
@@ -32,11 +36,14 @@ final class Pipeline {
     private final KafkaProducer<byte[], byte[]> producer;
     private final IntakeProgress intake;
     private final Changes changes;
+    private final CurrentVertxRequest request;
+    private volatile boolean stopping;
 
     /** About how many messages each stage has yet to read. */
     record Lag(long intake, long counter) {}
 
-    Pipeline(Config config) {
+    Pipeline(Config config, CurrentVertxRequest request) {
+        this.request = request;
         KafkaSettings kafka = KafkaSettings.from(config)
                 .with(CommonClientConfigs.REQUEST_TIMEOUT_MS_CONFIG, 15_000)
                 .with(CommonClientConfigs.DEFAULT_API_TIMEOUT_MS_CONFIG, 15_000)
@@ -89,14 +96,23 @@ final class Pipeline {
                                 .noneMatch(held -> held.offset() < ends.getOrDefault(held.partition(), 0L))));
     }
 
-    static void await(Instant deadline, String what, BooleanSupplier done) {
+    void await(Instant deadline, String what, BooleanSupplier done) {
         while (!done.getAsBoolean()) {
-            if (Instant.now().isAfter(deadline)) {
+            if (stopping) {
+                throw Problem.exception(503, "The server is stopping. Nothing is lost: wait again once it is back.");
+            }
+            // A wait whose caller has hung up must not keep its thread.
+            if (Instant.now().isAfter(deadline) || request.getCurrent().response().closed()) {
                 throw Problem.exception(
                         504, "The time ran out while waiting for " + what + ". 'vigente status' shows how far it is.");
             }
             Futures.pause(POLL_MILLIS);
         }
+    }
+
+    /** Ends the waits while they can still be answered. */
+    void stop(@Observes(notifyObserver = Reception.IF_EXISTS) ShutdownDelayInitiatedEvent unused) {
+        stopping = true;
     }
 
     @PreDestroy

@@ -124,7 +124,10 @@ public class ReleaseRoutes {
             Release entry = decision.apply(Lookup.version(study, version), Releases.history(study));
             // What held the latest version may no longer hold it.
             StudyRow.askForCheck(study);
-            return ReleaseView.of(study, true).get(entry.number() - 1);
+            return ReleaseView.of(study, true).stream()
+                    .filter(view -> view.number() == entry.number())
+                    .findFirst()
+                    .orElseThrow();
         });
         pipeline.announce("releases");
         return made;

@@ -105,7 +105,7 @@ public class StudyRoutes {
         pipeline.drain(deadline);
         long asked = Transactions.call(() -> StudyRow.askForCheck(study));
         pipeline.announce("checks");
-        Pipeline.await(
+        pipeline.await(
                 deadline,
                 "the reviser to check " + study,
                 () -> Transactions.call(() -> StatusRow.of(study)

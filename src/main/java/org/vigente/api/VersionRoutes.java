@@ -11,13 +11,16 @@ import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.UriInfo;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.jspecify.annotations.Nullable;
+import org.vigente.archive.LostVersion;
 import org.vigente.archive.Releases;
 import org.vigente.archive.Transactions;
 import org.vigente.archive.VersionRow;
@@ -47,8 +50,11 @@ public class VersionRoutes {
                             .toList();
             IntFunction<ReleaseState> states =
                     ReleaseState.between(study, from, rows.isEmpty() ? from : rows.get(rows.size() - 1).number);
-            return rows.stream()
-                    .map(row -> VersionView.of(row, states.apply(row.number)))
+            List<LostVersion> lost = Caller.current().seesAll() ? LostVersion.after(study, from, most + 1) : List.of();
+            return Stream.concat(
+                            rows.stream().map(row -> VersionView.of(row, states.apply(row.number))),
+                            lost.stream().map(VersionView::of))
+                    .sorted(Comparator.comparingInt(VersionView::number))
                     .toList();
         });
         if (found.size() <= most) {

@@ -3,6 +3,7 @@ package org.vigente.api;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.vigente.archive.LostVersion;
 import org.vigente.archive.VersionRow;
 import org.vigente.messaging.VersionMessage;
 import org.vigente.revision.release.SmallCounts;
@@ -14,6 +15,7 @@ import org.vigente.revision.result.Warning;
  * @param offsets how far the ledger had been counted, in each partition
  * @param imports the ids of the imports in its snapshot
  * @param millis how long the revision took
+ * @param lost whether only its digests are known, because the database was restored from before it
  */
 public record VersionView(
         String study,
@@ -32,7 +34,8 @@ public record VersionView(
         int steps,
         int stepsReused,
         long millis,
-        ReleaseState release) {
+        ReleaseState release,
+        boolean lost) {
 
     static VersionView of(VersionRow row) {
         return of(row, ReleaseState.of(row.study, row.number));
@@ -58,7 +61,30 @@ public record VersionView(
                 row.steps,
                 row.stepsReused,
                 row.millis,
-                release);
+                release,
+                false);
+    }
+
+    static VersionView of(LostVersion lost) {
+        return new VersionView(
+                lost.study(),
+                lost.number(),
+                lost.parent(),
+                lost.created(),
+                lost.edition(),
+                lost.editionDigest(),
+                lost.snapshotDigest(),
+                lost.engineVersion(),
+                lost.resultDigest(),
+                List.of(),
+                List.of(),
+                new long[0],
+                new long[0],
+                0,
+                0,
+                0,
+                new ReleaseState("lost", false, null, null, null, List.of()),
+                true);
     }
 
     /** The population alone, if the country is so small that births or deaths may be withheld. */

@@ -24,6 +24,7 @@ final class Grants extends BaseCallback {
             "import",
             "version",
             "version_steps",
+            "lost_version",
             "log_entry",
             "release",
             "action");

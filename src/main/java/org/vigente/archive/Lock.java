@@ -25,7 +25,8 @@ public enum Lock {
         Sql.query(statement(), row -> true);
     }
 
-    String statement() {
+    /** For a connection outside the services. */
+    public String statement() {
         return "select pg_advisory_xact_lock(" + NAMESPACE + ", " + key + ")";
     }
 

@@ -7,6 +7,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.vigente.observation.Decoder;
 import org.vigente.observation.Encoder;
 import org.vigente.revision.release.Release;
 import org.vigente.revision.release.ReleaseHistory;
@@ -47,7 +48,7 @@ public final class Releases {
         Instant embargo = order.embargo();
         var entry = new Release(
                 version.study,
-                history.entries().size() + 1,
+                Math.max(history.entries().size(), logged(version.study)) + 1,
                 order.action(),
                 version.number,
                 version.resultDigest,
@@ -58,6 +59,44 @@ public final class Releases {
                 now,
                 embargo == null || embargo.isBefore(now) ? now : embargo.truncatedTo(ChronoUnit.MILLIS),
                 history.current().map(Release::version).orElse(null));
+        insert(entry);
+        Actions.record(entry.actor(), entry.action(), entry.study(), "version " + entry.version());
+        Log.append(KIND, entry.study(), entry.version(), content(entry));
+        return entry;
+    }
+
+    /** Stores again what the log has and a restored database lacks, unless its version is lost. */
+    public static void restore(LogEntry logged) {
+        if (VersionRow.numbered(logged.study(), logged.number()).isEmpty()) {
+            return;
+        }
+        Decoder in = Decoder.of(logged.content(), "vigente.release", 1);
+        int number = in.integer();
+        List<String> said = in.texts();
+        Instant decided = Instant.EPOCH.plus(in.longInteger(), ChronoUnit.MICROS);
+        Instant effective = Instant.EPOCH.plus(in.longInteger(), ChronoUnit.MICROS);
+        int previous = in.integer();
+        insert(new Release(
+                logged.study(),
+                number,
+                said.get(0),
+                logged.number(),
+                said.get(1),
+                said.get(2),
+                said.get(3),
+                said.get(4),
+                said.get(5),
+                decided,
+                effective,
+                previous == 0 ? null : previous));
+    }
+
+    /** The number of the release or withdrawal that an entry of the log records. */
+    public static int numberOf(LogEntry logged) {
+        return Decoder.of(logged.content(), "vigente.release", 1).integer();
+    }
+
+    private static void insert(Release entry) {
         Sql.update(
                 "insert into archive.release (" + COLUMNS + ") values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, nullif(?, 0))",
                 entry.study(),
@@ -77,9 +116,16 @@ public final class Releases {
                 entry.study(),
                 entry.number(),
                 entry.effective());
-        Actions.record(entry.actor(), entry.action(), entry.study(), "version " + entry.version());
-        Log.append(KIND, entry.study(), entry.version(), content(entry));
-        return entry;
+    }
+
+    /** More than are stored, if some were lost with their versions. Their numbers stay taken. */
+    private static int logged(String study) {
+        return Sql.query(
+                        "select count(*) from archive.log_entry where study = ? and kind = ?",
+                        row -> row.getInt(1),
+                        study,
+                        KIND)
+                .get(0);
     }
 
     /** What the log says of a release or a withdrawal. */

@@ -34,6 +34,24 @@ public final class Transactions {
         });
     }
 
+    /**
+     * For a transaction that takes locks which other processes need. The database ends it if this process stalls for a
+     * minute, so that one which is paused holds up the others no longer than that.
+     */
+    public static <T> T callBrief(Supplier<T> work) {
+        return call(() -> {
+            Sql.update("set local idle_in_transaction_session_timeout = '60s'");
+            return work.get();
+        });
+    }
+
+    public static void runBrief(Runnable work) {
+        callBrief(() -> {
+            work.run();
+            return true;
+        });
+    }
+
     /** Runs an action on this thread if the current transaction commits, once it has. */
     static void afterCommit(Runnable action) {
         AFTER_COMMIT.get().add(action);

@@ -5,10 +5,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
+import java.util.SortedSet;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.IntFunction;
 import org.vigente.archive.Log;
 import org.vigente.archive.LogEntry;
+import org.vigente.archive.LostVersion;
 import org.vigente.archive.MerkleTree;
 import org.vigente.archive.Releases;
 import org.vigente.archive.VersionEntry;
@@ -19,6 +22,9 @@ import org.vigente.revision.release.Release;
 final class LogCheck {
     /** The leaf hash of each of the study's versions that the log holds. */
     final SortedMap<Integer, Digest> versions = new TreeMap<>();
+
+    /** The versions that it records as lost in a restore. */
+    final SortedSet<Integer> lost = new TreeSet<>();
 
     final List<String> problems = new ArrayList<>();
 
@@ -73,6 +79,8 @@ final class LogCheck {
             versions.put(row.number(), row.leaf());
         } else if (row.study().equals(study) && row.kind().equals(Releases.KIND)) {
             releases.put(row.leaf(), row.number());
+        } else if (row.study().equals(study) && row.kind().equals(LostVersion.KIND)) {
+            lost.add(row.number());
         }
         for (Witness witness : witnesses) {
             if (witness.checkpoint().size() == size
@@ -89,6 +97,7 @@ final class LogCheck {
                 findings.apply(stored.version()).problems.add("Its " + stored.action() + " is not as the log has it.");
             }
         }
+        releases.values().removeAll(lost);
         for (int version : releases.values()) {
             findings.apply(version).problems.add("The log has a release or withdrawal of it that is not stored so.");
         }

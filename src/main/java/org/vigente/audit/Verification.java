@@ -9,6 +9,7 @@ import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.vigente.archive.EditionRow;
 import org.vigente.archive.StudyRow;
@@ -87,6 +88,12 @@ public final class Verification {
         Set<Integer> rows = new HashSet<>(VersionRow.numbers(study));
         SortedSet<Integer> all = new TreeSet<>(rows);
         all.addAll(log.versions.keySet());
+        all.removeIf(number -> log.lost.contains(number) && !rows.contains(number));
+        if (!log.lost.isEmpty()) {
+            general.notes.add("These versions were lost when an older database was restored, as the log records, and"
+                    + " cannot be checked: "
+                    + log.lost.stream().map(String::valueOf).collect(Collectors.joining(", ")) + ".");
+        }
         all.addAll(findings.keySet());
         for (int number : all) {
             if (!rows.contains(number)) {

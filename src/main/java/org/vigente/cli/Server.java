@@ -140,7 +140,9 @@ final class Server implements AutoCloseable {
             System.setProperty(SigningKey.SETTING, installation.secret("signing-key"));
         }
         setDefault(Notary.DIRECTORY_SETTING, installation.part("log").toString());
-        progress.println("Starting " + roles.toString().replace(",", ", ") + " on " + directory);
+        String what =
+                roles.listed().isEmpty() ? "with no role" : roles.toString().replace(",", ", ");
+        progress.println("Starting " + what + " on " + directory);
         startStores(installation, port == 0);
         Services.launch();
         started.push(Services::stop);

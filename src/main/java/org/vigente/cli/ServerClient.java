@@ -20,11 +20,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.concurrent.TimeUnit;
 import org.vigente.messaging.Links;
 import org.vigente.observation.BadInputException;
 
 /** Calls a server's HTTP interface. A refusal becomes the exception that gives the right message and exit code. */
 final class ServerClient {
+    private static final int ATTEMPTS_WHEN_BUSY = 30;
     private static final ObjectMapper JSON = new ObjectMapper()
             .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
             .configure(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES, false);
@@ -124,6 +126,11 @@ final class ServerClient {
         HttpResponse<InputStream> response;
         try {
             response = http.send(request.build(), BodyHandlers.ofInputStream());
+            for (int attempt = 1; response.statusCode() == 429 && attempt < ATTEMPTS_WHEN_BUSY; attempt++) {
+                response.body().close();
+                TimeUnit.SECONDS.sleep(1);
+                response = http.send(request.build(), BodyHandlers.ofInputStream());
+            }
         } catch (ConnectException | HttpTimeoutException e) {
             throw new CommandFailedException("No server answers at " + url + ". Start one with 'vigente serve'.", e);
         } catch (IOException e) {

@@ -113,7 +113,7 @@ final class LedgerReader implements Workers.Task, ConsumerRebalanceListener {
     private void commit(SortedMap<Integer, Long> reached) {
         long start = System.nanoTime();
         try {
-            Transactions.run(() -> {
+            Transactions.runBrief(() -> {
                 reached.forEach((partition, offset) -> {
                     if (!LedgerOffsets.advance(partition, stored.getOrDefault(partition, 0L), offset)) {
                         throw new OvertakenException();

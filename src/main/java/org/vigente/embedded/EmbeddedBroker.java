@@ -31,6 +31,12 @@ public final class EmbeddedBroker implements AutoCloseable {
     }
 
     public static EmbeddedBroker start(Path directory, int port, int controllerPort) throws IOException {
+        return start(directory, port, controllerPort, Map.of());
+    }
+
+    /** With broker settings that replace the usual ones. */
+    public static EmbeddedBroker start(Path directory, int port, int controllerPort, Map<String, String> overrides)
+            throws IOException {
         if (directory.toString().contains(",")) {
             throw new BadInputException("Kafka cannot keep its log in " + directory
                     + ". Choose a data directory with no comma in its path.");
@@ -40,6 +46,7 @@ public final class EmbeddedBroker implements AutoCloseable {
         }
         String address = Ports.LOOPBACK + ":" + port;
         Properties settings = settings(directory, address, Ports.LOOPBACK + ":" + controllerPort);
+        settings.putAll(overrides);
         var server = new KafkaRaftServer(KafkaConfig.fromProps(settings, false), Time.SYSTEM);
         server.startup();
         return new EmbeddedBroker(server, address);

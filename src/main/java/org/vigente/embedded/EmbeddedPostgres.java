@@ -66,6 +66,13 @@ public final class EmbeddedPostgres implements AutoCloseable {
         return postgres;
     }
 
+    /** Stops the database that a killed server left running, if there is one. */
+    static void stopLeftOver(Installation installation) throws IOException {
+        Path home = installation.part("postgres");
+        PostgresAccount account = PostgresAccount.owning(home);
+        new EmbeddedPostgres(home, account, binaries(home, account, PostgresBinaries.usualPlaces()), 0).stopSurvivor();
+    }
+
     public static String password(Installation installation) throws IOException {
         return installation.secret("database-password");
     }

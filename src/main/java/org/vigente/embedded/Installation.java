@@ -9,6 +9,11 @@ import java.util.Optional;
 
 /** A data directory that this process holds. The system drops the lock however the process ends. */
 public final class Installation implements AutoCloseable {
+    /** Holds the number of the directory's layout, which rises when an older release could no longer use it. */
+    static final String FORMAT_FILE = "format";
+
+    private static final String FORMAT = "1";
+
     private final Path directory;
     private final FileChannel lock;
 
@@ -26,6 +31,14 @@ public final class Installation implements AutoCloseable {
         if (lock.tryLock() == null) {
             lock.close();
             return Optional.empty();
+        }
+        Path format = directory.resolve(FORMAT_FILE);
+        if (!Files.exists(format)) {
+            PrivateFiles.write(format, FORMAT + "\n");
+        } else if (!Files.readString(format).strip().equals(FORMAT)) {
+            lock.close();
+            throw new IOException(directory + " comes from a newer release of Vigente. Run that release, or restore"
+                    + " a backup from before the upgrade.");
         }
         var installation = new Installation(directory, lock);
         installation.withdraw();

@@ -11,6 +11,8 @@ import org.vigente.observation.BadInputException;
 /** The roles that this process runs. One that is not listed starts nothing. */
 public record Roles(Set<Role> listed) {
     public static final String SETTING = "vigente.roles";
+    /** For a process that only sets up, or only holds the embedded Kafka and PostgreSQL. */
+    public static final String NONE = "none";
 
     /** One of the four services. */
     public enum Role {
@@ -35,6 +37,9 @@ public record Roles(Set<Role> listed) {
     }
 
     public static Roles parse(String commaList) {
+        if (commaList.strip().equalsIgnoreCase(NONE)) {
+            return new Roles(Set.of());
+        }
         return new Roles(
                 Arrays.stream(commaList.split(",", -1)).map(Roles::role).collect(Collectors.toSet()));
     }
@@ -45,7 +50,9 @@ public record Roles(Set<Role> listed) {
 
     @Override
     public String toString() {
-        return listed.stream().sorted().map(Role::label).collect(Collectors.joining(","));
+        return listed.isEmpty()
+                ? NONE
+                : listed.stream().sorted().map(Role::label).collect(Collectors.joining(","));
     }
 
     private static Role role(String label) {

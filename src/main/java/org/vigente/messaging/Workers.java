@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
@@ -28,7 +29,10 @@ public final class Workers implements HealthCheck {
     private static final Logger LOG = Logger.getLogger(Workers.class);
     private static final Duration RETRY = Duration.ofSeconds(2);
     private static final Duration GRACE = Duration.ofSeconds(10);
+    private static final Duration STALL = Duration.ofMinutes(35);
 
+    private final List<String> slow = new CopyOnWriteArrayList<>();
+    private final Map<Thread, Long> lastStep = new ConcurrentHashMap<>();
     private final CountDownLatch stopping = new CountDownLatch(1);
     private final List<Thread> threads = new CopyOnWriteArrayList<>();
     private final Map<String, String> failures = new ConcurrentSkipListMap<>();
@@ -47,6 +51,12 @@ public final class Workers implements HealthCheck {
         thread.setDaemon(true);
         threads.add(thread);
         thread.start();
+    }
+
+    /** For a loop whose one step may rightly take hours, and so is never taken to hang. */
+    public void startSlow(String name, Supplier<Task> opener) {
+        slow.add("vigente-" + name);
+        start(name, opener);
     }
 
     /** The message of the failure at the bottom of a chain. */
@@ -71,6 +81,17 @@ public final class Workers implements HealthCheck {
         return new TreeMap<>(failures);
     }
 
+    /** The loops that have died, or have hung for longer than any transaction may last. */
+    public List<String> stalled() {
+        long now = System.nanoTime();
+        return threads.stream()
+                .filter(thread -> thread.getState() == Thread.State.TERMINATED
+                        || (!slow.contains(thread.getName())
+                                && now - lastStep.getOrDefault(thread, now) > STALL.toNanos()))
+                .map(Thread::getName)
+                .toList();
+    }
+
     void stop(@Observes ShutdownEvent unused) throws InterruptedException {
         stopping.countDown();
         long deadline = System.nanoTime() + GRACE.toNanos();
@@ -83,6 +104,7 @@ public final class Workers implements HealthCheck {
     private void run(String name, Supplier<Task> opener) {
         try {
             do {
+                lastStep.put(Thread.currentThread(), System.nanoTime());
                 work(name, opener);
             } while (!stopping.await(RETRY.toMillis(), TimeUnit.MILLISECONDS));
         } catch (InterruptedException e) {
@@ -94,6 +116,7 @@ public final class Workers implements HealthCheck {
         try (Task task = opener.get()) {
             while (stopping.getCount() > 0) {
                 task.step();
+                lastStep.put(Thread.currentThread(), System.nanoTime());
                 if (failures.remove(name) != null) {
                     LOG.infof("The %s has recovered", name);
                 }

@@ -13,10 +13,12 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.vigente.archive.Lock;
 import org.vigente.archive.Outbox;
+import org.vigente.archive.Published;
 import org.vigente.archive.Transactions;
 import org.vigente.messaging.EventRouting;
 import org.vigente.messaging.Futures;
 import org.vigente.messaging.KafkaSettings;
+import org.vigente.messaging.Topics;
 import org.vigente.messaging.Workers;
 
 /** Publishes the outbox in order, at least once. Of all the revisers' relays, one works at a time. */
@@ -37,7 +39,7 @@ final class Relay implements Workers.Task {
     @Override
     public void step() throws InterruptedException {
         added.drainPermits();
-        if (Transactions.call(this::publish) == 0) {
+        if (Transactions.callBrief(this::publish) == 0) {
             added.tryAcquire(IDLE_MILLIS, TimeUnit.MILLISECONDS);
         }
     }
@@ -54,6 +56,7 @@ final class Relay implements Workers.Task {
         }
         List<Future<RecordMetadata>> unacknowledged = new ArrayList<>();
         String topic = "";
+        Future<RecordMetadata> lastManifest = null;
         for (Outbox.Pending pending : batch) {
             Outbox.Message message = pending.message();
             // Kafka keeps no order between topics, so a manifest waits until the broker has what precedes it.
@@ -65,10 +68,17 @@ final class Relay implements Workers.Task {
             var record = new ProducerRecord<>(topic, message.key().getBytes(StandardCharsets.UTF_8), message.payload());
             record.headers()
                     .add(EventRouting.CONTENT_TYPE_HEADER, EventRouting.STRUCTURED.getBytes(StandardCharsets.UTF_8));
-            unacknowledged.add(producer.send(record));
+            Future<RecordMetadata> answer = producer.send(record);
+            unacknowledged.add(answer);
+            if (topic.equals(Topics.VERSIONS)) {
+                lastManifest = answer;
+            }
         }
         unacknowledged.forEach(Futures::get);
         Outbox.remove(batch);
+        if (lastManifest != null) {
+            Published.advance(Topics.VERSIONS, Futures.get(lastManifest).offset() + 1);
+        }
         return batch.size();
     }
 }

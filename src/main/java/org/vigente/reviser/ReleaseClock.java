@@ -27,7 +27,7 @@ final class ReleaseClock implements Workers.Task {
         RuntimeException failure = null;
         for (String study : Transactions.call(() -> Releases.studiesDue(Instant.now()))) {
             try {
-                Transactions.run(() -> catchUp(study));
+                Transactions.runBrief(() -> catchUp(study));
                 onMessage.run();
             } catch (RuntimeException e) {
                 // One study's failure must not keep the others from their calendar.

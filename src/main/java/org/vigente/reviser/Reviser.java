@@ -2,35 +2,62 @@ package org.vigente.reviser;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.jboss.logging.MDC;
+import org.vigente.archive.Leases;
 import org.vigente.archive.SourceKey;
 import org.vigente.archive.StudyInputs;
 import org.vigente.archive.Transactions;
 import org.vigente.messaging.Changes;
+import org.vigente.messaging.Futures;
 import org.vigente.messaging.KafkaSettings;
 import org.vigente.messaging.Workers;
 
-/** Checks each study that is behind. A message only wakes it: what is behind is found by comparing rows. */
+/**
+ * Hands each study that is behind to a free thread, unless another reviser has its lease. A message only wakes it: what
+ * is behind is found by comparing rows.
+ */
 final class Reviser implements Workers.Task {
     private static final Duration FALL_BACK = Duration.ofSeconds(5);
     private static final Duration LISTEN = Duration.ofMillis(500);
+    private static final Duration LISTEN_WHILE_BUSY = Duration.ofMillis(25);
+    private static final Duration RENEW = Duration.ofSeconds(2);
+    private static final Duration GRACE = Duration.ofSeconds(8);
+    private static final String HOLDER = ProcessHandle.current().pid() + "/" + UUID.randomUUID();
 
     private final KafkaConsumer<byte[], byte[]> changes;
     private final Announcements announcements;
     private final AnnexQueue annexes;
     private final Runnable onVersion;
-    private final Map<SourceKey, SourceCache> sources = new HashMap<>();
+    private final int threads;
+    private final ExecutorService pool;
     private final Map<String, StudyReviser> studies = new HashMap<>();
+    private final Map<String, Future<?>> running = new HashMap<>();
+    private final Map<String, Instant> lastBegun = new HashMap<>();
     private Instant nextLook = Instant.EPOCH;
+    private long renewedAt = System.nanoTime();
 
-    Reviser(KafkaSettings kafka, Announcements announcements, AnnexQueue annexes, Runnable onVersion) {
+    Reviser(KafkaSettings kafka, Announcements announcements, AnnexQueue annexes, int threads, Runnable onVersion) {
         this.annexes = annexes;
         this.announcements = announcements;
         this.onVersion = onVersion;
+        this.threads = threads;
+        pool = Executors.newFixedThreadPool(threads, work -> {
+            var thread = new Thread(work, "vigente-revision");
+            thread.setDaemon(true);
+            return thread;
+        });
         changes = kafka.with(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "latest").consumer();
         changes.assign(List.of(Changes.PARTITION));
     }
@@ -40,34 +67,84 @@ final class Reviser implements Workers.Task {
         // Fixes the place to listen from before the first look, so that no change falls between the two.
         changes.position(Changes.PARTITION);
         long left = Math.max(0, Duration.between(Instant.now(), nextLook).toMillis());
-        boolean woken = !changes.poll(Duration.ofMillis(Math.min(left, LISTEN.toMillis())))
+        Duration listen = running.isEmpty() ? LISTEN : LISTEN_WHILE_BUSY;
+        boolean woken = !changes.poll(Duration.ofMillis(Math.min(left, listen.toMillis())))
                 .isEmpty();
-        if (woken || !Instant.now().isBefore(nextLook)) {
+        if (collect() || woken || !Instant.now().isBefore(nextLook)) {
             look();
+        }
+        if (!running.isEmpty() && System.nanoTime() - renewedAt > RENEW.toNanos()) {
+            renewedAt = System.nanoTime();
+            Transactions.runBrief(() -> Leases.renew(running.keySet(), HOLDER));
         }
     }
 
     @Override
     public void close() {
-        changes.close();
+        try (changes) {
+            pool.shutdown();
+            if (!pool.awaitTermination(GRACE.toMillis(), TimeUnit.MILLISECONDS)) {
+                pool.shutdownNow();
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /** Frees the threads whose checks have ended, and says whether there were any. */
+    private boolean collect() {
+        List<String> ended = running.entrySet().stream()
+                .filter(check -> check.getValue().isDone())
+                .map(Map.Entry::getKey)
+                .toList();
+        ended.stream().map(running::remove).forEach(Futures::get);
+        return !ended.isEmpty();
     }
 
     private void look() {
         nextLook = Instant.now().plus(FALL_BACK);
-        for (StudyInputs inputs : Transactions.call(StudyInputs::all)) {
-            StudyReviser study = studies.computeIfAbsent(
-                    inputs.study(),
-                    name -> new StudyReviser(
-                            name, key -> sources.computeIfAbsent(key, SourceCache::new), announcements, annexes));
-            Instant due = Transactions.call(() -> study.due(inputs));
-            if (!due.isAfter(Instant.now())) {
-                study.check();
-                onVersion.run();
-                annexes.wake();
-                nextLook = Instant.EPOCH;
-            } else if (due.isBefore(nextLook)) {
-                nextLook = due;
+        List<StudyInputs> all = new ArrayList<>(Transactions.call(StudyInputs::all));
+        // Whichever has waited longest goes first, so that busy studies cannot keep the threads to themselves.
+        all.sort(Comparator.comparing(inputs -> lastBegun.getOrDefault(inputs.study(), Instant.EPOCH)));
+        for (StudyInputs inputs : all) {
+            if (running.size() < threads && !running.containsKey(inputs.study())) {
+                consider(inputs);
             }
+        }
+    }
+
+    private void consider(StudyInputs inputs) {
+        String name = inputs.study();
+        StudyReviser study = studies.computeIfAbsent(name, this::open);
+        Instant due = Transactions.call(() -> study.due(inputs));
+        if (!due.isAfter(Instant.now())) {
+            if (Transactions.callBrief(() -> Leases.take(name, HOLDER))) {
+                lastBegun.put(name, Instant.now());
+                running.put(name, pool.submit(() -> check(name, study)));
+                return;
+            }
+            due = Instant.now().plus(LISTEN);
+        }
+        if (due.isBefore(nextLook)) {
+            nextLook = due;
+        }
+    }
+
+    /** Each study reads its sources at its own instants, so none shares a cache. */
+    private StudyReviser open(String name) {
+        Map<SourceKey, SourceCache> sources = new HashMap<>();
+        return new StudyReviser(name, key -> sources.computeIfAbsent(key, SourceCache::new), announcements, annexes);
+    }
+
+    private void check(String name, StudyReviser study) {
+        MDC.put("study", name);
+        try {
+            study.check();
+            onVersion.run();
+            annexes.wake();
+            Transactions.runBrief(() -> Leases.giveUp(name, HOLDER));
+        } finally {
+            MDC.remove("study");
         }
     }
 }

@@ -8,6 +8,7 @@ import org.eclipse.microprofile.config.Config;
 import org.vigente.messaging.KafkaSettings;
 import org.vigente.messaging.Roles;
 import org.vigente.messaging.Workers;
+import org.vigente.operations.Recovery;
 
 /** Starts the reviser with its relay and its annexer where this process has that role. */
 @Singleton
@@ -17,10 +18,18 @@ final class ReviserRole {
             KafkaSettings kafka = KafkaSettings.from(config);
             var announcements = new Announcements(
                     config.getOptionalValue("vigente.url", String.class).orElse(""));
+            int threads = Math.max(
+                    1,
+                    config.getOptionalValue("vigente.reviser.threads", Integer.class)
+                            .orElse(2));
             var published = new Semaphore(0);
             var annexes = new AnnexQueue();
-            workers.start("annexer", () -> new Annexer(annexes));
-            workers.start("reviser", () -> new Reviser(kafka, announcements, annexes, published::release));
+            workers.startSlow("annexer", () -> new Annexer(annexes));
+            workers.start("reviser", () -> {
+                // The database may have come back older, as after a failover.
+                Recovery.run(kafka);
+                return new Reviser(kafka, announcements, annexes, threads, published::release);
+            });
             workers.start("release-clock", () -> new ReleaseClock(announcements, published::release));
             workers.start("sweeper", Sweeper::new);
             workers.start("relay", () -> new Relay(kafka, published));

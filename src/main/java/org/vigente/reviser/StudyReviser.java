@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.vigente.archive.Annexes;
 import org.vigente.archive.EditionRow;
 import org.vigente.archive.LedgerOffsets;
+import org.vigente.archive.LostVersion;
 import org.vigente.archive.Outbox;
 import org.vigente.archive.Results;
 import org.vigente.archive.Snapshots;
@@ -101,7 +102,7 @@ final class StudyReviser {
             LOG.errorf(failure, "The revision of %s could not be read or stored", name);
             String cause =
                     "The revision could not be read or stored, and will be tried again: " + Workers.rootCause(failure);
-            Transactions.run(() -> lockStatus().record(inputs, StatusRow.FAILED, cause, Instant.now()));
+            Transactions.runBrief(() -> lockStatus().record(inputs, StatusRow.FAILED, cause, Instant.now()));
         }
     }
 
@@ -156,7 +157,7 @@ final class StudyReviser {
 
     /** Does nothing if another reviser has checked the study since the cut: the next look starts afresh. */
     private void commit(Cut cut, String state, @Nullable String cause, Runnable writes) {
-        Transactions.run(() -> {
+        Transactions.runBrief(() -> {
             StatusRow status = lockStatus();
             if (status.checks == cut.checks() && numberOf(VersionRow.latest(name)) == numberOf(cut.parent())) {
                 writes.run();
@@ -183,7 +184,7 @@ final class StudyReviser {
         Results.store(result);
         var version = new VersionRow();
         version.study = name;
-        version.number = numberOf(cut.parent()) + 1;
+        version.number = Math.max(numberOf(cut.parent()), LostVersion.last(name)) + 1;
         version.parent = cut.parent().map(parent -> parent.number).orElse(null);
         version.created = Instant.now().truncatedTo(ChronoUnit.MILLIS);
         version.edition = cut.edition().number();

@@ -73,6 +73,15 @@ public final class RunningServer implements AutoCloseable {
         }
     }
 
+    /** A server of the caller's own, on a new directory restored from a backup. */
+    public static RunningServer restoredFrom(Path backup) throws IOException {
+        var server = new RunningServer(Map.of(), List.of());
+        Runtime.getRuntime().addShutdownHook(new Thread(server::close));
+        server.run("restore", backup.toString()).ok();
+        server.restart();
+        return server;
+    }
+
     /** The launcher with these arguments, deaf to any installation that the developer's own variables point to. */
     public static ProcessBuilder launcher(List<String> arguments) {
         List<String> command =

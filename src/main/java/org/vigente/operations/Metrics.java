@@ -1,0 +1,201 @@
+package org.vigente.operations;
+
+import io.micrometer.core.instrument.FunctionCounter;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Tags;
+import io.quarkus.vertx.http.runtime.filters.Filters;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.annotation.PreDestroy;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.ListOffsetsOptions;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.common.IsolationLevel;
+import org.apache.kafka.common.TopicPartition;
+import org.eclipse.microprofile.config.Config;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
+import org.vigente.archive.LedgerOffsets;
+import org.vigente.archive.Outbox;
+import org.vigente.archive.SourceTotals;
+import org.vigente.archive.StatusRow;
+import org.vigente.archive.StudyInputs;
+import org.vigente.archive.Transactions;
+import org.vigente.archive.VersionRow;
+import org.vigente.messaging.Futures;
+import org.vigente.messaging.IntakeProgress;
+import org.vigente.messaging.Roles;
+import org.vigente.messaging.Topics;
+
+/**
+ * The whole installation's metrics, read from Kafka and the database at each scrape. The api reports them, since a
+ * role that is down cannot report its own lag.
+ */
+@Singleton
+final class Metrics {
+    private static final Logger LOG = Logger.getLogger(Metrics.class);
+    private static final int AFTER_ACCESS = 200;
+    /** Senders choose the names of sources, and each name is a time series. */
+    private static final int MOST_SOURCES = 200;
+
+    private final Config config;
+    private final MeterRegistry registry;
+    private final Map<Series, Double> values = new ConcurrentHashMap<>();
+    private final OpenTransactions open = new OpenTransactions();
+    private @Nullable IntakeProgress intake;
+    private @Nullable Admin admin;
+
+    private record Series(String name, Tags tags) {}
+
+    Metrics(Config config, MeterRegistry registry) {
+        this.config = config;
+        this.registry = registry;
+    }
+
+    void register(@Observes Filters filters) {
+        if (Roles.from(config).has(Roles.Role.API)) {
+            filters.register(this::beforeScrape, AFTER_ACCESS);
+        }
+    }
+
+    @PreDestroy
+    synchronized void close() {
+        if (intake != null && admin != null) {
+            intake.close();
+            admin.close(Duration.ZERO);
+        }
+    }
+
+    private void beforeScrape(RoutingContext call) {
+        if (call.normalizedPath().startsWith("/q/metrics")) {
+            call.vertx().executeBlocking(this::sample, false).onComplete(done -> call.next());
+        } else {
+            call.next();
+        }
+    }
+
+    private synchronized boolean sample() {
+        Map<Integer, Long> counted = new HashMap<>();
+        return reaches("database", () -> Transactions.run(() -> readDatabase(counted)))
+                && reaches("kafka", () -> readKafka(counted));
+    }
+
+    private boolean reaches(String store, Runnable reading) {
+        boolean answered = true;
+        try {
+            reading.run();
+        } catch (RuntimeException silent) {
+            LOG.debugf(silent, "The metrics of the %s could not be read", store);
+            answered = false;
+        }
+        set("store.up", answered ? 1 : 0, "store", store);
+        return answered;
+    }
+
+    private void readDatabase(Map<Integer, Long> counted) {
+        for (long offset : LedgerOffsets.all()) {
+            counted.put(counted.size(), offset);
+        }
+        set("unpublished.messages", Outbox.size());
+        StudyInputs.all().forEach(this::readStudy);
+        List<SourceTotals> sources = SourceTotals.all();
+        set(
+                "rejections.total",
+                sources.stream().mapToLong(SourceTotals::rejected).sum());
+        sources.stream()
+                .sorted(Comparator.comparingLong(SourceTotals::received).reversed())
+                .limit(MOST_SOURCES)
+                .forEach(source -> Map.of(
+                                "counted", source.counted(),
+                                "repeated", source.repeated(),
+                                "superseded", source.superseded(),
+                                "rejected", source.rejected())
+                        .forEach((outcome, count) -> set(
+                                "messages.total",
+                                count,
+                                "source",
+                                source.source(),
+                                "kind",
+                                source.kind(),
+                                "outcome",
+                                outcome)));
+    }
+
+    private void readStudy(StudyInputs inputs) {
+        String study = inputs.study();
+        StatusRow status = StatusRow.of(study).orElse(null);
+        boolean behind = status == null || !status.sawFiles(inputs) || !status.sawEvents(inputs);
+        VersionRow latest = VersionRow.latest(study).orElse(null);
+        Instant now = Instant.now();
+        boolean overdue = behind
+                && (latest == null || latest.created.plus(inputs.reviseEvery()).isBefore(now));
+        set("study.due", overdue ? 1 : 0, "study", study);
+        set("study.failed", status != null && status.state.equals(StatusRow.FAILED) ? 1 : 0, "study", study);
+        set("study.checks.total", status == null ? 0 : status.checks, "study", study);
+        if (latest != null) {
+            set("version.number", latest.number, "study", study);
+            set("version.age.seconds", Duration.between(latest.created, now).toMillis() / 1000.0, "study", study);
+            set("revision.seconds", latest.millis / 1000.0, "study", study);
+        }
+    }
+
+    private void readKafka(Map<Integer, Long> counted) {
+        if (intake == null || admin == null) {
+            intake = new IntakeProgress(KafkaHealth.impatient(config));
+            admin = KafkaHealth.impatient(config).admin();
+        }
+        List<String> topics = new ArrayList<>(Topics.INPUTS);
+        topics.add(Topics.LEDGER);
+        if (Futures.get(admin.listTopics().names()).contains(Topics.INTAKE_REPARTITION)) {
+            topics.add(Topics.INTAKE_REPARTITION);
+        }
+        Map<TopicPartition, Long> ends = Topics.ends(admin, topics);
+        Map<TopicPartition, OffsetSpec> latest = new HashMap<>();
+        ends.keySet().forEach(partition -> latest.put(partition, OffsetSpec.latest()));
+        Map<String, Long> gaps = new HashMap<>();
+        Map<String, Long> seconds = new HashMap<>();
+        Futures.get(admin.listOffsets(latest, new ListOffsetsOptions(IsolationLevel.READ_COMMITTED))
+                        .all())
+                .forEach((partition, stable) -> {
+                    long end = ends.getOrDefault(partition, 0L);
+                    gaps.merge(partition.topic(), Math.max(0, end - stable.offset()), Long::sum);
+                    Duration held = open.observe(partition.toString(), stable.offset(), end, Instant.now());
+                    seconds.merge(partition.topic(), held.toSeconds(), Math::max);
+                });
+        gaps.forEach((topic, gap) -> set("open.transaction.gap", gap.doubleValue(), "topic", topic));
+        seconds.forEach((topic, held) -> set("open.transaction.seconds", held.doubleValue(), "topic", topic));
+        set("lag.messages", intake.lag(), "stage", "intake");
+        set("lag.messages", intake.ledgerLag(counted, intake.ledgerEnds()), "stage", "counter");
+    }
+
+    private void set(String name, long value, String... tags) {
+        set(name, (double) value, tags);
+    }
+
+    /** A name that ends in "total" is a counter. */
+    private void set(String name, double value, String... tags) {
+        var series = new Series("vigente." + name, Tags.of(tags));
+        if (values.put(series, value) != null) {
+            return;
+        }
+        if (name.endsWith(".total")) {
+            FunctionCounter.builder(series.name(), values, all -> all.getOrDefault(series, 0.0))
+                    .tags(series.tags())
+                    .register(registry);
+        } else {
+            Gauge.builder(series.name(), values, all -> all.getOrDefault(series, 0.0))
+                    .tags(series.tags())
+                    .register(registry);
+        }
+    }
+}

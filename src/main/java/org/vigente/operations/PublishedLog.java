@@ -1,0 +1,117 @@
+package org.vigente.operations;
+
+import org.vigente.archive.Releases;
+import org.vigente.archive.VersionRow;
+import org.vigente.archive.VersionEntry;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.TopicPartition;
+import org.jboss.logging.Logger;
+import org.vigente.archive.Log;
+import org.vigente.archive.LogEntry;
+import org.vigente.archive.MerkleTree;
+import org.vigente.archive.Transactions;
+import org.vigente.messaging.TopicScan;
+import org.vigente.messaging.Topics;
+import org.vigente.observation.Digest;
+
+/** The entries of the signed log that {@code vigente.checkpoints} holds and the database lacks. */
+final class PublishedLog {
+    private static final Logger LOG = Logger.getLogger(PublishedLog.class);
+    private static final TopicPartition CHECKPOINTS = new TopicPartition(Topics.CHECKPOINTS, 0);
+    private static final int TAIL = 20;
+
+    private final Map<Long, String> entries = new HashMap<>();
+    private long size;
+    private String root = "";
+
+    private PublishedLog() {}
+
+    /** Reads the whole topic only if its last checkpoints go further than the database. */
+    static PublishedLog beyondTheDatabase(KafkaConsumer<byte[], byte[]> reader) {
+        var log = new PublishedLog();
+        long end = TopicScan.end(reader, CHECKPOINTS);
+        read(reader, Math.max(0, end - TAIL), end, log::takeCheckpoint);
+        long stored = Transactions.call(Log::size);
+        if (log.size > stored) {
+            read(reader, 0, end, data -> log.takeEntries(data, stored));
+        }
+        return log;
+    }
+
+    /** Appends them, if they lead from the database's log to the published root. The caller holds the log's lock. */
+    List<LogEntry> appendMissing() {
+        List<LogEntry> missing = new ArrayList<>();
+        try {
+            for (long position = Log.size(); position < size; position++) {
+                missing.add(LogEntry.decode(Base64.getDecoder().decode(entries.getOrDefault(position, ""))));
+            }
+        } catch (IllegalArgumentException undecodable) {
+            return refuse();
+        }
+        if (missing.isEmpty()) {
+            return missing;
+        }
+        // A row and its entry are committed together, so no backup has the one without the other.
+        if (missing.stream().anyMatch(PublishedLog::hasRow)) {
+            return refuse();
+        }
+        List<Digest> leaves = new ArrayList<>();
+        Log.forEach(0, row -> leaves.add(row.leaf()));
+        missing.forEach(entry -> leaves.add(entry.leaf()));
+        Digest reached = MerkleTree.of(leaves).root(leaves.size());
+        if (!Base64.getEncoder().encodeToString(reached.bytes()).equals(root)) {
+            return refuse();
+        }
+        missing.forEach(entry -> Log.append(entry.kind(), entry.study(), entry.number(), entry.content()));
+        return missing;
+    }
+
+    private static boolean hasRow(LogEntry entry) {
+        return switch (entry.kind()) {
+            case VersionEntry.KIND -> VersionRow.numbered(entry.study(), entry.number()).isPresent();
+            case Releases.KIND -> Releases.of(entry.study()).stream()
+                    .anyMatch(stored -> stored.number() == Releases.numberOf(entry));
+            default -> false;
+        };
+    }
+
+    private static List<LogEntry> refuse() {
+        LOG.errorf("The entries on %s do not continue this database's log. Run 'vigente verify'.", Topics.CHECKPOINTS);
+        return List.of();
+    }
+
+    private void takeCheckpoint(JsonNode data) {
+        List<String> lines = data.path("checkpoint").asText().lines().toList();
+        long through = data.path("from").asLong() + data.path("entries").size();
+        if (through > size && lines.size() > 2 && lines.get(1).equals(Long.toString(through))) {
+            size = through;
+            root = lines.get(2);
+        }
+    }
+
+    private void takeEntries(JsonNode data, long first) {
+        long position = data.path("from").asLong();
+        for (JsonNode entry : data.path("entries")) {
+            if (position >= first) {
+                entries.putIfAbsent(position, entry.asText());
+            }
+            position++;
+        }
+    }
+
+    private static void read(KafkaConsumer<byte[], byte[]> reader, long from, long to, Consumer<JsonNode> visitor) {
+        TopicScan.read(
+                reader,
+                CHECKPOINTS,
+                from,
+                to,
+                message -> visitor.accept(Recovery.parse(message.value()).path("data")));
+    }
+}

@@ -1,0 +1,144 @@
+package org.vigente.operations;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.vigente.testing.ServedStudy.event;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.vigente.messaging.Futures;
+import org.vigente.messaging.Topics;
+import org.vigente.testing.RunningServer;
+import org.vigente.testing.ServedStudy;
+
+class BackupIT {
+    private static final String NAME = "saved";
+    private static final int BATCH = 50;
+    private static final int MOST_BATCHES = 5000;
+
+    @TempDir
+    Path folder;
+
+    private final AtomicInteger batches = new AtomicInteger();
+    private int batchesBeforeBackup;
+
+    @Test
+    void aBackupTakenUnderLoadRestoresWholeOrBesideTheNewerLog() throws Exception {
+        Path backup = folder.resolve("a backup.zip");
+        String digest;
+        try (RunningServer server = RunningServer.start(Map.of())) {
+            ServedStudy study = ServedStudy.synthetic(server, folder, NAME);
+            backUpUnderLoad(study, backup);
+            study.await();
+            post(study, batches.getAndIncrement());
+            int last = study.await();
+            digest = study.digest(last);
+            server.run("release", NAME, "1").ok();
+            server.run("release", NAME, Integer.toString(last)).ok();
+            Path kept = Files.writeString(
+                    folder.resolve("checkpoint"), server.run("checkpoint").ok());
+            assertThat(server.run("restore", backup.toString(), "--database-only")
+                            .err())
+                    .contains("Stop it first");
+
+            server.stop();
+            server.run("restore", backup.toString(), "--database-only").ok();
+            server.restart();
+
+            assertOlderDatabaseCaughtUp(study, last, digest);
+            assertThat(server.run("verify", NAME, "--recount", "--checkpoint", kept.toString())
+                            .ok())
+                    .contains("lost");
+        }
+
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(backup)))
+                .isEqualTo("rw-------");
+        try (RunningServer restored = RunningServer.restoredFrom(backup)) {
+            var study = new ServedStudy(restored, NAME);
+            study.await();
+            assertThat(study.source(NAME + "-births", "births").path("counted").asInt())
+                    .isBetween(batchesBeforeBackup * BATCH, (batches.get() - 1) * BATCH);
+            for (int batch = 0; batch < batches.get(); batch += 100) {
+                study.post(events(batch, Math.min(batch + 100, batches.get())));
+            }
+            assertThat(study.digest(study.await())).isEqualTo(digest);
+            assertThat(restored.run("verify", NAME, "--recount").ok()).doesNotContain("lost");
+        }
+    }
+
+    private void backUpUnderLoad(ServedStudy study, Path backup) throws Exception {
+        var done = new AtomicBoolean();
+        var load = new FutureTask<>(() -> {
+            while (!done.get() && batches.get() < MOST_BATCHES) {
+                post(study, batches.get());
+                batches.incrementAndGet();
+            }
+            return done.get();
+        });
+        new Thread(load).start();
+        try {
+            while (!load.isDone() && study.get("").path("version").asInt() < 3) {
+                Futures.pause(100);
+            }
+            batchesBeforeBackup = batches.get();
+            study.server().run("backup", backup.toString()).ok();
+        } finally {
+            done.set(true);
+        }
+        assertThat(load.get()).as("the load outlasted the backup").isTrue();
+    }
+
+    private void assertOlderDatabaseCaughtUp(ServedStudy study, int last, String digest) throws Exception {
+        RunningServer server = study.server();
+        int next = study.await();
+        assertThat(next).isGreaterThan(last);
+        assertThat(study.digest(next)).isEqualTo(digest);
+
+        JsonNode versions = server.run("versions", NAME, "--format", "json").json();
+        List<Integer> numbers = new ArrayList<>();
+        versions.forEach(version -> numbers.add(version.path("number").asInt()));
+        assertThat(numbers).isEqualTo(IntStream.rangeClosed(1, next).boxed().toList());
+        assertThat(versions.get(0).path("lost").asBoolean()).isFalse();
+        assertThat(versions.get(last - 1).path("lost").asBoolean()).isTrue();
+        assertThat(versions.get(last - 1).path("resultDigest").asText()).isEqualTo(digest);
+        assertThat(server.run("export", NAME, Integer.toString(last), "population")
+                        .err())
+                .contains("was lost");
+        assertThat(server.run("verify", NAME, Integer.toString(last)).exit()).isEqualTo(1);
+
+        // The release of a version that survived comes back from the log. That of a lost one keeps its number.
+        assertThat(study.get("/versions/released").path("number").asInt()).isEqualTo(1);
+        server.run("release", NAME, Integer.toString(next)).ok();
+        assertThat(study.get("/versions/released").at("/release/entry").asInt()).isEqualTo(3);
+
+        assertThat(server.messages(Topics.VERSIONS).stream()
+                        .map(message -> Recovery.parse(message.value()))
+                        .distinct()
+                        .map(manifest -> manifest.at("/data/version").asInt()))
+                .doesNotHaveDuplicates();
+    }
+
+    private static void post(ServedStudy study, int batch) throws Exception {
+        study.post(events(batch, batch + 1));
+    }
+
+    private static String[] events(int firstBatch, int endBatch) {
+        return IntStream.range(firstBatch * BATCH, endBatch * BATCH)
+                .mapToObj(i -> event(
+                        "birth",
+                        NAME + "-births",
+                        "b" + i,
+                        "'count':0.01,'region':'Norte','occurred':'" + (2016 + i % 5) + "'"))
+                .toArray(String[]::new);
+    }
+}

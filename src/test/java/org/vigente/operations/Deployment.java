@@ -1,0 +1,156 @@
+package org.vigente.operations;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.TimeUnit;
+import org.apache.kafka.clients.admin.Admin;
+import org.vigente.embedded.EmbeddedBroker;
+import org.vigente.embedded.EmbeddedPostgres;
+import org.vigente.embedded.Installation;
+import org.vigente.embedded.Ports;
+import org.vigente.embedded.ServerFile;
+import org.vigente.messaging.Futures;
+import org.vigente.messaging.KafkaSettings;
+import org.vigente.testing.Run;
+import org.vigente.testing.RunningServer;
+
+/**
+ * The services of docker-compose.yml as plain processes, on a broker and a PostgreSQL of the test's. With
+ * VIGENTE_TEST_SECURED=true they reach the broker as those of k8s/ do.
+ */
+final class Deployment {
+    private final Path folder;
+    private final Compose compose = new Compose();
+    private final List<Service> services = new ArrayList<>();
+    private final Installation stores;
+    private final EmbeddedPostgres postgres;
+    private final EmbeddedBroker broker;
+    private final SecuredKafka secured;
+
+    /** One process, with its data directory and what it has printed. */
+    record Service(Process process, Path data, Path output) {
+        ServerFile ready() throws Exception {
+            until(() -> !process.isAlive() || ServerFile.read(data).isPresent());
+            assertThat(process.isAlive()).as(log()).isTrue();
+            return ServerFile.read(data).orElseThrow();
+        }
+
+        int exit() throws Exception {
+            assertThat(process.waitFor(RunningServer.PATIENCE.toSeconds(), TimeUnit.SECONDS))
+                    .as(log())
+                    .isTrue();
+            return process.exitValue();
+        }
+
+        void signal(String name) throws Exception {
+            assertThat(new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid())
+                            .start()
+                            .waitFor())
+                    .isZero();
+        }
+
+        Run run(String... arguments) {
+            List<String> all = new ArrayList<>(List.of(arguments));
+            all.addAll(List.of("--data", data.toString()));
+            return Run.of(all.toArray(String[]::new));
+        }
+
+        String log() throws IOException {
+            return Files.readString(output);
+        }
+    }
+
+    Deployment(Path folder) throws Exception {
+        this.folder = folder;
+        var ports = new Ports();
+        int port = ports.take(0);
+        int controller = ports.take(0);
+        secured = Boolean.parseBoolean(System.getenv("VIGENTE_TEST_SECURED"))
+                ? new SecuredKafka(folder, ports.take(0))
+                : null;
+        stores = Installation.open(folder.resolve("stores")).orElseThrow();
+        broker = EmbeddedBroker.start(
+                stores.part("kafka"),
+                port,
+                controller,
+                secured == null ? Map.of() : secured.brokerSettings(port, controller));
+        if (secured != null) {
+            try (Admin admin = admin()) {
+                secured.grant(admin);
+            }
+        }
+        postgres = EmbeddedPostgres.start(stores, ports, 0);
+        try (Connection blank = superuser(postgres.jdbcUrl().replace("/vigente", "/postgres"))) {
+            blank.createStatement().execute("drop database vigente");
+            blank.createStatement().execute("drop role vigente, vigente_app");
+            for (String statement : compose.databaseSetup()) {
+                blank.createStatement().execute(statement);
+            }
+        }
+    }
+
+    static void until(Callable<Boolean> done) throws Exception {
+        Instant deadline = Instant.now().plus(RunningServer.PATIENCE);
+        while (!done.call()) {
+            assertThat(Instant.now()).isBefore(deadline);
+            Futures.pause(20);
+        }
+    }
+
+    /** Starts a service. Only its addresses differ from the file's, but for the variables given. */
+    Service start(String name, Map<String, String> variables) throws IOException {
+        Path data = Files.createTempDirectory(folder, name);
+        if (compose.mountsSecrets(name)) {
+            Files.createSymbolicLink(data.resolve("secrets"), Files.createDirectories(folder.resolve("secrets")));
+        }
+        Path output = data.resolve("output.txt");
+        ProcessBuilder builder = RunningServer.launcher(compose.command(name)).redirectOutput(output.toFile());
+        Map<String, String> environment = builder.environment();
+        environment.putAll(compose.environment(name));
+        assertThat(environment.replace("KAFKA_BOOTSTRAP_SERVERS", broker.bootstrapServers()))
+                .isNotNull();
+        assertThat(environment.replace("QUARKUS_DATASOURCE_JDBC_URL", postgres.jdbcUrl()))
+                .isNotNull();
+        environment.putAll(Map.of("VIGENTE_DATA", data.toString(), "QUARKUS_HTTP_PORT", "0"));
+        environment.putAll(secured == null ? Map.of() : secured.environment(name));
+        environment.putAll(variables);
+        var service = new Service(builder.start(), data, output);
+        services.add(service);
+        return service;
+    }
+
+    Admin admin() {
+        return KafkaSettings.at(broker.bootstrapServers()).admin();
+    }
+
+    Connection database() throws IOException, SQLException {
+        return superuser(postgres.jdbcUrl());
+    }
+
+    void stopBroker() {
+        broker.close();
+    }
+
+    void close() throws IOException {
+        services.forEach(service -> service.process().destroyForcibly().onExit().join());
+        try (stores;
+                postgres) {
+            broker.close();
+        }
+    }
+
+    private Connection superuser(String url) throws IOException, SQLException {
+        return DriverManager.getConnection(url, "postgres", stores.secret("postgres-password"));
+    }
+}
