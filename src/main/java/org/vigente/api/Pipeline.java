@@ -1,10 +1,10 @@
 package org.vigente.api;
 
-import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
-import jakarta.enterprise.event.Reception;
 import io.quarkus.runtime.ShutdownDelayInitiatedEvent;
+import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
 import jakarta.annotation.PreDestroy;
 import jakarta.enterprise.event.Observes;
+import jakarta.enterprise.event.Reception;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
@@ -102,7 +102,8 @@ final class Pipeline {
                 throw Problem.exception(503, "The server is stopping. Nothing is lost: wait again once it is back.");
             }
             // A wait whose caller has hung up must not keep its thread.
-            if (Instant.now().isAfter(deadline) || request.getCurrent().response().closed()) {
+            if (Instant.now().isAfter(deadline)
+                    || request.getCurrent().response().closed()) {
                 throw Problem.exception(
                         504, "The time ran out while waiting for " + what + ". 'vigente status' shows how far it is.");
             }

@@ -10,7 +10,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -29,7 +28,7 @@ final class LogCut implements AutoCloseable {
     private static final int ATTEMPTS = 200;
     private static final int PASSES = 1000;
 
-    private final SortedMap<Path, FileChannel> files = new TreeMap<>();
+    private final Map<Path, FileChannel> files = new TreeMap<>();
     private final Map<Path, Long> lengths = new HashMap<>();
 
     private LogCut() {}

@@ -1,8 +1,5 @@
 package org.vigente.operations;
 
-import org.vigente.archive.Releases;
-import org.vigente.archive.VersionRow;
-import org.vigente.archive.VersionEntry;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.Base64;
@@ -16,7 +13,10 @@ import org.jboss.logging.Logger;
 import org.vigente.archive.Log;
 import org.vigente.archive.LogEntry;
 import org.vigente.archive.MerkleTree;
+import org.vigente.archive.Releases;
 import org.vigente.archive.Transactions;
+import org.vigente.archive.VersionEntry;
+import org.vigente.archive.VersionRow;
 import org.vigente.messaging.TopicScan;
 import org.vigente.messaging.Topics;
 import org.vigente.observation.Digest;
@@ -75,9 +75,10 @@ final class PublishedLog {
 
     private static boolean hasRow(LogEntry entry) {
         return switch (entry.kind()) {
-            case VersionEntry.KIND -> VersionRow.numbered(entry.study(), entry.number()).isPresent();
-            case Releases.KIND -> Releases.of(entry.study()).stream()
-                    .anyMatch(stored -> stored.number() == Releases.numberOf(entry));
+            case VersionEntry.KIND ->
+                VersionRow.numbered(entry.study(), entry.number()).isPresent();
+            case Releases.KIND ->
+                Releases.of(entry.study()).stream().anyMatch(stored -> stored.number() == Releases.numberOf(entry));
             default -> false;
         };
     }

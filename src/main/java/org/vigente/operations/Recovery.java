@@ -18,6 +18,7 @@ import org.apache.kafka.common.TopicPartition;
 import org.eclipse.microprofile.config.Config;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
+import org.vigente.archive.Annexes;
 import org.vigente.archive.Lock;
 import org.vigente.archive.LogEntry;
 import org.vigente.archive.LostVersion;
@@ -25,6 +26,7 @@ import org.vigente.archive.Published;
 import org.vigente.archive.Releases;
 import org.vigente.archive.Transactions;
 import org.vigente.archive.VersionEntry;
+import org.vigente.archive.VersionRow;
 import org.vigente.messaging.KafkaSettings;
 import org.vigente.messaging.Roles;
 import org.vigente.messaging.TopicScan;
@@ -80,6 +82,10 @@ public final class Recovery {
                     listIfLost(logged(VersionEntry.of(entry)));
                 } else if (entry.kind().equals(Releases.KIND)) {
                     Releases.restore(entry);
+                } else if (entry.kind().equals(Annexes.KIND)) {
+                    VersionRow.numbered(entry.study(), entry.number())
+                            .filter(version -> Annexes.of(version).isPresent())
+                            .ifPresent(Annexes::ask);
                 }
             }
             since.forEach(Recovery::listIfLost);

@@ -103,7 +103,10 @@ class LimitsIT {
         byte[] batch = ("[" + one + " ".repeat(15 << 20) + "]").getBytes(UTF_8);
 
         // On a busy machine, some wait too long and are told to come back.
-        assertThat(together(32, () -> post(EVENTS, BodyPublishers.fromPublisher(chunked(batch), batch.length)).statusCode()))
+        assertThat(together(
+                        32,
+                        () -> post(EVENTS, BodyPublishers.fromPublisher(chunked(batch), batch.length))
+                                .statusCode()))
                 .contains(202)
                 .isSubsetOf(202, 429);
     }
@@ -123,7 +126,8 @@ class LimitsIT {
         assertThat(refused.get(0).headers().firstValue("Retry-After")).contains("1");
         assertThat(server.send(open("/q/health")).statusCode()).isEqualTo(200);
         for (int i = 0; i < 150; i++) {
-            assertThat(server.send(server.request("/api/v1/nothing")).statusCode()).isEqualTo(404);
+            assertThat(server.send(server.request("/api/v1/nothing")).statusCode())
+                    .isEqualTo(404);
         }
     }
 
