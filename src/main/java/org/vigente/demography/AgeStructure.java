@@ -34,12 +34,6 @@ public final class AgeStructure {
         return per100(males, females);
     }
 
-    /** The exponential rate of growth a year, ln(end / start) / years, as a fraction. */
-    public static double growthRate(double start, double end, double years) {
-        Require.positive("The number of years", years);
-        return start > 0 && end > 0 ? StrictMath.log(end / start) / years : Double.NaN;
-    }
-
     public double total() {
         return Sums.of(people);
     }

@@ -103,7 +103,7 @@ public final class ImportHistory {
             int covered = next.coverage().monthsOf(period);
             if (!cells.isEmpty() && covered > 0 && covered < period.months()) {
                 throw new BadInputException(
-                        ("The table covers %d of the %d months of %s, which an earlier import counts"
+                        ("The table covers %s of the %s months of %s, which an earlier import counts"
                                         + " as a whole. Import all of %s, add to it with --append, or use another source.")
                                 .formatted(covered, period.months(), period, period));
             }

@@ -182,7 +182,8 @@ public final class Boundaries {
         List<Share> parts = new ArrayList<>();
         if (entry.isSection("into")) {
             Options into = entry.section("into");
-            into.keys().forEach(name -> parts.add(new Share(name, into.number(name, 1e-6, 1))));
+            // The order of keys is outside the study's digest, and the order of parts decides their rounding.
+            into.keys().stream().sorted().forEach(name -> parts.add(new Share(name, into.number(name, 1e-6, 1))));
         } else {
             List<String> names = new ArrayList<>(entry.texts("into"));
             if (!has(names, from) && population(base, baseYear, from) > 0) {

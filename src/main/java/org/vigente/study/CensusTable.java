@@ -49,7 +49,7 @@ public final class CensusTable {
         IntPredicate inYear = row -> !table.has("year") || table.integer(row, "year") == year;
         int[] ofYear = IntStream.range(0, table.size()).filter(inYear).toArray();
         if (ofYear.length == 0) {
-            throw new BadInputException("%s has no rows for %d, the year of its date. Correct the date or the file."
+            throw new BadInputException("%s has no rows for %s, the year of its date. Correct the date or the file."
                     .formatted(table.file(), year));
         }
         named = regions.boundaries().isEmpty() || !table.has("region")
@@ -203,7 +203,7 @@ public final class CensusTable {
         }
         if (stated[0] != 0) {
             throw new BadInputException(
-                    "%s starts at age %d. Add the rows from age 0.".formatted(table.file(), stated[0]));
+                    "%s starts at age %s. Add the rows from age 0.".formatted(table.file(), stated[0]));
         }
         return stated;
     }

@@ -99,7 +99,7 @@ public final class DataTable {
     /** The error for one cell: its place, its content and the fix. */
     public BadInputException invalid(int row, String column, String fix) {
         String found = isEmpty(row, column) ? "the cell is empty" : "'" + text(row, column) + "' cannot be used";
-        return new BadInputException("%s, row %d, %s: %s. %s".formatted(file, fileRows[row], column, found, fix));
+        return new BadInputException("%s, row %s, %s: %s. %s".formatted(file, fileRows[row], column, found, fix));
     }
 
     void writeTo(Encoder out) {

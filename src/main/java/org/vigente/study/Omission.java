@@ -1,9 +1,11 @@
 package org.vigente.study;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
 import org.vigente.demography.Grid;
 import org.vigente.demography.Group;
-import org.vigente.demography.Sex;
 
 /** A census's {@code omission}: the share of the true population that it missed, as one number or a table. */
 public final class Omission {
@@ -21,6 +23,7 @@ public final class Omission {
         }
         DataTable table = census.table("omission").require("omission");
         var ages = new AgeGroups(table);
+        List<Group> rows = new ArrayList<>();
         for (int row = 0; row < table.size(); row++) {
             double omission = table.number(row, "omission");
             if (Math.abs(omission) > MOST) {
@@ -28,15 +31,17 @@ public final class Omission {
             }
             int from = ages.isStated(row) ? ages.age(row) : 0;
             int to = Math.min(openAge + 1, ages.isStated(row) ? ages.end(row, true) : openAge + 1);
-            int stated = AgeGroups.sex(table, row);
-            for (int region : regions.members(regions.place(table, row, "region"))) {
-                for (int sex = 0; sex < Sex.COUNT; sex++) {
-                    for (int age = from; age < to && (stated == Group.BOTH_SEXES || stated == sex); age++) {
-                        factors.set(region, sex, age, 1 / (1 - omission));
-                    }
-                }
+            int[] members = regions.members(regions.place(table, row, "region"));
+            int sex = AgeGroups.sex(table, row);
+            if (from < to) {
+                rows.add(new Group(members, sex, from, to, 1 / (1 - omission)));
             }
         }
+        // A narrower row overrides a wider, wherever it stands in the file.
+        rows.sort(Comparator.<Group>comparingInt(row -> -row.regions().length)
+                .thenComparingInt(Group::sex)
+                .thenComparingInt(row -> row.fromAge() - row.toAge()));
+        rows.forEach(row -> row.forEachCell(factors, i -> factors.values()[i] = row.amount()));
         return factors;
     }
 }

@@ -249,7 +249,7 @@ public final class Options {
     }
 
     public BadInputException invalid(String key, String problem) {
-        return new BadInputException("%s, line %d, %s: %s".formatted(file, lineOf(key), pathTo(key), problem));
+        return new BadInputException("%s, line %s, %s: %s".formatted(file, lineOf(key), pathTo(key), problem));
     }
 
     private Setting required(String key) {

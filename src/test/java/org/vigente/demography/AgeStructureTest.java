@@ -29,11 +29,5 @@ class AgeStructureTest {
         assertEquals(Double.NaN, AgeStructure.of(new double[101]).medianAge());
         assertEquals(Double.NaN, AgeStructure.of(new double[101]).ageingIndex());
         assertEquals(Double.NaN, AgeStructure.of(new double[] {5, 5, 5}).band(1, 2));
-        assertEquals(Double.NaN, AgeStructure.growthRate(0, 10, 1));
-    }
-
-    @Test
-    void growthIsExponential() {
-        assertEquals(Math.log(2) / 35, AgeStructure.growthRate(100, 200, 35), 1e-15);
     }
 }

@@ -83,22 +83,6 @@ public final class AgeSplit {
         return result;
     }
 
-    /** As {@link #toSingleAges} for net counts: the gains and the losses are split apart, so groups keep their sign. */
-    public static double[] netToSingleAges(int[] lowerBounds, double[] netCounts, int openAge) {
-        double[] gains = new double[netCounts.length];
-        double[] losses = new double[netCounts.length];
-        for (int group = 0; group < netCounts.length; group++) {
-            gains[group] = Math.max(0, netCounts[group]);
-            losses[group] = Math.max(0, -netCounts[group]);
-        }
-        double[] net = toSingleAges(lowerBounds, gains, openAge);
-        double[] lost = toSingleAges(lowerBounds, losses, openAge);
-        for (int age = 0; age < net.length; age++) {
-            net[age] -= lost[age];
-        }
-        return net;
-    }
-
     /** Sums single ages into groups of one width; the last group, which holds the open age, is open. */
     public static double[] toGroups(double[] singleAges, int width) {
         Require.atLeast("The width of an age group", width, 1);

@@ -73,10 +73,6 @@ public final class ModelLifeTables {
                 .toList();
     }
 
-    public String closestFamily(LifeTable observed) {
-        return ranking(observed).get(0).family();
-    }
-
     private double distance(LifeTable observed, String family) {
         int openAge = observed.age(observed.size() - 1);
         LifeTable model = LifeTable.complete(sex, rates(family, observed.lifeExpectancy(), openAge));

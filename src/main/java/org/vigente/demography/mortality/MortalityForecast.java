@@ -98,23 +98,6 @@ public final class MortalityForecast {
                 Arrays.copyOfRange(exposure, from, to));
     }
 
-    /** The same from death rates, with exposure to weigh them. */
-    public static MortalityForecast fitRates(int[] years, double[][][] mx, double[][][] exposure) {
-        Require.size("Exposure", exposure.length, mx.length);
-        double[][][] deaths = new double[mx.length][Sex.COUNT][];
-        for (int t = 0; t < mx.length; t++) {
-            for (int sex = 0; sex < Sex.COUNT; sex++) {
-                double[] rates = mx[t][sex];
-                double[] people = exposure[t][sex];
-                Require.length("Exposure", people, rates.length);
-                deaths[t][sex] = IntStream.range(0, rates.length)
-                        .mapToDouble(x -> rates[x] * people[x])
-                        .toArray();
-            }
-        }
-        return fit(years, deaths, exposure);
-    }
-
     /** The yearly fall of ln m where nothing else is known: 2.5% at birth, 1.5% from 30 to 75, none from 105. */
     public static double standardImprovement(int age) {
         return age < 30 ? 0.025 - 0.01 * age / 30 : 0.015 * Summaries.clamp((105 - age) / 30.0, 0, 1);

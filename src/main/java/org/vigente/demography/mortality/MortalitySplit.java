@@ -36,20 +36,6 @@ public final class MortalitySplit {
         return DeathRates.withOpenAge(sex, rates, openAge);
     }
 
-    /** Rates at single ages 0 to {@code openAge} whose life table has the given survivors, which must be positive. */
-    public static double[] ofSurvivors(Sex sex, int[] ages, double[] lx, double openMx, int openAge) {
-        check(ages, lx, "Survivors");
-        double[] cumulative = new double[ages.length];
-        for (int row = 1; row < ages.length; row++) {
-            Require.between("The number of survivors at age " + ages[row], lx[row], Double.MIN_NORMAL, lx[row - 1]);
-            cumulative[row] = StrictMath.log(lx[0] / lx[row]);
-        }
-        double[] qx = yearlyHazards(sex, ages, cumulative);
-        Arrays.setAll(qx, age -> -StrictMath.expm1(-qx[age]));
-        return DeathRates.withOpenAge(
-                sex, LifeTable.ofProbabilities(sex, qx, openMx).rates(), openAge);
-    }
-
     private static void check(int[] ages, double[] values, String name) {
         Require.ageBounds(ages);
         Require.atLeast("The number of age groups", ages.length, 2);

@@ -65,7 +65,7 @@ final class CombinedSources implements FertilityMethod {
         if (observed.isEmpty() || observed.lastKey() < registerFrom) {
             notes.warn(
                     "sources-not-combined",
-                    "No births are observed yet from %d on, so fertility is fitted to the register alone."
+                    "No births are observed yet from %s on, so fertility is fitted to the register alone."
                             .formatted(registerFrom));
             return method.fit(history, notes);
         }

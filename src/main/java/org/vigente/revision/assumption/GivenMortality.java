@@ -51,7 +51,7 @@ final class GivenMortality implements MortalityMethod {
         if (ratios != null && !Arrays.equals(ratios.lowerBounds(), groups)) {
             throw options.invalid(
                     "file",
-                    "survival ratios must be for ages 0, %d, %d and so on up to the open age, %d. Set step and open-age to match %s, or give mx alone."
+                    "survival ratios must be for ages 0, %s, %s and so on up to the open age, %s. Set step and open-age to match %s, or give mx alone."
                             .formatted(step, 2 * step, study.openAge(), table.file()));
         }
     }

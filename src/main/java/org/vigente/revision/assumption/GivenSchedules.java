@@ -137,7 +137,7 @@ public final class GivenSchedules {
                     if (Double.isNaN(schedule[group]) || lowerBounds[group] != expected) {
                         String sex =
                                 one.sex() < 0 ? "both sexes" : Sex.at(one.sex()).label();
-                        throw new BadInputException("%s has no %s at age %d for %s, %s, year %d. Add that row."
+                        throw new BadInputException("%s has no %s at age %s for %s, %s, year %s. Add that row."
                                 .formatted(table.file(), column, expected, regions.name(one.place()), sex, year));
                     }
                 }

@@ -83,7 +83,7 @@ public record LogisticLevel(int years, int window, OptionalInt convergeBy) {
         } else {
             notes.warn(
                     "short-history",
-                    "%s is observed over fewer than %d years, too few to fit a logistic.%s Add earlier counts or rates."
+                    "%s is observed over fewer than %s years, too few to fit a logistic.%s Add earlier counts or rates."
                             .formatted(level, LEAST_YEARS, instead));
         }
     }

@@ -66,7 +66,7 @@ final class BrassParities implements Undercount {
         if (births == null || ratio == null || !ratio.usable()) {
             findings.warn(
                     "omission-unknown",
-                    "Cannot tell the omission of births by the P/F ratio: it takes all the births of %d, their mothers' ages or the column asfr, and children among women under 30. None is applied."
+                    "Cannot tell the omission of births by the P/F ratio: it takes all the births of %s, their mothers' ages or the column asfr, and children among women under 30. None is applied."
                             .formatted(year));
             return new Missed(schedule::grid, 0);
         }

@@ -33,7 +33,7 @@ record Cutoff(boolean byPeriod, int months) implements LateRegistration {
             if (december + (isByPeriod(year, span) ? 0 : months) > reach.last()) {
                 notes.warn(
                         "cut-off-not-reached",
-                        "The %s of source %s in %s have not all reached the cut-off of %d months, so they are too few. The nowcast method estimates the rest."
+                        "The %s of source %s in %s have not all reached the cut-off of %s months, so they are too few. The nowcast method estimates the rest."
                                 .formatted(
                                         reporting.source().use().kind().label(),
                                         reporting.source().name(),

@@ -204,7 +204,7 @@ record Past(Study study, Evidence evidence, Scenario main, Steps steps) {
                         .map(flow -> evidence.year(flow, year).map(ObservedYear::digest))
                         .toList(),
                 flows.stream()
-                        .map(flow -> Steps.key((Object) YearFlows.seasonality(evidence, flow, year)))
+                        .map(flow -> Steps.key((Object) evidence.seasonality(flow, year)))
                         .toList());
     }
 

@@ -133,8 +133,7 @@ public record Projection(Study study, Evidence evidence, Scenario scenario, Step
                 strays[i] += flow.signInTerm() * own[i];
             }
         }
-        return Account.modelled(
-                estimates, strays, YearFlows.seasonality(evidence, flows.get(0), step.year()), Status.PROJECTION);
+        return Account.modelled(estimates, strays, evidence.seasonality(flows.get(0), step.year()), Status.PROJECTION);
     }
 
     /** On a straight line from each reference date to the next. */

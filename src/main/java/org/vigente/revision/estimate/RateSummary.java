@@ -59,7 +59,7 @@ public record RateSummary(
     }
 
     /** Fertility rates in the female rows of a new grid. */
-    static Grid fertilityGrid(double[][] rates) {
+    public static Grid fertilityGrid(double[][] rates) {
         var grid = new Grid(rates.length, rates[0].length);
         for (int region = 0; region < rates.length; region++) {
             grid.setRow(region, FEMALE, rates[region]);

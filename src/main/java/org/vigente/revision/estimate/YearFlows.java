@@ -15,7 +15,6 @@ import org.vigente.demography.projection.YearEvents;
 import org.vigente.revision.assumption.History;
 import org.vigente.revision.assumption.History.Sample;
 import org.vigente.revision.evidence.Breakdown;
-import org.vigente.revision.evidence.Correction;
 import org.vigente.revision.evidence.Evidence;
 import org.vigente.revision.evidence.ObservedRates;
 import org.vigente.revision.evidence.ObservedYear;
@@ -62,7 +61,7 @@ record YearFlows(int year, List<FlowEstimate> flows, Grid expectedExposure) {
                 flow,
                 expected.get(),
                 strays(observed, regions, exposure),
-                seasonality(evidence, flow, model.year()),
+                evidence.seasonality(flow, model.year()),
                 status);
     }
 
@@ -72,16 +71,6 @@ record YearFlows(int year, List<FlowEstimate> flows, Grid expectedExposure) {
                 .map(allocation ->
                         allocation.byMonth(allocation.counts(population).regionSums()))
                 .orElseGet(() -> new double[12 * regions.count()]);
-    }
-
-    /** That of the latest year with counts, up to this one. */
-    static double[] seasonality(Evidence evidence, Flow flow, int year) {
-        return evidence.years(flow).headMap(year, true).descendingMap().values().stream()
-                .filter(ObservedYear::isCovered)
-                .findFirst()
-                .map(ObservedYear::correction)
-                .orElseGet(Correction::none)
-                .seasonality();
     }
 
     FlowEstimate of(Flow flow) {

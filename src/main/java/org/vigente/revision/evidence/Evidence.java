@@ -52,7 +52,7 @@ public record Evidence(
         for (Source source : sources) {
             for (int year : source.years()) {
                 String name =
-                        "counts %s %s %d".formatted(source.name(), flow.name().toLowerCase(Locale.ROOT), year);
+                        "counts %s %s %s".formatted(source.name(), flow.name().toLowerCase(Locale.ROOT), year);
                 tabulated
                         .computeIfAbsent(year, added -> new ArrayList<>())
                         .add(steps.run(
@@ -134,11 +134,21 @@ public record Evidence(
                 || rates.tailMap(year, false).keySet().stream().anyMatch(later -> ratesGiveLevel(flow, later));
     }
 
+    /** That of the latest year with counts, up to this one. */
+    public double[] seasonality(Flow flow, int year) {
+        return years(flow).headMap(year, true).descendingMap().values().stream()
+                .filter(ObservedYear::isCovered)
+                .findFirst()
+                .map(ObservedYear::correction)
+                .orElseGet(Correction::none)
+                .seasonality();
+    }
+
     /** The digest of all that the estimate of one year reads. */
     public Digest digest(int year) {
         Encoder out = new Encoder().integer(year).digest(rates(year).digest());
         for (Flow flow : Flow.values()) {
-            out.flag(continuesAfter(flow, year));
+            out.flag(continuesAfter(flow, year)).figures(seasonality(flow, year));
             year(flow, year).ifPresent(observed -> out.text(flow.name()).digest(observed.digest()));
         }
         sources(Kind.TRANSITIONS).forEach(source -> out.digest(source.digest()));

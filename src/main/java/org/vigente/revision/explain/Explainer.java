@@ -116,7 +116,7 @@ public final class Explainer {
 
     private static BadInputException cannotRecompute(Version version) {
         return new BadInputException(
-                "This release cannot recompute version %d, so it cannot explain it. 'vigente verify' names the engine needed."
+                "This release cannot recompute version %s, so it cannot explain it. 'vigente verify' names the engine needed."
                         .formatted(version.number()));
     }
 }

@@ -46,27 +46,8 @@ public final class Steps {
     }
 
     /** The work must not run steps of its own: they would be forgotten whenever it is reused. */
+    @SuppressWarnings("unchecked") // A name and a key determine the work, and so the type of its value.
     public <T> T run(String name, Digest key, Function<Notes, T> work) {
-        return run(name, key, work, notes);
-    }
-
-    /** Runs a step whose notes are not published, such as a trial. */
-    public <T> T runQuietly(String name, Digest key, Function<Notes, T> work) {
-        return run(name, key, work, new Notes());
-    }
-
-    public Notes notes() {
-        return notes;
-    }
-
-    /** Each step's name in order, and whether an earlier run's value served. */
-    public Map<String, Boolean> lineage() {
-        return new LinkedHashMap<>(reused);
-    }
-
-    // A name and a key determine the work, and so the type of its value.
-    @SuppressWarnings("unchecked")
-    private <T> T run(String name, Digest key, Function<Notes, T> work, Notes published) {
         Digest id = key(name, key);
         Done step = done.get(id);
         if (step == null) {
@@ -78,7 +59,16 @@ public final class Steps {
             }
             done.put(id, step);
         }
-        published.addAll(step.notes());
+        notes.addAll(step.notes());
         return (T) step.value();
+    }
+
+    public Notes notes() {
+        return notes;
+    }
+
+    /** Each step's name in order, and whether an earlier run's value served. */
+    public Map<String, Boolean> lineage() {
+        return new LinkedHashMap<>(reused);
     }
 }

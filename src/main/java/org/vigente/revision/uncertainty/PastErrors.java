@@ -19,6 +19,7 @@ import org.vigente.revision.assumption.History.Sample;
 import org.vigente.revision.assumption.MigrationMethod;
 import org.vigente.revision.assumption.MortalityMethod;
 import org.vigente.revision.assumption.Scenario;
+import org.vigente.revision.estimate.RateSummary;
 import org.vigente.revision.estimate.YearOutput;
 import org.vigente.revision.step.Notes;
 
@@ -118,14 +119,7 @@ record PastErrors(Scales fertility, Scales mortality, double migration) {
         FertilityMethod method =
                 scenario.fertility().needsHistory() ? scenario.fertility() : FertilityMethod.standard();
         FertilityMethod.Path path = method.fit(history, new Notes());
-        return year -> {
-            double[][] rates = path.rates(year);
-            var grid = new Grid(rates.length, rates[0].length);
-            for (int region = 0; region < rates.length; region++) {
-                grid.setRow(region, Sex.FEMALE.ordinal(), rates[region]);
-            }
-            return grid;
-        };
+        return year -> RateSummary.fertilityGrid(path.rates(year));
     }
 
     /** Errors are summed over the years since the origin, as that is what moves the population. */

@@ -27,7 +27,7 @@ public record Uncertainty(int trajectories, int seed) {
         if (each * trajectories > MOST_HELD) {
             throw options.invalid(
                     "trajectories",
-                    "with this many parent regions and years, at most %d fit in memory.".formatted(MOST_HELD / each));
+                    "with this many parent regions and years, at most %s fit in memory.".formatted(MOST_HELD / each));
         }
         return Optional.of(new Uncertainty(trajectories, options.integer("seed", 0, Integer.MAX_VALUE, 1)));
     }

@@ -76,11 +76,4 @@ class AgeSplitTest {
             assertEquals(1, single[age] / truth[age], age < 80 ? 0.005 : 0.05, "age " + age);
         }
     }
-
-    @Test
-    void netCountsKeepTheirSign() {
-        double[] single = AgeSplit.netToSingleAges(new int[] {0, 5, 10}, new double[] {10, -20, 3}, 10);
-        assertArrayEquals(new double[] {10, -20, 3}, AgeSplit.toGroups(single, 5), 1e-12);
-        assertThat(Arrays.stream(single, 5, 10).max().orElseThrow()).isNegative();
-    }
 }

@@ -40,8 +40,19 @@ class MortalityForecastTest {
     }
 
     private static MortalityForecast fit(double... shocks) {
-        return MortalityForecast.fitRates(
-                IntStream.range(2000, 2000 + shocks.length).toArray(), rates(shocks), exposure(shocks.length, 50_000));
+        double[][][] exposure = exposure(shocks.length, 50_000);
+        double[][][] mx = rates(shocks);
+        var deaths = new double[mx.length][Sex.COUNT][];
+        for (int t = 0; t < mx.length; t++) {
+            for (int sex = 0; sex < Sex.COUNT; sex++) {
+                double[] rates = mx[t][sex];
+                double[] people = exposure[t][sex];
+                deaths[t][sex] = IntStream.range(0, rates.length)
+                        .mapToDouble(age -> rates[age] * people[age])
+                        .toArray();
+            }
+        }
+        return MortalityForecast.fit(IntStream.range(2000, 2000 + shocks.length).toArray(), deaths, exposure);
     }
 
     @Test

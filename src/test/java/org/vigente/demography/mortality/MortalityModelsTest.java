@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -63,14 +62,10 @@ class MortalityModelsTest {
     }
 
     @Test
-    void splittingKeepsTheSurvivorsOrTheRatesOfEachGroup() {
+    void splittingKeepsTheRateOfEachGroup() {
         LifeTable truth = LifeTable.complete(SEX, StandardMortality.rates(SEX, 55, 85));
         for (int[] ages : new int[][] {LifeTable.abridgedAges(19), {0, 5, 15, 45, 65, 85}}) {
-            double[] lx = Arrays.stream(ages).mapToDouble(truth::lx).toArray();
-            LifeTable bySurvivors =
-                    LifeTable.complete(SEX, MortalitySplit.ofSurvivors(SEX, ages, lx, truth.mx(85), 100));
-            assertArrayEquals(
-                    lx, Arrays.stream(ages).mapToDouble(bySurvivors::lx).toArray(), 1e-6);
+
             double[] mx = groupRates(truth, ages);
             LifeTable byRates = LifeTable.complete(SEX, MortalitySplit.ofRates(SEX, ages, mx, 100));
             assertArrayEquals(mx, groupRates(byRates, ages), 1e-6);
@@ -94,7 +89,11 @@ class MortalityModelsTest {
         var models = new ModelLifeTables(SEX, members);
         for (String family : models.families()) {
             Csv left = all.where("family", family).where("e0_level", 65);
-            assertEquals(family, models.closestFamily(LifeTable.abridged(SEX, left.numbers("mx"))));
+            assertEquals(
+                    family,
+                    models.ranking(LifeTable.abridged(SEX, left.numbers("mx")))
+                            .get(0)
+                            .family());
             LifeTable rebuilt = LifeTable.complete(SEX, models.rates(family, 65, 100));
             assertEquals(65, rebuilt.lifeExpectancy(), 1e-9);
             assertEquals(1, rebuilt.lx(60) / left.where("age", 60).only("lx"), 0.01);

@@ -53,7 +53,7 @@ public final class Multiregional implements InternalMigrationMethod {
         if (regions > MOST_REGIONS) {
             throw options.invalid(
                     "method",
-                    "multiregional takes at most %d regions, and the study has %d. Use pool."
+                    "multiregional takes at most %s regions, and the study has %s. Use pool."
                             .formatted(MOST_REGIONS, regions));
         }
         this.study = study;

@@ -25,6 +25,9 @@ final class LimitTables {
     private static final String FAMILY = "limit-family";
     private static final String LEVEL = "e0_level";
 
+    /** The family of a table that names none. A file's name is outside the study's digest, so no result may hold it. */
+    private static final String UNNAMED = "unnamed";
+
     private final double[] expectancy;
     private final int openAge;
     private final List<ModelLifeTables> bySex = new ArrayList<>();
@@ -86,7 +89,7 @@ final class LimitTables {
                 throw table.invalid(row, "mx", "Write deaths per person, above 0, such as 0.012.");
             }
             List<String> key = List.of(
-                    table.has("family") ? table.text(row, "family") : table.file(),
+                    table.has("family") ? table.text(row, "family") : UNNAMED,
                     table.has(LEVEL) ? table.text(row, LEVEL) : "");
             if (tables.computeIfAbsent(key, added -> new TreeMap<>()).put(ages.age(row), rate) != null) {
                 throw table.invalid(

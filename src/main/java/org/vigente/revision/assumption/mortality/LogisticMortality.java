@@ -99,7 +99,7 @@ public final class LogisticMortality implements MortalityMethod {
             if (curve.logit().slope() >= 0) {
                 notes.warn(
                         "falling-expectancy",
-                        "%s did not rise from %d to %d, so a logistic would take it down to its lower asymptote. The projection goes on from the last observed year by the default method, %s."
+                        "%s did not rise from %s to %s, so a logistic would take it down to its lower asymptote. The projection goes on from the last observed year by the default method, %s."
                                 .formatted(
                                         name,
                                         fitted.get(0).year(),

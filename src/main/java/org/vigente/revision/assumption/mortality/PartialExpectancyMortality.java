@@ -96,7 +96,7 @@ public final class PartialExpectancyMortality implements MortalityMethod {
             if (targets[s].slope() < 0 || !Double.isFinite(targets[s].intercept())) {
                 notes.warn(
                         "falling-expectancy",
-                        "The years lived below age %d (%s) did not rise from %d to %d, so their logistic would fall for ever. The projection goes on by the default method, %s."
+                        "The years lived below age %s (%s) did not rise from %s to %s, so their logistic would fall for ever. The projection goes on by the default method, %s."
                                 .formatted(
                                         limit,
                                         sex.label(),
@@ -164,7 +164,7 @@ public final class PartialExpectancyMortality implements MortalityMethod {
                 || !model.at(last + CHECKED_YEARS, target).reached()) {
             notes.warn(
                     "target-out-of-reach",
-                    "The past pattern of improvement cannot give the years lived below age %d (%s) that the logistic asks for. The nearest life table is used."
+                    "The past pattern of improvement cannot give the years lived below age %s (%s) that the logistic asks for. The nearest life table is used."
                             .formatted(target.limit(), sex.label()));
         }
     }

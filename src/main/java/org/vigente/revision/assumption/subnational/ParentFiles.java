@@ -38,7 +38,7 @@ final class ParentFiles {
             if (years.last() < last || years.first() > timeline.baseYear() + timeline.step()) {
                 throw item.invalid(
                         "parent",
-                        "%s runs from %d to %d, but the projection runs from %d to %d. Add the years, or shorten the horizon."
+                        "%s runs from %s to %s, but the projection runs from %s to %s. Add the years, or shorten the horizon."
                                 .formatted(table.file(), years.first(), years.last(), timeline.baseYear(), last));
             }
             NavigableMap<Integer, NavigableMap<Integer, double[][]>> series = new TreeMap<>();
@@ -46,14 +46,14 @@ final class ParentFiles {
                     years.tailSet(Objects.requireNonNullElse(years.floor(timeline.baseYear()), years.first()))) {
                 var census = new CensusTable(table, year, regions);
                 if (!census.hasSexes() || !census.hasAges()) {
-                    throw item.invalid("parent", "%s must give %d by sex and by age.".formatted(table.file(), year));
+                    throw item.invalid("parent", "%s must give %s by sex and by age.".formatted(table.file(), year));
                 }
                 NavigableMap<Integer, double[][]> places = census.byPlace(study.openAge());
                 if (!series.isEmpty()
                         && !series.firstEntry().getValue().keySet().equals(places.keySet())) {
                     throw item.invalid(
                             "parent",
-                            "%s has other regions in %d than in %d. Add the missing rows."
+                            "%s has other regions in %s than in %s. Add the missing rows."
                                     .formatted(table.file(), year, series.firstKey()));
                 }
                 series.put(year, places);
