@@ -37,6 +37,8 @@ import org.vigente.study.StudyDefinition;
 final class StudyReviser {
     private static final Logger LOG = Logger.getLogger(StudyReviser.class);
     private static final Duration RETRY = Duration.ofSeconds(10);
+    /** Starts the cause of a failure that may pass, such as a full disk. It is stored, so any reviser tries again. */
+    private static final String PASSING = "The revision could not be read or stored, and will be tried again: ";
 
     private final String name;
     private final Function<SourceKey, SourceCache> caches;
@@ -46,9 +48,6 @@ final class StudyReviser {
     private @Nullable Edition edition;
     private @Nullable Study study;
     private boolean tried;
-
-    /** Set when a check broke off for a reason that may pass, such as a full disk. */
-    private @Nullable Instant retryAt;
 
     private record Edition(int number, String digest, StudyDefinition definition) {}
 
@@ -79,9 +78,8 @@ final class StudyReviser {
         if (!tried && status.state.equals(StatusRow.FAILED)) {
             return Instant.EPOCH;
         }
-        Instant retry = retryAt == null ? Instant.MAX : retryAt;
         if (status.sawEvents(inputs)) {
-            return retry;
+            return status.cause != null && status.cause.startsWith(PASSING) ? status.checked.plus(RETRY) : Instant.MAX;
         }
         return VersionRow.latest(name)
                 .map(latest -> latest.created.plus(inputs.reviseEvery()))
@@ -93,15 +91,12 @@ final class StudyReviser {
         long start = System.nanoTime();
         StudyInputs inputs = Transactions.call(() -> StudyInputs.of(name));
         tried = true;
-        retryAt = null;
         try {
             revise(Transactions.read(this::cut), start);
         } catch (RuntimeException | VirtualMachineError failure) {
             engine = new Engine();
-            retryAt = Instant.now().plus(RETRY);
             LOG.errorf(failure, "The revision of %s could not be read or stored", name);
-            String cause =
-                    "The revision could not be read or stored, and will be tried again: " + Workers.rootCause(failure);
+            String cause = PASSING + Workers.rootCause(failure);
             Transactions.runBrief(() -> lockStatus().record(inputs, StatusRow.FAILED, cause, Instant.now()));
         }
     }

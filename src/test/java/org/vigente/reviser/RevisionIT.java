@@ -68,6 +68,25 @@ class RevisionIT {
     }
 
     @Test
+    void aPassingFailureOfAReviserThatHasLeftIsRetriedByAnother() throws Exception {
+        ServedStudy study = ServedStudy.synthetic(server, folder, "orphaned");
+        try (Connection database = server.database();
+                Statement sql = database.createStatement()) {
+            assertThat(sql.executeUpdate(
+                            "update archive.study_status set state = 'failed', checked = now() - interval '1 minute',"
+                                    + " cause = 'The revision could not be read or stored, and will be tried again: No space left'"
+                                    + " where study = 'orphaned'"))
+                    .isOne();
+        }
+
+        Instant deadline = Instant.now().plus(RunningServer.PATIENCE);
+        while (!study.get("").path("state").asText().equals("current")) {
+            assertThat(Instant.now()).as("the retry that nobody asked for").isBefore(deadline);
+            Thread.sleep(200);
+        }
+    }
+
+    @Test
     void eventsWaitForReviseEveryButWaitDoesNot() throws Exception {
         server.run(
                         "study",
