@@ -26,7 +26,6 @@ import org.vigente.observation.Import;
 import org.vigente.observation.ImportHistory;
 import org.vigente.observation.Kind;
 import org.vigente.observation.Period;
-import org.vigente.revision.Engine;
 import org.vigente.study.ReleasePolicy;
 import org.vigente.study.Study;
 
@@ -75,7 +74,7 @@ final class Importer {
     }
 
     StudyReceipt store(LoadedStudy loaded) {
-        Study study = Engine.validate(loaded.definition());
+        Study study = loaded.study();
         study.sources().forEach(use -> Values.name("source", use.source(), ImportRoutes.LONGEST_SOURCE));
         if (!Transactions.call(() -> loaded.imports().stream().allMatch(Importer::hasHad))) {
             pipeline.drain(Instant.now().plus(DRAIN));

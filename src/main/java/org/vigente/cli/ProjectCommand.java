@@ -88,7 +88,7 @@ final class ProjectCommand implements Callable<Integer> {
         PrintWriter err = spec.commandLine().getErr();
         LoadedStudy loaded = StudyFiles.read(studyFile, err::println);
         loaded.warnings().forEach(warning -> err.println("Check: " + warning));
-        Study study = Engine.validate(loaded.definition());
+        Study study = loaded.study();
         Snapshot snapshot = loaded.snapshot();
         if (day != null) {
             study = AsOf.study(study, day);

@@ -115,9 +115,7 @@ final class Batch {
             List<Block> after = new ArrayList<>();
             periods.forEach((period, added) -> {
                 Block block = before.get(period);
-                Map<Cell, Long> cells = block == null ? new HashMap<>() : block.toMap();
-                added.forEach((cell, amount) -> cells.merge(cell, amount, Long::sum));
-                after.add(Block.of(period, cells));
+                after.add(block == null ? Block.of(period, added) : block.plus(added));
             });
             EventCounts.replace(key, after);
         }

@@ -11,6 +11,7 @@ public final class AgeStructure {
 
     private final double[] people;
     private final int width;
+    private final double total;
 
     private AgeStructure(double[] people, int width) {
         Require.atLeast("The number of ages", people.length, 1);
@@ -18,6 +19,7 @@ public final class AgeStructure {
         Require.finite("The population", people);
         this.people = people.clone();
         this.width = width;
+        this.total = Sums.of(people);
     }
 
     /** Single ages from 0; the last is open. */
@@ -35,7 +37,7 @@ public final class AgeStructure {
     }
 
     public double total() {
-        return Sums.of(people);
+        return total;
     }
 
     /** People aged {@code first} to {@code last} in completed years, both included. */
@@ -49,7 +51,7 @@ public final class AgeStructure {
         double sum = last == AND_OVER ? people[open] : 0;
         for (int group = first / width; group < open && group * width <= last; group++) {
             int ages = Math.min(last, (group + 1) * width - 1) - Math.max(first, group * width) + 1;
-            sum += people[group] * ages / width;
+            sum += width == 1 ? people[group] : people[group] * ages / width;
         }
         return sum;
     }

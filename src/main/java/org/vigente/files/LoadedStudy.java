@@ -9,20 +9,26 @@ import org.vigente.observation.ImportHistory;
 import org.vigente.observation.Kind;
 import org.vigente.observation.Snapshot;
 import org.vigente.observation.SourceCounts;
+import org.vigente.study.Study;
 import org.vigente.study.StudyDefinition;
 
 /**
  * A study file with everything it names.
  *
+ * @param study as the engine has validated it
  * @param imports the files of its observations, in the order listed
  * @param warnings what somebody should check about how its files were read
  */
-public record LoadedStudy(StudyDefinition definition, List<SourceImport> imports, List<String> warnings) {
+public record LoadedStudy(Study study, List<SourceImport> imports, List<String> warnings) {
     private record Stream(String source, Kind kind) {}
 
     public LoadedStudy {
         imports = List.copyOf(imports);
         warnings = List.copyOf(warnings);
+    }
+
+    public StudyDefinition definition() {
+        return study.definition();
     }
 
     /** The counts that a server would hold after these imports and no events. */

@@ -19,6 +19,7 @@ import org.vigente.revision.Engine;
 import org.vigente.study.DataTable;
 import org.vigente.study.Options;
 import org.vigente.study.Setting;
+import org.vigente.study.Study;
 import org.vigente.study.StudyDefinition;
 
 /** Reads a study file with the files that it names. */
@@ -81,7 +82,7 @@ public final class StudyFiles {
         var files = new StudyFiles(fileName, resolver, progress);
         var outline = new StudyOutline(fileName, yaml, files::table);
         var definition = new StudyDefinition(fileName, outline.root());
-        Engine.validate(definition);
+        Study study = Engine.validate(definition);
         List<SourceImport> imports = new ArrayList<>();
         for (StudyOutline.Observed observed : outline.observations()) {
             Options entry = new StudyDefinition(fileName, observed.entry()).options();
@@ -99,7 +100,7 @@ public final class StudyFiles {
             imports.add(new SourceImport(entry.text("source"), counted));
             counted.report().warnings().forEach(warning -> files.warnings.add(use.displayName() + ": " + warning));
         }
-        return new LoadedStudy(definition, imports, files.warnings);
+        return new LoadedStudy(study, imports, files.warnings);
     }
 
     private Setting table(FileUse use) {

@@ -4,8 +4,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.function.ObjLongConsumer;
 
 /** The sorted cells of one period with their amounts: immutable, addressed by content, and kept in its stored form. */
@@ -30,26 +28,7 @@ public final class Block {
 
     /** Cells with an amount of zero are left out, so that counting and then retracting leaves no trace. */
     public static Block of(Period period, Map<Cell, Long> amounts) {
-        SortedMap<Cell, Long> sorted = new TreeMap<>(amounts);
-        sorted.values().removeIf(amount -> amount == 0);
-        var words = new Words();
-        var cells = new Encoder();
-        long total = 0;
-        for (Map.Entry<Cell, Long> entry : sorted.entrySet()) {
-            Cell cell = entry.getKey();
-            if (!cell.period().equals(period)) {
-                throw new IllegalArgumentException("A cell of " + cell.period() + " in the block of " + period);
-            }
-            cells.integer(cell.registered()).integer(words.code(cell.region())).integer(cell.sex());
-            cells.integer(cell.age()).integer(cell.ageSpan()).integer(cell.birthYear());
-            cells.integer(words.code(cell.measure())).integer(words.code(cell.origin()));
-            cells.integer(words.code(cell.citizen())).integer(words.code(cell.post()));
-            cells.integer(entry.getValue());
-            total = saturatedSum(total, entry.getValue());
-        }
-        Encoder out = Encoder.of(FORM, FORMAT).integer(period.firstMonth()).integer(period.months());
-        out.integer(sorted.size()).integer(total).texts(words.list).bytes(cells.toBytes());
-        return new Block(out.toBytes());
+        return new Writer(period, amounts).finish();
     }
 
     public static Block decode(byte[] bytes) {
@@ -106,6 +85,13 @@ public final class Block {
         }
     }
 
+    /** This block with amounts added to its cells, in one pass: only the changes are sorted. */
+    public Block plus(Map<Cell, Long> changes) {
+        var out = new Writer(period, changes);
+        forEach(out::merge);
+        return out.finish();
+    }
+
     /** A mutable copy of the cells. */
     public Map<Cell, Long> toMap() {
         Map<Cell, Long> amounts = new HashMap<>();
@@ -129,15 +115,74 @@ public final class Block {
         return ((a ^ sum) & (b ^ sum)) < 0 ? a : sum;
     }
 
+    /** Writes some amounts in the order of their cells, among any others that it is given in that order. */
+    private static final class Writer {
+        private final Period period;
+        private final List<Map.Entry<Cell, Long>> amounts;
+        private final Words words = new Words();
+        private final Encoder cells = new Encoder();
+        private int next;
+        private int size;
+        private long total;
+
+        Writer(Period period, Map<Cell, Long> amounts) {
+            this.period = period;
+            this.amounts = new ArrayList<>(amounts.entrySet());
+            this.amounts.sort(Map.Entry.comparingByKey());
+        }
+
+        void merge(Cell cell, long amount) {
+            long sum = amount;
+            for (; next < amounts.size(); next++) {
+                Map.Entry<Cell, Long> own = amounts.get(next);
+                int order = own.getKey().compareTo(cell);
+                if (order > 0) {
+                    break;
+                } else if (order == 0) {
+                    sum += own.getValue();
+                } else {
+                    write(own.getKey(), own.getValue());
+                }
+            }
+            write(cell, sum);
+        }
+
+        Block finish() {
+            amounts.subList(next, amounts.size()).forEach(own -> write(own.getKey(), own.getValue()));
+            Encoder out = Encoder.of(FORM, FORMAT).integer(period.firstMonth()).integer(period.months());
+            out.integer(size).integer(total).texts(words.list).bytes(cells.toBytes());
+            return new Block(out.toBytes());
+        }
+
+        private void write(Cell cell, long amount) {
+            if (amount == 0) {
+                return;
+            }
+            if (!cell.period().equals(period)) {
+                throw new IllegalArgumentException("A cell of " + cell.period() + " in the block of " + period);
+            }
+            cells.integer(cell.registered()).integer(words.code(cell.region())).integer(cell.sex());
+            cells.integer(cell.age()).integer(cell.ageSpan()).integer(cell.birthYear());
+            cells.integer(words.code(cell.measure())).integer(words.code(cell.origin()));
+            cells.integer(words.code(cell.citizen())).integer(words.code(cell.post()));
+            cells.integer(amount);
+            size++;
+            total = saturatedSum(total, amount);
+        }
+    }
+
     private static final class Words {
         private final List<String> list = new ArrayList<>();
         private final Map<String, Integer> codes = new HashMap<>();
 
         int code(String word) {
-            return codes.computeIfAbsent(word, added -> {
-                list.add(added);
-                return list.size() - 1;
-            });
+            Integer code = codes.get(word);
+            if (code == null) {
+                code = list.size();
+                codes.put(word, code);
+                list.add(word);
+            }
+            return code;
         }
     }
 }

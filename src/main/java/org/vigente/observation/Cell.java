@@ -1,6 +1,5 @@
 package org.vigente.observation;
 
-import java.util.Comparator;
 import org.vigente.demography.Sex;
 
 /**
@@ -46,18 +45,6 @@ public record Cell(
     public static final String OUT = "out";
     public static final String NET = "net";
 
-    private static final Comparator<Cell> ORDER = Comparator.comparing(Cell::period)
-            .thenComparingInt(Cell::registered)
-            .thenComparing(Cell::region)
-            .thenComparingInt(Cell::sex)
-            .thenComparingInt(Cell::age)
-            .thenComparingInt(Cell::ageSpan)
-            .thenComparingInt(Cell::birthYear)
-            .thenComparing(Cell::measure)
-            .thenComparing(Cell::origin)
-            .thenComparing(Cell::citizen)
-            .thenComparing(Cell::post);
-
     public Cell {
         if (age > MAX_AGE || age < UNKNOWN || sex < UNKNOWN || sex >= Sex.COUNT || ageSpan < 0) {
             throw new IllegalArgumentException("No cell has sex " + sex + ", age " + age + " and span " + ageSpan);
@@ -71,7 +58,18 @@ public record Cell(
 
     @Override
     public int compareTo(Cell other) {
-        return ORDER.compare(this, other);
+        // Written out, because a chain of comparators is not inlined, and sorting cells is the counter's main cost.
+        int order = period.compareTo(other.period);
+        order = order != 0 ? order : Integer.compare(registered, other.registered);
+        order = order != 0 ? order : region.compareTo(other.region);
+        order = order != 0 ? order : Integer.compare(sex, other.sex);
+        order = order != 0 ? order : Integer.compare(age, other.age);
+        order = order != 0 ? order : Integer.compare(ageSpan, other.ageSpan);
+        order = order != 0 ? order : Integer.compare(birthYear, other.birthYear);
+        order = order != 0 ? order : measure.compareTo(other.measure);
+        order = order != 0 ? order : origin.compareTo(other.origin);
+        order = order != 0 ? order : citizen.compareTo(other.citizen);
+        return order != 0 ? order : post.compareTo(other.post);
     }
 
     public void writeTo(Encoder out) {

@@ -2,6 +2,7 @@ package org.vigente.observation;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
 import java.util.Arrays;
 import java.util.List;
 
@@ -10,6 +11,8 @@ import java.util.List;
  * big-endian IEEE 754 doubles, and texts are UTF-8 after their length.
  */
 public final class Encoder {
+    private static final int FIGURES_AT_ONCE = 1024;
+
     private byte[] buffer = new byte[128];
     private int size;
 
@@ -66,6 +69,22 @@ public final class Encoder {
 
     public byte[] toBytes() {
         return Arrays.copyOf(buffer, size);
+    }
+
+    /** The digest that this value would have with {@link #figures} of each array added, without a copy of them. */
+    public Digest toDigestWith(double[]... arrays) {
+        MessageDigest sha = Digest.sha256();
+        sha.update(buffer, 0, size);
+        for (double[] values : arrays) {
+            sha.update(new Encoder().integer(values.length).toBytes());
+            ByteBuffer piece = ByteBuffer.allocate(Double.BYTES * Math.min(values.length, FIGURES_AT_ONCE));
+            for (int from = 0; from < values.length; from += FIGURES_AT_ONCE) {
+                int count = Math.min(values.length - from, FIGURES_AT_ONCE);
+                piece.asDoubleBuffer().put(values, from, count);
+                sha.update(piece.array(), 0, Double.BYTES * count);
+            }
+        }
+        return Digest.fromBytes(sha.digest());
     }
 
     public Digest toDigest() {

@@ -10,6 +10,7 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +40,9 @@ public final class ImportHistory {
 
     /** The counts of one period. They depend on these imports and that period's events alone, so may be cached. */
     public Block compose(Period period, @Nullable Block events) {
+        if (events != null && imports.stream().noneMatch(table -> mayReach(table, period))) {
+            return events;
+        }
         Map<Cell, Long> cells = new HashMap<>();
         Map<Cell, Long> sent = events == null ? Map.of() : events.toMap();
         List<ImportReach> replacing = new ArrayList<>();
@@ -115,6 +119,13 @@ public final class ImportHistory {
             });
         }
         return replaced;
+    }
+
+    private static boolean mayReach(Import table, Period period) {
+        return table.byRegistration()
+                || table.coverage().monthsOf(period) > 0
+                || Stream.concat(table.blocks().stream(), table.absorbed().stream())
+                        .anyMatch(block -> block.period().equals(period));
     }
 
     private Map<Cell, Long> importedCells(Period period) {

@@ -32,6 +32,9 @@ public final class Tally {
         }
 
         Map<Cell, Long> all() {
+            if (packed.isEmpty()) {
+                return loose;
+            }
             Map<Cell, Long> cells = new HashMap<>(loose);
             packed.forEach(block -> block.forEach((cell, amount) -> cells.merge(cell, amount, Math::addExact)));
             zeros.forEach(block -> block.forEach((cell, one) -> cells.putIfAbsent(cell, 0L)));
@@ -71,12 +74,24 @@ public final class Tally {
      */
     public Import toImport(Kind kind, boolean append, boolean byRegistration) {
         var survey = new CoverageSurvey(kind, byRegistration);
-        periods.values().forEach(counts -> counts.all().forEach(survey::add));
+        List<Block> blocks = new ArrayList<>();
+        periods.forEach((period, counts) -> {
+            Map<Cell, Long> cells = counts.all();
+            cells.forEach(survey::add);
+            blocks.add(Block.of(period, cells));
+        });
+        blocks.removeIf(Block::isEmpty);
         if (byRegistration && survey.lastRegistered() < 0) {
             throw new BadInputException("The table is said to cover periods of registration, but has no registration"
                     + " dates. Add the column registration_date, or leave out 'covers: registration'.");
         }
         return new Import(
-                kind, append, byRegistration, survey.coverage(), survey.lastRegistered(), blocks(), List.of());
+                kind,
+                append,
+                byRegistration,
+                survey.coverage(),
+                survey.lastRegistered(),
+                List.copyOf(blocks),
+                List.of());
     }
 }

@@ -1,7 +1,7 @@
 package org.vigente.study;
 
 import java.util.Arrays;
-import java.util.TreeSet;
+import java.util.BitSet;
 import java.util.function.IntPredicate;
 import org.vigente.demography.Group;
 import org.vigente.demography.Sex;
@@ -18,13 +18,13 @@ public final class AgeGroups {
 
     public AgeGroups(DataTable table, IntPredicate used) {
         this.table = table;
-        var bounds = new TreeSet<Integer>();
+        var bounds = new BitSet();
         for (int row = 0; row < table.size(); row++) {
             if (used.test(row) && isStated(row)) {
-                bounds.add(age(row));
+                bounds.set(age(row));
             }
         }
-        lowerBounds = bounds.stream().mapToInt(Integer::intValue).toArray();
+        lowerBounds = bounds.stream().toArray();
     }
 
     /** A row's sex, or {@link Group#BOTH_SEXES} where it has none. */

@@ -10,6 +10,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.vigente.demography.Grid;
 import org.vigente.demography.Group;
 import org.vigente.demography.Sex;
@@ -27,15 +28,33 @@ public final class CensusTable {
     private final AgeGroups ages;
     private final int[] bounds;
     private final boolean bySex;
+    private final boolean hasRegions;
+    private final boolean hasAreas;
     /** The counts by group of age, for each place that the table names. One sex holds them all if it has none. */
     private final NavigableMap<Integer, double[][]> counts = new TreeMap<>();
 
     private final LocalDate date;
     private final List<String> named;
-    private final Map<List<String>, List<Part>> located = new HashMap<>();
+    private final Map<List<String>, Label> labels = new HashMap<>();
+    private @Nullable Label lastLabel;
 
     /** A place that a row belongs to. A row in earlier boundaries may have several. */
     private record Part(int place, double share) {}
+
+    /** What a row's region and area come to, worked out once for the hundreds of rows that share them. */
+    private static final class Label {
+        private final String region;
+        private final String area;
+        private final boolean saysTotal;
+        private @Nullable List<Part> parts;
+        private boolean @Nullable [][] taken;
+
+        Label(List<String> texts) {
+            region = texts.get(0);
+            area = texts.get(1);
+            saysTotal = texts.stream().anyMatch(text -> Names.key(text).equals(Regions.TOTAL));
+        }
+    }
 
     public CensusTable(DataTable table, int year, Regions regions) {
         this(table, LocalDate.of(year, 6, 30), regions);
@@ -45,8 +64,11 @@ public final class CensusTable {
         this.table = table.require("population");
         this.regions = regions;
         this.date = date;
+        hasRegions = table.has("region");
+        hasAreas = table.has(Regions.AREA);
         int year = date.getYear();
-        IntPredicate inYear = row -> !table.has("year") || table.integer(row, "year") == year;
+        boolean dated = table.has("year");
+        IntPredicate inYear = row -> !dated || table.integer(row, "year") == year;
         int[] ofYear = IntStream.range(0, table.size()).filter(inYear).toArray();
         if (ofYear.length == 0) {
             throw new BadInputException("%s has no rows for %s, the year of its date. Correct the date or the file."
@@ -152,22 +174,30 @@ public final class CensusTable {
     }
 
     private List<Part> parts(int row) {
-        return located.computeIfAbsent(labels(row), labels -> {
-            if (Regions.isUnknown(labels.get(0)) || isNational()) {
-                return List.of(new Part(regions.inArea(regions.total(), table, row), 1));
-            }
-            return regions.boundaries().on(labels.get(0), date, named).stream()
-                    .map(share -> new Part(
-                            regions.inArea(regions.named(share.region(), table, row, "region"), table, row),
-                            share.share()))
-                    .toList();
-        });
+        Label label = label(row);
+        if (label.parts == null) {
+            label.parts = locate(label.region, row);
+        }
+        return label.parts;
     }
 
-    private List<String> labels(int row) {
-        return List.of(
-                table.has("region") ? table.text(row, "region") : "",
-                table.has(Regions.AREA) ? table.text(row, Regions.AREA) : "");
+    private List<Part> locate(String region, int row) {
+        if (Regions.isUnknown(region) || isNational()) {
+            return List.of(new Part(regions.inArea(regions.total(), table, row), 1));
+        }
+        return regions.boundaries().on(region, date, named).stream()
+                .map(share -> new Part(
+                        regions.inArea(regions.named(share.region(), table, row, "region"), table, row), share.share()))
+                .toList();
+    }
+
+    private Label label(int row) {
+        String region = hasRegions ? table.text(row, "region") : "";
+        String area = hasAreas ? table.text(row, Regions.AREA) : "";
+        if (lastLabel == null || !lastLabel.region.equals(region) || !lastLabel.area.equals(area)) {
+            lastLabel = labels.computeIfAbsent(List.of(region, area), Label::new);
+        }
+        return lastLabel;
     }
 
     /** A study with no regions adds up those of a table. */
@@ -176,9 +206,8 @@ public final class CensusTable {
     }
 
     private boolean isTotalRow(int row, boolean byRegion, boolean byArea) {
-        boolean saysTotal =
-                labels(row).stream().anyMatch(label -> Names.key(label).equals(Regions.TOTAL));
-        return (bySex && table.text(row, "sex").equals("both")) || (saysTotal && isUnplaced(row, byRegion, byArea));
+        return (bySex && table.text(row, "sex").equals("both"))
+                || (label(row).saysTotal && isUnplaced(row, byRegion, byArea));
     }
 
     private boolean isUnplaced(int row, boolean byRegion, boolean byArea) {
@@ -213,6 +242,7 @@ public final class CensusTable {
         boolean summed = table.has("region") && isNational();
         Map<List<Object>, boolean[][]> seen = new HashMap<>();
         List<Integer> incomplete = new ArrayList<>();
+        var byPlace = new double[regions.places()][][];
         for (int row : rows) {
             double persons = table.number(row, "population");
             if (persons < 0 || persons > 1e11) {
@@ -224,12 +254,13 @@ public final class CensusTable {
                 continue;
             }
             int group = !hasAges() ? 0 : single ? ages.age(row) : ages.index(row);
-            // Regions that have merged, and areas that the study does not have, add up.
-            List<Object> key = List.of(
-                    place(row),
-                    named.isEmpty() ? "" : Names.key(labels(row).get(0)),
-                    labels(row).get(1));
-            boolean[] taken = seen.computeIfAbsent(key, any -> new boolean[Sex.COUNT][bounds.length])[sex];
+            Label label = label(row);
+            if (label.taken == null) {
+                // Regions that have merged, and areas that the study does not have, add up.
+                List<Object> key = List.of(place(row), named.isEmpty() ? "" : Names.key(label.region), label.area);
+                label.taken = seen.computeIfAbsent(key, any -> new boolean[Sex.COUNT][bounds.length]);
+            }
+            boolean[] taken = label.taken[sex];
             if (taken[group] && !summed) {
                 throw table.invalid(
                         row,
@@ -238,8 +269,11 @@ public final class CensusTable {
             }
             taken[group] = true;
             for (Part part : parts(row)) {
-                counts.computeIfAbsent(part.place(), any -> new double[Sex.COUNT][bounds.length])[sex][group] +=
-                        part.share() * persons;
+                if (byPlace[part.place()] == null) {
+                    byPlace[part.place()] = new double[Sex.COUNT][bounds.length];
+                    counts.put(part.place(), byPlace[part.place()]);
+                }
+                byPlace[part.place()][sex][group] += part.share() * persons;
             }
         }
         shareOut(incomplete, single);

@@ -74,7 +74,9 @@ public final class AgeSplit {
         int last = lowerBounds.length - 1;
         int start = lowerBounds[last];
         double[] single = new double[Math.max(start, openAge) + 1];
-        if (last > 0) {
+        if (start == last) {
+            System.arraycopy(counts, 0, single, 0, last);
+        } else {
             splitClosedGroups(lowerBounds, counts, single);
         }
         OpenGroup.spread(counts[last], start, single);

@@ -6,6 +6,7 @@ import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+import org.vigente.demography.Cores;
 import org.vigente.demography.Grid;
 import org.vigente.demography.Sex;
 import org.vigente.demography.mortality.LifeTable;
@@ -67,8 +68,8 @@ public final class Paths {
     /** The survival ratios over a step of this width, from death rates by single age. */
     public static Grid survival(Grid rates, int width) {
         var survival = new Grid(rates.regions(), (rates.ages() - 1) / width + 1);
-        var ratios = new double[rates.ages()];
-        for (int region = 0; region < rates.regions(); region++) {
+        Cores.forEach(rates.regions(), region -> {
+            var ratios = new double[rates.ages()];
             for (int sex = 0; sex < Sex.COUNT; sex++) {
                 double[] mx = rates.row(region, sex);
                 if (width == 1) {
@@ -81,7 +82,7 @@ public final class Paths {
                                 ? ratios
                                 : LifeTable.complete(Sex.at(sex), mx).survivalRatios(width));
             }
-        }
+        });
         return survival;
     }
 

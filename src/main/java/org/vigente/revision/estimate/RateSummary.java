@@ -1,8 +1,11 @@
 package org.vigente.revision.estimate;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.IntFunction;
+import org.vigente.demography.Cores;
 import org.vigente.demography.Grid;
 import org.vigente.demography.Sex;
 import org.vigente.demography.mortality.InfantRule;
@@ -93,7 +96,8 @@ public record RateSummary(
                 new double[Sex.COUNT][places],
                 new double[places],
                 new ArrayList<>());
-        for (int place = 0; place < places; place++) {
+        var published = new Schedules[places];
+        Cores.forEach(places, place -> {
             Schedules rates = schedulesOf.apply(place);
             double ageSum = 0;
             for (int age = 0; age < rates.fertility().length; age++) {
@@ -110,9 +114,10 @@ public record RateSummary(
                         LifeTable.complete(sex, new double[] {mx[0], 1}, rule).qx(0) / Sex.COUNT;
             }
             if (place == regions.total() || study.tables().regionalRates()) {
-                summary.schedules.add(rates);
+                published[place] = rates;
             }
-        }
+        });
+        Arrays.stream(published).filter(Objects::nonNull).forEach(summary.schedules::add);
         return summary;
     }
 }

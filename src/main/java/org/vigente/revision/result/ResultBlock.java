@@ -54,7 +54,7 @@ public final class ResultBlock {
         this.table = table;
         this.labels = labels.stream().map(List::copyOf).toList();
         this.figures = figures;
-        this.digest = encoder().toDigest();
+        this.digest = heading().toDigestWith(figures);
     }
 
     private ResultBlock(ResultBlock whole, double[][] shown) {
@@ -89,7 +89,11 @@ public final class ResultBlock {
     }
 
     public byte[] encode() {
-        return encoder().toBytes();
+        Encoder out = heading();
+        for (double[] column : figures) {
+            out.figures(column);
+        }
+        return out.toBytes();
     }
 
     public ResultTable table() {
@@ -152,13 +156,9 @@ public final class ResultBlock {
         }
     }
 
-    private Encoder encoder() {
+    private Encoder heading() {
         Encoder out = Encoder.of(FORM, FORMAT).text(table.label()).integer(labels.size());
         labels.forEach(out::texts);
-        out.integer(figures.length);
-        for (double[] column : figures) {
-            out.figures(column);
-        }
-        return out;
+        return out.integer(figures.length);
     }
 }

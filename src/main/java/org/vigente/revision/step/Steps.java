@@ -1,8 +1,12 @@
 package org.vigente.revision.step;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.vigente.observation.Digest;
 import org.vigente.observation.Encoder;
@@ -18,6 +22,9 @@ public final class Steps {
     private final Notes notes = new Notes();
 
     private record Done(Object value, Notes notes) {}
+
+    /** A step that needs no other's value. */
+    public record Job<T>(String name, Digest key, Function<Notes, T> work) {}
 
     public Steps() {
         this(Map.of());
@@ -46,16 +53,41 @@ public final class Steps {
     }
 
     /** The work must not run steps of its own: they would be forgotten whenever it is reused. */
-    @SuppressWarnings("unchecked") // A name and a key determine the work, and so the type of its value.
     public <T> T run(String name, Digest key, Function<Notes, T> work) {
+        return record(name, key, id -> perform(work));
+    }
+
+    /** The same as running each in turn, but on all cores. */
+    public <T> List<T> runAll(List<Job<T>> jobs) {
+        Map<Digest, Done> ready = new ConcurrentHashMap<>();
+        jobs.parallelStream().forEach(job -> {
+            Digest id = key(job.name(), job.key());
+            if (!done.containsKey(id) && !earlier.containsKey(id)) {
+                ready.put(id, perform(job.work()));
+            }
+        });
+        List<T> values = new ArrayList<>();
+        for (Job<T> job : jobs) {
+            values.add(record(job.name(), job.key(), id -> Objects.requireNonNull(ready.get(id))));
+        }
+        return values;
+    }
+
+    private static Done perform(Function<Notes, ?> work) {
+        var own = new Notes();
+        return new Done(work.apply(own), own);
+    }
+
+    // A name and a key determine the work, and so the type of its value.
+    @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
+    private <T> T record(String name, Digest key, Function<Digest, Done> work) {
         Digest id = key(name, key);
         Done step = done.get(id);
         if (step == null) {
             step = earlier.get(id);
             reused.merge(name, step != null, Boolean::logicalAnd);
             if (step == null) {
-                var own = new Notes();
-                step = new Done(work.apply(own), own);
+                step = work.apply(id);
             }
             done.put(id, step);
         }

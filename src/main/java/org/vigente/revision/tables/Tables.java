@@ -17,17 +17,17 @@ public final class Tables {
     public static List<ResultBlock> of(Study study, String scenario, List<YearOutput> years, Steps steps) {
         var everywhere = new Places(study.regions(), true);
         var country = new Places(study.regions(), false);
-        List<ResultBlock> blocks = new ArrayList<>();
+        List<Steps.Job<List<ResultBlock>>> jobs = new ArrayList<>();
         for (YearOutput output : years) {
             if (output.year() <= study.timeline().horizon()) {
                 Places places = output.year() <= study.tables().regionalHorizon() ? everywhere : country;
-                blocks.addAll(steps.run(
+                jobs.add(new Steps.Job<>(
                         "tables " + scenario + " " + output.year(),
                         Steps.key(output.key(), study.tables().digest()),
                         notes -> blocks(study, places, scenario, output)));
             }
         }
-        return blocks;
+        return steps.runAll(jobs).stream().flatMap(List::stream).toList();
     }
 
     private static List<ResultBlock> blocks(Study study, Places places, String scenario, YearOutput output) {
