@@ -1,0 +1,49 @@
+package org.vigente.benchmark;
+
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.TreeSet;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import org.vigente.embedded.PrivateFiles;
+
+/** Runs one benchmark, on synthetic data in a folder of its own. {@code src/build/benchmark} builds and calls it. */
+public final class Benchmarks {
+    private static final Map<String, Part> PARTS = Map.of(
+            "kernel", Kernel::run,
+            "intake", Throughput::run,
+            "freshness", Freshness::run,
+            "incremental", Incremental::run,
+            "scale", Scale::run,
+            "trajectories", Trajectories::run,
+            "start", Start::run);
+
+    private interface Part {
+        void run(Path folder) throws Exception;
+    }
+
+    private Benchmarks() {}
+
+    public static void main(String[] arguments) throws Exception {
+        Part part = PARTS.get(arguments[0]);
+        if (part == null) {
+            System.err.println("Name some of: " + String.join(", ", new TreeSet<>(PARTS.keySet())));
+            System.exit(2);
+        }
+        Logger.getLogger("").setLevel(Level.SEVERE);
+        Report.line(
+                "%n== %s (%d cores, Java %s, load average %.1f)",
+                arguments[0],
+                Runtime.getRuntime().availableProcessors(),
+                System.getProperty("java.version"),
+                ManagementFactory.getOperatingSystemMXBean().getSystemLoadAverage());
+        Path folder = Files.createTempDirectory("vigente-benchmark");
+        try {
+            part.run(folder);
+        } finally {
+            PrivateFiles.deleteTree(folder);
+        }
+    }
+}
