@@ -46,8 +46,11 @@ import picocli.CommandLine.Spec;
 @SuppressWarnings("NullAway.Init")
 final class BacktestCommand implements Callable<Integer> {
     private static final int LONGEST_HORIZON = 100;
-    private static final ObjectMapper JSON = new ObjectMapper()
-            .registerModule(new SimpleModule().addSerializer(LocalDate.class, ToStringSerializer.instance));
+    /** Apart, so that other commands do not wait for Jackson to load. */
+    private static final class Json {
+        static final ObjectMapper MAPPER = new ObjectMapper()
+                .registerModule(new SimpleModule().addSerializer(LocalDate.class, ToStringSerializer.instance));
+    }
 
     enum Mode {
         YEARLY,
@@ -117,7 +120,8 @@ final class BacktestCommand implements Callable<Integer> {
                             : "There is nothing to score. That needs observed years after the origins, which start with the base's year, %d. Choose an earlier base, or other --origins and --horizons."
                                     .formatted(first));
         }
-        ObjectNode report = JSON.createObjectNode().put("study", study.name()).put("region", place);
+        ObjectNode report =
+                Json.MAPPER.createObjectNode().put("study", study.name()).put("region", place);
         report.set("yearly", section(yearly));
         report.set("monthly", section(monthly));
         PrintWriter out = spec.commandLine().getOut();
@@ -169,9 +173,9 @@ final class BacktestCommand implements Callable<Integer> {
     }
 
     private static JsonNode section(List<Trial> trials) {
-        ObjectNode section = JSON.createObjectNode();
-        section.set("scores", JSON.valueToTree(Score.allOf(trials)));
-        section.set("trials", JSON.valueToTree(trials));
+        ObjectNode section = Json.MAPPER.createObjectNode();
+        section.set("scores", Json.MAPPER.valueToTree(Score.allOf(trials)));
+        section.set("trials", Json.MAPPER.valueToTree(trials));
         return section;
     }
 
@@ -189,7 +193,7 @@ final class BacktestCommand implements Callable<Integer> {
         if (!first.interval().isEmpty()) {
             headings.addAll(List.of(">in 80%", ">in 95%"));
         }
-        ListFormat.table(out, headings, JSON.valueToTree(Score.allOf(trials)), score -> {
+        ListFormat.table(out, headings, Json.MAPPER.valueToTree(Score.allOf(trials)), score -> {
             List<String> cells = new ArrayList<>();
             List.of("indicator", "horizon", "trials").forEach(field -> cells.add(ListFormat.text(score, field)));
             for (JsonNode miss : score.path("methods")) {

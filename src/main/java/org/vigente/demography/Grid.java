@@ -103,7 +103,7 @@ public final class Grid {
 
     public double[] regionSums() {
         var sums = new double[regions];
-        Arrays.setAll(sums, this::sum);
+        Cores.forEach(regions, region -> sums[region] = sum(region));
         return sums;
     }
 

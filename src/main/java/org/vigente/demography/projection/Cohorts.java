@@ -2,6 +2,7 @@ package org.vigente.demography.projection;
 
 import java.util.Arrays;
 import java.util.List;
+import org.vigente.demography.Cores;
 import org.vigente.demography.Grid;
 import org.vigente.demography.Sex;
 import org.vigente.demography.projection.Balance.Term;
@@ -101,7 +102,7 @@ public final class Cohorts {
         var change = new Grid(slots.regions(), slots.ages());
         for (YearEvents flow : events) {
             double share = flow.shareBetween(span.from(), span.to());
-            for (int region = 0; region < slots.regions(); region++) {
+            Cores.forEach(slots.regions(), region -> {
                 for (int sex = 0; sex < Sex.COUNT; sex++) {
                     double persons = share * flow.counts().sum(region, sex);
                     Term term = flow.flow().term();
@@ -112,7 +113,7 @@ public final class Cohorts {
                         span.assign(flow, share, region, sex, slots, change);
                     }
                 }
-            }
+            });
         }
         slots.add(change, direction);
         if (direction > 0) {

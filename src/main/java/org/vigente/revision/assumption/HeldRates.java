@@ -3,6 +3,7 @@ package org.vigente.revision.assumption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import org.vigente.demography.Cores;
 import org.vigente.demography.Grid;
 import org.vigente.demography.Sex;
 import org.vigente.demography.Sums;
@@ -148,9 +149,18 @@ public final class HeldRates {
     }
 
     private static double[] expected(Sample sample, double[][] rates) {
-        return Grid.repeat(sample.exposure().regions(), rates)
-                .times(sample.exposure())
-                .regionSums();
+        Grid exposure = sample.exposure();
+        var expected = new double[exposure.regions()];
+        Cores.forEach(expected.length, region -> {
+            double sum = 0;
+            for (int sex = 0; sex < Sex.COUNT; sex++) {
+                for (int age = 0; age < exposure.ages(); age++) {
+                    sum += rates[sex][age] * exposure.get(region, sex, age);
+                }
+            }
+            expected[region] = sum;
+        });
+        return expected;
     }
 
     private static double[] sum(List<Sample> samples, Function<Sample, double[]> figures) {

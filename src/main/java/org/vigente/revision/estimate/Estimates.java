@@ -174,10 +174,10 @@ public final class Estimates {
 
     private Matched match(Benchmark census, Anchor at, double since) {
         Carried trial = year("survivors", state, main, at);
-        trials.putIfAbsent(trial.flows().year(), trial);
-        while (trial.flows().year() < at.year()) {
+        trials.putIfAbsent(trial.output().year(), trial);
+        while (trial.output().year() < at.year()) {
             trial = year("survivors", trial.next(), main, at);
-            trials.putIfAbsent(trial.flows().year(), trial);
+            trials.putIfAbsent(trial.output().year(), trial);
         }
         Cohorts survivors = Objects.requireNonNull(trial.probed());
         Digest key = Steps.key(trial.next().key(), census.digest());
@@ -216,10 +216,11 @@ public final class Estimates {
             var model = new Expectations(study, evidence, scenario, from.history(), year, notes);
             double position = from.at().position();
             YearFlows flows = trial != null
-                    ? trial.flows()
+                    ? Objects.requireNonNull(trial.flows())
                     : YearFlows.estimate(
                             model, model.exposure(from.cohorts().byAge(timeline.elapsed(position)), position), false);
-            return new YearCarry(study, from, flows, active).run(model, probe, key);
+            Carried carried = new YearCarry(study, from, flows, active).run(model, probe, key);
+            return census == null ? carried.withoutFlows() : carried;
         });
     }
 }

@@ -77,10 +77,13 @@ public record RateSummary(
         }
         double[] persons = weights.over(regions, sex);
         var mean = new double[rates.ages()];
+        double even = 1.0 / regions.length;
         for (int region : regions) {
+            int weightsFrom = weights.offset(region, sex);
+            int ratesFrom = rates.offset(region, sex);
             for (int age = 0; age < mean.length; age++) {
-                double share = persons[age] > 0 ? weights.get(region, sex, age) / persons[age] : 1.0 / regions.length;
-                mean[age] += share * rates.get(region, sex, age);
+                double share = persons[age] > 0 ? weights.values()[weightsFrom + age] / persons[age] : even;
+                mean[age] += share * rates.values()[ratesFrom + age];
             }
         }
         return mean;

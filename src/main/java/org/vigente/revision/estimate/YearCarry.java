@@ -1,9 +1,11 @@
 package org.vigente.revision.estimate;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
+import org.vigente.demography.Cores;
 import org.vigente.demography.Grid;
 import org.vigente.demography.Sex;
 import org.vigente.demography.projection.Balance;
@@ -56,12 +58,20 @@ final class YearCarry {
     /** A census whose closure error is known. */
     record Matched(Anchor at, Closure closure, Digest key) {}
 
-    /** The year's end, with the cohorts as they stood at the position asked for. */
+    /**
+     * The year's end, with the cohorts as they stood at the position asked for.
+     *
+     * @param flows kept only where the year will be carried again, since they are half of its memory
+     */
     record Carried(
             State next,
-            YearFlows flows,
+            @Nullable YearFlows flows,
             YearOutput output,
-            @Nullable Cohorts probed) {}
+            @Nullable Cohorts probed) {
+        Carried withoutFlows() {
+            return new Carried(next, null, output, probed);
+        }
+    }
 
     YearCarry(Study study, State state, YearFlows flows, List<Matched> censuses) {
         this.study = study;
@@ -191,7 +201,10 @@ final class YearCarry {
         double reference = timeline.reference();
         double start = state.at().position();
         var population = new double[12 * first.regions()];
-        for (int region = 0; region < first.regions(); region++) {
+        double[] untilStart = sharesUntil(start);
+        var untilMonth = new double[13][];
+        Arrays.setAll(untilMonth, month -> sharesUntil(month / 12.0));
+        Cores.forEach(first.regions(), region -> {
             var net = new double[Flow.values().length];
             for (YearEvents events : flows.events()) {
                 net[events.flow().ordinal()] =
@@ -199,24 +212,31 @@ final class YearCarry {
             }
             double known = middle.sum(region);
             double before =
-                    start < reference ? (first.sum(region) - known - change(net, start)) / (start - reference) : 0;
-            double after = reference < 1 ? (last.sum(region) - known - change(net, 1)) / (1 - reference) : 0;
+                    start < reference ? (first.sum(region) - known - change(net, untilStart)) / (start - reference) : 0;
+            double after =
+                    reference < 1 ? (last.sum(region) - known - change(net, untilMonth[12])) / (1 - reference) : 0;
             for (int month = 0; month < 12; month++) {
                 double position = month / 12.0;
                 double adjustment = (position - reference) * (position < reference ? before : after);
-                population[12 * region + month] = Math.max(0, known + change(net, position) + adjustment);
+                population[12 * region + month] = Math.max(0, known + change(net, untilMonth[month]) + adjustment);
             }
-        }
+        });
         return population;
     }
 
-    private double change(double[] net, double position) {
+    /** Each flow's share of its year from the reference date to a position, negative if that comes first. */
+    private double[] sharesUntil(double position) {
         double reference = timeline.reference();
+        return flows.events().stream()
+                .mapToDouble(
+                        events -> events.shareBetween(reference, position) - events.shareBetween(position, reference))
+                .toArray();
+    }
+
+    private static double change(double[] net, double[] shares) {
         double change = 0;
-        for (FlowEstimate estimate : flows.flows()) {
-            YearEvents events = estimate.events();
-            change += net[estimate.flow().ordinal()]
-                    * (events.shareBetween(reference, position) - events.shareBetween(position, reference));
+        for (int flow = 0; flow < net.length; flow++) {
+            change += net[flow] * shares[flow];
         }
         return change;
     }
