@@ -64,6 +64,7 @@ final class DemoCommand implements Callable<Integer> {
             ServerFile address =
                     server.start(directory, port.isGiven() ? port.value() : new Ports().take(port.value()));
             out.println("Vigente is running at " + address.url());
+            ConsoleAddress.print(address, directory, progress);
             try {
                 play(unpack(scratch), directory, address);
             } catch (RuntimeException | IOException e) {

@@ -16,6 +16,7 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.vigente.files.ExportOptions;
 import org.vigente.files.ExportOptions.Format;
+import org.vigente.files.HtmlReport;
 import org.vigente.files.LoadedStudy;
 import org.vigente.files.StudyFiles;
 import org.vigente.files.TableWriter;
@@ -69,6 +70,15 @@ final class ProjectCommand implements Callable<Integer> {
                     "One or more of csv (the default), json, xlsx, sdmx (with its structure) and publication (the population in the offices' layout).")
     List<String> formats = new ArrayList<>();
 
+    @Option(
+            names = "--report",
+            arity = "0..1",
+            fallbackValue = "",
+            paramLabel = "FILE",
+            description = "Also write one self-contained HTML report. Default: DIR/report.html.")
+    @Nullable
+    String report;
+
     @Override
     public Integer call() throws IOException {
         List<ResultTable> wanted = tables.isEmpty()
@@ -85,6 +95,7 @@ final class ProjectCommand implements Callable<Integer> {
         if (Files.exists(out) && !Files.isDirectory(out)) {
             throw new BadInputException("--out: " + out + " is a file. Name a folder.");
         }
+        Path reportFile = reportFile();
         PrintWriter err = spec.commandLine().getErr();
         LoadedStudy loaded = StudyFiles.read(studyFile, err::println);
         loaded.warnings().forEach(warning -> err.println("Check: " + warning));
@@ -101,7 +112,8 @@ final class ProjectCommand implements Callable<Integer> {
         var computed = (Outcome.Computed) outcome;
         Result result = computed.result();
         result.warnings().forEach(warning -> err.println("Warning (" + warning.code() + "): " + warning.message()));
-        Result annex = wanted.contains(ResultTable.INTERVALS) ? Engine.intervals(computed) : result;
+        Result annex =
+                wanted.contains(ResultTable.INTERVALS) || reportFile != null ? Engine.intervals(computed) : result;
         Files.createDirectories(out);
         for (Format format : chosen) {
             ExportOptions options = new ExportOptions(format, wholePersons, study.name(), 0).within(study.regions());
@@ -118,7 +130,25 @@ final class ProjectCommand implements Callable<Integer> {
                 spec.commandLine().getOut().println(file);
             }
         }
+        if (reportFile != null) {
+            Files.createDirectories(
+                    reportFile.toAbsolutePath().resolveSibling(".").normalize());
+            Files.writeString(
+                    reportFile, HtmlReport.of(study.name(), day, result, annex.blocks(ResultTable.INTERVALS)));
+            spec.commandLine().getOut().println(reportFile);
+        }
         return 0;
+    }
+
+    private @Nullable Path reportFile() {
+        if (report == null) {
+            return null;
+        }
+        // Anything else is more likely one of the study's files, named after the option by mistake.
+        if (!report.isEmpty() && (!report.matches("(?i).*\\.html?") || Files.isDirectory(Path.of(report)))) {
+            throw new BadInputException("--report: name a file that ends in .html, not " + report + ".");
+        }
+        return report.isEmpty() ? out.resolve("report.html") : Path.of(report);
     }
 
     private Set<Format> chosenFormats() {

@@ -47,6 +47,9 @@ final class ServeCommand implements Callable<Integer> {
             progress.printf(
                     "The token and the database's address are in %s%n",
                     data.path().resolve(ServerFile.NAME));
+            if (Roles.from(Settings.current()).has(Roles.Role.API)) {
+                ConsoleAddress.print(address, data.path(), progress);
+            }
             server.awaitExit();
         }
         return 0;

@@ -62,6 +62,7 @@ public final class Installation implements AutoCloseable {
     /** Tells clients that no server is ready here. */
     public void withdraw() throws IOException {
         Files.deleteIfExists(directory.resolve(ServerFile.NAME));
+        Files.deleteIfExists(directory.resolve(ServerFile.SIGN_IN));
     }
 
     @Override

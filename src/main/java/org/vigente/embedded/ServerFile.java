@@ -3,6 +3,8 @@ package org.vigente.embedded;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -17,6 +19,9 @@ import java.util.Optional;
  */
 public record ServerFile(String url, String token, String kafka, String jdbc, long pid) {
     public static final String NAME = "server.json";
+
+    /** A page beside it, as private, that leads to the console and signs its reader in. */
+    public static final String SIGN_IN = "console.html";
 
     private static final ObjectMapper JSON = new ObjectMapper();
 
@@ -36,7 +41,16 @@ public record ServerFile(String url, String token, String kafka, String jdbc, lo
                 file.path("pid").asLong()));
     }
 
+    /** The console, with the token in the fragment, which a browser sends to no server or proxy. */
+    public String signIn() {
+        return url + "/console/#token=" + URLEncoder.encode(token, StandardCharsets.UTF_8);
+    }
+
     public void write(Path directory) throws IOException {
+        PrivateFiles.write(
+                directory.resolve(SIGN_IN),
+                "<!doctype html><title>Vigente</title><meta http-equiv=\"refresh\" content=\"0;url=" + signIn()
+                        + "\">\n");
         PrivateFiles.write(
                 directory.resolve(NAME), JSON.writerWithDefaultPrettyPrinter().writeValueAsString(this) + "\n");
     }

@@ -1,0 +1,100 @@
+// The JSON API, and the token that goes with each call.
+import { t } from "./language.js";
+
+/** @typedef {Record<string, string | number | boolean | null | undefined | (string | number)[]>} Query */
+
+const TOKEN = "vigente.token";
+const MOST_KEPT = 200;
+
+/** @type {Map<string, Promise<any>>} */
+const kept = new Map();
+
+/** A call that failed. Its status is 0 if the server did not answer. */
+export class Refusal extends Error {
+  /**
+   * @param {number} status
+   * @param {string} message
+   */
+  constructor(status, message) {
+    super(message);
+    this.status = status;
+  }
+}
+
+export const token = () => sessionStorage.getItem(TOKEN) ?? localStorage.getItem(TOKEN);
+
+/**
+ * @param {string | null} value null signs out
+ * @param {boolean} [lasting] whether it outlives the tab
+ */
+export function useToken(value, lasting) {
+  kept.clear();
+  sessionStorage.removeItem(TOKEN);
+  localStorage.removeItem(TOKEN);
+  if (value) (lasting ? localStorage : sessionStorage).setItem(TOKEN, value);
+}
+
+/** @param {string} study */
+export const studyPath = (study) => `studies/${encodeURIComponent(study)}`;
+
+/**
+ * @param {string} path
+ * @param {Query} query
+ */
+function urlOf(path, query) {
+  // Relative, so that the server may stand under a prefix behind a proxy.
+  const url = new URL(`../api/v1/${path}`, location.href);
+  for (const [name, values] of Object.entries(query)) {
+    for (const value of [values].flat()) {
+      if (value != null && value !== "") url.searchParams.append(name, String(value));
+    }
+  }
+  return url.href;
+}
+
+/**
+ * @param {string} path under /api/v1
+ * @param {Query} [query]
+ * @param {{method?: string, body?: BodyInit, headers?: Record<string, string>}} [request]
+ */
+export async function call(path, query = {}, request = {}) {
+  const headers = { ...(token() ? { Authorization: `Bearer ${token()}` } : {}), ...request.headers };
+  // The browser's cache would keep unreleased figures after signing out, and mix up two servers on one port.
+  const answer = await fetch(urlOf(path, query), { ...request, headers, cache: "no-store" }).catch(() => {
+    throw new Refusal(0, t("noAnswer"));
+  });
+  if (answer.ok) return answer;
+  const problem = await answer.json().catch(() => ({}));
+  throw new Refusal(answer.status, problem.detail ?? `HTTP ${answer.status}`);
+}
+
+/**
+ * @param {string} path
+ * @param {Query} [query]
+ * @param {boolean} [immutable] whether the answer may be used again
+ * @returns {Promise<any>}
+ */
+export function get(path, query = {}, immutable = false) {
+  const url = urlOf(path, query);
+  const answer = kept.get(url) ?? call(path, query).then((response) => response.json());
+  if (immutable && !kept.has(url)) {
+    if (kept.size >= MOST_KEPT) kept.delete([...kept.keys()][0]);
+    kept.set(url, answer);
+    answer.catch(() => kept.delete(url));
+  }
+  return answer;
+}
+
+/**
+ * @param {string} path
+ * @param {Query} [query]
+ * @param {FormData | object} [content]
+ * @returns {Promise<any>}
+ */
+export async function post(path, query, content) {
+  const request =
+    !content || content instanceof FormData
+      ? { body: content }
+      : { body: JSON.stringify(content), headers: { "Content-Type": "application/json" } };
+  return (await call(path, query, { method: "POST", ...request })).json();
+}

@@ -1,0 +1,83 @@
+// The reader's language: words, numbers and dates.
+import { FIGURES } from "../words/figures.js";
+import { TERMS } from "../words/terms.js";
+import { WORK } from "../words/work.js";
+
+/** @type {Map<string, string[]>} */
+const WORDS = new Map(Object.entries({ ...TERMS, ...FIGURES, ...WORK }));
+
+export const LANGUAGES = { en: "English", es: "Español" };
+
+let language = "en";
+let locale = "en";
+
+/** @param {string | null} wanted by default, the first of the browser's languages that there are words for */
+export function useLanguage(wanted) {
+  const codes = [wanted ?? "", ...navigator.languages].map((tag) => tag.slice(0, 2));
+  language = codes.find((code) => code in LANGUAGES) ?? "en";
+  // Countries that share a language differ in their decimal mark.
+  locale = navigator.languages.find((tag) => /^\w\w-[A-Z]{2}$/.test(tag) && tag.startsWith(language)) ?? language;
+  document.documentElement.lang = language;
+}
+
+export const currentLanguage = () => language;
+
+/**
+ * The words for a key, with each {placeholder} filled.
+ * @param {string} key
+ * @param {Record<string, string | number>} [values]
+ */
+export function t(key, values = {}) {
+  const pair = WORDS.get(key);
+  if (!pair) console.error(`There are no words for ${key}`);
+  return (pair?.[language === "es" ? 1 : 0] ?? key).replace(/\{(\w+)\}/g, (_, name) => String(values[name]));
+}
+
+/**
+ * The name of something that the server sent, or the thing itself if the console does not know it.
+ * @param {string} family
+ * @param {string} code
+ */
+export const term = (family, code) => (WORDS.has(`${family}.${code}`) ? t(`${family}.${code}`) : code);
+
+/** @param {string} region */
+export const regionName = (region) => (region === "total" ? t("wholeCountry") : region);
+
+/** @param {string} scenario */
+export const scenarioName = (scenario) => (scenario === "main" ? t("mainScenario") : scenario);
+
+/** @type {Map<string, Intl.NumberFormat>} */
+const formats = new Map();
+
+/**
+ * @param {number} value
+ * @param {Intl.NumberFormatOptions} options
+ */
+function formatted(value, options) {
+  const key = locale + JSON.stringify(options);
+  const format = formats.get(key) ?? new Intl.NumberFormat(locale, { useGrouping: true, ...options });
+  formats.set(key, format);
+  return format.format(value).replace("-", "−");
+}
+
+/** @param {number} value */
+export const number = (value, digits = 0) =>
+  formatted(value, { minimumFractionDigits: digits, maximumFractionDigits: digits, signDisplay: "negative" });
+
+/** @param {number} value */
+export const signed = (value, digits = 0) =>
+  formatted(value, { minimumFractionDigits: digits, maximumFractionDigits: digits, signDisplay: "exceptZero" });
+
+/** @param {number} value of any size: it gets the decimals that it needs */
+export const figureOf = (value) => formatted(value, { maximumFractionDigits: Math.abs(value) < 100 ? 4 : 1 });
+
+/** @param {string} instant */
+export const dateTime = (instant) =>
+  new Date(instant).toLocaleString(locale, { dateStyle: "medium", timeStyle: "short" });
+
+/**
+ * @param {number} year
+ * @param {number} month from 1
+ */
+export const monthName = (year, month) =>
+  new Date(year, month - 1, 15).toLocaleDateString(locale, { month: "short", year: "numeric" });

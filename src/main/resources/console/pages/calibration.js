@@ -1,0 +1,143 @@
+// What the counts are thought to miss, and the evidence for it.
+import { columns } from "../charts/bars.js";
+import { figure } from "../charts/figure.js";
+import { COLOURS, PALETTE } from "../charts/theme.js";
+import { figureOf, monthName, regionName, t, term } from "../lib/language.js";
+import { card, empty, grid, messages, note, notice, picker, toolbar } from "../lib/parts.js";
+import { dataTable, figures } from "../lib/table.js";
+import { distinct, outline } from "../lib/view.js";
+
+/** @typedef {import("../lib/view.js").Row} Row */
+/** @typedef {import("../lib/view.js").View} View */
+
+const PARTS = { registered: COLOURS.main, late: COLOURS.second, omitted: COLOURS.third, modelled: "#c9d0d8" };
+const MONTHS_SHOWN = 48;
+
+/**
+ * @param {string} axis
+ * @param {Row[]} rows of `components` or `monthly`
+ * @param {(row: Row) => string} label
+ */
+function stacked(axis, rows, label) {
+  const layers = Object.entries(PARTS).map(([part, colour]) => ({
+    label: t(`part.${part}`),
+    colour,
+    values: rows.map((row) => row[part]),
+  }));
+  const plot = columns(axis, rows.map(label), layers);
+  plot.data.columns.push(figures(t("total")), { label: t("status") });
+  for (const [i, row] of rows.entries()) plot.data.rows[i].push(row.estimate, term("status", row.status));
+  return plot;
+}
+
+/**
+ * One layer for each group of rows of `calibration`, over their periods.
+ * @param {Row[]} rows
+ * @param {(row: Row) => string} groupOf
+ */
+function byPeriod(rows, groupOf) {
+  const periods = distinct(rows, "period").sort((a, b) => a.localeCompare(b, "en", { numeric: true }));
+  const layers = [...new Set(rows.map(groupOf))].map((label, i) => ({
+    label,
+    colour: PALETTE[i % PALETTE.length],
+    line: true,
+    values: periods.map((period) => rows.find((row) => row.period === period && groupOf(row) === label)?.value ?? null),
+  }));
+  return { periods, layers };
+}
+
+/**
+ * @param {View} view
+ * @param {Row[]} estimates
+ */
+function delays(view, estimates) {
+  const rows = estimates.filter((row) => row.quantity === "share_registered");
+  if (!rows.length) return card(t("delays"), empty(t("noDelays")));
+  const percent = rows.map((row) => ({ ...row, period: row.period.replace("delay ", ""), value: 100 * row.value }));
+  const { periods, layers } = byPeriod(percent, (row) => `${row.source} · ${term("kind", row.component)}`);
+  return figure(
+    view,
+    { id: "delays", title: t("delays"), detail: t("delaysDetail") },
+    columns(t("monthsLater"), periods, layers, 1),
+  );
+}
+
+/**
+ * @param {View} view
+ * @param {Row[]} estimates
+ */
+function airport(view, estimates) {
+  const rows = estimates.filter((row) => row.method === "crossings" && row.quantity.startsWith("net_"));
+  if (!rows.length) return card(t("airport"), empty(t("noAirport")));
+  const { periods, layers } = byPeriod(rows, (row) => `${row.source} · ${term("quantity", row.quantity)}`);
+  const detail = t(rows.some((row) => row.quantity === "net_migrants") ? "airportDetail" : "airportNotApplied");
+  return figure(view, { id: "airport", title: t("airport"), detail }, columns(t("year"), periods, layers));
+}
+
+/** @param {Row[]} estimates */
+function everything(estimates) {
+  const texts = ["source", "component", "method", "quantity", "period"];
+  const values = ["value", "low", "high"];
+  return dataTable(t("allEstimates"), {
+    columns: [
+      ...texts.map((name) => ({ label: t(name) })),
+      ...values.map((name) => ({ label: t(`estimate.${name}`), format: figureOf })),
+      { label: t("applied") },
+    ],
+    rows: estimates.map((row) => [
+      ...[...texts, ...values].map((name) => row[name]),
+      term("answer", String(row.applied)),
+    ]),
+  });
+}
+
+/** @param {View} view */
+export async function calibration(view) {
+  const { regions } = await outline(view);
+  const region = view.choice("region", regions);
+  const components = ["births", "deaths", "net_international"];
+  const component = view.choice("component", components);
+  const [years, months, estimates] = await Promise.all([
+    view.table("components", { region, component }),
+    view.table("monthly", { region, component }),
+    view.table("calibration"),
+  ]);
+  /** @param {Row[]} rows */
+  const observed = (rows) => rows.filter((row) => row.status !== "projection");
+  const name = term("indicator", component);
+  const detail = regionName(region);
+  const recent = observed(months).slice(-MONTHS_SHOWN);
+  const warnings = view.warnings.map((warning) => warning.message);
+  return [
+    toolbar(
+      picker(view, "component", components, component, (code) => term("indicator", code)),
+      picker(view, "region", regions, region, regionName),
+    ),
+    observed(years).length
+      ? grid(
+          figure(
+            view,
+            { id: "yearly", title: t("byYear", { name }), detail },
+            stacked(t("year"), observed(years), (row) => String(row.year)),
+          ),
+          recent.length > 0 &&
+            figure(
+              view,
+              { id: "monthly", title: t("byMonth", { name }), detail },
+              stacked(t("month"), recent, (row) => monthName(row.year, row.month)),
+            ),
+        )
+      : empty(t("notObserved")),
+    grid(
+      delays(
+        view,
+        estimates.filter(
+          (row) => component === (row.component.endsWith("migrants") ? "net_international" : row.component),
+        ),
+      ),
+      airport(view, estimates),
+    ),
+    card(t("warnings"), warnings.length ? notice("warn", messages(warnings)) : note(t("noWarnings"))),
+    estimates.length > 0 && card(t("allEstimates"), everything(estimates)),
+  ];
+}

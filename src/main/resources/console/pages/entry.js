@@ -1,0 +1,69 @@
+// The pages outside any study: signing in, and the list of studies.
+import { address } from "../lib/address.js";
+import { get, Refusal, useToken } from "../lib/api.js";
+import { el } from "../lib/dom.js";
+import { t } from "../lib/language.js";
+import { attempt, empty, field, note, stateBadge } from "../lib/parts.js";
+import { dataTable } from "../lib/table.js";
+
+/** @typedef {import("../lib/view.js").Row} Row */
+
+/** @param {() => void} done */
+export function signIn(done) {
+  const token = el("input", { id: "token", type: "password", required: true, autocomplete: "off" });
+  const lasting = el("input", { id: "lasting", type: "checkbox" });
+  const output = el("div");
+
+  async function check() {
+    const given = token.value.trim();
+    if (!/^[!-~]+$/.test(given)) throw new Error(t("wrongToken"));
+    useToken(given, lasting.checked);
+    try {
+      await get("me");
+    } catch (error) {
+      useToken(null);
+      throw error instanceof Refusal && error.status === 401 ? new Error(t("wrongToken")) : error;
+    }
+    done();
+    return null;
+  }
+
+  /** @param {Event} event */
+  function submit(event) {
+    event.preventDefault();
+    attempt(output, check);
+  }
+
+  return el(
+    "form",
+    { class: "card narrow", submit },
+    el("h1", {}, t("signIn")),
+    note(t("signInDetail")),
+    field(t("token"), token),
+    el("label", {}, lasting, ` ${t("staySignedIn")}`),
+    el("button", { class: "primary" }, t("signIn")),
+    output,
+  );
+}
+
+/**
+ * @param {Row[]} studies
+ * @param {boolean} signedIn
+ */
+export function studyList(studies, signedIn) {
+  const rows = studies.map((study) => [
+    el("a", { href: address(["studies", study.name]) }, study.name),
+    study.released ? t("versionN", { n: study.released }) : "—",
+    study.version && t("versionN", { n: study.version }),
+    study.state && stateBadge(study.state),
+  ]);
+  const columns = ["study", "follow.released", ...(studies[0]?.state ? ["follow.latest", "status"] : [])].map(
+    (key) => ({ label: t(key) }),
+  );
+  return [
+    el("h1", {}, t("studies")),
+    rows.length
+      ? el("div", { class: "card" }, dataTable(t("studies"), { columns, rows }))
+      : empty(t(signedIn ? "noStudies" : "nothingReleased")),
+  ];
+}
