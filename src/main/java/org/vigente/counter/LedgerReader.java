@@ -30,6 +30,9 @@ final class LedgerReader implements Workers.Task, ConsumerRebalanceListener {
     private static final long LONGEST_GATHER_NANOS = Duration.ofSeconds(1).toNanos();
     private static final int LARGEST_BATCH = 100_000;
 
+    /** A commit rewrites whole blocks however few events it adds. This keeps commits to a quarter of the time. */
+    private static final int GATHER_PER_COMMIT = 3;
+
     private final KafkaConsumer<byte[], byte[]> consumer;
     private final Changes changes;
     private final Runnable onDeclaration;
@@ -89,13 +92,13 @@ final class LedgerReader implements Workers.Task, ConsumerRebalanceListener {
         }
     }
 
-    /** Gathers while there is a backlog, and for as long as the last commit took, so that load makes batches larger. */
+    /** Gathers while there is a backlog, and for a multiple of the last commit's time, so that load makes batches larger. */
     private void gather() {
         boolean more = take(IDLE);
         long start = System.nanoTime();
         while (batch.size() > 0 && batch.size() < LARGEST_BATCH) {
             long spent = System.nanoTime() - start;
-            if (spent > LONGEST_GATHER_NANOS || (!more && spent > lastCommitNanos)) {
+            if (spent > LONGEST_GATHER_NANOS || (!more && spent > GATHER_PER_COMMIT * lastCommitNanos)) {
                 return;
             }
             more = take(BUSY);

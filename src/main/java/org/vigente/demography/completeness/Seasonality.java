@@ -64,11 +64,19 @@ public final class Seasonality {
 
     /** Each calendar month's robust mean deviation, shrunk towards zero. */
     private static double[] shrunkMeans(double[][] deviations) {
-        double[] all = Arrays.stream(deviations)
-                .flatMapToDouble(month -> Arrays.stream(month).map(value -> Math.abs(value - Summaries.median(month))))
-                .toArray();
-        int seen = (int)
-                Arrays.stream(deviations).filter(month -> month.length > 0).count();
+        double[] medians = new double[12];
+        double[] all = new double
+                [Arrays.stream(deviations).mapToInt(month -> month.length).sum()];
+        int seen = 0;
+        for (int month = 0, next = 0; month < 12; month++) {
+            if (deviations[month].length > 0) {
+                seen++;
+                medians[month] = Summaries.median(deviations[month]);
+                for (double value : deviations[month]) {
+                    all[next++] = Math.abs(value - medians[month]);
+                }
+            }
+        }
         double[] means = new double[12];
         if (all.length - seen < LEAST_SPARE_RATIOS) {
             return means;
@@ -77,10 +85,10 @@ public final class Seasonality {
         double noise = 0;
         for (int month = 0; month < 12; month++) {
             if (deviations[month].length > 0) {
-                double median = Summaries.median(deviations[month]);
-                double[] kept = Arrays.stream(deviations[month])
-                        .map(value -> Summaries.clamp(value, median - limit, median + limit))
-                        .toArray();
+                double[] kept = new double[deviations[month].length];
+                for (int i = 0; i < kept.length; i++) {
+                    kept[i] = Summaries.clamp(deviations[month][i], medians[month] - limit, medians[month] + limit);
+                }
                 means[month] = Sums.of(kept) / kept.length;
                 for (double value : kept) {
                     noise += (value - means[month]) * (value - means[month]) / (all.length - seen);

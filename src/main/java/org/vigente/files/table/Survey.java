@@ -56,7 +56,7 @@ final class Survey {
             if (cell.isEmpty()) {
                 return;
             }
-            if (!distinct.contains(cell)) {
+            if (!distinct.contains(cell) && !places.containsKey(cell)) {
                 saysTotal = saysTotal || Labels.isTotal(cell) || cell.regionMatches(true, 0, "amb", 0, 3);
                 if (distinct.size() < MOST_DISTINCT) {
                     distinct.add(cell);

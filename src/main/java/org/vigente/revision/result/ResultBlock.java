@@ -53,7 +53,7 @@ public final class ResultBlock {
         }
         this.table = table;
         this.labels = labels.stream().map(List::copyOf).toList();
-        this.figures = figures;
+        this.figures = withEqualColumnsShared(figures);
         this.digest = heading().toDigestWith(figures);
     }
 
@@ -154,6 +154,19 @@ public final class ResultBlock {
             current[axis] = all.get(index);
             walk(kept, axis + 1, offset * all.size() + index, current, visitor);
         }
+    }
+
+    /** Most columns of the monthly figures are zeros, which a large study cannot afford to hold many times. */
+    private static double[][] withEqualColumnsShared(double[][] figures) {
+        double[][] shared = figures.clone();
+        for (int column = 1; column < shared.length; column++) {
+            for (int earlier = 0; earlier < column; earlier++) {
+                if (Arrays.equals(shared[earlier], shared[column])) {
+                    shared[column] = shared[earlier];
+                }
+            }
+        }
+        return shared;
     }
 
     private Encoder heading() {
