@@ -5,6 +5,7 @@ import java.util.List;
 import org.vigente.demography.Cores;
 import org.vigente.demography.Grid;
 import org.vigente.demography.Sex;
+import org.vigente.demography.mortality.Kannisto;
 import org.vigente.demography.projection.Balance.Term;
 
 /**
@@ -126,10 +127,11 @@ public final class Cohorts {
         }
     }
 
-    /** Those in the open group's first year of age, if cohorts go on shrinking as they do just below it. */
+    /** Those in the open group's first year of age, if cohorts go on shrinking as they do just below it. They are no fewer than a stationary population has, or people carried back in time would pile up in that group. */
     private static double firstYearOfOpenGroup(double[] ages) {
         int open = ages.length - 1;
         double decline = ages[open - 2] > 0 ? Math.min(1, ages[open - 1] / ages[open - 2]) : 0;
-        return Math.min(ages[open], ages[open - 1] * decline);
+        double stationary = ages[open] * -StrictMath.expm1(-Kannisto.STANDARD.rate(open));
+        return Math.min(ages[open], Math.max(stationary, ages[open - 1] * decline));
     }
 }

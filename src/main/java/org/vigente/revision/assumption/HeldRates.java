@@ -51,6 +51,21 @@ public final class HeldRates {
         return regional(nationalMortality(pool(samples, ENOUGH_DEATHS)), mortalityRatios(samples));
     }
 
+    /**
+     * The same, with the age pattern of the last years that had one. A year without ages only repeats an earlier
+     * pattern, which would drift if it were smoothed again each year.
+     */
+    public static Grid mortality(List<Sample> samples, List<Sample> withAges) {
+        Sample latest = samples.get(samples.size() - 1);
+        if (latest.byAge() || withAges.isEmpty()) {
+            return mortality(samples);
+        }
+        Grid rates = regional(nationalMortality(pool(withAges, ENOUGH_DEATHS)), mortalityRatios(samples));
+        double expected = rates.times(latest.exposure()).sum();
+        double observed = latest.counts().sum();
+        return expected > 0 && observed > 0 ? rates.scale(observed / expected) : rates;
+    }
+
     /** The nation's mortality, by sex and age, times each region's ratio. */
     public static Grid regional(double[][] national, double[] ratios) {
         Grid rates = Grid.repeat(ratios.length, national);

@@ -81,6 +81,13 @@ public final class History {
         return observed.getOrDefault(flow, seed == null ? List.of() : List.of(seed));
     }
 
+    /** The years whose ages were observed, or else the seed. */
+    public List<Sample> withAges(Flow flow) {
+        List<Sample> aged = samples(flow).stream().filter(Sample::byAge).toList();
+        Sample seed = seeds.get(flow);
+        return aged.isEmpty() && seed != null ? List.of(seed) : aged;
+    }
+
     /** The census questions on earlier residence, which belong to no one year. */
     public List<Source> transitions() {
         return transitions;

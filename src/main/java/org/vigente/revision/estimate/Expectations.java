@@ -110,7 +110,7 @@ record Expectations(Study study, Evidence evidence, Scenario scenario, History h
     private Grid latestMortality(Grid exposure) {
         List<Sample> samples = history.samples(Flow.DEATHS);
         if (!samples.isEmpty()) {
-            return HeldRates.mortality(samples);
+            return HeldRates.mortality(samples, history.withAges(Flow.DEATHS));
         }
         if (!scenario.mortality().needsHistory()) {
             return scenario.mortality().fit(history, notes).rates(year);

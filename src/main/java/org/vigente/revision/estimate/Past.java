@@ -166,7 +166,7 @@ record Past(Study study, Evidence evidence, Scenario main, Steps steps) {
                     : 0;
             Grid lived = byRates > 0 && events > 0 ? exposure.copy().scale(events / byRates) : exposure;
             Optional<Sample> sample = YearFlows.sample(estimate, evidence, study.regions(), year, lived)
-                    .filter(one -> Plausibility.informsTrends(flow, one, notes));
+                    .filter(one -> Plausibility.informsTrends(flow, one, history, notes));
             longer = sample.isPresent() ? longer.with(flow, sample.get()) : longer;
         }
         Map<Component, Account> accounts = flows.accounts();

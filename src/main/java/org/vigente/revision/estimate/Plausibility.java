@@ -1,7 +1,9 @@
 package org.vigente.revision.estimate;
 
+import java.util.List;
 import java.util.Locale;
 import org.vigente.demography.projection.Flow;
+import org.vigente.revision.assumption.History;
 import org.vigente.revision.assumption.History.Sample;
 import org.vigente.revision.step.Notes;
 
@@ -16,22 +18,32 @@ final class Plausibility {
 
     private Plausibility() {}
 
-    /** Whether assumptions may be fitted to the year. Its counts stand in the estimates either way. */
-    static boolean informsTrends(Flow flow, Sample sample, Notes notes) {
-        if (flow != Flow.BIRTHS && flow != Flow.DEATHS) {
+    /** Whether assumptions may be fitted to the year: it is possible, or there is nothing better to go by. */
+    static boolean informsTrends(Flow flow, Sample sample, History history, Notes notes) {
+        if ((flow != Flow.BIRTHS && flow != Flow.DEATHS) || isPossible(sample)) {
             return true;
         }
+        List<Sample> earlier = history.samples(flow);
+        boolean followed = earlier.isEmpty() || !isPossible(earlier.get(earlier.size() - 1));
+        String message =
+                "The %s of %s are far too %s for this population. They count as reported, %s. Check the source and the base.";
+        notes.warn(
+                "implausible-year",
+                message.formatted(
+                        flow.name().toLowerCase(Locale.ROOT),
+                        Notes.YEARS,
+                        sample.counts().sum() < LOWEST_RATE * sample.exposure().sum() ? "few" : "many",
+                        followed
+                                ? "and the projection has no better year to follow"
+                                : "but the projection does not follow them"),
+                sample.year());
+        return followed;
+    }
+
+    private static boolean isPossible(Sample sample) {
         double events = sample.counts().sum();
-        double persons = sample.exposure().sum();
-        boolean tooFew = events < LOWEST_RATE * persons && LOWEST_RATE * persons >= FEWEST_EVENTS;
-        boolean tooMany = events > HIGHEST_RATE * persons && HIGHEST_RATE * persons >= FEWEST_EVENTS;
-        if (tooFew || tooMany) {
-            notes.warn(
-                    "implausible-year",
-                    "The %s of %s are far too %s for this population. They count as reported, but the projection does not follow them. Check the source's file or events."
-                            .formatted(flow.name().toLowerCase(Locale.ROOT), Notes.YEARS, tooFew ? "few" : "many"),
-                    sample.year());
-        }
-        return !tooFew && !tooMany;
+        double fewest = LOWEST_RATE * sample.exposure().sum();
+        double most = HIGHEST_RATE * sample.exposure().sum();
+        return (events >= fewest || fewest < FEWEST_EVENTS) && (events <= most || most < FEWEST_EVENTS);
     }
 }

@@ -103,7 +103,7 @@ record YearFlows(int year, List<FlowEstimate> flows, Grid expectedExposure) {
         History longer = history;
         for (FlowEstimate estimate : flows) {
             Optional<Sample> sample = sample(estimate, evidence, regions, year, exposureOf(estimate.flow(), lived))
-                    .filter(one -> Plausibility.informsTrends(estimate.flow(), one, notes));
+                    .filter(one -> Plausibility.informsTrends(estimate.flow(), one, history, notes));
             longer = sample.isPresent() ? longer.with(estimate.flow(), sample.get()) : longer;
         }
         return longer;
