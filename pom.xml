@@ -24,6 +24,7 @@
     <surefire.version>3.5.4</surefire.version>
     <jmh.version>1.37</jmh.version>
     <argLine/>
+    <test.forks>2</test.forks>
     <test.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx1g -Djava.util.logging.manager=org.jboss.logmanager.LogManager</test.jvm>
   </properties>
 
@@ -271,6 +272,7 @@
         <version>${surefire.version}</version>
         <configuration>
           <argLine>@{argLine} ${test.jvm}</argLine>
+          <forkCount>${test.forks}</forkCount>
         </configuration>
       </plugin>
       <!-- Classes named *IT drive the packaged product through its launcher. -->
@@ -279,6 +281,7 @@
         <version>${surefire.version}</version>
         <configuration>
           <argLine>@{argLine} ${test.jvm}</argLine>
+          <forkCount>${test.forks}</forkCount>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
         </configuration>
         <executions>
