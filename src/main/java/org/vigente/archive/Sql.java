@@ -56,11 +56,18 @@ final class Sql {
         Panache.getSession().doWork(connection -> {
             try (PreparedStatement statement = connection.prepareStatement(sql)) {
                 int held = 0;
+                long figures = 0;
                 for (T item : items) {
-                    bind(statement, arguments.apply(item));
+                    Object[] row = arguments.apply(item);
+                    bind(statement, row);
                     statement.addBatch();
-                    if (++held % 128 == 0) {
+                    for (Object value : row) {
+                        figures += value instanceof double[] array ? array.length : 0;
+                    }
+                    // The driver holds a copy of each row until it is sent, and a large study's run to megabytes.
+                    if (++held % 128 == 0 || figures > 1_000_000) {
                         statement.executeBatch();
+                        figures = 0;
                     }
                 }
                 statement.executeBatch();

@@ -26,7 +26,8 @@ final class Scale {
         Report.compare("project, as a whole process", project(large), TENTH, project(small), "s");
         computed(small);
         compare("Computed", computed(large), computed(small), "Heap held");
-        try (RunningServer server = Product.serve();
+        // The broker and the smaller study share this heap.
+        try (RunningServer server = Product.serve("3g");
                 Connection database = server.database()) {
             Cost tenth = served(server, database, small);
             compare("study add --wait", served(server, database, large), tenth, "Stored");
