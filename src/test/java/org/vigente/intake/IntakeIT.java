@@ -28,32 +28,32 @@ class IntakeIT {
     void badEventsAreRejectedWithTheirReasonsAndTheRestGoOn(@TempDir Path folder) throws IOException {
         Path demo = Path.of("docs/examples/demo").toAbsolutePath();
         Path study = Files.writeString(folder.resolve("study.yaml"), """
-                name: mixed
+                name: sifted
                 base: {file: "%1$s/population.csv", date: 2021-01-01}
                 horizon: 2025
                 observations:
-                  - {source: mixed, kind: births, file: "%1$s/births.csv"}
-                  - {source: mixed, kind: deaths, file: "%1$s/deaths.csv"}
+                  - {source: sifted, kind: births, file: "%1$s/births.csv"}
+                  - {source: sifted, kind: deaths, file: "%1$s/deaths.csv"}
                 """.formatted(demo));
         server.run("study", "add", study.toString(), "--wait").ok();
         Path events = Files.write(
                 folder.resolve("events.jsonl"),
                 List.of(
-                        "{\"source\": \"mixed\", \"name\": Ana Secreta",
-                        event("mixed", "death", "1", "'occurred':'2021-05-01','age':200,'name':'Ana Secreta'"),
-                        event("mixed", "birth", "2", "'occurred':'2999-05-01'"),
-                        event("mixed", "birth", "3", "'occurred':'2021-05-10','registered':'2021-05-01'"),
-                        event("mixed", "birth", "4", "'occurred':'2021-05-10','region':'Atlantis','age':30")));
+                        "{\"source\": \"sifted\", \"name\": Ana Secreta",
+                        event("sifted", "death", "1", "'occurred':'2021-05-01','age':200,'name':'Ana Secreta'"),
+                        event("sifted", "birth", "2", "'occurred':'2999-05-01'"),
+                        event("sifted", "birth", "3", "'occurred':'2021-05-10','registered':'2021-05-01'"),
+                        event("sifted", "birth", "4", "'occurred':'2021-05-10','region':'Atlantis','age':30")));
         server.run("send", events.toString(), "--wait").ok();
 
-        JsonNode rejections = server.run("rejections", "--source", "mixed", "--format", "json")
+        JsonNode rejections = server.run("rejections", "--source", "sifted", "--format", "json")
                 .json();
         assertThat(rejections.findValuesAsText("reason"))
                 .containsExactlyInAnyOrder("not-json", "out-of-range", "future");
-        assertThat(added("mixed"))
+        assertThat(added("sifted"))
                 .extracting(Cell::registered)
                 .containsExactlyInAnyOrder(Cell.UNKNOWN, Cell.NOT_COLLECTED);
-        assertThat(server.run("versions", "mixed", "--format", "json").ok()).contains("unknown-region", "Atlantis");
+        assertThat(server.run("versions", "sifted", "--format", "json").ok()).contains("unknown-region", "Atlantis");
         assertThat(server.log() + rejections).doesNotContain("Secreta");
         for (String topic : List.of(Topics.REJECTIONS, Topics.COMPONENTS, Topics.RESULTS, Topics.VERSIONS)) {
             assertThat(server.messages(topic)).isNotEmpty().allSatisfy(message -> Schemas.conforming(message.value()));
