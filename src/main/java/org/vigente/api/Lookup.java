@@ -3,6 +3,10 @@ package org.vigente.api;
 import java.time.Instant;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.vigente.api.access.Caller;
+import org.vigente.api.http.Problem;
+import org.vigente.api.http.Times;
+import org.vigente.archive.EditionRow;
 import org.vigente.archive.LostVersion;
 import org.vigente.archive.Policies;
 import org.vigente.archive.Releases;
@@ -14,15 +18,17 @@ import org.vigente.observation.Names;
 import org.vigente.revision.release.Release;
 import org.vigente.revision.release.ReleaseHistory;
 import org.vigente.revision.result.ResultTable;
+import org.vigente.study.Regions;
+import org.vigente.study.Study;
 
 /** Finds what a path names, in the current transaction, or answers 404 with what there is instead. */
-final class Lookup {
-    static final String LATEST = "latest";
-    static final String RELEASED = "released";
+public final class Lookup {
+    public static final String LATEST = "latest";
+    public static final String RELEASED = "released";
 
     private Lookup() {}
 
-    static StudyRow study(String name) {
+    public static StudyRow study(String name) {
         Optional<StudyRow> study = name.indexOf(0) < 0 ? StudyRow.named(name) : Optional.empty();
         return study.orElseThrow(() -> Problem.exception(
                 404,
@@ -33,7 +39,7 @@ final class Lookup {
     }
 
     /** Whoever may not see everything finds only what is released, in a public study. */
-    static VersionRow version(String study, String version) {
+    public static VersionRow version(String study, String version) {
         if (!version.equals(LATEST) && !version.equals(RELEASED) && !version.matches("\\d{1,9}")) {
             throw new BadInputException(
                     "'%s' is not a version. Give its number, 'latest' or 'released'.".formatted(version));
@@ -67,7 +73,7 @@ final class Lookup {
     }
 
     /** What {@code latest} or {@code released} named at a time, if one is given. */
-    static VersionRow version(String study, String version, @Nullable String asOf) {
+    public static VersionRow version(String study, String version, @Nullable String asOf) {
         if (asOf == null) {
             return version(study, version);
         }
@@ -110,7 +116,17 @@ final class Lookup {
                         () -> Problem.exception(404, "No version of %s has been released%s.".formatted(study, when)));
     }
 
-    static ResultTable table(String label) {
+    public static Regions regions(VersionRow version) {
+        return Study.of(EditionRow.definitionOf(version.study, version.edition)).regions();
+    }
+
+    /** A region as the tables name it, from any of its spellings or codes. An unknown one stays as it is. */
+    public static String region(Regions regions, String spelling) {
+        int place = regions.find(spelling);
+        return place == Regions.NO_PLACE ? spelling : regions.name(place);
+    }
+
+    public static ResultTable table(String label) {
         try {
             return ResultTable.of(label);
         } catch (BadInputException unknown) {

@@ -1,10 +1,6 @@
 package org.vigente.api;
 
-import io.quarkus.runtime.ShutdownDelayInitiatedEvent;
-import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
 import jakarta.annotation.PreDestroy;
-import jakarta.enterprise.event.Observes;
-import jakarta.enterprise.event.Reception;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
@@ -19,6 +15,8 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.eclipse.microprofile.config.Config;
+import org.vigente.api.http.Problem;
+import org.vigente.api.http.Waits;
 import org.vigente.archive.Declarations;
 import org.vigente.archive.LedgerOffsets;
 import org.vigente.archive.Transactions;
@@ -30,20 +28,19 @@ import org.vigente.messaging.KafkaSettings;
 
 /** The api's hold on Kafka: it forwards events, wakes the revisers, and sees how far intake and the counter are. */
 @Singleton
-final class Pipeline {
-    private static final long POLL_MILLIS = 25;
+public final class Pipeline {
+    private static final Duration LOOK_EVERY = Duration.ofMillis(25);
 
     private final KafkaProducer<byte[], byte[]> producer;
     private final IntakeProgress intake;
     private final Changes changes;
-    private final CurrentVertxRequest request;
-    private volatile boolean stopping;
+    private final Waits waits;
 
     /** About how many messages each stage has yet to read. */
-    record Lag(long intake, long counter) {}
+    public record Lag(long intake, long counter) {}
 
-    Pipeline(Config config, CurrentVertxRequest request) {
-        this.request = request;
+    Pipeline(Config config, Waits waits) {
+        this.waits = waits;
         KafkaSettings kafka = KafkaSettings.from(config)
                 .with(CommonClientConfigs.REQUEST_TIMEOUT_MS_CONFIG, 15_000)
                 .with(CommonClientConfigs.DEFAULT_API_TIMEOUT_MS_CONFIG, 15_000)
@@ -55,7 +52,7 @@ final class Pipeline {
     }
 
     /** Returns once the broker has acknowledged every event. */
-    void forward(List<byte[]> events) {
+    public void forward(List<byte[]> events) {
         List<Future<RecordMetadata>> sent = new ArrayList<>();
         for (byte[] event : events) {
             Future<RecordMetadata> answer = producer.send(EventRouting.route(event));
@@ -68,11 +65,11 @@ final class Pipeline {
         sent.forEach(Futures::get);
     }
 
-    void announce(String what) {
+    public void announce(String what) {
         changes.announce(what);
     }
 
-    Lag lag() {
+    public Lag lag() {
         Map<Integer, Long> counted = new HashMap<>();
         for (long offset : Transactions.call(LedgerOffsets::all)) {
             counted.put(counted.size(), offset);
@@ -81,7 +78,7 @@ final class Pipeline {
     }
 
     /** Returns once everything acknowledged before the call is counted and in effect. */
-    void drain(Instant deadline) {
+    public void drain(Instant deadline) {
         IntakeProgress.Drain drain = intake.drain();
         await(
                 deadline,
@@ -96,24 +93,11 @@ final class Pipeline {
                                 .noneMatch(held -> held.offset() < ends.getOrDefault(held.partition(), 0L))));
     }
 
-    void await(Instant deadline, String what, BooleanSupplier done) {
-        while (!done.getAsBoolean()) {
-            if (stopping) {
-                throw Problem.exception(503, "The server is stopping. Nothing is lost: wait again once it is back.");
-            }
-            // A wait whose caller has hung up must not keep its thread.
-            if (Instant.now().isAfter(deadline)
-                    || request.getCurrent().response().closed()) {
-                throw Problem.exception(
-                        504, "The time ran out while waiting for " + what + ". 'vigente status' shows how far it is.");
-            }
-            Futures.pause(POLL_MILLIS);
+    public void await(Instant deadline, String what, BooleanSupplier done) {
+        if (!waits.until(deadline, LOOK_EVERY, done)) {
+            throw Problem.exception(
+                    504, "The time ran out while waiting for " + what + ". 'vigente status' shows how far it is.");
         }
-    }
-
-    /** Ends the waits while they can still be answered. */
-    void stop(@Observes(notifyObserver = Reception.IF_EXISTS) ShutdownDelayInitiatedEvent unused) {
-        stopping = true;
     }
 
     @PreDestroy

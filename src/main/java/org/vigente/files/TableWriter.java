@@ -6,7 +6,8 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.StreamSupport;
 import org.vigente.files.export.Publication;
-import org.vigente.files.export.Sdmx;
+import org.vigente.files.export.SdmxCsv;
+import org.vigente.files.export.SdmxStructure;
 import org.vigente.files.export.TextRows;
 import org.vigente.files.export.WholePersons;
 import org.vigente.files.export.Workbooks;
@@ -55,8 +56,8 @@ public final class TableWriter {
             case CSV -> TextRows.csv(table, rows, filter, out);
             case JSON -> TextRows.json(table, rows, filter, out);
             case SDMX ->
-                Sdmx.csv(table, rows, filter, (codes, period) -> true, options.study(), options.version(), out);
-            case SDMX_STRUCTURE -> Sdmx.structure(table, blocks, filter, out);
+                SdmxCsv.write(table, rows, filter, (codes, period) -> true, options.study(), options.version(), out);
+            case SDMX_STRUCTURE -> SdmxStructure.write(table, blocks, filter, out);
             case XLSX -> Workbooks.tidy(table, rows, filter, out);
             case PUBLICATION -> Publication.write(whole, shown, filter, options.study(), options.version(), out);
         }

@@ -46,6 +46,7 @@ class AccessIT {
             Map.entry("GET /studies/{study}/revisions", EVERYONE),
             Map.entry("GET /studies/{study}/diff", EVERYONE),
             Map.entry(SDMX, EVERYONE),
+            Map.entry(SDMX.replace("/data/", "/structure/"), EVERYONE),
             Map.entry(SDMX + "/{key}", EVERYONE),
             Map.entry("GET /me", "sender " + STAFF),
             Map.entry("GET /status", "sender " + STAFF),

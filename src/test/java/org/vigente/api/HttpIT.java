@@ -41,6 +41,8 @@ class HttpIT {
         assertProblem(server.request(VERSIONS + "/1/tables/populaton"), 404, "Did you mean 'population'?");
         assertProblem(server.request(VERSIONS + "/1/tables/population?regoin=Norte"), 400, "region");
         assertProblem(server.request(VERSIONS + "/1/tables/population?year=soon"), 400, "year");
+        assertProblem(server.request(VERSIONS + "/1/tables/population?format=publication&year=1900"), 400, "No row");
+        assertProblem(server.request("/api/v1/studies/served/diff"), 400, "the version to compare with");
         assertProblem(server.request(VERSIONS + "/1/tables/population").header("Accept", "image/png"), 406, "text/csv");
         assertProblem(
                 server.request("/api/v1/studies/served/wait?timeout=long").POST(BodyPublishers.noBody()), 400, "30s");
@@ -53,7 +55,7 @@ class HttpIT {
                 400,
                 "not a whole");
         assertProblem(posting("/api/v1/events", "[{\"id\":"), 400, "not one JSON value");
-        assertProblem(posting("/api/v1/events", "[" + "0,".repeat(EventBodies.MOST_EVENTS) + "0]"), 413, "at most");
+        assertProblem(posting("/api/v1/events", "[" + "0,".repeat(50_000) + "0]"), 413, "at most");
     }
 
     @Test
@@ -67,6 +69,14 @@ class HttpIT {
         assertThat(numbered.headers().firstValue("Cache-Control").orElseThrow()).contains("immutable");
         assertThat(new ObjectMapper().readTree(latest.body())).hasSize(2);
         assertThat(latest.headers().firstValue("Cache-Control")).contains("no-store");
+    }
+
+    @Test
+    void aRegionIsFoundByAnySpelling() throws Exception {
+        String table = "/versions/1/tables/components?year=2020&region=";
+
+        assertThat(study.get(table + "RIO%20SUR")).isNotEmpty().isEqualTo(study.get(table + "R%C3%ADo%20Sur"));
+        assertThat(study.get(table + "Atlantis")).isEmpty();
     }
 
     @Test
@@ -125,7 +135,7 @@ class HttpIT {
         assertThat(answer.statusCode())
                 .as("%s: %s", answer.uri(), answer.body())
                 .isEqualTo(status);
-        assertThat(answer.headers().firstValue("Content-Type").orElseThrow()).startsWith(Problem.MEDIA_TYPE);
+        assertThat(answer.headers().firstValue("Content-Type").orElseThrow()).startsWith("application/problem+json");
         assertThat(new ObjectMapper().readTree(answer.body()).path("detail").asText())
                 .contains(detail);
     }

@@ -115,6 +115,18 @@ class ReleasesIT {
                         "dataflow,VIGENTE:DF_INDICATORS(1.0.0),R,A,main,_T,deaths,2019,800,E,press,2",
                         "dataflow,VIGENTE:DF_INDICATORS(1.0.0),R,A,main,_T,deaths,2020,860,E,press,2");
         assertThat(anyone.status("GET", sdmx + "1900")).isEqualTo(204);
+        for (String artefact : List.of("dataflow/VIGENTE/DF_FLOWS", "datastructure/VIGENTE/DSD_FLOWS")) {
+            assertThat(anyone.get(path + "/sdmx/structure/" + artefact + "/1.0.0?references=all")
+                            .body())
+                    .isEqualTo(server.run("export", "press", "2", "flows", "--format", "sdmx-structure")
+                            .ok());
+        }
+        assertThat(anyone.status("GET", path + "/sdmx/structure/dataflow/VIGENTE/DF_CALIBRATION/1.0.0"))
+                .isEqualTo(401);
+        assertThat(server.send(server.request(
+                                path + "/sdmx/data/dataflow/VIGENTE/DF_CLOSURE/1.0.0?c%5BTIME_PERIOD%5D=2020"))
+                        .statusCode())
+                .isEqualTo(400);
 
         assertThat(server.run("release", "press", "2", "--withdraw").exit()).isEqualTo(2);
         server.run("release", "press", "2", "--withdraw", "--reason", "Counted twice")

@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -131,6 +132,8 @@ class TableWriterTest {
                         "STRUCTURE,STRUCTURE_ID,ACTION,FREQ,SCENARIO,REF_AREA,SEX,AGE,TIME_PERIOD,OBS_VALUE,OBS_STATUS,STUDY,VERSION_ID",
                         "dataflow,VIGENTE:DF_POPULATION(1.0.0),R,A,main,_T,F,Y0T4,2030,11.5,F,demo,7",
                         "dataflow,VIGENTE:DF_POPULATION(1.0.0),R,A,main,_T,F,Y_GE5,2030,22.25,F,demo,7");
+        assertThat(listed.item(codes.indexOf("Y0T4")).getTextContent()).isEqualTo("0-4");
+        assertThat(listed.item(codes.indexOf("Y_GE5")).getTextContent()).isEqualTo("5+");
         assertThat(codes).allMatch(code -> code.matches("\\w[\\w-]*"));
         lines.stream()
                 .skip(1)
@@ -152,6 +155,27 @@ class TableWriterTest {
                 .containsExactlyInAnyOrderElementsOf(
                         Sample.rows(DataTables.read(csv, "csv", ReadOptions.DEFAULT), columns));
         assertThat(warnings).isEmpty();
+    }
+
+    @Test
+    void aPublicationWithholdsATotalThatIsMadeOfWithheldCellsAlone() throws IOException {
+        var out = new ByteArrayOutputStream();
+        TableWriter.write(
+                ResultTable.POPULATION,
+                List.of(population(List.of("total"), 3, 1, 2, 0, 40, 3, 4)),
+                block -> block.withholding(new boolean[] {true, true, false, false, true, true}),
+                Map.of(),
+                new ExportOptions(Format.PUBLICATION, true, "demo", 7),
+                out);
+
+        Map<String, String> totals = new HashMap<>();
+        try (var book = new XSSFWorkbook(new ByteArrayInputStream(out.toByteArray()))) {
+            book.getSheetAt(0).forEach(row -> totals.put(row.getCell(0).toString(), String.valueOf(row.getCell(1))));
+        }
+        assertThat(totals)
+                .containsEntry("Males", "47.0")
+                .containsEntry("Females", "..")
+                .containsEntry("Both sexes", "..");
     }
 
     @Test

@@ -25,4 +25,9 @@ final class AgeLabels {
         }
         return last;
     }
+
+    /** As people write it: 7, 5-9 or 100+. */
+    static String name(int first, int last) {
+        return first + (last == OPEN ? "+" : last > first ? "-" + last : "");
+    }
 }

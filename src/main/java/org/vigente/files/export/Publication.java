@@ -2,7 +2,6 @@ package org.vigente.files.export;
 
 import java.io.OutputStream;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,6 +13,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.apache.poi.ss.usermodel.BorderStyle;
 import org.apache.poi.ss.usermodel.Cell;
 import org.apache.poi.ss.usermodel.CellStyle;
@@ -46,10 +46,16 @@ public final class Publication {
         private final boolean projected;
         private final double[][] people;
         private final double[] totals = new double[Sex.COUNT];
+        private final boolean[] showsAnybody = new boolean[Sex.COUNT];
 
         Year(String status, int oldest) {
             this.projected = status.equals(Status.PROJECTION.label());
             this.people = new double[Sex.COUNT][oldest + 1];
+        }
+
+        /** If everybody in it is withheld, the total may itself be a small count. */
+        double total(int sex) {
+            return totals[sex] > 0 && !showsAnybody[sex] ? Double.NaN : totals[sex];
         }
     }
 
@@ -106,6 +112,7 @@ public final class Publication {
             sexes.add(labels[3]);
             int sex = labels[3].equals(Sex.FEMALE.label()) ? 0 : 1;
             year.people[sex][age] = shown.figure(0, row);
+            year.showsAnybody[sex] |= shown.figure(0, row) > 0;
             // A sum over all ages is public even where one of them is not. A sum over some could give that one away.
             year.totals[sex] += (filter.containsKey("age") ? shown : block).figure(0, row);
             if (pages.size() > MOST_SHEETS) {
@@ -155,10 +162,10 @@ public final class Publication {
                 styles,
                 true,
                 years,
-                year -> Arrays.stream(year.totals, fromSex, toSex).sum());
+                year -> IntStream.range(fromSex, toSex).mapToDouble(year::total).sum());
         for (int age : ages) {
             int last = lastYears.getOrDefault(Integer.toString(age), age);
-            String group = age + (last == AgeLabels.OPEN ? "+" : last > age ? "-" + last : "");
+            String group = AgeLabels.name(age, last);
             figures(text(sheet, 0, group).getRow(), styles, false, years, year -> sum(year, age, fromSex, toSex));
         }
     }

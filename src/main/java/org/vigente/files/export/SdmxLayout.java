@@ -17,6 +17,7 @@ import org.vigente.revision.result.ResultTable;
 final class SdmxLayout {
     static final String AGENCY = "VIGENTE";
     static final String VERSION = "1.0.0";
+    static final String SUPPRESSED = "Q";
     static final String TIME = "TIME_PERIOD";
     static final Map<String, String> STATUSES =
             Map.of("estimate", "E", "nowcast", "P", "imputed", "I", "projection", "F");
@@ -78,8 +79,11 @@ final class SdmxLayout {
             Map<String, Integer> lastYears = AgeLabels.lastYears(block);
             block.forEachRow(filter, (labels, row) -> {
                 for (int i = 0; i < coded.size(); i++) {
-                    words[first + i] = labels[names.indexOf(coded.get(i))];
-                    key[first + i] = code(coded.get(i), words[first + i], lastYears);
+                    String label = labels[names.indexOf(coded.get(i))];
+                    key[first + i] = code(coded.get(i), label, lastYears);
+                    words[first + i] = coded.get(i).equals("age")
+                            ? AgeLabels.name(Integer.parseInt(label), lastYears.getOrDefault(label, AgeLabels.OPEN))
+                            : label;
                 }
                 String period = year < 0 ? "" : labels[year];
                 period += month < 0 ? "" : (labels[month].length() == 1 ? "-0" : "-") + labels[month];

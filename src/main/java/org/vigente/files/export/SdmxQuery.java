@@ -35,14 +35,17 @@ public final class SdmxQuery implements BiPredicate<String[], String> {
                 .orElseThrow());
         components.forEach((component, values) -> values.forEach(value -> {
             int position = layout.dimensions().indexOf(component);
-            if (component.equals(SdmxLayout.TIME)) {
+            if (component.equals(SdmxLayout.TIME) && layout.hasTime()) {
                 byPeriod.add(Arrays.stream(value.split(",", -1))
                         .map(SdmxQuery::periods)
                         .reduce(Predicate::or)
                         .orElseThrow());
             } else if (position < 0 || value.matches(".*(?<!eq):.*")) {
-                throw new BadInputException("c[%s]: list codes of one of %s, or periods of TIME_PERIOD."
-                        .formatted(component, String.join(", ", layout.dimensions())));
+                throw new BadInputException("c[%s]: list codes of one of %s%s."
+                        .formatted(
+                                component,
+                                String.join(", ", layout.dimensions()),
+                                layout.hasTime() ? ", or periods of TIME_PERIOD" : ""));
             } else {
                 List<String> wanted = List.of(value.replace("eq:", "").split(",", -1));
                 byCode.add(codes -> wanted.contains(codes[position]));
@@ -50,13 +53,14 @@ public final class SdmxQuery implements BiPredicate<String[], String> {
         }));
     }
 
-    /** The table of a dataflow. */
-    public static Optional<ResultTable> dataflow(String context, String agency, String id, String version) {
-        boolean ours = List.of("dataflow", "*").contains(context)
+    /** The table of a dataflow, or of a data structure. */
+    public static Optional<ResultTable> table(String context, String agency, String id, String version) {
+        String prefix = context.equals("datastructure") ? "DSD_" : "DF_";
+        boolean ours = List.of("dataflow", "datastructure", "*").contains(context)
                 && List.of(SdmxLayout.AGENCY, "*").contains(agency)
                 && List.of(SdmxLayout.VERSION, "1.0", "*", "+", "~").contains(version);
         return Arrays.stream(ResultTable.values())
-                .filter(table -> ours && id.equals("DF_" + table.name()))
+                .filter(table -> ours && id.equals(prefix + table.name()))
                 .findFirst();
     }
 

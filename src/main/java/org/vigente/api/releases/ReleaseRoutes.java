@@ -1,0 +1,176 @@
+package org.vigente.api.releases;
+
+import jakarta.ws.rs.DefaultValue;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.MediaType;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import org.eclipse.microprofile.config.Config;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jspecify.annotations.Nullable;
+import org.vigente.api.Lookup;
+import org.vigente.api.Pipeline;
+import org.vigente.api.access.Allowed;
+import org.vigente.api.access.Caller;
+import org.vigente.api.access.Role;
+import org.vigente.api.http.Problem;
+import org.vigente.api.http.Times;
+import org.vigente.api.http.Values;
+import org.vigente.archive.Releases;
+import org.vigente.archive.StudyRow;
+import org.vigente.archive.Transactions;
+import org.vigente.archive.VersionRow;
+import org.vigente.messaging.Links;
+import org.vigente.observation.BadInputException;
+import org.vigente.revision.release.Release;
+import org.vigente.revision.release.ReleaseHistory;
+import org.vigente.study.ReleasePolicy;
+
+/** Releases and withdraws versions, and lists what was decided. */
+@Path(Links.API + "/studies/{study}/releases")
+@Produces(MediaType.APPLICATION_JSON)
+public class ReleaseRoutes {
+    private static final int LONGEST_REASON = 1000;
+
+    private final Pipeline pipeline;
+    private final String url;
+
+    ReleaseRoutes(Pipeline pipeline, Config config) {
+        this.pipeline = pipeline;
+        this.url =
+                config.getOptionalValue("vigente.url", String.class).orElse("").replaceFirst("/+$", "");
+    }
+
+    @GET
+    @Allowed(Role.PUBLIC)
+    @Operation(summary = "Lists a study's releases and withdrawals, oldest first.")
+    public List<ReleaseView> list(@PathParam("study") String study) {
+        return Transactions.call(
+                () -> ReleaseView.of(Lookup.study(study).name, Caller.current().seesAll()));
+    }
+
+    @GET
+    @Path("feed")
+    @Produces(Feed.MEDIA_TYPE + ";charset=UTF-8")
+    @Allowed(Role.PUBLIC)
+    @Operation(summary = "The latest entries that have taken effect, as an Atom feed.")
+    public String feed(@PathParam("study") String study) {
+        return Feed.of(url, study, Transactions.call(() -> ReleaseView.of(Lookup.study(study).name, false)));
+    }
+
+    @GET
+    @Path("{number}")
+    @Allowed(Role.PUBLIC)
+    @Operation(summary = "One entry, at its lasting address.")
+    public ReleaseView one(@PathParam("study") String study, @PathParam("number") String number) {
+        long wanted = Values.number("number", number, 1, Integer.MAX_VALUE);
+        Caller caller = Caller.current();
+        return list(study).stream()
+                .filter(entry -> entry.number() == wanted)
+                .findFirst()
+                .orElseThrow(() -> caller.seesAll()
+                        ? Problem.exception(404, "%s has no release %s.".formatted(study, wanted))
+                        : caller.notPublic());
+    }
+
+    @POST
+    @Allowed(Role.RELEASER)
+    @Operation(summary = "Releases a version, held or not. Repeating it changes nothing.")
+    public ReleaseView release(
+            @PathParam("study") String study,
+            @QueryParam("version") @DefaultValue("") String version,
+            @QueryParam("status") @DefaultValue("provisional") String status,
+            @QueryParam("revision") @DefaultValue("routine") String revision,
+            @QueryParam("reason") @DefaultValue("") String reason,
+            @QueryParam("embargo") @Nullable String embargo) {
+        var order = new Releases.Order(
+                Release.RELEASE,
+                Values.choice("status", status, ReleasePolicy.STATUSES),
+                Values.choice("revision", revision, Release.REVISIONS),
+                reason(reason),
+                Caller.current().name(),
+                embargo == null ? null : Times.embargo(embargo, Instant.now()));
+        return decide(
+                study,
+                version,
+                (row, history) ->
+                        repeated(order, row.number, history).orElseGet(() -> Releases.add(row, history, order)));
+    }
+
+    @POST
+    @Path("withdrawals")
+    @Allowed(Role.RELEASER)
+    @Operation(summary = "Withdraws a released or embargoed version, by a further entry.")
+    public ReleaseView withdraw(
+            @PathParam("study") String study,
+            @QueryParam("version") @DefaultValue("") String version,
+            @QueryParam("reason") @DefaultValue("") String reason) {
+        String why = reason(reason);
+        if (why.isEmpty()) {
+            throw new BadInputException("reason: say why the version is withdrawn. Those who used it will read it.");
+        }
+        String actor = Caller.current().name();
+        return decide(study, version, (row, history) -> {
+            Release last = history.last(row.number)
+                    .orElseThrow(() ->
+                            new BadInputException("Version %s of %s was never released.".formatted(row.number, study)));
+            var order = new Releases.Order(Release.WITHDRAWAL, last.status(), "unscheduled", why, actor, null);
+            return last.withdraws() ? last : Releases.add(row, history, order);
+        });
+    }
+
+    private ReleaseView decide(String study, String version, BiFunction<VersionRow, ReleaseHistory, Release> decision) {
+        ReleaseView made = Transactions.call(() -> {
+            StudyRow.lock(Lookup.study(study).name);
+            Release entry = decision.apply(Lookup.version(study, version), Releases.history(study));
+            // What held the latest version may no longer hold it.
+            StudyRow.askForCheck(study);
+            return ReleaseView.of(study, true).stream()
+                    .filter(view -> view.number() == entry.number())
+                    .findFirst()
+                    .orElseThrow();
+        });
+        pipeline.announce("releases");
+        return made;
+    }
+
+    /** The entry that already says what this order does. An embargo is never lifted by leaving it out. */
+    private static Optional<Release> repeated(Releases.Order order, int version, ReleaseHistory history) {
+        Optional<Release> last = history.last(version).filter(entry -> !entry.withdraws());
+        if (last.isEmpty()) {
+            return last;
+        }
+        Release entry = last.get();
+        boolean waits = history.embargoed().contains(entry);
+        if (waits && order.embargo() == null) {
+            throw new BadInputException("Version %s is under embargo until %s. To lift it, give the embargo as 'now'."
+                    .formatted(version, entry.effective()));
+        }
+        boolean sameStatus = entry.status().equals(order.status());
+        if (!waits && sameStatus && order.embargo() != null && order.embargo().isAfter(Instant.now())) {
+            throw new BadInputException("Version %s is already out, so it cannot be embargoed.".formatted(version));
+        }
+        if (!waits && !sameStatus && entry.status().equals("final")) {
+            throw new BadInputException("Version %s is final, and cannot become provisional.".formatted(version));
+        }
+        boolean same = sameStatus
+                && entry.revision().equals(order.revision())
+                && (order.reason().isEmpty() || entry.reason().equals(order.reason()))
+                && (!waits || entry.effective().equals(order.embargo()));
+        return same ? last : Optional.empty();
+    }
+
+    private static String reason(String text) {
+        if (text.length() > LONGEST_REASON) {
+            throw new BadInputException("reason: write at most " + LONGEST_REASON + " characters.");
+        }
+        return text.replaceAll("\\p{Cc}+", " ").strip();
+    }
+}

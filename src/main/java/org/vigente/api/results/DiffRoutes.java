@@ -1,0 +1,120 @@
+package org.vigente.api.results;
+
+import jakarta.ws.rs.DefaultValue;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.MediaType;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.Semaphore;
+import java.util.function.Supplier;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jspecify.annotations.Nullable;
+import org.vigente.api.Lookup;
+import org.vigente.api.access.Allowed;
+import org.vigente.api.access.Caller;
+import org.vigente.api.access.Role;
+import org.vigente.api.http.Problem;
+import org.vigente.api.http.Values;
+import org.vigente.archive.EditionRow;
+import org.vigente.archive.Snapshots;
+import org.vigente.archive.Transactions;
+import org.vigente.archive.VersionRow;
+import org.vigente.messaging.Links;
+import org.vigente.observation.BadInputException;
+import org.vigente.observation.Snapshot;
+import org.vigente.revision.explain.Explainer;
+import org.vigente.revision.explain.Explanation;
+import org.vigente.revision.explain.Figure;
+import org.vigente.revision.explain.PublicExplanation;
+import org.vigente.revision.result.Result;
+import org.vigente.revision.result.ResultBlock;
+import org.vigente.revision.result.ResultTable;
+import org.vigente.study.StudyDefinition;
+
+/** Explains why two versions differ. */
+@Path(Links.API + "/studies/{study}/diff")
+public class DiffRoutes {
+    private final Semaphore publicRuns = new Semaphore(1);
+
+    /** A version, with the blocks of its population that hold one region. */
+    private record Stored(int number, StudyDefinition definition, Snapshot snapshot, List<ResultBlock> population) {
+        int lastYear(String region) {
+            return population.stream()
+                    .flatMap(block -> block.labels("year").stream())
+                    .mapToInt(Integer::parseInt)
+                    .max()
+                    .orElseThrow(() ->
+                            new BadInputException("region: version %d has no region '%s'.".formatted(number, region)));
+        }
+
+        Explainer.Version with(Figure figure) {
+            double published = figure.in(population)
+                    .orElseThrow(() -> new BadInputException(
+                            "Version %d has no population for that scenario, region, year and age. Choose a figure that both versions have."
+                                    .formatted(number)));
+            return new Explainer.Version(number, definition, snapshot, published);
+        }
+    }
+
+    @GET
+    @Produces(MediaType.APPLICATION_JSON)
+    @Allowed(Role.PUBLIC)
+    @Operation(
+            summary = "Splits the change of a population figure between two versions into causes that add up to it.",
+            description = "By default the figure is the whole population in the last year that both versions have.")
+    public Explanation diff(
+            @PathParam("study") String study,
+            @QueryParam("from") @Nullable String from,
+            @QueryParam("to") @DefaultValue(Lookup.LATEST) String to,
+            @QueryParam("year") @Nullable String year,
+            @QueryParam("region") @DefaultValue(Result.TOTAL) String region,
+            @QueryParam("sex") @Nullable String sex,
+            @QueryParam("age") @Nullable String age,
+            @QueryParam("scenario") @DefaultValue(Result.MAIN) String scenario) {
+        if (from == null) {
+            throw new BadInputException("from: give the version to compare with, as in from=1.");
+        }
+        String place = Transactions.call(() -> Lookup.region(Lookup.regions(Lookup.version(study, to)), region));
+        Stored before = load(study, from, place);
+        Stored after = load(study, to, place);
+        int last = Math.min(before.lastYear(place), after.lastYear(place));
+        var figure =
+                new Figure(scenario, place, year == null ? last : (int) Values.number("year", year, 0, 9999), sex, age);
+        Supplier<Explanation> explain = () -> Explainer.explain(before.with(figure), after.with(figure), figure);
+        return Caller.current().seesAll() ? explain.get() : forThePublic(study, figure, explain);
+    }
+
+    /** An explanation reruns the study, so the public gets one at a time. */
+    private Explanation forThePublic(String study, Figure figure, Supplier<Explanation> explain) {
+        int threshold = Transactions.call(() -> PublicView.threshold(study));
+        // Two ranges of ages would give any one cell by subtraction.
+        if (threshold > 0 && (figure.sex() != null || figure.age() != null)) {
+            throw Caller.current().notPublic();
+        }
+        if (!publicRuns.tryAcquire()) {
+            throw Problem.exception(429, "Another explanation is being computed. Try again shortly.");
+        }
+        try {
+            return PublicExplanation.of(explain.get(), threshold)
+                    .orElseThrow(() -> Problem.exception(403, "This change is withheld, to protect a small count."));
+        } finally {
+            publicRuns.release();
+        }
+    }
+
+    private static Stored load(String study, String version, String region) {
+        return Transactions.call(() -> {
+            VersionRow row = Lookup.version(study, version);
+            return new Stored(
+                    row.number,
+                    EditionRow.definitionOf(study, row.edition),
+                    Snapshots.load(row.snapshotDigest),
+                    StoredBlocks.load(row.resultDigest, ResultTable.POPULATION, Map.of("region", Set.of(region))));
+        });
+    }
+}
