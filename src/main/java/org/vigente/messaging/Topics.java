@@ -19,6 +19,7 @@ import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.errors.TopicAuthorizationException;
 import org.apache.kafka.common.errors.TopicExistsException;
 
 /** The topics, and the settings without which they would lose or misdate messages. */
@@ -76,6 +77,10 @@ public final class Topics {
                 Futures.get(created);
             } catch (TopicExistsException expected) {
                 // Another role, started at the same time, got there first.
+            } catch (TopicAuthorizationException denied) {
+                throw new IllegalStateException("This Kafka user can neither see nor create "
+                        + missing.stream().map(NewTopic::name).toList()
+                        + ". Run 'vigente setup', or give it the access rules in k8s/kafka-access.txt.");
             }
         }
     }
