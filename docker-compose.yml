@@ -8,6 +8,7 @@ x-settings: &settings
   QUARKUS_DATASOURCE_USERNAME: vigente_app
   QUARKUS_DATASOURCE_PASSWORD: ${VIGENTE_APPLICATION_PASSWORD:-application}
   QUARKUS_LOG_CONSOLE_JSON_ENABLED: "true"
+  VIGENTE_MIGRATE: "false"
   VIGENTE_URL: ${VIGENTE_URL:-http://localhost:8080}
 
 x-container: &container
@@ -40,6 +41,7 @@ services:
   kafka:
     image: apache/kafka:4.1.2
     restart: unless-stopped
+    stop_grace_period: 60s
     ports: ["127.0.0.1:9092:9092"]
     volumes: ["kafka:/var/lib/kafka/data"]
     environment:
@@ -68,6 +70,9 @@ services:
   postgres:
     image: postgres:17
     restart: unless-stopped
+    stop_grace_period: 60s
+    # Parallel queries can outgrow Docker's 64 MB.
+    shm_size: 256m
     volumes: ["postgres:/var/lib/postgresql/data"]
     environment:
       POSTGRES_PASSWORD: ${VIGENTE_POSTGRES_PASSWORD:-postgres}

@@ -1,6 +1,7 @@
 package org.vigente.operations;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.vigente.operations.Deployment.until;
 import static org.vigente.testing.ServedStudy.event;
 
@@ -22,6 +23,7 @@ import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.config.ConfigResource;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -60,6 +62,8 @@ class DeploymentIT {
     static void up() throws Exception {
         deployment = new Deployment(folder);
         database = deployment.database();
+        assertRefused("counter", Map.of(), "Run 'vigente setup'");
+        WatchedAuthorizer.DENIED.clear();
         Service setup = deployment.start("setup", Map.of());
         assertThat(setup.exit()).as(setup.log()).isZero();
         intake = deployment.start("intake", Map.of());
@@ -106,7 +110,7 @@ class DeploymentIT {
     @Test
     @Order(2)
     void aReviserPausedInMidRevisionIsOvertakenAndAddsNothingWhenItWakes() throws Exception {
-        Service second = deployment.start("reviser", Map.of("VIGENTE_MIGRATE", "false"));
+        Service second = deployment.start("reviser", Map.of());
         second.ready();
         api.run(
                         "study",
@@ -144,13 +148,62 @@ class DeploymentIT {
         assertThat(number("select count(distinct result_digest) from versions where study = 'paused'"))
                 .isEqualTo(3);
         api.run("verify", "paused").ok();
-        for (Service service : List.of(intake, counter, reviser, second, api)) {
+        assertThat(second.log()).doesNotContain("ERROR");
+    }
+
+    @Test
+    @Order(3)
+    void eachRoleDoesAllItsWorkAndIsDeniedNothing() throws Exception {
+        abortOnEveryInput();
+        post(
+                api.ready(),
+                List.of(
+                                event("death", "paused-deaths", "1", "'occurred':'2019','region':'Norte'"),
+                                event("migration", "paused-moves", "1", "'occurred':'2019','direction':'in'"),
+                                event("birth", "paused-births", "2", "'occurred':'soon'"),
+                                event("reported-through", "paused-births", "3", "'date':'2019-12-31'"))
+                        .toString());
+        api.run("release", "paused", api.run("wait", "paused").ok().strip()).ok();
+        api.run("verify", "paused", "--recount").ok();
+        api.run("rebuild-counts").ok();
+
+        try (Admin admin = deployment.admin()) {
+            for (String topic : Topics.ALL) {
+                until(() -> Topics.ends(admin, List.of(topic)).values().stream().anyMatch(end -> end > 0));
+            }
+        }
+        until(() -> number("select count(*) from archive.outbox") == 0);
+        HttpRequest scrape = request(api.ready(), "/q/metrics")
+                .header("Accept", "text/plain")
+                .build();
+        assertThat(HTTP.send(scrape, BodyHandlers.ofString()).body())
+                .containsPattern("vigente_store_up.store=.kafka.,?} 1.0");
+        assertThat(WatchedAuthorizer.DENIED).isEmpty();
+        for (Service service : List.of(intake, counter, reviser, api)) {
             assertThat(service.log()).doesNotContain("ERROR");
         }
     }
 
     @Test
-    @Order(3)
+    @Order(4)
+    void aSenderWritesItsOwnTopicAloneAndAWrongPasswordIsNamed() throws Exception {
+        assumeTrue(Deployment.SECURED, "The broker has no users");
+        Service allowed = deployment.send(event("birth", "paused-births", "4", "'occurred':'2019','region':'Norte'"));
+        Service denied = deployment.send(event("death", "paused-deaths", "4", "'occurred':'2019','region':'Norte'"));
+
+        assertThat(allowed.exit()).as(allowed.log()).isZero();
+        assertThat(denied.exit()).isEqualTo(1);
+        assertThat(denied.log()).contains("Not authorized", Topics.DEATHS);
+        assertThat(WatchedAuthorizer.DENIED).containsExactly("vigente-sender DESCRIBE vigente.deaths");
+        assertRefused(
+                "counter",
+                Map.of("KAFKA_SASL_JAAS_CONFIG", SecuredKafka.login("counter", "mistyped")),
+                "invalid credentials");
+        api.run("wait", "paused").ok();
+    }
+
+    @Test
+    @Order(5)
     void stoppingAnswersAWaitAndLogsNothing() throws Exception {
         reviser.signal("TERM");
         reviser.exit();
@@ -167,7 +220,7 @@ class DeploymentIT {
     }
 
     @Test
-    @Order(4)
+    @Order(6)
     void aRoleRefusesToStartOnWhatDoesNotBelongTogether() throws Exception {
         counter.signal("TERM");
         counter.exit();
@@ -191,7 +244,7 @@ class DeploymentIT {
     }
 
     @Test
-    @Order(5)
+    @Order(7)
     void withoutKafkaARoleIsAliveButNotReady() throws Exception {
         deployment.stopBroker();
 
@@ -214,13 +267,32 @@ class DeploymentIT {
 
     private static void post(ServerFile server, String events) throws Exception {
         HttpResponse<String> answer = HTTP.send(
-                HttpRequest.newBuilder(URI.create(server.url() + "/api/v1/events"))
-                        .header("Authorization", "Bearer " + server.token())
+                request(server, "/api/v1/events")
                         .header("Content-Type", "application/json")
                         .POST(HttpRequest.BodyPublishers.ofString(events))
                         .build(),
                 BodyHandlers.ofString());
         assertThat(answer.statusCode()).as(answer.body()).isEqualTo(202);
+    }
+
+    private static HttpRequest.Builder request(ServerFile server, String path) {
+        return HttpRequest.newBuilder(URI.create(server.url() + path))
+                .header("Authorization", "Bearer " + server.token());
+    }
+
+    /** Leaves a gap after intake's offsets, which the counter and the api must read to see that it holds no event. */
+    private static void abortOnEveryInput() {
+        try (Admin admin = deployment.admin();
+                var sender =
+                        deployment.kafka().with("transactional.id", "abandoned").producer()) {
+            sender.initTransactions();
+            sender.beginTransaction();
+            Topics.partitions(admin, Topics.INPUTS)
+                    .forEach(part ->
+                            sender.send(new ProducerRecord<>(part.topic(), part.partition(), null, new byte[1])));
+            sender.flush();
+            sender.abortTransaction();
+        }
     }
 
     private static void assertRefused(String name, Map<String, String> variables, String... causes) throws Exception {

@@ -1,12 +1,9 @@
 package org.vigente.operations;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -24,14 +21,17 @@ import org.apache.kafka.common.resource.ResourceType;
 import org.vigente.messaging.Futures;
 
 /** A listener with TLS and SASL on the test's broker, on which each role may do what k8s/kafka-access.txt lists. */
-record SecuredKafka(Path folder, int port) {
-    private static final String PASSWORD = "for-this-test";
+record SecuredKafka(Certificate certificate, int port) {
+    /** With characters that a reader of settings might take for its own. A setting doubles each dollar sign. */
+    private static final String PASSWORD = "a$$b,c=d#";
+
     private static final String LOGIN = "org.apache.kafka.common.security.scram.ScramLoginModule required";
 
-    /** Makes a certificate too. The plain listeners stay open, for the broker itself and the test. */
-    Map<String, String> brokerSettings(int plainPort, int controllerPort) throws Exception {
-        keytool("-genkeypair", "-keyalg", "EC", "-dname", "CN=test", "-ext", "san=ip:127.0.0.1");
-        keytool("-exportcert", "-rfc", "-file", folder.resolve("kafka.pem").toString());
+    /** What docs/deployment.md gives a sender of births. */
+    private static final String SENDER = "sender topic literal vigente.births Write";
+
+    /** The plain listeners stay open, for the broker itself and the test. */
+    Map<String, String> brokerSettings(int plainPort, int controllerPort) {
         return Map.of(
                 "listeners",
                 "PLAINTEXT://127.0.0.1:%s,CONTROLLER://127.0.0.1:%s,SASL_SSL://127.0.0.1:%s"
@@ -39,25 +39,25 @@ record SecuredKafka(Path folder, int port) {
                 "listener.security.protocol.map",
                 "PLAINTEXT:PLAINTEXT,CONTROLLER:PLAINTEXT,SASL_SSL:SASL_SSL",
                 "ssl.keystore.location",
-                folder.resolve("broker.p12").toString(),
+                certificate.keyStore().toString(),
                 "ssl.keystore.password",
-                PASSWORD,
+                Certificate.PASSWORD,
                 "sasl.enabled.mechanisms",
                 "SCRAM-SHA-512",
                 "listener.name.sasl_ssl.scram-sha-512.sasl.jaas.config",
                 LOGIN + ";",
                 "authorizer.class.name",
-                "org.apache.kafka.metadata.authorizer.StandardAuthorizer",
+                WatchedAuthorizer.class.getName(),
                 "super.users",
                 "User:ANONYMOUS");
     }
 
     void grant(Admin admin) throws IOException {
+        List<String> lines = new ArrayList<>(Files.readAllLines(Path.of("k8s/kafka-access.txt")));
+        lines.removeIf(line -> line.isBlank() || line.startsWith("#"));
+        lines.add(SENDER);
         List<AclBinding> rules = new ArrayList<>();
-        for (String line : Files.readAllLines(Path.of("k8s/kafka-access.txt"))) {
-            if (line.isBlank() || line.startsWith("#")) {
-                continue;
-            }
+        for (String line : lines) {
             String[] word = line.split(" +");
             var resource = new ResourcePattern(
                     ResourceType.fromString(word[1].replace('-', '_')),
@@ -71,7 +71,7 @@ record SecuredKafka(Path folder, int port) {
             }
         }
         Futures.get(admin.createAcls(rules).all());
-        for (String role : List.of("setup", "intake", "counter", "reviser", "api")) {
+        for (String role : List.of("setup", "intake", "counter", "reviser", "api", "sender")) {
             var scram = new ScramCredentialInfo(ScramMechanism.SCRAM_SHA_512, 4096);
             Futures.get(admin.alterUserScramCredentials(
                             List.of(new UserScramCredentialUpsertion("vigente-" + role, scram, PASSWORD)))
@@ -79,26 +79,18 @@ record SecuredKafka(Path folder, int port) {
         }
     }
 
-    /** The Kafka settings of k8s/settings.env, with this broker's address and the role's login. */
-    Map<String, String> environment(String role) throws IOException {
-        Map<String, String> variables = new HashMap<>();
-        Files.readAllLines(Path.of("k8s/settings.env")).stream()
-                .filter(line -> line.startsWith("KAFKA_"))
-                .map(line -> line.split("=", 2))
-                .forEach(pair -> variables.put(pair[0], pair[1]));
-        variables.put("KAFKA_BOOTSTRAP_SERVERS", "127.0.0.1:" + port);
-        variables.put(
-                "KAFKA_SSL_TRUSTSTORE_LOCATION", folder.resolve("kafka.pem").toString());
-        variables.put(
+    /** What a role adds to k8s/settings.env, or changes in it, to reach this broker. */
+    Map<String, String> environment(String role) {
+        return Map.of(
+                "KAFKA_BOOTSTRAP_SERVERS",
+                "127.0.0.1:" + port,
+                "KAFKA_SSL_TRUSTSTORE_LOCATION",
+                certificate.pem().toString(),
                 "KAFKA_SASL_JAAS_CONFIG",
-                "%s username=\"vigente-%s\" password=\"%s\";".formatted(LOGIN, role, PASSWORD));
-        return variables;
+                login(role, PASSWORD.replace("$", "$$")));
     }
 
-    private void keytool(String... arguments) throws Exception {
-        List<String> command = new ArrayList<>(List.of(System.getProperty("java.home") + "/bin/keytool"));
-        command.addAll(List.of(arguments));
-        command.addAll(List.of("-keystore", folder.resolve("broker.p12").toString(), "-storepass", PASSWORD));
-        assertThat(new ProcessBuilder(command).start().waitFor()).isZero();
+    static String login(String role, String password) {
+        return "%s username=\"vigente-%s\" password=\"%s\";".formatted(LOGIN, role, password);
     }
 }
