@@ -6,7 +6,11 @@ import static org.vigente.testing.ServedStudy.event;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -36,9 +40,21 @@ class BackupIT {
     void aBackupTakenUnderLoadRestoresWholeOrBesideTheNewerLog() throws Exception {
         Path backup = folder.resolve("a backup.zip");
         String digest;
+        List<String> intervals = new ArrayList<>();
         try (RunningServer server = RunningServer.start(Map.of())) {
-            ServedStudy study = ServedStudy.synthetic(server, folder, NAME);
-            backUpUnderLoad(study, backup);
+            Path file = ServedStudy.writeSynthetic(folder, NAME, "0s");
+            Files.writeString(file, "uncertainty: {trajectories: 20}\n", StandardOpenOption.APPEND);
+            server.run("study", "add", file.toString(), "--wait").ok();
+            var study = new ServedStudy(server, NAME);
+            intervals.add(study.export(1, "intervals"));
+            // The lock stops the drawing of intervals, so that the backup has those of version 1 alone.
+            try (Connection gate = server.database()) {
+                gate.setAutoCommit(false);
+                gate.createStatement().execute("lock archive.annex_request");
+                backUpUnderLoad(study, backup);
+            }
+            intervals.add(study.export(2, "intervals"));
+            assertThat(intervals).doesNotHaveDuplicates();
             study.await();
             post(study, batches.getAndIncrement());
             int last = study.await();
@@ -55,6 +71,9 @@ class BackupIT {
             server.run("restore", backup.toString(), "--database-only").ok();
             server.restart();
 
+            // The log says that version 2 had intervals, so they come back unasked.
+            Deployment.until(() -> versionsWithIntervals(server).contains(2));
+            assertIntervals(study, intervals);
             assertOlderDatabaseCaughtUp(study, last, digest);
             assertThat(server.run("verify", NAME, "--recount", "--checkpoint", kept.toString())
                             .ok())
@@ -65,7 +84,10 @@ class BackupIT {
                 .isEqualTo("rw-------");
         try (RunningServer restored = RunningServer.restoredFrom(backup)) {
             var study = new ServedStudy(restored, NAME);
-            study.await();
+            assertThat(versionsWithIntervals(restored)).contains(1).doesNotContain(2);
+            assertIntervals(study, intervals);
+            int latest = study.await();
+            Deployment.until(() -> versionsWithIntervals(restored).contains(latest));
             assertThat(study.source(NAME + "-births", "births").path("counted").asInt())
                     .isBetween(batchesBeforeBackup * BATCH, (batches.get() - 1) * BATCH);
             for (int batch = 0; batch < batches.get(); batch += 100) {
@@ -126,6 +148,23 @@ class BackupIT {
                         .distinct()
                         .map(manifest -> manifest.at("/data/version").asInt()))
                 .doesNotHaveDuplicates();
+    }
+
+    private static void assertIntervals(ServedStudy study, List<String> expected) {
+        assertThat(List.of(study.export(1, "intervals"), study.export(2, "intervals")))
+                .isEqualTo(expected);
+    }
+
+    /** From the SQL view, which unlike an export asks for none to be drawn. */
+    private static List<Integer> versionsWithIntervals(RunningServer server) throws SQLException {
+        List<Integer> versions = new ArrayList<>();
+        try (Connection database = server.database();
+                ResultSet rows = database.createStatement().executeQuery("select distinct version from intervals")) {
+            while (rows.next()) {
+                versions.add(rows.getInt(1));
+            }
+        }
+        return versions;
     }
 
     private static void post(ServedStudy study, int batch) throws Exception {
