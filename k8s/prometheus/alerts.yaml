@@ -13,7 +13,7 @@ groups:
         for: 5m
         labels: {severity: critical}
         annotations:
-          summary: No api reports, so the other alerts are blind.
+          summary: No api reports, so the other alerts are blind. The api or the database is down.
       - alert: VigenteStoreDown
         expr: max by (store) (vigente_store_up) == 0
         for: 2m
@@ -61,10 +61,15 @@ groups:
         labels: {severity: warning}
         annotations:
           summary: "The last revision of {{ $labels.study }} took over ten minutes."
+      - record: vigente:messages:total
+        expr: max by (source, kind, outcome) (vigente_messages_total)
+      # increase() would miss a new source's first batch, which is the likeliest to be wrong.
+      - record: vigente:messages:last_hour
+        expr: vigente:messages:total - (vigente:messages:total offset 1h or 0 * vigente:messages:total)
       - alert: VigenteRejections
         expr: >-
-          sum by (source) (increase(vigente_messages_total{outcome="rejected"}[1h]))
-            / sum by (source) (increase(vigente_messages_total[1h])) > 0.05
+          sum by (source) (vigente:messages:last_hour{outcome="rejected"})
+            / sum by (source) (vigente:messages:last_hour) > 0.05
         for: 15m
         labels: {severity: warning}
         annotations:

@@ -1,17 +1,17 @@
 #!/usr/bin/env bash
-# Checks the deployment files with Compose, Prometheus and a real Kubernetes API server on loopback. It needs no Docker
-# engine. The tools come from conda-forge, once, into VIGENTE_TOOLS.
+# Checks the deployment files with Compose, promtool and a real Kubernetes API server on loopback. It needs no Docker
+# engine. The tools come from conda-forge and Debian, once, into VIGENTE_TOOLS.
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 
 tools=${VIGENTE_TOOLS:-${XDG_CACHE_HOME:-$HOME/.cache}/vigente/deployment-tools}
-if [ ! -x "$tools/bin/kube-apiserver" ] || [ ! -x "$tools/bin/prometheus" ]; then
+if [ ! -x "$tools/bin/kube-apiserver" ]; then
     if ! command -v micromamba >/dev/null; then
         echo "Checking the deployment files takes micromamba, to install the tools. Put it on the PATH." >&2
         exit 1
     fi
     micromamba create -y -q -p "$tools" -c conda-forge \
-        docker-compose=5.5.1 kubernetes-client=1.34.3 kubernetes-server=1.34.3 etcd=3.4.16 prometheus=2.34.0
+        docker-compose=5.5.1 kubernetes-client=1.34.3 kubernetes-server=1.34.3 etcd=3.4.16
 fi
 PATH=$tools/bin:$PATH
 
@@ -45,30 +45,25 @@ sed 's/mem_limit/mem_limt/' docker-compose.yml >"$scratch/compose.yml"
 must_refuse docker-compose -f "$scratch/compose.yml" config -q
 echo "docker-compose.yml is valid."
 
-# Prometheus exits if it cannot load its rules. With no target, it scrapes nothing.
-loads_rules() {
-    local pid status=1
-    echo "rule_files: ['$1']" >"$scratch/prometheus.yml"
-    : >"$scratch/prometheus.log"
-    timeout 60 prometheus --config.file "$scratch/prometheus.yml" --storage.tsdb.path "$scratch/series" \
-        --web.listen-address 127.0.0.1:0 >"$scratch/prometheus.log" 2>&1 &
-    pid=$!
-    while kill -0 $pid 2>/dev/null; do
-        if grep -q 'Server is ready' "$scratch/prometheus.log"; then
-            status=0
-            kill $pid
-            break
-        fi
-        sleep 0.2
-    done
-    wait $pid || true
-    [ $status -eq 0 ] || tail -n 5 "$scratch/prometheus.log" >&2
-    return $status
-}
-loads_rules "$PWD/k8s/prometheus/alerts.yaml"
-sed 's/absent(/absnt(/' k8s/prometheus/alerts.yaml >"$scratch/alerts.yaml"
-must_refuse loads_rules "$scratch/alerts.yaml"
-echo "The alert rules are valid."
+# conda-forge lacks promtool. Debian's package is only unpacked, since installing it would start a Prometheus.
+if ! command -v promtool >/dev/null; then
+    if ! command -v apt-get >/dev/null; then
+        echo "Checking the alert rules takes promtool, which comes with Prometheus. Put it on the PATH." >&2
+        exit 1
+    fi
+    (cd "$scratch" && { apt-get download -qq prometheus || { apt-get update -qq && apt-get download -qq prometheus; }; })
+    dpkg-deb --extract "$scratch"/prometheus_*.deb "$scratch/prometheus"
+    install "$scratch/prometheus/usr/bin/promtool" "$tools/bin/"
+fi
+promtool check rules k8s/prometheus/alerts.yaml
+promtool test rules k8s/prometheus/alerts.test.yaml
+sed -n 's/.*- alert: //p' k8s/prometheus/alerts.yaml | while read -r alert; do
+    grep -q "alertname=\"$alert\"" k8s/prometheus/alerts.test.yaml || { echo "No test fires $alert." >&2 && exit 1; }
+done
+cp k8s/prometheus/alerts.test.yaml "$scratch"
+sed 's/> 0.05/> 0.5/' k8s/prometheus/alerts.yaml >"$scratch/alerts.yaml"
+must_refuse promtool test rules "$scratch/alerts.test.yaml"
+echo "Each alert fires when it should."
 
 store=$(free_port $((12000 + RANDOM % 2000)))
 peer=$(free_port $((store + 1)))
