@@ -23,6 +23,7 @@
         <include>LICENSE</include>
         <include>README.md</include>
         <include>docs/**</include>
+        <include>k8s/**</include>
         <include>schemas/**</include>
       </includes>
       <fileMode>0644</fileMode>
