@@ -1,6 +1,8 @@
 package org.vigente.demography;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
 
 /** Summaries of a sample that a few wild values cannot move, and weights that favour recent values. */
 public final class Summaries {
@@ -8,6 +10,26 @@ public final class Summaries {
 
     public static double median(double[] values) {
         return quantile(values, 0.5);
+    }
+
+    /** The least value at which half the weight is reached, or 0 if there are no values. */
+    public static double weightedMedian(double[] values, double[] weights) {
+        int[] rising = IntStream.range(0, values.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> values[i]))
+                .mapToInt(Integer::intValue)
+                .toArray();
+        double left = 0;
+        for (int i : rising) {
+            left += weights[i] / 2;
+        }
+        for (int i : rising) {
+            left -= weights[i];
+            if (left <= 0) {
+                return values[i];
+            }
+        }
+        return 0;
     }
 
     /** The quantile, linear between the ordered values. */

@@ -1,7 +1,6 @@
 package org.vigente.observation;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +8,7 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import org.vigente.demography.Summaries;
 import org.vigente.observation.Coverage.Extent;
 
 /** Works out what a table covers from its rows, leaving out stray dates such as one death in 1900. */
@@ -153,19 +153,9 @@ final class CoverageSurvey {
 
     /** The monthly count of the period in which the median event fell. */
     private double typicalMonth() {
-        List<Period> bySize = new ArrayList<>(counts.keySet());
-        bySize.sort(Comparator.comparingDouble(this::perMonth));
-        double left = 0;
-        for (double count : counts.values()) {
-            left += count / 2;
-        }
-        for (Period period : bySize) {
-            left -= counts.getOrDefault(period, 0.0);
-            if (left <= 0) {
-                return perMonth(period);
-            }
-        }
-        return 0;
+        return Summaries.weightedMedian(
+                counts.keySet().stream().mapToDouble(this::perMonth).toArray(),
+                counts.values().stream().mapToDouble(Double::doubleValue).toArray());
     }
 
     private double perMonth(Period period) {

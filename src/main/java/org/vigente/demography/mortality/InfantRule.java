@@ -14,6 +14,9 @@ public enum InfantRule {
      */
     COALE_DEMENY_WEST("coale-demeny-west");
 
+    /** The share of their first year that infants who die have not lived, 1 - a0, where no rate is at hand. */
+    public static final double FIRST_YEAR_LOST = 0.87;
+
     private static final double HIGH_INFANT_RATE = 0.107;
     private static final double HIGH_INFANT_PROBABILITY = 0.1;
     private static final int FIXED_POINT_ROUNDS = 12;

@@ -1,5 +1,7 @@
 package org.vigente.demography.mortality;
 
+import static org.vigente.demography.Summaries.clamp;
+
 /**
  * Kannisto's law of old-age mortality, logit m(x) = level + slope (x - 80), which levels off at a rate of 1.
  *
@@ -70,9 +72,5 @@ public record Kannisto(double level, double slope) {
         double levelStep = (levelScore - jointInformation * (nextSlope - slope)) / levelInformation;
         double nextLevel = clamp(level + clamp(levelStep, -1, 1), -GREATEST_LEVEL, GREATEST_LEVEL);
         return Double.isNaN(nextLevel) ? this : new Kannisto(nextLevel, nextSlope);
-    }
-
-    private static double clamp(double value, double lowest, double highest) {
-        return Math.max(lowest, Math.min(highest, value));
     }
 }

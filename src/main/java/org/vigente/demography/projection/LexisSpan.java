@@ -1,6 +1,7 @@
 package org.vigente.demography.projection;
 
 import org.vigente.demography.Grid;
+import org.vigente.demography.mortality.InfantRule;
 import org.vigente.demography.projection.YearEvents.Triangles;
 
 /**
@@ -11,8 +12,8 @@ import org.vigente.demography.projection.YearEvents.Triangles;
  * time they spend at that age; infant deaths instead follow their concentration in the first weeks of life.
  */
 record LexisSpan(double from, double to, double reference) {
-    /** The share of a year's infant deaths that are of children born in it: 1 - a0, with a0 near 0.13. */
-    private static final double INFANTS_BORN_IN_YEAR = 0.87;
+    /** The share of a year's infant deaths that are of children born in it, which is 1 - a0. */
+    private static final double INFANTS_BORN_IN_YEAR = InfantRule.FIRST_YEAR_LOST;
 
     void assign(YearEvents events, double share, int region, int sex, Grid cohorts, Grid change) {
         Grid counts = events.counts();

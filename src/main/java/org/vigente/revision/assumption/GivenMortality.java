@@ -9,11 +9,11 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.vigente.demography.Grid;
 import org.vigente.demography.Sex;
+import org.vigente.demography.mortality.InfantRule;
 import org.vigente.demography.mortality.LifeTable;
 import org.vigente.demography.projection.Flow;
 import org.vigente.revision.assumption.GivenSchedules.Rules;
 import org.vigente.revision.assumption.GivenSchedules.Series;
-import org.vigente.revision.assumption.History.Sample;
 import org.vigente.revision.step.Notes;
 import org.vigente.study.DataTable;
 import org.vigente.study.Options;
@@ -28,8 +28,6 @@ final class GivenMortality implements MortalityMethod {
     private static final Rules RATIOS = new Rules(0, 1, "Write the share who survive, from 0 to 1.", true);
     private static final Rules RATES =
             new Rules(0, 10, "Write deaths per person, such as 0.012, not per thousand.", true);
-    /** The share of their first year that infants who die have not lived. */
-    private static final double INFANT_YEARS_LOST = 0.87;
 
     private final Study study;
     private final @Nullable GivenSchedules ratios;
@@ -137,7 +135,7 @@ final class GivenMortality implements MortalityMethod {
             double out = group + 1 == last ? 2 * hazard[group] - hazard[group - 1] : hazard[group + 1];
             mx[age] = Math.max(0, (into + out) / 2);
         }
-        mx[0] = (1 - schedule[0]) / (width == 1 ? INFANT_YEARS_LOST : 1);
+        mx[0] = (1 - schedule[0]) / (width == 1 ? InfantRule.FIRST_YEAR_LOST : 1);
         mx[study.openAge()] = Math.min(10, (1 / Math.max(1e-9, schedule[last]) - 1) / width);
         return mx;
     }

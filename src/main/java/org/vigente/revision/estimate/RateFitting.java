@@ -10,6 +10,7 @@ import org.vigente.demography.Group;
 import org.vigente.demography.MonotoneRoot;
 import org.vigente.demography.Sex;
 import org.vigente.demography.Sums;
+import org.vigente.demography.mortality.InfantRule;
 import org.vigente.demography.mortality.LifeTable;
 import org.vigente.revision.evidence.ObservedRates;
 import org.vigente.revision.evidence.ObservedRates.Rate;
@@ -18,7 +19,6 @@ import org.vigente.study.Regions;
 /** Bends the model's rates to the rates observed in a year: regions first, then the wider places. */
 record RateFitting(Regions regions, ObservedRates observed, Grid exposure) {
     private static final int FEMALE = Sex.FEMALE.ordinal();
-    private static final double INFANT_YEARS_LOST = 0.87;
     /** An infant mortality above this is per thousand births. */
     private static final double HIGHEST_PROBABILITY = 0.5;
 
@@ -58,7 +58,7 @@ record RateFitting(Regions regions, ObservedRates observed, Grid exposure) {
         inOrder(ObservedRates.IMR).forEach(rate -> {
             double dying = Math.min(
                     HIGHEST_PROBABILITY, rate.value() > HIGHEST_PROBABILITY ? rate.value() / 1000 : rate.value());
-            match(rates, box(rate.place(), rate.sex(), 0, 1), dying / (1 - INFANT_YEARS_LOST * dying));
+            match(rates, box(rate.place(), rate.sex(), 0, 1), dying / (1 - InfantRule.FIRST_YEAR_LOST * dying));
         });
     }
 

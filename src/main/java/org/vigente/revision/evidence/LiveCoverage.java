@@ -2,10 +2,10 @@ package org.vigente.revision.evidence;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import org.vigente.demography.Summaries;
 import org.vigente.observation.Block;
 import org.vigente.observation.Coverage;
 import org.vigente.observation.Kind;
@@ -96,15 +96,8 @@ final class LiveCoverage {
 
     /** The count of the month in which the median event fell. */
     private static double typical(Collection<Double> counts) {
-        List<Double> sorted = counts.stream().sorted(Comparator.naturalOrder()).toList();
-        double left = sorted.stream().reduce(0.0, Double::sum) / 2;
-        for (double count : sorted) {
-            left -= count;
-            if (left <= 0) {
-                return count;
-            }
-        }
-        return 0;
+        double[] sizes = counts.stream().mapToDouble(Double::doubleValue).toArray();
+        return Summaries.weightedMedian(sizes, sizes);
     }
 
     private static double lowestRate(Kind kind) {
