@@ -3,6 +3,7 @@ package org.vigente.revision;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.vigente.demography.Grid;
 import org.vigente.demography.projection.Flow;
@@ -50,6 +51,7 @@ public final class Engine {
 
     public Outcome revise(Study study, Snapshot snapshot) {
         Steps steps = last.next();
+        last = new Steps();
         List<Scenario> stated = steps.run("study", study.definition().digest(), notes -> Scenario.allOf(study));
         Grid base = steps.run("base", study.frameDigest(), notes -> BasePopulation.of(study, notes));
         Calibration calibration =
@@ -68,7 +70,7 @@ public final class Engine {
         }
         var estimates = new Estimates(study, evidence, scenarios.get(0), steps, base);
         List<ResultBlock> blocks = new ArrayList<>();
-        List<CentralPath> paths = new ArrayList<>();
+        CentralPath central = null;
         for (Scenario scenario : scenarios) {
             List<YearOutput> years = new ArrayList<>(estimates.years());
             var projection = new Projection(study, evidence, scenario, steps, estimates.jumpOff(scenario));
@@ -76,11 +78,11 @@ public final class Engine {
             if (stocksOnly) {
                 years.replaceAll(YearOutput::stockAlone);
             }
-            paths.add(new CentralPath(
-                    study, evidence, scenario, projection.jumpOff().history(), years));
             blocks.addAll(projection.origins(years));
             if (scenario.name().equals(Result.MAIN)) {
                 Consistency.check(study, years, steps);
+                central = new CentralPath(
+                        study, evidence, scenario, projection.jumpOff().history(), years);
             }
             blocks.addAll(Tables.of(study, scenario.name(), years, steps));
         }
@@ -94,7 +96,7 @@ public final class Engine {
                 new Result(blocks, steps.notes().warnings()),
                 lineage,
                 new Basis(study, scenarios, evidence, estimates),
-                paths.get(0));
+                Objects.requireNonNull(central));
     }
 
     /**

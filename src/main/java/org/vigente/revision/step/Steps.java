@@ -1,5 +1,6 @@
 package org.vigente.revision.step;
 
+import java.lang.ref.SoftReference;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -8,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.vigente.observation.Digest;
 import org.vigente.observation.Encoder;
 
@@ -16,7 +18,7 @@ import org.vigente.observation.Encoder;
  * the next run reuses it when the name and the key are the same.
  */
 public final class Steps {
-    private final Map<Digest, Done> earlier;
+    private final Map<Digest, SoftReference<Done>> earlier;
     private final Map<Digest, Done> done = new HashMap<>();
     private final Map<String, Boolean> reused = new LinkedHashMap<>();
     private final Notes notes = new Notes();
@@ -30,13 +32,18 @@ public final class Steps {
         this(Map.of());
     }
 
-    private Steps(Map<Digest, Done> earlier) {
+    private Steps(Map<Digest, SoftReference<Done>> earlier) {
         this.earlier = earlier;
     }
 
-    /** The next run, which remembers this one's steps and no older ones. */
+    /**
+     * The next run, which remembers this one's steps and no older ones. Where memory runs short it forgets those that it
+     * has not yet reused, so that a heap with room for one run has room for the next.
+     */
     public Steps next() {
-        return new Steps(done);
+        Map<Digest, SoftReference<Done>> remembered = new HashMap<>();
+        done.forEach((id, step) -> remembered.put(id, new SoftReference<>(step)));
+        return new Steps(remembered);
     }
 
     /** A key from digests, and from names and numbers as their text. */
@@ -62,15 +69,23 @@ public final class Steps {
         Map<Digest, Done> ready = new ConcurrentHashMap<>();
         jobs.parallelStream().forEach(job -> {
             Digest id = key(job.name(), job.key());
-            if (!done.containsKey(id) && !earlier.containsKey(id)) {
+            if (!done.containsKey(id) && remembered(id) == null) {
                 ready.put(id, perform(job.work()));
             }
         });
         List<T> values = new ArrayList<>();
         for (Job<T> job : jobs) {
-            values.add(record(job.name(), job.key(), id -> Objects.requireNonNull(ready.get(id))));
+            values.add(record(
+                    job.name(),
+                    job.key(),
+                    id -> Objects.requireNonNullElseGet(ready.get(id), () -> perform(job.work()))));
         }
         return values;
+    }
+
+    private @Nullable Done remembered(Digest id) {
+        SoftReference<Done> step = earlier.get(id);
+        return step == null ? null : step.get();
     }
 
     private static Done perform(Function<Notes, ?> work) {
@@ -84,7 +99,7 @@ public final class Steps {
         Digest id = key(name, key);
         Done step = done.get(id);
         if (step == null) {
-            step = earlier.get(id);
+            step = remembered(id);
             reused.merge(name, step != null, Boolean::logicalAnd);
             if (step == null) {
                 step = work.apply(id);
