@@ -82,6 +82,9 @@ public final class Grid {
 
     /** One sex's figures by age, summed over some regions. */
     public double[] over(int[] someRegions, int sex) {
+        if (someRegions.length == 1) {
+            return row(someRegions[0], sex);
+        }
         var sums = new double[ages];
         for (int region : someRegions) {
             accumulate(region, sex, sums);
@@ -107,6 +110,49 @@ public final class Grid {
         return sums;
     }
 
+    /** Each region's sum when its figures are weighted by a schedule, by sex and age. */
+    public double[] regionSums(double[][] weights) {
+        var sums = new double[regions];
+        Cores.forEach(regions, region -> {
+            double sum = 0;
+            for (int sex = 0; sex < Sex.COUNT; sex++) {
+                int from = offset(region, sex);
+                for (int age = 0; age < ages; age++) {
+                    sum += weights[sex][age] * values[from + age];
+                }
+            }
+            sums[region] = sum;
+        });
+        return sums;
+    }
+
+    /** The sum of the products, cell by cell. */
+    public double dot(Grid other) {
+        double sum = 0;
+        for (int i = 0; i < values.length; i++) {
+            sum += values[i] * other.values[i];
+        }
+        return sum;
+    }
+
+    public boolean isZero() {
+        for (double value : values) {
+            if (value != 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    public boolean hasNegative() {
+        for (double value : values) {
+            if (value < 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     public Grid copy() {
         return new Grid(regions, ages, values.clone());
     }
@@ -127,18 +173,23 @@ public final class Grid {
     }
 
     public void scale(int region, double factor) {
-        for (int i = offset(region, 0); i < offset(region + 1, 0); i++) {
+        int to = offset(region + 1, 0);
+        for (int i = offset(region, 0); i < to; i++) {
             values[i] *= factor;
         }
     }
 
+    /** Multiplies this grid by another, cell by cell. */
+    public Grid multiply(Grid other) {
+        for (int i = 0; i < values.length; i++) {
+            values[i] *= other.values[i];
+        }
+        return this;
+    }
+
     /** A new grid of the products, cell by cell. */
     public Grid times(Grid other) {
-        var product = new Grid(regions, ages);
-        for (int i = 0; i < values.length; i++) {
-            product.values[i] = values[i] * other.values[i];
-        }
-        return product;
+        return copy().multiply(other);
     }
 
     /** A new grid of the positive cells of this one times the sign: the inflows or outflows of a net flow. */

@@ -26,7 +26,7 @@ public final class Require {
 
     public static void nonNegative(String name, double[] values) {
         for (int i = 0; i < values.length; i++) {
-            if (!(values[i] >= 0) || Double.isInfinite(values[i])) {
+            if (!(values[i] >= 0 && values[i] <= Double.MAX_VALUE)) {
                 throw new IllegalArgumentException(
                         name + " must be finite and not negative, but entry " + i + " was " + values[i]);
             }

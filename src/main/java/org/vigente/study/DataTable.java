@@ -19,6 +19,7 @@ public final class DataTable {
     private final String file;
     private final List<String> names;
     private final List<Column> columns;
+    private final Map<String, Column> byName = new HashMap<>();
     private final int[] fileRows;
     private final Digest digest;
 
@@ -34,6 +35,9 @@ public final class DataTable {
         this.names = List.copyOf(names);
         this.columns = List.copyOf(columns);
         this.fileRows = fileRows;
+        for (int i = 0; i < names.size(); i++) {
+            byName.putIfAbsent(names.get(i), columns.get(i));
+        }
         var content = new Encoder();
         writeContent(content);
         this.digest = content.toDigest();
@@ -52,7 +56,7 @@ public final class DataTable {
     }
 
     public boolean has(String column) {
-        return names.contains(column);
+        return byName.containsKey(column);
     }
 
     public Digest digest() {
@@ -134,11 +138,8 @@ public final class DataTable {
     }
 
     private Column column(String name) {
-        int index = names.indexOf(name);
-        if (index < 0) {
-            require(name);
-        }
-        return columns.get(index);
+        Column column = byName.get(name);
+        return column != null ? column : require(name).column(name);
     }
 
     private static int[] integers(Decoder in, int size) {

@@ -15,7 +15,7 @@ import org.vigente.demography.Sex;
 public final class OldAgeRates {
     private static final double PLENTIFUL_YOUNG = 10;
     private static final double PLENTIFUL_OLD = 100;
-    private static final int NEIGHBOURS = 5;
+    private static final double[] NEIGHBOURS = triangle(5);
     private static final double PRIOR_DEATHS = 2;
     private static final double LEAST_SHARE_OF_MODEL = 1e-3;
 
@@ -36,11 +36,11 @@ public final class OldAgeRates {
         int open = deaths.length - 1;
         int fitFrom = Math.max(40, Math.min(70, open - 20));
         Kannisto law = Kannisto.fit(deaths, exposure, fitFrom, open);
-        double overall = ratioToStandard(deaths, exposure, open / 2, open, 1);
+        double overall = ratioToStandard(deaths, exposure, open / 2, triangle(open), 1);
         double[] rates = new double[deaths.length];
         for (int age = 0; age < open; age++) {
             double old = Math.max(0, Math.min(1, (age - fitFrom) / 10.0));
-            double young = standard(age) * ratioToStandard(deaths, exposure, age, NEIGHBOURS, overall);
+            double young = old == 1 ? 0 : standard(age) * ratioToStandard(deaths, exposure, age, NEIGHBOURS, overall);
             double model = old == 0 ? young : (1 - old) * young + old * law.rate(age);
             double plentiful = PLENTIFUL_YOUNG + old * (PLENTIFUL_OLD - PLENTIFUL_YOUNG);
             rates[age] = blend(deaths[age], exposure[age], model, plentiful);
@@ -52,17 +52,28 @@ public final class OldAgeRates {
     }
 
     /** Deaths over those the standard expects, with triangular weights around an age, drawn towards a prior ratio. */
-    private static double ratioToStandard(double[] deaths, double[] exposure, int centre, int reach, double prior) {
+    private static double ratioToStandard(
+            double[] deaths, double[] exposure, int centre, double[] weights, double prior) {
+        int reach = weights.length - 1;
         double observed = PRIOR_DEATHS;
         double expected = PRIOR_DEATHS / prior;
         for (int age = Math.max(0, centre - reach); age <= Math.min(deaths.length - 2, centre + reach); age++) {
             if (exposure[age] > 0) {
-                double weight = 1 - Math.abs(age - centre) / (reach + 1.0);
+                double weight = weights[Math.abs(age - centre)];
                 observed += weight * deaths[age];
                 expected += weight * exposure[age] * standard(age);
             }
         }
         return observed / expected;
+    }
+
+    /** The weight at each distance up to a reach. */
+    private static double[] triangle(int reach) {
+        var weights = new double[reach + 1];
+        for (int distance = 0; distance <= reach; distance++) {
+            weights[distance] = 1 - distance / (reach + 1.0);
+        }
+        return weights;
     }
 
     private static double standard(int age) {

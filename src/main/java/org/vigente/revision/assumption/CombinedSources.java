@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import org.vigente.demography.Sums;
 import org.vigente.demography.fertility.CombinedFertility;
 import org.vigente.demography.projection.Flow;
-import org.vigente.revision.assumption.History.Sample;
 import org.vigente.revision.step.Notes;
 import org.vigente.study.DataTable;
 import org.vigente.study.Options;

@@ -5,7 +5,6 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import org.vigente.demography.projection.Flow;
 import org.vigente.revision.assumption.GivenSchedules.Series;
-import org.vigente.revision.assumption.History.Sample;
 import org.vigente.revision.step.Notes;
 import org.vigente.study.Options;
 import org.vigente.study.Study;

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import org.vigente.demography.Grid;
 import org.vigente.demography.projection.Flow;
-import org.vigente.revision.assumption.History.Sample;
 import org.vigente.revision.step.Notes;
 
 /** Holds net international migration at its mean over the last observed years, and at none if there are none. */

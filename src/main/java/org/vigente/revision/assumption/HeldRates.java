@@ -3,13 +3,11 @@ package org.vigente.revision.assumption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import org.vigente.demography.Cores;
 import org.vigente.demography.Grid;
 import org.vigente.demography.Sex;
 import org.vigente.demography.Sums;
 import org.vigente.demography.mortality.OldAgeRates;
 import org.vigente.demography.subnational.RegionalRatios;
-import org.vigente.revision.assumption.History.Sample;
 
 /**
  * The latest observed rates. The nation's come from the last year, or from as many as five where events are few. A
@@ -40,8 +38,9 @@ public final class HeldRates {
     public static double[][] regional(double[] national, double[] ratios) {
         var rates = new double[ratios.length][national.length];
         for (int region = 0; region < ratios.length; region++) {
-            double ratio = ratios[region];
-            Arrays.setAll(rates[region], age -> national[age] * ratio);
+            for (int age = 0; age < national.length; age++) {
+                rates[region][age] = national[age] * ratios[region];
+            }
         }
         return rates;
     }
@@ -61,8 +60,8 @@ public final class HeldRates {
             return mortality(samples);
         }
         Grid rates = regional(nationalMortality(pool(withAges, ENOUGH_DEATHS)), mortalityRatios(samples));
-        double expected = rates.times(latest.exposure()).sum();
-        double observed = latest.counts().sum();
+        double expected = rates.dot(latest.exposure());
+        double observed = latest.total();
         return expected > 0 && observed > 0 ? rates.scale(observed / expected) : rates;
     }
 
@@ -77,9 +76,9 @@ public final class HeldRates {
 
     /** The nation's rates by single age, over these years together. */
     public static double[] nationalFertility(List<Sample> samples) {
-        double[] girls = sum(samples, sample -> sample.counts().national(FEMALE));
-        double[] boys = sum(samples, sample -> sample.counts().national(MALE));
-        double[] women = sum(samples, sample -> sample.exposure().national(FEMALE));
+        double[] girls = sum(samples, sample -> sample.nationalCounts(FEMALE));
+        double[] boys = sum(samples, sample -> sample.nationalCounts(MALE));
+        double[] women = sum(samples, sample -> sample.nationalExposure(FEMALE));
         var rates = new double[women.length];
         Arrays.setAll(rates, age -> fertilityRate(age, girls[age] + boys[age], women[age]));
         return rates;
@@ -99,8 +98,8 @@ public final class HeldRates {
         Arrays.setAll(
                 rates,
                 sex -> OldAgeRates.close(
-                        sum(samples, sample -> sample.counts().national(sex)),
-                        sum(samples, sample -> sample.exposure().national(sex))));
+                        sum(samples, sample -> sample.nationalCounts(sex)),
+                        sum(samples, sample -> sample.nationalExposure(sex))));
         return rates;
     }
 
@@ -108,13 +107,13 @@ public final class HeldRates {
     public static double[] fertilityRatios(List<Sample> samples) {
         return ratios(samples, sample -> {
             double[] rates = nationalFertility(List.of(sample));
-            return expected(sample, new double[][] {rates, new double[rates.length]});
+            return new double[][] {rates, new double[rates.length]};
         });
     }
 
     /** Each region's mortality over the nation's. Weighted by the latest year's expected deaths, they average 1. */
     public static double[] mortalityRatios(List<Sample> samples) {
-        return ratios(samples, sample -> expected(sample, nationalMortality(List.of(sample))));
+        return ratios(samples, sample -> nationalMortality(List.of(sample)));
     }
 
     public static List<Sample> last(List<Sample> samples, int years) {
@@ -137,12 +136,12 @@ public final class HeldRates {
         int years = 0;
         for (double events = 0; events < enough && years < Math.min(MOST_YEARS, samples.size()); years++) {
             Sample sample = samples.get(samples.size() - 1 - years);
-            events += sample.counts().sum();
+            events += sample.total();
         }
         return last(samples, years);
     }
 
-    private static double[] ratios(List<Sample> samples, Function<Sample, double[]> expectation) {
+    private static double[] ratios(List<Sample> samples, Function<Sample, double[][]> nationalRates) {
         Sample latest = samples.get(samples.size() - 1);
         var ratios = new double[latest.counts().regions()];
         List<Sample> regional = last(samples.stream().filter(Sample::byRegion).toList(), MOST_YEARS);
@@ -150,10 +149,10 @@ public final class HeldRates {
             Arrays.fill(ratios, 1);
             return ratios;
         }
-        double[] observed = sum(regional, sample -> sample.counts().regionSums());
+        double[] observed = sum(regional, Sample::regionalCounts);
         Arrays.setAll(observed, region -> Math.max(0, observed[region]));
-        double[] shrunk = RegionalRatios.shrunk(observed, sum(regional, expectation));
-        double[] weights = expectation.apply(latest);
+        double[] shrunk = RegionalRatios.shrunk(observed, sum(regional, sample -> sample.expected(nationalRates)));
+        double[] weights = latest.expected(nationalRates);
         double weighted = 0;
         for (int region = 0; region < ratios.length; region++) {
             weighted += shrunk[region] * weights[region];
@@ -161,21 +160,6 @@ public final class HeldRates {
         double norm = weighted > 0 ? Sums.of(weights) / weighted : 1;
         Arrays.setAll(ratios, region -> shrunk[region] * norm);
         return ratios;
-    }
-
-    private static double[] expected(Sample sample, double[][] rates) {
-        Grid exposure = sample.exposure();
-        var expected = new double[exposure.regions()];
-        Cores.forEach(expected.length, region -> {
-            double sum = 0;
-            for (int sex = 0; sex < Sex.COUNT; sex++) {
-                for (int age = 0; age < exposure.ages(); age++) {
-                    sum += rates[sex][age] * exposure.get(region, sex, age);
-                }
-            }
-            expected[region] = sum;
-        });
-        return expected;
     }
 
     private static double[] sum(List<Sample> samples, Function<Sample, double[]> figures) {

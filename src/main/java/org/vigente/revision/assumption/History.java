@@ -4,39 +4,14 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import org.vigente.demography.Grid;
 import org.vigente.demography.projection.Flow;
 import org.vigente.revision.evidence.Source;
-import org.vigente.revision.evidence.SourceYear;
 
 /** The observed years so far, which assumptions are fitted to. It never holds a year that was wholly modelled. */
 public final class History {
     private final Map<Flow, List<Sample>> observed;
     private final Map<Flow, Sample> seeds;
     private final List<Source> transitions;
-
-    /**
-     * One flow in one calendar year, corrected and completed.
-     *
-     * @param counts by region, sex and single age; for births, the child's sex and the mother's age
-     * @param exposure the person-years lived
-     * @param covered the share of the year that was observed
-     * @param byAge whether the ages were observed, rather than taken from an earlier year's pattern
-     * @param byRegion likewise for the regions
-     * @param routes for outward moves, those that state both their ends
-     */
-    public record Sample(
-            int year,
-            Grid counts,
-            Grid exposure,
-            double covered,
-            boolean byAge,
-            boolean byRegion,
-            List<SourceYear.Route> routes) {
-        public Sample(int year, Grid counts, Grid exposure, double covered, boolean byAge, boolean byRegion) {
-            this(year, counts, exposure, covered, byAge, byRegion, List.of());
-        }
-    }
 
     private History(Map<Flow, List<Sample>> observed, Map<Flow, Sample> seeds, List<Source> transitions) {
         this.observed = observed;

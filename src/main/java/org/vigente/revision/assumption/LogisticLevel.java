@@ -6,7 +6,6 @@ import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.function.ToDoubleFunction;
 import org.vigente.demography.AnchoredLogistic;
-import org.vigente.revision.assumption.History.Sample;
 import org.vigente.revision.step.Notes;
 import org.vigente.study.Options;
 

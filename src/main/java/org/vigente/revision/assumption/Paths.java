@@ -1,10 +1,12 @@
 package org.vigente.revision.assumption;
 
+import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.vigente.demography.Cores;
 import org.vigente.demography.Grid;
@@ -57,7 +59,7 @@ public final class Paths {
     public StepRates rates(Step step, Grid opening) {
         return new StepRates(
                 step.width(),
-                mortality.survival(step).orElseGet(() -> survival(meanMortality(step), step.width())),
+                mortality.survival(step).orElseGet(() -> survival(step)),
                 meanFertility(step, opening.ages()),
                 sexRatioAtBirth.applyAsDouble(step.year()),
                 migrants(step, opening),
@@ -67,11 +69,32 @@ public final class Paths {
 
     /** The survival ratios over a step of this width, from death rates by single age. */
     public static Grid survival(Grid rates, int width) {
-        var survival = new Grid(rates.regions(), (rates.ages() - 1) / width + 1);
-        Cores.forEach(rates.regions(), region -> {
-            var ratios = new double[rates.ages()];
+        return survival(List.of(rates), new double[] {1}, width);
+    }
+
+    private Grid survival(Step step) {
+        int[] years = IntStream.rangeClosed(step.year(), step.lastYear()).toArray();
+        return survival(
+                IntStream.of(years).mapToObj(this::mortality).toList(),
+                IntStream.of(years).mapToDouble(step::shareIn).toArray(),
+                step.width());
+    }
+
+    /** From the weighted mean of several years' rates. */
+    private static Grid survival(List<Grid> years, double[] weights, int width) {
+        int ages = years.get(0).ages();
+        var survival = new Grid(years.get(0).regions(), (ages - 1) / width + 1);
+        Cores.forEach(survival.regions(), region -> {
+            var ratios = new double[ages];
             for (int sex = 0; sex < Sex.COUNT; sex++) {
-                double[] mx = rates.row(region, sex);
+                var mx = new double[ages];
+                for (int year = 0; year < weights.length; year++) {
+                    double[] rates = years.get(year).values();
+                    int from = years.get(year).offset(region, sex);
+                    for (int age = 0; age < ages; age++) {
+                        mx[age] += weights[year] * rates[from + age];
+                    }
+                }
                 if (width == 1) {
                     LifeTable.survivalRatios(Sex.at(sex), mx, ratios);
                 }
@@ -86,24 +109,19 @@ public final class Paths {
         return survival;
     }
 
-    private Grid meanMortality(Step step) {
-        Grid mean = mortality(step.year()).copy().scale(step.shareIn(step.year()));
-        for (int year = step.year() + 1; year <= step.lastYear(); year++) {
-            mean.add(mortality(year), step.shareIn(year));
-        }
-        return mean;
-    }
-
     private double[][] meanFertility(Step step, int groups) {
         var mean = new double[fertility(step.year()).length][groups];
         for (int year = step.year(); year <= (fertility.isByStep() ? step.year() : step.lastYear()); year++) {
             double[][] rates = fertility(year);
             double weight = (fertility.isByStep() ? 1 : step.shareIn(year)) / step.width();
-            for (int region = 0; region < mean.length; region++) {
-                for (int age = 0; age < rates[region].length; age++) {
-                    mean[region][age / step.width()] += weight * rates[region][age];
+            int[] groupOf = IntStream.range(0, rates[0].length)
+                    .map(age -> age / step.width())
+                    .toArray();
+            Cores.forEach(mean.length, region -> {
+                for (int age = 0; age < groupOf.length; age++) {
+                    mean[region][groupOf[age]] += weight * rates[region][age];
                 }
-            }
+            });
         }
         return mean;
     }

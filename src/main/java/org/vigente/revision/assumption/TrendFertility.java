@@ -4,7 +4,6 @@ import java.util.List;
 import org.vigente.demography.Sums;
 import org.vigente.demography.fertility.DampedTrend;
 import org.vigente.demography.projection.Flow;
-import org.vigente.revision.assumption.History.Sample;
 import org.vigente.revision.step.Notes;
 
 /** The nation's total fertility on a {@link DampedTrend}, with its latest age pattern and the regions' held ratios. */
@@ -22,7 +21,7 @@ record TrendFertility(double longRun) implements FertilityMethod {
                 fertile.stream().mapToInt(Sample::year).toArray(),
                 fertile.stream().mapToDouble(TrendFertility::total).toArray(),
                 fertile.stream()
-                        .mapToDouble(sample -> Math.max(1, sample.counts().sum() * sample.covered()))
+                        .mapToDouble(sample -> Math.max(1, sample.total() * sample.covered()))
                         .toArray(),
                 longRun);
         double[] pattern = HeldRates.latestFertility(fertile);

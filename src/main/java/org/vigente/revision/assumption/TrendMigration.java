@@ -7,7 +7,6 @@ import org.vigente.demography.Grid;
 import org.vigente.demography.migration.FadingMigration;
 import org.vigente.demography.migration.StandardMigration;
 import org.vigente.demography.projection.Flow;
-import org.vigente.revision.assumption.History.Sample;
 import org.vigente.revision.step.Notes;
 
 /**
@@ -27,7 +26,7 @@ record TrendMigration(double longRun, double persistence) implements MigrationMe
             if (!samples.isEmpty()) {
                 int[] years = samples.stream().mapToInt(Sample::year).toArray();
                 double[] totals = samples.stream()
-                        .mapToDouble(sample -> flow.sign() * sample.counts().sum())
+                        .mapToDouble(sample -> flow.sign() * sample.total())
                         .toArray();
                 streams.add(new Stream(shares(samples), FadingMigration.fit(years, totals, 0, persistence)));
             }

@@ -2,12 +2,11 @@ package org.vigente.revision.assumption;
 
 import java.util.Arrays;
 import java.util.List;
-import org.vigente.demography.Grid;
+import java.util.function.IntFunction;
 import org.vigente.demography.Sex;
 import org.vigente.demography.Sums;
 import org.vigente.demography.mortality.MortalityForecast;
 import org.vigente.demography.projection.Flow;
-import org.vigente.revision.assumption.History.Sample;
 import org.vigente.revision.step.Notes;
 
 /** The nation's death rates by a {@link MortalityForecast}, and the regions' at their held ratios to them. */
@@ -35,8 +34,8 @@ final class TrendMortality implements MortalityMethod {
         int aged = 0;
         for (int t = 0; t < years.length; t++) {
             Sample sample = samples.get(t);
-            deaths[t] = national(sample.counts(), sample.covered());
-            exposure[t] = national(sample.exposure(), sample.covered());
+            deaths[t] = national(sample::nationalCounts, sample.covered());
+            exposure[t] = national(sample::nationalExposure, sample.covered());
             aged = sample.byAge() ? t + 1 : aged;
         }
         if (aged > 0 && aged < years.length) {
@@ -56,11 +55,11 @@ final class TrendMortality implements MortalityMethod {
     }
 
     /** A part of a year weighs as that part. */
-    private static double[][] national(Grid grid, double covered) {
+    private static double[][] national(IntFunction<double[]> bySex, double covered) {
         var sums = new double[Sex.COUNT][];
         Arrays.setAll(
                 sums,
-                sex -> Arrays.stream(grid.national(sex))
+                sex -> Arrays.stream(bySex.apply(sex))
                         .map(value -> covered * Math.max(0, value))
                         .toArray());
         return sums;

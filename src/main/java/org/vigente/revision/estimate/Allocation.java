@@ -41,10 +41,7 @@ final class Allocation {
 
     Grid counts(Grid expected) {
         SourceYear total = year.total();
-        Grid prior = expected.copy();
-        for (int region = 0; region < prior.regions(); region++) {
-            prior.scale(region, total.regions()[region] ? 1 : FLOOR);
-        }
+        Grid prior = total.coversEveryRegion() ? expected : inReportingRegions(expected, total);
         Map<String, List<Group>> margins = new LinkedHashMap<>();
         Set<Breakdown> own = EnumSet.of(Breakdown.REGION, Breakdown.SEX, Breakdown.AGE);
         year.breakdowns().forEach((breakdown, source) -> {
@@ -55,13 +52,17 @@ final class Allocation {
                 own.remove(breakdown);
             }
         });
-        Grid fitted = floored(prior, prior);
+        double priorSum = prior.sum();
+        Grid fitted = floor(prior.copy(), prior, priorSum);
         for (int round = 0; round < (margins.size() > 1 ? FITTING_ROUNDS : 1); round++) {
             for (List<Group> margin : margins.values()) {
-                fitted = margin.isEmpty() ? fitted : floored(Group.spread(margin, fitted), prior);
+                fitted = margin.isEmpty() ? fitted : floor(Group.spread(margin, fitted), prior, priorSum);
             }
         }
         Grid counts = Group.spread(groups(total, own, false, prior.ages()), fitted);
+        if (!counts.hasNegative()) {
+            return counts;
+        }
         // An event retracted after an import took its place is a negative case.
         Grid kept = counts.part(1);
         return kept.sum() > counts.sum() ? kept.scale(Math.max(0, counts.sum()) / kept.sum()) : counts;
@@ -163,15 +164,22 @@ final class Allocation {
         return groups;
     }
 
-    private static Grid floored(Grid grid, Grid prior) {
+    private static Grid inReportingRegions(Grid expected, SourceYear total) {
+        Grid prior = expected.copy();
+        for (int region = 0; region < prior.regions(); region++) {
+            prior.scale(region, total.regions()[region] ? 1 : FLOOR);
+        }
+        return prior;
+    }
+
+    private static Grid floor(Grid grid, Grid prior, double priorSum) {
         double sum = Math.max(grid.sum(), 1);
-        double priorSum = prior.sum();
-        Grid floored = grid.copy().add(prior, priorSum > 0 ? FLOOR * sum / priorSum : 0);
-        double[] values = floored.values();
+        double[] values =
+                grid.add(prior, priorSum > 0 ? FLOOR * sum / priorSum : 0).values();
         for (int i = 0; i < values.length; i++) {
             values[i] += FLOOR * FLOOR * sum;
         }
-        return floored;
+        return grid;
     }
 
     private static double[] monthsOf(SourceYear source, double[] season) {

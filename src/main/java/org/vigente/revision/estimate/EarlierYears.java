@@ -8,7 +8,7 @@ import org.vigente.demography.projection.Flow;
 import org.vigente.demography.projection.YearEvents;
 import org.vigente.revision.assumption.HeldRates;
 import org.vigente.revision.assumption.History;
-import org.vigente.revision.assumption.History.Sample;
+import org.vigente.revision.assumption.Sample;
 import org.vigente.revision.base.Registers;
 import org.vigente.revision.evidence.ObservedYear;
 import org.vigente.revision.step.Notes;

@@ -2,6 +2,8 @@ package org.vigente.revision.estimate;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import org.vigente.demography.Cores;
 import org.vigente.demography.Grid;
 import org.vigente.demography.MonotoneRoot;
 import org.vigente.demography.Sex;
@@ -10,9 +12,10 @@ import org.vigente.demography.fertility.StandardFertility;
 import org.vigente.demography.migration.StandardMigration;
 import org.vigente.demography.mortality.StandardMortality;
 import org.vigente.demography.projection.Flow;
+import org.vigente.demography.projection.InternalMoves;
 import org.vigente.revision.assumption.HeldRates;
 import org.vigente.revision.assumption.History;
-import org.vigente.revision.assumption.History.Sample;
+import org.vigente.revision.assumption.Sample;
 import org.vigente.revision.assumption.Scenario;
 import org.vigente.revision.assumption.Step;
 import org.vigente.revision.evidence.Evidence;
@@ -38,36 +41,25 @@ record Expectations(Study study, Evidence evidence, Scenario scenario, History h
             return births(rates, exposure);
         }
         if (flow == Flow.DEATHS) {
-            Grid rates = latestMortality(exposure).copy();
+            Grid rates = latestMortality(exposure);
             fitting.fitMortality(rates);
-            return rates.times(exposure);
+            return rates.multiply(exposure);
         }
         return migrantPattern(flow, exposure);
     }
 
-    /** By the scenario's assumption. */
-    Grid assumed(Flow flow, Grid exposure) {
+    /** By the scenario's assumption, or nothing if it has no such flow. */
+    Optional<Grid> assumed(Flow flow, Grid exposure) {
         return switch (flow) {
-            case BIRTHS ->
-                births(
-                        RateSummary.fertilityGrid(
-                                scenario.fertility().fit(history, notes).rates(year)),
-                        exposure);
-            case DEATHS -> scenario.mortality().fit(history, notes).rates(year).times(exposure);
-            case IMMIGRANTS, EMIGRANTS ->
-                scenario.migration()
-                        .fit(history, notes)
-                        .net(year, exposure)
-                        .map(net -> net.part(flow.sign()))
-                        .orElseGet(() -> new Grid(exposure.regions(), exposure.ages()));
-            case MOVES_IN, MOVES_OUT -> {
-                var net = new Grid(exposure.regions(), exposure.ages());
-                scenario.internalMigration()
-                        .fit(history, notes)
-                        .moves(new Step(year, 1, 0))
-                        .addNet(exposure, 0, exposure.ages(), net);
-                yield net.part(flow.sign());
+            case BIRTHS -> {
+                double[][] rates = scenario.fertility().fit(history, notes).rates(year);
+                yield Optional.of(births(RateSummary.fertilityGrid(rates), exposure));
             }
+            case DEATHS ->
+                Optional.of(scenario.mortality().fit(history, notes).rates(year).times(exposure));
+            case IMMIGRANTS, EMIGRANTS ->
+                scenario.migration().fit(history, notes).net(year, exposure).map(net -> net.part(flow.sign()));
+            case MOVES_IN, MOVES_OUT -> netMoves(exposure).map(net -> net.part(flow.sign()));
         };
     }
 
@@ -80,7 +72,7 @@ record Expectations(Study study, Evidence evidence, Scenario scenario, History h
         Grid rates = latestMortality(population);
         Grid exposure = population.copy();
         int open = population.ages() - 1;
-        for (int region = 0; region < population.regions(); region++) {
+        Cores.forEach(population.regions(), region -> {
             for (int sex = 0; sex < Sex.COUNT; sex++) {
                 double[] now = population.row(region, sex);
                 double[] mx = rates.row(region, sex);
@@ -90,8 +82,18 @@ record Expectations(Study study, Evidence evidence, Scenario scenario, History h
                     exposure.set(region, sex, age, (1 - lead) * now[age] + lead * aged);
                 }
             }
-        }
+        });
         return exposure;
+    }
+
+    private Optional<Grid> netMoves(Grid exposure) {
+        InternalMoves moves = scenario.internalMigration().fit(history, notes).moves(new Step(year, 1, 0));
+        if (moves.equals(InternalMoves.NONE)) {
+            return Optional.empty();
+        }
+        var net = new Grid(exposure.regions(), exposure.ages());
+        moves.addNet(exposure, 0, exposure.ages(), net);
+        return Optional.of(net);
     }
 
     private double[][] latestFertility() {
@@ -107,20 +109,21 @@ record Expectations(Study study, Evidence evidence, Scenario scenario, History h
         return rates;
     }
 
+    /** A new grid, which the caller may change. */
     private Grid latestMortality(Grid exposure) {
         List<Sample> samples = history.samples(Flow.DEATHS);
         if (!samples.isEmpty()) {
             return HeldRates.mortality(samples, history.withAges(Flow.DEATHS));
         }
         if (!scenario.mortality().needsHistory()) {
-            return scenario.mortality().fit(history, notes).rates(year);
+            return scenario.mortality().fit(history, notes).rates(year).copy();
         }
         double[][] population = {exposure.national(0), exposure.national(1)};
         Grid nation = Grid.repeat(1, population);
         double expectancy = evidence.year(Flow.DEATHS, year)
                 .filter(ObservedYear::isCovered)
                 .map(deaths -> MonotoneRoot.solve(
-                        e0 -> -Grid.repeat(1, standard(e0)).times(nation).sum(),
+                        e0 -> -Grid.repeat(1, standard(e0)).dot(nation),
                         -deaths.total().total() * 12 / deaths.total().monthsCovered(),
                         40,
                         92))
@@ -135,9 +138,10 @@ record Expectations(Study study, Evidence evidence, Scenario scenario, History h
         };
     }
 
+    /** Turns a grid of rates into one of births. */
     private Grid births(Grid rates, Grid exposure) {
         double girls = 1 / (1 + scenario.sexRatioAtBirth().applyAsDouble(year));
-        Grid births = rates.times(exposure);
+        Grid births = rates.multiply(exposure);
         for (int region = 0; region < births.regions(); region++) {
             for (int age = 0; age < births.ages(); age++) {
                 double all = births.get(region, Sex.FEMALE.ordinal(), age);
@@ -152,7 +156,7 @@ record Expectations(Study study, Evidence evidence, Scenario scenario, History h
     private Grid migrantPattern(Flow flow, Grid exposure) {
         double[] shares = StandardMigration.shares(study.openAge());
         Grid pattern =
-                Grid.repeat(exposure.regions(), new double[][] {shares, shares}).times(exposure);
+                Grid.repeat(exposure.regions(), new double[][] {shares, shares}).multiply(exposure);
         pattern.scale(pattern.sum() > 0 ? STANDARD_MIGRANTS / pattern.sum() : 0);
         HeldRates.last(history.samples(flow), PATTERN_YEARS).forEach(sample -> pattern.add(sample.counts(), 1));
         return pattern;

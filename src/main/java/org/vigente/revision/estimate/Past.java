@@ -18,7 +18,7 @@ import org.vigente.demography.projection.YearEvents;
 import org.vigente.observation.Digest;
 import org.vigente.observation.Kind;
 import org.vigente.revision.assumption.History;
-import org.vigente.revision.assumption.History.Sample;
+import org.vigente.revision.assumption.Sample;
 import org.vigente.revision.assumption.Scenario;
 import org.vigente.revision.base.CohortsFromBirths;
 import org.vigente.revision.evidence.Evidence;

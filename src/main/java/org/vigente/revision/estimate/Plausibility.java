@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import org.vigente.demography.projection.Flow;
 import org.vigente.revision.assumption.History;
-import org.vigente.revision.assumption.History.Sample;
+import org.vigente.revision.assumption.Sample;
 import org.vigente.revision.step.Notes;
 
 /** Keeps a year that no population could have had, such as one reported as zero, from being projected. */
@@ -32,7 +32,7 @@ final class Plausibility {
                 message.formatted(
                         flow.name().toLowerCase(Locale.ROOT),
                         Notes.YEARS,
-                        sample.counts().sum() < LOWEST_RATE * sample.exposure().sum() ? "few" : "many",
+                        sample.total() < LOWEST_RATE * sample.exposure().sum() ? "few" : "many",
                         followed
                                 ? "and the projection has no better year to follow"
                                 : "but the projection does not follow them"),
@@ -41,9 +41,10 @@ final class Plausibility {
     }
 
     private static boolean isPossible(Sample sample) {
-        double events = sample.counts().sum();
-        double fewest = LOWEST_RATE * sample.exposure().sum();
-        double most = HIGHEST_RATE * sample.exposure().sum();
+        double events = sample.total();
+        double lived = sample.exposure().sum();
+        double fewest = LOWEST_RATE * lived;
+        double most = HIGHEST_RATE * lived;
         return (events >= fewest || fewest < FEWEST_EVENTS) && (events <= most || most < FEWEST_EVENTS);
     }
 }

@@ -31,6 +31,7 @@ final class YearCarry {
     private final Timeline timeline;
     private final State state;
     private final YearFlows flows;
+    private final List<YearEvents> events;
     private final List<Matched> censuses;
     private Cohorts cohorts;
     private Balance running;
@@ -78,6 +79,7 @@ final class YearCarry {
         this.timeline = study.timeline();
         this.state = state;
         this.flows = flows;
+        this.events = flows.events();
         this.censuses = censuses;
         this.cohorts = state.cohorts().copy();
         this.running = state.running().plus(new Balance(study.regions().count()));
@@ -138,7 +140,7 @@ final class YearCarry {
             return;
         }
         double before = running.borrowed();
-        cohorts.carry(flows.events(), from, to, timeline.reference(), running);
+        cohorts.carry(events, from, to, timeline.reference(), running);
         borrowed += running.borrowed() - before;
         double since = timeline.time(flows.year(), from);
         double until = timeline.time(flows.year(), to);
@@ -172,7 +174,7 @@ final class YearCarry {
     private void publishBeforeCensus(double census) {
         Cohorts counted = cohorts.copy();
         double reference = timeline.reference();
-        cohorts.carryBack(flows.events(), reference, census, reference);
+        cohorts.carryBack(events, reference, census, reference);
         publish(cohorts.onLastReferenceDate());
         carry(reference, census);
         for (int region = 0; region < study.regions().count(); region++) {
@@ -205,10 +207,9 @@ final class YearCarry {
         var untilMonth = new double[13][];
         Arrays.setAll(untilMonth, month -> sharesUntil(month / 12.0));
         Cores.forEach(first.regions(), region -> {
-            var net = new double[Flow.values().length];
-            for (YearEvents events : flows.events()) {
-                net[events.flow().ordinal()] =
-                        events.flow().sign() * events.counts().sum(region);
+            var net = new double[events.size()];
+            for (int i = 0; i < net.length; i++) {
+                net[i] = events.get(i).flow().sign() * events.get(i).counts().sum(region);
             }
             double known = middle.sum(region);
             double before =
@@ -227,9 +228,8 @@ final class YearCarry {
     /** Each flow's share of its year from the reference date to a position, negative if that comes first. */
     private double[] sharesUntil(double position) {
         double reference = timeline.reference();
-        return flows.events().stream()
-                .mapToDouble(
-                        events -> events.shareBetween(reference, position) - events.shareBetween(position, reference))
+        return events.stream()
+                .mapToDouble(flow -> flow.shareBetween(reference, position) - flow.shareBetween(position, reference))
                 .toArray();
     }
 

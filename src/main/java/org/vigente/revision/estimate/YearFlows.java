@@ -13,7 +13,7 @@ import org.vigente.demography.Sex;
 import org.vigente.demography.projection.Flow;
 import org.vigente.demography.projection.YearEvents;
 import org.vigente.revision.assumption.History;
-import org.vigente.revision.assumption.History.Sample;
+import org.vigente.revision.assumption.Sample;
 import org.vigente.revision.evidence.Breakdown;
 import org.vigente.revision.evidence.Evidence;
 import org.vigente.revision.evidence.ObservedRates;
@@ -35,21 +35,27 @@ record YearFlows(int year, List<FlowEstimate> flows, Grid expectedExposure) {
      */
     static YearFlows estimate(Expectations model, Grid exposure, boolean past) {
         List<FlowEstimate> flows = new ArrayList<>();
+        var nobody = new Grid(exposure.regions(), exposure.ages());
         for (Flow flow : Flow.values()) {
-            flows.add(estimate(flow, model, exposure, past));
+            flows.add(estimate(flow, model, exposure, past, nobody));
         }
         balanceMoves(flows, exposure);
         return new YearFlows(model.year(), List.copyOf(flows), exposure);
     }
 
     static FlowEstimate estimate(Flow flow, Expectations model, Grid exposure, boolean past) {
+        return estimate(flow, model, exposure, past, new Grid(exposure.regions(), exposure.ages()));
+    }
+
+    /** The flows that do not occur share one grid of zeros. */
+    private static FlowEstimate estimate(Flow flow, Expectations model, Grid exposure, boolean past, Grid nobody) {
         Evidence evidence = model.evidence();
         Regions regions = model.study().regions();
         boolean byRates = evidence.ratesGiveLevel(flow, model.year());
         boolean vital = flow == Flow.BIRTHS || flow == Flow.DEATHS;
         Supplier<Grid> expected = () -> byRates || (past && vital)
                 ? model.pattern(flow, exposure)
-                : past ? new Grid(exposure.regions(), exposure.ages()) : model.assumed(flow, exposure);
+                : past ? nobody : model.assumed(flow, exposure).orElse(nobody);
         boolean continues = evidence.continuesAfter(flow, model.year());
         Optional<ObservedYear> observed = evidence.year(flow, model.year());
         if (observed.isPresent() && observed.get().isCovered()) {
@@ -77,8 +83,12 @@ record YearFlows(int year, List<FlowEstimate> flows, Grid expectedExposure) {
         return flows.get(flow.ordinal());
     }
 
+    /** Those of the flows that have any. */
     List<YearEvents> events() {
-        return flows.stream().map(FlowEstimate::events).toList();
+        return flows.stream()
+                .map(FlowEstimate::events)
+                .filter(events -> !events.counts().isZero())
+                .toList();
     }
 
     /** Modelled events go with the person-years they were made from, so that they give back the model's rates. */
@@ -151,7 +161,7 @@ record YearFlows(int year, List<FlowEstimate> flows, Grid expectedExposure) {
     private static void balanceMoves(List<FlowEstimate> flows, Grid exposure) {
         YearEvents in = flows.get(Flow.MOVES_IN.ordinal()).events();
         YearEvents out = flows.get(Flow.MOVES_OUT.ordinal()).events();
-        if (in.counts().sum() == 0 && out.counts().sum() == 0) {
+        if (in.counts().isZero() && out.counts().isZero()) {
             return;
         }
         int[] all = IntStream.range(0, exposure.regions()).toArray();

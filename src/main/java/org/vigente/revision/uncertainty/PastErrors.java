@@ -15,9 +15,9 @@ import org.vigente.demography.projection.Balance;
 import org.vigente.demography.projection.Flow;
 import org.vigente.revision.assumption.FertilityMethod;
 import org.vigente.revision.assumption.History;
-import org.vigente.revision.assumption.History.Sample;
 import org.vigente.revision.assumption.MigrationMethod;
 import org.vigente.revision.assumption.MortalityMethod;
+import org.vigente.revision.assumption.Sample;
 import org.vigente.revision.assumption.Scenario;
 import org.vigente.revision.estimate.RateSummary;
 import org.vigente.revision.estimate.YearOutput;
@@ -94,9 +94,9 @@ record PastErrors(Scales fertility, Scales mortality, double migration) {
         double expected = 0;
         double variance = 0;
         for (int sex = 0; sex < Sex.COUNT; sex++) {
-            double[] deaths = sample.counts().national(sex);
+            double[] deaths = sample.nationalCounts(sex);
             double[] modelled = forecast.national(sex);
-            double[] exposure = sample.exposure().national(sex);
+            double[] exposure = sample.nationalExposure(sex);
             var mx = new double[deaths.length];
             Arrays.setAll(mx, age -> exposure[age] > 0 ? modelled[age] / exposure[age] : 1);
             LifeTable table = LifeTable.complete(Sex.at(sex), mx);
@@ -154,7 +154,7 @@ record PastErrors(Scales fertility, Scales mortality, double migration) {
             for (Sample sample : central.history().samples(flow)) {
                 known.merge(
                         sample.year(),
-                        new Net(flow.sign() * sample.counts().sum(), sample.exposure()),
+                        new Net(flow.sign() * sample.total(), sample.exposure()),
                         (one, other) -> new Net(one.persons() + other.persons(), one.population()));
             }
         }

@@ -3,7 +3,7 @@ package org.vigente.revision.uncertainty;
 import java.util.Arrays;
 import java.util.List;
 import org.vigente.demography.projection.Flow;
-import org.vigente.revision.assumption.History.Sample;
+import org.vigente.revision.assumption.Sample;
 import org.vigente.study.Benchmark;
 import org.vigente.study.Study;
 

@@ -8,7 +8,7 @@ import org.vigente.demography.Group;
 import org.vigente.demography.Sex;
 import org.vigente.demography.Sums;
 import org.vigente.demography.migration.TransitionMatrix;
-import org.vigente.revision.assumption.History.Sample;
+import org.vigente.revision.assumption.Sample;
 import org.vigente.revision.evidence.SourceYear.Route;
 
 /**

@@ -8,6 +8,7 @@ import org.vigente.demography.Sums;
 import org.vigente.demography.migration.StandardMigration;
 import org.vigente.demography.projection.Flow;
 import org.vigente.revision.assumption.History;
+import org.vigente.revision.assumption.Sample;
 import org.vigente.study.Study;
 
 /**
@@ -55,7 +56,7 @@ public final class Transitions {
     public Grid residents(Study study, History history) {
         Grid nearest = study.base();
         int distance = Math.abs(study.timeline().baseYear() - year);
-        for (History.Sample sample : history.samples(Flow.DEATHS)) {
+        for (Sample sample : history.samples(Flow.DEATHS)) {
             if (Math.abs(sample.year() - year) < distance) {
                 distance = Math.abs(sample.year() - year);
                 nearest = sample.exposure();

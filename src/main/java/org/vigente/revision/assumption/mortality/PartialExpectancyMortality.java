@@ -19,11 +19,11 @@ import org.vigente.demography.mortality.PartialExpectancyProjection.Target;
 import org.vigente.demography.projection.Flow;
 import org.vigente.revision.assumption.HeldRates;
 import org.vigente.revision.assumption.History;
-import org.vigente.revision.assumption.History.Sample;
 import org.vigente.revision.assumption.LogisticLevel;
 import org.vigente.revision.assumption.Method;
 import org.vigente.revision.assumption.Methods;
 import org.vigente.revision.assumption.MortalityMethod;
+import org.vigente.revision.assumption.Sample;
 import org.vigente.revision.step.Notes;
 import org.vigente.study.Options;
 import org.vigente.study.Study;
@@ -134,10 +134,7 @@ public final class PartialExpectancyMortality implements MortalityMethod {
                 sex,
                 Arrays.stream(rates).allMatch(rate -> rate > 0)
                         ? rates
-                        : GraduatedRates.of(
-                                sex,
-                                sample.counts().part(1).national(s),
-                                sample.exposure().national(s)));
+                        : GraduatedRates.of(sex, sample.counts().part(1).national(s), sample.nationalExposure(s)));
     }
 
     private static void report(Sex sex, PartialExpectancyProjection model, Target target, int last, Notes notes) {

@@ -9,7 +9,7 @@ import org.vigente.demography.Transition;
 import org.vigente.demography.mortality.BrassLogit;
 import org.vigente.demography.mortality.LifeTable;
 import org.vigente.revision.assumption.HeldRates;
-import org.vigente.revision.assumption.History.Sample;
+import org.vigente.revision.assumption.Sample;
 
 /**
  * Each region's and sex's {@link BrassLogit} on the nation, fading from the middle of the years fitted.
