@@ -15,26 +15,20 @@ import org.vigente.testing.RunningServer;
 
 /** The packaged product as a user starts it: through the launcher, with a 2 GB heap and none of the tests' flags. */
 final class Product {
-    private static final String HEAP = "2g";
-
     private Product() {}
 
     static RunningServer serve() {
-        return serve(HEAP);
+        return RunningServer.start(environment());
     }
 
-    static RunningServer serve(String heap) {
-        return RunningServer.start(environment(heap));
-    }
-
-    private static Map<String, String> environment(String heap) {
-        return Map.of("VIGENTE_JAVA_OPTS", "-Xmx" + heap + " " + System.getenv().getOrDefault("VIGENTE_JAVA_OPTS", ""));
+    private static Map<String, String> environment() {
+        return Map.of("VIGENTE_JAVA_OPTS", "-Xmx2g " + System.getenv().getOrDefault("VIGENTE_JAVA_OPTS", ""));
     }
 
     /** What a command prints, as a process of its own. */
     static String run(String... arguments) throws IOException, InterruptedException {
         ProcessBuilder command = RunningServer.launcher(List.of(arguments));
-        command.environment().putAll(environment(HEAP));
+        command.environment().putAll(environment());
         return output(command);
     }
 

@@ -8,6 +8,7 @@ import org.vigente.files.LoadedStudy;
 import org.vigente.revision.Engine;
 import org.vigente.revision.Outcome;
 import org.vigente.testing.RunningServer;
+import org.vigente.testing.ServedStudy;
 
 /** 5,570 regions by sex and single age, with 13 observed years and 37 projected, against a tenth of them. */
 final class Scale {
@@ -18,6 +19,8 @@ final class Scale {
 
     private record Cost(double seconds, double megabytes) {}
 
+    private record Served(Cost first, Cost next) {}
+
     private Scale() {}
 
     static void run(Path folder) throws Exception {
@@ -26,12 +29,10 @@ final class Scale {
         Report.compare("project, as a whole process", project(large), TENTH, project(small), "s");
         computed(small);
         compare("Computed", computed(large), computed(small), "Heap held");
-        // The broker and the smaller study share this heap.
-        try (RunningServer server = Product.serve("3g");
-                Connection database = server.database()) {
-            Cost tenth = served(server, database, small);
-            compare("study add --wait", served(server, database, large), tenth, "Stored");
-        }
+        Served tenth = served(small);
+        Served whole = served(large);
+        compare("study add --wait", whole.first(), tenth.first(), "Stored");
+        compare("A late birth", whole.next(), tenth.next(), "Stored");
     }
 
     private static Path write(Path folder, String name, int regions) throws Exception {
@@ -60,11 +61,20 @@ final class Scale {
         return cost;
     }
 
-    private static Cost served(RunningServer server, Connection database, Path study) throws Exception {
-        long before = Product.storedBytes(database);
-        double seconds = Report.seconds(
-                () -> server.run("study", "add", study.toString(), "--wait").ok());
-        return new Cost(seconds, (Product.storedBytes(database) - before) / 1e6);
+    /** On a new server, whose broker shares the heap. */
+    private static Served served(Path study) throws Exception {
+        try (RunningServer server = Product.serve();
+                Connection database = server.database()) {
+            long empty = Product.storedBytes(database);
+            double first = Report.seconds(
+                    () -> server.run("study", "add", study.toString(), "--wait").ok());
+            long once = Product.storedBytes(database);
+            var served = new ServedStudy(server, study.getParent().getFileName().toString());
+            double next = new Probes(served, database, Country.region(0)).oneByOne(1)[0];
+            return new Served(
+                    new Cost(first, (once - empty) / 1e6),
+                    new Cost(next, (Product.storedBytes(database) - once) / 1e6));
+        }
     }
 
     private static long heap() {
