@@ -44,6 +44,7 @@ public final class EmbeddedBroker implements AutoCloseable {
         if (!Files.exists(directory.resolve("meta.properties"))) {
             format(directory);
         }
+        LogNames.toPlainDigits(directory);
         String address = Ports.LOOPBACK + ":" + port;
         Properties settings = settings(directory, address, Ports.LOOPBACK + ":" + controllerPort);
         settings.putAll(overrides);

@@ -5,7 +5,10 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.vigente.observation.BadInputException;
 
 /** A data directory that this process holds. The system drops the lock however the process ends. */
 public final class Installation implements AutoCloseable {
@@ -13,6 +16,7 @@ public final class Installation implements AutoCloseable {
     static final String FORMAT_FILE = "format";
 
     private static final String FORMAT = "1";
+    private static final String LOCK_FILE = "server.lock";
 
     private final Path directory;
     private final FileChannel lock;
@@ -24,8 +28,9 @@ public final class Installation implements AutoCloseable {
 
     /** Empty if another server holds the directory. */
     public static Optional<Installation> open(Path directory) throws IOException {
+        requireOursOrFree(directory);
         FileChannel lock = FileChannel.open(
-                PrivateFiles.directory(directory).resolve("server.lock"),
+                PrivateFiles.directory(directory).resolve(LOCK_FILE),
                 StandardOpenOption.CREATE,
                 StandardOpenOption.WRITE);
         if (lock.tryLock() == null) {
@@ -43,6 +48,36 @@ public final class Installation implements AutoCloseable {
         var installation = new Installation(directory, lock);
         installation.withdraw();
         return Optional.of(installation);
+    }
+
+    /** Whether the server with this pid has ended. One in another container is out of sight, but holds the lock. */
+    public static boolean isAbandoned(Path directory, long pid) {
+        if (ProcessHandle.of(pid).isPresent()) {
+            return false;
+        }
+        try (FileChannel lock = FileChannel.open(directory.resolve(LOCK_FILE))) {
+            return lock.tryLock(0, Long.MAX_VALUE, true) != null;
+        } catch (IOException unknown) {
+            return false;
+        }
+    }
+
+    /** A server empties uploads and gives postgres away, so neither may be a user's own folder. */
+    private static void requireOursOrFree(Path directory) throws IOException {
+        if (Stream.of(LOCK_FILE, FORMAT_FILE, "secrets").map(directory::resolve).anyMatch(Files::exists)) {
+            return;
+        }
+        for (String part : List.of("uploads", "postgres")) {
+            if (Files.isDirectory(directory.resolve(part))) {
+                try (Stream<Path> entries = Files.list(directory.resolve(part))) {
+                    if (entries.anyMatch(entry -> !entry.endsWith("lost+found"))) {
+                        throw new BadInputException(
+                                "%s has a folder '%s' that is not Vigente's. Give --data a directory of its own."
+                                        .formatted(directory, part));
+                    }
+                }
+            }
+        }
     }
 
     /** A directory of its own for one part of the server, closed to other users even if the data directory is not. */

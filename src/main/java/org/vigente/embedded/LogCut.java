@@ -23,7 +23,8 @@ final class LogCut implements AutoCloseable {
     /** Without the indexes and recovery points, a broker rebuilds all its state from the segments. */
     private static final Pattern KEPT = Pattern.compile(
             "\\d+\\.(log|snapshot)|[\\d-]+\\.checkpoint|bootstrap\\.checkpoint|meta\\.properties|partition\\.metadata"
-                    + "|quorum-state|.*\\.swap");
+                    + "|quorum-state|.*\\.swap",
+            Pattern.UNICODE_CHARACTER_CLASS);
 
     private static final int ATTEMPTS = 200;
     private static final int PASSES = 1000;

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.vigente.observation.BadInputException;
 
@@ -42,6 +43,32 @@ class BackupFileTest {
         Files.writeString(folder.resolve(Installation.FORMAT_FILE), "2\n");
 
         assertThatThrownBy(() -> Installation.open(folder)).hasMessageContaining("newer release");
+    }
+
+    @Test
+    void aUsersOwnUploadsAreNotTakenForTheServers() throws IOException {
+        Files.writeString(Files.createDirectory(folder.resolve("uploads")).resolve("births.csv"), "year,births\n");
+
+        assertThatThrownBy(() -> Installation.open(folder)).hasMessageContaining("'uploads' that is not Vigente's");
+        assertThat(folder.toFile().list()).containsExactly("uploads");
+    }
+
+    @Test
+    @EnabledIfSystemProperty(named = "sun.jnu.encoding", matches = "UTF-8", disabledReason = "Needs a UTF-8 locale")
+    void aLogWrittenInArabicDigitsIsBackedUpAndGetsPlainNames() throws IOException {
+        Path partition = Files.createDirectories(folder.resolve("old/kafka/vigente.births-0"));
+        Files.writeString(partition.resolve("٠٠٤٢.log"), "events");
+        Path file = Files.createFile(folder.resolve("backup.zip"));
+        try (var writer = new BackupFile.Writer(folder.resolve("old"), file);
+                LogCut cut = LogCut.of(folder.resolve("old/kafka"))) {
+            cut.copyTo(writer);
+            writer.seal();
+        }
+
+        Restore.whole(file, folder.resolve("new"));
+        LogNames.toPlainDigits(folder.resolve("new/kafka"));
+
+        assertThat(folder.resolve("new/kafka/vigente.births-0/0042.log")).hasContent("events");
     }
 
     private byte[] backup(String name, boolean sealed) throws IOException {
