@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.eclipse.microprofile.config.Config;
-import org.vigente.files.ConsoleFiles;
+import org.vigente.files.console.ConsoleFiles;
 import org.vigente.messaging.Roles;
 import org.vigente.observation.Digest;
 

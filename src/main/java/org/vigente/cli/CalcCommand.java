@@ -12,6 +12,7 @@ import org.vigente.cli.calc.Sheet;
 import org.vigente.files.ReadOptions;
 import org.vigente.observation.BadInputException;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -40,8 +41,8 @@ final class CalcCommand implements Runnable {
     @Option(names = "--set", paramLabel = "KEY=VALUE", description = "An option of the method.")
     Map<String, String> options = new LinkedHashMap<>();
 
-    @Option(names = "--where", paramLabel = "COLUMN=VALUE", description = "Uses only the rows with this value.")
-    Map<String, String> where = new LinkedHashMap<>();
+    @Mixin
+    ReadingOptions table;
 
     @Option(
             names = "--by",
@@ -58,8 +59,12 @@ final class CalcCommand implements Runnable {
     public void run() {
         PrintWriter out = spec.commandLine().getOut();
         if (method != null && file != null) {
-            print(Calculations.run(method, file, new ReadOptions(where, null), options, by), out);
-        } else if (!options.isEmpty() || !where.isEmpty() || !by.isEmpty()) {
+            ReadOptions reading = table.toRead(spec.commandLine().getErr());
+            if (reading.year() != null) {
+                throw new BadInputException("To use one year's rows, write --where year=" + reading.year() + ".");
+            }
+            print(Calculations.run(method, file, reading, options, by), out);
+        } else if (!options.isEmpty() || table.isAnyGiven() || !by.isEmpty()) {
             throw new BadInputException("Name a method and its table: vigente calc METHOD FILE.");
         } else if (method != null) {
             out.print(Calculations.help(method));

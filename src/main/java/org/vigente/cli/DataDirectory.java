@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.vigente.embedded.Installation;
 import org.vigente.embedded.ServerFile;
 import picocli.CommandLine.Option;
 
@@ -26,8 +27,14 @@ final class DataDirectory {
         return (option != null ? option : fallback).toAbsolutePath().normalize();
     }
 
-    /** How to reach the server that is ready there, if one is. */
-    Optional<ServerFile> server() throws IOException {
-        return ServerFile.read(path());
+    /** How to reach the server that is ready there. A killed one's ports may since have gone to another server. */
+    ServerFile server() throws IOException {
+        Optional<ServerFile> file = ServerFile.read(path());
+        if (file.isEmpty() || Installation.isAbandoned(path(), file.get().pid())) {
+            throw new CommandFailedException("No server is running on " + path()
+                    + ". Start one with 'vigente serve', or point to one with --data, or with VIGENTE_URL and"
+                    + " VIGENTE_TOKEN.");
+        }
+        return file.get();
     }
 }

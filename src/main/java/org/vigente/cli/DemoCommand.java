@@ -93,7 +93,7 @@ final class DemoCommand implements Callable<Integer> {
         addStudy(folder, directory);
         try (var versions = new VersionPrinter(kafka, STUDY, spec.commandLine().getOut());
                 var sender = new KafkaSender(kafka, EVENTS_A_SECOND)) {
-            versions.printThrough(WaitCommand.await(client, STUDY, WaitCommand.DEFAULT_TIMEOUT));
+            versions.printThrough(WaitCommand.await(client, STUDY, WaitCommand.DEFAULT_TIMEOUT, progress));
             progress.println("Streaming those of 2022 and 2023 one by one: late, repeated, amended and retracted.");
             var events = new DemoEvents(folder, SEED);
             for (YearMonth month = DemoEvents.FIRST_MONTH;
@@ -106,7 +106,7 @@ final class DemoCommand implements Callable<Integer> {
                 versions.printNew(Duration.ofMillis(10));
             }
             long sent = sender.flush();
-            int last = WaitCommand.await(client, STUDY, WaitCommand.DEFAULT_TIMEOUT);
+            int last = WaitCommand.await(client, STUDY, WaitCommand.DEFAULT_TIMEOUT, progress);
             versions.printThrough(last);
             progress.printf(Locale.ROOT, "Version %d has taken in all %,d events.%n", last, sent);
         }

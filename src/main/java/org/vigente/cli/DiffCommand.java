@@ -66,7 +66,7 @@ final class DiffCommand implements Callable<Integer> {
         JsonNode answer = ServerClient.find(data).get(query.toString());
         PrintWriter out = spec.commandLine().getOut();
         format.print(answer, out, () -> {
-            out.println(ListFormat.text(answer, "summary").replaceAll("\\p{Cc}", " "));
+            out.println(ListFormat.text(answer, "summary"));
             if (!answer.path("causes").isEmpty()) {
                 out.println();
                 ListFormat.table(

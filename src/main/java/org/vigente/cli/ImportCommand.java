@@ -13,10 +13,12 @@ import org.jspecify.annotations.Nullable;
 import org.vigente.files.ImportReport;
 import org.vigente.files.ObservationTables;
 import org.vigente.files.ReadOptions;
+import org.vigente.files.grid.InputFile;
 import org.vigente.files.mapping.Mapping;
 import org.vigente.messaging.Links;
 import org.vigente.observation.BadInputException;
 import org.vigente.observation.Kind;
+import org.vigente.observation.Names;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -73,7 +75,7 @@ final class ImportCommand implements Callable<Integer> {
     boolean dryRun;
 
     @Mixin
-    TableOptions table;
+    ReadingOptions table;
 
     @Override
     public Integer call() throws IOException {
@@ -83,13 +85,10 @@ final class ImportCommand implements Callable<Integer> {
         if (!List.of("occurrence", "registration").contains(covers)) {
             throw new BadInputException("--covers: '%s' is neither occurrence nor registration.".formatted(covers));
         }
+        InputFile.require(file);
         if (dryRun) {
             ObservationTables.preview(
-                            existing(file),
-                            String.valueOf(file.getFileName()),
-                            stated,
-                            covers.equals("registration"),
-                            options)
+                            file, String.valueOf(file.getFileName()), stated, covers.equals("registration"), options)
                     .lines()
                     .forEach(out::println);
             out.println("Nothing was stored.");
@@ -98,7 +97,7 @@ final class ImportCommand implements Callable<Integer> {
         if (source == null) {
             throw new BadInputException("Name the source with --source, or try the file with --dry-run.");
         }
-        existing(file);
+
         var query = new Query(Links.API + "/imports")
                 .with("source", source)
                 .with("kind", stated == null ? null : stated.label())
@@ -115,12 +114,22 @@ final class ImportCommand implements Callable<Integer> {
         if (studies.isEmpty()) {
             spec.commandLine()
                     .getErr()
-                    .printf(
-                            "No study reads the %s of %s yet.%n",
-                            receipt.path("kind").asText(), source);
+                    .println(unread(server, source, receipt.path("kind").asText()));
         }
-        wait.forStudies(server, studies, out);
+        wait.forStudies(server, studies);
         return 0;
+    }
+
+    /** The source's name may be misspelt. */
+    private static String unread(ServerClient server, String source, String kind) throws IOException {
+        List<String> read = server.getIfAllowed(Links.API + "/studies").findParents("source").stream()
+                .filter(use -> use.path("kind").asText().equals(kind))
+                .map(use -> ListFormat.text(use, "source"))
+                .toList();
+        return "No study reads the %s of %s yet.".formatted(kind, source)
+                + Names.nearest(source, read)
+                        .map(near -> " The nearest source that one reads is '" + near + "'.")
+                        .orElse("");
     }
 
     /** The mapping travels as one file, with the options that override it. */
@@ -161,12 +170,5 @@ final class ImportCommand implements Callable<Integer> {
                     "  It replaces %s %s imported earlier for %s.%n",
                     what, kind, replaced.path("period").asText());
         }
-    }
-
-    private static Path existing(Path file) {
-        if (!Files.isRegularFile(file)) {
-            throw new BadInputException(file + ": there is no such file. Check its name and its folder.");
-        }
-        return file;
     }
 }

@@ -8,9 +8,11 @@ import java.nio.file.StandardOpenOption;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.vigente.files.DataTables;
+import org.vigente.files.ImportReport;
 import org.vigente.files.ObservationTables;
 import org.vigente.files.ReadOptions;
 import org.vigente.files.StudyDraft;
+import org.vigente.files.grid.InputFile;
 import org.vigente.observation.BadInputException;
 import org.vigente.observation.Kind;
 import org.vigente.observation.Names;
@@ -29,7 +31,7 @@ final class InitCommand implements Callable<Integer> {
     CommandSpec spec;
 
     @Mixin
-    TableOptions table;
+    ReadingOptions table;
 
     @Parameters(paramLabel = "BASE", description = "The population by sex and age, and perhaps by region and year.")
     Path base;
@@ -102,17 +104,12 @@ final class InitCommand implements Callable<Integer> {
         if (file == null) {
             return;
         }
-        if (!Files.isRegularFile(file)) {
-            throw new BadInputException(file + ": there is no such file. Check its name and its folder.");
-        }
+        InputFile.require(file);
         try {
             ReadOptions options = ReadOptions.DEFAULT.withProgress(err::println);
-            draft.observe(
-                    kind,
-                    reference(file),
-                    "covers "
-                            + ObservationTables.preview(file, nameOf(file), kind, false, options)
-                                    .coverage());
+            ImportReport report = ObservationTables.preview(file, nameOf(file), kind, false, options);
+            report.warnings().forEach(warning -> err.println("Check: " + nameOf(file) + ": " + warning));
+            draft.observe(kind, reference(file), "covers " + report.coverage());
         } catch (BadInputException unread) {
             err.println("Check: " + unread.problems().get(0));
             draft.observe(kind, reference(file), "not readable as it is: see vigente import --dry-run");

@@ -106,7 +106,7 @@ final class LineageCommand implements Callable<Integer> {
                     .toList();
             out.println("\nSteps " + (reused ? "reused" : "computed") + ": " + names.size());
             if (!names.isEmpty()) {
-                out.println(String.join(", ", names).replaceAll("\\p{Cc}", " "));
+                out.println(String.join(", ", names));
             }
         }
     }

@@ -32,10 +32,9 @@ final class ListFormat {
     static void table(PrintWriter out, List<String> headings, JsonNode items, Function<JsonNode, List<String>> cells) {
         List<List<String>> rows = new ArrayList<>();
         rows.add(headings.stream().map(heading -> heading.replace(">", "")).toList());
-        // Senders choose their sources' names, which must not be able to drive the terminal.
-        items.forEach(item -> rows.add(cells.apply(item).stream()
-                .map(cell -> cell.replaceAll("\\p{Cc}", " "))
-                .toList()));
+
+        items.forEach(item ->
+                rows.add(cells.apply(item).stream().map(ListFormat::plain).toList()));
         var widths = new int[headings.size()];
         rows.forEach(row ->
                 Arrays.setAll(widths, i -> Math.max(widths[i], row.get(i).length())));
@@ -65,7 +64,12 @@ final class ListFormat {
         var items = new StringJoiner(", ");
         value.forEach(each -> items.add(each.asText()));
         String text = value.isArray() ? items.toString() : value.asText("");
-        return text.isEmpty() ? "-" : text;
+        return text.isEmpty() ? "-" : plain(text);
+    }
+
+    /** Senders choose the names of their sources and regions, which must not be able to drive the terminal. */
+    static String plain(String text) {
+        return text.replaceAll("\\p{Cc}", " ");
     }
 
     /** A time to the second. */

@@ -1,6 +1,8 @@
 package org.vigente.cli;
 
 import io.quarkus.runtime.annotations.QuarkusMain;
+import java.util.Locale;
+import picocli.CommandLine;
 
 /** The entry point. Quarkus boots only for the commands that run a server. */
 @QuarkusMain
@@ -8,6 +10,13 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
-        System.exit(Vigente.commandLine().execute(args));
+        // Libraries too must write plain digits and fold case plainly: Kafka names its files by formatted numbers.
+        Locale.setDefault(Locale.ROOT);
+        CommandLine command = Vigente.commandLine();
+        try {
+            System.exit(command.execute(args));
+        } catch (OutOfMemoryError e) {
+            System.exit(Failures.ofMemory(command.getErr()));
+        }
     }
 }

@@ -14,12 +14,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.vigente.files.ExportOptions;
-import org.vigente.files.ExportOptions.Format;
-import org.vigente.files.HtmlReport;
 import org.vigente.files.LoadedStudy;
 import org.vigente.files.StudyFiles;
-import org.vigente.files.TableWriter;
+import org.vigente.files.console.HtmlReport;
+import org.vigente.files.export.ExportOptions;
+import org.vigente.files.export.ExportOptions.Format;
+import org.vigente.files.export.TableWriter;
 import org.vigente.observation.BadInputException;
 import org.vigente.observation.Snapshot;
 import org.vigente.revision.AsOf;
@@ -96,6 +96,9 @@ final class ProjectCommand implements Callable<Integer> {
             throw new BadInputException("--out: " + out + " is a file. Name a folder.");
         }
         Path reportFile = reportFile();
+        requireNoInputAmong(chosen.stream()
+                .flatMap(format -> tablesIn(format, wanted).stream().map(table -> fileOf(table, format)))
+                .toList());
         PrintWriter err = spec.commandLine().getErr();
         LoadedStudy loaded = StudyFiles.read(studyFile, err::println);
         loaded.warnings().forEach(warning -> err.println("Check: " + warning));
@@ -117,8 +120,8 @@ final class ProjectCommand implements Callable<Integer> {
         Files.createDirectories(out);
         for (Format format : chosen) {
             ExportOptions options = new ExportOptions(format, wholePersons, study.name(), 0).within(study.regions());
-            for (ResultTable table : format == Format.PUBLICATION ? List.of(ResultTable.POPULATION) : wanted) {
-                Path file = out.resolve(table.label() + "." + format.extension());
+            for (ResultTable table : tablesIn(format, wanted)) {
+                Path file = fileOf(table, format);
                 try (OutputStream stream = Files.newOutputStream(file)) {
                     TableWriter.write(
                             table,
@@ -138,6 +141,28 @@ final class ProjectCommand implements Callable<Integer> {
             spec.commandLine().getOut().println(reportFile);
         }
         return 0;
+    }
+
+    private static List<ResultTable> tablesIn(Format format, List<ResultTable> wanted) {
+        return format == Format.PUBLICATION ? List.of(ResultTable.POPULATION) : wanted;
+    }
+
+    private Path fileOf(ResultTable table, Format format) {
+        return out.resolve(table.label() + "." + format.extension());
+    }
+
+    /** A base is often called population.csv, as a result is. */
+    private void requireNoInputAmong(List<Path> outputs) throws IOException {
+        for (String reference : StudyFiles.references(studyFile)) {
+            Path input = StudyFiles.resolve(studyFile, reference);
+            for (Path output : outputs) {
+                if (Files.exists(input) && Files.exists(output) && Files.isSameFile(input, output)) {
+                    throw new BadInputException(
+                            "--out: a result would overwrite %s, which the study reads. Name another folder."
+                                    .formatted(reference));
+                }
+            }
+        }
     }
 
     private @Nullable Path reportFile() {

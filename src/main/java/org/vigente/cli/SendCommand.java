@@ -3,15 +3,16 @@ package org.vigente.cli;
 import static org.apache.kafka.clients.CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicLong;
 import org.eclipse.microprofile.config.Config;
 import org.jspecify.annotations.Nullable;
 import org.vigente.embedded.ServerFile;
+import org.vigente.files.grid.InputFile;
 import org.vigente.messaging.EventRouting;
 import org.vigente.messaging.KafkaSettings;
 import org.vigente.observation.BadInputException;
@@ -48,7 +49,7 @@ final class SendCommand implements Callable<Integer> {
     private @Nullable String kind;
 
     @Mixin
-    private TableOptions reading;
+    private ReadingOptions reading;
 
     @Option(names = "--rate", paramLabel = "N", description = "At most this many events a second. Default: no limit.")
     private double rate = Double.POSITIVE_INFINITY;
@@ -71,24 +72,36 @@ final class SendCommand implements Callable<Integer> {
                 sources.add(source.strip());
                 table.forEach(source, sender::send);
             } else {
-                EventLines.forEach(file, line -> sender.send(EventRouting.route(line, sources::add)));
+                sendLines(sender, sources);
             }
             long sent = sender.flush();
             spec.commandLine().getErr().printf(Locale.ROOT, "Sent %,d event%s.%n", sent, sent == 1 ? "" : "s");
         }
         if (server != null) {
-            wait.forSources(server, sources, spec.commandLine().getOut());
+            wait.forSources(server, sources);
         }
         return 0;
+    }
+
+    private void sendLines(EventSender sender, Set<String> sources) throws IOException {
+        var notEvents = new AtomicLong();
+        EventLines.forEach(file, line -> {
+            notEvents.addAndGet(line[0] == '{' ? 0 : 1);
+            sender.send(EventRouting.route(line, sources::add));
+        });
+        if (notEvents.get() > 0) {
+            spec.commandLine()
+                    .getErr()
+                    .println("Check: lines that are no event, and will be rejected: " + notEvents
+                            + ". If the file is a table, name its source with --source.");
+        }
     }
 
     private boolean isTable() throws IOException {
         if (file.toString().equals("-")) {
             return false;
         }
-        if (!Files.isRegularFile(file)) {
-            throw new BadInputException(file + ": there is no such file. Check its name and its folder.");
-        }
+        InputFile.require(file);
         String name = file.toString().toLowerCase(Locale.ROOT);
         return !EventLines.startsLikeJson(file) && (source != null || name.matches(".*\\.(csv|tsv|xlsx?)"));
     }
@@ -113,10 +126,7 @@ final class SendCommand implements Callable<Integer> {
         if (!data.isGiven() && !System.getenv().getOrDefault("VIGENTE_URL", "").isBlank()) {
             return new HttpSender(ServerClient.find(data), rate);
         }
-        ServerFile server = data.server()
-                .orElseThrow(() -> new CommandFailedException("No server is running on " + data.path()
-                        + ". Start one with 'vigente serve', or point to one with --data, with KAFKA_BOOTSTRAP_SERVERS,"
-                        + " or with VIGENTE_URL and VIGENTE_TOKEN."));
+        ServerFile server = data.server();
         return new KafkaSender(configured.with(BOOTSTRAP_SERVERS_CONFIG, server.kafka()), rate);
     }
 }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.ConnectException;
@@ -21,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
+import org.vigente.embedded.ServerFile;
 import org.vigente.messaging.Links;
 import org.vigente.observation.BadInputException;
 
@@ -54,16 +56,22 @@ final class ServerClient {
             }
             return new ServerClient(url, token);
         }
-        return data.server()
-                .map(server -> new ServerClient(server.url(), server.token()))
-                .orElseThrow(() -> new CommandFailedException("No server is running on " + data.path()
-                        + ". Start one with 'vigente serve', or point to one with --data, or with VIGENTE_URL and"
-                        + " VIGENTE_TOKEN."));
+        ServerFile server = data.server();
+        return new ServerClient(server.url(), server.token());
     }
 
     /** {@code path} starts at the server's root, as those from {@link Links} do. */
     JsonNode get(String path) throws IOException {
         return json(open(path));
+    }
+
+    /** For a hint that a command can do without: a missing node if the token may not see it, or the call fails. */
+    JsonNode getIfAllowed(String path) throws IOException {
+        try {
+            return get(path);
+        } catch (CommandFailedException | BadInputException refused) {
+            return MissingNode.getInstance();
+        }
     }
 
     JsonNode post(String path) throws IOException {

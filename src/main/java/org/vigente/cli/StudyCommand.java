@@ -24,8 +24,8 @@ import picocli.CommandLine.Spec;
 final class StudyCommand {
     private StudyCommand() {}
 
-    /** Uploads a study file with the files that it names, and returns the server's receipt. */
-    static JsonNode upload(ServerClient server, Path yaml) throws IOException {
+    /** The study file and those that it names, by their parts' names in the upload. */
+    private static Map<String, Path> parts(Path yaml) {
         Map<String, Path> files = new LinkedHashMap<>();
         for (String reference : StudyFiles.references(yaml)) {
             Path file = StudyFiles.resolve(yaml, reference);
@@ -37,7 +37,7 @@ final class StudyCommand {
         if (files.put("study", yaml) != null) {
             throw new BadInputException(yaml + " names a file called 'study'. Write it as ./study.");
         }
-        return server.upload(Links.API + "/studies", files);
+        return files;
     }
 
     @Command(name = "add", description = "Stores the study, or a new edition of it, together with its files.")
@@ -56,14 +56,15 @@ final class StudyCommand {
 
         @Override
         public Integer call() throws IOException {
-            // A mistake in the file is reported even when no server runs.
-            StudyFiles.references(file);
+            Map<String, Path> parts = parts(file);
             ServerClient server = ServerClient.find(data);
-            JsonNode receipt = upload(server, file);
+            JsonNode receipt = server.upload(Links.API + "/studies", parts);
             PrintWriter out = spec.commandLine().getOut();
             String study = receipt.path("study").asText();
             out.println(study + ": edition " + receipt.path("edition")
                     + (receipt.path("newEdition").asBoolean() ? " stored." : " is unchanged."));
+            receipt.path("warnings")
+                    .forEach(warning -> spec.commandLine().getErr().println("Check: " + warning.asText()));
             Set<String> affected = new LinkedHashSet<>();
             for (JsonNode table : receipt.path("imports")) {
                 ImportCommand.printOutcome(table, out);
@@ -74,7 +75,7 @@ final class StudyCommand {
             }
             affected.remove(study);
             affected.add(study);
-            wait.forStudies(server, affected, out);
+            wait.forStudies(server, affected);
             return 0;
         }
     }

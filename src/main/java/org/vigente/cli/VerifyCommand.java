@@ -1,5 +1,7 @@
 package org.vigente.cli;
 
+import static org.vigente.cli.ListFormat.plain;
+
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -198,10 +200,5 @@ final class VerifyCommand implements Callable<Integer> {
         int shown = Math.min(items.size(), 10);
         return String.join(", ", items.subList(0, shown))
                 + (shown < items.size() ? " and " + (items.size() - shown) + " more" : "");
-    }
-
-    /** What was altered must not be able to drive the terminal. */
-    private static String plain(String line) {
-        return line.replaceAll("\\p{Cc}", " ");
     }
 }

@@ -1,16 +1,12 @@
 package org.vigente.cli;
 
-import java.io.IOException;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import org.vigente.observation.BadInputException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
 
-/** The root command: the list of commands, and what each kind of failure prints and exits with. */
+/** The root command, with the list of commands. */
 @Command(
         name = "vigente",
         description = "A population projection that stays current.",
@@ -61,22 +57,7 @@ public final class Vigente {
                 .setErr(new PrintWriter(System.err, true, StandardCharsets.UTF_8))
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
-                .setExecutionExceptionHandler(Vigente::report);
-    }
-
-    private static int report(Exception failure, CommandLine command, ParseResult unusedArguments) throws Exception {
-        if (failure instanceof BadInputException) {
-            command.getErr().println(failure.getMessage());
-            return BAD_INPUT;
-        }
-        if (failure instanceof CommandFailedException) {
-            command.getErr().println(failure.getMessage());
-            return FAILED;
-        }
-        if (failure instanceof IOException || failure instanceof UncheckedIOException) {
-            command.getErr().println("Could not read or write: " + failure.getMessage());
-            return FAILED;
-        }
-        throw failure;
+                .setParameterExceptionHandler(Failures::ofArguments)
+                .setExecutionExceptionHandler(Failures::ofExecution);
     }
 }

@@ -2,6 +2,7 @@ package org.vigente.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.util.concurrent.Callable;
 import org.vigente.messaging.Links;
 import picocli.CommandLine.Command;
@@ -33,24 +34,26 @@ final class WaitCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        spec.commandLine().getOut().println(await(ServerClient.find(data), study, timeout));
+        int version = await(
+                ServerClient.find(data), study, timeout, spec.commandLine().getErr());
+        spec.commandLine().getOut().println(version);
         return 0;
     }
 
     /** The number of the study's latest version, new or not. */
-    static int await(ServerClient server, String study, String timeout) throws IOException {
+    static int await(ServerClient server, String study, String timeout, PrintWriter err) throws IOException {
         JsonNode checked = server.post(Links.study(study) + "/wait?timeout=" + Links.encode(timeout));
         String state = checked.path("state").asText();
         if (!state.equals("current")) {
             throw new CommandFailedException(study
                     + (state.equals("waiting") ? " is waiting: " : " failed: ")
-                    + checked.path("cause").asText());
+                    + ListFormat.text(checked, "cause"));
         }
         if (checked.at("/release/state").asText().equals("held")) {
-            System.err.println(study + ": version " + checked.path("version") + " is held, and not released.");
+            err.println(study + ": version " + checked.path("version") + " is held, and not released.");
             checked.at("/release/holds")
                     .findValuesAsText("message")
-                    .forEach(reason -> System.err.println("  " + reason.replaceAll("\\p{Cc}", " ")));
+                    .forEach(reason -> err.println("  " + ListFormat.plain(reason)));
         }
         return checked.path("version").asInt();
     }

@@ -1,5 +1,7 @@
 package org.vigente.cli;
 
+import static org.vigente.cli.ListFormat.text;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -7,10 +9,15 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import org.vigente.messaging.Links;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The option {@code --wait} of the commands that send something. */
 final class WaitOption {
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec spec;
+
     @Option(
             names = "--wait",
             description = "Then wait for every study that reads the source, and print its latest version's number.")
@@ -27,7 +34,7 @@ final class WaitOption {
     }
 
     /** If asked to, waits for the studies that read any of these sources. */
-    void forSources(ServerClient server, Collection<String> sources, PrintWriter out) throws IOException {
+    void forSources(ServerClient server, Collection<String> sources) throws IOException {
         if (!wanted) {
             return;
         }
@@ -37,14 +44,16 @@ final class WaitOption {
                 studies.add(study.path("name").asText());
             }
         }
-        forStudies(server, studies, out);
+        forStudies(server, studies);
     }
 
     /** If asked to, waits for each study; fails at the end, with every cause, if any of them waits or failed. */
-    void forStudies(ServerClient server, Collection<String> studies, PrintWriter out) throws IOException {
+    void forStudies(ServerClient server, Collection<String> studies) throws IOException {
         if (!wanted) {
             return;
         }
+        PrintWriter out = spec.commandLine().getOut();
+        PrintWriter err = spec.commandLine().getErr();
         if (studies.isEmpty()) {
             server.post(Links.API + "/wait?timeout=" + Links.encode(timeout));
             out.println("All is counted. No study reads the source.");
@@ -52,7 +61,12 @@ final class WaitOption {
         List<String> causes = new ArrayList<>();
         for (String study : studies) {
             try {
-                out.println(study + ": version " + WaitCommand.await(server, study, timeout));
+                int version = WaitCommand.await(server, study, timeout, err);
+                out.println(study + ": version " + version);
+                server.getIfAllowed(Links.version(study, Integer.toString(version)))
+                        .path("warnings")
+                        .forEach(warning ->
+                                err.printf("Warning (%s): %s%n", text(warning, "code"), text(warning, "message")));
             } catch (CommandFailedException e) {
                 causes.add(String.valueOf(e.getMessage()));
             }

@@ -86,6 +86,10 @@ final class CellReader {
         if (byRegistration) {
             table.notes().warn("There is no date of occurrence, so the year of registration stands for it.");
         }
+        // A source of transitions has its census's year assumed, whatever its columns.
+        if (assumedYear != null && (date != ABSENT || year != ABSENT) && kind != Kind.TRANSITIONS) {
+            table.notes().warn("The table has its own dates, so --year is ignored. It chooses no rows.");
+        }
         origin = internal && !directed ? use("origin") : ABSENT;
         region = origin == ABSENT ? use("region", "region_code") : use("destination", "region");
         sex = use("sex");

@@ -17,14 +17,24 @@ import org.vigente.study.StudyDefinition;
  *
  * @param study as the engine has validated it
  * @param imports the files of its observations, in the order listed
- * @param warnings what somebody should check about how its files were read
+ * @param ownWarnings what somebody should check about its settings and its own tables
  */
-public record LoadedStudy(Study study, List<SourceImport> imports, List<String> warnings) {
+public record LoadedStudy(Study study, List<SourceImport> imports, List<String> ownWarnings) {
     private record Stream(String source, Kind kind) {}
 
     public LoadedStudy {
         imports = List.copyOf(imports);
-        warnings = List.copyOf(warnings);
+        ownWarnings = List.copyOf(ownWarnings);
+    }
+
+    /** Its own, and those of its imports. */
+    public List<String> warnings() {
+        List<String> all = new ArrayList<>(ownWarnings);
+        for (SourceImport entry : imports) {
+            CountedTable counted = entry.counted();
+            counted.report().warnings().forEach(warning -> all.add(counted.file() + ": " + warning));
+        }
+        return all;
     }
 
     public StudyDefinition definition() {

@@ -191,13 +191,14 @@ public final class ObservationTables {
 
     /**
      * Visits each count in the order of the file, and returns their kind. Bad rows are reported together after the
-     * good ones have been visited, so act on the rows only once this has returned.
+     * good ones have been visited, so act on the rows only once this has returned. Warnings go with the progress.
      */
     public static Kind forEachRow(
             Path file, String displayName, @Nullable Kind kind, ReadOptions options, Consumer<Row> visitor) {
         TidyTable table = open(file, displayName, kind, options);
         Kind counted = kindOf(table, kind, options);
         read(table, counted, options, visitor);
+        table.notes().warnings().forEach(warning -> options.progress().accept("Check: " + warning));
         return counted;
     }
 

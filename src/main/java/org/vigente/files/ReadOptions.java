@@ -1,6 +1,5 @@
 package org.vigente.files;
 
-import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Map;
 import java.util.TreeMap;
@@ -14,22 +13,22 @@ import org.vigente.files.mapping.Mapping;
  * @param where keeps only the rows with this value in each of these columns
  * @param mapping what the file cannot say about itself, with whatever settles an ambiguity
  * @param year the year of a table that has no column of time
- * @param progress receives a line now and then during long work
+ * @param progress receives a line now and then during long work, and warnings that no report will hold
  */
 public record ReadOptions(
         Map<String, String> where,
         Mapping mapping,
         @Nullable Integer year,
         Consumer<String> progress) {
-    public static final ReadOptions DEFAULT = new ReadOptions(Map.of(), null);
+    public static final ReadOptions DEFAULT = keeping(Map.of());
 
     public ReadOptions {
         where = Collections.unmodifiableMap(new TreeMap<>(where));
     }
 
-    /** With the mapping in a file, or none. */
-    public ReadOptions(Map<String, String> where, @Nullable Path mapping) {
-        this(where, mapping == null ? Mapping.NONE : Mapping.read(mapping), null, line -> {});
+    /** With a filter, and nothing else. */
+    public static ReadOptions keeping(Map<String, String> where) {
+        return new ReadOptions(where, Mapping.NONE, null, line -> {});
     }
 
     public ReadOptions withMapping(Mapping replacement) {

@@ -19,6 +19,7 @@ import org.vigente.revision.Engine;
 import org.vigente.study.DataTable;
 import org.vigente.study.Options;
 import org.vigente.study.Setting;
+import org.vigente.study.SourceUse;
 import org.vigente.study.Study;
 import org.vigente.study.StudyDefinition;
 
@@ -42,7 +43,7 @@ public final class StudyFiles {
         Set<String> references = new LinkedHashSet<>();
         var outline = new StudyOutline(nameOf(yaml), text(yaml), use -> {
             references.addAll(use.references());
-            return new Setting.Text(use.reference(), use.line());
+            return use.unread();
         });
         outline.observations().forEach(entry -> references.addAll(entry.file().references()));
         return List.copyOf(references);
@@ -79,10 +80,14 @@ public final class StudyFiles {
 
     private static LoadedStudy read(
             String fileName, String yaml, Function<String, Path> resolver, Consumer<String> progress) {
+        // Under a misspelt key a file would be read as the wrong kind of table, and its errors would hide the cause.
+        var unread = new StudyOutline(fileName, yaml, FileUse::unread);
+        Study.requireKnownKeys(new StudyDefinition(fileName, unread.root()).options());
         var files = new StudyFiles(fileName, resolver, progress);
         var outline = new StudyOutline(fileName, yaml, files::table);
         var definition = new StudyDefinition(fileName, outline.root());
         Study study = Engine.validate(definition);
+        files.warnings.addAll(SourceUse.ignoredSettings(study.options()));
         List<SourceImport> imports = new ArrayList<>();
         for (StudyOutline.Observed observed : outline.observations()) {
             Options entry = new StudyDefinition(fileName, observed.entry()).options();
@@ -98,7 +103,6 @@ public final class StudyFiles {
             CountedTable counted =
                     ObservationTables.count(path, use.displayName(), kind, false, byRegistration, options);
             imports.add(new SourceImport(entry.text("source"), counted));
-            counted.report().warnings().forEach(warning -> files.warnings.add(use.displayName() + ": " + warning));
         }
         return new LoadedStudy(study, imports, files.warnings);
     }

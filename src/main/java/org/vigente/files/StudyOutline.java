@@ -41,6 +41,10 @@ final class StudyOutline {
                     : null;
         }
 
+        Setting unread() {
+            return new Setting.Text(reference, line);
+        }
+
         List<String> references() {
             String file = mappingFile();
             return file == null ? List.of(reference) : List.of(reference, file);

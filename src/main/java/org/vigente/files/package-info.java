@@ -1,4 +1,4 @@
-/** Studies and tables in, exports out. */
+/** Reads studies and tables. */
 @NullMarked
 package org.vigente.files;
 

@@ -249,7 +249,21 @@ public final class Options {
     }
 
     public BadInputException invalid(String key, String problem) {
-        return new BadInputException("%s, line %s, %s: %s".formatted(file, lineOf(key), pathTo(key), problem));
+        return new BadInputException(about(key, problem));
+    }
+
+    /** A remark on a key, after its file, line and path. */
+    String about(String key, String remark) {
+        return "%s, line %s, %s: %s".formatted(file, lineOf(key), pathTo(key), remark);
+    }
+
+    boolean agreesWith(Options other, String key) {
+        return other.has(key)
+                && required(key).digest().equals(other.required(key).digest());
+    }
+
+    int line() {
+        return section.line();
     }
 
     private Setting required(String key) {

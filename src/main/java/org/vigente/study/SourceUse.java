@@ -11,17 +11,53 @@ public record SourceUse(String source, Kind kind, Options options) {
     private static final int DEFAULT_LAG_MONTHS = 6;
     private static final int DEFAULT_INTERVAL = 5;
 
-    /** A source that is listed twice for one kind, with two files, is one source in its first place. */
+    /** They say how to read a file, and leave the definition with it. */
+    private static final List<String> FILE_KEYS = List.of("where", "mapping", "covers");
+
+    /** A source that is listed twice for one kind, with two files, is one source with its first entry's settings. */
     static List<SourceUse> listedIn(Options root) {
-        List<SourceUse> uses = new ArrayList<>();
-        for (Options entry : root.sections("observations")) {
-            List<String> keys = new ArrayList<>(
-                    List.of("source", "kind", "file", "where", "mapping", "covers", "lag", "boundaries"));
-            if (entry.has("kind")) {
-                keys.addAll(entry.text("kind").equals(Kind.DEATHS.label()) ? List.of(Heaping.KEY) : List.of());
-                keys.addAll(keysOf(Kind.of(entry.choice("kind", Kind.labels()))));
+        List<SourceUse> entries = entries(root);
+        return entries.stream().filter(use -> use.firstIn(entries).equals(use)).toList();
+    }
+
+    /** A warning for each setting under {@code observations} that is accepted, but has no effect. */
+    public static List<String> ignoredSettings(Options root) {
+        List<SourceUse> entries = entries(root);
+        List<String> warnings = new ArrayList<>();
+        for (SourceUse use : entries) {
+            Options entry = use.options;
+            Options first = use.firstIn(entries).options;
+            for (String key : entry.keys().stream().filter(entry::has).toList()) {
+                if (FILE_KEYS.contains(key)) {
+                    warnings.add(entry.about(
+                            key, "this is ignored, as its entry names no file. Give it to 'import' instead."));
+                } else if (!entry.agreesWith(first, key)) {
+                    warnings.add(entry.about(
+                            key,
+                            ("this is ignored. The %s of %s are listed on line %s already, and have that entry's"
+                                            + " settings. Move it there, or give this entry a source of its own.")
+                                    .formatted(use.kind.label(), use.source, first.line())));
+                }
             }
-            entry.allow(keys);
+        }
+        return warnings;
+    }
+
+    /** Refuses a key that an entry of its kind does not take. */
+    static void requireKnownKeys(Options entry) {
+        List<String> keys = new ArrayList<>(List.of("source", "kind", "file", "files"));
+        keys.addAll(FILE_KEYS);
+        keys.addAll(List.of("lag", "boundaries"));
+        if (entry.has("kind")) {
+            keys.addAll(keysOf(Kind.of(entry.choice("kind", Kind.labels()))));
+        }
+        entry.allow(keys);
+    }
+
+    private static List<SourceUse> entries(Options root) {
+        List<SourceUse> entries = new ArrayList<>();
+        for (Options entry : root.sections("observations")) {
+            requireKnownKeys(entry);
             var use = new SourceUse(entry.text("source"), Kind.of(entry.text("kind")), entry);
             use.lagMonths();
             use.inLatestBoundaries();
@@ -29,11 +65,16 @@ public record SourceUse(String source, Kind kind, Options options) {
             use.censusDate();
             use.interval();
             use.suppressedBelow();
-            if (uses.stream().noneMatch(other -> other.source.equals(use.source) && other.kind == use.kind)) {
-                uses.add(use);
-            }
+            entries.add(use);
         }
-        return List.copyOf(uses);
+        return entries;
+    }
+
+    private SourceUse firstIn(List<SourceUse> entries) {
+        return entries.stream()
+                .filter(other -> other.source.equals(source) && other.kind == kind)
+                .findFirst()
+                .orElseThrow();
     }
 
     /** How long after its period a count without a registration date is taken to be known. */
@@ -67,6 +108,7 @@ public record SourceUse(String source, Kind kind, Options options) {
 
     private static List<String> keysOf(Kind kind) {
         return switch (kind) {
+            case DEATHS -> List.of(Heaping.KEY);
             case TRANSITIONS -> List.of("census-date", "interval", "suppressed-below");
             case CROSSINGS ->
                 List.of("scale", "citizen", "post", "totals", "female-share", "age-pattern", "regional-shares");

@@ -65,9 +65,8 @@ public record Study(
     private static final long MOST_CELLS = 200_000_000;
 
     public static Study of(StudyDefinition definition) {
-        List<String> keys = new ArrayList<>(OTHER_KEYS);
-        keys.addAll(ASSUMPTIONS);
-        Options root = definition.options().allow(keys);
+        Options root = definition.options();
+        requireKnownKeys(root);
         String name = root.text("name");
         if (!Names.isIdentifier(name)) {
             throw root.invalid("name", "use up to 100 letters, digits, dots, dashes and underscores, with no spaces.");
@@ -110,6 +109,13 @@ public record Study(
                 SourceUse.listedIn(root),
                 TableOptions.of(root.section("tables"), timeline, openAge),
                 root.duration("revise-every", Duration.ofMinutes(1)));
+    }
+
+    /** Refuses an unknown key at the top or under {@code observations}. It reads no table. */
+    public static void requireKnownKeys(Options root) {
+        List<String> keys = new ArrayList<>(OTHER_KEYS);
+        keys.addAll(ASSUMPTIONS);
+        root.allow(keys).sections("observations").forEach(SourceUse::requireKnownKeys);
     }
 
     /** This study's frame with another horizon, under a definition that differs in nothing else that the frame reads. */

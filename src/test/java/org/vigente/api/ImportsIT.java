@@ -85,6 +85,26 @@ class ImportsIT {
         assertThat(missing.err()).contains("study.yaml, line 6", "births.csv");
     }
 
+    @Test
+    void addingAStudyWarnsOfASettingThatItIgnores() throws Exception {
+        Path yaml = ServedStudy.writeSynthetic(folder, "twice", "0s");
+        Files.writeString(yaml, Files.readString(yaml) + "  - {source: twice-births, kind: births, lag: 18}\n");
+
+        assertThat(server.run("study", "add", yaml.toString()).err())
+                .contains("Check: study.yaml, line 8, observations.lag: this is ignored");
+    }
+
+    @Test
+    void aMisspeltSourceOrRegionAndAFileOfNoEventsArePointedOut() throws Exception {
+        ServedStudy.synthetic(server, folder, "typed");
+        String table = "year,region,births\n2021,Norte,600\n2021,Rio Sul,600\n";
+
+        assertThat(importing("typed-birth", table).err()).contains("one reads is 'typed-births'");
+        assertThat(importing("typed-births", table, "--wait").err()).contains("Warning (unknown-region)", "Rio Sul");
+        Path text = Files.writeString(folder.resolve("table.txt"), table);
+        assertThat(server.run("send", text.toString()).err()).contains("will be rejected: 3.");
+    }
+
     private Run importing(String source, String table, String... options) throws IOException {
         Path file = Files.writeString(folder.resolve("table.csv"), table);
         return server.run(Stream.concat(Stream.of("import", file.toString(), "--source", source), Stream.of(options))

@@ -112,9 +112,9 @@ class ObservationTablesTest {
     void aFilterMatchesWithoutAccentsAndNamesTheValuesWhenNothingPasses() {
         String text = "Departamento,Año,Nacimientos\nPaysandú,2019,5\nSalto,2019,x7\n";
 
-        assertThat(Sample.cells(count(text, null, new ReadOptions(Map.of("region", "PAYSANDU"), null))))
+        assertThat(Sample.cells(count(text, null, ReadOptions.keeping(Map.of("region", "PAYSANDU")))))
                 .containsExactly("2019 Paysandú = 5");
-        assertThatThrownBy(() -> count(text, null, new ReadOptions(Map.of("departamento", "Rocha"), null)))
+        assertThatThrownBy(() -> count(text, null, ReadOptions.keeping(Map.of("departamento", "Rocha"))))
                 .hasMessageContaining("there are: Paysandú, Salto");
     }
 

@@ -62,7 +62,7 @@ class PublishedFilesTest {
 
     @Test
     void aCrossTabulationGivesTheSameCellsAsTheTidyFile() {
-        var year = new ReadOptions(Map.of("year", "2019"), null);
+        var year = ReadOptions.keeping(Map.of("year", "2019"));
         Digest crossed = Sample.count(
                         Shared.path("data/as-published/uruguay_msp_redatam_defunciones_1996-2020.xlsx"),
                         Kind.DEATHS,

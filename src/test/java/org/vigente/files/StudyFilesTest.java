@@ -12,6 +12,8 @@ import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.vigente.cli.Vigente;
 import org.vigente.observation.Kind;
 
@@ -80,6 +82,24 @@ class StudyFilesTest {
                 .hasMessageContainingAll("line 3", "'horizon'");
         assertThatThrownBy(() -> StudyFiles.read(study("name: [a\n"))).hasMessageContaining("not valid YAML");
         assertThatThrownBy(() -> StudyFiles.read(study("a: &a [*a]\n"))).hasMessageContaining("aliases");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            name: small   | name:small          | line 1:        | space after
+            horizon: 2025 | horizon 2025        | line 3:        | a colon
+            horizon: 2025 | `\thorizon: 2025`   | line 3:        | not tabs
+            base.csv      | "C:\\Users\\b.csv" | line 2:        | with /
+            2020-01-01}   | 2020-01-01          | lines 2 to 3:  | brackets
+            """)
+    void brokenYamlNamesTheLineToMend(String right, String wrong, String place, String fix) {
+        assertThatThrownBy(() -> StudyFiles.read(study(STUDY.replace(right, wrong))))
+                .hasMessageContainingAll(place, fix);
+    }
+
+    @Test
+    void aTableIsNotTakenForAStudy() {
+        assertThatThrownBy(() -> StudyFiles.read(folder.resolve("base.csv"))).hasMessageContaining("is a table");
     }
 
     @Test

@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.vigente.observation.Kind;
 import org.vigente.revision.Studies;
 import org.vigente.revision.SyntheticCountry;
 
@@ -77,6 +78,18 @@ class StudySchemaTest {
             }
         }
         assertThat(methods).isEqualTo(listedAfterRefusing(template.formatted("zzz")));
+    }
+
+    @Test
+    void anObservationHasTheKeysOfEveryKind() {
+        List<String> keys = Kind.labels().stream()
+                .flatMap(kind -> listedAfterRefusing("observations: [{kind: " + kind + ", zzz: 1}]").stream())
+                .distinct()
+                .toList();
+
+        assertThat(schema.at("/properties/observations/items/properties").fieldNames())
+                .toIterable()
+                .containsExactlyInAnyOrderElementsOf(keys);
     }
 
     @Test

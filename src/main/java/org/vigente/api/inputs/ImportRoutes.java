@@ -144,7 +144,7 @@ public class ImportRoutes {
         Mapping mapping = uploads.find("mapping")
                 .map(file -> Mapping.parse(uploads.fileName("mapping"), YamlSettings.text(file)))
                 .orElseGet(() -> shipped == null ? Mapping.NONE : Mapping.shipped(shipped));
-        return new ReadOptions(filter(where), null)
+        return ReadOptions.keeping(filter(where))
                 .withMapping(mapping)
                 .withYear(year == null ? null : (int) Values.number("year", year, 1500, 2500));
     }

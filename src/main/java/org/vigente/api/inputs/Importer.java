@@ -60,8 +60,13 @@ final class Importer {
             List<String> studies,
             ImportReport report) {}
 
-    /** What became of a study file. */
-    public record StudyReceipt(String study, int edition, boolean newEdition, List<Receipt> imports) {}
+    /**
+     * What became of a study file.
+     *
+     * @param warnings what somebody should check about its settings and its own tables
+     */
+    public record StudyReceipt(
+            String study, int edition, boolean newEdition, List<Receipt> imports, List<String> warnings) {}
 
     Importer(Pipeline pipeline) {
         this.pipeline = pipeline;
@@ -101,7 +106,8 @@ final class Importer {
             for (int i = 0; i < known.size(); i++) {
                 receipts.add(receive(loaded.imports().get(i), known.get(i)));
             }
-            return new StudyReceipt(study.name(), Lookup.study(study.name()).edition, newEdition, receipts);
+            return new StudyReceipt(
+                    study.name(), Lookup.study(study.name()).edition, newEdition, receipts, loaded.ownWarnings());
         });
         pipeline.announce("studies");
         return receipt;

@@ -16,7 +16,7 @@ import org.vigente.api.access.Role;
 import org.vigente.api.http.Values;
 import org.vigente.archive.Transactions;
 import org.vigente.archive.VersionRow;
-import org.vigente.files.ExportOptions;
+import org.vigente.files.export.ExportOptions;
 import org.vigente.files.export.Triangles;
 import org.vigente.messaging.Links;
 import org.vigente.observation.BadInputException;

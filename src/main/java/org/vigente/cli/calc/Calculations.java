@@ -94,7 +94,8 @@ public final class Calculations {
     public static Sheet run(String name, Path file, ReadOptions reading, Map<String, String> options, List<String> by) {
         Calculation calculation = find(name);
         var settings = new Settings(calculation.describe(), options);
-        DataTable table = DataTables.read(file, file.toString(), reading);
+        DataTable table = DataTables.read(
+                file, file.toString(), reading, warning -> reading.progress().accept("Check: " + warning));
         Set<String> dividing = new LinkedHashSet<>(DIMENSIONS);
         dividing.retainAll(table.columns());
         dividing.removeAll(calculation.describe().across());

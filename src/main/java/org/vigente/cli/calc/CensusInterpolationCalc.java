@@ -43,7 +43,7 @@ final class CensusInterpolationCalc implements Calculation {
                 censuses.stream().mapToDouble(CensusInterpolationCalc::dateOf).toArray();
         double[][] counts =
                 censuses.stream().map(census -> regrouped(census, ages)).toArray(double[][]::new);
-        double date = decimal(settings.date("date"));
+        double date = DecimalYear.of(settings.date("date"));
         double[] population;
         if (settings.choice("curve", "spline", "growth").equals("spline")) {
             if (date < dates[0] || date > dates[dates.length - 1]) {
@@ -82,13 +82,9 @@ final class CensusInterpolationCalc implements Calculation {
 
     private static double dateOf(Rows census) {
         try {
-            return decimal(LocalDate.parse(census.text(0, "census_date")));
+            return DecimalYear.of(LocalDate.parse(census.text(0, "census_date")));
         } catch (DateTimeParseException e) {
             throw census.invalid(0, "census_date", "Write a day, such as 2010-11-28.");
         }
-    }
-
-    private static double decimal(LocalDate date) {
-        return date.getYear() + (date.getDayOfYear() - 1.0) / date.lengthOfYear();
     }
 }

@@ -1,6 +1,5 @@
 package org.vigente.cli.calc;
 
-import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import org.vigente.demography.base.CensusOmission;
@@ -26,8 +25,7 @@ final class CensusToJanuaryCalc implements Calculation {
     @Override
     public void run(Rows rows, Settings settings, Sheet out) {
         Rows sorted = rows.singleAges();
-        LocalDate date = settings.date("date");
-        double elapsed = (date.getDayOfYear() - 1.0) / date.lengthOfYear();
+        double elapsed = DecimalYear.elapsed(settings.date("date"));
         double[] counts = sorted.counts("population");
         if (rows.has("omission")) {
             counts = CensusOmission.correct(counts, sorted.numbers("omission"));

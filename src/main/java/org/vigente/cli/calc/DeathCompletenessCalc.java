@@ -78,8 +78,7 @@ final class DeathCompletenessCalc implements Calculation {
     /** A census date, written as a decimal year or as year-month-day. */
     private static double year(Rows rows, String column) {
         try {
-            LocalDate date = LocalDate.parse(rows.text(0, column));
-            return date.getYear() + (date.getDayOfYear() - 1.0) / date.lengthOfYear();
+            return DecimalYear.of(LocalDate.parse(rows.text(0, column)));
         } catch (DateTimeParseException notADate) {
             return rows.number(0, column);
         }

@@ -51,9 +51,7 @@ public interface Grid {
 
     /** Opens a file by its content, whatever its extension. POI's classes load only for a workbook. */
     static Grid open(Path path, String file, @Nullable Charset encoding, @Nullable Character separator) {
-        if (!Files.isRegularFile(path)) {
-            throw new BadInputException(file + ": there is no such file. Check its name and its folder.");
-        }
+        InputFile.require(path);
         try (InputStream in = Files.newInputStream(path)) {
             String start = new String(in.readNBytes(4), StandardCharsets.ISO_8859_1);
             if (start.isEmpty()) {

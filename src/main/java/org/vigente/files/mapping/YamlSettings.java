@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.vigente.files.grid.Encodings;
+import org.vigente.files.grid.InputFile;
 import org.vigente.observation.BadInputException;
 import org.vigente.study.Setting;
 import org.yaml.snakeyaml.LoaderOptions;
@@ -43,9 +44,7 @@ public final class YamlSettings {
     /** The text of a study or a mapping, in whichever encoding it was saved. */
     public static String text(Path file) {
         try {
-            if (!Files.isRegularFile(file)) {
-                throw new BadInputException(file + ": there is no such file. Check its name and its folder.");
-            }
+            InputFile.require(file);
             if (Files.size(file) > MOST_CHARACTERS) {
                 throw new BadInputException(file + " is larger than 1 MB, the limit for a study or a mapping.");
             }
@@ -63,18 +62,14 @@ public final class YamlSettings {
         try {
             root = new Yaml(new SafeConstructor(limits)).compose(new StringReader(asTyped(yaml)));
         } catch (MarkedYAMLException e) {
-            int line = e.getProblemMark() == null ? 1 : e.getProblemMark().getLine() + 1;
-            throw new BadInputException(
-                    "%s, line %d: this is not valid YAML (%s). Check the indentation, brackets and quotes."
-                            .formatted(file, line, e.getProblem()));
+            throw YamlMistakes.of(file, asTyped(yaml), e);
         } catch (YAMLException e) {
-            throw new BadInputException(file + " cannot be read as YAML: " + e.getMessage());
+            throw YamlMistakes.whole(file, "cannot be read as YAML: " + e.getMessage());
         }
         if (root != null && new YamlSettings(file).convert(root, lineOf(root), 0) instanceof Setting.Section section) {
             return section;
         }
-        throw new BadInputException(
-                file + " holds no settings. Write keys with their values, one a line: 'key: value'.");
+        throw YamlMistakes.whole(file, "holds no settings. Write keys with their values, one a line: 'key: value'.");
     }
 
     /** Settings as JSON, which is YAML too. */

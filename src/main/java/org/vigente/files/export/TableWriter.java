@@ -1,16 +1,10 @@
-package org.vigente.files;
+package org.vigente.files.export;
 
 import java.io.OutputStream;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.StreamSupport;
-import org.vigente.files.export.Publication;
-import org.vigente.files.export.SdmxCsv;
-import org.vigente.files.export.SdmxStructure;
-import org.vigente.files.export.TextRows;
-import org.vigente.files.export.WholePersons;
-import org.vigente.files.export.Workbooks;
 import org.vigente.observation.BadInputException;
 import org.vigente.revision.result.ResultBlock;
 import org.vigente.revision.result.ResultTable;

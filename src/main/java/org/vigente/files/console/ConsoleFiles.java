@@ -1,4 +1,4 @@
-package org.vigente.files;
+package org.vigente.files.console;
 
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,10 +1,9 @@
-package org.vigente.files;
+package org.vigente.files.export;
 
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
-import org.vigente.files.export.WholePersons;
 import org.vigente.observation.BadInputException;
 import org.vigente.revision.result.ResultTable;
 import org.vigente.study.Regions;

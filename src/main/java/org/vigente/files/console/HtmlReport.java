@@ -1,4 +1,4 @@
-package org.vigente.files;
+package org.vigente.files.console;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;

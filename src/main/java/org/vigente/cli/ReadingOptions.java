@@ -15,7 +15,7 @@ import org.vigente.study.Setting;
 import picocli.CommandLine.Option;
 
 /** The options of every command that reads a table. Most are a mapping's keys, and override that mapping. */
-final class TableOptions {
+final class ReadingOptions {
     @Option(names = "--where", paramLabel = "COLUMN=VALUE", description = "Keep only these rows. May be repeated.")
     private List<String> where = new ArrayList<>();
 
