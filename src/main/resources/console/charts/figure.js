@@ -30,6 +30,7 @@ export function figure(view, { id: name, title, detail, tall }, plot) {
   const table = el("div", { id: `${id}-rows` });
   const link = el("div", { "aria-live": "polite" });
   const file = [view.study, view.version, name].filter(Boolean).join("-");
+  const credit = [detail, view.study, view.version && t("versionN", { n: view.version })].filter(Boolean).join(" · ");
 
   /** @param {{currentTarget: HTMLElement}} event */
   function toggle({ currentTarget: button }) {
@@ -70,7 +71,9 @@ export function figure(view, { id: name, title, detail, tall }, plot) {
       { class: "actions" },
       button("table", toggle, { "aria-expanded": "false", "aria-controls": table.id }),
       button("csv", () => save(`${file}.csv`, csv(plot.data))),
-      button("image", () => picture(canvas, title, plot.keys ?? []).toBlob((png) => png && save(`${file}.png`, png))),
+      button("image", () =>
+        picture(canvas, title, credit, plot.keys ?? []).toBlob((png) => png && save(`${file}.png`, png)),
+      ),
       button("link", share),
     ),
     link,
@@ -94,11 +97,12 @@ function legend(keys) {
  * The chart on white, under its title and key, for a slide.
  * @param {HTMLCanvasElement} canvas
  * @param {string} title
+ * @param {string} credit whose figures they are
  * @param {Key[]} keys
  */
-function picture(canvas, title, keys) {
+function picture(canvas, title, credit, keys) {
   const scale = canvas.width / canvas.clientWidth;
-  const top = 48 + 18 * keys.length;
+  const top = 68 + 18 * keys.length;
   const sheet = el("canvas", { width: canvas.width + 32 * scale, height: canvas.height + (top + 16) * scale });
   const pen = /** @type {CanvasRenderingContext2D} */ (sheet.getContext("2d"));
   pen.fillStyle = "white";
@@ -109,8 +113,9 @@ function picture(canvas, title, keys) {
   pen.font = "bold 16px sans-serif";
   pen.fillText(title, 16, 28, canvas.clientWidth);
   pen.font = "12px sans-serif";
+  pen.fillText(credit, 16, 48, canvas.clientWidth);
   keys.forEach(({ label, colour, mark }, i) => {
-    const y = 46 + 18 * i;
+    const y = 68 + 18 * i;
     pen.fillText(label, 44, y + 4);
     pen.strokeStyle = colour;
     pen.lineWidth = !mark || mark === "area" ? 10 : 2;

@@ -15,9 +15,10 @@ import { COLOURS, labelAxis, valueAxis } from "./theme.js";
  * @property {boolean} [earlier] an earlier version, drawn behind
  */
 
+/** The narrower band lies over the wider, so its key has their colours together. */
 const BANDS = [
-  { level: 80, colour: "#1b4a7830" },
-  { level: 95, colour: "#1b4a7818" },
+  { level: 80, colour: "#1b4a7830", key: "#1b4a784c" },
+  { level: 95, colour: "#1b4a7818", key: "#1b4a7822" },
 ];
 
 /** @param {string} status */
@@ -99,8 +100,8 @@ function keysOf(series, hasFan) {
     statuses.includes("estimate") && { label: t("status.estimate"), colour, mark: "line" },
     statuses.some(isPartial) && { label: t("partlyObserved"), colour, mark: "ring" },
     statuses.includes("projection") && { label: t("status.projection"), colour, mark: "dashes" },
-    current.length < series.length && { label: t("earlierVersions"), colour: COLOURS.faint, mark: "line" },
-    ...BANDS.map((band) => hasFan && { label: t("interval", { level: band.level }), colour: band.colour }),
+    current.length < series.length && { label: t("earlierVersions"), colour: COLOURS.earlier, mark: "line" },
+    ...BANDS.map((band) => hasFan && { label: t("interval", { level: band.level }), colour: band.key }),
   ];
   return keys.filter((key) => key !== false);
 }

@@ -10,6 +10,7 @@ export const COLOURS = {
   third: "#2a8577",
   fall: "#a8433a",
   faint: "#aab3bd",
+  earlier: "#8793a1",
   ink: "#1c2733",
   muted: "#5a6675",
   rule: "#e8eaed",
@@ -83,6 +84,7 @@ export function paint() {
 
 for (const event of ["beforeprint", "afterprint"]) {
   addEventListener(event, () => {
+    document.body.classList.toggle("printing", event === "beforeprint");
     for (const chart of Object.values(Chart.instances)) chart.resize();
   });
 }

@@ -40,6 +40,12 @@ export function t(key, values = {}) {
  */
 export const term = (family, code) => (WORDS.has(`${family}.${code}`) ? t(`${family}.${code}`) : code);
 
+/** @param {string} indicator one of the usual ones, or a study's own band of ages */
+export function indicatorName(indicator) {
+  const [, from, to] = /^population_(\d+)_(\d+|plus)$/.exec(indicator) ?? [];
+  return from ? t(to === "plus" ? "agedFrom" : "agedBetween", { from, to }) : term("indicator", indicator);
+}
+
 /** @param {string} region */
 export const regionName = (region) => (region === "total" ? t("wholeCountry") : region);
 

@@ -39,6 +39,7 @@ export async function ages(view) {
       title: t("pyramidIn", { year: years[index] }),
       detail: [
         regionName(region),
+        scenario !== "main" && scenario,
         !shapes[index].partial && t("people", { count: number(shapes[index].total) }),
         status,
       ]

@@ -2,7 +2,7 @@
 import { columns } from "../charts/bars.js";
 import { figure } from "../charts/figure.js";
 import { COLOURS, PALETTE } from "../charts/theme.js";
-import { figureOf, monthName, regionName, t, term } from "../lib/language.js";
+import { figureOf, indicatorName, monthName, regionName, t, term } from "../lib/language.js";
 import { card, empty, grid, messages, note, notice, picker, toolbar } from "../lib/parts.js";
 import { dataTable, figures } from "../lib/table.js";
 import { distinct, outline } from "../lib/view.js";
@@ -36,7 +36,11 @@ function stacked(axis, rows, label) {
  * @param {(row: Row) => string} groupOf
  */
 function byPeriod(rows, groupOf) {
-  const periods = distinct(rows, "period").sort((a, b) => a.localeCompare(b, "en", { numeric: true }));
+  const given = distinct(rows, "period").sort((a, b) => a.localeCompare(b, "en", { numeric: true }));
+  // A year that is missing keeps its place, or the line would run across it.
+  const periods = given.every((period) => /^\d{4}$/.test(period))
+    ? Array.from({ length: given[given.length - 1] - given[0] + 1 }, (_, i) => String(Number(given[0]) + i))
+    : given;
   const layers = [...new Set(rows.map(groupOf))].map((label, i) => ({
     label,
     colour: PALETTE[i % PALETTE.length],
@@ -52,7 +56,7 @@ function byPeriod(rows, groupOf) {
  */
 function delays(view, estimates) {
   const rows = estimates.filter((row) => row.quantity === "share_registered");
-  if (!rows.length) return card(t("delays"), empty(t("noDelays")));
+  if (!rows.length) return null;
   const percent = rows.map((row) => ({ ...row, period: row.period.replace("delay ", ""), value: 100 * row.value }));
   const { periods, layers } = byPeriod(percent, (row) => `${row.source} · ${term("kind", row.component)}`);
   return figure(
@@ -68,7 +72,7 @@ function delays(view, estimates) {
  */
 function airport(view, estimates) {
   const rows = estimates.filter((row) => row.method === "crossings" && row.quantity.startsWith("net_"));
-  if (!rows.length) return card(t("airport"), empty(t("noAirport")));
+  if (!rows.length) return null;
   const { periods, layers } = byPeriod(rows, (row) => `${row.source} · ${term("quantity", row.quantity)}`);
   const detail = t(rows.some((row) => row.quantity === "net_migrants") ? "airportDetail" : "airportNotApplied");
   return figure(view, { id: "airport", title: t("airport"), detail }, columns(t("year"), periods, layers));
@@ -104,13 +108,18 @@ export async function calibration(view) {
   ]);
   /** @param {Row[]} rows */
   const observed = (rows) => rows.filter((row) => row.status !== "projection");
-  const name = term("indicator", component);
+  const name = indicatorName(component);
   const detail = regionName(region);
   const recent = observed(months).slice(-MONTHS_SHOWN);
+  const own = estimates.filter(
+    (row) => component === (row.component.endsWith("migrants") ? "net_international" : row.component),
+  );
+  const delayed = delays(view, own);
+  const balance = airport(view, estimates);
   const warnings = view.warnings.map((warning) => warning.message);
   return [
     toolbar(
-      picker(view, "component", components, component, (code) => term("indicator", code)),
+      picker(view, "component", components, component, indicatorName),
       picker(view, "region", regions, region, regionName),
     ),
     observed(years).length
@@ -128,15 +137,8 @@ export async function calibration(view) {
             ),
         )
       : empty(t("notObserved")),
-    grid(
-      delays(
-        view,
-        estimates.filter(
-          (row) => component === (row.component.endsWith("migrants") ? "net_international" : row.component),
-        ),
-      ),
-      airport(view, estimates),
-    ),
+    (delayed || balance) && grid(delayed, balance),
+    !delayed && note(t("noDelays")),
     card(t("warnings"), warnings.length ? notice("warn", messages(warnings)) : note(t("noWarnings"))),
     estimates.length > 0 && card(t("allEstimates"), everything(estimates)),
   ];

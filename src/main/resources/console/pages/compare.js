@@ -5,7 +5,7 @@ import { lines } from "../charts/lines.js";
 import { COLOURS } from "../charts/theme.js";
 import { get, studyPath } from "../lib/api.js";
 import { el } from "../lib/dom.js";
-import { number, regionName, scenarioName, signed, t, term } from "../lib/language.js";
+import { currentLanguage, indicatorName, number, regionName, scenarioName, signed, t } from "../lib/language.js";
 import { card, empty, failure, grid, picker, tiles, toolbar } from "../lib/parts.js";
 import { dataTable, figures } from "../lib/table.js";
 import { outline } from "../lib/view.js";
@@ -55,7 +55,12 @@ function explanation(view, diff) {
   return [
     summary,
     figure(view, heading, { ...waterfall(steps, digits), data }),
-    card(t("whatChanged"), el("p", { lang: "en", class: "lead" }, diff.summary), dataTable(t("whatChanged"), data)),
+    // The server's sentence has English separators, which in Spanish would read as decimals.
+    card(
+      t("whatChanged"),
+      currentLanguage() === "en" && el("p", { class: "lead" }, diff.summary),
+      dataTable(t("whatChanged"), data),
+    ),
   ];
 }
 
@@ -93,7 +98,7 @@ export async function compare(view) {
     }));
     return figure(
       view,
-      { id: indicator, title: term("indicator", indicator), detail: regionName(region) },
+      { id: indicator, title: indicatorName(indicator), detail: regionName(region) },
       lines(series, 0),
     );
   }

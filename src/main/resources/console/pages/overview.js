@@ -4,7 +4,7 @@ import { lines } from "../charts/lines.js";
 import { COLOURS } from "../charts/theme.js";
 import { el } from "../lib/dom.js";
 import { intervalsSoon } from "../lib/intervals.js";
-import { number, regionName, signed, t, term } from "../lib/language.js";
+import { indicatorName, number, regionName, signed, t, term } from "../lib/language.js";
 import { note, picker, tiles, toolbar } from "../lib/parts.js";
 import { digitsOf, outline } from "../lib/view.js";
 
@@ -33,7 +33,7 @@ function headline(rows) {
   }
   /** @param {Row} row */
   const tile = (row) => ({
-    label: `${term("indicator", row.indicator)}, ${row.year}`,
+    label: `${indicatorName(row.indicator)}, ${row.year}`,
     value: row.value == null ? t("withheld") : number(row.value, digitsOf(row.indicator)),
     detail: term("status", row.status),
   });
@@ -50,7 +50,7 @@ export async function overview(view) {
   const { regions, indicators } = await outline(view);
   const region = view.choice("region", regions);
   const others = indicators.filter((name) => !MAIN.includes(name));
-  const other = view.choice("other", others, "tfr");
+  const other = view.choice("other", others, others.includes("tfr") ? "tfr" : others[0]);
   const wanted = { region, indicator: [...MAIN, "tfr", other] };
   const earlier = earlierVersions(view);
   const [rows, intervals, ...before] = await Promise.all([
@@ -62,11 +62,12 @@ export async function overview(view) {
 
   /** @param {string} indicator */
   function chart(indicator) {
-    const title = term("indicator", indicator);
+    if (!only(rows, indicator).length) return null;
+    const title = indicatorName(indicator);
     const label = view.version ? t("versionN", { n: view.version }) : title;
     const behind = earlier.map((n, i) => ({
       label: t("versionN", { n }),
-      colour: COLOURS.faint,
+      colour: COLOURS.earlier,
       rows: only(before[i], indicator),
       earlier: true,
     }));
@@ -79,10 +80,7 @@ export async function overview(view) {
   }
 
   return [
-    toolbar(
-      picker(view, "region", regions, region, regionName),
-      picker(view, "other", others, other, (name) => term("indicator", name)),
-    ),
+    toolbar(picker(view, "region", regions, region, regionName), picker(view, "other", others, other, indicatorName)),
     headline(rows),
     chart("population"),
     el("div", { class: "grid thirds" }, chart("births"), chart("deaths"), chart(other)),

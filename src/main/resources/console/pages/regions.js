@@ -5,7 +5,7 @@ import { lines } from "../charts/lines.js";
 import { inPercent, pyramid, shapeOf, widest } from "../charts/pyramid.js";
 import { PALETTE } from "../charts/theme.js";
 import { el } from "../lib/dom.js";
-import { regionName, t, term } from "../lib/language.js";
+import { indicatorName, regionName, t, term } from "../lib/language.js";
 import { empty, grid, picker, toolbar } from "../lib/parts.js";
 import { digitsOf, outline } from "../lib/view.js";
 
@@ -24,7 +24,7 @@ export async function regions(view) {
     view.table("indicators", { scenario: "main", indicator, region: pair }),
     view.table("population", { scenario: "main", year, region: pair }),
   ]);
-  const name = term("indicator", indicator);
+  const name = indicatorName(indicator);
   const digits = digitsOf(indicator);
 
   const levels = values
@@ -53,10 +53,7 @@ export async function regions(view) {
   const series = pair.map((region, i) => ({ label: regionName(region), colour: PALETTE[i], rows: of(paths, region) }));
 
   return [
-    toolbar(
-      picker(view, "indicator", all.indicators, indicator, (code) => term("indicator", code)),
-      picker(view, "year", all.years, year),
-    ),
+    toolbar(picker(view, "indicator", all.indicators, indicator, indicatorName), picker(view, "year", all.years, year)),
     grid(
       figure(view, { id: "ranking", title: `${name}, ${year}`, detail }, ranking(name, levels, digits)),
       since < year && figure(view, { id: "growth", title: grown, detail: t("percent") }, ranking(grown, growth, 1)),

@@ -2,7 +2,7 @@
 import { figure } from "../charts/figure.js";
 import { lines } from "../charts/lines.js";
 import { PALETTE } from "../charts/theme.js";
-import { number, regionName, scenarioName, signed, t, term } from "../lib/language.js";
+import { indicatorName, number, regionName, scenarioName, signed, t, term } from "../lib/language.js";
 import { empty, picker, tiles, toolbar } from "../lib/parts.js";
 import { digitsOf, outline } from "../lib/view.js";
 
@@ -30,11 +30,11 @@ export async function scenarios(view) {
           ? term("status", row.status)
           : t("againstMain", { change: signed(row.value - central?.value, digits) }),
     }));
-  const heading = { id: "scenarios", title: term("indicator", indicator), detail: regionName(region), tall: true };
+  const heading = { id: "scenarios", title: indicatorName(indicator), detail: regionName(region), tall: true };
   return [
     toolbar(
       picker(view, "region", all.regions, region, regionName),
-      picker(view, "indicator", all.indicators, indicator, (code) => term("indicator", code)),
+      picker(view, "indicator", all.indicators, indicator, indicatorName),
     ),
     tiles(ends),
     figure(view, heading, lines(series, digits)),

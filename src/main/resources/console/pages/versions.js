@@ -23,7 +23,7 @@ const OPEN_TABLES = [
   "life_tables",
 ];
 const TABLES = [...OPEN_TABLES, "closure", "calibration", "origins"];
-const FORMATS = { xlsx: "xlsx", csv: "csv", sdmx: "sdmx.csv", json: "json" };
+const FORMATS = { xlsx: "xlsx", csv: "csv", sdmx: "sdmx.csv", "sdmx-ml": "sdmx.xml", json: "json" };
 
 /**
  * @param {View} view
@@ -50,7 +50,8 @@ async function history(view, study) {
   const rows = await get(`${studyPath(view.study)}/versions`, { after, limit: Math.max(1, last - after) });
   /** @param {Row} version */
   const horizon = (version) => version.headline.findLast((/** @type {Row} */ one) => one.indicator === "population");
-  const year = horizon(rows[rows.length - 1])?.year;
+  // A lost version has no figures.
+  const year = rows.map(horizon).findLast(Boolean)?.year ?? "";
   const table = dataTable(t("page.versions"), {
     columns: [
       ...["version", "date", "release"].map((key) => ({ label: t(key) })),
@@ -93,7 +94,7 @@ async function releases(view) {
         ? [term("entry", entry.state), term("standing", entry.status), term("revision", entry.revision)].join(" · ")
         : t("withdrawal"),
       entry.reason,
-      entry.actor,
+      entry.actor && term("actor", entry.actor),
     ]);
   return card(t("releases"), dataTable(t("releases"), { columns: keys.map((key) => ({ label: t(key) })), rows }));
 }
@@ -103,7 +104,7 @@ async function releases(view) {
  * @param {string[]} tables
  */
 function downloads(view, tables) {
-  const table = select({ id: "download-table" }, tables, tables[0]);
+  const table = select({ id: "download-table" }, tables, tables[0], (name) => term("table", name));
   const format = select({ id: "download-format" }, Object.keys(FORMATS), "xlsx", (name) => name.toUpperCase());
   const output = el("div", { "aria-live": "polite" });
   /** @type {(name: string, kind: string, extension: string) => Promise<void>} */

@@ -27,6 +27,8 @@ export const FIGURES = {
   percent: ["Per cent", "Porcentaje"],
   wholeCountry: ["Whole country", "Total del país"],
   mainScenario: ["Central", "Central"],
+  agedBetween: ["Aged {from} to {to}", "De {from} a {to} años"],
+  agedFrom: ["Aged {from} and over", "De {from} años y más"],
   versionN: ["Version {n}", "Versión {n}"],
 
   chartOf: ["Chart: {title}. Its table follows.", "Gráfico: {title}. Le sigue su tabla."],
@@ -104,8 +106,8 @@ export const FIGURES = {
   ],
   monthsLater: ["Months later", "Meses después"],
   noDelays: [
-    "No delays have been learned: they need dates of registration.",
-    "No se han estimado demoras: requieren fechas de registro.",
+    "No delays in registration have been learned: they need dates of registration.",
+    "No se han estimado demoras en el registro: requieren fechas de registro.",
   ],
   airport: ["The airport balance", "El saldo del aeropuerto"],
   airportDetail: [
@@ -113,7 +115,7 @@ export const FIGURES = {
     "Personas por año, y la migración que se deduce de ellas",
   ],
   airportNotApplied: ["People a year. Shown, but not applied", "Personas por año. Se muestra, pero no se aplica"],
-  noAirport: ["This version has no balance of passengers.", "Esta versión no tiene saldo de pasajeros."],
+
   warnings: ["Warnings", "Advertencias"],
   noWarnings: ["There are no warnings.", "No hay advertencias."],
   allEstimates: ["All that was estimated", "Todo lo estimado"],

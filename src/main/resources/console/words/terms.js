@@ -17,12 +17,15 @@ export const TERMS = {
   "entry.current": ["In force", "Vigente"],
   "entry.published": ["Released", "Publicada"],
   "entry.withdrawn": ["Withdrawn", "Retirada"],
+  "entry.lost": ["Lost in a restore", "Perdida en una restauración"],
   "entry.cancelled": ["Cancelled", "Cancelada"],
   "standing.provisional": ["Provisional", "Provisional"],
   "standing.final": ["Final", "Definitiva"],
   "revision.routine": ["Routine", "Ordinaria"],
   "revision.major": ["Major", "Mayor"],
   "revision.unscheduled": ["Unscheduled", "No programada"],
+
+  "actor.policy": ["The study’s policy", "La política del estudio"],
 
   "sex.both": ["Both sexes", "Ambos sexos"],
   "sex.female": ["Women", "Mujeres"],
@@ -44,6 +47,18 @@ export const TERMS = {
 
   "quantity.net_crossings": ["arrivals less departures", "entradas menos salidas"],
   "quantity.net_migrants": ["net migrants", "saldo migratorio"],
+
+  "table.population": ["Population", "Población"],
+  "table.indicators": ["Indicators", "Indicadores"],
+  "table.flows": ["Flows", "Flujos"],
+  "table.components": ["Components by year", "Componentes por año"],
+  "table.monthly": ["Components by month", "Componentes por mes"],
+  "table.intervals": ["Intervals", "Intervalos"],
+  "table.fertility_rates": ["Fertility rates", "Tasas de fecundidad"],
+  "table.life_tables": ["Life tables", "Tablas de mortalidad"],
+  "table.closure": ["Closure against censuses", "Cierre frente a los censos"],
+  "table.calibration": ["Calibration", "Calibración"],
+  "table.origins": ["Origins", "Orígenes"],
 
   "part.registered": ["Registered", "Registrado"],
   "part.late": ["Late", "Registro tardío"],
