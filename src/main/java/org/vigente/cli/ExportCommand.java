@@ -35,7 +35,7 @@ final class ExportCommand implements Callable<Integer> {
             names = "--format",
             paramLabel = "FORMAT",
             description =
-                    "csv (the default), json, xlsx, sdmx, sdmx-structure, or publication (the population in the offices' layout).")
+                    "csv (the default), json, xlsx, sdmx, sdmx-ml, sdmx-structure, or publication (the population in the offices' layout).")
     String format = "csv";
 
     @Option(names = "--whole-persons", description = "Round counts of people, so that totals still add.")

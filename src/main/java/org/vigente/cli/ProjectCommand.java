@@ -67,7 +67,7 @@ final class ProjectCommand implements Callable<Integer> {
             split = ",",
             paramLabel = "FORMAT",
             description =
-                    "One or more of csv (the default), json, xlsx, sdmx (with its structure) and publication (the population in the offices' layout).")
+                    "One or more of csv (the default), json, xlsx, sdmx or sdmx-ml (with its structure) and publication (the population in the offices' layout).")
     List<String> formats = new ArrayList<>();
 
     @Option(
@@ -179,7 +179,7 @@ final class ProjectCommand implements Callable<Integer> {
     private Set<Format> chosenFormats() {
         Set<Format> chosen = formats.isEmpty() ? EnumSet.of(Format.CSV) : EnumSet.noneOf(Format.class);
         formats.forEach(label -> chosen.add(Format.of(label.strip())));
-        if (chosen.contains(Format.SDMX)) {
+        if (chosen.contains(Format.SDMX) || chosen.contains(Format.SDMX_ML)) {
             chosen.add(Format.SDMX_STRUCTURE);
         }
         return chosen;

@@ -115,6 +115,11 @@ class ReleasesIT {
                         "dataflow,VIGENTE:DF_INDICATORS(1.0.0),R,A,main,_T,deaths,2019,800,E,press,2",
                         "dataflow,VIGENTE:DF_INDICATORS(1.0.0),R,A,main,_T,deaths,2020,860,E,press,2");
         assertThat(anyone.status("GET", sdmx + "1900")).isEqualTo(204);
+        assertThat(server.send(anyone.request(sdmx + "2020").header("Accept", "application/xml"))
+                        .body())
+                .contains(
+                        "<Series FREQ=\"A\" SCENARIO=\"main\" REF_AREA=\"_T\" INDICATOR=\"deaths\">\n<Obs TIME_PERIOD=\"2020\" OBS_VALUE=\"860\"")
+                .containsOnlyOnce("<Obs ");
         for (String artefact : List.of("dataflow/VIGENTE/DF_FLOWS", "datastructure/VIGENTE/DSD_FLOWS")) {
             assertThat(anyone.get(path + "/sdmx/structure/" + artefact + "/1.0.0?references=all")
                             .body())

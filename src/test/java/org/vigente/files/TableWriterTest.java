@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.apache.poi.ss.usermodel.CellType;
@@ -141,6 +142,26 @@ class TableWriterTest {
                 .skip(1)
                 .forEach(line ->
                         assertThat(codes).containsAll(List.of(line.split(",")).subList(3, 8)));
+    }
+
+    @Test
+    void sdmxMlHasTheObservationsOfTheCsv() throws Exception {
+        List<String> lines = text(Format.SDMX, Map.of()).lines().toList();
+        List<String> columns = List.of(lines.get(0).split(","));
+        NodeList found = DocumentBuilderFactory.newDefaultNSInstance()
+                .newDocumentBuilder()
+                .parse(new ByteArrayInputStream(bytes(Format.SDMX_ML, false, Map.of())))
+                .getElementsByTagName("Obs");
+
+        assertThat(IntStream.range(0, found.getLength())
+                        .mapToObj(i -> (Element) found.item(i))
+                        .map(observation -> columns.stream()
+                                .skip(3)
+                                .map(name -> ((Element) observation.getParentNode()).getAttribute(name)
+                                        + observation.getAttribute(name))
+                                .collect(Collectors.joining(",", "dataflow,VIGENTE:DF_POPULATION(1.0.0),R,", ""))))
+                .hasSize(12)
+                .containsExactlyElementsOf(lines.subList(1, lines.size()));
     }
 
     @Test

@@ -10,6 +10,7 @@ import jakarta.ws.rs.core.MultivaluedMap;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.UriInfo;
 import java.io.OutputStream;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -29,6 +30,7 @@ import org.vigente.files.export.ExportOptions.Format;
 import org.vigente.files.export.SdmxCsv;
 import org.vigente.files.export.SdmxQuery;
 import org.vigente.files.export.SdmxStructure;
+import org.vigente.files.export.SdmxXml;
 import org.vigente.files.export.TableWriter;
 import org.vigente.messaging.Links;
 import org.vigente.revision.result.ResultBlock;
@@ -78,7 +80,7 @@ public class SdmxRoutes {
     @GET
     @Path("data/" + ARTEFACT)
     @Allowed(Role.PUBLIC)
-    @Operation(summary = "A released table as SDMX-CSV. Takes c[COMPONENT] and asOf.")
+    @Operation(summary = "A released table as SDMX-CSV or SDMX-ML. Takes c[COMPONENT] and asOf.")
     public Response all(
             @PathParam("study") String study,
             @PathParam("context") String context,
@@ -93,7 +95,9 @@ public class SdmxRoutes {
     @GET
     @Path("data/" + ARTEFACT + "/{key}")
     @Allowed(Role.PUBLIC)
-    @Operation(summary = "The series of a released table that match a key, as SDMX-CSV. Takes c[COMPONENT] and asOf.")
+    @Operation(
+            summary =
+                    "The series of a released table that match a key, as SDMX-CSV or SDMX-ML. Takes c[COMPONENT] and asOf.")
     public Response some(
             @PathParam("study") String study,
             @PathParam("context") String context,
@@ -104,19 +108,37 @@ public class SdmxRoutes {
             @Context UriInfo uri,
             @Context HttpHeaders headers) {
         ResultTable table = table(context, agency, dataflow, structure);
-        List<MediaType> offered = List.of(MediaType.valueOf(Format.SDMX.mediaType()), new MediaType("text", "csv"));
-        if (headers.getAcceptableMediaTypes().stream()
-                .noneMatch(wanted -> offered.stream().anyMatch(wanted::isCompatible))) {
-            throw Problem.exception(406, "The data come as " + Format.SDMX.mediaType() + ".");
-        }
+        Format format = negotiate(headers.getAcceptableMediaTypes());
         var query = new SdmxQuery(table, key, components(uri.getQueryParameters()));
         Found found = released(study, table, uri);
         if (!query.findsAny(found.blocks())) {
             return Response.noContent().build();
         }
         Iterable<ResultBlock> shown = TableWriter.through(found.shown(), found.blocks());
-        return found.answer(
-                Format.SDMX, out -> SdmxCsv.write(table, shown, Map.of(), query, study, found.version(), out));
+        return found.answer(format, out -> {
+            if (format == Format.SDMX) {
+                SdmxCsv.write(table, shown, Map.of(), query, study, found.version(), out);
+            } else {
+                SdmxXml.write(table, shown, Map.of(), query, study, found.version(), out);
+            }
+        });
+    }
+
+    private static Format negotiate(List<MediaType> accepted) {
+        for (MediaType wanted : accepted) {
+            if (isAny(wanted, Format.SDMX.mediaType(), "text/csv")) {
+                return Format.SDMX;
+            }
+            if (isAny(wanted, Format.SDMX_ML.mediaType(), MediaType.APPLICATION_XML, MediaType.TEXT_XML)) {
+                return Format.SDMX_ML;
+            }
+        }
+        throw Problem.exception(
+                406, "The data come as %s or %s.".formatted(Format.SDMX.mediaType(), Format.SDMX_ML.mediaType()));
+    }
+
+    private static boolean isAny(MediaType wanted, String... offered) {
+        return Arrays.stream(offered).map(MediaType::valueOf).anyMatch(wanted::isCompatible);
     }
 
     private static ResultTable table(String context, String agency, String dataflow, String structure) {

@@ -48,6 +48,7 @@ public record ExportOptions(
         CSV("text/csv; charset=utf-8", "csv"),
         JSON("application/json", "json"),
         SDMX("application/vnd.sdmx.data+csv; version=2.0.0", "sdmx.csv"),
+        SDMX_ML("application/vnd.sdmx.structurespecificdata+xml; version=2.1", "sdmx.xml"),
         SDMX_STRUCTURE("application/vnd.sdmx.structure+xml; version=2.1", "dsd.xml"),
         XLSX("application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", "xlsx"),
         /** The population in the offices' layout. */

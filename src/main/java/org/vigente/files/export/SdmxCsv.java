@@ -43,16 +43,8 @@ public final class SdmxCsv {
                 line.append(',').append(code);
             }
             line.append(period.isEmpty() ? "," : "," + period + ",");
-            boolean withheld = Double.isNaN(value);
-            if (withheld) {
-                line.append("NaN");
-            } else {
-                Figures.append(value, line);
-            }
-            print(
-                    writer,
-                    line.append(status.isEmpty() ? "" : "," + (withheld ? SdmxLayout.SUPPRESSED : status))
-                            .append(end));
+            SdmxLayout.appendValue(value, line);
+            print(writer, line.append(status.isEmpty() ? "" : "," + status).append(end));
         });
         flush(writer);
     }

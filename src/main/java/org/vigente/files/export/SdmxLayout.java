@@ -17,6 +17,10 @@ import org.vigente.revision.result.ResultTable;
 final class SdmxLayout {
     static final String AGENCY = "VIGENTE";
     static final String VERSION = "1.0.0";
+
+    /** The date of every message, so that a version is always the same bytes. */
+    static final String PREPARED = "2000-01-01T00:00:00Z";
+
     static final String SUPPRESSED = "Q";
     static final String TIME = "TIME_PERIOD";
     static final Map<String, String> STATUSES =
@@ -92,15 +96,24 @@ final class SdmxLayout {
                         words[key.length - 1] = figures.get(figure);
                         key[key.length - 1] = figures.get(figure);
                     }
-                    visitor.visit(
-                            key,
-                            words,
-                            period,
-                            block.figure(figure, row),
-                            status < 0 ? "" : STATUSES.getOrDefault(labels[status], "E"));
+                    double value = block.figure(figure, row);
+                    visitor.visit(key, words, period, value, status < 0 ? "" : status(labels[status], value));
                 }
             });
         }
+    }
+
+    /** Prints NaN for a figure that is withheld. */
+    static void appendValue(double value, StringBuilder out) {
+        if (Double.isNaN(value)) {
+            out.append("NaN");
+        } else {
+            Figures.append(value, out);
+        }
+    }
+
+    private static String status(String label, double value) {
+        return Double.isNaN(value) ? SUPPRESSED : STATUSES.getOrDefault(label, "E");
     }
 
     private String code(String dimension, String label, Map<String, Integer> lastYears) {

@@ -18,13 +18,13 @@ public final class SdmxStructure {
 
     private static final String OWNED =
             "agencyID=\"%s\" version=\"%s\"".formatted(SdmxLayout.AGENCY, SdmxLayout.VERSION);
-    /** The message's date is fixed, so that a version's structure is always the same bytes. */
+
     private static final String OPENING = """
             <?xml version="1.0" encoding="UTF-8"?>
             <m:Structure xmlns:m="http://www.sdmx.org/resources/sdmxml/schemas/v2_1/message" \
             xmlns:s="http://www.sdmx.org/resources/sdmxml/schemas/v2_1/structure" \
             xmlns:c="http://www.sdmx.org/resources/sdmxml/schemas/v2_1/common">
-            <m:Header><m:ID>STRUCTURE</m:ID><m:Test>false</m:Test><m:Prepared>2000-01-01T00:00:00Z</m:Prepared>\
+            <m:Header><m:ID>STRUCTURE</m:ID><m:Test>false</m:Test><m:Prepared>%s</m:Prepared>\
             <m:Sender id="VIGENTE"/></m:Header>
             <m:Structures>
             """;
@@ -53,7 +53,7 @@ public final class SdmxStructure {
             lists.put("OBS_STATUS", statuses);
         }
         String id = layout.id();
-        var xml = new StringBuilder(OPENING);
+        var xml = new StringBuilder(OPENING.formatted(SdmxLayout.PREPARED));
         xml.append("<s:Dataflows><s:Dataflow id=\"DF_%s\" %s>%s".formatted(id, OWNED, name(table.label())));
         xml.append(
                 "<s:Structure><Ref id=\"DSD_%s\" %s package=\"datastructure\" class=\"DataStructure\"/></s:Structure>"

@@ -51,6 +51,8 @@ public final class TableWriter {
             case JSON -> TextRows.json(table, rows, filter, out);
             case SDMX ->
                 SdmxCsv.write(table, rows, filter, (codes, period) -> true, options.study(), options.version(), out);
+            case SDMX_ML ->
+                SdmxXml.write(table, rows, filter, (codes, period) -> true, options.study(), options.version(), out);
             case SDMX_STRUCTURE -> SdmxStructure.write(table, blocks, filter, out);
             case XLSX -> Workbooks.tidy(table, rows, filter, out);
             case PUBLICATION -> Publication.write(whole, shown, filter, options.study(), options.version(), out);
