@@ -1,30 +1,23 @@
 package org.vigente.audit;
 
-import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
-import java.io.EOFException;
 import java.io.IOException;
-import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.zip.GZIPInputStream;
+import java.util.function.Function;
 import java.util.zip.GZIPOutputStream;
-import java.util.zip.ZipException;
+import org.vigente.archive.DroppedResults;
 import org.vigente.archive.EditionRow;
 import org.vigente.archive.Log;
 import org.vigente.archive.Results;
 import org.vigente.archive.Snapshots;
+import org.vigente.archive.Transactions;
 import org.vigente.archive.VersionEntry;
 import org.vigente.archive.VersionRow;
-import org.vigente.observation.BadInputException;
 import org.vigente.observation.Block;
-import org.vigente.observation.Decoder;
 import org.vigente.observation.Digest;
 import org.vigente.observation.Encoder;
 import org.vigente.observation.Snapshot;
@@ -34,7 +27,7 @@ import org.vigente.revision.result.ResultBlock;
  * A version with all that an outsider needs to verify it, each part in the form that its digest covers.
  *
  * @param inclusion the proof that the entry is at its position under the checkpoint
- * @param results the result's blocks in order, or none if they are no longer stored
+ * @param results the digests of the result's blocks, which the file holds in full; none if they were dropped
  */
 public record Bundle(
         String key,
@@ -47,11 +40,10 @@ public record Bundle(
         byte[] definition,
         byte[] snapshot,
         List<byte[]> counts,
-        List<byte[]> results) {
-    private static final String FORM = "vigente.bundle";
-    private static final int FORMAT = 1;
-    private static final int MOST_BYTES = 1 << 30;
-    private static final int GZIP_MAGIC = 0x1f8b;
+        List<Digest> results) {
+    static final String FORM = "vigente.bundle";
+    static final int FORMAT = 1;
+    private static final int BLOCKS_AT_ONCE = 16;
 
     /** Reads it in the current transaction. Throws an {@link IllegalStateException} if a part is missing or altered. */
     public static Bundle of(VersionRow version, Checkpoint checkpoint, VerifierKey key) {
@@ -61,7 +53,8 @@ public record Bundle(
         EditionRow edition = EditionRow.numbered(version.study, version.edition)
                 .orElseThrow(() -> new IllegalStateException("Its edition is missing"));
         Snapshot snapshot = Snapshots.load(version.snapshotDigest);
-        List<String> blocks = Results.blockDigests(version.resultDigest);
+        List<String> blocks =
+                DroppedResults.has(version.resultDigest) ? List.of() : Results.blockDigests(version.resultDigest);
         return new Bundle(
                 key.toString(),
                 checkpoint.note(),
@@ -77,79 +70,54 @@ public record Bundle(
                         .distinct()
                         .map(Block::encode)
                         .toList(),
-                Results.load(blocks).stream().map(ResultBlock::encode).toList());
+                blocks.stream().map(Digest::new).toList());
     }
 
     /** Throws an {@link IllegalArgumentException} if the file is a bundle, but damaged. */
     public static Bundle read(Path file) throws IOException {
-        if (!Files.isRegularFile(file)) {
-            throw new BadInputException("There is no file " + file + ".");
-        }
-        try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
-            in.mark(2);
-            boolean zipped = (in.read() << 8 | in.read()) == GZIP_MAGIC;
-            in.reset();
-            InputStream content = new BufferedInputStream(zipped ? new GZIPInputStream(in) : in);
-            byte[] name = new Encoder().text(FORM).toBytes();
-            content.mark(name.length);
-            if (!Arrays.equals(name, content.readNBytes(name.length))) {
-                throw new BadInputException(file + " is not a bundle. 'vigente bundle' writes one.");
-            }
-            content.reset();
-            byte[] bytes = content.readNBytes(MOST_BYTES);
-            if (content.read() >= 0) {
-                throw new BadInputException(file + " holds more than 1 GiB, the limit of a bundle.");
-            }
-            return decode(bytes);
-        } catch (ZipException | EOFException damage) {
-            throw new IllegalArgumentException(
-                    damage instanceof EOFException ? "It ends too soon." : damage.getMessage(), damage);
-        }
+        // Checking takes a second copy of the counts, and recomputing takes room of its own.
+        return BundleReader.read(file, Runtime.getRuntime().maxMemory() / 4, block -> {});
     }
 
-    /** The file's bytes. */
+    /** The file's bytes. It reads the result's blocks a few at a time, in transactions of its own. */
     public byte[] toBytes() {
-        Encoder out = Encoder.of(FORM, FORMAT).text(key).text(checkpoint).integer(position);
-        write(inclusion.stream().map(Digest::bytes).toList(), out);
-        out.bytes(entry).text(warnings).integer(VersionEntry.micros(editionCreated));
-        out.bytes(definition).bytes(snapshot);
-        write(counts, out);
-        write(results, out);
+        return toBytes(some -> Transactions.call(
+                        () -> Results.load(some.stream().map(Digest::hex).toList()))
+                .stream()
+                .map(ResultBlock::encode)
+                .toList());
+    }
+
+    /** The same, with the blocks that a function gives for their digests. */
+    public byte[] toBytes(Function<List<Digest>, List<byte[]>> resultBlocks) {
+        Encoder head = Encoder.of(FORM, FORMAT)
+                .text(key)
+                .text(checkpoint)
+                .integer(position)
+                .integer(inclusion.size());
+        inclusion.forEach(head::digest);
+        head.bytes(entry).text(warnings).integer(VersionEntry.micros(editionCreated));
+        head.bytes(definition).bytes(snapshot).integer(counts.size());
         var file = new ByteArrayOutputStream();
         try (var zipped = new GZIPOutputStream(file)) {
-            zipped.write(out.toBytes());
+            zipped.write(head.toBytes());
+            write(counts, zipped);
+            zipped.write(new Encoder().integer(results.size()).toBytes());
+            for (int from = 0; from < results.size(); from += BLOCKS_AT_ONCE) {
+                write(
+                        resultBlocks.apply(results.subList(from, Math.min(results.size(), from + BLOCKS_AT_ONCE))),
+                        zipped);
+            }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
         return file.toByteArray();
     }
 
-    private static Bundle decode(byte[] bytes) {
-        Decoder in = Decoder.of(bytes, FORM, FORMAT);
-        return new Bundle(
-                in.text(),
-                in.text(),
-                in.longInteger(),
-                list(in).stream().map(Digest::fromBytes).toList(),
-                in.bytes(),
-                in.text(),
-                Instant.EPOCH.plus(in.longInteger(), ChronoUnit.MICROS),
-                in.bytes(),
-                in.bytes(),
-                list(in),
-                list(in));
-    }
-
-    private static void write(List<byte[]> items, Encoder out) {
-        out.integer(items.size());
-        items.forEach(out::bytes);
-    }
-
-    private static List<byte[]> list(Decoder in) {
-        List<byte[]> items = new ArrayList<>();
-        for (int left = in.count(); left > 0; left--) {
-            items.add(in.bytes());
+    private static void write(List<byte[]> items, OutputStream out) throws IOException {
+        for (byte[] item : items) {
+            out.write(new Encoder().integer(item.length).toBytes());
+            out.write(item);
         }
-        return items;
     }
 }

@@ -84,11 +84,7 @@ public final class BundleCheck {
                 "Its warnings are not those that were logged.");
         found.require(
                 bundle.results().isEmpty()
-                        || Result.digestOf(bundle.results().stream()
-                                        .map(Digest::of)
-                                        .toList())
-                                .hex()
-                                .equals(logged.resultDigest()),
+                        || Result.digestOf(bundle.results()).hex().equals(logged.resultDigest()),
                 "Its result is not the one that was logged.");
         return found;
     }

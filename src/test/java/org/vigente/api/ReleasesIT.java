@@ -194,6 +194,9 @@ class ReleasesIT {
                         .ok())
                 .contains("2020,800,822,844,44");
         assertThat(server.run("verify", "lean").ok()).contains("were dropped");
+        String bundle = folder.resolve("lean.bundle").toString();
+        server.run("bundle", "lean", "2", "--out", bundle).ok();
+        assertThat(Run.of("verify", "--bundle", bundle).ok()).contains("version 2: ok, recomputed");
         assertThat(study.export(2, "population")).isEqualTo(second);
         assertThat(storedRows("lean", 2)).isEqualTo(storedRows("lean", 3));
     }

@@ -1,19 +1,29 @@
 package org.vigente.audit;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.vigente.archive.LogEntry;
 import org.vigente.archive.MerkleTree;
 import org.vigente.archive.VersionEntry;
+import org.vigente.observation.BadInputException;
 import org.vigente.observation.Block;
+import org.vigente.observation.Digest;
 import org.vigente.revision.Engine;
 import org.vigente.revision.result.ResultBlock;
 import org.vigente.study.StudyDefinition;
@@ -49,7 +59,7 @@ class CompatibilityTest {
         assertThat(BundleCheck.snapshot(bundle).sources().get(0).blocks().stream()
                         .map(block -> Block.of(block.period(), block.toMap()).encode()))
                 .containsExactlyElementsOf(bundle.counts());
-        assertThat(bundle.results())
+        assertThat(results().values())
                 .isNotEmpty()
                 .allSatisfy(
                         block -> assertThat(ResultBlock.decode(block).encode()).isEqualTo(block));
@@ -58,17 +68,21 @@ class CompatibilityTest {
     @Test
     void aChangeToAnyPartFails() throws IOException {
         Bundle bundle = Bundle.read(FIXTURE);
+        Map<Digest, byte[]> results = results();
+        Function<List<Digest>, List<byte[]>> blocks =
+                some -> some.stream().map(results::get).toList();
+        assertThat(unzipped(bundle.toBytes(blocks))).isEqualTo(unzipped(Files.readAllBytes(FIXTURE)));
         for (byte[] part : List.of(
                 bundle.entry(),
                 bundle.definition(),
                 bundle.snapshot(),
                 bundle.counts().get(0),
-                bundle.results().get(0))) {
+                results.get(bundle.results().get(0)))) {
             part[part.length - 1] ^= 1;
-            assertThat(verify(bundle.toBytes()).out()).contains("compatibility version 2: FAILED");
+            assertThat(verify(bundle.toBytes(blocks)).out()).contains("compatibility version 2: FAILED");
             part[part.length - 1] ^= 1;
         }
-        byte[] file = bundle.toBytes();
+        byte[] file = bundle.toBytes(blocks);
         assertThat(verify(Arrays.copyOf(file, file.length / 2)).exit()).isEqualTo(1);
         file[file.length / 2] ^= 1;
         assertThat(verify(file).exit()).isEqualTo(1);
@@ -78,6 +92,26 @@ class CompatibilityTest {
         assertThat(Run.of("verify", "--bundle", FIXTURE.toString(), "--key", stranger)
                         .exit())
                 .isEqualTo(1);
+    }
+
+    @Test
+    void theResultIsNotHeldInMemory() throws IOException {
+        int blocks = 1000;
+        Path file = withParts(List.of(), Collections.nCopies(blocks, new byte[10_000]));
+        assertThat(BundleReader.read(file, 1_000_000, block -> {}).results()).hasSize(blocks);
+    }
+
+    @Test
+    void aSmallFileThatWouldFillTheMemoryIsRefused() throws IOException {
+        for (List<byte[]> counts : List.of(
+                List.of(new byte[2_000_000]),
+                Collections.nCopies(200, new byte[10_000]),
+                Collections.nCopies(100_000, new byte[0]))) {
+            Path file = withParts(counts, List.of());
+            assertThatExceptionOfType(BadInputException.class)
+                    .isThrownBy(() -> BundleReader.read(file, 1_000_000, block -> {}))
+                    .withMessageContaining("-Xmx");
+        }
     }
 
     @Test
@@ -129,6 +163,34 @@ class CompatibilityTest {
                         was.counts(),
                         List.of())
                 .toBytes();
+    }
+
+    /** A file with these counts, and as many blocks of a result, all alike. */
+    private Path withParts(List<byte[]> counts, List<byte[]> results) throws IOException {
+        var none = new byte[0];
+        var bundle = new Bundle(
+                "",
+                "",
+                0,
+                List.of(),
+                none,
+                "",
+                Instant.EPOCH,
+                none,
+                none,
+                counts,
+                results.stream().map(Digest::of).toList());
+        return Files.write(folder.resolve("large.bundle"), bundle.toBytes(some -> results.subList(0, some.size())));
+    }
+
+    private static Map<Digest, byte[]> results() throws IOException {
+        Map<Digest, byte[]> blocks = new HashMap<>();
+        BundleReader.read(FIXTURE, Long.MAX_VALUE, block -> blocks.put(Digest.of(block), block));
+        return blocks;
+    }
+
+    private static byte[] unzipped(byte[] file) throws IOException {
+        return new GZIPInputStream(new ByteArrayInputStream(file)).readAllBytes();
     }
 
     private static VersionEntry entryOf(Bundle bundle) {

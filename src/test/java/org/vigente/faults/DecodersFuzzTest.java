@@ -122,8 +122,8 @@ class DecodersFuzzTest {
                         new byte[3],
                         STUDY.snapshot().encode(),
                         List.of(BLOCK.encode()),
-                        List.of(result()))
-                .toBytes();
+                        List.of(Digest.of(result())))
+                .toBytes(digests -> List.of(result()));
         byte[] plain = new GZIPInputStream(new ByteArrayInputStream(zipped)).readAllBytes();
         fuzz.run(1500, List.of(zipped, plain, plain), bytes -> {
             Bundle read = Bundle.read(Files.write(folder.resolve("bundle"), bytes));
