@@ -59,6 +59,7 @@ class LayersTest {
                         "org.vigente.messaging..",
                         "org.vigente.files..",
                         "org.vigente.operations..",
+                        "org.vigente.recovery..",
                         "org.vigente.audit..")
                 .layer("revision")
                 .definedBy("org.vigente.revision..", "org.vigente.study..", "org.vigente.observation..")
@@ -78,6 +79,18 @@ class LayersTest {
                 .mayOnlyAccessLayers("demography")
                 .whereLayer("demography")
                 .mayNotAccessAnyLayer()
+                .check(product);
+    }
+
+    /** A Kafka transaction cannot take back a write to the database, and would time out in a projection. */
+    @Test
+    void intakeNeitherUsesTheDatabaseNorProjects() {
+        noClasses()
+                .that()
+                .resideInAPackage("org.vigente.intake..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.vigente.archive..", "org.vigente.revision..", "java.sql..", "java.net..")
                 .check(product);
     }
 

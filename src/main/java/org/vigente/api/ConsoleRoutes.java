@@ -13,8 +13,8 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.eclipse.microprofile.config.Config;
 import org.vigente.files.console.ConsoleFiles;
-import org.vigente.messaging.Roles;
 import org.vigente.observation.Digest;
+import org.vigente.operations.Roles;
 
 /** Serves the console's files to anybody. They hold no figures: the browser asks the API for those, with its token. */
 @Singleton

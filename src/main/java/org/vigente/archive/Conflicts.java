@@ -3,6 +3,7 @@ package org.vigente.archive;
 import java.util.Collection;
 import java.util.List;
 import org.vigente.messaging.LedgerEntry;
+import org.vigente.observation.Kind;
 
 /** The records that have two contents under one revision, until a higher revision settles them. */
 public final class Conflicts {
@@ -20,7 +21,7 @@ public final class Conflicts {
                 entry -> Sql.row(
                         entry.record(),
                         entry.source(),
-                        entry.kind() == null ? "" : entry.kind().label(),
+                        Kind.labelOf(entry.kind()),
                         entry.input().topic(),
                         entry.input().partition(),
                         entry.input().offset()));

@@ -8,6 +8,7 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.vigente.messaging.Fact.ReportedThrough;
+import org.vigente.observation.Kind;
 import org.vigente.observation.Period;
 
 /** The spans that sources have declared fully sent. Each is held back until the events sent before it are counted. */
@@ -80,7 +81,7 @@ public final class Declarations {
         return Sql.row(
                 entry.source(),
                 entry.record(),
-                span == null || span.kind() == null ? "" : span.kind().label(),
+                span == null ? "" : Kind.labelOf(span.kind()),
                 span == null ? none : span.from().toEpochDay(),
                 none,
                 span == null ? none : span.through().toEpochDay(),

@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.vigente.observation.Decoder;
 import org.vigente.observation.Encoder;
 
 /** A version that was published, and that the database has lacked since it was restored. Its number stays taken. */
@@ -19,6 +20,22 @@ public record LostVersion(
         String resultDigest) {
     /** The kind of the log's entry that records the loss. */
     public static final String KIND = "lost";
+
+    private static final String FORM = "vigente.lost";
+
+    /** What the entry of a loss says. It has no time, so the present stands in. */
+    public static LostVersion of(LogEntry loss) {
+        return new LostVersion(
+                loss.study(),
+                loss.number(),
+                null,
+                Instant.now(),
+                0,
+                "",
+                "",
+                "",
+                Decoder.of(loss.content(), FORM, 1).text());
+    }
 
     /** At most {@code limit} that follow a number, in order. */
     public static List<LostVersion> after(String study, int number, int limit) {
@@ -54,6 +71,15 @@ public record LostVersion(
                 .get(0);
     }
 
+    /** The highest edition that a lost version of the study names, or 0. */
+    static int lastEdition(String study) {
+        return Sql.query(
+                        "select coalesce(max(edition), 0) from archive.lost_version where study = ?",
+                        row -> row.getInt(1),
+                        study)
+                .get(0);
+    }
+
     /** Whether the database has this version, or knows it to be lost. */
     public boolean isAccountedFor() {
         return !Sql.query("select 1 from archive.version where study = ? and number = ?", row -> true, study, number)
@@ -74,10 +100,6 @@ public record LostVersion(
                 snapshotDigest,
                 engineVersion,
                 resultDigest);
-        Log.append(
-                KIND,
-                study,
-                number,
-                Encoder.of("vigente.lost", 1).text(resultDigest).toBytes());
+        Log.append(KIND, study, number, Encoder.of(FORM, 1).text(resultDigest).toBytes());
     }
 }

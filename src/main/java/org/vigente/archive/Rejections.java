@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.vigente.messaging.InputPosition;
 import org.vigente.messaging.LedgerEntry;
 import org.vigente.messaging.Rejection;
+import org.vigente.observation.Kind;
 
 /** The messages that intake refused: where each stood and why, and nothing of what it said. */
 public final class Rejections {
@@ -35,7 +36,7 @@ public final class Rejections {
                     InputPosition input = entry.input();
                     return Sql.row(
                             entry.source(),
-                            entry.kind() == null ? "" : entry.kind().label(),
+                            Kind.labelOf(entry.kind()),
                             why.field(),
                             why.reason(),
                             why.message(),

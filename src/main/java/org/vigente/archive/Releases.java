@@ -7,8 +7,6 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.vigente.observation.Decoder;
-import org.vigente.observation.Encoder;
 import org.vigente.revision.release.Release;
 import org.vigente.revision.release.ReleaseHistory;
 
@@ -48,7 +46,7 @@ public final class Releases {
         Instant embargo = order.embargo();
         var entry = new Release(
                 version.study,
-                Math.max(history.entries().size(), logged(version.study)) + 1,
+                Math.max(history.entries().size(), ReleaseEntries.lastNumber(version.study)) + 1,
                 order.action(),
                 version.number,
                 version.resultDigest,
@@ -61,39 +59,15 @@ public final class Releases {
                 history.current().map(Release::version).orElse(null));
         insert(entry);
         Actions.record(entry.actor(), entry.action(), entry.study(), "version " + entry.version());
-        Log.append(KIND, entry.study(), entry.version(), content(entry));
+        Log.append(KIND, entry.study(), entry.version(), ReleaseEntries.content(entry));
         return entry;
     }
 
     /** Stores again what the log has and a restored database lacks, unless its version is lost. */
     public static void restore(LogEntry logged) {
-        if (VersionRow.numbered(logged.study(), logged.number()).isEmpty()) {
-            return;
+        if (VersionRow.numbered(logged.study(), logged.number()).isPresent()) {
+            insert(ReleaseEntries.read(logged));
         }
-        Decoder in = Decoder.of(logged.content(), "vigente.release", 1);
-        int number = in.integer();
-        List<String> said = in.texts();
-        Instant decided = Instant.EPOCH.plus(in.longInteger(), ChronoUnit.MICROS);
-        Instant effective = Instant.EPOCH.plus(in.longInteger(), ChronoUnit.MICROS);
-        int previous = in.integer();
-        insert(new Release(
-                logged.study(),
-                number,
-                said.get(0),
-                logged.number(),
-                said.get(1),
-                said.get(2),
-                said.get(3),
-                said.get(4),
-                said.get(5),
-                decided,
-                effective,
-                previous == 0 ? null : previous));
-    }
-
-    /** The number of the release or withdrawal that an entry of the log records. */
-    public static int numberOf(LogEntry logged) {
-        return Decoder.of(logged.content(), "vigente.release", 1).integer();
     }
 
     private static void insert(Release entry) {
@@ -116,33 +90,6 @@ public final class Releases {
                 entry.study(),
                 entry.number(),
                 entry.effective());
-    }
-
-    /** More than are stored, if some were lost with their versions. Their numbers stay taken. */
-    private static int logged(String study) {
-        return Sql.query(
-                        "select count(*) from archive.log_entry where study = ? and kind = ?",
-                        row -> row.getInt(1),
-                        study,
-                        KIND)
-                .get(0);
-    }
-
-    /** What the log says of a release or a withdrawal. */
-    public static byte[] content(Release entry) {
-        return Encoder.of("vigente.release", 1)
-                .integer(entry.number())
-                .texts(List.of(
-                        entry.action(),
-                        entry.resultDigest(),
-                        entry.status(),
-                        entry.revision(),
-                        entry.reason(),
-                        entry.actor()))
-                .integer(VersionEntry.micros(entry.decided()))
-                .integer(VersionEntry.micros(entry.effective()))
-                .integer(Objects.requireNonNullElse(entry.previous(), 0))
-                .toBytes();
     }
 
     /** The studies with an entry to announce, or a decision to take again, by this time. */

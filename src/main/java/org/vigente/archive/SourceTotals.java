@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.vigente.messaging.LedgerEntry;
+import org.vigente.observation.Kind;
 
 /**
  * What became of the messages that one source sent of one kind: received = counted + repeated + superseded + rejected.
@@ -29,7 +30,7 @@ public record SourceTotals(
     public static SourceTotals of(LedgerEntry entry) {
         return new SourceTotals(
                 entry.source(),
-                entry.kind() == null ? "" : entry.kind().label(),
+                Kind.labelOf(entry.kind()),
                 1,
                 entry.outcome() == LedgerEntry.Outcome.COUNTED ? 1 : 0,
                 entry.outcome() == LedgerEntry.Outcome.REPEATED ? 1 : 0,

@@ -71,7 +71,7 @@ public class StudyRow extends PanacheEntityBase {
             return false;
         }
         row.name = study.name();
-        row.edition++;
+        row.edition = Math.max(row.edition, LostVersion.lastEdition(row.name)) + 1;
         row.reviseEveryMillis = study.reviseEvery().toMillis();
         row.persistAndFlush();
         var edition = new EditionRow();

@@ -2,17 +2,13 @@ package org.vigente.audit;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
-import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 import org.vigente.archive.Log;
@@ -23,7 +19,7 @@ import org.vigente.messaging.KafkaSettings;
 import org.vigente.messaging.OutputEvent;
 import org.vigente.messaging.TopicScan;
 import org.vigente.messaging.Topics;
-import org.vigente.messaging.Workers;
+import org.vigente.operations.Workers;
 
 /**
  * Has the notary sign what other processes appended, tells it what other notaries signed, and publishes its
@@ -98,24 +94,13 @@ final class CheckpointTopic implements Workers.Task {
             String origin = notary.verifier().name();
             byte[] event = OutputEvent.of(size + "-" + from, origin, "org.vigente.checkpoint.v1", Instant.now(), data)
                     .toBytes();
-            var record = new ProducerRecord<>(PARTITION.topic(), PARTITION.partition(), bytes(origin), event);
-            record.headers().add(EventRouting.CONTENT_TYPE_HEADER, bytes(EventRouting.STRUCTURED));
-            Futures.get(producer.send(record));
+            Futures.get(
+                    producer.send(EventRouting.structured(PARTITION.topic(), PARTITION.partition(), origin, event)));
             published = from + count;
         }
     }
 
     private static JsonNode dataOf(byte @Nullable [] message) {
-        try {
-            return message == null
-                    ? MissingNode.getInstance()
-                    : Witness.JSON.readTree(message).path("data");
-        } catch (IOException notJson) {
-            return MissingNode.getInstance();
-        }
-    }
-
-    private static byte[] bytes(String text) {
-        return text.getBytes(StandardCharsets.UTF_8);
+        return OutputEvent.parse(message).path("data");
     }
 }

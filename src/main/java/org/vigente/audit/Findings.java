@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
-import org.vigente.messaging.Workers;
+import org.vigente.operations.Workers;
 
 /** What the checks of one version have found so far. */
 final class Findings {

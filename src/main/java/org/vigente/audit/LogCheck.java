@@ -13,6 +13,7 @@ import org.vigente.archive.Log;
 import org.vigente.archive.LogEntry;
 import org.vigente.archive.LostVersion;
 import org.vigente.archive.MerkleTree;
+import org.vigente.archive.ReleaseEntries;
 import org.vigente.archive.Releases;
 import org.vigente.archive.VersionEntry;
 import org.vigente.observation.Digest;
@@ -92,7 +93,7 @@ final class LogCheck {
 
     private void compareReleases() {
         for (Release stored : Releases.of(study)) {
-            Digest leaf = new LogEntry(Releases.KIND, study, stored.version(), Releases.content(stored)).leaf();
+            Digest leaf = new LogEntry(Releases.KIND, study, stored.version(), ReleaseEntries.content(stored)).leaf();
             if (releases.remove(leaf) == null) {
                 findings.apply(stored.version()).problems.add("Its " + stored.action() + " is not as the log has it.");
             }

@@ -19,14 +19,15 @@ import java.util.TreeMap;
 import org.eclipse.microprofile.config.Config;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
+import org.vigente.archive.Identity;
 import org.vigente.archive.Log;
 import org.vigente.archive.MerkleTree;
 import org.vigente.archive.Transactions;
 import org.vigente.archive.VersionEntry;
 import org.vigente.messaging.KafkaSettings;
-import org.vigente.messaging.Roles;
-import org.vigente.messaging.Workers;
 import org.vigente.observation.Digest;
+import org.vigente.operations.Roles;
+import org.vigente.operations.Workers;
 
 /**
  * Signs the log as it grows, in the api role. It signs only what is committed, and only a tree that continues every
@@ -73,7 +74,10 @@ public final class Notary {
         kept().ifPresent(earlier::add);
         earlier.forEach(this::hear);
         signedByAnother = known.isEmpty() && !earlier.isEmpty();
-        sign();
+        if (sign().trouble() == null) {
+            // A reviser has no key, yet must tell this log's checkpoints from others after a restore.
+            Transactions.run(() -> Identity.claim(Identity.LOG_KEY, verifier().toString()));
+        }
         workers.start("notary", () -> new CheckpointTopic(kafka, this));
     }
 

@@ -46,5 +46,8 @@ public record Witness(Checkpoint checkpoint, SortedMap<String, Head> heads) {
             written.force(true);
         }
         Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+        try (FileChannel directory = FileChannel.open(file.toAbsolutePath().getParent())) {
+            directory.force(true);
+        }
     }
 }

@@ -16,7 +16,7 @@ import org.vigente.embedded.PrivateFiles;
 import org.vigente.embedded.ServerFile;
 import org.vigente.messaging.EventRouting;
 import org.vigente.messaging.KafkaSettings;
-import org.vigente.messaging.Roles;
+import org.vigente.operations.Roles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;

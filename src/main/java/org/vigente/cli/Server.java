@@ -25,9 +25,9 @@ import org.vigente.embedded.ServerFile;
 import org.vigente.intake.Intake;
 import org.vigente.messaging.KafkaSettings;
 import org.vigente.messaging.RecordKey;
-import org.vigente.messaging.Roles;
 import org.vigente.messaging.Topics;
 import org.vigente.observation.BadInputException;
+import org.vigente.operations.Roles;
 
 /** Starts whatever is not configured elsewhere, then the roles, and stops them in reverse order, on a signal too. */
 final class Server implements AutoCloseable {

@@ -34,7 +34,7 @@ final class Batch {
     void add(LedgerEntry entry, int partition, long offset) {
         size++;
         Sums sums = sources.computeIfAbsent(entry.source(), source -> new TreeMap<>())
-                .computeIfAbsent(entry.kind() == null ? "" : entry.kind().label(), kind -> new Sums());
+                .computeIfAbsent(Kind.labelOf(entry.kind()), kind -> new Sums());
         sums.receive(entry);
         if (entry.removed() instanceof Fact.Count count) {
             sums.add(count.cell(), -count.amount());

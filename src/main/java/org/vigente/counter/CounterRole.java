@@ -6,8 +6,8 @@ import jakarta.inject.Singleton;
 import java.util.concurrent.Semaphore;
 import org.eclipse.microprofile.config.Config;
 import org.vigente.messaging.KafkaSettings;
-import org.vigente.messaging.Roles;
-import org.vigente.messaging.Workers;
+import org.vigente.operations.Roles;
+import org.vigente.operations.Workers;
 
 /** Starts the counter where this process has that role. */
 @Singleton

@@ -12,7 +12,7 @@ import org.vigente.archive.Transactions;
 import org.vigente.messaging.Changes;
 import org.vigente.messaging.IntakeProgress;
 import org.vigente.messaging.KafkaSettings;
-import org.vigente.messaging.Workers;
+import org.vigente.operations.Workers;
 
 /**
  * Puts each reported-through into effect once the events sent before it are counted. They may lie in other topics and
@@ -47,7 +47,7 @@ final class DeclarationGate implements Workers.Task {
         }
         Optional<Map<Integer, Long>> ends = drain.poll();
         if (ends.isPresent() && Transactions.call(() -> LedgerOffsets.shortOf(ends.get())) == 0) {
-            Transactions.run(() -> Declarations.putIntoEffect(held));
+            Transactions.runBrief(() -> Declarations.putIntoEffect(held));
             changes.announce("declarations");
             drain = null;
         } else {

@@ -17,7 +17,7 @@ import org.vigente.messaging.Changes;
 import org.vigente.messaging.KafkaSettings;
 import org.vigente.messaging.LedgerEntry;
 import org.vigente.messaging.Topics;
-import org.vigente.messaging.Workers;
+import org.vigente.operations.Workers;
 
 /**
  * Reads this counter's share of the ledger, and commits it batch by batch. The consumer group only shares out the
@@ -28,6 +28,7 @@ final class LedgerReader implements Workers.Task, ConsumerRebalanceListener {
     private static final Duration IDLE = Duration.ofMillis(500);
     private static final Duration BUSY = Duration.ofMillis(10);
     private static final long LONGEST_GATHER_NANOS = Duration.ofSeconds(1).toNanos();
+    private static final long COMPARE_EVERY_NANOS = Duration.ofSeconds(2).toNanos();
     private static final int LARGEST_BATCH = 100_000;
 
     /** A commit rewrites whole blocks however few events it adds. This keeps commits to a quarter of the time. */
@@ -42,6 +43,7 @@ final class LedgerReader implements Workers.Task, ConsumerRebalanceListener {
 
     private Batch batch = new Batch();
     private long lastCommitNanos;
+    private long comparedAt = System.nanoTime();
 
     LedgerReader(KafkaSettings kafka, Runnable onDeclaration) {
         this.onDeclaration = onDeclaration;
@@ -69,6 +71,9 @@ final class LedgerReader implements Workers.Task, ConsumerRebalanceListener {
         });
         if (!reached.isEmpty()) {
             commit(reached);
+        }
+        if (System.nanoTime() - comparedAt > COMPARE_EVERY_NANOS) {
+            rewindIfMoved();
         }
     }
 
@@ -137,6 +142,15 @@ final class LedgerReader implements Workers.Task, ConsumerRebalanceListener {
             onDeclaration.run();
         }
         batch = new Batch();
+    }
+
+    /** A database that has come back older lacks counts, and in a quiet partition no commit would find that out. */
+    private void rewindIfMoved() {
+        comparedAt = System.nanoTime();
+        long[] offsets = Transactions.call(LedgerOffsets::all);
+        if (stored.entrySet().stream().anyMatch(held -> offsets[held.getKey()] != held.getValue())) {
+            rewind();
+        }
     }
 
     private void rewind() {

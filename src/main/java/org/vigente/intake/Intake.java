@@ -30,8 +30,8 @@ import org.jspecify.annotations.Nullable;
 import org.vigente.messaging.Futures;
 import org.vigente.messaging.KafkaSettings;
 import org.vigente.messaging.RecordKey;
-import org.vigente.messaging.Roles;
 import org.vigente.messaging.Topics;
+import org.vigente.operations.Roles;
 
 /** Runs the topology when this process has the intake role. If it fails, the process stops with exit code 1. */
 @Singleton

@@ -25,26 +25,22 @@ record Submission(
     private static final int FORMAT = 1;
 
     byte[] toBytes() {
-        var out = Encoder.of(FORM, FORMAT).text(source).text(kind == null ? "" : kind.label());
+        var out = Encoder.of(FORM, FORMAT).text(source).text(Kind.labelOf(kind));
         Fact.write(fact, out.integer(revision));
-        out.flag(rejection != null);
-        if (rejection != null) {
-            out.text(rejection.field()).text(rejection.reason()).text(rejection.message());
-        }
+        Rejection.write(rejection, out);
         input.writeTo(out);
         return out.toBytes();
     }
 
     static Submission fromBytes(byte[] bytes) {
         Decoder in = Decoder.of(bytes, FORM, FORMAT);
-        String source = in.text();
-        String kind = in.text();
+
         return new Submission(
-                source,
-                kind.isEmpty() ? null : Kind.of(kind),
+                in.text(),
+                Kind.ofStored(in.text()),
                 in.longInteger(),
                 Fact.read(in),
-                in.flag() ? new Rejection(in.text(), in.text(), in.text()) : null,
+                Rejection.read(in),
                 InputPosition.readFrom(in));
     }
 }

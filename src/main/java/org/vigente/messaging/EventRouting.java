@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Addresses a structured CloudEvent to its input topic. Nothing is judged here: what is not an event goes to the
@@ -48,7 +49,13 @@ public final class EventRouting {
 
     /** The key keeps one record's messages in order. The counts do not depend on it. */
     public static ProducerRecord<byte[], byte[]> route(String topic, String source, String record, byte[] json) {
-        var message = new ProducerRecord<>(topic, (source + "/" + record).getBytes(StandardCharsets.UTF_8), json);
+        return structured(topic, null, source + "/" + record, json);
+    }
+
+    /** A message that holds a whole CloudEvent. Without a partition, its key chooses one. */
+    public static ProducerRecord<byte[], byte[]> structured(
+            String topic, @Nullable Integer partition, String key, byte[] json) {
+        var message = new ProducerRecord<>(topic, partition, key.getBytes(StandardCharsets.UTF_8), json);
         message.headers().add(CONTENT_TYPE_HEADER, STRUCTURED.getBytes(StandardCharsets.UTF_8));
         return message;
     }

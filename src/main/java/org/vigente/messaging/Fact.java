@@ -54,7 +54,7 @@ public sealed interface Fact {
             count.cell().writeTo(out.integer(1));
             out.integer(count.amount());
         } else if (fact instanceof ReportedThrough span) {
-            out.integer(2).text(span.kind() == null ? "" : span.kind().label());
+            out.integer(2).text(Kind.labelOf(span.kind()));
             out.integer(span.from().toEpochDay()).integer(span.through().toEpochDay());
         } else {
             out.integer(0);
@@ -70,10 +70,7 @@ public sealed interface Fact {
         return switch (form) {
             case 0 -> null;
             case 1 -> new Count(Cell.readFrom(in), in.longInteger());
-            case 2 -> {
-                String kind = in.text();
-                yield new ReportedThrough(kind.isEmpty() ? null : Kind.of(kind), day(in), day(in));
-            }
+            case 2 -> new ReportedThrough(Kind.ofStored(in.text()), day(in), day(in));
             default -> throw new IllegalArgumentException("No fact has the form " + form);
         };
     }

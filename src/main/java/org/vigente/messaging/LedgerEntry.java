@@ -56,14 +56,11 @@ public record LedgerEntry(
     }
 
     public byte[] toBytes() {
-        var out = new Encoder().integer(FORMAT).text(source).text(kind == null ? "" : kind.label());
+        var out = new Encoder().integer(FORMAT).text(source).text(Kind.labelOf(kind));
         out.bytes(record).integer(outcome.ordinal());
         Fact.write(removed, out);
         Fact.write(added, out);
-        out.integer(conflicts).flag(rejection != null);
-        if (rejection != null) {
-            out.text(rejection.field()).text(rejection.reason()).text(rejection.message());
-        }
+        Rejection.write(rejection, out.integer(conflicts));
         input.writeTo(out);
         return out.toBytes();
     }
@@ -75,17 +72,16 @@ public record LedgerEntry(
             throw new IllegalArgumentException(
                     "A ledger entry has format " + format + ". Was it written by a newer release?");
         }
-        String source = in.text();
-        String kind = in.text();
+
         return new LedgerEntry(
-                source,
-                kind.isEmpty() ? null : Kind.of(kind),
+                in.text(),
+                Kind.ofStored(in.text()),
                 in.bytes(),
                 in.oneOf(OUTCOMES),
                 Fact.read(in),
                 Fact.read(in),
                 in.integer(),
-                in.flag() ? new Rejection(in.text(), in.text(), in.text()) : null,
+                Rejection.read(in),
                 InputPosition.readFrom(in));
     }
 }

@@ -1,9 +1,13 @@
 package org.vigente.messaging;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 
 /** The CloudEvent around a message of an output topic. A message that is published again keeps its id. */
 public record OutputEvent(
@@ -19,6 +23,15 @@ public record OutputEvent(
             return JSON.writeValueAsBytes(this);
         } catch (JsonProcessingException e) {
             throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Reads a message of an output topic. Whatever is not JSON gives a node with nothing in it. */
+    public static JsonNode parse(byte @Nullable [] message) {
+        try {
+            return message == null ? MissingNode.getInstance() : JSON.readTree(message);
+        } catch (IOException notJson) {
+            return MissingNode.getInstance();
         }
     }
 }

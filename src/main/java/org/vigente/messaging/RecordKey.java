@@ -25,7 +25,7 @@ public final class RecordKey {
     public RecordKey(String secret) {
         if (secret.length() < LEAST_LENGTH) {
             throw new BadInputException(
-                    "The record key (VIGENTE_RECORD_KEY) needs at least %d characters. Make one with: %s"
+                    "The record key (VIGENTE_RECORD_KEY) needs at least %s characters. Make one with: %s"
                             .formatted(LEAST_LENGTH, "openssl rand -hex 32"));
         }
         key = new SecretKeySpec(secret.getBytes(StandardCharsets.UTF_8), ALGORITHM);

@@ -3,6 +3,7 @@ package org.vigente.observation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** What a source counts. */
 public enum Kind {
@@ -45,5 +46,15 @@ public enum Kind {
         }
         throw new BadInputException(
                 "'%s' is not a kind of observation. Use one of: %s.".formatted(label, String.join(", ", labels())));
+    }
+
+    /** As stored where there may be no kind: the label, or else the empty text. */
+    public static String labelOf(@Nullable Kind kind) {
+        return kind == null ? "" : kind.label();
+    }
+
+    /** Reads what {@link #labelOf} gave. */
+    public static @Nullable Kind ofStored(String label) {
+        return label.isEmpty() ? null : of(label);
     }
 }

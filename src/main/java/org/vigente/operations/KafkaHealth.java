@@ -12,7 +12,6 @@ import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.eclipse.microprofile.health.Readiness;
 import org.vigente.messaging.KafkaSettings;
-import org.vigente.messaging.Roles;
 import org.vigente.messaging.Topics;
 
 /** Whether every partition of the ledger has a leader that answers. Kafka's clients wait in silence when none does. */

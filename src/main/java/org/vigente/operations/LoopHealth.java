@@ -6,7 +6,6 @@ import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.eclipse.microprofile.health.HealthCheckResponseBuilder;
 import org.eclipse.microprofile.health.Liveness;
-import org.vigente.messaging.Workers;
 
 /** Fails only for what a restart cures: a loop that has died or hangs. Kafka or the database being away is not that. */
 @Singleton

@@ -1,9 +1,6 @@
 package org.vigente.operations;
 
-import io.micrometer.core.instrument.FunctionCounter;
-import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
-import io.micrometer.core.instrument.Tags;
 import io.quarkus.vertx.http.runtime.filters.Filters;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.annotation.PreDestroy;
@@ -16,7 +13,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.OffsetSpec;
@@ -34,7 +30,6 @@ import org.vigente.archive.Transactions;
 import org.vigente.archive.VersionRow;
 import org.vigente.messaging.Futures;
 import org.vigente.messaging.IntakeProgress;
-import org.vigente.messaging.Roles;
 import org.vigente.messaging.Topics;
 
 /**
@@ -49,17 +44,14 @@ final class Metrics {
     private static final int MOST_SOURCES = 200;
 
     private final Config config;
-    private final MeterRegistry registry;
-    private final Map<Series, Double> values = new ConcurrentHashMap<>();
+    private final Meters meters;
     private final OpenTransactions open = new OpenTransactions();
     private @Nullable IntakeProgress intake;
     private @Nullable Admin admin;
 
-    private record Series(String name, Tags tags) {}
-
     Metrics(Config config, MeterRegistry registry) {
         this.config = config;
-        this.registry = registry;
+        this.meters = new Meters(registry);
     }
 
     void register(@Observes Filters filters) {
@@ -98,7 +90,7 @@ final class Metrics {
             LOG.debugf(silent, "The metrics of the %s could not be read", store);
             answered = false;
         }
-        set("store.up", answered ? 1 : 0, "store", store);
+        meters.set("store.up", answered ? 1 : 0, "store", store);
         return answered;
     }
 
@@ -106,12 +98,16 @@ final class Metrics {
         for (long offset : LedgerOffsets.all()) {
             counted.put(counted.size(), offset);
         }
-        set("unpublished.messages", Outbox.size());
+        meters.set("unpublished.messages", Outbox.size());
         StudyInputs.all().forEach(this::readStudy);
         List<SourceTotals> sources = SourceTotals.all();
-        set(
+        meters.set(
                 "rejections.total",
                 sources.stream().mapToLong(SourceTotals::rejected).sum());
+        meters.replace("messages.total", () -> readLargest(sources));
+    }
+
+    private void readLargest(List<SourceTotals> sources) {
         sources.stream()
                 .sorted(Comparator.comparingLong(SourceTotals::received).reversed())
                 .limit(MOST_SOURCES)
@@ -120,7 +116,7 @@ final class Metrics {
                                 "repeated", source.repeated(),
                                 "superseded", source.superseded(),
                                 "rejected", source.rejected())
-                        .forEach((outcome, count) -> set(
+                        .forEach((outcome, count) -> meters.set(
                                 "messages.total",
                                 count,
                                 "source",
@@ -139,13 +135,14 @@ final class Metrics {
         Instant now = Instant.now();
         boolean overdue = behind
                 && (latest == null || latest.created.plus(inputs.reviseEvery()).isBefore(now));
-        set("study.due", overdue ? 1 : 0, "study", study);
-        set("study.failed", status != null && status.state.equals(StatusRow.FAILED) ? 1 : 0, "study", study);
-        set("study.checks.total", status == null ? 0 : status.checks, "study", study);
+        meters.set("study.due", overdue ? 1 : 0, "study", study);
+        meters.set("study.failed", status != null && status.state.equals(StatusRow.FAILED) ? 1 : 0, "study", study);
+        meters.set("study.checks.total", status == null ? 0 : status.checks, "study", study);
         if (latest != null) {
-            set("version.number", latest.number, "study", study);
-            set("version.age.seconds", Duration.between(latest.created, now).toMillis() / 1000.0, "study", study);
-            set("revision.seconds", latest.millis / 1000.0, "study", study);
+            meters.set("version.number", latest.number, "study", study);
+            meters.set(
+                    "version.age.seconds", Duration.between(latest.created, now).toMillis() / 1000.0, "study", study);
+            meters.set("revision.seconds", latest.millis / 1000.0, "study", study);
         }
     }
 
@@ -172,30 +169,9 @@ final class Metrics {
                     Duration held = open.observe(partition.toString(), stable.offset(), end, Instant.now());
                     seconds.merge(partition.topic(), held.toSeconds(), Math::max);
                 });
-        gaps.forEach((topic, gap) -> set("open.transaction.gap", gap.doubleValue(), "topic", topic));
-        seconds.forEach((topic, held) -> set("open.transaction.seconds", held.doubleValue(), "topic", topic));
-        set("lag.messages", intake.lag(), "stage", "intake");
-        set("lag.messages", intake.ledgerLag(counted, intake.ledgerEnds()), "stage", "counter");
-    }
-
-    private void set(String name, long value, String... tags) {
-        set(name, (double) value, tags);
-    }
-
-    /** A name that ends in "total" is a counter. */
-    private void set(String name, double value, String... tags) {
-        var series = new Series("vigente." + name, Tags.of(tags));
-        if (values.put(series, value) != null) {
-            return;
-        }
-        if (name.endsWith(".total")) {
-            FunctionCounter.builder(series.name(), values, all -> all.getOrDefault(series, 0.0))
-                    .tags(series.tags())
-                    .register(registry);
-        } else {
-            Gauge.builder(series.name(), values, all -> all.getOrDefault(series, 0.0))
-                    .tags(series.tags())
-                    .register(registry);
-        }
+        gaps.forEach((topic, gap) -> meters.set("open.transaction.gap", gap, "topic", topic));
+        seconds.forEach((topic, held) -> meters.set("open.transaction.seconds", held, "topic", topic));
+        meters.set("lag.messages", intake.lag(), "stage", "intake");
+        meters.set("lag.messages", intake.ledgerLag(counted, intake.ledgerEnds()), "stage", "counter");
     }
 }

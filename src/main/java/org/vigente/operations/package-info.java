@@ -1,4 +1,4 @@
-/** What every role needs to run unattended: health, metrics, and recovery from a restored database. */
+/** What every role needs to run unattended: its loops, the checks at its start, health and metrics. */
 @NullMarked
 package org.vigente.operations;
 

@@ -9,8 +9,8 @@ import org.vigente.archive.EditionRow;
 import org.vigente.archive.Snapshots;
 import org.vigente.archive.Transactions;
 import org.vigente.archive.VersionRow;
-import org.vigente.messaging.Workers;
 import org.vigente.observation.Snapshot;
+import org.vigente.operations.Workers;
 import org.vigente.revision.Engine;
 import org.vigente.revision.Outcome;
 import org.vigente.revision.result.Result;
@@ -41,10 +41,14 @@ final class Annexer implements Workers.Task {
         try {
             Outcome.Computed revision = queue.take(version).orElseGet(() -> recompute(version));
             Result annex = cores.submit(() -> Engine.intervals(revision)).get();
-            Transactions.run(() -> Annexes.store(due, annex));
+            Transactions.runBrief(() -> Annexes.store(due, annex));
         } catch (ExecutionException | RuntimeException | VirtualMachineError failure) {
+            // Such a failure may pass. The annex stays due, and the loop tries again.
+            if (failure instanceof RuntimeException unchecked && Transactions.isOfTheDatabase(unchecked)) {
+                throw unchecked;
+            }
             LOG.errorf(
-                    failure, "The intervals of %s, version %d, could not be computed", version.study, version.number);
+                    failure, "The intervals of %s, version %s, could not be computed", version.study, version.number);
             Transactions.run(() -> Annexes.fail(due, Workers.rootCause(failure)));
         }
     }

@@ -1,6 +1,5 @@
 package org.vigente.reviser;
 
-import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,7 +8,6 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerConfig;
-import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.vigente.archive.Lock;
 import org.vigente.archive.Outbox;
@@ -19,7 +17,7 @@ import org.vigente.messaging.EventRouting;
 import org.vigente.messaging.Futures;
 import org.vigente.messaging.KafkaSettings;
 import org.vigente.messaging.Topics;
-import org.vigente.messaging.Workers;
+import org.vigente.operations.Workers;
 
 /** Publishes the outbox in order, at least once. Of all the revisers' relays, one works at a time. */
 final class Relay implements Workers.Task {
@@ -65,10 +63,8 @@ final class Relay implements Workers.Task {
                 unacknowledged.clear();
                 topic = message.topic();
             }
-            var record = new ProducerRecord<>(topic, message.key().getBytes(StandardCharsets.UTF_8), message.payload());
-            record.headers()
-                    .add(EventRouting.CONTENT_TYPE_HEADER, EventRouting.STRUCTURED.getBytes(StandardCharsets.UTF_8));
-            Future<RecordMetadata> answer = producer.send(record);
+            Future<RecordMetadata> answer =
+                    producer.send(EventRouting.structured(topic, null, message.key(), message.payload()));
             unacknowledged.add(answer);
             if (topic.equals(Topics.VERSIONS)) {
                 lastManifest = answer;

@@ -6,7 +6,7 @@ import org.vigente.archive.Outbox;
 import org.vigente.archive.Releases;
 import org.vigente.archive.StudyRow;
 import org.vigente.archive.Transactions;
-import org.vigente.messaging.Workers;
+import org.vigente.operations.Workers;
 import org.vigente.revision.release.Release;
 import org.vigente.revision.release.ReleaseHistory;
 

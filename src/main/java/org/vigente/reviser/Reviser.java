@@ -15,6 +15,7 @@ import java.util.concurrent.TimeUnit;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.jboss.logging.MDC;
+import org.vigente.archive.Identity;
 import org.vigente.archive.Leases;
 import org.vigente.archive.SourceKey;
 import org.vigente.archive.StudyInputs;
@@ -22,7 +23,8 @@ import org.vigente.archive.Transactions;
 import org.vigente.messaging.Changes;
 import org.vigente.messaging.Futures;
 import org.vigente.messaging.KafkaSettings;
-import org.vigente.messaging.Workers;
+import org.vigente.operations.Workers;
+import org.vigente.recovery.Recovery;
 
 /**
  * Hands each study that is behind to a free thread, unless another reviser has its lease. A message only wakes it: what
@@ -41,6 +43,7 @@ final class Reviser implements Workers.Task {
     private final AnnexQueue annexes;
     private final Runnable onVersion;
     private final int threads;
+    private final Instant databaseStart;
     private final ExecutorService pool;
     private final Map<String, StudyReviser> studies = new HashMap<>();
     private final Map<String, Future<?>> running = new HashMap<>();
@@ -49,6 +52,8 @@ final class Reviser implements Workers.Task {
     private long renewedAt = System.nanoTime();
 
     Reviser(KafkaSettings kafka, Announcements announcements, AnnexQueue annexes, int threads, Runnable onVersion) {
+        databaseStart = Transactions.call(Identity::serverStart);
+        Recovery.run(kafka);
         this.annexes = annexes;
         this.announcements = announcements;
         this.onVersion = onVersion;
@@ -102,6 +107,10 @@ final class Reviser implements Workers.Task {
     }
 
     private void look() {
+        // It may have come back older, as after a failover. Opening afresh finds out, before any number is given again.
+        if (!Transactions.call(Identity::serverStart).equals(databaseStart)) {
+            throw new IllegalStateException("the database has restarted");
+        }
         nextLook = Instant.now().plus(FALL_BACK);
         List<StudyInputs> all = new ArrayList<>(Transactions.call(StudyInputs::all));
         // Whichever has waited longest goes first, so that busy studies cannot keep the threads to themselves.

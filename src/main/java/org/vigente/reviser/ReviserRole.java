@@ -6,9 +6,8 @@ import jakarta.inject.Singleton;
 import java.util.concurrent.Semaphore;
 import org.eclipse.microprofile.config.Config;
 import org.vigente.messaging.KafkaSettings;
-import org.vigente.messaging.Roles;
-import org.vigente.messaging.Workers;
-import org.vigente.operations.Recovery;
+import org.vigente.operations.Roles;
+import org.vigente.operations.Workers;
 
 /** Starts the reviser with its relay and its annexer where this process has that role. */
 @Singleton
@@ -25,11 +24,7 @@ final class ReviserRole {
             var published = new Semaphore(0);
             var annexes = new AnnexQueue();
             workers.startSlow("annexer", () -> new Annexer(annexes));
-            workers.start("reviser", () -> {
-                // The database may have come back older, as after a failover.
-                Recovery.run(kafka);
-                return new Reviser(kafka, announcements, annexes, threads, published::release);
-            });
+            workers.start("reviser", () -> new Reviser(kafka, announcements, annexes, threads, published::release));
             workers.start("release-clock", () -> new ReleaseClock(announcements, published::release));
             workers.start("sweeper", Sweeper::new);
             workers.start("relay", () -> new Relay(kafka, published));

@@ -8,7 +8,7 @@ import org.vigente.archive.DroppedResults;
 import org.vigente.archive.Policies;
 import org.vigente.archive.StudyRow;
 import org.vigente.archive.Transactions;
-import org.vigente.messaging.Workers;
+import org.vigente.operations.Workers;
 import org.vigente.study.ReleasePolicy;
 
 /** Drops the tables of old unreleased versions, for the studies that ask for it. */
@@ -21,7 +21,7 @@ final class Sweeper implements Workers.Task {
     @Override
     public void step() throws InterruptedException {
         for (String study : Transactions.call(StudyRow::names)) {
-            Transactions.run(
+            Transactions.runBrief(
                     () -> Policies.of(study).map(ReleasePolicy::keepUnreleased).ifPresent(keep -> sweep(study, keep)));
         }
         Thread.sleep(PAUSE_MILLIS);

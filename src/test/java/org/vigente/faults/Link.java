@@ -23,8 +23,9 @@ final class Link implements AutoCloseable {
 
     final String name;
     private final ServerSocket listener;
-    private final int target;
+    private final Set<Socket> silenced = ConcurrentHashMap.newKeySet();
     private final Set<Socket> sockets = ConcurrentHashMap.newKeySet();
+    private volatile int target;
     private volatile State state = State.OPEN;
 
     Link(String name, int port, int target) throws IOException {
@@ -54,6 +55,12 @@ final class Link implements AutoCloseable {
             state = State.OPEN;
         }
         return used;
+    }
+
+    /** The present connections carry nothing more, not even their closing. New ones lead to this port. */
+    void silence(int newTarget) {
+        target = newTarget;
+        silenced.addAll(sockets);
     }
 
     @Override
@@ -97,6 +104,9 @@ final class Link implements AutoCloseable {
             for (int read = from.getInputStream().read(buffer);
                     read >= 0;
                     read = from.getInputStream().read(buffer)) {
+                if (silenced.contains(from)) {
+                    continue;
+                }
                 while (state == State.STALLED) {
                     Futures.pause(20);
                 }
@@ -112,7 +122,9 @@ final class Link implements AutoCloseable {
             // Both ends are reset below.
         } finally {
             reset(from);
-            reset(to);
+            if (!silenced.contains(to)) {
+                reset(to);
+            }
         }
     }
 

@@ -14,6 +14,7 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.vigente.messaging.Fact;
+import org.vigente.messaging.Futures;
 import org.vigente.messaging.IntakeProgress;
 import org.vigente.messaging.LedgerEntry;
 import org.vigente.messaging.Topics;
@@ -87,6 +88,18 @@ class IntakeIT {
         try (var progress = new IntakeProgress(server.kafka())) {
             assertThat(progress.ledgerLag(Map.of(), progress.ledgerEnds())).isPositive();
         }
+    }
+
+    @Test
+    void aSendersOldTimestampNeitherExpiresAnEventNorPutsItInTheFuture() {
+        byte[] death = event("backfill", "death", "1", "'occurred':'2020'").getBytes(UTF_8);
+        try (var producer = server.kafka().producer()) {
+            var stored =
+                    Futures.get(producer.send(new ProducerRecord<byte[], byte[]>(Topics.DEATHS, 0, 1L, null, death)));
+            assertThat(stored.timestamp()).isGreaterThan(1L);
+        }
+        server.drainIntake();
+        assertThat(added("backfill")).hasSize(1);
     }
 
     private List<Cell> added(String source) {

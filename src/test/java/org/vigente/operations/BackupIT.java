@@ -11,6 +11,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -18,10 +19,19 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.vigente.archive.LogEntry;
+import org.vigente.archive.MerkleTree;
+import org.vigente.audit.SigningKey;
+import org.vigente.messaging.ComponentsMessage;
+import org.vigente.messaging.EventRouting;
 import org.vigente.messaging.Futures;
+import org.vigente.messaging.OutputEvent;
+import org.vigente.messaging.ReleaseMessage;
 import org.vigente.messaging.Topics;
+import org.vigente.observation.Digest;
 import org.vigente.testing.RunningServer;
 import org.vigente.testing.ServedStudy;
 
@@ -67,6 +77,7 @@ class BackupIT {
                             .err())
                     .contains("Stop it first");
 
+            announceWhatNoLogHolds(server, last + 1, digest);
             server.stop();
             server.run("restore", backup.toString(), "--database-only").ok();
             server.restart();
@@ -123,7 +134,7 @@ class BackupIT {
     private void assertOlderDatabaseCaughtUp(ServedStudy study, int last, String digest) throws Exception {
         RunningServer server = study.server();
         int next = study.await();
-        assertThat(next).isGreaterThan(last);
+        assertThat(next).isGreaterThan(last + 1);
         assertThat(study.digest(next)).isEqualTo(digest);
 
         JsonNode versions = server.run("versions", NAME, "--format", "json").json();
@@ -133,18 +144,23 @@ class BackupIT {
         assertThat(versions.get(0).path("lost").asBoolean()).isFalse();
         assertThat(versions.get(last - 1).path("lost").asBoolean()).isTrue();
         assertThat(versions.get(last - 1).path("resultDigest").asText()).isEqualTo(digest);
+        assertThat(versions.get(last).path("lost").asBoolean()).isTrue();
+        assertThat(log(server))
+                .extracting(LogEntry::kind)
+                .contains("lost-release")
+                .doesNotContain("stray");
         assertThat(server.run("export", NAME, Integer.toString(last), "population")
                         .err())
                 .contains("was lost");
         assertThat(server.run("verify", NAME, Integer.toString(last)).exit()).isEqualTo(1);
 
-        // The release of a version that survived comes back from the log. That of a lost one keeps its number.
+        // The release of a version that survived comes back from the log. The lost ones keep their numbers.
         assertThat(study.get("/versions/released").path("number").asInt()).isEqualTo(1);
         server.run("release", NAME, Integer.toString(next)).ok();
-        assertThat(study.get("/versions/released").at("/release/entry").asInt()).isEqualTo(3);
+        assertThat(study.get("/versions/released").at("/release/entry").asInt()).isEqualTo(4);
 
         assertThat(server.messages(Topics.VERSIONS).stream()
-                        .map(message -> Recovery.parse(message.value()))
+                        .map(message -> OutputEvent.parse(message.value()))
                         .distinct()
                         .map(manifest -> manifest.at("/data/version").asInt()))
                 .doesNotHaveDuplicates();
@@ -165,6 +181,63 @@ class BackupIT {
             }
         }
         return versions;
+    }
+
+    /**
+     * What a reviser leaves that publishes while no api signs: a release, and a version's first message. Then a
+     * checkpoint that continues the log, but under another installation's key.
+     */
+    private static void announceWhatNoLogHolds(RunningServer server, int version, String digest) throws Exception {
+        var stray = new LogEntry("stray", NAME, 1, new byte[0]);
+        List<Digest> leaves = Stream.concat(log(server).stream(), Stream.of(stray))
+                .map(LogEntry::leaf)
+                .toList();
+        String note = new SigningKey("the key of another installation")
+                .sign(leaves.size(), MerkleTree.of(leaves).root(leaves.size()))
+                .note();
+        // The server's own checkpoint must be on the topic before it stops.
+        String own = server.run("checkpoint").ok().strip();
+        Instant deadline = Instant.now().plus(RunningServer.PATIENCE);
+        while (server.messages(Topics.CHECKPOINTS).stream()
+                .noneMatch(sent -> OutputEvent.parse(sent.value())
+                        .at("/data/checkpoint")
+                        .asText()
+                        .contains(own))) {
+            assertThat(Instant.now()).isBefore(deadline);
+        }
+        publish(
+                server,
+                Topics.COMPONENTS,
+                ComponentsMessage.TYPE,
+                new ComponentsMessage(NAME, version, digest, "total", List.of(), ""));
+        publish(server, Topics.RELEASES, ReleaseMessage.TYPE, Map.of("study", NAME, "number", 3, "version", version));
+        publish(
+                server,
+                Topics.CHECKPOINTS,
+                "org.vigente.checkpoint.v1",
+                Map.of("checkpoint", note, "from", leaves.size() - 1, "entries", List.of(stray.encode())));
+    }
+
+    private static void publish(RunningServer server, String topic, String type, Object data) {
+        try (var producer = server.kafka().producer()) {
+            Futures.get(producer.send(EventRouting.structured(
+                    topic,
+                    null,
+                    NAME,
+                    OutputEvent.of("id", NAME, type, Instant.now(), data).toBytes())));
+        }
+    }
+
+    private static List<LogEntry> log(RunningServer server) throws Exception {
+        List<LogEntry> entries = new ArrayList<>();
+        try (Connection database = server.database();
+                ResultSet rows = database.createStatement()
+                        .executeQuery("select entry from archive.log_entry order by position")) {
+            while (rows.next()) {
+                entries.add(LogEntry.decode(rows.getBytes(1)));
+            }
+        }
+        return entries;
     }
 
     private static void post(ServedStudy study, int batch) throws Exception {

@@ -41,7 +41,7 @@ class AnnexIT {
 
         study.post(event("birth", "annexed-births", "1", "'occurred':'2020','region':'Norte'"));
         assertThat(study.await()).isEqualTo(3);
-        awaitInView(3);
+        awaitInView("annexed", 3);
         assertThat(study.export(3, "intervals")).isNotEqualTo(expected);
 
         // As if version 2 had been skipped for a newer one.
@@ -56,13 +56,40 @@ class AnnexIT {
                         + digest + "' returning 1");
         query("update archive.annex set digest = null, answered = null where digest = '" + digest + "' returning 1");
         server.run("release", "annexed", "2", "--reason", "The yearly release").ok();
-        awaitInView(2);
+        awaitInView("annexed", 2);
+    }
+
+    @Test
+    void intervalsThatTheDatabaseFailedToStoreAreStoredLaterUnasked() throws Exception {
+        Path yaml = ServedStudy.writeSynthetic(folder, "retried", "0s");
+        Files.writeString(yaml, "uncertainty: {trajectories: 20}\n", StandardOpenOption.APPEND);
+        // A sequence is not rolled back, so only the first attempt divides by zero.
+        execute("""
+         create sequence attempts;
+         create function fail_once() returns trigger language plpgsql security definer as
+             $$ begin perform 1 / (nextval('attempts') - 1); return new; end $$;
+         create trigger fail_once before insert on archive.log_entry for each row
+             when (new.study = 'retried' and new.kind = 'annex') execute function fail_once()""");
+        try {
+            server.run("study", "add", yaml.toString(), "--wait").ok();
+            awaitInView("retried", 1);
+            assertThat(query("select last_value > 1 from attempts")).isEqualTo("t");
+        } finally {
+            execute("drop function fail_once cascade; drop sequence attempts");
+        }
+    }
+
+    private void execute(String sql) throws SQLException {
+        try (Connection database = server.database();
+                Statement statement = database.createStatement()) {
+            statement.execute(sql);
+        }
     }
 
     /** Waits for an annex that nobody asks for. */
-    private void awaitInView(int version) throws SQLException, InterruptedException {
+    private void awaitInView(String study, int version) throws SQLException, InterruptedException {
         Instant deadline = Instant.now().plus(RunningServer.PATIENCE);
-        while (!query("select count(*) from intervals where study = 'annexed' and version = " + version)
+        while (!query("select count(*) from intervals where study = '" + study + "' and version = " + version)
                 .equals("198")) {
             assertThat(Instant.now()).isBefore(deadline);
             Thread.sleep(200);

@@ -74,8 +74,8 @@ public final class RunningServer implements AutoCloseable {
     }
 
     /** A server of the caller's own, on a new directory restored from a backup. */
-    public static RunningServer restoredFrom(Path backup) throws IOException {
-        var server = new RunningServer(Map.of(), List.of());
+    public static RunningServer restoredFrom(Path backup, String... options) throws IOException {
+        var server = new RunningServer(Map.of(), List.of(options));
         Runtime.getRuntime().addShutdownHook(new Thread(server::close));
         server.run("restore", backup.toString()).ok();
         server.restart();

@@ -9,7 +9,7 @@ import org.eclipse.microprofile.config.Config;
 import org.jboss.logging.Logger;
 import org.vigente.api.http.Problem;
 import org.vigente.messaging.Links;
-import org.vigente.messaging.Roles;
+import org.vigente.operations.Roles;
 
 /**
  * Learns who calls, before any body is read, and guards all that is not a route: health, metrics and the console's

@@ -17,7 +17,6 @@ import org.vigente.api.Lookup;
 import org.vigente.api.access.Allowed;
 import org.vigente.api.access.Role;
 import org.vigente.api.http.Problem;
-import org.vigente.archive.InstallationCheck;
 import org.vigente.archive.SourceKey;
 import org.vigente.archive.StudyRow;
 import org.vigente.archive.Transactions;
@@ -27,6 +26,7 @@ import org.vigente.messaging.KafkaSettings;
 import org.vigente.messaging.Links;
 import org.vigente.messaging.RecordKey;
 import org.vigente.observation.BadInputException;
+import org.vigente.operations.InstallationCheck;
 
 /** Leads from a record to the version that first counted it. */
 @Path(Links.API + "/studies/{study}/trace")

@@ -8,8 +8,8 @@ import org.apache.kafka.common.KafkaException;
 import org.jboss.logging.Logger;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 import org.vigente.archive.DroppedResults;
-import org.vigente.messaging.Workers;
 import org.vigente.observation.BadInputException;
+import org.vigente.operations.Workers;
 
 /** Turns every failure of a route into a problem. */
 public final class Failures {

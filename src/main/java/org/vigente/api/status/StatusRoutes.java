@@ -24,7 +24,7 @@ import org.vigente.archive.Outbox;
 import org.vigente.archive.Rejections;
 import org.vigente.archive.Transactions;
 import org.vigente.messaging.Links;
-import org.vigente.messaging.Workers;
+import org.vigente.operations.Workers;
 
 /** Says how the installation stands, and what it refused. */
 @Path(Links.API)

@@ -1,4 +1,4 @@
-package org.vigente.messaging;
+package org.vigente.operations;
 
 import io.quarkus.runtime.ShutdownEvent;
 import jakarta.enterprise.event.Observes;

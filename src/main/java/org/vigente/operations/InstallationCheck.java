@@ -1,4 +1,4 @@
-package org.vigente.archive;
+package org.vigente.operations;
 
 import io.quarkus.runtime.StartupEvent;
 import jakarta.annotation.Priority;
@@ -11,9 +11,10 @@ import java.util.Optional;
 import java.util.SortedMap;
 import org.apache.kafka.clients.admin.Admin;
 import org.eclipse.microprofile.config.Config;
+import org.vigente.archive.Identity;
+import org.vigente.archive.Transactions;
 import org.vigente.messaging.KafkaSettings;
 import org.vigente.messaging.RecordKey;
-import org.vigente.messaging.Roles;
 import org.vigente.messaging.Topics;
 
 /** Refuses to start unless the database, the topics and the record key are those that were first used together. */
@@ -33,12 +34,12 @@ public final class InstallationCheck {
                 : Optional.empty();
         Transactions.run(() -> {
             List<String> problems = new ArrayList<>();
-            if (fingerprint.isPresent() && !matches("record-key", fingerprint.get())) {
+            if (fingerprint.isPresent() && !Identity.claim(Identity.RECORD_KEY, fingerprint.get())) {
                 problems.add("The record key (VIGENTE_RECORD_KEY) is not the one that this database was used with."
                         + " With another key, repeated events would be counted twice. Restore the original key.");
             }
             List<String> foreign = topics.keySet().stream()
-                    .filter(topic -> !matches("topic " + topic, Objects.requireNonNull(topics.get(topic))))
+                    .filter(topic -> !Identity.claim("topic  " + topic, Objects.requireNonNull(topics.get(topic))))
                     .toList();
             if (!foreign.isEmpty()) {
                 problems.add("This database was used with other Kafka topics of the same names: "
@@ -54,15 +55,6 @@ public final class InstallationCheck {
 
     /** Whether intake hashes with this key. */
     public static boolean isTheRecordKey(RecordKey key) {
-        return Sql.query("select value from archive.installation where name = 'record-key'", row -> row.getString(1))
-                .stream()
-                .allMatch(key.fingerprint()::equals);
-    }
-
-    /** The first value ever given for a name is stored. */
-    private static boolean matches(String name, String value) {
-        Sql.update("insert into archive.installation values (?, ?) on conflict do nothing", name, value);
-        return Sql.query("select value from archive.installation where name = ?", row -> row.getString(1), name)
-                .contains(value);
+        return Identity.get(Identity.RECORD_KEY).stream().allMatch(key.fingerprint()::equals);
     }
 }

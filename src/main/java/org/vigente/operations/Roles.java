@@ -1,4 +1,4 @@
-package org.vigente.messaging;
+package org.vigente.operations;
 
 import java.util.Arrays;
 import java.util.EnumSet;

@@ -1,4 +1,4 @@
-package org.vigente.operations;
+package org.vigente.recovery;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
@@ -6,17 +6,23 @@ import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 import org.jboss.logging.Logger;
+import org.vigente.archive.Identity;
 import org.vigente.archive.Log;
 import org.vigente.archive.LogEntry;
 import org.vigente.archive.MerkleTree;
+import org.vigente.archive.ReleaseEntries;
 import org.vigente.archive.Releases;
 import org.vigente.archive.Transactions;
 import org.vigente.archive.VersionEntry;
 import org.vigente.archive.VersionRow;
+import org.vigente.audit.Checkpoint;
+import org.vigente.audit.VerifierKey;
+import org.vigente.messaging.OutputEvent;
 import org.vigente.messaging.TopicScan;
 import org.vigente.messaging.Topics;
 import org.vigente.observation.Digest;
@@ -27,15 +33,21 @@ final class PublishedLog {
     private static final TopicPartition CHECKPOINTS = new TopicPartition(Topics.CHECKPOINTS, 0);
     private static final int TAIL = 20;
 
+    /** Empty in a database whose api has yet to record it. */
+    private final Optional<VerifierKey> key;
+
     private final Map<Long, String> entries = new HashMap<>();
     private long size;
     private String root = "";
 
-    private PublishedLog() {}
+    private PublishedLog(Optional<VerifierKey> key) {
+        this.key = key;
+    }
 
     /** Reads the whole topic only if its last checkpoints go further than the database. */
     static PublishedLog beyondTheDatabase(KafkaConsumer<byte[], byte[]> reader) {
-        var log = new PublishedLog();
+        var log = new PublishedLog(
+                Transactions.call(() -> Identity.get(Identity.LOG_KEY)).map(VerifierKey::parse));
         long end = TopicScan.end(reader, CHECKPOINTS);
         read(reader, Math.max(0, end - TAIL), end, log::takeCheckpoint);
         long stored = Transactions.call(Log::size);
@@ -78,7 +90,8 @@ final class PublishedLog {
             case VersionEntry.KIND ->
                 VersionRow.numbered(entry.study(), entry.number()).isPresent();
             case Releases.KIND ->
-                Releases.of(entry.study()).stream().anyMatch(stored -> stored.number() == Releases.numberOf(entry));
+                Releases.of(entry.study()).stream()
+                        .anyMatch(stored -> stored.number() == ReleaseEntries.numberOf(entry));
             default -> false;
         };
     }
@@ -91,7 +104,7 @@ final class PublishedLog {
     private void takeCheckpoint(JsonNode data) {
         List<String> lines = data.path("checkpoint").asText().lines().toList();
         long through = data.path("from").asLong() + data.path("entries").size();
-        if (through > size && lines.size() > 2 && lines.get(1).equals(Long.toString(through))) {
+        if (through > size && lines.size() > 2 && lines.get(1).equals(Long.toString(through)) && isOurs(data)) {
             size = through;
             root = lines.get(2);
         }
@@ -99,6 +112,9 @@ final class PublishedLog {
 
     private void takeEntries(JsonNode data, long first) {
         long position = data.path("from").asLong();
+        if (position + data.path("entries").size() <= first || !isOurs(data)) {
+            return;
+        }
         for (JsonNode entry : data.path("entries")) {
             if (position >= first) {
                 entries.putIfAbsent(position, entry.asText());
@@ -107,12 +123,18 @@ final class PublishedLog {
         }
     }
 
+    private boolean isOurs(JsonNode data) {
+        return key.stream()
+                .allMatch(signer -> Checkpoint.open(data.path("checkpoint").asText(), signer)
+                        .isPresent());
+    }
+
     private static void read(KafkaConsumer<byte[], byte[]> reader, long from, long to, Consumer<JsonNode> visitor) {
         TopicScan.read(
                 reader,
                 CHECKPOINTS,
                 from,
                 to,
-                message -> visitor.accept(Recovery.parse(message.value()).path("data")));
+                message -> visitor.accept(OutputEvent.parse(message.value()).path("data")));
     }
 }

@@ -1,0 +1,117 @@
+package org.vigente.recovery;
+
+import io.quarkus.runtime.StartupEvent;
+import jakarta.annotation.Priority;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.util.List;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.eclipse.microprofile.config.Config;
+import org.jboss.logging.Logger;
+import org.vigente.archive.Annexes;
+import org.vigente.archive.Lock;
+import org.vigente.archive.Log;
+import org.vigente.archive.LogEntry;
+import org.vigente.archive.LostVersion;
+import org.vigente.archive.Published;
+import org.vigente.archive.ReleaseEntries;
+import org.vigente.archive.Releases;
+import org.vigente.archive.Transactions;
+import org.vigente.archive.VersionEntry;
+import org.vigente.archive.VersionRow;
+import org.vigente.messaging.KafkaSettings;
+import org.vigente.operations.Roles;
+
+/**
+ * Squares a restored database with what was published since its backup: the signed log gets its entries back, releases
+ * are stored again from them, and each version that cannot be is listed as lost. On a sound database it changes nothing.
+ */
+@Singleton
+public final class Recovery {
+    private static final Logger LOG = Logger.getLogger(Recovery.class);
+    private static final int BEFORE_THE_NOTARY = 150;
+
+    void start(@Observes @Priority(BEFORE_THE_NOTARY) StartupEvent unused, Config config) {
+        Roles roles = Roles.from(config);
+        if (roles.has(Roles.Role.API) || roles.has(Roles.Role.REVISER)) {
+            run(KafkaSettings.from(config));
+        }
+    }
+
+    /** Safe while other processes work, since whatever they publish they have committed first. */
+    public static void run(KafkaSettings kafka) {
+        Announced announced;
+        PublishedLog log;
+        try (KafkaConsumer<byte[], byte[]> reader =
+                kafka.with(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 10).consumer()) {
+            announced = new Announced(reader);
+            log = PublishedLog.beyondTheDatabase(reader);
+        }
+        Transactions.runBrief(() -> {
+            Lock.LOG.acquire();
+            // A backup is whole as of its day. This database has lost what it knows it had, so 'verify' must fail.
+            if (!announced.recorded.stream().allMatch(LostVersion::isAccountedFor)) {
+                LOG.error("Versions were deleted from the database, not lost in a restore. Run 'vigente verify'.");
+                return;
+            }
+            List<LogEntry> regained = log.appendMissing();
+            regained.forEach(Recovery::restore);
+            announced.since.forEach(Recovery::listIfLost);
+            // One that the log holds is accounted for by now, unless it was deleted.
+            announced.begun.stream()
+                    .filter(version -> Log.find(VersionEntry.KIND, version.study(), version.number())
+                            .isEmpty())
+                    .forEach(Recovery::listIfLost);
+            // Last, since the entry of an earlier loss says least about its version.
+            regained.stream()
+                    .filter(entry -> entry.kind().equals(LostVersion.KIND))
+                    .map(LostVersion::of)
+                    .forEach(Recovery::listIfLost);
+            announced.releases.forEach(Recovery::logIfLost);
+            announced.ends.forEach(Published::advance);
+        });
+    }
+
+    private static void restore(LogEntry entry) {
+        if (entry.kind().equals(VersionEntry.KIND)) {
+            listIfLost(logged(VersionEntry.of(entry)));
+        } else if (entry.kind().equals(Releases.KIND)) {
+            Releases.restore(entry);
+        } else if (entry.kind().equals(Annexes.KIND)) {
+            VersionRow.numbered(entry.study(), entry.number())
+                    .filter(version -> Annexes.of(version).isPresent())
+                    .ifPresent(Annexes::ask);
+        }
+    }
+
+    private static void logIfLost(Announced.ReleaseNumber release) {
+        if (ReleaseEntries.logIfLost(release.study(), release.number(), release.version())) {
+            LOG.warnf(
+                    "Release or withdrawal %s of %s, about version %s, was announced, but the restored database lacks it.",
+                    release.number(), release.study(), release.version());
+        }
+    }
+
+    private static void listIfLost(LostVersion version) {
+        if (!version.isAccountedFor()) {
+            version.store();
+            LOG.warnf(
+                    "Version %s of %s was published, but the restored database lacks it. It is listed as lost.",
+                    version.number(), version.study());
+        }
+    }
+
+    private static LostVersion logged(VersionEntry entry) {
+        return new LostVersion(
+                entry.study(),
+                entry.number(),
+                entry.parent(),
+                entry.created(),
+                entry.edition(),
+                entry.editionDigest(),
+                entry.snapshotDigest(),
+                entry.engineVersion(),
+                entry.resultDigest());
+    }
+}
