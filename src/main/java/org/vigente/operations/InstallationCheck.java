@@ -39,7 +39,7 @@ public final class InstallationCheck {
                         + " With another key, repeated events would be counted twice. Restore the original key.");
             }
             List<String> foreign = topics.keySet().stream()
-                    .filter(topic -> !Identity.claim("topic  " + topic, Objects.requireNonNull(topics.get(topic))))
+                    .filter(topic -> !Identity.claim("topic " + topic, Objects.requireNonNull(topics.get(topic))))
                     .toList();
             if (!foreign.isEmpty()) {
                 problems.add("This database was used with other Kafka topics of the same names: "

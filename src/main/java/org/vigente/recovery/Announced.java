@@ -13,6 +13,8 @@ import java.util.Set;
 import java.util.function.ObjLongConsumer;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.TopicAuthorizationException;
+import org.jboss.logging.Logger;
 import org.vigente.archive.LostVersion;
 import org.vigente.archive.Published;
 import org.vigente.archive.Transactions;
@@ -26,6 +28,7 @@ import org.vigente.messaging.VersionMessage;
 
 /** What subscribers have lately been told on the output topics. Each version is given as it would be listed if lost. */
 final class Announced {
+    private static final Logger LOG = Logger.getLogger(Announced.class);
     private static final int MANIFESTS_BACK = 50;
 
     /** More than a relay sends again after a crash. */
@@ -58,6 +61,18 @@ final class Announced {
                 known,
                 MANIFESTS_BACK,
                 (event, offset) -> version(event).ifPresent((offset < known ? recorded : since)::add));
+        try {
+            readOthers();
+        } catch (TopicAuthorizationException denied) {
+            // An installation may have only the rights that the first release asked for.
+            LOG.warnf(
+                    "This role may not read %s, so after a restore a number given only there could be given again."
+                            + " Add the rights in k8s/kafka-access.txt.",
+                    denied.unauthorizedTopics());
+        }
+    }
+
+    private void readOthers() {
         ObjLongConsumer<JsonNode> part = (event, offset) -> version(event).ifPresent(begun::add);
         read(Topics.COMPONENTS, ComponentsMessage.TYPE, Long.MAX_VALUE, PARTS_BACK, part);
         read(Topics.RESULTS, ResultsMessage.TYPE, Long.MAX_VALUE, PARTS_BACK, part);

@@ -24,7 +24,14 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.acl.AccessControlEntryFilter;
+import org.apache.kafka.common.acl.AclBindingFilter;
+import org.apache.kafka.common.acl.AclOperation;
+import org.apache.kafka.common.acl.AclPermissionType;
 import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.common.resource.PatternType;
+import org.apache.kafka.common.resource.ResourcePatternFilter;
+import org.apache.kafka.common.resource.ResourceType;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
@@ -204,6 +211,24 @@ class DeploymentIT {
 
     @Test
     @Order(5)
+    void aReviserThatMayNotReadWhatItPublishesStartsAndSaysSo() throws Exception {
+        assumeTrue(Deployment.SECURED, "The broker has no users");
+        try (Admin admin = deployment.admin()) {
+            var right = new AclBindingFilter(
+                    new ResourcePatternFilter(ResourceType.TOPIC, Topics.COMPONENTS, PatternType.LITERAL),
+                    new AccessControlEntryFilter(
+                            "User:vigente-reviser", null, AclOperation.READ, AclPermissionType.ALLOW));
+            assertThat(Futures.get(admin.deleteAcls(List.of(right)).all())).hasSize(1);
+        }
+        Service limited = deployment.start("reviser", Map.of());
+        until(() -> health(limited, "ready") == 200);
+        limited.signal("TERM");
+        limited.exit();
+        assertThat(limited.log()).contains("may not read [vigente.components]").doesNotContain("ERROR");
+    }
+
+    @Test
+    @Order(6)
     void stoppingAnswersAWaitAndLogsNothing() throws Exception {
         reviser.signal("TERM");
         reviser.exit();
@@ -220,7 +245,7 @@ class DeploymentIT {
     }
 
     @Test
-    @Order(6)
+    @Order(7)
     void aRoleRefusesToStartOnWhatDoesNotBelongTogether() throws Exception {
         counter.signal("TERM");
         counter.exit();
@@ -244,7 +269,7 @@ class DeploymentIT {
     }
 
     @Test
-    @Order(7)
+    @Order(8)
     void withoutKafkaARoleIsAliveButNotReady() throws Exception {
         deployment.stopBroker();
 
