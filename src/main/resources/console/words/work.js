@@ -33,7 +33,7 @@ export const WORK = {
     "Esta página no existe, o no corresponde a su rol.",
   ],
 
-  signIn: ["Sign in", "Iniciar sesión"],
+  signIn: ["Sign in", "Ingresar"],
   signOut: ["Sign out", "Salir"],
   signInDetail: [
     "Paste the token that your administrator gave you. The server’s own is in server.json, in its data directory.",
@@ -45,7 +45,7 @@ export const WORK = {
   tokenExpired: ["The server no longer accepts your token.", "El servidor ya no acepta su token."],
   notPublic: [
     "Nothing is public at this address. Sign in to see more.",
-    "No hay nada público en esta dirección. Inicie sesión para ver más.",
+    "No hay nada público en esta dirección. Ingrese para ver más.",
   ],
 
   kind: ["Kind", "Tipo"],

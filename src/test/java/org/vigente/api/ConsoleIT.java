@@ -228,6 +228,27 @@ class ConsoleIT {
     }
 
     @Test
+    void aMissingYearKeepsItsPlaceAndABandOfAgesHasAName() throws IOException {
+        Path own = Files.createDirectory(folder.resolve("gap"));
+        Path study = ServedStudy.writeSynthetic(own, "console-gap", "0s");
+        Files.writeString(own.resolve("airport.csv"), "year,net_entries\n2016,-10\n2018,20\n");
+        Files.writeString(
+                study,
+                Files.readString(study)
+                        .replace(
+                                "observations:\n",
+                                "observations:\n  - {source: airport, kind: crossings, file: airport.csv}\n"));
+        append(study, "tables: {age-bands: [6-11, 80+]}\n");
+        Run.of("project", study.toString(), "--out", own.resolve("out").toString(), "--report")
+                .ok();
+
+        browser.open(own.resolve("out/report.html").toUri().toString());
+
+        assertThat(csv("#calibration-airport-csv", "console-gap-airport.csv")).endsWith("2016,-10", "2017,", "2018,20");
+        assertThat(browser.text("#overview-pick-other")).contains("Aged 6 to 11", "Aged 80 and over");
+    }
+
+    @Test
     void theFilesAreOpenUnderAStrictPolicyAndTheTokenIsInNoLog() throws Exception {
         assertThat(fetch("/").headers().firstValue("Location")).contains("console/");
         assertThat(fetch("/console/")

@@ -30,7 +30,7 @@ import org.vigente.revision.result.ResultBlock;
 import org.vigente.revision.result.Status;
 
 /** The population as statistics offices publish it: a sheet for each region, ages down, years across, a block for each sex. */
-public final class Publication {
+final class Publication {
     private static final int MOST_SHEETS = 500;
     private static final int LONGEST_NAME = 31;
 
@@ -80,7 +80,7 @@ public final class Publication {
     }
 
     /** Prints blocks of {@code population} that are already whole. With no filter on it, the scenario is the central one. */
-    public static void write(
+    static void write(
             Iterable<ResultBlock> blocks,
             UnaryOperator<ResultBlock> shown,
             Map<String, Set<String>> filter,

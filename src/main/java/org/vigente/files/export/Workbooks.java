@@ -21,7 +21,7 @@ import org.vigente.revision.result.ResultTable;
 import org.vigente.revision.result.ResultTable.Column;
 
 /** Streams a table as a workbook with the rows of its CSV. Labels are cells of text, so none is ever a formula. */
-public final class Workbooks {
+final class Workbooks {
     private static final int CHARACTER = 256;
 
     private final Workbook workbook;
@@ -36,7 +36,7 @@ public final class Workbooks {
         this.sheet = nextSheet();
     }
 
-    public static void tidy(
+    static void tidy(
             ResultTable table, Iterable<ResultBlock> blocks, Map<String, Set<String>> filter, OutputStream out) {
         write(out, workbook -> {
             var rows = new Workbooks(workbook, table);
