@@ -39,7 +39,7 @@ sed -i 's/horizon: 2025/horizon: 2026/' study.yaml
 vigente study add study.yaml --wait
 vigente export recorded latest intervals >/dev/null
 vigente verify recorded --recount
-vigente checkpoint >checkpoint
+vigente checkpoint >kept
 
 # The first backup lets PostgreSQL drop its old write-ahead log. One xz stream is much smaller than deflated files.
 vigente backup first.zip
@@ -47,4 +47,4 @@ vigente backup backup.zip
 unzip -q backup.zip -d backup
 (cd backup && zip -q -r -0 -X ../stored.zip .)
 xz --lzma2=preset=9e,dict=32MiB --stdout stored.zip >"$fixture.zip.xz"
-cp checkpoint "$fixture.checkpoint"
+cp kept "$fixture.checkpoint"
