@@ -3,6 +3,7 @@ package org.vigente;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.ArchConfiguration;
 import com.tngtech.archunit.base.DescribedPredicate;
@@ -79,6 +80,15 @@ class LayersTest {
                 .mayOnlyAccessLayers("demography")
                 .whereLayer("demography")
                 .mayNotAccessAnyLayer()
+                .check(product);
+    }
+
+    @Test
+    void noPackagesImportOneAnotherInACircle() {
+        slices().matching("org.vigente.(*)..").should().beFreeOfCycles().check(product);
+        slices().matching("org.vigente.revision.(*)..")
+                .should()
+                .beFreeOfCycles()
                 .check(product);
     }
 

@@ -23,8 +23,8 @@ public record Method<T>(String name, List<String> keys, BiFunction<Options, Stud
         return method.reader().apply(section.allow(keys), study);
     }
 
-    /** The default method on its own defaults, for another to hand over to when the data break its assumptions. */
-    public static <T> T fallback(List<Method<T>> methods, Options section, Study study) {
-        return choose(methods, section.without(section.keys().toArray(String[]::new)), study);
+    /** This method on its own defaults, for another to hand over to when the data break its assumptions. */
+    public T asFallback(Options section, Study study) {
+        return reader.apply(section.without(section.keys().toArray(String[]::new)), study);
     }
 }

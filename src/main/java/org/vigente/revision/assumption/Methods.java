@@ -2,7 +2,6 @@ package org.vigente.revision.assumption;
 
 import java.util.List;
 import org.vigente.demography.Grid;
-import org.vigente.demography.fertility.DampedTrend;
 import org.vigente.demography.migration.FadingMigration;
 import org.vigente.demography.projection.Flow;
 import org.vigente.revision.assumption.fertility.LogisticFertility;
@@ -17,11 +16,7 @@ import org.vigente.revision.assumption.subnational.NationFirst;
 /** The registration of every assumption method. The first of each list is its default. */
 public final class Methods {
     public static final List<Method<FertilityMethod>> FERTILITY = List.of(
-            new Method<>(
-                    "damped-trend",
-                    List.of("long-run"),
-                    (options, study) ->
-                            new TrendFertility(options.number("long-run", 0.5, 8, DampedTrend.DEFAULT_LONG_RUN))),
+            TrendFertility.METHOD,
             new Method<>("hold", List.of(), (options, study) -> (history, notes) -> {
                 double[][] rates = HeldRates.fertility(history.samples(Flow.BIRTHS));
                 return year -> rates;
@@ -30,7 +25,7 @@ public final class Methods {
             new Method<>("given", List.of("file"), GivenFertility::new));
 
     public static final List<Method<MortalityMethod>> MORTALITY = List.of(
-            new Method<>("lee-carter", List.of(), (options, study) -> new TrendMortality()),
+            TrendMortality.METHOD,
             new Method<>("hold", List.of(), (options, study) -> (history, notes) -> {
                 Grid rates = HeldRates.mortality(history.samples(Flow.DEATHS));
                 return year -> rates;

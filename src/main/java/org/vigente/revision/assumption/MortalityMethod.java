@@ -6,11 +6,6 @@ import org.vigente.revision.step.Notes;
 
 /** A way to say what mortality is in the years not observed. */
 public interface MortalityMethod {
-    /** The default method. */
-    static MortalityMethod standard() {
-        return new TrendMortality();
-    }
-
     Path fit(History history, Notes notes);
 
     /** Whether it has nothing to go by without observed deaths or rates. */

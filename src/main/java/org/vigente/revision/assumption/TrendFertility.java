@@ -7,7 +7,12 @@ import org.vigente.demography.projection.Flow;
 import org.vigente.revision.step.Notes;
 
 /** The nation's total fertility on a {@link DampedTrend}, with its latest age pattern and the regions' held ratios. */
-record TrendFertility(double longRun) implements FertilityMethod {
+public record TrendFertility(double longRun) implements FertilityMethod {
+    public static final Method<FertilityMethod> METHOD = new Method<>(
+            "damped-trend",
+            List.of("long-run"),
+            (options, study) -> new TrendFertility(options.number("long-run", 0.5, 8, DampedTrend.DEFAULT_LONG_RUN)));
+
     @Override
     public Path fit(History history, Notes notes) {
         List<Sample> samples = history.samples(Flow.BIRTHS);

@@ -10,7 +10,10 @@ import org.vigente.demography.projection.Flow;
 import org.vigente.revision.step.Notes;
 
 /** The nation's death rates by a {@link MortalityForecast}, and the regions' at their held ratios to them. */
-final class TrendMortality implements MortalityMethod {
+public final class TrendMortality implements MortalityMethod {
+    public static final Method<MortalityMethod> METHOD =
+            new Method<>("lee-carter", List.of(), (options, study) -> new TrendMortality());
+
     @Override
     public Path fit(History history, Notes notes) {
         List<Sample> samples = history.samples(Flow.DEATHS);

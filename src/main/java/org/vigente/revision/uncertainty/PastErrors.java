@@ -19,6 +19,7 @@ import org.vigente.revision.assumption.MigrationMethod;
 import org.vigente.revision.assumption.MortalityMethod;
 import org.vigente.revision.assumption.Sample;
 import org.vigente.revision.assumption.Scenario;
+import org.vigente.revision.assumption.TrendMortality;
 import org.vigente.revision.estimate.RateSummary;
 import org.vigente.revision.estimate.YearOutput;
 import org.vigente.revision.step.Notes;
@@ -112,8 +113,7 @@ record PastErrors(Scales fertility, Scales mortality, double migration) {
     /** Rates by region, sex and age. Tables that were given forecast nothing, so the default method stands in. */
     private static IntFunction<Grid> forecast(Scenario scenario, Flow flow, History history) {
         if (flow == Flow.DEATHS) {
-            MortalityMethod method =
-                    scenario.mortality().needsHistory() ? scenario.mortality() : MortalityMethod.standard();
+            MortalityMethod method = scenario.mortality().needsHistory() ? scenario.mortality() : new TrendMortality();
             return method.fit(history, new Notes())::rates;
         }
         FertilityMethod method =

@@ -17,9 +17,8 @@ import org.vigente.revision.assumption.FertilityMethod;
 import org.vigente.revision.assumption.HeldRates;
 import org.vigente.revision.assumption.History;
 import org.vigente.revision.assumption.LogisticLevel;
-import org.vigente.revision.assumption.Method;
-import org.vigente.revision.assumption.Methods;
 import org.vigente.revision.assumption.Sample;
+import org.vigente.revision.assumption.TrendFertility;
 import org.vigente.revision.step.Notes;
 import org.vigente.study.Options;
 import org.vigente.study.Study;
@@ -73,7 +72,7 @@ public final class LogisticFertility implements FertilityMethod {
         smoothAges = options.odd("smooth-ages", 9, 3);
         regionalYears = options.integer("regional-years", 1, 30, 5);
         regions = study.regions().count();
-        fallback = Method.fallback(Methods.FERTILITY, options, study);
+        fallback = TrendFertility.METHOD.asFallback(options, study);
     }
 
     @Override
@@ -82,8 +81,7 @@ public final class LogisticFertility implements FertilityMethod {
         AnchoredLogistic.Fit fit =
                 level.fit(fitted, sample -> Sums.of(HeldRates.nationalFertility(List.of(sample))), lower, upper);
         if (!(fit instanceof AnchoredLogistic.Curve curve)) {
-            LogisticLevel.warnOfFallback(
-                    fit, "Total fertility", Methods.FERTILITY.get(0).name(), notes);
+            LogisticLevel.warnOfFallback(fit, "Total fertility", TrendFertility.METHOD.name(), notes);
             return fallback.fit(history, notes);
         }
         LogisticLevel.record(curve, "births", "tfr", notes);

@@ -17,10 +17,9 @@ import org.vigente.demography.projection.Flow;
 import org.vigente.revision.assumption.HeldRates;
 import org.vigente.revision.assumption.History;
 import org.vigente.revision.assumption.LogisticLevel;
-import org.vigente.revision.assumption.Method;
-import org.vigente.revision.assumption.Methods;
 import org.vigente.revision.assumption.MortalityMethod;
 import org.vigente.revision.assumption.Sample;
+import org.vigente.revision.assumption.TrendMortality;
 import org.vigente.revision.step.Notes;
 import org.vigente.study.Options;
 import org.vigente.study.Study;
@@ -75,7 +74,7 @@ public final class LogisticMortality implements MortalityMethod {
         regionalYears = options.integer("regional-years", 1, 30, 5);
         regionsConvergeBy = LogisticLevel.year(options, "regions-converge-by");
         regions = study.regions().count();
-        fallback = Method.fallback(Methods.MORTALITY, options, study);
+        fallback = TrendMortality.METHOD.asFallback(options, study);
     }
 
     @Override
@@ -93,7 +92,7 @@ public final class LogisticMortality implements MortalityMethod {
                     upper[s]);
             String name = "Life expectancy (" + sex.label() + ")";
             if (!(fit instanceof AnchoredLogistic.Curve curve)) {
-                LogisticLevel.warnOfFallback(fit, name, Methods.MORTALITY.get(0).name(), notes);
+                LogisticLevel.warnOfFallback(fit, name, TrendMortality.METHOD.name(), notes);
                 return fallback.fit(history, notes);
             }
             if (curve.logit().slope() >= 0) {
@@ -104,7 +103,7 @@ public final class LogisticMortality implements MortalityMethod {
                                         name,
                                         fitted.get(0).year(),
                                         fitted.get(fitted.size() - 1).year(),
-                                        Methods.MORTALITY.get(0).name()));
+                                        TrendMortality.METHOD.name()));
                 return fallback.fit(history, notes);
             }
             curves[s] = curve;

@@ -20,10 +20,9 @@ import org.vigente.demography.projection.Flow;
 import org.vigente.revision.assumption.HeldRates;
 import org.vigente.revision.assumption.History;
 import org.vigente.revision.assumption.LogisticLevel;
-import org.vigente.revision.assumption.Method;
-import org.vigente.revision.assumption.Methods;
 import org.vigente.revision.assumption.MortalityMethod;
 import org.vigente.revision.assumption.Sample;
+import org.vigente.revision.assumption.TrendMortality;
 import org.vigente.revision.step.Notes;
 import org.vigente.study.Options;
 import org.vigente.study.Study;
@@ -61,7 +60,7 @@ public final class PartialExpectancyMortality implements MortalityMethod {
                         bySex(options, "slope", 0, 0.5),
                         options.integer("origin", 1500, 2500))
                 : null;
-        fallback = Method.fallback(Methods.MORTALITY, options, study);
+        fallback = TrendMortality.METHOD.asFallback(options, study);
     }
 
     @Override
@@ -71,10 +70,7 @@ public final class PartialExpectancyMortality implements MortalityMethod {
         List<Sample> fitted = new LogisticLevel(years, 1, OptionalInt.empty()).fitted(ordinary);
         if (fitted.size() < (stated == null ? LogisticLevel.LEAST_YEARS : 1)) {
             LogisticLevel.warnOfFallback(
-                    new AnchoredLogistic.TooFewYears(fitted.size()),
-                    "Mortality",
-                    Methods.MORTALITY.get(0).name(),
-                    notes);
+                    new AnchoredLogistic.TooFewYears(fitted.size()), "Mortality", TrendMortality.METHOD.name(), notes);
             return fallback.fit(history, notes);
         }
         int[] observed = fitted.stream().mapToInt(Sample::year).toArray();
@@ -97,12 +93,7 @@ public final class PartialExpectancyMortality implements MortalityMethod {
                 notes.warn(
                         "falling-expectancy",
                         "The years lived below age %s (%s) did not rise from %s to %s, so their logistic would fall for ever. The projection goes on by the default method, %s."
-                                .formatted(
-                                        limit,
-                                        sex.label(),
-                                        observed[0],
-                                        last,
-                                        Methods.MORTALITY.get(0).name()));
+                                .formatted(limit, sex.label(), observed[0], last, TrendMortality.METHOD.name()));
                 return fallback.fit(history, notes);
             }
         }
