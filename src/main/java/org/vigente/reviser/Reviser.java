@@ -142,7 +142,8 @@ final class Reviser implements Workers.Task {
     /** Each study reads its sources at its own instants, so none shares a cache. */
     private StudyReviser open(String name) {
         Map<SourceKey, SourceCache> sources = new HashMap<>();
-        return new StudyReviser(name, key -> sources.computeIfAbsent(key, SourceCache::new), announcements, annexes);
+        return new StudyReviser(
+                name, key -> sources.computeIfAbsent(key, SourceCache::new), announcements, annexes, databaseStart);
     }
 
     private void check(String name, StudyReviser study) {

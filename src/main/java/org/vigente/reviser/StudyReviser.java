@@ -12,6 +12,7 @@ import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 import org.vigente.archive.Annexes;
 import org.vigente.archive.EditionRow;
+import org.vigente.archive.Identity;
 import org.vigente.archive.LedgerOffsets;
 import org.vigente.archive.LostVersion;
 import org.vigente.archive.Outbox;
@@ -44,6 +45,7 @@ final class StudyReviser {
     private final Function<SourceKey, SourceCache> caches;
     private final Announcements announcements;
     private final AnnexQueue annexes;
+    private final Instant databaseStart;
     private Engine engine = new Engine();
     private @Nullable Edition edition;
     private @Nullable Study study;
@@ -61,7 +63,12 @@ final class StudyReviser {
             long[] offsets) {}
 
     StudyReviser(
-            String name, Function<SourceKey, SourceCache> caches, Announcements announcements, AnnexQueue annexes) {
+            String name,
+            Function<SourceKey, SourceCache> caches,
+            Announcements announcements,
+            AnnexQueue annexes,
+            Instant databaseStart) {
+        this.databaseStart = databaseStart;
         this.annexes = annexes;
         this.name = name;
         this.caches = caches;
@@ -150,11 +157,16 @@ final class StudyReviser {
         }
     }
 
-    /** Does nothing if another reviser has checked the study since the cut: the next look starts afresh. */
+    /**
+     * Does nothing if another reviser has checked the study since the cut, or if the database has restarted and so may
+     * have lost what was cut. The next look starts afresh.
+     */
     private void commit(Cut cut, String state, @Nullable String cause, Runnable writes) {
         Transactions.runBrief(() -> {
             StatusRow status = lockStatus();
-            if (status.checks == cut.checks() && numberOf(VersionRow.latest(name)) == numberOf(cut.parent())) {
+            if (status.checks == cut.checks()
+                    && numberOf(VersionRow.latest(name)) == numberOf(cut.parent())
+                    && Identity.serverStart().equals(databaseStart)) {
                 writes.run();
                 status.record(cut.inputs(), state, cause, Instant.now());
             }
