@@ -6,3 +6,7 @@ revise-every: 2s
 observations:
   - {source: demo-births, kind: births, file: births.csv}
   - {source: demo-deaths, kind: deaths, file: deaths.csv}
+scenarios:
+  high: {fertility: {long-run: 2.1}}
+  low: {fertility: {long-run: 1.2}}
+uncertainty: {trajectories: 1000}

@@ -16,6 +16,7 @@ import org.vigente.embedded.PrivateFiles;
 import org.vigente.embedded.ServerFile;
 import org.vigente.messaging.EventRouting;
 import org.vigente.messaging.KafkaSettings;
+import org.vigente.messaging.Links;
 import org.vigente.operations.Roles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -35,7 +36,7 @@ final class DemoCommand implements Callable<Integer> {
     private static final String STUDY = "demo";
     private static final List<String> FILES = List.of("study.yaml", "population.csv", "births.csv", "deaths.csv");
     private static final long SEED = 2013;
-    private static final double EVENTS_A_SECOND = 6000;
+    private static final double EVENTS_A_SECOND = 20_000;
 
     @Spec
     private CommandSpec spec;
@@ -103,6 +104,9 @@ final class DemoCommand implements Callable<Integer> {
                 // A declaration speaks for what the broker has acknowledged before it.
                 sender.flush();
                 DemoEvents.declarations(month).forEach(event -> sender.send(EventRouting.route(event)));
+                // Partitions advance unevenly, so with months of backlog a version would see a part of each.
+                sender.flush();
+                client.post(Links.API + "/wait");
                 versions.printNew(Duration.ofMillis(10));
             }
             long sent = sender.flush();

@@ -28,6 +28,7 @@ final class DemoEvents {
     private static final double YEARLY_BIRTHS_RATIO = 0.94;
     private static final double YEARLY_DEATHS_RATIO = 1.01;
     private static final double SHARE_OF_BOYS = 1.05 / 2.05;
+    private static final double YEARS_IN_OPEN_GROUP = 3;
     private static final double SHARE_VERY_LATE = 0.05;
     private static final double USUAL_DELAY_DAYS = 9;
     private static final double LONG_DELAY_DAYS = 120;
@@ -100,7 +101,10 @@ final class DemoEvents {
         double meanDelay = random.nextDouble() < SHARE_VERY_LATE ? LONG_DELAY_DAYS : USUAL_DELAY_DAYS;
         LocalDate registered = occurred.plusDays((long) exponential(meanDelay));
         Sex drawn = random.nextDouble() < SHARE_OF_BOYS ? Sex.MALE : Sex.FEMALE;
-        int age = cell.age() + random.nextInt(cell.ageSpan() == Cell.OPEN ? 10 : cell.ageSpan());
+        int age = cell.age()
+                + (cell.ageSpan() == Cell.OPEN
+                        ? (int) exponential(YEARS_IN_OPEN_GROUP)
+                        : random.nextInt(cell.ageSpan()));
         var about = new Case(
                 type, ++records, occurred, registered, cell.region(), cell.sex() < 0 ? drawn : Sex.at(cell.sex()), age);
         messages.add(new Message(registered, Step.REPORT, about));

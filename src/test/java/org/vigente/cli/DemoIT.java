@@ -27,7 +27,7 @@ class DemoIT {
         assertThat(demo.exitValue()).as(output).isZero();
         assertThat(output).contains("http://127.0.0.1:").doesNotContain("ERROR");
         assertThat(output.lines()
-                        .filter(line -> line.matches("version +\\d+ .*population 2050: 3,\\d{3},\\d{3}.*"))
+                        .filter(line -> line.matches("version +\\d+ .*population 2050: \\d,\\d{3},\\d{3}.*"))
                         .map(line -> line.substring(line.indexOf("population")))
                         .distinct())
                 .as(output)
