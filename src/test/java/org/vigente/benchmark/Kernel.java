@@ -20,6 +20,7 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.VerboseMode;
 import org.vigente.demography.Grid;
@@ -33,11 +34,15 @@ import org.vigente.demography.projection.StepRates;
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
-@Fork(1)
+// A heap that is still growing would have the first touch of its pages timed.
+@Fork(
+        value = 1,
+        jvmArgs = {"-Xms2g", "-Xmx2g", "-XX:+AlwaysPreTouch"})
 @Warmup(iterations = 3, time = 1)
 @Measurement(iterations = 3, time = 1)
 public class Kernel {
     private static final int AGES = Country.AGES;
+    private static final int ROUNDS = 3;
 
     @Param("19")
     public int regions;
@@ -82,20 +87,37 @@ public class Kernel {
             kernel.prepare();
             Path input = Files.write(folder.resolve("input"), kernel.input());
             Path output = folder.resolve("output");
-            String inC = Product.output(new ProcessBuilder(
-                    program, Integer.toString(regions), Integer.toString(AGES), input.toString(), output.toString()));
+            var inC = new double[ROUNDS];
+            var inJava = new double[ROUNDS];
+            for (int round = 0; round < ROUNDS; round++) {
+                inC[round] = Double.parseDouble(Product.output(new ProcessBuilder(
+                        program,
+                        Integer.toString(regions),
+                        Integer.toString(AGES),
+                        input.toString(),
+                        output.toString())));
+                inJava[round] = underJmh(regions);
+            }
             Report.require(Arrays.equals(Files.readAllBytes(output), kernel.output()), "C and Java differ");
-            double inJava = new Runner(new OptionsBuilder()
-                            .include(Kernel.class.getName())
-                            .param("regions", Integer.toString(regions))
-                            .verbosity(VerboseMode.SILENT)
-                            .shouldFailOnError(true)
-                            .build())
-                    .runSingle()
-                    .getPrimaryResult()
-                    .getScore();
-            Report.compare("A step of " + regions + " regions", inJava, "C", Double.parseDouble(inC), "microseconds");
+            Report.compare(
+                    "A step of " + regions + " regions",
+                    Report.quantile(inJava, 0.5),
+                    "C",
+                    Report.quantile(inC, 0.5),
+                    "microseconds");
         }
+    }
+
+    private static double underJmh(int regions) throws RunnerException {
+        return new Runner(new OptionsBuilder()
+                        .include(Kernel.class.getName())
+                        .param("regions", Integer.toString(regions))
+                        .verbosity(VerboseMode.SILENT)
+                        .shouldFailOnError(true)
+                        .build())
+                .runSingle()
+                .getPrimaryResult()
+                .getScore();
     }
 
     private byte[] input() {
