@@ -13,12 +13,17 @@ import org.vigente.observation.BadInputException;
 import org.vigente.revision.result.ResultTable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** Prints a table of a version. */
 @Command(name = "export", description = "Prints a table of a version.")
 final class ExportCommand implements Callable<Integer> {
+    @Spec
+    CommandSpec spec;
+
     @Mixin
     DataDirectory data;
 
@@ -69,11 +74,15 @@ final class ExportCommand implements Callable<Integer> {
             query.with(sides[0], sides[1]);
         }
         InputStream body = ServerClient.find(data).open(query.toString());
+        long lines = 0;
         try (body) {
             // Bytes, not text: they must be those that the server wrote.
             var buffer = new byte[1 << 16];
             for (int read = body.read(buffer); read >= 0 && !System.out.checkError(); read = body.read(buffer)) {
                 System.out.write(buffer, 0, read);
+                for (int i = 0; i < read && lines < 2; i++) {
+                    lines += buffer[i] == '\n' ? 1 : 0;
+                }
             }
         } catch (IOException e) {
             throw new CommandFailedException(
@@ -81,6 +90,9 @@ final class ExportCommand implements Callable<Integer> {
         }
         if (System.out.checkError() && Files.isRegularFile(Path.of("/dev/stdout"))) {
             throw new CommandFailedException("The table could not be written in full. Is the disk full?");
+        }
+        if (format.equals("csv") && lines == 1 && !where.isEmpty()) {
+            spec.commandLine().getErr().println("No row has " + String.join(" and ", where) + ". Check the spelling.");
         }
         // A pipe closed by its reader, as by head, needs no message.
         return System.out.checkError() ? Vigente.FAILED : 0;

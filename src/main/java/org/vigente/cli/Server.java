@@ -28,6 +28,7 @@ import org.vigente.messaging.RecordKey;
 import org.vigente.messaging.Topics;
 import org.vigente.observation.BadInputException;
 import org.vigente.operations.Roles;
+import org.vigente.operations.Workers;
 
 /** Starts whatever is not configured elsewhere, then the roles, and stops them in reverse order, on a signal too. */
 final class Server implements AutoCloseable {
@@ -83,7 +84,7 @@ final class Server implements AutoCloseable {
         Services.Exit exit = Services.awaitExit();
         if (exit.failure() != null) {
             throw new CommandFailedException(
-                    "The server could not start: " + rootCause(exit.failure()), exit.failure());
+                    "The server could not start: " + Workers.rootCause(exit.failure()), exit.failure());
         }
         if (exit.code() == Vigente.FAILED) {
             throw new CommandFailedException("The server has stopped, for the reason logged above.");
@@ -101,7 +102,7 @@ final class Server implements AutoCloseable {
             try {
                 started.pop().close();
             } catch (Exception e) {
-                progress.println("While stopping: " + rootCause(e));
+                progress.println("While stopping: " + Workers.rootCause(e));
             }
         }
     }
@@ -174,7 +175,7 @@ final class Server implements AutoCloseable {
                 System.setProperty(JDBC_PASSWORD, EmbeddedPostgres.applicationPassword(installation));
             }
         } catch (CompletionException e) {
-            throw new CommandFailedException("The database could not start. " + rootCause(e), e);
+            throw new CommandFailedException("The database could not start. " + Workers.rootCause(e), e);
         }
     }
 
@@ -195,7 +196,7 @@ final class Server implements AutoCloseable {
         } catch (BadInputException e) {
             throw e;
         } catch (RuntimeException e) {
-            throw new CommandFailedException("The broker could not start: " + rootCause(e), e);
+            throw new CommandFailedException("The broker could not start: " + Workers.rootCause(e), e);
         }
         started.push(broker);
         // Clients warn of a broker that is out of reach or lacks a topic, which here is only ever so for a moment.
@@ -211,7 +212,7 @@ final class Server implements AutoCloseable {
         } catch (KafkaException | IllegalStateException e) {
             throw new CommandFailedException(
                     "Kafka at %s cannot be used: %s"
-                            .formatted(setting(KafkaSettings.BOOTSTRAP_SETTING).orElseThrow(), rootCause(e)),
+                            .formatted(setting(KafkaSettings.BOOTSTRAP_SETTING).orElseThrow(), Workers.rootCause(e)),
                     e);
         }
     }
@@ -261,13 +262,5 @@ final class Server implements AutoCloseable {
         if (setting(name).isEmpty()) {
             System.setProperty(name, value);
         }
-    }
-
-    private static String rootCause(Throwable failure) {
-        return failure.getCause() == null ? messageOf(failure) : rootCause(failure.getCause());
-    }
-
-    private static String messageOf(Throwable failure) {
-        return failure.getMessage() == null ? failure.toString() : failure.getMessage();
     }
 }

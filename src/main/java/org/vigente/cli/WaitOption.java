@@ -8,10 +8,14 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import org.vigente.api.http.Times;
 import org.vigente.messaging.Links;
+import org.vigente.observation.BadInputException;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
+import picocli.CommandLine.TypeConversionException;
 
 /** The option {@code --wait} of the commands that send something. */
 final class WaitOption {
@@ -26,8 +30,22 @@ final class WaitOption {
     @Option(
             names = "--timeout",
             paramLabel = "T",
+            converter = Checked.class,
             description = "How long --wait waits for a study, as in 30s or 5m. Default: 10m.")
     private String timeout = WaitCommand.DEFAULT_TIMEOUT;
+
+    /** Refuses a bad time before the command has stored anything. */
+    static final class Checked implements ITypeConverter<String> {
+        @Override
+        public String convert(String text) {
+            try {
+                Times.timeout(text);
+                return text;
+            } catch (BadInputException mistake) {
+                throw new TypeConversionException(mistake.getMessage());
+            }
+        }
+    }
 
     boolean isWanted() {
         return wanted;

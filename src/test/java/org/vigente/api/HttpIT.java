@@ -30,6 +30,19 @@ class HttpIT {
     }
 
     @Test
+    void theCommandsPointOutAnEmptyExportAndRefuseABadTimeoutFirst() {
+        assertThat(server.run("export", "served", "1", "population", "--where", "region=Nrte")
+                        .err())
+                .contains("No row has region=Nrte");
+        assertThat(server.run("export", "served", "1", "population", "--where", "region=Norte")
+                        .err())
+                .isEmpty();
+        assertThat(server.run("import", "absent.csv", "--source", "x", "--wait", "--timeout", "long")
+                        .err())
+                .contains("--timeout", "30s");
+    }
+
+    @Test
     void mistakesAreProblemsThatSayWhatToDo() throws Exception {
         assertProblem(server.request("/api/v1/nothing"), 404, "no such route");
         assertProblem(server.request("/api/v1/status").DELETE(), 405, "method");
