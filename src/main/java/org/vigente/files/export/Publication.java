@@ -46,6 +46,7 @@ final class Publication {
         private final boolean projected;
         private final double[][] people;
         private final double[] totals = new double[Sex.COUNT];
+        private final boolean[] withholdsAny = new boolean[Sex.COUNT];
         private final boolean[] showsAnybody = new boolean[Sex.COUNT];
 
         Year(String status, int oldest) {
@@ -55,7 +56,7 @@ final class Publication {
 
         /** If everybody in it is withheld, the total may itself be a small count. */
         double total(int sex) {
-            return totals[sex] > 0 && !showsAnybody[sex] ? Double.NaN : totals[sex];
+            return withholdsAny[sex] && !showsAnybody[sex] ? Double.NaN : totals[sex];
         }
     }
 
@@ -112,6 +113,7 @@ final class Publication {
             sexes.add(labels[3]);
             int sex = labels[3].equals(Sex.FEMALE.label()) ? 0 : 1;
             year.people[sex][age] = shown.figure(0, row);
+            year.withholdsAny[sex] |= Double.isNaN(shown.figure(0, row));
             year.showsAnybody[sex] |= shown.figure(0, row) > 0;
             // A sum over all ages is public even where one of them is not. A sum over some could give that one away.
             year.totals[sex] += (filter.containsKey("age") ? shown : block).figure(0, row);

@@ -33,6 +33,9 @@ public final class SmallCounts implements UnaryOperator<ResultBlock> {
             ResultTable.FERTILITY_RATES,
             ResultTable.LIFE_TABLES);
 
+    private static final List<ResultTable> WITH_STOCKS =
+            List.of(ResultTable.POPULATION, ResultTable.MONTHLY, ResultTable.INDICATORS, ResultTable.INTERVALS);
+
     /** What is left of zero after sharing out and adding up. */
     private static final double ROUNDING = 1e-6;
 
@@ -40,6 +43,7 @@ public final class SmallCounts implements UnaryOperator<ResultBlock> {
     private static final String POPULATION = "population";
     private static final String INFANTS = "infant_mortality";
     private static final String OF_THE_STOCK = "population.*|percent_.*|.*_ratio|median_age|ageing_index|growth_rate";
+    private static final List<String> BY_SEX = List.of("population_female", "population_male");
     private static final List<String> EVENTS = List.of("births", "deaths");
     private static final Map<String, Set<String>> MAIN = Map.of("scenario", Set.of(Result.MAIN));
 
@@ -50,6 +54,8 @@ public final class SmallCounts implements UnaryOperator<ResultBlock> {
     private final Map<String, Integer> places = new HashMap<>();
     private final Map<Integer, Suppression> annual = new TreeMap<>();
     private final Map<Integer, Suppression> own = new TreeMap<>();
+    private final Map<Integer, Suppression> people = new TreeMap<>();
+    private final Map<Integer, Suppression> sexes = new TreeMap<>();
     private final Map<Integer, double[]> births = new TreeMap<>();
 
     /**
@@ -68,6 +74,10 @@ public final class SmallCounts implements UnaryOperator<ResultBlock> {
         this.threshold = threshold;
         for (int place = 0; place < regions.places(); place++) {
             places.put(regions.name(place), place);
+        }
+        if (WITH_STOCKS.contains(table)) {
+            blocks.apply(ResultTable.INDICATORS).forEach(this::readTotals);
+            completeTotals();
         }
         if (table == ResultTable.POPULATION) {
             blocks.apply(table).forEach(this::readPopulation);
@@ -106,14 +116,15 @@ public final class SmallCounts implements UnaryOperator<ResultBlock> {
             case COMPONENTS -> isWithheld(annual, year, place, 0);
             case MONTHLY ->
                 labels[axes.indexOf("component")].equals(POPULATION)
-                        ? isSmall(value, threshold)
+                        ? isSmall(value, threshold) || isWithheld(people, year, place, 0)
                         : isWithheld(own, year, place, number(axes, labels, "month") - 1);
             case INDICATORS, INTERVALS -> {
                 String indicator = labels[axes.indexOf("indicator")];
                 yield indicator.matches(OF_THE_STOCK)
-                        ? table == ResultTable.INDICATORS
-                                && indicator.startsWith(POPULATION)
-                                && isSmall(value, threshold)
+                        ? givesWithheldTotal(indicator, year, place)
+                                || (table == ResultTable.INDICATORS
+                                        && indicator.startsWith(POPULATION)
+                                        && isSmall(value, threshold))
                         : isWithheld(indicator.equals(INFANTS) ? own : annual, year, place, 0)
                                 || isWithheld(annual, year, place, 0);
             }
@@ -126,15 +137,53 @@ public final class SmallCounts implements UnaryOperator<ResultBlock> {
         return table == ResultTable.FERTILITY_RATES || table == ResultTable.LIFE_TABLES;
     }
 
+    private boolean givesWithheldTotal(String indicator, int year, int place) {
+        if (BY_SEX.contains(indicator)) {
+            return isWithheld(sexes, year, place, BY_SEX.indexOf(indicator));
+        }
+        return indicator.equals("sex_ratio")
+                ? isWithheld(sexes, year, place, 0) || isWithheld(sexes, year, place, 1)
+                : isWithheld(people, year, place, 0);
+    }
+
+    private void readTotals(ResultBlock block) {
+        List<String> names = block.table().dimensions();
+        observed(block, (labels, row) -> {
+            String indicator = labels[names.indexOf("indicator")];
+            int year = number(names, labels, "year");
+            if (indicator.equals(POPULATION)) {
+                cells(people, year, 1, 1, 1).shows(place(names, labels), 0, 0, block.figure(0, row));
+            } else if (BY_SEX.contains(indicator)) {
+                cells(sexes, year, Sex.COUNT, Sex.COUNT, 1)
+                        .shows(place(names, labels), BY_SEX.indexOf(indicator), 0, block.figure(0, row));
+            }
+        });
+    }
+
+    /** A withheld total takes its parts with it, since they add up to it. */
+    private void completeTotals() {
+        people.values().forEach(Suppression::complete);
+        sexes.forEach((year, cells) -> {
+            for (int cell = 0; cell < regions.places() * Sex.COUNT; cell++) {
+                if (isWithheld(people, year, cell / Sex.COUNT, 0)) {
+                    cells.withhold(cell / Sex.COUNT, cell % Sex.COUNT);
+                }
+            }
+            cells.complete();
+        });
+    }
+
     private void readPopulation(ResultBlock block) {
-        observed(
-                block,
-                (labels, row) -> cells(own, number(axes, labels, "year"), Sex.COUNT * AGES, AGES, 1)
-                        .shows(
-                                place(axes, labels),
-                                sex(labels) * AGES + number(axes, labels, "age"),
-                                0,
-                                block.figure(0, row)));
+        observed(block, (labels, row) -> {
+            int place = place(axes, labels);
+            int year = number(axes, labels, "year");
+            int position = sex(labels) * AGES + number(axes, labels, "age");
+            Suppression cells = cells(own, year, Sex.COUNT * AGES, AGES, 1);
+            cells.shows(place, position, 0, block.figure(0, row));
+            if (isWithheld(sexes, year, place, sex(labels))) {
+                cells.withhold(place, position);
+            }
+        });
     }
 
     /** Reads {@code components} or {@code monthly}. */

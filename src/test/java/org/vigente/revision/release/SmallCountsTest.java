@@ -104,6 +104,42 @@ class SmallCountsTest {
     }
 
     @Test
+    void aRegionsFewMenAreNotLeftByTheOtherRegionsOrByItsWomen(@TempDir Path folder) {
+        var census = new StringBuilder("region,sex,age,population\n");
+        for (int age = 0; age <= 90; age += 5) {
+            census.append("Faro,female,%1$s,30\nFaro,male,%1$s,%2$s\n".formatted(age, age == 40 ? 2 : 0));
+            for (String sex : List.of("female", "male")) {
+                census.append("Este,%1$s,%2$s,400\nSur,%1$s,%2$s,900\nNorte,%1$s,%2$s,2000\n".formatted(sex, age));
+            }
+        }
+        Studies.write(folder, "population.csv", census);
+        Studies.write(folder, "births.csv", "year,births\n2015,1500\n");
+        Studies.write(folder, "deaths.csv", "year,deaths\n2015,2500\n");
+        LoadedStudy loaded = Studies.load(folder, """
+                name: few
+                base: {file: population.csv, date: 2015-01-01}
+                horizon: 2017
+                observations:
+                  - {source: b, kind: births, file: births.csv}
+                  - {source: d, kind: deaths, file: deaths.csv}
+                """);
+        Result few = Studies.revise(new Engine(), loaded, loaded.snapshot()).result();
+
+        Map<String, Double> totals = shown(few, loaded.study().regions(), ResultTable.INDICATORS, "value");
+        Map<String, Double> cells = shown(few, loaded.study().regions(), ResultTable.POPULATION, "population");
+
+        for (String region : List.of("Faro", "Este")) {
+            for (String indicator : List.of("population_male", "population_female", "sex_ratio")) {
+                assertThat(totals.get("main/" + region + "/2015/" + indicator)).isNaN();
+            }
+            assertThat(cells.get("main/" + region + "/2015/male/7")).isNaN();
+            assertThat(totals.get("main/" + region + "/2015/population")).isPositive();
+        }
+        assertThat(totals.get("main/Sur/2015/population_male")).isPositive();
+        assertThat(cells.get("main/Sur/2015/male/7")).isPositive();
+    }
+
+    @Test
     void ratesByAgeAreShownForProjectedYearsAlone() {
         Map<String, Double> rates = shown(ResultTable.LIFE_TABLES, "mx");
 
@@ -178,8 +214,13 @@ class SmallCountsTest {
     }
 
     private static Map<String, Double> shown(ResultTable table, String figure) {
-        List<ResultBlock> blocks =
-                result.blocks(table).stream().map(protection(table)).toList();
+        return shown(result, regions, table, figure);
+    }
+
+    private static Map<String, Double> shown(Result whole, Regions places, ResultTable table, String figure) {
+        List<ResultBlock> blocks = whole.blocks(table).stream()
+                .map(new SmallCounts(table, places, THRESHOLD, whole::blocks))
+                .toList();
         return Studies.cells(new Result(blocks, List.of()), table, figure);
     }
 
