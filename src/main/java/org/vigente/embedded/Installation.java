@@ -64,7 +64,9 @@ public final class Installation implements AutoCloseable {
 
     /** A server empties uploads and gives postgres away, so neither may be a user's own folder. */
     private static void requireOursOrFree(Path directory) throws IOException {
-        if (Stream.of(LOCK_FILE, FORMAT_FILE, "secrets").map(directory::resolve).anyMatch(Files::exists)) {
+        if (Stream.of(LOCK_FILE, "secrets/record-key", "secrets/postgres-password")
+                .map(directory::resolve)
+                .anyMatch(Files::exists)) {
             return;
         }
         for (String part : List.of("uploads", "postgres")) {

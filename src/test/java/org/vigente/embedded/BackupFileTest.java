@@ -48,9 +48,10 @@ class BackupFileTest {
     @Test
     void aUsersOwnUploadsAreNotTakenForTheServers() throws IOException {
         Files.writeString(Files.createDirectory(folder.resolve("uploads")).resolve("births.csv"), "year,births\n");
+        Files.createDirectory(folder.resolve("secrets"));
 
         assertThatThrownBy(() -> Installation.open(folder)).hasMessageContaining("'uploads' that is not Vigente's");
-        assertThat(folder.toFile().list()).containsExactly("uploads");
+        assertThat(folder.toFile().list()).containsExactlyInAnyOrder("uploads", "secrets");
     }
 
     @Test
