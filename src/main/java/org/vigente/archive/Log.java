@@ -35,6 +35,7 @@ public final class Log {
      * ends, so take every other lock first.
      */
     public static long append(String kind, String study, int number, byte[] content) {
+        Fence.requireOpen();
         Lock.LOG.acquire();
         long position = size();
         var entry = new LogEntry(kind, study, number, content);

@@ -18,7 +18,6 @@ import java.time.Duration;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Properties;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
@@ -101,7 +100,7 @@ final class SilenceWatch implements AgroalPoolInterceptor {
                 pool.flush(AgroalDataSource.FlushMode.IDLE);
             }
         } catch (SQLException | IOException | RuntimeException | VirtualMachineError failure) {
-            LOG.debug("The database would not say whether its sessions are at work", failure);
+            LOG.warnf("The database would not say whether its sessions are at work: %s", failure.toString());
         }
     }
 
@@ -138,7 +137,7 @@ final class SilenceWatch implements AgroalPoolInterceptor {
             return DriverManager.getConnection(
                     config.getValue("quarkus.datasource.jdbc.url", String.class), properties);
         } catch (SQLException e) {
-            if (Objects.toString(e.getSQLState(), "").startsWith("08")) {
+            if ("08001".equals(e.getSQLState()) || "08006".equals(e.getSQLState())) {
                 return null;
             }
             throw e;

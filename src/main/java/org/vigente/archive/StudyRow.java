@@ -64,6 +64,7 @@ public class StudyRow extends PanacheEntityBase {
 
     /** Makes this the study's current edition, unless it already is. Returns whether it was new. */
     public static boolean storeEdition(Study study, Instant now) {
+        Fence.requireOpen();
         lock(study.name());
         StudyRow row = named(study.name()).orElseGet(StudyRow::new);
         String digest = study.definition().digest().hex();

@@ -72,6 +72,8 @@ public final class Transactions {
     /** Whether a failure came from the database or the way to it, rather than from the work itself. */
     public static boolean isOfTheDatabase(Throwable failure) {
         return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
-                .anyMatch(cause -> cause instanceof SQLException || cause instanceof RollbackException);
+                .anyMatch(cause -> cause instanceof SQLException
+                        || cause instanceof RollbackException
+                        || cause instanceof Fence.ClosedException);
     }
 }

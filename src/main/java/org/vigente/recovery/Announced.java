@@ -64,7 +64,6 @@ final class Announced {
         try {
             readOthers();
         } catch (TopicAuthorizationException denied) {
-            // An installation may have only the rights that the first release asked for.
             LOG.warnf(
                     "This role may not read %s, so after a restore a number given only there could be given again."
                             + " Add the rights in k8s/kafka-access.txt.",

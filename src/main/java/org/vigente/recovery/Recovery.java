@@ -4,12 +4,15 @@ import io.quarkus.runtime.StartupEvent;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import java.time.Instant;
 import java.util.List;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.eclipse.microprofile.config.Config;
 import org.jboss.logging.Logger;
 import org.vigente.archive.Annexes;
+import org.vigente.archive.Fence;
+import org.vigente.archive.Identity;
 import org.vigente.archive.Lock;
 import org.vigente.archive.Log;
 import org.vigente.archive.LogEntry;
@@ -22,6 +25,7 @@ import org.vigente.archive.VersionEntry;
 import org.vigente.archive.VersionRow;
 import org.vigente.messaging.KafkaSettings;
 import org.vigente.operations.Roles;
+import org.vigente.operations.Workers;
 
 /**
  * Squares a restored database with what was published since its backup: the signed log gets its entries back, releases
@@ -31,16 +35,37 @@ import org.vigente.operations.Roles;
 public final class Recovery {
     private static final Logger LOG = Logger.getLogger(Recovery.class);
     private static final int BEFORE_THE_NOTARY = 150;
+    private static final long LOOK_EVERY_MILLIS = 500;
 
-    void start(@Observes @Priority(BEFORE_THE_NOTARY) StartupEvent unused, Config config) {
+    void start(@Observes @Priority(BEFORE_THE_NOTARY) StartupEvent unused, Config config, Workers workers) {
         Roles roles = Roles.from(config);
         if (roles.has(Roles.Role.API) || roles.has(Roles.Role.REVISER)) {
-            run(KafkaSettings.from(config));
+            KafkaSettings kafka = KafkaSettings.from(config);
+            run(kafka);
+            workers.start("recovery", () -> new Watch(kafka));
         }
     }
 
-    /** Safe while other processes work, since whatever they publish they have committed first. */
-    public static void run(KafkaSettings kafka) {
+    private record Watch(KafkaSettings kafka) implements Workers.Task {
+        @Override
+        public void step() throws InterruptedException {
+            run(kafka);
+            Thread.sleep(LOOK_EVERY_MILLIS);
+        }
+
+        @Override
+        public void close() {}
+    }
+
+    /**
+     * Runs once for each start of the database. It is safe while other processes work, since whatever they publish they
+     * have committed first.
+     */
+    public static synchronized void run(KafkaSettings kafka) {
+        if (Transactions.call(Fence::isOpen)) {
+            return;
+        }
+        Instant start = Transactions.call(Identity::serverStart);
         Announced announced;
         PublishedLog log;
         try (KafkaConsumer<byte[], byte[]> reader =
@@ -48,7 +73,7 @@ public final class Recovery {
             announced = new Announced(reader);
             log = PublishedLog.beyondTheDatabase(reader);
         }
-        Transactions.runBrief(() -> {
+        Fence.openAfter(start, () -> {
             Lock.LOG.acquire();
             // A backup is whole as of its day. This database has lost what it knows it had, so 'verify' must fail.
             if (!announced.recorded.stream().allMatch(LostVersion::isAccountedFor)) {

@@ -41,7 +41,11 @@ final class Annexer implements Workers.Task {
         try {
             Outcome.Computed revision = queue.take(version).orElseGet(() -> recompute(version));
             Result annex = cores.submit(() -> Engine.intervals(revision)).get();
-            Transactions.runBrief(() -> Annexes.store(due, annex));
+            Transactions.runBrief(() -> {
+                if (isStill(version)) {
+                    Annexes.store(due, annex);
+                }
+            });
         } catch (ExecutionException | RuntimeException | VirtualMachineError failure) {
             // Such a failure may pass. The annex stays due, and the loop tries again.
             if (failure instanceof RuntimeException unchecked && Transactions.isOfTheDatabase(unchecked)) {
@@ -56,6 +60,14 @@ final class Annexer implements Workers.Task {
     @Override
     public void close() {
         cores.shutdownNow();
+    }
+
+    /** After a failover, its id may have gone to another version. */
+    private static boolean isStill(VersionRow version) {
+        return VersionRow.<VersionRow>findByIdOptional(version.id)
+                .filter(now -> now.editionDigest.equals(version.editionDigest)
+                        && now.snapshotDigest.equals(version.snapshotDigest))
+                .isPresent();
     }
 
     private static Outcome.Computed recompute(VersionRow version) {

@@ -9,6 +9,7 @@ import java.util.concurrent.TimeUnit;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.RecordMetadata;
+import org.vigente.archive.Fence;
 import org.vigente.archive.Lock;
 import org.vigente.archive.Outbox;
 import org.vigente.archive.Published;
@@ -49,7 +50,7 @@ final class Relay implements Workers.Task {
 
     private int publish() {
         List<Outbox.Pending> batch = Lock.OUTBOX.tryAcquire() ? Outbox.oldest(BATCH) : List.of();
-        if (batch.isEmpty()) {
+        if (batch.isEmpty() || !Fence.isOpen()) {
             return 0;
         }
         List<Future<RecordMetadata>> unacknowledged = new ArrayList<>();

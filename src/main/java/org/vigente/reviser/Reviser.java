@@ -107,7 +107,7 @@ final class Reviser implements Workers.Task {
     }
 
     private void look() {
-        // It may have come back older, as after a failover. Opening afresh finds out, before any number is given again.
+        // It may have come back older, as after a failover. Opening afresh drops what was read from it before.
         if (!Transactions.call(Identity::serverStart).equals(databaseStart)) {
             throw new IllegalStateException("the database has restarted");
         }

@@ -7,6 +7,7 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
+import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -87,6 +88,7 @@ class FailoverIT {
         Path backup = folder.resolve("backup.zip");
         stores.run("backup", backup.toString()).ok();
         try (RunningServer standby = RunningServer.restoredFrom(backup, "--roles", "none")) {
+            leaveUnsent(standby, server.messages(Topics.VERSIONS).get(0).value());
             postBirth("2");
             study.await();
             int lost = addEdition(2026);
@@ -122,6 +124,17 @@ class FailoverIT {
         Files.writeString(file, Files.readString(file).replaceFirst("horizon: \\d+", "horizon: " + horizon));
         server.run("study", "add", file.toString()).ok();
         return study.await();
+    }
+
+    /** Sending it before the lost versions are listed would make them pass for deleted ones. */
+    private static void leaveUnsent(RunningServer holder, byte[] manifest) throws SQLException {
+        try (Connection database = holder.database();
+                PreparedStatement insert = database.prepareStatement(
+                        "insert into archive.outbox (topic, key, payload) values (?, 'moved', ?)")) {
+            insert.setString(1, Topics.VERSIONS);
+            insert.setBytes(2, manifest);
+            insert.execute();
+        }
     }
 
     private static void postBirth(String id) throws Exception {
