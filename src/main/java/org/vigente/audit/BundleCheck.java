@@ -24,6 +24,9 @@ public final class BundleCheck {
     public static Report run(Bundle bundle, VerifierKey key) {
         VersionEntry logged = VersionEntry.of(LogEntry.decode(bundle.entry()));
         Findings found = checkParts(bundle, logged, key);
+        if (bundle.results().isEmpty()) {
+            found.notes.add("The bundle holds no tables, so only recomputing can check its result.");
+        }
         if (found.problems.isEmpty()) {
             Optional<StudyDefinition> definition =
                     found.read("Its study", () -> StudyDefinition.decode(bundle.definition()));

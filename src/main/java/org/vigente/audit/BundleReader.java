@@ -5,7 +5,6 @@ import java.io.DataInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -87,7 +86,9 @@ final class BundleReader {
                     return Digest.of(block);
                 }));
         // Gzip compares its checksum only at the end.
-        in.transferTo(OutputStream.nullOutputStream());
+        if (in.read() >= 0) {
+            throw new IllegalArgumentException("It goes on past its end.");
+        }
         return bundle;
     }
 

@@ -84,6 +84,9 @@ class CompatibilityTest {
         }
         byte[] file = bundle.toBytes(blocks);
         assertThat(verify(Arrays.copyOf(file, file.length / 2)).exit()).isEqualTo(1);
+        byte[] plain = unzipped(file);
+        assertThat(verify(plain).exit()).isZero();
+        assertThat(verify(Arrays.copyOf(plain, plain.length + 1)).exit()).isEqualTo(1);
         file[file.length / 2] ^= 1;
         assertThat(verify(file).exit()).isEqualTo(1);
         assertThat(verify(new byte[] {'a', ',', 'b'}).exit()).isEqualTo(2);
@@ -117,7 +120,7 @@ class CompatibilityTest {
     @Test
     void anotherEngineIsNamedAndNotAccused() throws IOException {
         Run run = verify(signedAgain("0", "0".repeat(64)));
-        assertThat(run.ok()).contains("digests and log only", "with engine 0");
+        assertThat(run.ok()).contains("digests and log only", "with engine 0", "holds no tables");
     }
 
     @Test
