@@ -14,8 +14,13 @@ final class Tampering implements AutoCloseable {
     private final RunningServer server;
     private final Deque<String> undo = new ArrayDeque<>();
 
-    Tampering(RunningServer server) {
+    /** Holds every study's lease, or a reviser that chanced to look would make versions of the changed inputs. */
+    Tampering(RunningServer server) throws SQLException {
         this.server = server;
+        change("""
+                insert into archive.study_lease select name, 'tampering', now() + interval '1 day' from archive.study
+                on conflict (study) do update set holder = excluded.holder, expires = excluded.expires""");
+        undo.push("delete from archive.study_lease where holder = 'tampering'");
     }
 
     /** The condition must pick the same rows afterwards, and {@code key} must tell them apart. */
