@@ -241,6 +241,7 @@ final class Cluster implements AutoCloseable {
                 "-Xmx512m",
                 "-Xmn64m",
                 "-XX:TieredStopAtLevel=1",
+                "-XX:ReservedCodeCacheSize=256m",
                 "-XX:+UseSerialGC",
                 "-XX:-UsePerfData",
                 "-XX:+UnlockDiagnosticVMOptions",

@@ -37,6 +37,9 @@ public final class RunningServer implements AutoCloseable {
     /** Generous, since the machine may be busy: speed is for benchmarks. */
     public static final Duration PATIENCE = Duration.ofMinutes(4);
 
+    /** Starts fast on few cores. The first compiler alone would get a code cache that is too small. */
+    public static final String QUICK_JVM = "-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -XX:+UseSerialGC";
+
     private static final HttpClient HTTP =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     private static RunningServer shared;
@@ -89,7 +92,7 @@ public final class RunningServer implements AutoCloseable {
         command.addAll(arguments);
         var builder = new ProcessBuilder(command).redirectErrorStream(true);
         builder.environment().keySet().removeIf(name -> name.matches("(VIGENTE|KAFKA|QUARKUS)_.*"));
-        builder.environment().put("VIGENTE_JAVA_OPTS", "-Xmx1g -XX:TieredStopAtLevel=1 -XX:+UseSerialGC");
+        builder.environment().put("VIGENTE_JAVA_OPTS", "-Xmx1g " + QUICK_JVM);
         return builder;
     }
 
