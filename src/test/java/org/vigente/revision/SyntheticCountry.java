@@ -119,15 +119,18 @@ public final class SyntheticCountry {
     }
 
     private static double size(int region, int age) {
-        return COHORT[region] * Math.exp(-0.004 * age - 0.0004 * Math.exp(0.092 * age));
+        return COHORT[region] * StrictMath.exp(-0.004 * age - 0.0004 * StrictMath.exp(0.092 * age));
     }
 
     private static double fertility(int age, int year) {
-        return age < 15 || age >= 50 ? 0 : (0.13 - 0.001 * (year - 2005)) * Math.exp(-Math.pow((age - 26) / 9.5, 2));
+        return age < 15 || age >= 50
+                ? 0
+                : (0.13 - 0.001 * (year - 2005)) * StrictMath.exp(-StrictMath.pow((age - 26) / 9.5, 2));
     }
 
     private static double mortality(int age, int year) {
-        return ((age == 0 ? 0.012 : 0.0004) + 0.000037 * Math.exp(0.092 * age)) * Math.exp(-0.01 * (year - 2005));
+        return ((age == 0 ? 0.012 : 0.0004) + 0.000037 * StrictMath.exp(0.092 * age))
+                * StrictMath.exp(-0.01 * (year - 2005));
     }
 
     private static long draw(Random random, double mean) {
