@@ -45,27 +45,28 @@ function decision(view, action, fields, send) {
 
 /**
  * @param {View} view
- * @param {string} state
+ * @param {Row} standing
  */
-function releaseForm(view, state) {
+function releaseForm(view, { state, status: given }) {
+  const moves = state === "embargoed";
   const statuses = state === "released" ? ["final"] : ["provisional", "final"];
-  const status = select({ id: "release-status" }, statuses, statuses[0], (name) => term("standing", name));
+  const status = select({ id: "release-status" }, statuses, moves ? given : statuses[0], (name) => term("standing", name));
   const kinds = ["routine", "major", "unscheduled"];
   const revision = select({ id: "release-revision" }, kinds, kinds[0], (name) => term("revision", name));
   const embargo = el("input", { id: "release-embargo", type: "datetime-local" });
   const reason = el("input", { id: "release-reason", maxlength: 1000 });
   const fields = [
-    toolbar(field(t("status"), status), field(t("revisionKind"), revision), field(t("embargo"), embargo)),
+    toolbar(field(t("status"), status), !moves && field(t("revisionKind"), revision), field(t("embargo"), embargo)),
     field(t("reasonPublished"), reason),
-    ...(state === "embargoed" ? [note(t("liftsEmbargo"))] : []),
+    ...(moves ? [note(t("liftsEmbargo"))] : []),
   ];
   return decision(view, "release", fields, () =>
     post(`${studyPath(view.study)}/releases`, {
       version: view.version,
       status: status.value,
-      revision: revision.value,
+      revision: moves ? null : revision.value,
       reason: reason.value,
-      embargo: embargo.value ? new Date(embargo.value).toISOString() : state === "embargoed" ? "now" : null,
+      embargo: embargo.value ? new Date(embargo.value).toISOString() : moves ? "now" : null,
     }),
   );
 }
@@ -89,12 +90,12 @@ export function release(view, reader) {
   /** @type {(summary: string, form: Node) => Node} */
   const folded = (summary, form) => el("details", {}, el("summary", {}, t(summary)), form);
   function forms() {
-    if (state !== "released" && state !== "embargoed") return releaseForm(view, state);
+    if (state !== "released" && state !== "embargoed") return releaseForm(view, standing);
     const further = state === "embargoed" ? "changeEmbargo" : status !== "final" && "makeFinal";
     return el(
       "div",
       {},
-      further && folded(further, releaseForm(view, state)),
+      further && folded(further, releaseForm(view, standing)),
       folded("withdrawal", withdrawalForm(view)),
     );
   }

@@ -39,7 +39,7 @@ public final class Fence {
         squaredStart = start;
     }
 
-    static void requireOpen() {
+    public static void requireOpen() {
         if (!isOpen()) {
             throw new ClosedException();
         }

@@ -77,7 +77,7 @@ final class ReleaseCommand implements Callable<Integer> {
         ServerClient server = ServerClient.find(data);
         JsonNode entry = server.post(new Query(Links.study(study) + (withdraw ? "/releases/withdrawals" : "/releases"))
                 .with("version", version)
-                .with("status", isFinal ? "final" : status)
+                .with("status", isFinal ? "final" : provisional ? "provisional" : status)
                 .with("revision", revision)
                 .with("reason", reason)
                 .with("embargo", embargo)

@@ -13,6 +13,7 @@ import java.nio.file.StandardOpenOption;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
@@ -86,11 +87,10 @@ class ReleasesIT {
         assertThat(server.run("release", "press", "2").err()).contains("under embargo");
         assertThat(released(study)).isEqualTo(1);
 
-        String end = server.run(
-                        "release", "press", "2", "--embargo", "2s", "--reason", "Late <deaths>", "--format", "json")
-                .json()
-                .path("effective")
-                .asText();
+        JsonNode moved = server.run("release", "press", "2", "--embargo", "2s", "--format", "json")
+                .json();
+        assertThat(moved.path("revision").asText()).isEqualTo("major");
+        String end = moved.path("effective").asText();
         eventually(() -> announced("press").size() == 2);
         assertThat(server.messages(Topics.RELEASES).stream()
                         .filter(message -> Schemas.conforming(message.value())
@@ -120,6 +120,10 @@ class ReleasesIT {
                 .contains(
                         "<Series FREQ=\"A\" SCENARIO=\"main\" REF_AREA=\"_T\" INDICATOR=\"deaths\">\n<Obs TIME_PERIOD=\"2020\" OBS_VALUE=\"860\"")
                 .containsOnlyOnce("<Obs ");
+        assertThat(server.send(anyone.request(sdmx + "2020")
+                                .header("Accept", "text/html,application/xml;q=0.9,*/*;q=0.8"))
+                        .body())
+                .startsWith("STRUCTURE,");
         for (String artefact : List.of("dataflow/VIGENTE/DF_FLOWS", "datastructure/VIGENTE/DSD_FLOWS")) {
             assertThat(anyone.get(path + "/sdmx/structure/" + artefact + "/1.0.0?references=all")
                             .body())
@@ -154,6 +158,31 @@ class ReleasesIT {
                 .isEqualTo(3);
         assertThat(feed.getDocumentElement().getTextContent()).contains("Late <deaths>", "version 2 withdrawn");
         server.run("verify", "press").ok();
+    }
+
+    @Test
+    void aTotalThatIsWithheldBesideASmallOneIsNotExplainedToThePublic() throws Exception {
+        Path file = ServedStudy.writeSynthetic(folder, "islet", "0s");
+        Files.writeString(file, "release: {public: true, policy: automatic, gates: off}\n", StandardOpenOption.APPEND);
+        var islet = new StringBuilder();
+        for (int age = 0; age <= 90; age += 5) {
+            islet.append("Isla,female,%1$s,0.1\nIsla,male,%1$s,0.1\n".formatted(age));
+        }
+        Files.writeString(folder.resolve("population.csv"), islet, StandardOpenOption.APPEND);
+        server.run("study", "add", file.toString(), "--wait").ok();
+        importDeaths(new ServedStudy(server, "islet"), 430);
+
+        String path = "/api/v1/studies/islet";
+        List<Integer> answers = new ArrayList<>();
+        for (String region : List.of("Norte", "R%C3%ADo%20Sur")) {
+            String figure = "year=2021&region=" + region;
+            boolean withheld = anyone.json(path + "/versions/2/tables/indicators?indicator=population&" + figure)
+                    .at("/0/value")
+                    .isNull();
+            answers.add(anyone.status("GET", path + "/diff?from=1&to=2&" + figure));
+            assertThat(answers).last().isEqualTo(withheld ? 403 : 200);
+        }
+        assertThat(answers).contains(403);
     }
 
     @Test

@@ -10,7 +10,6 @@ import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
 import java.time.Instant;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.BiFunction;
 import org.eclipse.microprofile.config.Config;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -23,6 +22,8 @@ import org.vigente.api.access.Role;
 import org.vigente.api.http.Problem;
 import org.vigente.api.http.Times;
 import org.vigente.api.http.Values;
+import org.vigente.archive.DroppedResults;
+import org.vigente.archive.Fence;
 import org.vigente.archive.Releases;
 import org.vigente.archive.StudyRow;
 import org.vigente.archive.Transactions;
@@ -82,26 +83,24 @@ public class ReleaseRoutes {
 
     @POST
     @Allowed(Role.RELEASER)
-    @Operation(summary = "Releases a version, held or not. Repeating it changes nothing.")
+    @Operation(
+            summary = "Releases a version, held or not. Repeating it changes nothing.",
+            description =
+                    "By default it is provisional and routine. Moving or lifting an embargo keeps what is not given.")
     public ReleaseView release(
             @PathParam("study") String study,
             @QueryParam("version") @DefaultValue("") String version,
-            @QueryParam("status") @DefaultValue("provisional") String status,
-            @QueryParam("revision") @DefaultValue("routine") String revision,
+            @QueryParam("status") @Nullable String status,
+            @QueryParam("revision") @Nullable String revision,
             @QueryParam("reason") @DefaultValue("") String reason,
             @QueryParam("embargo") @Nullable String embargo) {
-        var order = new Releases.Order(
-                Release.RELEASE,
-                Values.choice("status", status, ReleasePolicy.STATUSES),
-                Values.choice("revision", revision, Release.REVISIONS),
+        var request = new ReleaseRequest(
+                status == null ? null : Values.choice("status", status, ReleasePolicy.STATUSES),
+                revision == null ? null : Values.choice("revision", revision, Release.REVISIONS),
                 reason(reason),
                 Caller.current().name(),
                 embargo == null ? null : Times.embargo(embargo, Instant.now()));
-        return decide(
-                study,
-                version,
-                (row, history) ->
-                        repeated(order, row.number, history).orElseGet(() -> Releases.add(row, history, order)));
+        return decide(study, version, request::applyTo);
     }
 
     @POST
@@ -127,7 +126,10 @@ public class ReleaseRoutes {
     }
 
     private ReleaseView decide(String study, String version, BiFunction<VersionRow, ReleaseHistory, Release> decision) {
-        ReleaseView made = Transactions.call(() -> {
+        // Recomputing dropped tables may take minutes, so it comes before the study's lock.
+        Transactions.run(() -> DroppedResults.restore(Lookup.version(study, version).resultDigest));
+        ReleaseView made = Transactions.callBrief(() -> {
+            Fence.requireOpen();
             StudyRow.lock(Lookup.study(study).name);
             Release entry = decision.apply(Lookup.version(study, version), Releases.history(study));
             // What held the latest version may no longer hold it.
@@ -139,32 +141,6 @@ public class ReleaseRoutes {
         });
         pipeline.announce("releases");
         return made;
-    }
-
-    /** The entry that already says what this order does. An embargo is never lifted by leaving it out. */
-    private static Optional<Release> repeated(Releases.Order order, int version, ReleaseHistory history) {
-        Optional<Release> last = history.last(version).filter(entry -> !entry.withdraws());
-        if (last.isEmpty()) {
-            return last;
-        }
-        Release entry = last.get();
-        boolean waits = history.embargoed().contains(entry);
-        if (waits && order.embargo() == null) {
-            throw new BadInputException("Version %s is under embargo until %s. To lift it, give the embargo as 'now'."
-                    .formatted(version, entry.effective()));
-        }
-        boolean sameStatus = entry.status().equals(order.status());
-        if (!waits && sameStatus && order.embargo() != null && order.embargo().isAfter(Instant.now())) {
-            throw new BadInputException("Version %s is already out, so it cannot be embargoed.".formatted(version));
-        }
-        if (!waits && !sameStatus && entry.status().equals("final")) {
-            throw new BadInputException("Version %s is final, and cannot become provisional.".formatted(version));
-        }
-        boolean same = sameStatus
-                && entry.revision().equals(order.revision())
-                && (order.reason().isEmpty() || entry.reason().equals(order.reason()))
-                && (!waits || entry.effective().equals(order.embargo()));
-        return same ? last : Optional.empty();
     }
 
     private static String reason(String text) {

@@ -17,7 +17,7 @@ import org.vigente.revision.release.ReleaseHistory;
  *     {@code embargoed}; or {@code cancelled} if it never took effect
  * @param actor who decided; null for the public, as is {@code decided}
  * @param link its lasting address
- * @param tables the lasting address of its version's tables
+ * @param tables with a slash and a table's name, the lasting address of that table
  */
 public record ReleaseView(
         String study,

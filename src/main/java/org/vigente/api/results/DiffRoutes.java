@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Semaphore;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jspecify.annotations.Nullable;
 import org.vigente.api.Lookup;
@@ -86,25 +87,51 @@ public class DiffRoutes {
         var figure =
                 new Figure(scenario, place, year == null ? last : (int) Values.number("year", year, 0, 9999), sex, age);
         Supplier<Explanation> explain = () -> Explainer.explain(before.with(figure), after.with(figure), figure);
-        return Caller.current().seesAll() ? explain.get() : forThePublic(study, figure, explain);
+        return Caller.current().seesAll()
+                ? explain.get()
+                : forThePublic(study, List.of(before.number(), after.number()), figure, explain);
     }
 
     /** An explanation reruns the study, so the public gets one at a time. */
-    private Explanation forThePublic(String study, Figure figure, Supplier<Explanation> explain) {
+    private Explanation forThePublic(
+            String study, List<Integer> versions, Figure figure, Supplier<Explanation> explain) {
         int threshold = Transactions.call(() -> PublicView.threshold(study));
         // Two ranges of ages would give any one cell by subtraction.
         if (threshold > 0 && (figure.sex() != null || figure.age() != null)) {
             throw Caller.current().notPublic();
         }
+        if (versions.stream().anyMatch(version -> isWithheld(study, version, figure))) {
+            throw withheld();
+        }
         if (!publicRuns.tryAcquire()) {
             throw Problem.exception(429, "Another explanation is being computed. Try again shortly.");
         }
         try {
-            return PublicExplanation.of(explain.get(), threshold)
-                    .orElseThrow(() -> Problem.exception(403, "This change is withheld, to protect a small count."));
+            return PublicExplanation.of(explain.get(), threshold).orElseThrow(DiffRoutes::withheld);
         } finally {
             publicRuns.release();
         }
+    }
+
+    /** A total that is large enough itself may be withheld beside another region's small one. */
+    private static boolean isWithheld(String study, int number, Figure figure) {
+        Set<String> year = Set.of(Integer.toString(figure.year()));
+        Map<String, Set<String>> total =
+                Map.of("region", Set.of(figure.region()), "year", year, "indicator", Set.of("population"));
+        return Transactions.call(() -> {
+            VersionRow version = VersionRow.numbered(study, number).orElseThrow();
+            UnaryOperator<ResultBlock> shown = PublicView.of(version, ResultTable.INDICATORS, year);
+            var hidden = new boolean[1];
+            for (ResultBlock block : StoredBlocks.load(version.resultDigest, ResultTable.INDICATORS, total)) {
+                ResultBlock seen = shown.apply(block);
+                seen.forEachRow(total, (labels, row) -> hidden[0] |= Double.isNaN(seen.figure(0, row)));
+            }
+            return hidden[0];
+        });
+    }
+
+    private static RuntimeException withheld() {
+        return Problem.exception(403, "This change is withheld, to protect a small count.");
     }
 
     private static Stored load(String study, String version, String region) {

@@ -124,14 +124,18 @@ public class SdmxRoutes {
         });
     }
 
+    /** Browsers and HTTP libraries list XML before "anything", so plain XML counts only where CSV is not accepted. */
     private static Format negotiate(List<MediaType> accepted) {
         for (MediaType wanted : accepted) {
             if (isAny(wanted, Format.SDMX.mediaType(), "text/csv")) {
                 return Format.SDMX;
             }
-            if (isAny(wanted, Format.SDMX_ML.mediaType(), MediaType.APPLICATION_XML, MediaType.TEXT_XML)) {
+            if (isAny(wanted, Format.SDMX_ML.mediaType())) {
                 return Format.SDMX_ML;
             }
+        }
+        if (accepted.stream().anyMatch(wanted -> isAny(wanted, MediaType.APPLICATION_XML, MediaType.TEXT_XML))) {
+            return Format.SDMX_ML;
         }
         throw Problem.exception(
                 406, "The data come as %s or %s.".formatted(Format.SDMX.mediaType(), Format.SDMX_ML.mediaType()));
