@@ -31,7 +31,7 @@ public record SourceUse(String source, Kind kind, Options options) {
                 if (FILE_KEYS.contains(key)) {
                     warnings.add(entry.about(
                             key, "this is ignored, as its entry names no file. Give it to 'import' instead."));
-                } else if (!entry.agreesWith(first, key)) {
+                } else if (!entry.agreesWith(first, key) && !datesItsFile(key, first)) {
                     warnings.add(entry.about(
                             key,
                             ("this is ignored. The %s of %s are listed on line %s already, and have that entry's"
@@ -41,6 +41,11 @@ public record SourceUse(String source, Kind kind, Options options) {
             }
         }
         return warnings;
+    }
+
+    /** Where the first entry takes every census, a later entry's date gives its own file a year. */
+    private static boolean datesItsFile(String key, Options first) {
+        return key.equals("census-date") && !first.has(key);
     }
 
     /** Refuses a key that an entry of its kind does not take. */

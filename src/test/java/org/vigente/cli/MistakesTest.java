@@ -58,6 +58,19 @@ class MistakesTest {
     }
 
     @Test
+    void aSecondCensusOfOneSourceIsDatedWithoutAWarning() throws IOException {
+        Files.writeString(folder.resolve("2010.csv"), "year,origin,destination,count\n2010,Norte,Río Sur,50\n");
+        Files.writeString(folder.resolve("2015.csv"), "origin,destination,count\nNorte,Río Sur,70\n");
+        Run run = project(Files.readString(study) + """
+                  - {source: census, kind: transitions, file: 2010.csv}
+                  - {source: census, kind: transitions, file: 2015.csv, census-date: 2015-06-30}
+                """, "out");
+
+        run.ok();
+        assertThat(run.err()).doesNotContain("ignored");
+    }
+
+    @Test
     void aMisspeltKeyIsReportedBeforeTheFileUnderItIsRead() throws IOException {
         String text = Files.readString(study);
         Files.writeString(folder.resolve("births.csv"), "year,births\n2015,1.234\n");
