@@ -87,7 +87,7 @@ final class ReadingOptions {
         if (year != null && (year < 1500 || year > 2500)) {
             throw new BadInputException("--year: write a year in full, such as 2019.");
         }
-        return new ReadOptions(pairs("--where", where), mapping(), year, progress::println);
+        return new ReadOptions(ReadOptions.pairs("--where", where), mapping(), year, progress::println);
     }
 
     /** The mapping as it was named, if it was. */
@@ -135,7 +135,7 @@ final class ReadingOptions {
         }
         if (!columns.isEmpty()) {
             Map<String, Setting> headers = new LinkedHashMap<>();
-            pairs("--column", columns).forEach((name, header) -> put(headers, name, header));
+            ReadOptions.pairs("--column", columns).forEach((name, header) -> put(headers, name, header));
             settings.put("columns", new Setting.Section(headers, 0));
         }
         return settings;
@@ -145,17 +145,5 @@ final class ReadingOptions {
         if (value != null) {
             settings.put(key, new Setting.Text(value, 0));
         }
-    }
-
-    private static Map<String, String> pairs(String option, List<String> given) {
-        Map<String, String> pairs = new LinkedHashMap<>();
-        for (String pair : given) {
-            String[] sides = pair.split("=", 2);
-            if (sides.length != 2 || pairs.put(sides[0].strip(), sides[1].strip()) != null) {
-                throw new BadInputException(
-                        "%s: write '%s' as COLUMN=VALUE, each column once.".formatted(option, pair));
-            }
-        }
-        return pairs;
     }
 }

@@ -1,11 +1,14 @@
 package org.vigente.files;
 
 import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.vigente.files.mapping.Mapping;
+import org.vigente.observation.BadInputException;
 
 /**
  * How to read a table.
@@ -29,6 +32,19 @@ public record ReadOptions(
     /** With a filter, and nothing else. */
     public static ReadOptions keeping(Map<String, String> where) {
         return new ReadOptions(where, Mapping.NONE, null, line -> {});
+    }
+
+    /** Reads the values of an option that is written COLUMN=VALUE. */
+    public static Map<String, String> pairs(String option, List<String> given) {
+        Map<String, String> pairs = new LinkedHashMap<>();
+        for (String pair : given) {
+            String[] sides = pair.split("=", 2);
+            if (sides.length != 2 || pairs.put(sides[0].strip(), sides[1].strip()) != null) {
+                throw new BadInputException(
+                        "%s: write '%s' as COLUMN=VALUE, each column once.".formatted(option, pair));
+            }
+        }
+        return pairs;
     }
 
     public ReadOptions withMapping(Mapping replacement) {

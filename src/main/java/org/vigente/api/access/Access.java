@@ -20,7 +20,7 @@ final class Access {
     private static final Logger LOG = Logger.getLogger(Access.class);
     private static final int PRIORITY = 400;
     private static final String SCHEME = "Bearer ";
-    private static final List<String> OPEN_FILES = List.of("/", "/index.html", "/favicon.ico", "/q/openapi");
+    private static final List<String> OPEN_FILES = List.of("/", "/favicon.ico", "/q/openapi");
 
     private final boolean servesApi;
     private final Identities identities;

@@ -10,8 +10,6 @@ import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
 import java.time.Instant;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Function;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.RestForm;
@@ -144,7 +142,7 @@ public class ImportRoutes {
         Mapping mapping = uploads.find("mapping")
                 .map(file -> Mapping.parse(uploads.fileName("mapping"), YamlSettings.text(file)))
                 .orElseGet(() -> shipped == null ? Mapping.NONE : Mapping.shipped(shipped));
-        return ReadOptions.keeping(filter(where))
+        return ReadOptions.keeping(ReadOptions.pairs("where", where))
                 .withMapping(mapping)
                 .withYear(year == null ? null : (int) Values.number("year", year, 1500, 2500));
     }
@@ -160,17 +158,5 @@ public class ImportRoutes {
             }
             return count.apply(earlier.get(0));
         }
-    }
-
-    private static Map<String, String> filter(List<String> conditions) {
-        Map<String, String> filter = new TreeMap<>();
-        for (String condition : conditions) {
-            String[] sides = condition.split("=", 2);
-            if (sides.length != 2 || filter.put(sides[0].strip(), sides[1].strip()) != null) {
-                throw new BadInputException(
-                        "where: write '%s' as COLUMN=VALUE, each column once.".formatted(condition));
-            }
-        }
-        return filter;
     }
 }

@@ -18,9 +18,6 @@ import org.vigente.study.Regions;
  */
 public record ExportOptions(
         Format format, boolean wholePersons, String study, long version, Map<String, String> parents) {
-    public static final ExportOptions CSV = new ExportOptions(Format.CSV, false, "", 0);
-    public static final ExportOptions JSON = new ExportOptions(Format.JSON, false, "", 0);
-
     public ExportOptions {
         wholePersons |= format == Format.PUBLICATION;
         parents = Map.copyOf(parents);
