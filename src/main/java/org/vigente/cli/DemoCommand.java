@@ -1,5 +1,6 @@
 package org.vigente.cli;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
@@ -17,6 +18,7 @@ import org.vigente.embedded.ServerFile;
 import org.vigente.messaging.EventRouting;
 import org.vigente.messaging.KafkaSettings;
 import org.vigente.messaging.Links;
+import org.vigente.observation.BadInputException;
 import org.vigente.operations.Roles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -64,6 +66,7 @@ final class DemoCommand implements Callable<Integer> {
             Path directory = data.isGiven() ? data.path() : scratch.resolve("data");
             ServerFile address =
                     server.start(directory, port.isGiven() ? port.value() : new Ports().take(port.value()));
+            requireNoOtherUse(address, directory);
             out.println("Vigente is running at " + address.url());
             ConsoleAddress.print(address, directory, progress);
             try {
@@ -84,6 +87,16 @@ final class DemoCommand implements Callable<Integer> {
             }
         }
         return 0;
+    }
+
+    private static void requireNoOtherUse(ServerFile address, Path directory) throws IOException {
+        JsonNode status = new ServerClient(address.url(), address.token()).get(Links.API + "/status");
+        JsonNode studies = status.path("studies");
+        boolean unused = studies.isEmpty() && status.path("sources").isEmpty();
+        if (!unused && !studies.findValuesAsText("name").contains(STUDY)) {
+            throw new BadInputException(directory + " holds other data, and its ledger would keep the demo's synthetic"
+                    + " events for ever. Give --data a new directory, or leave it out.");
+        }
     }
 
     private void play(Path folder, Path directory, ServerFile address) throws IOException {

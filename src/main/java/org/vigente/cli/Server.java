@@ -14,6 +14,7 @@ import java.util.concurrent.CompletionException;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.KafkaException;
 import org.eclipse.microprofile.config.Config;
+import org.vigente.api.access.Identities;
 import org.vigente.audit.Notary;
 import org.vigente.audit.SigningKey;
 import org.vigente.embedded.EmbeddedBroker;
@@ -27,8 +28,8 @@ import org.vigente.messaging.KafkaSettings;
 import org.vigente.messaging.RecordKey;
 import org.vigente.messaging.Topics;
 import org.vigente.observation.BadInputException;
+import org.vigente.operations.Causes;
 import org.vigente.operations.Roles;
-import org.vigente.operations.Workers;
 
 /** Starts whatever is not configured elsewhere, then the roles, and stops them in reverse order, on a signal too. */
 final class Server implements AutoCloseable {
@@ -84,7 +85,7 @@ final class Server implements AutoCloseable {
         Services.Exit exit = Services.awaitExit();
         if (exit.failure() != null) {
             throw new CommandFailedException(
-                    "The server could not start: " + Workers.rootCause(exit.failure()), exit.failure());
+                    "The server could not start: " + Causes.root(exit.failure()), exit.failure());
         }
         if (exit.code() == Vigente.FAILED) {
             throw new CommandFailedException("The server has stopped, for the reason logged above.");
@@ -102,7 +103,7 @@ final class Server implements AutoCloseable {
             try {
                 started.pop().close();
             } catch (Exception e) {
-                progress.println("While stopping: " + Workers.rootCause(e));
+                progress.println("While stopping: " + Causes.root(e));
             }
         }
     }
@@ -131,7 +132,13 @@ final class Server implements AutoCloseable {
         System.setProperty(
                 "quarkus.http.body.uploads-directory",
                 installation.part("uploads").toString());
-        if (setting(TOKEN).isEmpty()) {
+        // The variable that holds the administrator's token is also the one in which a client keeps its own.
+        boolean aClients = setting(TOKEN).filter(Identities::isNamed).isPresent();
+        if (aClients) {
+            progress.println(
+                    "VIGENTE_TOKEN is a named token, and keeps its own roles. The administrator's is in server.json.");
+        }
+        if (aClients || setting(TOKEN).isEmpty()) {
             System.setProperty(TOKEN, installation.secret("token"));
         }
         if (setting(RecordKey.SETTING).isEmpty()) {
@@ -175,7 +182,7 @@ final class Server implements AutoCloseable {
                 System.setProperty(JDBC_PASSWORD, EmbeddedPostgres.applicationPassword(installation));
             }
         } catch (CompletionException e) {
-            throw new CommandFailedException("The database could not start. " + Workers.rootCause(e), e);
+            throw new CommandFailedException("The database could not start. " + Causes.root(e), e);
         }
     }
 
@@ -196,7 +203,7 @@ final class Server implements AutoCloseable {
         } catch (BadInputException e) {
             throw e;
         } catch (RuntimeException e) {
-            throw new CommandFailedException("The broker could not start: " + Workers.rootCause(e), e);
+            throw new CommandFailedException("The broker could not start: " + Causes.root(e), e);
         }
         started.push(broker);
         // Clients warn of a broker that is out of reach or lacks a topic, which here is only ever so for a moment.
@@ -212,7 +219,7 @@ final class Server implements AutoCloseable {
         } catch (KafkaException | IllegalStateException e) {
             throw new CommandFailedException(
                     "Kafka at %s cannot be used: %s"
-                            .formatted(setting(KafkaSettings.BOOTSTRAP_SETTING).orElseThrow(), Workers.rootCause(e)),
+                            .formatted(setting(KafkaSettings.BOOTSTRAP_SETTING).orElseThrow(), Causes.root(e)),
                     e);
         }
     }

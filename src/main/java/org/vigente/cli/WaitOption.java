@@ -57,23 +57,29 @@ final class WaitOption {
             return;
         }
         List<String> studies = new ArrayList<>();
-        for (JsonNode study : server.get(Links.API + "/studies")) {
+        // Unlike the list of studies, this answers a sender too.
+        for (JsonNode study : server.post(Links.API + "/wait?timeout=" + Links.encode(timeout))
+                .path("studies")) {
             if (study.path("sources").findValuesAsText("source").stream().anyMatch(sources::contains)) {
                 studies.add(study.path("name").asText());
             }
         }
-        forStudies(server, studies);
+        awaitEach(server, studies);
     }
 
     /** If asked to, waits for each study; fails at the end, with every cause, if any of them waits or failed. */
     void forStudies(ServerClient server, Collection<String> studies) throws IOException {
-        if (!wanted) {
-            return;
+        if (studies.isEmpty()) {
+            forSources(server, List.of());
+        } else if (wanted) {
+            awaitEach(server, studies);
         }
+    }
+
+    private void awaitEach(ServerClient server, Collection<String> studies) throws IOException {
         PrintWriter out = spec.commandLine().getOut();
         PrintWriter err = spec.commandLine().getErr();
         if (studies.isEmpty()) {
-            server.post(Links.API + "/wait?timeout=" + Links.encode(timeout));
             out.println("All is counted. No study reads the source.");
         }
         List<String> causes = new ArrayList<>();

@@ -243,6 +243,26 @@ class AccessIT {
     }
 
     @Test
+    void aSenderCanWaitForWhatItSent(@TempDir Path folder) throws Exception {
+        ServedStudy.synthetic(server, folder, "awaited");
+        Path events = Files.writeString(
+                folder.resolve("events.jsonl"),
+                event("birth", "awaited-births", "1", "'occurred':'2020','region':'Norte'"));
+        ProcessBuilder send = RunningServer.launcher(List.of("send", events.toString(), "--wait"));
+        send.environment().put("VIGENTE_URL", server.address().url());
+        send.environment()
+                .put(
+                        "VIGENTE_TOKEN",
+                        Client.named(server, "awaiter", "sender:awaited-births").token());
+
+        Process sending = send.start();
+        String output = new String(sending.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+
+        assertThat(sending.waitFor()).as(output).isZero();
+        assertThat(output).contains("version 2");
+    }
+
+    @Test
     void anAnalystCannotReleaseByEditingAStudy() throws Exception {
         String study = "name: drafted\nhorizon: 2020\nbase: {file: base.csv, date: 2015-06-30}\n";
         Client analyst = CLIENTS.get("analyst");

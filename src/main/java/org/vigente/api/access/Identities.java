@@ -19,7 +19,7 @@ import org.vigente.observation.Digest;
 
 /** Says whose a bearer token is: the administrator's, a named one, or one from the identity provider. */
 @Singleton
-final class Identities {
+public final class Identities {
     private static final Logger LOG = Logger.getLogger(Identities.class);
     private static final String NAMED = "vgt_";
     private static final SecureRandom RANDOM = new SecureRandom();
@@ -42,6 +42,11 @@ final class Identities {
         var bits = new byte[32];
         RANDOM.nextBytes(bits);
         return NAMED + Base64.getUrlEncoder().withoutPadding().encodeToString(bits);
+    }
+
+    /** Whether it has the form of what {@code token add} prints. */
+    public static boolean isNamed(String token) {
+        return token.strip().matches(NAMED + "[-\\w]{43}");
     }
 
     static Digest hash(String token) {
