@@ -10,6 +10,9 @@ public final class Annexes {
     /** The kind of their entries in the log. */
     public static final String KIND = "annex";
 
+    /** No study's name has a slash. */
+    private static final String LEASE = "annex/";
+
     private Annexes() {}
 
     /**
@@ -24,7 +27,11 @@ public final class Annexes {
             @Nullable String failure) {}
 
     /** An annex to compute, and the latest request for it, or 0. */
-    public record Due(long versionId, long asked) {}
+    public record Due(long versionId, long asked) {
+        public String lease() {
+            return LEASE + versionId;
+        }
+    }
 
     /** Records that a new version is to have an annex. */
     public static void promise(VersionRow version) {
@@ -48,26 +55,33 @@ public final class Annexes {
                         on conflict (version_id) do update set asked = r.asked + 1 returning asked""", row -> row.getLong(1), version.id).get(0);
     }
 
-    /** One that somebody waits for, or else that of a latest or a released version. The others are skipped. */
-    public static Optional<Due> next() {
+    /**
+     * Takes the lease on one that somebody waits for, or else on that of a latest or a released version. The others are
+     * skipped, as are those that another process is drawing.
+     */
+    public static Optional<Due> takeNext() {
         return Sql.query("""
-                        select a.version_id, r.asked
-                        from archive.annex_request r join archive.annex a using (version_id)
-                        where a.digest is null and r.asked > coalesce(a.answered, 0)
-                        union all
-                        select a.version_id, 0
-                        from archive.study s,
-                            lateral (select id from archive.version where study = s.name order by number desc limit 1) v,
-                            lateral (select * from archive.annex where version_id = v.id offset 0) a
-                        where a.answered is null
-                        union all
-                        select a.version_id, 0
-                        from archive.release r,
-                            lateral (select id from archive.version where study = r.study and number = r.version offset 0) v,
-                            lateral (select * from archive.annex where version_id = v.id offset 0) a
-                        where a.answered is null
-                        order by asked desc, version_id limit 1""", row -> new Due(row.getLong(1), row.getLong(2))).stream()
-                .findFirst();
+                        select * from (
+                            select a.version_id, r.asked
+                            from archive.annex_request r join archive.annex a using (version_id)
+                            where a.digest is null and r.asked > coalesce(a.answered, 0)
+                            union all
+                            select a.version_id, 0
+                            from archive.study s,
+                                lateral (select id from archive.version where study = s.name order by number desc limit 1) v,
+                                lateral (select * from archive.annex where version_id = v.id offset 0) a
+                            where a.answered is null
+                            union all
+                            select a.version_id, 0
+                            from archive.release r,
+                                lateral (select id from archive.version where study = r.study and number = r.version offset 0) v,
+                                lateral (select * from archive.annex where version_id = v.id offset 0) a
+                            where a.answered is null) due
+                        where not exists (select from archive.study_lease
+                                          where study = ? || version_id and holder <> ? and expires >= clock_timestamp())
+                        order by asked desc, version_id limit 1""", row -> new Due(row.getLong(1), row.getLong(2)), LEASE, Leases.HOLDER).stream()
+                .findFirst()
+                .filter(due -> Leases.take(due.lease()));
     }
 
     public static void store(Due due, Result annex) {

@@ -1,32 +1,42 @@
 package org.vigente.archive;
 
+import java.time.Duration;
 import java.util.Collection;
+import java.util.UUID;
 
-/** Shares the studies among revisers. A lease runs by the database's clock, and lapses if its holder stops or stalls. */
+/**
+ * Shares studies and annexes among revisers. A lease runs by the database's clock, and lapses if the process that holds
+ * it stops or stalls.
+ */
 public final class Leases {
+    /** How often a holder should renew. */
+    public static final Duration RENEW = Duration.ofSeconds(2);
+
+    static final String HOLDER = ProcessHandle.current().pid() + "/" + UUID.randomUUID();
+
     private static final String EXPIRY = "clock_timestamp() + interval '10 seconds'";
 
     private Leases() {}
 
-    /** False while another holder is at work on the study. */
-    public static boolean take(String study, String holder) {
+    /** False while another holder has it. */
+    public static boolean take(String work) {
         return Sql.update(
                         "insert into archive.study_lease as l values (?, ?, " + EXPIRY + ") on conflict (study)"
                                 + " do update set holder = excluded.holder, expires = excluded.expires"
                                 + " where l.holder = excluded.holder or l.expires < clock_timestamp()",
-                        study,
-                        holder)
+                        work,
+                        HOLDER)
                 == 1;
     }
 
-    public static void renew(Collection<String> studies, String holder) {
+    public static void renew(Collection<String> work) {
         Sql.update(
                 "update archive.study_lease set expires = " + EXPIRY + " where holder = ? and study = any(?)",
-                holder,
-                studies);
+                HOLDER,
+                work);
     }
 
-    public static void giveUp(String study, String holder) {
-        Sql.update("delete from archive.study_lease where study = ? and holder = ?", study, holder);
+    public static void giveUp(String work) {
+        Sql.update("delete from archive.study_lease where study = ? and holder = ?", work, HOLDER);
     }
 }

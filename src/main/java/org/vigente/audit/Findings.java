@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
-import org.vigente.operations.Workers;
+import org.vigente.operations.Causes;
 
 /** What the checks of one version have found so far. */
 final class Findings {
@@ -35,7 +35,7 @@ final class Findings {
         } catch (PersistenceException | KafkaException outOfReach) {
             throw outOfReach;
         } catch (RuntimeException damage) {
-            problems.add(what + " cannot be read: " + Workers.rootCause(damage));
+            problems.add(what + " cannot be read: " + Causes.root(damage));
             return Optional.empty();
         }
     }

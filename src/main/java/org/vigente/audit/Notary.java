@@ -26,6 +26,7 @@ import org.vigente.archive.Transactions;
 import org.vigente.archive.VersionEntry;
 import org.vigente.messaging.KafkaSettings;
 import org.vigente.observation.Digest;
+import org.vigente.operations.Causes;
 import org.vigente.operations.Roles;
 import org.vigente.operations.Workers;
 
@@ -100,7 +101,7 @@ public final class Notary {
         try {
             signWith(key);
         } catch (IOException | RuntimeException failure) {
-            trouble = Workers.rootCause(failure);
+            trouble = Causes.root(failure);
             if (!Objects.equals(trouble, before)) {
                 LOG.errorf("The log is not being signed: %s. Run 'vigente verify' on each study.", trouble);
             }

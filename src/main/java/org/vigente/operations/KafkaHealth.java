@@ -28,8 +28,7 @@ public final class KafkaHealth implements HealthCheck {
 
     KafkaHealth(Config config) {
         admin = impatient(config).admin();
-        // The api alone goes on serving versions, and must not be taken out of service.
-        needed = Roles.from(config).listed().stream().anyMatch(role -> role != Roles.Role.API);
+        needed = Roles.from(config).needsKafka();
     }
 
     /** For clients that must answer a probe or a scrape before it gives up. */

@@ -78,8 +78,8 @@ final class Metrics {
 
     private synchronized boolean sample() {
         Map<Integer, Long> counted = new HashMap<>();
-        return reaches("database", () -> Transactions.run(() -> readDatabase(counted)))
-                && reaches("kafka", () -> readKafka(counted));
+        boolean database = reaches("database", () -> Transactions.run(() -> readDatabase(counted)));
+        return reaches("kafka", () -> readKafka(database ? counted : null));
     }
 
     private boolean reaches(String store, Runnable reading) {
@@ -146,7 +146,7 @@ final class Metrics {
         }
     }
 
-    private void readKafka(Map<Integer, Long> counted) {
+    private void readKafka(@Nullable Map<Integer, Long> counted) {
         if (intake == null || admin == null) {
             intake = new IntakeProgress(KafkaHealth.impatient(config));
             admin = KafkaHealth.impatient(config).admin();
@@ -172,6 +172,8 @@ final class Metrics {
         gaps.forEach((topic, gap) -> meters.set("open.transaction.gap", gap, "topic", topic));
         seconds.forEach((topic, held) -> meters.set("open.transaction.seconds", held, "topic", topic));
         meters.set("lag.messages", intake.lag(), "stage", "intake");
-        meters.set("lag.messages", intake.ledgerLag(counted, intake.ledgerEnds()), "stage", "counter");
+        if (counted != null) {
+            meters.set("lag.messages", intake.ledgerLag(counted, intake.ledgerEnds()), "stage", "counter");
+        }
     }
 }

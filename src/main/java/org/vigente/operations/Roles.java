@@ -48,6 +48,11 @@ public record Roles(Set<Role> listed) {
         return listed.contains(role);
     }
 
+    /** An api on its own goes on serving versions without Kafka, and must not be taken out of service. */
+    boolean needsKafka() {
+        return listed.stream().anyMatch(role -> role != Role.API);
+    }
+
     @Override
     public String toString() {
         return listed.isEmpty()

@@ -7,7 +7,6 @@ import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
@@ -15,6 +14,8 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import org.apache.kafka.common.KafkaException;
+import org.eclipse.microprofile.config.Config;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.eclipse.microprofile.health.HealthCheckResponseBuilder;
@@ -35,7 +36,10 @@ public final class Workers implements HealthCheck {
     private final Map<Thread, Long> lastStep = new ConcurrentHashMap<>();
     private final CountDownLatch stopping = new CountDownLatch(1);
     private final List<Thread> threads = new CopyOnWriteArrayList<>();
-    private final Map<String, String> failures = new ConcurrentSkipListMap<>();
+    private final Map<String, Failure> failures = new ConcurrentSkipListMap<>();
+    private final boolean needsKafka;
+
+    private record Failure(String cause, boolean unready) {}
 
     /** A loop's body and the clients it holds. All that must survive a failure is in the database. */
     public interface Task extends AutoCloseable {
@@ -46,6 +50,10 @@ public final class Workers implements HealthCheck {
         void close();
     }
 
+    Workers(Config config) {
+        needsKafka = Roles.from(config).needsKafka();
+    }
+
     public void start(String name, Supplier<Task> opener) {
         var thread = new Thread(() -> run(name, opener), "vigente-" + name);
         thread.setDaemon(true);
@@ -53,24 +61,16 @@ public final class Workers implements HealthCheck {
         thread.start();
     }
 
-    /** For a loop whose one step may rightly take hours, and so is never taken to hang. */
+    /** For a loop whose one step may rightly take hours, and so is never taken to hang, nor waited for to be ready. */
     public void startSlow(String name, Supplier<Task> opener) {
         slow.add("vigente-" + name);
         start(name, opener);
     }
 
-    /** The message of the failure at the bottom of a chain. */
-    public static String rootCause(Throwable failure) {
-        Throwable root = failure;
-        while (root.getCause() != null) {
-            root = root.getCause();
-        }
-        return Objects.requireNonNullElse(root.getMessage(), root.getClass().getSimpleName());
-    }
-
     @Override
     public HealthCheckResponse call() {
-        HealthCheckResponseBuilder health = HealthCheckResponse.named("workers").status(failures.isEmpty());
+        HealthCheckResponseBuilder health = HealthCheckResponse.named("workers")
+                .status(failures.values().stream().noneMatch(Failure::unready));
         // Anyone may read health, so the cause goes to the log and the status route alone.
         failures.keySet().forEach(name -> health.withData(name, "failing"));
         return health.build();
@@ -78,7 +78,9 @@ public final class Workers implements HealthCheck {
 
     /** Why each failing loop of this process fails. */
     public Map<String, String> failures() {
-        return new TreeMap<>(failures);
+        Map<String, String> causes = new TreeMap<>();
+        failures.forEach((name, failure) -> causes.put(name, failure.cause()));
+        return causes;
     }
 
     /** The loops that have died, or have hung for longer than any transaction may last. */
@@ -122,8 +124,11 @@ public final class Workers implements HealthCheck {
                 }
             }
         } catch (RuntimeException | VirtualMachineError failure) {
-            String cause = rootCause(failure);
-            if (stopping.getCount() > 0 && !cause.equals(failures.put(name, cause))) {
+            String cause = Causes.root(failure);
+            boolean excused = slow.contains(Thread.currentThread().getName())
+                    || (!needsKafka && Causes.include(failure, KafkaException.class));
+            var latest = new Failure(cause, !excused);
+            if (stopping.getCount() > 0 && !latest.equals(failures.put(name, latest))) {
                 LOG.errorf(failure, "The %s failed, and keeps trying: %s", name, cause);
             }
         }

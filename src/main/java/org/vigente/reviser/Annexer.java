@@ -1,15 +1,22 @@
 package org.vigente.reviser;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Supplier;
 import org.jboss.logging.Logger;
 import org.vigente.archive.Annexes;
 import org.vigente.archive.EditionRow;
+import org.vigente.archive.Leases;
 import org.vigente.archive.Snapshots;
 import org.vigente.archive.Transactions;
 import org.vigente.archive.VersionRow;
 import org.vigente.observation.Snapshot;
+import org.vigente.operations.Causes;
 import org.vigente.operations.Workers;
 import org.vigente.revision.Engine;
 import org.vigente.revision.Outcome;
@@ -31,7 +38,7 @@ final class Annexer implements Workers.Task {
 
     @Override
     public void step() throws InterruptedException {
-        Optional<Annexes.Due> next = Transactions.call(Annexes::next);
+        Optional<Annexes.Due> next = Transactions.callBrief(Annexes::takeNext);
         if (next.isEmpty()) {
             queue.await(LOOK_EVERY_MILLIS);
             return;
@@ -39,13 +46,9 @@ final class Annexer implements Workers.Task {
         Annexes.Due due = next.get();
         VersionRow version = Transactions.call(() -> VersionRow.<VersionRow>findById(due.versionId()));
         try {
-            Outcome.Computed revision = queue.take(version).orElseGet(() -> recompute(version));
-            Result annex = cores.submit(() -> Engine.intervals(revision)).get();
-            Transactions.runBrief(() -> {
-                if (isStill(version)) {
-                    Annexes.store(due, annex);
-                }
-            });
+            Supplier<Outcome.Computed> revision = revisionOf(version);
+            Result annex = holding(due, cores.submit(() -> Engine.intervals(revision.get())));
+            conclude(due, version, () -> Annexes.store(due, annex));
         } catch (ExecutionException | RuntimeException | VirtualMachineError failure) {
             // Such a failure may pass. The annex stays due, and the loop tries again.
             if (failure instanceof RuntimeException unchecked && Transactions.isOfTheDatabase(unchecked)) {
@@ -53,13 +56,42 @@ final class Annexer implements Workers.Task {
             }
             LOG.errorf(
                     failure, "The intervals of %s, version %s, could not be computed", version.study, version.number);
-            Transactions.run(() -> Annexes.fail(due, Workers.rootCause(failure)));
+            conclude(due, version, () -> Annexes.fail(due, Causes.root(failure)));
         }
     }
 
     @Override
     public void close() {
         cores.shutdownNow();
+    }
+
+    private static Result holding(Annexes.Due due, Future<Result> drawing)
+            throws InterruptedException, ExecutionException {
+        while (true) {
+            try {
+                return drawing.get(Leases.RENEW.toMillis(), TimeUnit.MILLISECONDS);
+            } catch (TimeoutException stillDrawing) {
+                renew(due);
+            }
+        }
+    }
+
+    /** A lapsed lease costs repeated work at most, so it is no reason to stop drawing. */
+    private static void renew(Annexes.Due due) {
+        try {
+            Transactions.runBrief(() -> Leases.renew(List.of(due.lease())));
+        } catch (RuntimeException failure) {
+            LOG.debugf(failure, "The lease %s could not be renewed", due.lease());
+        }
+    }
+
+    private static void conclude(Annexes.Due due, VersionRow version, Runnable writes) {
+        Transactions.runBrief(() -> {
+            Leases.giveUp(due.lease());
+            if (isStill(version)) {
+                writes.run();
+            }
+        });
     }
 
     /** After a failover, its id may have gone to another version. */
@@ -70,9 +102,18 @@ final class Annexer implements Workers.Task {
                 .isPresent();
     }
 
-    private static Outcome.Computed recompute(VersionRow version) {
+    /** Reads what a recomputation needs now, and leaves the computing to whoever asks. */
+    private Supplier<Outcome.Computed> revisionOf(VersionRow version) {
+        Optional<Outcome.Computed> kept = queue.take(version);
+        if (kept.isPresent()) {
+            return kept::get;
+        }
         StudyDefinition definition = Transactions.call(() -> EditionRow.definitionOf(version.study, version.edition));
         Snapshot snapshot = Transactions.call(() -> Snapshots.load(version.snapshotDigest));
+        return () -> recompute(version, definition, snapshot);
+    }
+
+    private static Outcome.Computed recompute(VersionRow version, StudyDefinition definition, Snapshot snapshot) {
         if (new Engine().revise(Engine.validate(definition), snapshot) instanceof Outcome.Computed computed
                 && computed.result().digest().hex().equals(version.resultDigest)) {
             return computed;

@@ -7,7 +7,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.UUID;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -34,9 +33,7 @@ final class Reviser implements Workers.Task {
     private static final Duration FALL_BACK = Duration.ofSeconds(5);
     private static final Duration LISTEN = Duration.ofMillis(500);
     private static final Duration LISTEN_WHILE_BUSY = Duration.ofMillis(25);
-    private static final Duration RENEW = Duration.ofSeconds(2);
     private static final Duration GRACE = Duration.ofSeconds(8);
-    private static final String HOLDER = ProcessHandle.current().pid() + "/" + UUID.randomUUID();
 
     private final KafkaConsumer<byte[], byte[]> changes;
     private final Announcements announcements;
@@ -78,9 +75,9 @@ final class Reviser implements Workers.Task {
         if (collect() || woken || !Instant.now().isBefore(nextLook)) {
             look();
         }
-        if (!running.isEmpty() && System.nanoTime() - renewedAt > RENEW.toNanos()) {
+        if (!running.isEmpty() && System.nanoTime() - renewedAt > Leases.RENEW.toNanos()) {
             renewedAt = System.nanoTime();
-            Transactions.runBrief(() -> Leases.renew(running.keySet(), HOLDER));
+            Transactions.runBrief(() -> Leases.renew(running.keySet()));
         }
     }
 
@@ -90,6 +87,8 @@ final class Reviser implements Workers.Task {
             pool.shutdown();
             if (!pool.awaitTermination(GRACE.toMillis(), TimeUnit.MILLISECONDS)) {
                 pool.shutdownNow();
+                // A revision cannot be interrupted, and the next reviser would run the same study beside it.
+                pool.awaitTermination(1, TimeUnit.DAYS);
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
@@ -127,7 +126,7 @@ final class Reviser implements Workers.Task {
         StudyReviser study = studies.computeIfAbsent(name, this::open);
         Instant due = Transactions.call(() -> study.due(inputs));
         if (!due.isAfter(Instant.now())) {
-            if (Transactions.callBrief(() -> Leases.take(name, HOLDER))) {
+            if (Transactions.callBrief(() -> Leases.take(name))) {
                 lastBegun.put(name, Instant.now());
                 running.put(name, pool.submit(() -> check(name, study)));
                 return;
@@ -152,7 +151,7 @@ final class Reviser implements Workers.Task {
             study.check();
             onVersion.run();
             annexes.wake();
-            Transactions.runBrief(() -> Leases.giveUp(name, HOLDER));
+            Transactions.runBrief(() -> Leases.giveUp(name));
         } finally {
             MDC.remove("study");
         }

@@ -26,7 +26,7 @@ import org.vigente.archive.Transactions;
 import org.vigente.archive.VersionRow;
 import org.vigente.observation.BadInputException;
 import org.vigente.observation.Snapshot;
-import org.vigente.operations.Workers;
+import org.vigente.operations.Causes;
 import org.vigente.revision.Engine;
 import org.vigente.revision.Outcome;
 import org.vigente.revision.result.Result;
@@ -52,6 +52,8 @@ final class StudyReviser {
     private boolean tried;
 
     private record Edition(int number, String digest, StudyDefinition definition) {}
+
+    private record Start(StudyInputs inputs, long checks) {}
 
     /** Everything that one check goes by, read at one instant. */
     private record Cut(
@@ -96,16 +98,26 @@ final class StudyReviser {
     /** Throws only if the database cannot even be told of a failure. */
     void check() {
         long start = System.nanoTime();
-        StudyInputs inputs = Transactions.call(() -> StudyInputs.of(name));
+        Start before = Transactions.call(() -> new Start(StudyInputs.of(name), checks()));
         tried = true;
         try {
             revise(Transactions.read(this::cut), start);
         } catch (RuntimeException | VirtualMachineError failure) {
             engine = new Engine();
             LOG.errorf(failure, "The revision of %s could not be read or stored", name);
-            String cause = PASSING + Workers.rootCause(failure);
-            Transactions.runBrief(() -> lockStatus().record(inputs, StatusRow.FAILED, cause, Instant.now()));
+            String cause = PASSING + Causes.root(failure);
+            Transactions.runBrief(() -> {
+                StatusRow status = lockStatus();
+                // A reviser that wakes to a closed session must not undo another's success.
+                if (status.checks == before.checks()) {
+                    status.record(before.inputs(), StatusRow.FAILED, cause, Instant.now());
+                }
+            });
         }
+    }
+
+    private long checks() {
+        return StatusRow.of(name).map(status -> status.checks).orElse(0L);
     }
 
     private Cut cut() {
@@ -120,8 +132,7 @@ final class StudyReviser {
         List<SourceCache> sources =
                 StudyRow.sourcesOf(name).stream().map(caches).toList();
         sources.forEach(SourceCache::read);
-        long checks = StatusRow.of(name).map(status -> status.checks).orElse(0L);
-        return new Cut(inputs, checks, VersionRow.latest(name), edition, sources, LedgerOffsets.all());
+        return new Cut(inputs, checks(), VersionRow.latest(name), edition, sources, LedgerOffsets.all());
     }
 
     private void revise(Cut cut, long start) {

@@ -23,6 +23,8 @@ import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.admin.FeatureUpdate;
+import org.apache.kafka.clients.admin.UpdateFeaturesOptions;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.acl.AccessControlEntryFilter;
 import org.apache.kafka.common.acl.AclBindingFilter;
@@ -246,6 +248,23 @@ class DeploymentIT {
 
     @Test
     @Order(7)
+    void intakeWarnsOfAClusterWithTheOlderTransactionProtocol() throws Exception {
+        try (Admin admin = deployment.admin()) {
+            var older = new FeatureUpdate((short) 1, FeatureUpdate.UpgradeType.SAFE_DOWNGRADE);
+            Futures.get(admin.updateFeatures(Map.of("transaction.version", older), new UpdateFeaturesOptions())
+                    .all());
+        }
+        Service warned = deployment.start("intake", Map.of());
+        warned.ready();
+        warned.signal("TERM");
+        warned.exit();
+
+        assertThat(warned.log()).contains("Kafka lacks transaction.version=2");
+        assertThat(intake.log()).doesNotContain("Kafka lacks");
+    }
+
+    @Test
+    @Order(8)
     void aRoleRefusesToStartOnWhatDoesNotBelongTogether() throws Exception {
         counter.signal("TERM");
         counter.exit();
@@ -269,7 +288,7 @@ class DeploymentIT {
     }
 
     @Test
-    @Order(8)
+    @Order(9)
     void withoutKafkaARoleIsAliveButNotReady() throws Exception {
         deployment.stopBroker();
 

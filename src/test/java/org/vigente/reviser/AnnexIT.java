@@ -79,6 +79,25 @@ class AnnexIT {
         }
     }
 
+    @Test
+    void intervalsThatAnotherReviserIsDrawingAreLeftToItUntilItsLeaseLapses() throws Exception {
+        Path yaml = ServedStudy.writeSynthetic(folder, "leased", "0s");
+        Files.writeString(yaml, "uncertainty: {trajectories: 21}\n", StandardOpenOption.APPEND);
+        server.run("study", "add", yaml.toString(), "--wait").ok();
+        awaitInView("leased", 1);
+        String id = query("select id from archive.version where study = 'leased'");
+
+        String expires = query("""
+                with undone as (update archive.annex set digest = null, answered = null where version_id = %1$s)
+                insert into archive.study_lease values ('annex/%1$s', 'another', now() + interval '4 seconds')
+                returning expires""".formatted(id));
+        awaitInView("leased", 1);
+
+        assertThat(query("select now() >= '" + expires + "'")).isEqualTo("t");
+        assertThat(query("select count(*) from archive.study_lease where study = 'annex/" + id + "'"))
+                .isEqualTo("0");
+    }
+
     private void execute(String sql) throws SQLException {
         try (Connection database = server.database();
                 Statement statement = database.createStatement()) {

@@ -9,7 +9,7 @@ import org.jboss.logging.Logger;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 import org.vigente.archive.DroppedResults;
 import org.vigente.observation.BadInputException;
-import org.vigente.operations.Workers;
+import org.vigente.operations.Causes;
 
 /** Turns every failure of a route into a problem. */
 public final class Failures {
@@ -49,7 +49,7 @@ public final class Failures {
             return Problem.of(400, "The body is not a whole multipart/form-data form.")
                     .toResponse();
         }
-        if (Workers.rootCause(failure).contains("Request too large")) {
+        if (Causes.root(failure).contains("Request too large")) {
             return Problem.of(413, "The body is past this route's limit.").toResponse();
         }
         LOG.error("A request failed", failure);

@@ -24,6 +24,7 @@ import org.vigente.archive.Outbox;
 import org.vigente.archive.Rejections;
 import org.vigente.archive.Transactions;
 import org.vigente.messaging.Links;
+import org.vigente.operations.Causes;
 import org.vigente.operations.Workers;
 
 /** Says how the installation stands, and what it refused. */
@@ -113,7 +114,7 @@ public class StatusRoutes {
         try {
             return Optional.of(pipeline.lag());
         } catch (KafkaException e) {
-            problems.add("Kafka did not answer: " + Workers.rootCause(e));
+            problems.add("Kafka did not answer: " + Causes.root(e));
             return Optional.empty();
         }
     }
