@@ -40,10 +40,14 @@ final class SilenceWatch implements AgroalPoolInterceptor {
     private static final int BEFORE_ANY_CONNECTION = 10;
     private static final int LOOKS_PER_PATIENCE = 6;
 
-    /** With these keep-alives, the sessions of a machine that has vanished give up their locks in a minute. */
+    /**
+     * With these keep-alives, the sessions of a machine that has vanished give up their locks in a minute. Those of a
+     * paused process do once no transaction could still be running.
+     */
     private static final String INTRODUCE = """
             select pid, backend_start, set_config('tcp_keepalives_idle', '30', false),
-                set_config('tcp_keepalives_interval', '10', false), set_config('tcp_keepalives_count', '3', false)
+                set_config('tcp_keepalives_interval', '10', false), set_config('tcp_keepalives_count', '3', false),
+                set_config('idle_in_transaction_session_timeout', '30min', false)
             from pg_stat_get_activity(pg_backend_pid())""";
 
     private static final String AT_WORK = "wait_event_type is distinct from 'Client'";

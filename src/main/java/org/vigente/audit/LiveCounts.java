@@ -53,8 +53,11 @@ public final class LiveCounts {
      */
     public static Rebuilt rebuild(KafkaSettings kafka) {
         try (var ledger = new LedgerTally(kafka, source -> true)) {
-            ledger.advanceTo(boxed(Transactions.call(LedgerOffsets::all)));
-            return Transactions.call(() -> {
+            // The first pass is long, and the second reads what came during it.
+            for (int pass = 0; pass < 2; pass++) {
+                ledger.advanceTo(boxed(Transactions.call(LedgerOffsets::all)));
+            }
+            return Transactions.callBrief(() -> {
                 ledger.advanceTo(boxed(LedgerOffsets.lock()));
                 Declarations.reset(ledger.declarations());
                 SourceTotals.reset(ledger.totals());

@@ -2,6 +2,7 @@ package org.vigente.reviser;
 
 import java.time.Instant;
 import java.util.List;
+import org.vigente.archive.Fence;
 import org.vigente.archive.Outbox;
 import org.vigente.archive.Releases;
 import org.vigente.archive.StudyRow;
@@ -44,6 +45,7 @@ final class ReleaseClock implements Workers.Task {
     public void close() {}
 
     private void catchUp(String study) {
+        Fence.requireOpen();
         StudyRow.lock(study);
         new Releaser(study).decideDue();
         Instant now = Instant.now();

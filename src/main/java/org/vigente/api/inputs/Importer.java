@@ -75,7 +75,7 @@ final class Importer {
     Receipt store(SourceImport entry) {
         // The import stands for the events counted before it, so all that were sent before it must be counted.
         pipeline.drain(Instant.now().plus(DRAIN));
-        Receipt receipt = Transactions.call(() -> {
+        Receipt receipt = Transactions.callBrief(() -> {
             Lock.IMPORTS.acquire();
             return receive(entry, entry.counted().table().append() && hasHad(entry));
         });
@@ -89,7 +89,7 @@ final class Importer {
         if (!Transactions.call(() -> loaded.imports().stream().allMatch(Importer::hasHad))) {
             pipeline.drain(Instant.now().plus(DRAIN));
         }
-        StudyReceipt receipt = Transactions.call(() -> {
+        StudyReceipt receipt = Transactions.callBrief(() -> {
             Lock.IMPORTS.acquire();
             requireRightToPolicy(study);
             boolean newEdition = StudyRow.storeEdition(study, Instant.now());
