@@ -73,8 +73,18 @@ public final class ReleaseEntries {
                 previous == 0 ? null : previous);
     }
 
+    /** Those about lost versions, which only the log holds. */
+    static List<Release> ofLostVersions(String study) {
+        return Sql.query(
+                "select entry from archive.lost_version join archive.log_entry using (study, number)"
+                        + " where study = ? and kind = ?",
+                row -> read(LogEntry.decode(row.getBytes(1))),
+                study,
+                Releases.KIND);
+    }
+
     /** The study's highest number, stored or lost; or 0. */
-    static int lastNumber(String study) {
+    public static int lastNumber(String study) {
         // The sum keeps the planner from walking the whole log backwards.
         return Sql.query(
                         "select entry from archive.log_entry where position ="

@@ -4,6 +4,8 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +38,14 @@ public final class Releases {
 
     public static ReleaseHistory history(String study) {
         List<Release> entries = of(study);
+        return new ReleaseHistory(entries, now(entries));
+    }
+
+    /** With the entries about lost versions, whose embargoes and withdrawals still bind the policy. */
+    public static ReleaseHistory historyWithLost(String study) {
+        List<Release> entries = new ArrayList<>(of(study));
+        entries.addAll(ReleaseEntries.ofLostVersions(study));
+        entries.sort(Comparator.comparing(Release::number));
         return new ReleaseHistory(entries, now(entries));
     }
 

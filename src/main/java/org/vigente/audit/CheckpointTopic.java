@@ -5,19 +5,16 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
-import org.apache.kafka.common.TopicPartition;
-import org.jspecify.annotations.Nullable;
 import org.vigente.archive.Log;
 import org.vigente.archive.Transactions;
+import org.vigente.messaging.CheckpointMessages;
 import org.vigente.messaging.EventRouting;
 import org.vigente.messaging.Futures;
 import org.vigente.messaging.KafkaSettings;
 import org.vigente.messaging.OutputEvent;
-import org.vigente.messaging.TopicScan;
 import org.vigente.messaging.Topics;
 import org.vigente.operations.Workers;
 
@@ -26,9 +23,7 @@ import org.vigente.operations.Workers;
  * checkpoints. Each message also carries the entries that are new, so the topic is a copy of the whole log.
  */
 final class CheckpointTopic implements Workers.Task {
-    private static final TopicPartition PARTITION = new TopicPartition(Topics.CHECKPOINTS, 0);
     private static final Duration LISTEN = Duration.ofMillis(500);
-    private static final int TAIL = 20;
     private static final int ENTRIES_PER_MESSAGE = 200;
 
     private final Notary notary;
@@ -48,18 +43,21 @@ final class CheckpointTopic implements Workers.Task {
     /** The data of the last few messages. */
     static List<JsonNode> tail(KafkaSettings kafka) {
         try (var reader = kafka.consumer()) {
-            return tail(reader);
+            return CheckpointMessages.tail(reader);
         }
     }
 
     @Override
     public void step() {
         if (!listening) {
-            tail(consumer).forEach(this::hear);
+            CheckpointMessages.tail(consumer).forEach(this::hear);
             listening = true;
         }
-        consumer.poll(LISTEN).forEach(record -> hear(dataOf(record.value())));
-        notary.sign().latest().ifPresent(this::publish);
+        consumer.poll(LISTEN).forEach(record -> hear(CheckpointMessages.dataOf(record)));
+        Notary.State state = notary.sign();
+        if (state.trouble() == null) {
+            state.latest().ifPresent(this::publish);
+        }
     }
 
     @Override
@@ -68,18 +66,9 @@ final class CheckpointTopic implements Workers.Task {
         consumer.close();
     }
 
-    private static List<JsonNode> tail(KafkaConsumer<byte[], byte[]> reader) {
-        long end = TopicScan.end(reader, PARTITION);
-        List<JsonNode> messages = new ArrayList<>();
-        TopicScan.read(reader, PARTITION, Math.max(0, end - TAIL), end, record -> messages.add(dataOf(record.value())));
-        return messages;
-    }
-
     private void hear(JsonNode message) {
         if (notary.hear(message) >= 0) {
-            published = Math.max(
-                    published,
-                    message.path("from").asLong() + message.path("entries").size());
+            published = Math.max(published, CheckpointMessages.through(message));
         }
     }
 
@@ -90,17 +79,22 @@ final class CheckpointTopic implements Workers.Task {
             int count = (int) Math.min(ENTRIES_PER_MESSAGE, size - from);
             ObjectNode data = witness.toJson().put("from", from);
             ArrayNode entries = data.putArray("entries");
-            Transactions.call(() -> Log.from(from, count)).forEach(row -> entries.add(row.entry()));
+            Transactions.read(() -> entriesOf(witness.checkpoint(), from, count))
+                    .forEach(row -> entries.add(row.entry()));
             String origin = notary.verifier().name();
             byte[] event = OutputEvent.of(size + "-" + from, origin, "org.vigente.checkpoint.v1", Instant.now(), data)
                     .toBytes();
-            Futures.get(
-                    producer.send(EventRouting.structured(PARTITION.topic(), PARTITION.partition(), origin, event)));
+            Futures.get(producer.send(EventRouting.structured(
+                    Topics.CHECKPOINTS, CheckpointMessages.PARTITION.partition(), origin, event)));
             published = from + count;
         }
     }
 
-    private static JsonNode dataOf(byte @Nullable [] message) {
-        return OutputEvent.parse(message).path("data");
+    /** A failover may have replaced them since the checkpoint was signed. */
+    private static List<Log.Row> entriesOf(Checkpoint signed, long from, int count) {
+        if (Log.size() < signed.size() || !Log.tree().root(signed.size()).equals(signed.root())) {
+            throw new IllegalStateException("the database no longer holds the entries that were signed");
+        }
+        return Log.from(from, count);
     }
 }

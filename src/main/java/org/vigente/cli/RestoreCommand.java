@@ -34,8 +34,8 @@ final class RestoreCommand implements Callable<Integer> {
         PrintWriter progress = spec.commandLine().getErr();
         if (databaseOnly) {
             progress.printf("The database that was there is now in %s.%n", Restore.databaseOnly(file, data.path()));
-            progress.println("The ledger will bring the counts up to date. Repeat any later 'study add', 'import',"
-                    + " 'release' or 'token' command.");
+            progress.println("The ledger will bring the counts up to date. Repeat any later 'study add', 'import'"
+                    + " or 'token' command, and check 'vigente releases STUDY'.");
         } else {
             Restore.whole(file, data.path());
         }

@@ -7,9 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.common.TopicPartition;
 import org.jboss.logging.Logger;
 import org.vigente.archive.Identity;
 import org.vigente.archive.Log;
@@ -22,16 +20,13 @@ import org.vigente.archive.VersionEntry;
 import org.vigente.archive.VersionRow;
 import org.vigente.audit.Checkpoint;
 import org.vigente.audit.VerifierKey;
-import org.vigente.messaging.OutputEvent;
-import org.vigente.messaging.TopicScan;
+import org.vigente.messaging.CheckpointMessages;
 import org.vigente.messaging.Topics;
 import org.vigente.observation.Digest;
 
 /** The entries of the signed log that {@code vigente.checkpoints} holds and the database lacks. */
 final class PublishedLog {
     private static final Logger LOG = Logger.getLogger(PublishedLog.class);
-    private static final TopicPartition CHECKPOINTS = new TopicPartition(Topics.CHECKPOINTS, 0);
-    private static final int TAIL = 20;
 
     /** Empty in a database whose api has yet to record it. */
     private final Optional<VerifierKey> key;
@@ -48,11 +43,10 @@ final class PublishedLog {
     static PublishedLog beyondTheDatabase(KafkaConsumer<byte[], byte[]> reader) {
         var log = new PublishedLog(
                 Transactions.call(() -> Identity.get(Identity.LOG_KEY)).map(VerifierKey::parse));
-        long end = TopicScan.end(reader, CHECKPOINTS);
-        read(reader, Math.max(0, end - TAIL), end, log::takeCheckpoint);
+        CheckpointMessages.tail(reader).forEach(log::takeCheckpoint);
         long stored = Transactions.call(Log::size);
         if (log.size > stored) {
-            read(reader, 0, end, data -> log.takeEntries(data, stored));
+            CheckpointMessages.forEach(reader, data -> log.takeEntries(data, stored));
         }
         return log;
     }
@@ -103,7 +97,7 @@ final class PublishedLog {
 
     private void takeCheckpoint(JsonNode data) {
         List<String> lines = data.path("checkpoint").asText().lines().toList();
-        long through = data.path("from").asLong() + data.path("entries").size();
+        long through = CheckpointMessages.through(data);
         if (through > size && lines.size() > 2 && lines.get(1).equals(Long.toString(through)) && isOurs(data)) {
             size = through;
             root = lines.get(2);
@@ -112,7 +106,7 @@ final class PublishedLog {
 
     private void takeEntries(JsonNode data, long first) {
         long position = data.path("from").asLong();
-        if (position + data.path("entries").size() <= first || !isOurs(data)) {
+        if (CheckpointMessages.through(data) <= first || !isOurs(data)) {
             return;
         }
         for (JsonNode entry : data.path("entries")) {
@@ -127,14 +121,5 @@ final class PublishedLog {
         return key.stream()
                 .allMatch(signer -> Checkpoint.open(data.path("checkpoint").asText(), signer)
                         .isPresent());
-    }
-
-    private static void read(KafkaConsumer<byte[], byte[]> reader, long from, long to, Consumer<JsonNode> visitor) {
-        TopicScan.read(
-                reader,
-                CHECKPOINTS,
-                from,
-                to,
-                message -> visitor.accept(OutputEvent.parse(message.value()).path("data")));
     }
 }

@@ -5,12 +5,14 @@ import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.eclipse.microprofile.config.Config;
 import org.jboss.logging.Logger;
 import org.vigente.archive.Annexes;
+import org.vigente.archive.DroppedResults;
 import org.vigente.archive.Fence;
 import org.vigente.archive.Identity;
 import org.vigente.archive.Lock;
@@ -73,6 +75,7 @@ public final class Recovery {
             announced = new Announced(reader);
             log = PublishedLog.beyondTheDatabase(reader);
         }
+        List<LogEntry> regained = new ArrayList<>();
         Fence.openAfter(start, () -> {
             Lock.LOG.acquire();
             // A backup is whole as of its day. This database has lost what it knows it had, so 'verify' must fail.
@@ -80,7 +83,7 @@ public final class Recovery {
                 LOG.error("Versions were deleted from the database, not lost in a restore. Run 'vigente verify'.");
                 return;
             }
-            List<LogEntry> regained = log.appendMissing();
+            regained.addAll(log.appendMissing());
             regained.forEach(Recovery::restore);
             announced.since.forEach(Recovery::listIfLost);
             // One that the log holds is accounted for by now, unless it was deleted.
@@ -96,6 +99,17 @@ public final class Recovery {
             announced.releases.forEach(Recovery::logIfLost);
             announced.ends.forEach(Published::advance);
         });
+        regained.stream().filter(entry -> entry.kind().equals(Releases.KIND)).forEach(Recovery::recomputeIfDropped);
+    }
+
+    /** The backup may be from when the version was unreleased, and its tables dropped. */
+    private static void recomputeIfDropped(LogEntry release) {
+        try {
+            Transactions.run(() -> VersionRow.numbered(release.study(), release.number())
+                    .ifPresent(version -> DroppedResults.restore(version.resultDigest)));
+        } catch (DroppedResults.LostException e) {
+            LOG.errorf("A released version of %s cannot be served. %s", release.study(), e.getMessage());
+        }
     }
 
     private static void restore(LogEntry entry) {

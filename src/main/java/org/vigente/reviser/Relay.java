@@ -64,8 +64,9 @@ final class Relay implements Workers.Task {
                 unacknowledged.clear();
                 topic = message.topic();
             }
+            // After a restore, what was published is read back from the first partition alone.
             Future<RecordMetadata> answer =
-                    producer.send(EventRouting.structured(topic, null, message.key(), message.payload()));
+                    producer.send(EventRouting.structured(topic, 0, message.key(), message.payload()));
             unacknowledged.add(answer);
             if (topic.equals(Topics.VERSIONS)) {
                 lastManifest = answer;

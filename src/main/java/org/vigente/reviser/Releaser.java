@@ -12,6 +12,7 @@ import org.vigente.archive.Decisions;
 import org.vigente.archive.Decisions.Decision;
 import org.vigente.archive.EditionRow;
 import org.vigente.archive.Policies;
+import org.vigente.archive.ReleaseEntries;
 import org.vigente.archive.Releases;
 import org.vigente.archive.Results;
 import org.vigente.archive.Snapshots;
@@ -68,7 +69,10 @@ final class Releaser {
         if (history.entries().stream().anyMatch(entry -> entry.version() >= version.number)) {
             return;
         }
-        List<Hold> holds = holds(version, history);
+        ReleaseHistory orders = Releases.historyWithLost(study);
+        int released = history.current().map(Release::version).orElse(0);
+        List<Hold> holds = standingOrders(orders, released);
+        holds.addAll(gates(version, released));
         if (policy.gates().silentSource()) {
             Monitor.check(itsStudy.get(), itsSnapshot.get(), LocalDate.ofInstant(now, ZoneOffset.UTC)).stream()
                     .filter(alert -> !alert.code().equals(Monitor.COUNT_JUMP))
@@ -86,28 +90,33 @@ final class Releaser {
         ReleaseCalendar calendar = policy.calendar();
         Optional<Instant> again = calendar != null
                 ? calendar.next(now)
-                : history.embargoed().stream().map(Release::effective).max(Comparator.naturalOrder());
+                : orders.embargoed().stream().map(Release::effective).max(Comparator.naturalOrder());
         Decisions.store(study, new Decision(version.number, holds, again.orElse(null)));
     }
 
-    private List<Hold> holds(VersionRow version, ReleaseHistory history) {
+    /** A later version has much the same figures, so releasing it would undo an embargo or a withdrawal. */
+    private List<Hold> standingOrders(ReleaseHistory orders, int released) {
         List<Hold> holds = new ArrayList<>();
-        // A later version has much the same figures, so releasing it would undo the embargo or the withdrawal.
-        history.embargoed()
+        orders.embargoed()
                 .forEach(entry -> holds.add(new Hold(
                         "embargo",
                         "Version %s is under embargo until %s.".formatted(entry.version(), entry.effective()))));
-        int released = history.current().map(Release::version).orElse(0);
-        List<Release> entries = history.entries();
-        if (!entries.isEmpty()) {
-            Release last = entries.get(entries.size() - 1);
-            if (last.withdraws() && last.version() > released) {
-                holds.add(new Hold(
-                        "withdrawal",
-                        "Version %s was withdrawn, so the next release is left to a person."
-                                .formatted(last.version())));
-            }
+        Optional<Release> last = orders.entries().stream().reduce((earlier, later) -> later);
+        if (ReleaseEntries.lastNumber(study) > last.map(Release::number).orElse(0)) {
+            holds.add(new Hold(
+                    "withdrawal",
+                    "The last release or withdrawal was lost in a restore, so the next release is left to a person."));
+        } else if (last.isPresent() && last.get().withdraws() && last.get().version() > released) {
+            holds.add(new Hold(
+                    "withdrawal",
+                    "Version %s was withdrawn, so the next release is left to a person."
+                            .formatted(last.get().version())));
         }
+        return holds;
+    }
+
+    private List<Hold> gates(VersionRow version, int released) {
+        List<Hold> holds = new ArrayList<>();
         VersionRow.numbered(study, released).ifPresent(before -> {
             if (!before.resultDigest.equals(version.resultDigest)) {
                 holds.addAll(Gates.revisions(policy.gates(), released, indicators(before), indicators(version)));

@@ -44,9 +44,11 @@ class LimitsIT {
     @BeforeAll
     static void start() throws Exception {
         server = RunningServer.start(Map.of(
-                "VIGENTE_JAVA_OPTS", "-Xmx512m " + RunningServer.QUICK_JVM,
+                "VIGENTE_JAVA_OPTS",
+                "-Xmx512m " + RunningServer.QUICK_JVM,
                 // Low, so that a busy machine can exceed it too.
-                "VIGENTE_LIMITS_ANONYMOUS_REQUESTS_PER_SECOND", "2"));
+                "VIGENTE_LIMITS_ANONYMOUS_REQUESTS_PER_SECOND",
+                "2"));
         study = ServedStudy.synthetic(server, folder, "limits");
     }
 
