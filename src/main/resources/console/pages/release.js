@@ -50,7 +50,9 @@ function decision(view, action, fields, send) {
 function releaseForm(view, { state, status: given }) {
   const moves = state === "embargoed";
   const statuses = state === "released" ? ["final"] : ["provisional", "final"];
-  const status = select({ id: "release-status" }, statuses, moves ? given : statuses[0], (name) => term("standing", name));
+  const status = select({ id: "release-status" }, statuses, moves ? given : statuses[0], (name) =>
+    term("standing", name),
+  );
   const kinds = ["routine", "major", "unscheduled"];
   const revision = select({ id: "release-revision" }, kinds, kinds[0], (name) => term("revision", name));
   const embargo = el("input", { id: "release-embargo", type: "datetime-local" });
