@@ -18,6 +18,8 @@ public record MonthlyExpectation(double mean, double variance) {
     private static final int MONTHS_USED = 120;
     private static final double[] LEVEL_GAINS = {0.05, 0.1, 0.2, 0.35, 0.6, 0.9};
     private static final double[] TREND_GAINS = {0, 0.1};
+    private static final int TRENDS = TREND_GAINS.length;
+    private static final int SMOOTHERS = LEVEL_GAINS.length * TRENDS;
     private static final double TREND_KEPT = 0.97;
     private static final double ERROR_MEMORY = 0.96;
 
@@ -60,11 +62,10 @@ public record MonthlyExpectation(double mean, double variance) {
             adjusted[i - from] = ratios[i] / season.factor((first.getMonthValue() - 1 + i) % 12 + 1);
         }
         double[] doubt = Arrays.copyOfRange(variances, from, month);
-        Run[] runs = new Run[LEVEL_GAINS.length * TREND_GAINS.length];
+        Run[] runs = smooth(adjusted, doubt);
         double least = Double.POSITIVE_INFINITY;
-        for (int i = 0; i < runs.length; i++) {
-            runs[i] = smooth(adjusted, doubt, LEVEL_GAINS[i / TREND_GAINS.length], TREND_GAINS[i % TREND_GAINS.length]);
-            least = Math.min(least, runs[i].meanSquare());
+        for (Run run : runs) {
+            least = Math.min(least, run.meanSquare());
         }
         double total = 0;
         double mean = 0;
@@ -82,24 +83,38 @@ public record MonthlyExpectation(double mean, double variance) {
                 mean * scale, Math.max(mean * scale, (square / total - mean * mean) * scale * scale));
     }
 
-    private static Run smooth(double[] series, double[] doubt, double levelGain, double trendGain) {
-        double level = series[0];
-        double trend = 0;
-        double squares = FIRST_RELATIVE_ERROR * FIRST_RELATIVE_ERROR * level * level + 1e-12;
+    /** The smoothers advance month by month together, since each one's next month must wait for its last. */
+    private static Run[] smooth(double[] series, double[] doubt) {
+        double[] level = new double[SMOOTHERS];
+        double[] trend = new double[SMOOTHERS];
+        double[] squares = new double[SMOOTHERS];
+        Arrays.fill(level, series[0]);
+        Arrays.fill(squares, FIRST_RELATIVE_ERROR * FIRST_RELATIVE_ERROR * series[0] * series[0] + 1e-12);
         double evidence = 1;
         int seen = 1;
         for (int i = 1; i < series.length; i++) {
-            trend *= TREND_KEPT;
-            level = Math.max(level / 2, level + trend);
+            for (int s = 0; s < SMOOTHERS; s++) {
+                trend[s] *= TREND_KEPT;
+                level[s] = Math.max(level[s] / 2, level[s] + trend[s]);
+            }
             if (!Double.isNaN(series[i])) {
-                double error = series[i] - level;
-                squares = ERROR_MEMORY * squares + error * error + doubt[i];
                 evidence = ERROR_MEMORY * evidence + 1;
                 // At first the level is the plain mean, so that the first month does not linger.
-                level += Math.max(levelGain, 1.0 / ++seen) * error;
-                trend += levelGain * trendGain * error;
+                double meanGain = 1.0 / ++seen;
+                for (int s = 0; s < SMOOTHERS; s++) {
+                    double levelGain = LEVEL_GAINS[s / TRENDS];
+                    double error = series[i] - level[s];
+                    squares[s] = ERROR_MEMORY * squares[s] + error * error + doubt[i];
+                    level[s] += (levelGain > meanGain ? levelGain : meanGain) * error;
+                    trend[s] += levelGain * TREND_GAINS[s % TRENDS] * error;
+                }
             }
         }
-        return new Run(Math.max(level / 2, level + TREND_KEPT * trend), squares / evidence, evidence);
+        Run[] runs = new Run[SMOOTHERS];
+        for (int s = 0; s < SMOOTHERS; s++) {
+            runs[s] =
+                    new Run(Math.max(level[s] / 2, level[s] + TREND_KEPT * trend[s]), squares[s] / evidence, evidence);
+        }
+        return runs;
     }
 }

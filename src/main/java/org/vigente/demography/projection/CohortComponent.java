@@ -14,6 +14,9 @@ import org.vigente.demography.projection.Balance.Term;
  */
 public final class CohortComponent {
     private static final int FEMALE = Sex.FEMALE.ordinal();
+    private static final int REGIONS_IN_CACHE = 64;
+
+    private record Span(int first, int end) {}
 
     private CohortComponent() {}
 
@@ -28,21 +31,26 @@ public final class CohortComponent {
             Shortfall.cover(start, balance);
         }
         var closing = new Grid(opening.regions(), ages);
-        survive(start, rates.survival(), closing, balance);
-        move(closing, rates.moves(), 1, ages, balance);
-        bear(start, closing, halves, rates, balance);
-        move(closing, rates.moves(), 0, 1, balance);
-        if (migrants != null) {
-            arrive(closing, migrants, halves == null ? 1 : 0.5, balance);
+        // Where nobody moves between regions, a few at a time go through every stage while they are in the cache.
+        int together = rates.moves().equals(InternalMoves.NONE) ? REGIONS_IN_CACHE : opening.regions();
+        for (int first = 0; first < opening.regions(); first += together) {
+            var span = new Span(first, Math.min(first + together, opening.regions()));
+            survive(span, start, rates.survival(), closing, balance);
+            move(closing, rates.moves(), 1, ages, balance);
+            bear(span, start, closing, halves, rates, balance);
+            move(closing, rates.moves(), 0, 1, balance);
+            if (migrants != null) {
+                arrive(span, closing, migrants, halves == null ? 1 : 0.5, balance);
+            }
         }
         return closing;
     }
 
-    private static void survive(Grid start, Grid survival, Grid closing, Balance balance) {
+    private static void survive(Span span, Grid start, Grid survival, Grid closing, Balance balance) {
         double[] before = start.values();
         double[] ratio = survival.values();
         double[] after = closing.values();
-        for (int region = 0; region < start.regions(); region++) {
+        for (int region = span.first(); region < span.end(); region++) {
             for (int sex = 0; sex < Sex.COUNT; sex++) {
                 int from = start.offset(region, sex);
                 int open = from + start.ages() - 1;
@@ -59,11 +67,12 @@ public final class CohortComponent {
         }
     }
 
-    private static void bear(Grid start, Grid closing, @Nullable Grid halves, StepRates rates, Balance balance) {
+    private static void bear(
+            Span span, Grid start, Grid closing, @Nullable Grid halves, StepRates rates, Balance balance) {
         double[] before = start.values();
         double[] after = closing.values();
         double girls = 1 / (1 + rates.sexRatioAtBirth());
-        for (int region = 0; region < start.regions(); region++) {
+        for (int region = span.first(); region < span.end(); region++) {
             double[] fertility = rates.fertility()[region];
             int from = start.offset(region, FEMALE);
             double twice = 0;
@@ -99,10 +108,10 @@ public final class CohortComponent {
         Shortfall.cover(closing, balance);
     }
 
-    private static void arrive(Grid closing, Grid migrants, double share, Balance balance) {
+    private static void arrive(Span span, Grid closing, Grid migrants, double share, Balance balance) {
         double[] after = closing.values();
         double[] net = migrants.values();
-        for (int region = 0; region < closing.regions(); region++) {
+        for (int region = span.first(); region < span.end(); region++) {
             for (int sex = 0; sex < Sex.COUNT; sex++) {
                 int from = closing.offset(region, sex);
                 double sum = 0;
