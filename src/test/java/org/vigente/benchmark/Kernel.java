@@ -6,8 +6,10 @@ import java.nio.DoubleBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -42,7 +44,7 @@ import org.vigente.demography.projection.StepRates;
 @Measurement(iterations = 3, time = 1)
 public class Kernel {
     private static final int AGES = Country.AGES;
-    private static final int ROUNDS = 3;
+    private static final int ROUNDS = 5;
 
     @Param("19")
     public int regions;
@@ -99,12 +101,13 @@ public class Kernel {
                 inJava[round] = underJmh(regions);
             }
             Report.require(Arrays.equals(Files.readAllBytes(output), kernel.output()), "C and Java differ");
-            Report.compare(
-                    "A step of " + regions + " regions",
-                    Report.quantile(inJava, 0.5),
-                    "C",
-                    Report.quantile(inC, 0.5),
-                    "microseconds");
+            // A shared machine's speed drifts, so each round is compared with its own baseline.
+            int median = IntStream.range(0, ROUNDS)
+                    .boxed()
+                    .sorted(Comparator.comparingDouble(round -> inJava[round] / inC[round]))
+                    .toList()
+                    .get(ROUNDS / 2);
+            Report.compare("A step of " + regions + " regions", inJava[median], "C", inC[median], "microseconds");
         }
     }
 

@@ -25,6 +25,7 @@ import org.vigente.embedded.Ports;
 import org.vigente.embedded.PrivateFiles;
 import org.vigente.embedded.ServerFile;
 import org.vigente.messaging.KafkaSettings;
+import org.vigente.testing.RunningServer;
 
 /** Three brokers, PostgreSQL and the roles of the packaged product: each a process, and all on loopback. */
 final class Cluster implements AutoCloseable {
@@ -236,17 +237,14 @@ final class Cluster implements AutoCloseable {
     }
 
     private static List<String> java() {
-        return new ArrayList<>(List.of(
+        List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Xmx512m",
                 "-Xmn64m",
-                "-XX:TieredStopAtLevel=1",
-                "-XX:ReservedCodeCacheSize=256m",
-                "-XX:+UseSerialGC",
                 "-XX:-UsePerfData",
-                "-XX:+UnlockDiagnosticVMOptions",
-                "-XX:-BytecodeVerificationRemote",
                 "-Djava.util.logging.manager=org.jboss.logmanager.LogManager"));
+        command.addAll(List.of(RunningServer.QUICK_JVM.split(" ")));
+        return command;
     }
 
     private Child adopt(Child child, Disk disk) {

@@ -38,7 +38,8 @@ public final class RunningServer implements AutoCloseable {
     public static final Duration PATIENCE = Duration.ofMinutes(4);
 
     /** Starts fast on few cores. The first compiler alone would get a code cache that is too small. */
-    public static final String QUICK_JVM = "-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -XX:+UseSerialGC";
+    public static final String QUICK_JVM = "-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -XX:+UseSerialGC"
+            + " -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote";
 
     private static final HttpClient HTTP =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
