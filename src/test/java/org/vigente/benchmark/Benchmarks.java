@@ -18,7 +18,8 @@ public final class Benchmarks {
             "incremental", Incremental::run,
             "scale", Scale::run,
             "trajectories", Trajectories::run,
-            "start", Start::run);
+            "start", Start::run,
+            "crash", Crash::run);
 
     private interface Part {
         void run(Path folder) throws Exception;
