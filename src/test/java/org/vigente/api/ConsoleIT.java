@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpRequest;
@@ -136,6 +137,36 @@ class ConsoleIT {
         assertThat(study.get("/versions/released").path("number").asInt()).isEqualTo(2);
         assertThat(browser.driver().executeScript("return window.neverReloaded"))
                 .isEqualTo(true);
+    }
+
+    @Test
+    void liftingAnEmbargoKeepsTheTermsOfTheRelease() throws Exception {
+        var study = ServedStudy.synthetic(server, Files.createDirectory(folder.resolve("lifted")), "console-lifted");
+        server.run(
+                        "release",
+                        "console-lifted",
+                        "1",
+                        "--final",
+                        "--revision",
+                        "major",
+                        "--reason",
+                        "Census",
+                        "--embargo",
+                        "30d")
+                .ok();
+
+        signIn();
+        open("console-lifted/versions");
+        browser.awaitText("#release-state", "Under embargo");
+        browser.press("details:has(#release) > summary");
+        browser.press("#release");
+        browser.press("#release-confirm");
+        browser.awaitText("#release-state", "In force");
+
+        assertThat(List.of("status", "revision", "reason"))
+                .map(study.get("/releases/2")::path)
+                .map(JsonNode::asText)
+                .containsExactly("final", "major", "Census");
     }
 
     @Test

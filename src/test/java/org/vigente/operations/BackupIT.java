@@ -26,7 +26,6 @@ import org.vigente.archive.LogEntry;
 import org.vigente.archive.MerkleTree;
 import org.vigente.audit.SigningKey;
 import org.vigente.messaging.ComponentsMessage;
-import org.vigente.messaging.EventRouting;
 import org.vigente.messaging.Futures;
 import org.vigente.messaging.OutputEvent;
 import org.vigente.messaging.ReleaseMessage;
@@ -205,27 +204,18 @@ class BackupIT {
                         .contains(own))) {
             assertThat(Instant.now()).isBefore(deadline);
         }
-        publish(
-                server,
+        server.publish(
+                NAME,
                 Topics.COMPONENTS,
                 ComponentsMessage.TYPE,
                 new ComponentsMessage(NAME, version, digest, "total", List.of(), ""));
-        publish(server, Topics.RELEASES, ReleaseMessage.TYPE, Map.of("study", NAME, "number", 3, "version", version));
-        publish(
-                server,
+        server.publish(
+                NAME, Topics.RELEASES, ReleaseMessage.TYPE, Map.of("study", NAME, "number", 3, "version", version));
+        server.publish(
+                NAME,
                 Topics.CHECKPOINTS,
                 "org.vigente.checkpoint.v1",
                 Map.of("checkpoint", note, "from", leaves.size() - 1, "entries", List.of(stray.encode())));
-    }
-
-    private static void publish(RunningServer server, String topic, String type, Object data) {
-        try (var producer = server.kafka().producer()) {
-            Futures.get(producer.send(EventRouting.structured(
-                    topic,
-                    null,
-                    NAME,
-                    OutputEvent.of("id", NAME, type, Instant.now(), data).toBytes())));
-        }
     }
 
     private static List<LogEntry> log(RunningServer server) throws Exception {

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.vigente.audit.SigningKey;
 import org.vigente.messaging.CheckpointMessages;
+import org.vigente.messaging.ReleaseMessage;
 import org.vigente.messaging.Topics;
 import org.vigente.observation.Digest;
 import org.vigente.testing.RunningServer;
@@ -35,6 +36,7 @@ class OlderDatabaseIT {
         try (RunningServer server = RunningServer.start(Map.of())) {
             ServedStudy embargoed = add(server, "embargoed", AUTOMATIC);
             ServedStudy withdrawn = add(server, "withdrawn", AUTOMATIC);
+            ServedStudy unsigned = add(server, "unsigned", AUTOMATIC);
             ServedStudy lean = add(server, "lean", "{keep-unreleased: 0s}");
             // A result that another study still needs would not be dropped.
             lean.post(event("death", "lean-deaths", "1", "'occurred':'2020','region':'Norte'"));
@@ -54,6 +56,11 @@ class OlderDatabaseIT {
             long size = Long.parseLong(
                     server.run("checkpoint").ok().lines().toList().get(1));
             until(() -> published(server) == size);
+            server.publish(
+                    "unsigned",
+                    Topics.RELEASES,
+                    ReleaseMessage.TYPE,
+                    Map.of("study", "unsigned", "number", 2, "version", 1));
             server.stop();
             server.run("restore", backup, "--database-only").ok();
             Path kept = keepACheckpointThatNeverReachedKafka(server);
@@ -62,6 +69,8 @@ class OlderDatabaseIT {
             assertThat(rows(server, 2)).isEqualTo(rows(server, 3));
             assertThat(holds(embargoed)).containsExactly("embargo");
             assertThat(holds(withdrawn)).containsExactly("withdrawal");
+            revise(unsigned, "1");
+            assertThat(holds(unsigned)).containsExactly("withdrawal");
             assertThat(server.log()).contains("The log is not being signed");
             assertThat(published(server)).isEqualTo(size);
 

@@ -14,6 +14,7 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -24,9 +25,11 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.vigente.embedded.PrivateFiles;
 import org.vigente.embedded.ServerFile;
+import org.vigente.messaging.EventRouting;
 import org.vigente.messaging.Futures;
 import org.vigente.messaging.IntakeProgress;
 import org.vigente.messaging.KafkaSettings;
+import org.vigente.messaging.OutputEvent;
 import org.vigente.messaging.Topics;
 
 /**
@@ -178,6 +181,14 @@ public final class RunningServer implements AutoCloseable {
 
     public KafkaSettings kafka() {
         return KafkaSettings.at(address.kafka());
+    }
+
+    /** Writes to an output topic, as a reviser or an api would. */
+    public void publish(String study, String topic, String type, Object data) {
+        byte[] event = OutputEvent.of("id", study, type, Instant.now(), data).toBytes();
+        try (var producer = kafka().producer()) {
+            Futures.get(producer.send(EventRouting.structured(topic, null, study, event)));
+        }
     }
 
     /** Waits until all that has been sent is in the ledger. */
