@@ -46,7 +46,7 @@ public final class Fence {
     }
 
     /** It passes by itself, so the work can be repeated. */
-    static final class ClosedException extends PersistenceException {
+    public static final class ClosedException extends PersistenceException {
         ClosedException() {
             super("the database has restarted, and is being compared with the topics");
         }

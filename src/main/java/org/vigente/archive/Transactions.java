@@ -1,13 +1,9 @@
 package org.vigente.archive;
 
 import io.quarkus.narayana.jta.QuarkusTransaction;
-import jakarta.transaction.RollbackException;
-import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 
 /** Every use of the archive runs inside one of these. */
 public final class Transactions {
@@ -67,13 +63,5 @@ public final class Transactions {
             Sql.update("set transaction isolation level repeatable read, read only");
             return work.get();
         });
-    }
-
-    /** Whether a failure came from the database or the way to it, rather than from the work itself. */
-    public static boolean isOfTheDatabase(Throwable failure) {
-        return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
-                .anyMatch(cause -> cause instanceof SQLException
-                        || cause instanceof RollbackException
-                        || cause instanceof Fence.ClosedException);
     }
 }

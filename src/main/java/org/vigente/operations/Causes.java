@@ -1,7 +1,10 @@
 package org.vigente.operations;
 
+import jakarta.transaction.RollbackException;
+import java.sql.SQLException;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.vigente.archive.Fence;
 
 /** Looks down a failure's chain of causes. */
 public final class Causes {
@@ -11,6 +14,13 @@ public final class Causes {
     public static String root(Throwable failure) {
         Throwable root = chain(failure).reduce(failure, (outer, inner) -> inner);
         return Objects.requireNonNullElse(root.getMessage(), root.getClass().getSimpleName());
+    }
+
+    /** Whether a failure came from the database or the way to it, rather than from the work itself. */
+    public static boolean isOfTheDatabase(Throwable failure) {
+        return include(failure, SQLException.class)
+                || include(failure, RollbackException.class)
+                || include(failure, Fence.ClosedException.class);
     }
 
     static boolean include(Throwable failure, Class<? extends Throwable> type) {

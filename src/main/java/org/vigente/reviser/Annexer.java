@@ -51,7 +51,7 @@ final class Annexer implements Workers.Task {
             conclude(due, version, () -> Annexes.store(due, annex));
         } catch (ExecutionException | RuntimeException | VirtualMachineError failure) {
             // Such a failure may pass. The annex stays due, and the loop tries again.
-            if (failure instanceof RuntimeException unchecked && Transactions.isOfTheDatabase(unchecked)) {
+            if (failure instanceof RuntimeException unchecked && Causes.isOfTheDatabase(unchecked)) {
                 throw unchecked;
             }
             LOG.errorf(
