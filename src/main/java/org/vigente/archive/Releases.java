@@ -42,8 +42,8 @@ public final class Releases {
     }
 
     /** With the entries about lost versions, whose embargoes and withdrawals still bind the policy. */
-    public static ReleaseHistory historyWithLost(String study) {
-        List<Release> entries = new ArrayList<>(of(study));
+    public static ReleaseHistory withLost(String study, ReleaseHistory stored) {
+        List<Release> entries = new ArrayList<>(stored.entries());
         entries.addAll(ReleaseEntries.ofLostVersions(study));
         entries.sort(Comparator.comparing(Release::number));
         return new ReleaseHistory(entries, now(entries));

@@ -69,7 +69,7 @@ final class Releaser {
         if (history.entries().stream().anyMatch(entry -> entry.version() >= version.number)) {
             return;
         }
-        ReleaseHistory orders = Releases.historyWithLost(study);
+        ReleaseHistory orders = Releases.withLost(study, history);
         int released = history.current().map(Release::version).orElse(0);
         List<Hold> holds = standingOrders(orders, released);
         holds.addAll(gates(version, released));

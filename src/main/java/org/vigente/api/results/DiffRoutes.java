@@ -100,7 +100,7 @@ public class DiffRoutes {
         if (threshold > 0 && (figure.sex() != null || figure.age() != null)) {
             throw Caller.current().notPublic();
         }
-        if (versions.stream().anyMatch(version -> isWithheld(study, version, figure))) {
+        if (threshold > 0 && versions.stream().anyMatch(version -> isWithheld(study, version, figure))) {
             throw withheld();
         }
         if (!publicRuns.tryAcquire()) {
