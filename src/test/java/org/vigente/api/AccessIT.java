@@ -23,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.vigente.messaging.Topics;
 import org.vigente.revision.result.ResultTable;
+import org.vigente.testing.Run;
 import org.vigente.testing.RunningServer;
 import org.vigente.testing.ServedStudy;
 
@@ -255,11 +256,7 @@ class AccessIT {
                         "VIGENTE_TOKEN",
                         Client.named(server, "awaiter", "sender:awaited-births").token());
 
-        Process sending = send.start();
-        String output = new String(sending.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-
-        assertThat(sending.waitFor()).as(output).isZero();
-        assertThat(output).contains("version 2");
+        assertThat(Run.of(send).ok()).contains("version 2");
     }
 
     @Test

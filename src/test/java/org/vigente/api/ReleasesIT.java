@@ -3,6 +3,7 @@ package org.vigente.api;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.vigente.testing.ServedStudy.event;
+import static org.vigente.testing.Waits.until;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -15,12 +16,10 @@ import java.sql.ResultSet;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.vigente.messaging.Futures;
 import org.vigente.messaging.Topics;
 import org.vigente.testing.Run;
 import org.vigente.testing.RunningServer;
@@ -91,7 +90,7 @@ class ReleasesIT {
                 .json();
         assertThat(moved.path("revision").asText()).isEqualTo("major");
         String end = moved.path("effective").asText();
-        eventually(() -> announced("press").size() == 2);
+        until(() -> announced("press").size() == 2);
         assertThat(server.messages(Topics.RELEASES).stream()
                         .filter(message -> Schemas.conforming(message.value())
                                 .path("id")
@@ -145,7 +144,7 @@ class ReleasesIT {
         assertThat(anyone.json(path + "/releases/3").path("state").asText()).isEqualTo("withdrawn");
         assertThat(server.run("releases", "press", "--format", "json").json().findValuesAsText("state"))
                 .containsExactly("current", "cancelled", "withdrawn", "published");
-        eventually(() -> announced("press").size() == 3);
+        until(() -> announced("press").size() == 3);
         assertThat(announced("press"))
                 .map(data -> data.path("released").asInt())
                 .containsExactly(1, 2, 1);
@@ -196,7 +195,7 @@ class ReleasesIT {
                 .mapToObj(i -> now.plusSeconds(3L * i))
                 .toList();
         add("timed", "{dates: " + dates + "}");
-        eventually(() -> released(study) == 2);
+        until(() -> released(study) == 2);
         assertThat(study.get("/releases")).hasSize(1);
         assertThat(Instant.parse(study.get("/releases/1").path("effective").asText()))
                 .isAfterOrEqualTo(dates.get(0));
@@ -217,7 +216,7 @@ class ReleasesIT {
         server.run("release", "lean", "1").ok();
         importDeaths(study, 422);
 
-        eventually(() -> storedRows("lean", 2) < storedRows("lean", 3));
+        until(() -> storedRows("lean", 2) < storedRows("lean", 3));
         assertThat(storedRows("lean", 1)).isEqualTo(storedRows("lean", 3));
         assertThat(server.run("revisions", "lean", "--indicator", "deaths", "--format", "csv")
                         .ok())
@@ -231,10 +230,7 @@ class ReleasesIT {
     }
 
     private ServedStudy add(String name, String release) throws IOException {
-        Path file = ServedStudy.writeSynthetic(folder, name, "0s");
-        Files.writeString(file, "release: " + release + "\n", StandardOpenOption.APPEND);
-        server.run("study", "add", file.toString(), "--wait").ok();
-        return new ServedStudy(server, name);
+        return ServedStudy.synthetic(server, folder, name, "release: " + release + "\n");
     }
 
     private Run importDeaths(ServedStudy study, int inEachRegion) throws IOException {
@@ -272,14 +268,6 @@ class ReleasesIT {
             ResultSet count = query.executeQuery();
             count.next();
             return count.getLong(1);
-        }
-    }
-
-    private static void eventually(Callable<Boolean> condition) throws Exception {
-        Instant deadline = Instant.now().plus(RunningServer.PATIENCE);
-        while (!condition.call()) {
-            assertThat(Instant.now()).isBefore(deadline);
-            Futures.pause(500);
         }
     }
 }

@@ -2,35 +2,23 @@ package org.vigente.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.vigente.testing.Run;
 import org.vigente.testing.RunningServer;
 import org.vigente.testing.ServedStudy;
 
 class DemoIT {
     @Test
-    void theDemoPrintsItsAddressAndVersionsThatDiffer(@TempDir Path folder) throws Exception {
-        Path log = folder.resolve("demo.log");
-        Process demo = RunningServer.launcher(List.of("demo", "--exit", "--port", "0"))
-                .redirectOutput(log.toFile())
-                .start();
-        try {
-            assertThat(demo.waitFor(RunningServer.PATIENCE.toSeconds(), TimeUnit.SECONDS))
-                    .isTrue();
-        } finally {
-            demo.destroy();
-        }
-        String output = Files.readString(log);
-        assertThat(demo.exitValue()).as(output).isZero();
+    void theDemoPrintsItsAddressAndVersionsThatDiffer() throws Exception {
+        String output = Run.of(RunningServer.launcher(List.of("demo", "--exit", "--port", "0")))
+                .ok();
         assertThat(output).contains("http://127.0.0.1:").doesNotContain("ERROR");
         assertThat(output.lines()
-                        .filter(line -> line.matches("version +\\d+ .*population 2050: \\d,\\d{3},\\d{3}.*"))
+                        .filter(line -> line.matches("version +\\d+ .*population 2050: 3,\\d{3},\\d{3}.*"))
                         .map(line -> line.substring(line.indexOf("population")))
                         .distinct())
                 .as(output)
@@ -47,18 +35,11 @@ class DemoIT {
             ServedStudy.synthetic(server, folder, "real");
             server.stop();
 
-            Process demo = RunningServer.launcher(List.of(
-                            "demo",
-                            "--exit",
-                            "--port",
-                            "0",
-                            "--data",
-                            server.data().toString()))
-                    .start();
-            String output = new String(demo.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+            String data = server.data().toString();
+            Run demo = Run.of(RunningServer.launcher(List.of("demo", "--exit", "--port", "0", "--data", data)));
 
-            assertThat(demo.waitFor()).as(output).isEqualTo(2);
-            assertThat(output).contains("holds other data");
+            assertThat(demo.exit()).as(demo.out()).isEqualTo(2);
+            assertThat(demo.out()).contains("holds other data");
         }
     }
 }

@@ -1,6 +1,5 @@
 package org.vigente.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
@@ -10,6 +9,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
+import org.vigente.testing.Run;
 import org.vigente.testing.RunningServer;
 
 /** The launcher on machines that are set up otherwise. */
@@ -42,6 +42,6 @@ class LauncherIT {
     private static String printed(Map<String, String> environment, String... arguments) throws Exception {
         ProcessBuilder launcher = RunningServer.launcher(List.of(arguments));
         launcher.environment().putAll(environment);
-        return new String(launcher.start().getInputStream().readAllBytes(), UTF_8);
+        return Run.of(launcher).out();
     }
 }

@@ -4,14 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.vigente.testing.ServedStudy.event;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.vigente.testing.Run;
 import org.vigente.testing.RunningServer;
 import org.vigente.testing.ServedStudy;
 
@@ -86,16 +85,9 @@ class CounterIT {
                 List.of("serve", "--data", folder.resolve("data").toString(), "--port", "0", "--roles", "intake"));
         command.environment().putAll(beside());
         command.environment().put("VIGENTE_RECORD_KEY", "not-the-key-of-this-installation");
-        Path log = folder.resolve("log");
-        Process process = command.redirectOutput(log.toFile()).start();
-        try {
-            assertThat(process.waitFor(RunningServer.PATIENCE.toSeconds(), TimeUnit.SECONDS))
-                    .isTrue();
-            assertThat(process.exitValue()).isEqualTo(1);
-            assertThat(Files.readString(log)).contains("is not the one that this database was used with");
-        } finally {
-            process.destroy();
-        }
+        Run refused = Run.of(command);
+        assertThat(refused.exit()).isEqualTo(1);
+        assertThat(refused.out()).contains("is not the one that this database was used with");
     }
 
     /** The settings of another process of the shared installation. */

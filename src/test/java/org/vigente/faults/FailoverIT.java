@@ -10,7 +10,6 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.time.Instant;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.junit.jupiter.api.AfterAll;
@@ -21,10 +20,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
 import org.vigente.messaging.Futures;
-import org.vigente.messaging.OutputEvent;
 import org.vigente.messaging.Topics;
 import org.vigente.testing.RunningServer;
 import org.vigente.testing.ServedStudy;
+import org.vigente.testing.Waits;
 
 /** The roles keep running while their connections to the database go silent, and while an older one takes its place. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
@@ -92,12 +91,7 @@ class FailoverIT {
             postBirth("2");
             study.await();
             int lost = addEdition(2026);
-            String signed = server.run("checkpoint").ok().strip();
-            until(() -> server.messages(Topics.CHECKPOINTS).stream()
-                    .anyMatch(sent -> OutputEvent.parse(sent.value())
-                            .at("/data/checkpoint")
-                            .asText()
-                            .contains(signed)));
+            server.awaitCheckpointPublished();
 
             link.silence(databasePort(standby));
 
@@ -154,10 +148,6 @@ class FailoverIT {
     }
 
     private static void until(Callable<Boolean> condition) throws Exception {
-        Instant deadline = Instant.now().plus(RunningServer.PATIENCE);
-        while (!condition.call()) {
-            assertThat(Instant.now()).as(server.log()).isBefore(deadline);
-            Futures.pause(100);
-        }
+        Waits.until(condition, server::log);
     }
 }

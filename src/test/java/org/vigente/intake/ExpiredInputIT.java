@@ -4,24 +4,21 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.vigente.testing.ServedStudy.event;
 
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.vigente.messaging.EventRouting;
 import org.vigente.messaging.Futures;
 import org.vigente.messaging.LedgerEntry;
 import org.vigente.messaging.Topics;
+import org.vigente.testing.Run;
 import org.vigente.testing.RunningServer;
 
 class ExpiredInputIT {
     @Test
-    void inputThatExpiredUnreadStopsIntakeUntilItIsToldToSkipIt(@TempDir Path folder) throws Exception {
+    void inputThatExpiredUnreadStopsIntakeUntilItIsToldToSkipIt() throws Exception {
         try (RunningServer server = RunningServer.start(Map.of("VIGENTE_ROLES", "none"))) {
             try (var producer = server.kafka().producer();
                     Admin admin = server.kafka().admin()) {
@@ -38,16 +35,9 @@ class ExpiredInputIT {
 
             ProcessBuilder command = server.command();
             command.environment().put("VIGENTE_ROLES", "intake");
-            Path log = folder.resolve("log");
-            Process stopped = command.redirectOutput(log.toFile()).start();
-            try {
-                assertThat(stopped.waitFor(RunningServer.PATIENCE.toSeconds(), TimeUnit.SECONDS))
-                        .isTrue();
-            } finally {
-                stopped.destroy();
-            }
-            assertThat(stopped.exitValue()).isEqualTo(1);
-            assertThat(Files.readString(log)).contains("[vigente.births-0] expired before it read them");
+            Run stopped = Run.of(command);
+            assertThat(stopped.exit()).isEqualTo(1);
+            assertThat(stopped.out()).contains("[vigente.births-0] expired before it read them");
 
             server.restart(Map.of("VIGENTE_ROLES", "intake", "VIGENTE_INTAKE_SKIP_EXPIRED", "true"));
             server.drainIntake();

@@ -2,6 +2,7 @@ package org.vigente.operations;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.vigente.testing.ServedStudy.event;
+import static org.vigente.testing.Waits.until;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
@@ -11,7 +12,6 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -82,7 +82,7 @@ class BackupIT {
             server.restart();
 
             // The log says that version 2 had intervals, so they come back unasked.
-            Deployment.until(() -> versionsWithIntervals(server).contains(2));
+            until(() -> versionsWithIntervals(server).contains(2));
             assertIntervals(study, intervals);
             assertOlderDatabaseCaughtUp(study, last, digest);
             assertThat(server.run("verify", NAME, "--recount", "--checkpoint", kept.toString())
@@ -97,7 +97,7 @@ class BackupIT {
             assertThat(versionsWithIntervals(restored)).contains(1).doesNotContain(2);
             assertIntervals(study, intervals);
             int latest = study.await();
-            Deployment.until(() -> versionsWithIntervals(restored).contains(latest));
+            until(() -> versionsWithIntervals(restored).contains(latest));
             assertThat(study.source(NAME + "-births", "births").path("counted").asInt())
                     .isBetween(batchesBeforeBackup * BATCH, (batches.get() - 1) * BATCH);
             for (int batch = 0; batch < batches.get(); batch += 100) {
@@ -195,15 +195,7 @@ class BackupIT {
                 .sign(leaves.size(), MerkleTree.of(leaves).root(leaves.size()))
                 .note();
         // The server's own checkpoint must be on the topic before it stops.
-        String own = server.run("checkpoint").ok().strip();
-        Instant deadline = Instant.now().plus(RunningServer.PATIENCE);
-        while (server.messages(Topics.CHECKPOINTS).stream()
-                .noneMatch(sent -> OutputEvent.parse(sent.value())
-                        .at("/data/checkpoint")
-                        .asText()
-                        .contains(own))) {
-            assertThat(Instant.now()).isBefore(deadline);
-        }
+        server.awaitCheckpointPublished();
         server.publish(
                 NAME,
                 Topics.COMPONENTS,

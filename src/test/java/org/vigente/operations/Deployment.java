@@ -1,6 +1,7 @@
 package org.vigente.operations;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.vigente.testing.Waits.until;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -9,12 +10,10 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import org.apache.kafka.clients.admin.Admin;
 import org.vigente.embedded.EmbeddedBroker;
@@ -22,7 +21,6 @@ import org.vigente.embedded.EmbeddedPostgres;
 import org.vigente.embedded.Installation;
 import org.vigente.embedded.Ports;
 import org.vigente.embedded.ServerFile;
-import org.vigente.messaging.Futures;
 import org.vigente.messaging.KafkaSettings;
 import org.vigente.testing.Run;
 import org.vigente.testing.RunningServer;
@@ -104,14 +102,6 @@ final class Deployment {
             if (secured != null) {
                 serveTls(blank, secured.certificate());
             }
-        }
-    }
-
-    static void until(Callable<Boolean> done) throws Exception {
-        Instant deadline = Instant.now().plus(RunningServer.PATIENCE);
-        while (!done.call()) {
-            assertThat(Instant.now()).isBefore(deadline);
-            Futures.pause(20);
         }
     }
 

@@ -2,8 +2,8 @@ package org.vigente.operations;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
-import static org.vigente.operations.Deployment.until;
 import static org.vigente.testing.ServedStudy.event;
+import static org.vigente.testing.Waits.until;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.net.URI;

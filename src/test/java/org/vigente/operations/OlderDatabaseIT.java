@@ -1,13 +1,12 @@
 package org.vigente.operations;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.vigente.operations.Deployment.until;
 import static org.vigente.testing.ServedStudy.event;
+import static org.vigente.testing.Waits.until;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -53,9 +52,8 @@ class OlderDatabaseIT {
             server.run("release", "embargoed", revise(embargoed, "2"), "--embargo", "30d")
                     .ok();
             server.run("release", "lean", "2").ok();
-            long size = Long.parseLong(
-                    server.run("checkpoint").ok().lines().toList().get(1));
-            until(() -> published(server) == size);
+            server.awaitCheckpointPublished();
+            long size = published(server);
             server.publish(
                     "unsigned",
                     Topics.RELEASES,
@@ -83,10 +81,7 @@ class OlderDatabaseIT {
     }
 
     private ServedStudy add(RunningServer server, String name, String release) throws Exception {
-        Path file = ServedStudy.writeSynthetic(folder, name, "0s");
-        Files.writeString(file, "release: " + release + "\n", StandardOpenOption.APPEND);
-        server.run("study", "add", file.toString(), "--wait").ok();
-        return new ServedStudy(server, name);
+        return ServedStudy.synthetic(server, folder, name, "release: " + release + "\n");
     }
 
     private static String revise(ServedStudy study, String id) throws Exception {

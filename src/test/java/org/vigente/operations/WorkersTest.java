@@ -1,6 +1,7 @@
 package org.vigente.operations;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.vigente.testing.Waits.until;
 
 import io.quarkus.runtime.ShutdownEvent;
 import io.smallrye.config.SmallRyeConfigBuilder;
@@ -33,7 +34,7 @@ class WorkersTest {
             workers.start("loop", failing);
         }
         try {
-            Deployment.until(() -> !workers.failures().isEmpty());
+            until(() -> !workers.failures().isEmpty());
 
             assertThat(workers.failures()).containsEntry("loop", cause);
             assertThat(workers.call().getStatus()).isEqualTo(expected);

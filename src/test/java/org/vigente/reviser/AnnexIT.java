@@ -2,6 +2,7 @@ package org.vigente.reviser;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.vigente.testing.ServedStudy.event;
+import static org.vigente.testing.Waits.until;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,7 +11,6 @@ import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.time.Instant;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.vigente.testing.Run;
@@ -81,9 +81,7 @@ class AnnexIT {
 
     @Test
     void intervalsThatAnotherReviserIsDrawingAreLeftToItUntilItsLeaseLapses() throws Exception {
-        Path yaml = ServedStudy.writeSynthetic(folder, "leased", "0s");
-        Files.writeString(yaml, "uncertainty: {trajectories: 21}\n", StandardOpenOption.APPEND);
-        server.run("study", "add", yaml.toString(), "--wait").ok();
+        ServedStudy.synthetic(server, folder, "leased", "uncertainty: {trajectories: 21}\n");
         awaitInView("leased", 1);
         String id = query("select id from archive.version where study = 'leased'");
 
@@ -106,13 +104,9 @@ class AnnexIT {
     }
 
     /** Waits for an annex that nobody asks for. */
-    private void awaitInView(String study, int version) throws SQLException, InterruptedException {
-        Instant deadline = Instant.now().plus(RunningServer.PATIENCE);
-        while (!query("select count(*) from intervals where study = '" + study + "' and version = " + version)
-                .equals("198")) {
-            assertThat(Instant.now()).isBefore(deadline);
-            Thread.sleep(200);
-        }
+    private void awaitInView(String study, int version) throws Exception {
+        until(() -> query("select count(*) from intervals where study = '" + study + "' and version = " + version)
+                .equals("198"));
     }
 
     private String query(String sql) throws SQLException {

@@ -3,6 +3,7 @@ package org.vigente.reviser;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.vigente.testing.ServedStudy.event;
+import static org.vigente.testing.Waits.until;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -11,13 +12,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.Statement;
-import java.time.Instant;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.vigente.messaging.Futures;
 import org.vigente.messaging.Topics;
 import org.vigente.revision.result.ResultTable;
 import org.vigente.testing.Run;
@@ -79,11 +78,7 @@ class RevisionIT {
                     .isOne();
         }
 
-        Instant deadline = Instant.now().plus(RunningServer.PATIENCE);
-        while (!study.get("").path("state").asText().equals("current")) {
-            assertThat(Instant.now()).as("the retry that nobody asked for").isBefore(deadline);
-            Thread.sleep(200);
-        }
+        until(() -> study.get("").path("state").asText().equals("current"), () -> "the retry that nobody asked for");
     }
 
     @Test
@@ -105,11 +100,7 @@ class RevisionIT {
 
         daily.post(event("birth", "daily-births", "1", "'occurred':'2019','region':'Norte'"));
         // Studies are checked in order of name, so the daily one has been passed over once this has its version.
-        Instant deadline = Instant.now().plus(RunningServer.PATIENCE);
-        while (new ServedStudy(server, "eager").get("").path("version").asInt() < 2) {
-            assertThat(Instant.now()).isBefore(deadline);
-            Futures.pause(50);
-        }
+        until(() -> new ServedStudy(server, "eager").get("").path("version").asInt() >= 2);
 
         assertThat(daily.get("").path("state").asText()).isEqualTo("behind");
         assertThat(daily.get("").path("version").asInt()).isEqualTo(1);

@@ -8,6 +8,9 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.TimeUnit;
 import org.vigente.cli.Vigente;
 
 /** What a command printed and exited with. */
@@ -26,6 +29,22 @@ public record Run(int exit, String out, String err) {
         } finally {
             System.setOut(realOut);
             System.setErr(realErr);
+        }
+    }
+
+    /** Runs a process to its end, which must come in time. All that it printed is in {@link #out}. */
+    public static Run of(ProcessBuilder command) throws IOException, InterruptedException {
+        Path log = Files.createTempFile("vigente-run", ".log");
+        Process process =
+                command.redirectErrorStream(true).redirectOutput(log.toFile()).start();
+        try {
+            boolean ended = process.waitFor(RunningServer.PATIENCE.toSeconds(), TimeUnit.SECONDS);
+            String printed = new String(Files.readAllBytes(log), StandardCharsets.UTF_8);
+            assertThat(ended).as("ended, after: %s", printed).isTrue();
+            return new Run(process.exitValue(), printed, "");
+        } finally {
+            process.destroy();
+            Files.delete(log);
         }
     }
 

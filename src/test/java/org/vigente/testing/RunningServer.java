@@ -25,6 +25,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.vigente.embedded.PrivateFiles;
 import org.vigente.embedded.ServerFile;
+import org.vigente.messaging.CheckpointMessages;
 import org.vigente.messaging.EventRouting;
 import org.vigente.messaging.Futures;
 import org.vigente.messaging.IntakeProgress;
@@ -189,6 +190,18 @@ public final class RunningServer implements AutoCloseable {
         try (var producer = kafka().producer()) {
             Futures.get(producer.send(EventRouting.structured(topic, null, study, event)));
         }
+    }
+
+    /** Waits until the present checkpoint is on its topic. */
+    public void awaitCheckpointPublished() throws Exception {
+        String signed = run("checkpoint").ok().strip();
+        Waits.until(
+                () -> messages(Topics.CHECKPOINTS).stream()
+                        .anyMatch(sent -> CheckpointMessages.dataOf(sent)
+                                .path("checkpoint")
+                                .asText()
+                                .contains(signed)),
+                this::log);
     }
 
     /** Waits until all that has been sent is in the ledger. */

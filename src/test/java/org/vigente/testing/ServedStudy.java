@@ -9,6 +9,7 @@ import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 
 /** A study on a running server, seen as a user sees it. */
@@ -49,8 +50,14 @@ public record ServedStudy(RunningServer server, String name) {
 
     /** Adds the synthetic study, and waits for its first version. */
     public static ServedStudy synthetic(RunningServer server, Path folder, String name) throws IOException {
-        server.run("study", "add", writeSynthetic(folder, name, "0s").toString(), "--wait")
-                .ok();
+        return synthetic(server, folder, name, "");
+    }
+
+    /** The same, with further lines in its file. */
+    public static ServedStudy synthetic(RunningServer server, Path folder, String name, String more)
+            throws IOException {
+        Path file = Files.writeString(writeSynthetic(folder, name, "0s"), more, StandardOpenOption.APPEND);
+        server.run("study", "add", file.toString(), "--wait").ok();
         return new ServedStudy(server, name);
     }
 

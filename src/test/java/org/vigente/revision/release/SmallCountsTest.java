@@ -57,17 +57,7 @@ class SmallCountsTest {
                 deaths.append(key + (few ? (month % 6 == 0 ? 1 : 0) : size + random.nextInt(3)) + "\n");
             }
         });
-        Studies.write(folder, "population.csv", population);
-        Studies.write(folder, "births.csv", births);
-        Studies.write(folder, "deaths.csv", deaths);
-        LoadedStudy loaded = Studies.load(folder, """
-                name: small
-                base: {file: population.csv, date: 2015-01-01}
-                horizon: 2022
-                observations:
-                  - {source: b, kind: births, file: births.csv}
-                  - {source: d, kind: deaths, file: deaths.csv}
-                """);
+        LoadedStudy loaded = load(folder, 2022, population, births, deaths);
         regions = Study.of(loaded.definition()).regions();
         result = Studies.revise(new Engine(), loaded, loaded.snapshot()).result();
     }
@@ -112,17 +102,7 @@ class SmallCountsTest {
                 census.append("Este,%1$s,%2$s,400\nSur,%1$s,%2$s,900\nNorte,%1$s,%2$s,2000\n".formatted(sex, age));
             }
         }
-        Studies.write(folder, "population.csv", census);
-        Studies.write(folder, "births.csv", "year,births\n2015,1500\n");
-        Studies.write(folder, "deaths.csv", "year,deaths\n2015,2500\n");
-        LoadedStudy loaded = Studies.load(folder, """
-                name: few
-                base: {file: population.csv, date: 2015-01-01}
-                horizon: 2017
-                observations:
-                  - {source: b, kind: births, file: births.csv}
-                  - {source: d, kind: deaths, file: deaths.csv}
-                """);
+        LoadedStudy loaded = load(folder, 2017, census, "year,births\n2015,1500\n", "year,deaths\n2015,2500\n");
         Result few = Studies.revise(new Engine(), loaded, loaded.snapshot()).result();
 
         Map<String, Double> totals = shown(few, loaded.study().regions(), ResultTable.INDICATORS, "value");
@@ -211,6 +191,21 @@ class SmallCountsTest {
                 }
             });
         }
+    }
+
+    private static LoadedStudy load(
+            Path folder, int horizon, CharSequence population, CharSequence births, CharSequence deaths) {
+        Studies.write(folder, "population.csv", population);
+        Studies.write(folder, "births.csv", births);
+        Studies.write(folder, "deaths.csv", deaths);
+        return Studies.load(folder, """
+                name: small
+                base: {file: population.csv, date: 2015-01-01}
+                horizon: %s
+                observations:
+                  - {source: b, kind: births, file: births.csv}
+                  - {source: d, kind: deaths, file: deaths.csv}
+                """.formatted(horizon));
     }
 
     private static Map<String, Double> shown(ResultTable table, String figure) {
