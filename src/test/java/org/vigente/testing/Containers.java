@@ -17,7 +17,7 @@ final class Containers {
         if (Boolean.getBoolean("vigente.test.embedded") || !hasEngine()) {
             return Map.of();
         }
-        var kafka = new KafkaContainer("apache/kafka:4.1.2");
+        var kafka = new KafkaContainer("apache/kafka:4.2.2");
         var postgres = new PostgreSQLContainer("postgres:17");
         kafka.start();
         postgres.start();
