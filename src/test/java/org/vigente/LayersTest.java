@@ -2,7 +2,7 @@ package org.vigente;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static org.assertj.core.api.Assertions.assertThat;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.ArchConfiguration;
@@ -13,14 +13,21 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Set;
+import java.util.List;
+import java.util.TreeSet;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
 /** The shape of the code: imports point down, and the model is a pure function. */
 class LayersTest {
-    private static final String[] MODEL = {
-        "org.vigente.revision..", "org.vigente.study..", "org.vigente.observation..", "org.vigente.demography.."
-    };
+    /** Each may use those before it. */
+    private static final List<String> LAYERS = List.of(
+            "engine", "analysis", "publication", "formats", "messaging", "store", "service", "role", "host", "cli");
+
+    private static final String[] MODEL = {"org.vigente.engine..", "org.vigente.analysis..", "org.vigente.publication.."};
     private static final Set<String> NOT_PORTABLE = Set.of(
             "exp", "expm1", "log", "log10", "log1p", "pow", "cbrt", "hypot", "sin", "cos", "tan", "asin", "acos",
             "atan", "atan2", "sinh", "cosh", "tanh", "random");
@@ -40,56 +47,37 @@ class LayersTest {
     }
 
     @Test
-    void importsPointDownAndRolesNeverUseOneAnother() {
-        layeredArchitecture()
-                .consideringOnlyDependenciesInLayers()
-                .ensureAllClassesAreContainedInArchitecture()
-                .layer("entry")
-                .definedBy("org.vigente.cli..", "org.vigente.embedded..")
-                .layer("intake")
-                .definedBy("org.vigente.intake..")
-                .layer("counter")
-                .definedBy("org.vigente.counter..")
-                .layer("reviser")
-                .definedBy("org.vigente.reviser..")
-                .layer("api")
-                .definedBy("org.vigente.api..")
-                .layer("edges")
-                .definedBy(
-                        "org.vigente.archive..",
-                        "org.vigente.messaging..",
-                        "org.vigente.files..",
-                        "org.vigente.operations..",
-                        "org.vigente.recovery..",
-                        "org.vigente.audit..")
-                .layer("revision")
-                .definedBy("org.vigente.revision..", "org.vigente.study..", "org.vigente.observation..")
-                .layer("demography")
-                .definedBy("org.vigente.demography..")
-                .whereLayer("intake")
-                .mayOnlyAccessLayers("edges", "revision", "demography")
-                .whereLayer("counter")
-                .mayOnlyAccessLayers("edges", "revision", "demography")
-                .whereLayer("reviser")
-                .mayOnlyAccessLayers("edges", "revision", "demography")
-                .whereLayer("api")
-                .mayOnlyAccessLayers("edges", "revision", "demography")
-                .whereLayer("edges")
-                .mayOnlyAccessLayers("revision", "demography")
-                .whereLayer("revision")
-                .mayOnlyAccessLayers("demography")
-                .whereLayer("demography")
-                .mayNotAccessAnyLayer()
-                .check(product);
+    void importsPointOneWay() {
+        for (int i = 0; i < LAYERS.size(); i++) {
+            noClasses()
+                    .that()
+                    .resideInAPackage("org.vigente." + LAYERS.get(i) + "..")
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(packages(LAYERS.subList(i + 1, LAYERS.size())))
+                    .check(product);
+        }
+        classes().should().resideInAnyPackage(packages(LAYERS)).check(product);
     }
 
     @Test
-    void noPackagesImportOneAnotherInACircle() {
-        slices().matching("org.vigente.(*)..").should().beFreeOfCycles().check(product);
-        slices().matching("org.vigente.revision.(*)..")
-                .should()
-                .beFreeOfCycles()
-                .check(product);
+    void noRoleUsesAnother() {
+        slices().matching("org.vigente.role.(*)..").should().notDependOnEachOther().check(product);
+    }
+
+    /** In every folder, the classes that lie in it directly count as one more of its sub-folders. */
+    @Test
+    void noFoldersImportOneAnotherInACircle() {
+        Set<String> folders = new TreeSet<>();
+        for (JavaClass type : product) {
+            for (String name = type.getPackageName(); name.contains("."); name = name.replaceAll("\\.\\w+$", "")) {
+                folders.add(name);
+            }
+        }
+        assertThat(folders).contains("org.vigente", "org.vigente.engine.stage");
+        for (String folder : folders) {
+            slices().assignedFrom(new PartsOf(folder)).should().beFreeOfCycles().check(product);
+        }
     }
 
     /** A Kafka transaction cannot take back a write to the database, and would time out in a projection. */
@@ -97,10 +85,10 @@ class LayersTest {
     void intakeNeitherUsesTheDatabaseNorProjects() {
         noClasses()
                 .that()
-                .resideInAPackage("org.vigente.intake..")
+                .resideInAPackage("org.vigente.role.intake..")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("org.vigente.archive..", "org.vigente.revision..", "java.sql..", "java.net..")
+                .resideInAnyPackage("org.vigente.store..", "org.vigente.engine", "org.vigente.engine.stage..", "java.sql..", "java.net..")
                 .check(product);
     }
 
@@ -135,6 +123,25 @@ class LayersTest {
                 .accessTargetWhere(
                         DescribedPredicate.describe("depends on the machine, a clock or chance", LayersTest::varies))
                 .check(product);
+    }
+
+    private static String[] packages(List<String> layers) {
+        return layers.stream().map(layer -> "org.vigente." + layer + "..").toArray(String[]::new);
+    }
+
+    private record PartsOf(String folder) implements SliceAssignment {
+        @Override
+        public SliceIdentifier getIdentifierOf(JavaClass type) {
+            String name = type.getPackageName() + ".";
+            return name.startsWith(folder + ".")
+                    ? SliceIdentifier.of(name.substring(folder.length() + 1).replaceAll("\\..*", "") + "/")
+                    : SliceIdentifier.ignore();
+        }
+
+        @Override
+        public String getDescription() {
+            return "the parts of " + folder;
+        }
     }
 
     private static boolean varies(JavaAccess<?> access) {

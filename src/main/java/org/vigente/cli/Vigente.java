@@ -2,6 +2,34 @@ package org.vigente.cli;
 
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import org.vigente.cli.access.ActionsCommand;
+import org.vigente.cli.access.TokenCommand;
+import org.vigente.cli.audit.BundleCommand;
+import org.vigente.cli.audit.CheckpointCommand;
+import org.vigente.cli.audit.LineageCommand;
+import org.vigente.cli.audit.RebuildCountsCommand;
+import org.vigente.cli.audit.VerifyCommand;
+import org.vigente.cli.calc.CalcCommand;
+import org.vigente.cli.inputs.ImportCommand;
+import org.vigente.cli.inputs.RejectionsCommand;
+import org.vigente.cli.inputs.SendCommand;
+import org.vigente.cli.server.BackupCommand;
+import org.vigente.cli.server.DemoCommand;
+import org.vigente.cli.server.RestoreCommand;
+import org.vigente.cli.server.ServeCommand;
+import org.vigente.cli.server.SetupCommand;
+import org.vigente.cli.server.StatusCommand;
+import org.vigente.cli.studies.BacktestCommand;
+import org.vigente.cli.studies.InitCommand;
+import org.vigente.cli.studies.ProjectCommand;
+import org.vigente.cli.studies.StudyCommand;
+import org.vigente.cli.versions.DiffCommand;
+import org.vigente.cli.versions.ExportCommand;
+import org.vigente.cli.versions.ReleaseCommand;
+import org.vigente.cli.versions.ReleasesCommand;
+import org.vigente.cli.versions.RevisionsCommand;
+import org.vigente.cli.versions.VersionsCommand;
+import org.vigente.cli.versions.WaitCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -45,9 +73,6 @@ import picocli.CommandLine.ScopeType;
             CommandLine.HelpCommand.class,
         })
 public final class Vigente {
-    static final int FAILED = 1;
-    static final int BAD_INPUT = 2;
-
     private Vigente() {}
 
     /** The whole command line, printing UTF-8 whatever the locale. */
@@ -57,7 +82,7 @@ public final class Vigente {
                 .setErr(new PrintWriter(System.err, true, StandardCharsets.UTF_8))
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
-                .setParameterExceptionHandler(Failures::ofArguments)
-                .setExecutionExceptionHandler(Failures::ofExecution);
+                .setParameterExceptionHandler(ExitCodes::ofArguments)
+                .setExecutionExceptionHandler(ExitCodes::ofExecution);
     }
 }

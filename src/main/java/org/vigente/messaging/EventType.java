@@ -2,7 +2,7 @@ package org.vigente.messaging;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.vigente.observation.Kind;
+import org.vigente.engine.observation.Kind;
 
 /** The types of event that intake accepts, on any of the input topics. */
 public enum EventType {

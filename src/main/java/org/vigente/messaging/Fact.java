@@ -5,11 +5,11 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.vigente.observation.Cell;
-import org.vigente.observation.Decoder;
-import org.vigente.observation.Encoder;
-import org.vigente.observation.Kind;
-import org.vigente.observation.Period;
+import org.vigente.engine.core.Decoder;
+import org.vigente.engine.core.Encoder;
+import org.vigente.engine.core.Period;
+import org.vigente.engine.observation.Cell;
+import org.vigente.engine.observation.Kind;
 
 /** All that is kept of a record's content. */
 public sealed interface Fact {

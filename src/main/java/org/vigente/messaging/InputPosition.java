@@ -1,8 +1,8 @@
 package org.vigente.messaging;
 
 import java.time.Instant;
-import org.vigente.observation.Decoder;
-import org.vigente.observation.Encoder;
+import org.vigente.engine.core.Decoder;
+import org.vigente.engine.core.Encoder;
 
 /** Where a message stands in its input topic, and when the broker appended it. */
 public record InputPosition(String topic, int partition, long offset, Instant appended) {

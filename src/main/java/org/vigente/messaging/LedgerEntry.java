@@ -3,9 +3,9 @@ package org.vigente.messaging;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import org.vigente.observation.Decoder;
-import org.vigente.observation.Encoder;
-import org.vigente.observation.Kind;
+import org.vigente.engine.core.Decoder;
+import org.vigente.engine.core.Encoder;
+import org.vigente.engine.observation.Kind;
 
 /**
  * What became of one input message. Whatever the outcome, a reader takes {@code removed} away and adds {@code added}:
@@ -17,13 +17,13 @@ import org.vigente.observation.Kind;
  * @param removed what the record said until now, if this message changes it
  * @param added what the record says from now on, if this message changes it
  * @param conflicts 1 if the message opened a conflict, -1 if it settled one, or else 0
- * @param rejection present exactly when the outcome is {@link Outcome#REJECTED}
+ * @param rejection present exactly when the outcome is {@link Admission#REJECTED}
  */
 public record LedgerEntry(
         String source,
         @Nullable Kind kind,
         byte[] record,
-        Outcome outcome,
+        Admission outcome,
         @Nullable Fact removed,
         @Nullable Fact added,
         int conflicts,
@@ -34,10 +34,10 @@ public record LedgerEntry(
     public static final String UNKNOWN_SOURCE = "(unknown)";
 
     private static final int FORMAT = 1;
-    private static final List<Outcome> OUTCOMES = List.of(Outcome.values());
+    private static final List<Admission> OUTCOMES = List.of(Admission.values());
 
     /** Which of its source's totals a message adds one to. The ordinals are stored. */
-    public enum Outcome {
+    public enum Admission {
         /** The first message of its record: a source has as many of these as messages that stand. */
         COUNTED,
         /** It says again what its record already said. */
@@ -52,7 +52,7 @@ public record LedgerEntry(
     }
 
     public static LedgerEntry rejected(String source, @Nullable Kind kind, Rejection why, InputPosition input) {
-        return new LedgerEntry(source, kind, new byte[0], Outcome.REJECTED, null, null, 0, why, input);
+        return new LedgerEntry(source, kind, new byte[0], Admission.REJECTED, null, null, 0, why, input);
     }
 
     public byte[] toBytes() {

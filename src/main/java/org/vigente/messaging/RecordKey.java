@@ -6,9 +6,9 @@ import java.util.HexFormat;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 import org.eclipse.microprofile.config.Config;
-import org.vigente.observation.BadInputException;
-import org.vigente.observation.Encoder;
-import org.vigente.observation.Kind;
+import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Encoder;
+import org.vigente.engine.observation.Kind;
 
 /** The installation's secret, which turns a record's id into a hash that nobody without it can match to a person. */
 public final class RecordKey {

@@ -1,8 +1,8 @@
 package org.vigente.messaging;
 
 import org.jspecify.annotations.Nullable;
-import org.vigente.observation.Decoder;
-import org.vigente.observation.Encoder;
+import org.vigente.engine.core.Decoder;
+import org.vigente.engine.core.Encoder;
 
 /**
  * Why a message was refused. No part of it repeats anything that the sender wrote.

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.TreeSet;
 import java.util.logging.Level;
 import java.util.logging.Logger;
-import org.vigente.embedded.PrivateFiles;
+import org.vigente.host.embedded.PrivateFiles;
 
 /** Runs one benchmark, on synthetic data in a folder of its own. {@code src/build/benchmark} builds and calls it. */
 public final class Benchmarks {

@@ -2,7 +2,7 @@ package org.vigente.benchmark;
 
 import java.nio.file.Path;
 import java.sql.Connection;
-import org.vigente.embedded.PrivateFiles;
+import org.vigente.host.embedded.PrivateFiles;
 import org.vigente.testing.RunningServer;
 
 /** How long counting stops when a server that holds a large country's year is killed, and loses intake's store. */

@@ -9,11 +9,11 @@ import java.sql.Connection;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.vigente.files.LoadedStudy;
-import org.vigente.observation.Snapshot;
-import org.vigente.revision.Engine;
-import org.vigente.revision.Outcome;
-import org.vigente.study.Study;
+import org.vigente.engine.Engine;
+import org.vigente.engine.Outcome;
+import org.vigente.engine.observation.Snapshot;
+import org.vigente.engine.study.Study;
+import org.vigente.formats.read.study.LoadedStudy;
 import org.vigente.testing.RunningServer;
 import org.vigente.testing.ServedStudy;
 

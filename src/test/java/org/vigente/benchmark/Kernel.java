@@ -25,12 +25,12 @@ import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.VerboseMode;
-import org.vigente.demography.Grid;
-import org.vigente.demography.projection.Balance;
-import org.vigente.demography.projection.Balance.Term;
-import org.vigente.demography.projection.CohortComponent;
-import org.vigente.demography.projection.InternalMoves;
-import org.vigente.demography.projection.StepRates;
+import org.vigente.engine.demography.Grid;
+import org.vigente.engine.demography.projection.Balance;
+import org.vigente.engine.demography.projection.Balance.Term;
+import org.vigente.engine.demography.projection.CohortComponent;
+import org.vigente.engine.demography.projection.InternalMoves;
+import org.vigente.engine.demography.projection.StepRates;
 
 /** The projection step under JMH, against {@code src/test/c/step.c}, which must give the same bits. */
 @State(Scope.Thread)

@@ -9,8 +9,8 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
 import java.util.Map;
-import org.vigente.files.LoadedStudy;
-import org.vigente.files.StudyFiles;
+import org.vigente.formats.read.study.LoadedStudy;
+import org.vigente.formats.read.study.StudyFiles;
 import org.vigente.testing.RunningServer;
 
 /** The packaged product as a user starts it: through the launcher, with a 2 GB heap and none of the tests' flags. */

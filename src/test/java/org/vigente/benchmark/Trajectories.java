@@ -2,9 +2,9 @@ package org.vigente.benchmark;
 
 import java.nio.file.Path;
 import java.sql.Connection;
-import org.vigente.files.LoadedStudy;
-import org.vigente.revision.Engine;
-import org.vigente.revision.Outcome;
+import org.vigente.engine.Engine;
+import org.vigente.engine.Outcome;
+import org.vigente.formats.read.study.LoadedStudy;
 import org.vigente.testing.RunningServer;
 import org.vigente.testing.ServedStudy;
 

@@ -19,11 +19,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.vigente.embedded.EmbeddedPostgres;
-import org.vigente.embedded.Installation;
-import org.vigente.embedded.Ports;
-import org.vigente.embedded.PrivateFiles;
-import org.vigente.embedded.ServerFile;
+import org.vigente.host.embedded.EmbeddedPostgres;
+import org.vigente.host.embedded.Installation;
+import org.vigente.host.embedded.Ports;
+import org.vigente.host.embedded.PrivateFiles;
+import org.vigente.host.embedded.ServerFile;
 import org.vigente.messaging.KafkaSettings;
 import org.vigente.testing.RunningServer;
 

@@ -13,32 +13,32 @@ import java.util.Map;
 import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.vigente.archive.LogEntry;
-import org.vigente.archive.VersionEntry;
-import org.vigente.audit.Bundle;
-import org.vigente.audit.BundleCheck;
-import org.vigente.audit.SigningKey;
-import org.vigente.audit.VerifierKey;
-import org.vigente.files.LoadedStudy;
-import org.vigente.files.StudyFiles;
+import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Digest;
+import org.vigente.engine.core.Encoder;
+import org.vigente.engine.core.Period;
+import org.vigente.engine.observation.Block;
+import org.vigente.engine.observation.Cell;
+import org.vigente.engine.observation.Kind;
+import org.vigente.engine.observation.Snapshot;
+import org.vigente.engine.result.ResultBlock;
+import org.vigente.engine.result.ResultTable;
+import org.vigente.engine.study.DataTable;
+import org.vigente.engine.study.Setting;
+import org.vigente.engine.study.StudyDefinition;
+import org.vigente.formats.read.study.LoadedStudy;
+import org.vigente.formats.read.study.StudyFiles;
 import org.vigente.messaging.Fact;
 import org.vigente.messaging.InputPosition;
 import org.vigente.messaging.LedgerEntry;
 import org.vigente.messaging.Rejection;
 import org.vigente.messaging.Topics;
-import org.vigente.observation.BadInputException;
-import org.vigente.observation.Block;
-import org.vigente.observation.Cell;
-import org.vigente.observation.Digest;
-import org.vigente.observation.Encoder;
-import org.vigente.observation.Kind;
-import org.vigente.observation.Period;
-import org.vigente.observation.Snapshot;
-import org.vigente.revision.result.ResultBlock;
-import org.vigente.revision.result.ResultTable;
-import org.vigente.study.DataTable;
-import org.vigente.study.Setting;
-import org.vigente.study.StudyDefinition;
+import org.vigente.service.audit.Bundle;
+import org.vigente.service.audit.BundleCheck;
+import org.vigente.service.audit.log.SigningKey;
+import org.vigente.service.audit.log.VerifierKey;
+import org.vigente.store.merkle.LogEntry;
+import org.vigente.store.versions.VersionEntry;
 import org.vigente.testing.Fuzz;
 
 /** Stored bytes may be damaged, and a bundle comes from anyone. */
@@ -91,8 +91,8 @@ class DecodersFuzzTest {
         var span = new Fact.ReportedThrough(Kind.BIRTHS, LocalDate.EPOCH, LocalDate.of(2020, 1, 31));
         List<LedgerEntry> entries = List.of(
                 new LedgerEntry(
-                        "s", Kind.DEATHS, new byte[4], LedgerEntry.Outcome.SUPERSEDED, count, count, 1, null, at),
-                new LedgerEntry("s", null, new byte[4], LedgerEntry.Outcome.COUNTED, null, span, 0, null, at),
+                        "s", Kind.DEATHS, new byte[4], LedgerEntry.Admission.SUPERSEDED, count, count, 1, null, at),
+                new LedgerEntry("s", null, new byte[4], LedgerEntry.Admission.COUNTED, null, span, 0, null, at),
                 LedgerEntry.rejected("s", null, new Rejection("age", "invalid", "is wrong."), at));
         fuzz.run(6000, entries.stream().map(LedgerEntry::toBytes).toList(), LedgerEntry::fromBytes);
     }

@@ -6,7 +6,7 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import org.vigente.embedded.Ports;
+import org.vigente.host.embedded.Ports;
 import org.vigente.messaging.Futures;
 
 /** A TCP proxy between two ports of loopback, which can be made to fail as a network does. */

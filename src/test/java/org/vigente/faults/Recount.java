@@ -24,12 +24,12 @@ import java.util.function.Consumer;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
-import org.vigente.demography.Sex;
+import org.vigente.engine.demography.Sex;
+import org.vigente.engine.observation.Block;
+import org.vigente.engine.observation.Cell;
 import org.vigente.messaging.Fact;
 import org.vigente.messaging.LedgerEntry;
 import org.vigente.messaging.Topics;
-import org.vigente.observation.Block;
-import org.vigente.observation.Cell;
 import org.vigente.testing.RunningServer;
 
 /** Compares the topics and the tables of a cluster at rest with what was sent. */

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import org.vigente.observation.Period;
+import org.vigente.engine.core.Period;
 
 /** Seeded synthetic births and deaths, and what they add up to, worked out with none of the product's counting. */
 final class Workload {

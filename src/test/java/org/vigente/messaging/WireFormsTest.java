@@ -14,9 +14,9 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.vigente.observation.Cell;
-import org.vigente.observation.Kind;
-import org.vigente.observation.Period;
+import org.vigente.engine.core.Period;
+import org.vigente.engine.observation.Cell;
+import org.vigente.engine.observation.Kind;
 import org.vigente.testing.Schemas;
 import org.yaml.snakeyaml.Yaml;
 
@@ -29,7 +29,7 @@ class WireFormsTest {
                 "s",
                 Kind.DEATHS,
                 new byte[] {7},
-                LedgerEntry.Outcome.SUPERSEDED,
+                LedgerEntry.Admission.SUPERSEDED,
                 new Fact.Count(
                         Cell.in(Period.ofYear(2020)).region("A").age(80, 1).build(), 1_000_000),
                 span("2020-01-01", "2020-01-31"),

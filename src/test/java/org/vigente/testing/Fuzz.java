@@ -18,7 +18,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assertions;
-import org.vigente.observation.Encoder;
+import org.vigente.engine.core.Encoder;
 
 /** Damages sound inputs at random. A parser must give a result or its own refusal, in bounded time and memory. */
 public final class Fuzz {

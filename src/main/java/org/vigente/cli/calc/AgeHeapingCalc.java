@@ -1,7 +1,7 @@
 package org.vigente.cli.calc;
 
 import java.util.List;
-import org.vigente.demography.base.AgeHeaping;
+import org.vigente.engine.demography.base.AgeHeaping;
 
 final class AgeHeapingCalc implements Calculation {
     @Override
@@ -17,7 +17,7 @@ final class AgeHeapingCalc implements Calculation {
     }
 
     @Override
-    public void run(Rows rows, Settings settings, Sheet out) {
+    public void run(Rows rows, CalcSettings settings, Sheet out) {
         double[] counts = rows.singleAges().counts(settings.text("column"));
         int lastAge = settings.integer("last-age", 19, Rows.OLDEST_AGE);
         out.row()

@@ -1,10 +1,10 @@
 package org.vigente.cli.calc;
 
 import java.util.List;
-import org.vigente.demography.Sex;
-import org.vigente.demography.mortality.BrassLogit;
-import org.vigente.demography.mortality.InfantRule;
-import org.vigente.demography.mortality.LifeTable;
+import org.vigente.engine.demography.Sex;
+import org.vigente.engine.demography.mortality.BrassLogit;
+import org.vigente.engine.demography.mortality.InfantRule;
+import org.vigente.engine.demography.mortality.LifeTable;
 
 final class BrassLogitCalc implements Calculation {
     @Override
@@ -18,7 +18,7 @@ final class BrassLogitCalc implements Calculation {
     }
 
     @Override
-    public void run(Rows rows, Settings settings, Sheet out) {
+    public void run(Rows rows, CalcSettings settings, Sheet out) {
         Rows sorted = rows.ageGroups();
         Sex sex = rows.sex(settings);
         LifeTable standard =

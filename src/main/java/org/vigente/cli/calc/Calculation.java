@@ -21,5 +21,5 @@ interface Calculation {
     Description describe();
 
     /** Runs on the rows of one population, such as one region, year and sex. */
-    void run(Rows rows, Settings settings, Sheet out);
+    void run(Rows rows, CalcSettings settings, Sheet out);
 }

@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.vigente.files.DataTables;
-import org.vigente.files.ReadOptions;
-import org.vigente.observation.BadInputException;
-import org.vigente.observation.Names;
-import org.vigente.study.DataTable;
+import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Names;
+import org.vigente.engine.study.DataTable;
+import org.vigente.formats.read.counts.DataTables;
+import org.vigente.formats.read.counts.ReadOptions;
 
 /** The list of methods, and the running of one on every population in a table. */
 public final class Calculations {
@@ -93,7 +93,7 @@ public final class Calculations {
     /** Runs a method once for each population; {@code by} names further columns that tell them apart. */
     public static Sheet run(String name, Path file, ReadOptions reading, Map<String, String> options, List<String> by) {
         Calculation calculation = find(name);
-        var settings = new Settings(calculation.describe(), options);
+        var settings = new CalcSettings(calculation.describe(), options);
         DataTable table = DataTables.read(
                 file, file.toString(), reading, warning -> reading.progress().accept("Check: " + warning));
         Set<String> dividing = new LinkedHashSet<>(DIMENSIONS);

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.vigente.demography.base.CensusInterpolation;
+import org.vigente.engine.demography.base.CensusInterpolation;
 
 final class CensusInterpolationCalc implements Calculation {
     /** Growth is carried no further than this many years from a census. */
@@ -28,7 +28,7 @@ final class CensusInterpolationCalc implements Calculation {
     }
 
     @Override
-    public void run(Rows rows, Settings settings, Sheet out) {
+    public void run(Rows rows, CalcSettings settings, Sheet out) {
         List<Rows> censuses = rows.split(List.of(rows.either("census_date"))).stream()
                 .map(Rows::ageGroups)
                 .sorted(Comparator.comparingDouble(CensusInterpolationCalc::dateOf))

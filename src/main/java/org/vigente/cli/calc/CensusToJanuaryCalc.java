@@ -2,8 +2,8 @@ package org.vigente.cli.calc;
 
 import java.util.Arrays;
 import java.util.List;
-import org.vigente.demography.base.CensusOmission;
-import org.vigente.demography.base.CensusToJanuary;
+import org.vigente.engine.demography.base.CensusOmission;
+import org.vigente.engine.demography.base.CensusToJanuary;
 
 final class CensusToJanuaryCalc implements Calculation {
     @Override
@@ -23,7 +23,7 @@ final class CensusToJanuaryCalc implements Calculation {
     }
 
     @Override
-    public void run(Rows rows, Settings settings, Sheet out) {
+    public void run(Rows rows, CalcSettings settings, Sheet out) {
         Rows sorted = rows.singleAges();
         double elapsed = DecimalYear.elapsed(settings.date("date"));
         double[] counts = sorted.counts("population");

@@ -3,8 +3,8 @@ package org.vigente.cli.calc;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.vigente.demography.Sums;
-import org.vigente.demography.completeness.ChainLadder;
+import org.vigente.engine.demography.Sums;
+import org.vigente.engine.demography.completeness.ChainLadder;
 
 final class ChainLadderCalc implements Calculation {
     @Override
@@ -18,7 +18,7 @@ final class ChainLadderCalc implements Calculation {
     }
 
     @Override
-    public void run(Rows rows, Settings settings, Sheet out) {
+    public void run(Rows rows, CalcSettings settings, Sheet out) {
         rows.either("d0");
         int delays = (int) IntStream.iterate(0, delay -> rows.has("d" + delay), delay -> delay + 1)
                 .count();

@@ -1,7 +1,7 @@
 package org.vigente.cli.calc;
 
 import java.util.List;
-import org.vigente.demography.fertility.DampedTrend;
+import org.vigente.engine.demography.fertility.DampedTrend;
 
 final class DampedTrendCalc implements Calculation {
     @Override
@@ -17,7 +17,7 @@ final class DampedTrendCalc implements Calculation {
     }
 
     @Override
-    public void run(Rows rows, Settings settings, Sheet out) {
+    public void run(Rows rows, CalcSettings settings, Sheet out) {
         Rows sorted = rows.sortedBy("year");
         int[] years = sorted.integers("year");
         int last = years[years.length - 1];

@@ -4,8 +4,8 @@ import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
 import java.util.List;
 import java.util.Locale;
-import org.vigente.demography.completeness.DeathCompleteness;
-import org.vigente.demography.completeness.DeathDistribution;
+import org.vigente.engine.demography.completeness.DeathCompleteness;
+import org.vigente.engine.demography.completeness.DeathDistribution;
 
 final class DeathCompletenessCalc implements Calculation {
     @Override
@@ -28,7 +28,7 @@ final class DeathCompletenessCalc implements Calculation {
     }
 
     @Override
-    public void run(Rows rows, Settings settings, Sheet out) {
+    public void run(Rows rows, CalcSettings settings, Sheet out) {
         Rows sorted = rows.steps("age", 0, 5);
         double years = year(sorted, "date2") - year(sorted, "date1");
         if (years <= 0) {
@@ -59,7 +59,7 @@ final class DeathCompletenessCalc implements Calculation {
                 .put("verdict", result.verdict().name().toLowerCase(Locale.ROOT).replace('_', '-'));
     }
 
-    private static void fitGivenAges(DeathDistribution data, Settings settings, Sheet out) {
+    private static void fitGivenAges(DeathDistribution data, CalcSettings settings, Sheet out) {
         int first = settings.integer("first-age", 5, data.openAge());
         int last = settings.integer("last-age", first, data.openAge());
         DeathDistribution.GrowthBalance line = data.growthBalance(first, last);

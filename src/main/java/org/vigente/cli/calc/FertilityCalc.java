@@ -1,8 +1,8 @@
 package org.vigente.cli.calc;
 
 import java.util.List;
-import org.vigente.demography.Sums;
-import org.vigente.demography.fertility.FertilitySchedule;
+import org.vigente.engine.demography.Sums;
+import org.vigente.engine.demography.fertility.FertilitySchedule;
 
 final class FertilityCalc implements Calculation {
     @Override
@@ -16,7 +16,7 @@ final class FertilityCalc implements Calculation {
     }
 
     @Override
-    public void run(Rows rows, Settings settings, Sheet out) {
+    public void run(Rows rows, CalcSettings settings, Sheet out) {
         Rows sorted = rows.evenSteps("age");
         int[] ages = sorted.ages();
         if (ages.length < 2) {

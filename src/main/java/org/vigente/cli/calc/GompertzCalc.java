@@ -1,8 +1,8 @@
 package org.vigente.cli.calc;
 
 import java.util.List;
-import org.vigente.demography.Sums;
-import org.vigente.demography.fertility.RelationalGompertz;
+import org.vigente.engine.demography.Sums;
+import org.vigente.engine.demography.fertility.RelationalGompertz;
 
 final class GompertzCalc implements Calculation {
     @Override
@@ -18,7 +18,7 @@ final class GompertzCalc implements Calculation {
     }
 
     @Override
-    public void run(Rows rows, Settings settings, Sheet out) {
+    public void run(Rows rows, CalcSettings settings, Sheet out) {
         Rows sorted = rows.evenSteps("age");
         int[] ages = sorted.ages();
         double[] rates = sorted.counts("asfr");

@@ -1,7 +1,7 @@
 package org.vigente.cli.calc;
 
 import java.util.List;
-import org.vigente.demography.mortality.GraduatedRates;
+import org.vigente.engine.demography.mortality.GraduatedRates;
 
 final class GraduateRatesCalc implements Calculation {
     @Override
@@ -15,7 +15,7 @@ final class GraduateRatesCalc implements Calculation {
     }
 
     @Override
-    public void run(Rows rows, Settings settings, Sheet out) {
+    public void run(Rows rows, CalcSettings settings, Sheet out) {
         Rows sorted = rows.singleAges();
         out.byAge(
                 "mx",

@@ -1,7 +1,7 @@
 package org.vigente.cli.calc;
 
 import java.util.List;
-import org.vigente.demography.base.GrayCorrection;
+import org.vigente.engine.demography.base.GrayCorrection;
 
 final class GrayCalc implements Calculation {
     @Override
@@ -15,7 +15,7 @@ final class GrayCalc implements Calculation {
     }
 
     @Override
-    public void run(Rows rows, Settings settings, Sheet out) {
+    public void run(Rows rows, CalcSettings settings, Sheet out) {
         String column = settings.text("column");
         out.byAge(
                 column, GrayCorrection.keepingTotal(rows.singleAges().counts(column), settings.integer("order", 1, 2)));

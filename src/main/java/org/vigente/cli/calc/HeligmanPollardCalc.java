@@ -3,8 +3,8 @@ package org.vigente.cli.calc;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import org.vigente.demography.mortality.DeathRates;
-import org.vigente.demography.mortality.HeligmanPollard;
+import org.vigente.engine.demography.mortality.DeathRates;
+import org.vigente.engine.demography.mortality.HeligmanPollard;
 
 final class HeligmanPollardCalc implements Calculation {
     @Override
@@ -22,7 +22,7 @@ final class HeligmanPollardCalc implements Calculation {
     }
 
     @Override
-    public void run(Rows rows, Settings settings, Sheet out) {
+    public void run(Rows rows, CalcSettings settings, Sheet out) {
         Rows sorted = rows.singleAges();
         double[] given = rows.either("qx", "mx", "deaths").equals("qx")
                 ? sorted.upTo("qx", 1)

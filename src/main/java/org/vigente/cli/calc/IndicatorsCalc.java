@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.vigente.demography.AgeStructure;
-import org.vigente.demography.Sums;
-import org.vigente.demography.base.AgeSplit;
+import org.vigente.engine.demography.AgeStructure;
+import org.vigente.engine.demography.Sums;
+import org.vigente.engine.demography.base.AgeSplit;
 
 final class IndicatorsCalc implements Calculation {
     private static final Pattern BAND = Pattern.compile("(\\d{1,3})(?:\\+|-(\\d{1,3}))");
@@ -24,7 +24,7 @@ final class IndicatorsCalc implements Calculation {
     }
 
     @Override
-    public void run(Rows rows, Settings settings, Sheet out) {
+    public void run(Rows rows, CalcSettings settings, Sheet out) {
         List<Rows> sexes = rows.has("sex") ? rows.split(List.of("sex")) : List.of(rows);
         int openAge = Arrays.stream(rows.ages()).max().orElseThrow();
         double[] everyone = new double[openAge + 1];

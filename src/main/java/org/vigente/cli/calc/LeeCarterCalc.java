@@ -3,7 +3,7 @@ package org.vigente.cli.calc;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import org.vigente.demography.mortality.LeeCarter;
+import org.vigente.engine.demography.mortality.LeeCarter;
 
 final class LeeCarterCalc implements Calculation {
     @Override
@@ -18,7 +18,7 @@ final class LeeCarterCalc implements Calculation {
     }
 
     @Override
-    public void run(Rows rows, Settings settings, Sheet out) {
+    public void run(Rows rows, CalcSettings settings, Sheet out) {
         List<Rows> years = rows.split(List.of("year")).stream()
                 .sorted(Comparator.comparingInt(year -> year.integers("year")[0]))
                 .map(year -> year.sortedBy("age"))

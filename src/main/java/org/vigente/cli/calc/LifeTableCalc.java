@@ -1,8 +1,8 @@
 package org.vigente.cli.calc;
 
 import java.util.List;
-import org.vigente.demography.mortality.InfantRule;
-import org.vigente.demography.mortality.LifeTable;
+import org.vigente.engine.demography.mortality.InfantRule;
+import org.vigente.engine.demography.mortality.LifeTable;
 
 final class LifeTableCalc implements Calculation {
     @Override
@@ -18,7 +18,7 @@ final class LifeTableCalc implements Calculation {
     }
 
     @Override
-    public void run(Rows rows, Settings settings, Sheet out) {
+    public void run(Rows rows, CalcSettings settings, Sheet out) {
         Rows sorted = rows.ageGroups();
         InfantRule rule = settings.choice("infant-rule", InfantRule.values(), InfantRule::label);
         double[] mx = MortalityColumns.rates(sorted);

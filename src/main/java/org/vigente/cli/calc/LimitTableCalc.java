@@ -1,10 +1,10 @@
 package org.vigente.cli.calc;
 
 import java.util.List;
-import org.vigente.demography.Sex;
-import org.vigente.demography.mortality.LimitTable;
-import org.vigente.demography.mortality.MortalitySplit;
-import org.vigente.demography.mortality.StandardMortality;
+import org.vigente.engine.demography.Sex;
+import org.vigente.engine.demography.mortality.LimitTable;
+import org.vigente.engine.demography.mortality.MortalitySplit;
+import org.vigente.engine.demography.mortality.StandardMortality;
 
 final class LimitTableCalc implements Calculation {
     @Override
@@ -22,7 +22,7 @@ final class LimitTableCalc implements Calculation {
     }
 
     @Override
-    public void run(Rows rows, Settings settings, Sheet out) {
+    public void run(Rows rows, CalcSettings settings, Sheet out) {
         Rows sorted = rows.ageGroups();
         Sex sex = rows.sex(settings);
         int openAge = settings.openAge();
@@ -30,7 +30,7 @@ final class LimitTableCalc implements Calculation {
         double[] limit = rows.has("limit_mx")
                 ? MortalitySplit.ofRates(sex, sorted.ages(), sorted.counts("limit_mx"), openAge)
                 : StandardMortality.rates(sex, settings.number("limit-e0", 15, 115), openAge);
-        LimitTable.Result result = new LimitTable(sex, base, limit).at(settings.number("e0", 15, 115));
+        LimitTable.InterpolatedTable result = new LimitTable(sex, base, limit).at(settings.number("e0", 15, 115));
         if (result.extrapolated()) {
             out.warn("that life expectancy is not between the two tables', so one table's rates were scaled.");
         }

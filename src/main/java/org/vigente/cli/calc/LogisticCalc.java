@@ -2,7 +2,7 @@ package org.vigente.cli.calc;
 
 import java.util.Arrays;
 import java.util.List;
-import org.vigente.demography.AnchoredLogistic;
+import org.vigente.engine.demography.AnchoredLogistic;
 
 final class LogisticCalc implements Calculation {
     private static final int LAST_YEAR = 2500;
@@ -27,7 +27,7 @@ final class LogisticCalc implements Calculation {
     }
 
     @Override
-    public void run(Rows rows, Settings settings, Sheet out) {
+    public void run(Rows rows, CalcSettings settings, Sheet out) {
         Rows sorted = rows.sortedBy("year");
         String column = settings.has("column") ? settings.text("column") : rows.either("value", "tfr", "e0");
         int[] years = sorted.integers("year");

@@ -3,11 +3,11 @@ package org.vigente.cli.calc;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.vigente.demography.Sex;
-import org.vigente.demography.mortality.ModelLifeTables;
-import org.vigente.files.DataTables;
-import org.vigente.files.ReadOptions;
-import org.vigente.study.DataTable;
+import org.vigente.engine.demography.Sex;
+import org.vigente.engine.demography.mortality.ModelLifeTables;
+import org.vigente.engine.study.DataTable;
+import org.vigente.formats.read.counts.DataTables;
+import org.vigente.formats.read.counts.ReadOptions;
 
 final class ModelFamilyCalc implements Calculation {
     @Override
@@ -26,7 +26,7 @@ final class ModelFamilyCalc implements Calculation {
     }
 
     @Override
-    public void run(Rows rows, Settings settings, Sheet out) {
+    public void run(Rows rows, CalcSettings settings, Sheet out) {
         Sex sex = rows.sex(settings);
         String file = settings.text("tables");
         DataTable models = DataTables.read(Path.of(file), file, ReadOptions.keeping(Map.of("sex", sex.label())))

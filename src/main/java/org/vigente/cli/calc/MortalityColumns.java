@@ -1,10 +1,10 @@
 package org.vigente.cli.calc;
 
 import java.util.Arrays;
-import org.vigente.demography.Sex;
-import org.vigente.demography.mortality.InfantRule;
-import org.vigente.demography.mortality.LifeTable;
-import org.vigente.demography.mortality.MortalitySplit;
+import org.vigente.engine.demography.Sex;
+import org.vigente.engine.demography.mortality.InfantRule;
+import org.vigente.engine.demography.mortality.LifeTable;
+import org.vigente.engine.demography.mortality.MortalitySplit;
 
 /** Death rates as tables give them, and life tables as they are printed. */
 final class MortalityColumns {

@@ -2,9 +2,9 @@ package org.vigente.cli.calc;
 
 import java.util.Comparator;
 import java.util.List;
-import org.vigente.demography.Sex;
-import org.vigente.demography.mortality.LifeTable;
-import org.vigente.demography.mortality.MortalityForecast;
+import org.vigente.engine.demography.Sex;
+import org.vigente.engine.demography.mortality.LifeTable;
+import org.vigente.engine.demography.mortality.MortalityForecast;
 
 final class MortalityForecastCalc implements Calculation {
     @Override
@@ -20,7 +20,7 @@ final class MortalityForecastCalc implements Calculation {
     }
 
     @Override
-    public void run(Rows rows, Settings settings, Sheet out) {
+    public void run(Rows rows, CalcSettings settings, Sheet out) {
         List<Rows> byYear = rows.split(List.of("year")).stream()
                 .sorted(Comparator.comparingInt(year -> year.integers("year")[0]))
                 .toList();

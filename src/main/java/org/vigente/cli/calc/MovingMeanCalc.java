@@ -1,7 +1,7 @@
 package org.vigente.cli.calc;
 
 import java.util.List;
-import org.vigente.demography.base.AgeSmoothing;
+import org.vigente.engine.demography.base.AgeSmoothing;
 
 final class MovingMeanCalc implements Calculation {
     @Override
@@ -19,7 +19,7 @@ final class MovingMeanCalc implements Calculation {
     }
 
     @Override
-    public void run(Rows rows, Settings settings, Sheet out) {
+    public void run(Rows rows, CalcSettings settings, Sheet out) {
         String column = settings.text("column");
         out.byAge(
                 column,

@@ -2,8 +2,8 @@ package org.vigente.cli.calc;
 
 import java.time.YearMonth;
 import java.util.List;
-import org.vigente.demography.completeness.Nowcast;
-import org.vigente.demography.completeness.ReportingTriangle;
+import org.vigente.engine.demography.completeness.Nowcast;
+import org.vigente.engine.demography.completeness.ReportingTriangle;
 
 final class NowcastCalc implements Calculation {
     @Override
@@ -17,7 +17,7 @@ final class NowcastCalc implements Calculation {
     }
 
     @Override
-    public void run(Rows rows, Settings settings, Sheet out) {
+    public void run(Rows rows, CalcSettings settings, Sheet out) {
         ReportingTriangle triangle = RegistrationColumns.triangle(rows, settings);
         Nowcast nowcast = Nowcast.of(triangle);
         for (int month = 0; month < nowcast.months(); month++) {

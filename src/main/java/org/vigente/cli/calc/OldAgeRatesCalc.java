@@ -1,7 +1,7 @@
 package org.vigente.cli.calc;
 
 import java.util.List;
-import org.vigente.demography.mortality.OldAgeRates;
+import org.vigente.engine.demography.mortality.OldAgeRates;
 
 final class OldAgeRatesCalc implements Calculation {
     @Override
@@ -15,7 +15,7 @@ final class OldAgeRatesCalc implements Calculation {
     }
 
     @Override
-    public void run(Rows rows, Settings settings, Sheet out) {
+    public void run(Rows rows, CalcSettings settings, Sheet out) {
         Rows sorted = rows.singleAges();
         out.byAge(
                 "mx", OldAgeRates.close(sorted.counts("deaths"), sorted.counts(rows.either("exposure", "population"))));

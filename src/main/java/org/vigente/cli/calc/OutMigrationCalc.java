@@ -1,7 +1,7 @@
 package org.vigente.cli.calc;
 
 import java.util.List;
-import org.vigente.demography.migration.OutMigrationRates;
+import org.vigente.engine.demography.migration.OutMigrationRates;
 
 final class OutMigrationCalc implements Calculation {
     @Override
@@ -15,7 +15,7 @@ final class OutMigrationCalc implements Calculation {
     }
 
     @Override
-    public void run(Rows rows, Settings settings, Sheet out) {
+    public void run(Rows rows, CalcSettings settings, Sheet out) {
         Rows sorted = rows.singleAges();
         out.byAge(
                 "rate",

@@ -2,7 +2,7 @@ package org.vigente.cli.calc;
 
 import java.util.List;
 import java.util.Locale;
-import org.vigente.demography.fertility.ParityRatio;
+import org.vigente.engine.demography.fertility.ParityRatio;
 
 final class ParityRatioCalc implements Calculation {
     @Override
@@ -17,7 +17,7 @@ final class ParityRatioCalc implements Calculation {
     }
 
     @Override
-    public void run(Rows rows, Settings settings, Sheet out) {
+    public void run(Rows rows, CalcSettings settings, Sheet out) {
         Rows sorted = rows.steps("age", 15, 5);
         ParityRatio.Variant variant = settings.choice(
                 "variant",

@@ -5,7 +5,7 @@ import java.time.format.DateTimeParseException;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.vigente.demography.completeness.ReportingTriangle;
+import org.vigente.engine.demography.completeness.ReportingTriangle;
 
 /** Events by date of occurrence and of registration, as a reporting triangle. */
 final class RegistrationColumns {
@@ -15,7 +15,7 @@ final class RegistrationColumns {
 
     private RegistrationColumns() {}
 
-    static ReportingTriangle triangle(Rows rows, Settings settings) {
+    static ReportingTriangle triangle(Rows rows, CalcSettings settings) {
         double[] counts = rows.counts(rows.either("count", "births", "deaths"));
         List<YearMonth> occurred = IntStream.range(0, rows.size())
                 .mapToObj(row -> month(rows, row, "event_date"))
@@ -32,7 +32,7 @@ final class RegistrationColumns {
         return triangle;
     }
 
-    private static YearMonth lastMonth(Rows rows, Settings settings) {
+    private static YearMonth lastMonth(Rows rows, CalcSettings settings) {
         if (settings.has("as-of")) {
             try {
                 return YearMonth.parse(settings.text("as-of"));

@@ -1,8 +1,8 @@
 package org.vigente.cli.calc;
 
 import java.util.List;
-import org.vigente.demography.completeness.RegistrationCutoff;
-import org.vigente.demography.completeness.ReportingTriangle;
+import org.vigente.engine.demography.completeness.RegistrationCutoff;
+import org.vigente.engine.demography.completeness.ReportingTriangle;
 
 final class RegistrationCutoffCalc implements Calculation {
     @Override
@@ -18,7 +18,7 @@ final class RegistrationCutoffCalc implements Calculation {
     }
 
     @Override
-    public void run(Rows rows, Settings settings, Sheet out) {
+    public void run(Rows rows, CalcSettings settings, Sheet out) {
         ReportingTriangle triangle = RegistrationColumns.triangle(rows, settings);
         int months = settings.integer("months", 0, 1200);
         int lastYear = triangle.firstMonth().plusMonths(triangle.months() - 1L).getYear();

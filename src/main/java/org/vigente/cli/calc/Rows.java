@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.vigente.demography.Sex;
-import org.vigente.observation.BadInputException;
-import org.vigente.study.DataTable;
+import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.demography.Sex;
+import org.vigente.engine.study.DataTable;
 
 /** The rows of one population in a table, read as arrays. Every error names the file, and the row where it can. */
 final class Rows {
@@ -152,7 +152,7 @@ final class Rows {
         return values;
     }
 
-    Sex sex(Settings settings) {
+    Sex sex(CalcSettings settings) {
         if (!has("sex")) {
             return settings.choice("sex", Sex.values(), Sex::label);
         }

@@ -1,7 +1,7 @@
 package org.vigente.cli.calc;
 
 import java.util.List;
-import org.vigente.demography.migration.MigrationTotal;
+import org.vigente.engine.demography.migration.MigrationTotal;
 
 final class ShareTotalCalc implements Calculation {
     @Override
@@ -15,7 +15,7 @@ final class ShareTotalCalc implements Calculation {
     }
 
     @Override
-    public void run(Rows rows, Settings settings, Sheet out) {
+    public void run(Rows rows, CalcSettings settings, Sheet out) {
         Rows sorted = rows.sortedBy("year");
         double[] series = sorted.numbers(rows.either("net_entries", "net_migrants"));
         double[] shared = MigrationTotal.shareAmongYears(settings.number("total", -1e10, 1e10), series);

@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.vigente.files.export.TextRows;
+import org.vigente.formats.write.text.TextRows;
 
 /** The table that a calculation prints. Figures have 15 significant digits; one that does not exist is left empty. */
 public final class Sheet {

@@ -1,7 +1,7 @@
 package org.vigente.cli.calc;
 
 import java.util.List;
-import org.vigente.demography.base.AgeSplit;
+import org.vigente.engine.demography.base.AgeSplit;
 
 final class SplitAgesCalc implements Calculation {
     @Override
@@ -15,7 +15,7 @@ final class SplitAgesCalc implements Calculation {
     }
 
     @Override
-    public void run(Rows rows, Settings settings, Sheet out) {
+    public void run(Rows rows, CalcSettings settings, Sheet out) {
         Rows sorted = rows.ageGroups();
         String column = settings.text("column");
         out.byAge(column, AgeSplit.toSingleAges(sorted.ages(), sorted.counts(column), settings.openAge()));

@@ -1,7 +1,7 @@
 package org.vigente.cli.calc;
 
 import java.util.List;
-import org.vigente.demography.mortality.MortalitySplit;
+import org.vigente.engine.demography.mortality.MortalitySplit;
 
 final class SplitRatesCalc implements Calculation {
     @Override
@@ -15,7 +15,7 @@ final class SplitRatesCalc implements Calculation {
     }
 
     @Override
-    public void run(Rows rows, Settings settings, Sheet out) {
+    public void run(Rows rows, CalcSettings settings, Sheet out) {
         Rows sorted = rows.ageGroups();
         out.byAge(
                 "mx",

@@ -2,7 +2,7 @@ package org.vigente.cli.calc;
 
 import java.util.Arrays;
 import java.util.List;
-import org.vigente.demography.base.AgeSplit;
+import org.vigente.engine.demography.base.AgeSplit;
 
 final class SpragueCalc implements Calculation {
     @Override
@@ -16,7 +16,7 @@ final class SpragueCalc implements Calculation {
     }
 
     @Override
-    public void run(Rows rows, Settings settings, Sheet out) {
+    public void run(Rows rows, CalcSettings settings, Sheet out) {
         String column = settings.text("column");
         double[] single = AgeSplit.sprague(rows.steps("age", 0, 5).counts(column));
         if (Arrays.stream(single).anyMatch(count -> count < 0)) {

@@ -1,9 +1,9 @@
 package org.vigente.cli.calc;
 
 import java.util.List;
-import org.vigente.demography.Sex;
-import org.vigente.demography.mortality.LifeTable;
-import org.vigente.demography.mortality.StandardMortality;
+import org.vigente.engine.demography.Sex;
+import org.vigente.engine.demography.mortality.LifeTable;
+import org.vigente.engine.demography.mortality.StandardMortality;
 
 final class StandardMortalityCalc implements Calculation {
     @Override
@@ -17,7 +17,7 @@ final class StandardMortalityCalc implements Calculation {
     }
 
     @Override
-    public void run(Rows rows, Settings settings, Sheet out) {
+    public void run(Rows rows, CalcSettings settings, Sheet out) {
         Sex sex = rows.sex(settings);
         for (Rows level : rows.split(List.of("e0"))) {
             double expectancy = level.number(0, "e0");

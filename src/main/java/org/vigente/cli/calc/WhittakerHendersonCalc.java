@@ -2,7 +2,7 @@ package org.vigente.cli.calc;
 
 import java.util.Arrays;
 import java.util.List;
-import org.vigente.demography.base.WhittakerHenderson;
+import org.vigente.engine.demography.WhittakerHenderson;
 
 final class WhittakerHendersonCalc implements Calculation {
     @Override
@@ -19,7 +19,7 @@ final class WhittakerHendersonCalc implements Calculation {
     }
 
     @Override
-    public void run(Rows rows, Settings settings, Sheet out) {
+    public void run(Rows rows, CalcSettings settings, Sheet out) {
         Rows sorted = rows.evenSteps("age");
         String column = settings.has("column") ? settings.text("column") : rows.either("value", "y");
         double[] values = sorted.numbers(column);

@@ -1,0 +1,89 @@
+package org.vigente.analysis.backtest;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.vigente.engine.core.Period;
+import org.vigente.engine.observation.Block;
+import org.vigente.engine.observation.Cell;
+import org.vigente.engine.observation.Coverage;
+import org.vigente.engine.observation.Snapshot;
+import org.vigente.engine.observation.SourceCounts;
+import org.vigente.engine.study.Options;
+import org.vigente.engine.study.Setting;
+import org.vigente.engine.study.SourceUse;
+import org.vigente.engine.study.Study;
+
+/**
+ * A study and its counts as they were known on a day. Cells keep only their month of registration, so a month counts
+ * from its last day. A count with no such date, or a census with no {@code published}, is known some months later.
+ */
+public final class AsOf {
+    private static final int CENSUS_LAG_MONTHS = 6;
+
+    private AsOf() {}
+
+    /** The study without the censuses that were not yet published. Its base always stays. */
+    public static Study study(Study study, LocalDate day) {
+        Setting listed = study.definition().root().entries().get("benchmarks");
+        List<Options> censuses = study.options().sections("benchmarks");
+        if (listed == null || censuses.isEmpty()) {
+            return study;
+        }
+        List<Setting> items = listed instanceof Setting.Items list ? list.items() : List.of(listed);
+        List<Setting> known = new ArrayList<>();
+        for (int i = 0; i < items.size(); i++) {
+            Options census = censuses.get(i);
+            LocalDate published = census.has("published")
+                    ? census.date("published")
+                    : census.date("date").plusMonths(CENSUS_LAG_MONTHS);
+            if (!published.isAfter(day)) {
+                known.add(items.get(i));
+            }
+        }
+        return Study.of(study.definition().with("benchmarks", new Setting.Items(known, listed.line())));
+    }
+
+    public static Snapshot snapshot(Study study, Snapshot snapshot, LocalDate day) {
+        int end = Period.monthNumber(day.plusDays(1));
+        return new Snapshot(study.sources().stream()
+                .map(use -> counts(snapshot.counts(use.source(), use.kind()), use, end))
+                .toList());
+    }
+
+    private static SourceCounts counts(SourceCounts all, SourceUse use, int end) {
+        int lag = use.lagMonths();
+        List<Block> blocks = new ArrayList<>();
+        var dated = new long[2];
+        int undatedUntil = end - lag;
+        for (Block block : all.blocks()) {
+            if (block.period().firstMonth() >= end) {
+                continue;
+            }
+            Map<Cell, Long> known = new HashMap<>();
+            block.forEach((cell, amount) -> {
+                if (cell.registered() >= 0
+                        ? cell.registered() < end
+                        : cell.period().endMonth() + lag <= end) {
+                    known.put(cell, amount);
+                    dated[cell.registered() >= 0 ? 1 : 0] +=
+                            Math.abs(amount / all.kind().unit());
+                }
+            });
+            blocks.add(Block.of(block.period(), known));
+            undatedUntil =
+                    block.period().contains(undatedUntil) ? block.period().firstMonth() : undatedUntil;
+        }
+        int covered = dated[1] > dated[0] ? end : undatedUntil;
+        var declared =
+                new Coverage(all.declared().stream().map(Coverage.Extent::whole).toList());
+        return new SourceCounts(
+                all.source(),
+                all.kind(),
+                blocks,
+                all.imported().before(covered),
+                declared.before(covered).runs());
+    }
+}

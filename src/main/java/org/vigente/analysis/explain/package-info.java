@@ -1,0 +1,5 @@
+/** Why a figure differs between two versions. */
+@NullMarked
+package org.vigente.analysis.explain;
+
+import org.jspecify.annotations.NullMarked;

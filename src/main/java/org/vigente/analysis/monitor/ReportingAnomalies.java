@@ -1,0 +1,189 @@
+package org.vigente.analysis.monitor;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import org.vigente.engine.core.Period;
+import org.vigente.engine.demography.Summaries;
+import org.vigente.engine.demography.Sums;
+import org.vigente.engine.demography.completeness.MonthlyExpectation;
+import org.vigente.engine.observation.Kind;
+import org.vigente.engine.observation.Snapshot;
+import org.vigente.engine.observation.SourceCounts;
+import org.vigente.engine.source.StudySource;
+import org.vigente.engine.stage.calibration.registration.Nowcasting;
+import org.vigente.engine.stage.calibration.registration.RegisteredEvents;
+import org.vigente.engine.stage.calibration.registration.RegistrationProgress;
+import org.vigente.engine.stage.calibration.registration.ReportingState;
+import org.vigente.engine.step.Steps;
+import org.vigente.engine.study.SourceUse;
+import org.vigente.engine.study.Study;
+
+/** What is amiss in a source's latest reports, in plain words. None of it enters a result. */
+public final class ReportingAnomalies {
+    private static final int MONTHS_WATCHED = 3;
+    private static final int LEAST_HISTORY = 12;
+    private static final int YEARS_COMPARED = 6;
+    private static final double JUMP_DEVIATIONS = 4;
+    private static final double LEAST_JUMP = 0.1;
+
+    /** A silence in which fewer events than this were expected is chance. */
+    private static final double CHANCE_EVENTS = 10;
+
+    private final Study study;
+    private final SourceCounts counts;
+    private final ReportingState reporting;
+    private final String subject;
+
+    public ReportingAnomalies(Study study, SourceUse use, Snapshot snapshot) {
+        this.study = study;
+        this.counts = snapshot.counts(use.source(), use.kind());
+        this.reporting = ReportingState.of(study, StudySource.of(use, study, snapshot), counts, true, new Steps());
+        this.subject = "The " + use.kind().label() + " of source " + use.source();
+    }
+
+    /** Only a source that sends events can fall silent: a table's last period is simply where it ends. */
+    public Optional<String> silence(LocalDate today) {
+        if (isEmpty()) {
+            return Optional.empty();
+        }
+        Period span = reporting.span();
+        boolean live = !counts.imported().covers(span.endMonth() - 1);
+        if (!live || span.endMonth() >= study.timeline().observedUntil()) {
+            return Optional.empty();
+        }
+        RegistrationProgress reach = reporting.reach();
+        int period = latestPeriod();
+        boolean dated = reach != null && reach.last() >= span.endMonth() - 1 && period == 1;
+        int last = dated ? Objects.requireNonNull(reach).last() : span.endMonth() - 1;
+        // A dated source has the month after a month to send it; an undated one has its lag.
+        int overdue = Period.monthNumber(today)
+                - last
+                - period
+                - (dated ? 1 : reporting.source().use().lagMonths());
+        if (overdue <= 0 || overdue * ReportingState.typical(reporting.register(), span) < CHANCE_EVENTS) {
+            return Optional.empty();
+        }
+        return Optional.of("%s stop in %s. Later months follow the model. Check that it is still sending."
+                .formatted(subject, Period.yearMonth(last)));
+    }
+
+    /** The regions that are still silent in the last month covered. */
+    public List<String> silentRegions() {
+        return reporting.outages().stream()
+                .filter(outage -> outage.period().endMonth() == reporting.span().endMonth())
+                .map(outage ->
+                        "%s have all but stopped in %s since %s, while other regions report. The model stands in for them."
+                                .formatted(
+                                        subject,
+                                        study.regions().name(outage.region()),
+                                        Period.yearMonth(outage.period().firstMonth())))
+                .toList();
+    }
+
+    /** The latest months, or the latest year, that are far from what the earlier ones led one to expect. */
+    public List<String> jumps() {
+        if (isEmpty() || (counts.kind() != Kind.BIRTHS && counts.kind() != Kind.DEATHS)) {
+            return List.of();
+        }
+        Set<Integer> silent = new TreeSet<>();
+        reporting.outages().forEach(outage -> silent.add(outage.region()));
+        RegisteredEvents register = reporting.register().where(count -> !silent.contains(count.place()));
+        return latestPeriod() == 1 ? monthlyJumps(register) : yearlyJump(register);
+    }
+
+    private List<String> monthlyJumps(RegisteredEvents register) {
+        int last = reporting.span().endMonth() - 1;
+        RegistrationProgress reach = reporting.reach();
+        RegistrationProgress known = reach == null || reach.last() < last - MONTHS_WATCHED ? new RegistrationProgress(last, last) : reach;
+        Period span = Nowcasting.window(reporting, known);
+        List<String> jumps = new ArrayList<>();
+        Nowcasting.Fit.of(register, span, known, 0, null).ifPresent(fit -> {
+            for (int i = Math.max(LEAST_HISTORY, span.months() - MONTHS_WATCHED); i < span.months(); i++) {
+                var month = new Period(span.firstMonth() + i, 1);
+                if (reporting.source().coverage().covers(month.firstMonth())) {
+                    jump(
+                                    "in " + month,
+                                    fit.estimate(i),
+                                    fit.nowcast().expectation(i),
+                                    fit.nowcast().expectationError(i))
+                            .ifPresent(jumps::add);
+                }
+            }
+        });
+        return jumps.isEmpty() && known.equals(reach) ? arrivalJump(register, known) : jumps;
+    }
+
+    /** The nowcast takes a burst of registrations for prompt reporting, but it may be a batch sent twice. */
+    private List<String> arrivalJump(RegisteredEvents register, RegistrationProgress reach) {
+        NavigableMap<Integer, Double> months = register.registrations();
+        double[] series = months.isEmpty() ? new double[0] : RegistrationProgress.series(months, reach.closed());
+        if (series.length <= LEAST_HISTORY) {
+            return List.of();
+        }
+        MonthlyExpectation expected = RegistrationProgress.expect(series, reach.closed());
+        double seen = Math.max(series[series.length - 1], expected.mean());
+        return jump(
+                        "among those registered in " + Period.yearMonth(reach.closed()),
+                        seen,
+                        expected.mean(),
+                        expected.error())
+                .stream()
+                .toList();
+    }
+
+    /** The year before, moved by the usual change. */
+    private List<String> yearlyJump(RegisteredEvents register) {
+        List<Period> runs = reporting.source().coverage().runs();
+        Period run = runs.get(runs.size() - 1);
+        int years = Math.min(YEARS_COMPARED + 1, run.months() / 12);
+        if (years < 3) {
+            return List.of();
+        }
+        double[] months = register.occurred(new Period(run.endMonth() - 12 * years, 12 * years));
+        var totals = new double[years];
+        Arrays.setAll(totals, year -> Sums.of(months, 12 * year, 12 * year + 12));
+        var changes = new double[years - 2];
+        Arrays.setAll(changes, year -> totals[year + 1] - totals[year]);
+        double expected = Math.max(0, totals[years - 2] + Summaries.median(changes));
+        double error = Math.max(Summaries.robustDeviation(changes), Math.sqrt(2 * expected));
+        return jump("in " + new Period(run.endMonth() - 12, 12), totals[years - 1], expected, error).stream()
+                .toList();
+    }
+
+    private Optional<String> jump(String when, double seen, double expected, double error) {
+        if (Math.abs(seen - expected) > Math.max(JUMP_DEVIATIONS * Math.max(1, error), LEAST_JUMP * expected)) {
+            return Optional.of(String.format(
+                    Locale.ROOT,
+                    "%s come to %.0f %s, where about %.0f were expected. Check for a batch sent twice or left out.",
+                    subject,
+                    seen,
+                    when,
+                    expected));
+        }
+        return Optional.empty();
+    }
+
+    private boolean isEmpty() {
+        return reporting.source().coverage().extents().isEmpty();
+    }
+
+    /** The length in months of the period that is densest in the last year. */
+    private int latestPeriod() {
+        var year = new Period(Math.max(0, reporting.span().endMonth() - 12), 12);
+        return reporting.source().blocks().stream()
+                .filter(block -> block.period().overlap(year) > 0)
+                .max(Comparator.comparingLong(
+                        block -> Math.abs(block.total()) / block.period().months()))
+                .map(block -> block.period().months())
+                .orElse(1);
+    }
+}

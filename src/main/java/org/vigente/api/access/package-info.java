@@ -1,5 +1,0 @@
-/** Who calls, what they may do, and how much they may ask. */
-@NullMarked
-package org.vigente.api.access;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The routes that prove a version: its lineage, the log, and recomputing. */
-@NullMarked
-package org.vigente.api.audit;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The routes that take events, tables and studies in. */
-@NullMarked
-package org.vigente.api.inputs;
-
-import org.jspecify.annotations.NullMarked;

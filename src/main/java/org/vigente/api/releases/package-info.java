@@ -1,5 +1,0 @@
-/** The routes that make versions official, and list those that are. */
-@NullMarked
-package org.vigente.api.releases;
-
-import org.jspecify.annotations.NullMarked;

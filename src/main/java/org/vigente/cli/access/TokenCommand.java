@@ -1,0 +1,108 @@
+package org.vigente.cli.access;
+
+import static org.vigente.cli.options.ListFormat.text;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.vigente.cli.client.DataDirectory;
+import org.vigente.cli.client.Query;
+import org.vigente.cli.client.ServerClient;
+import org.vigente.cli.options.ListFormat;
+import org.vigente.messaging.Links;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** The commands on named tokens. */
+@Command(
+        name = "token",
+        description = "Gives people and systems tokens of their own, with roles.",
+        subcommands = {TokenCommand.Add.class, TokenCommand.Show.class, TokenCommand.Remove.class})
+public final class TokenCommand {
+    private static final String TOKENS = Links.API + "/tokens";
+
+    private TokenCommand() {}
+
+    @Command(name = "add", description = "Makes a token and prints its secret, which is never shown again.")
+    static final class Add implements Callable<Integer> {
+        @Spec
+        CommandSpec spec;
+
+        @Mixin
+        DataDirectory data;
+
+        @Mixin
+        ListFormat format;
+
+        @Parameters(paramLabel = "NAME", description = "Whose it is. What it does is recorded under this name.")
+        String name;
+
+        @Option(
+                names = {"--role", "--roles"},
+                split = ",",
+                paramLabel = "ROLE",
+                description =
+                        "sender:SOURCE, sender (of any source), analyst, releaser, auditor or admin. May be repeated.")
+        List<String> roles = new ArrayList<>();
+
+        @Override
+        public Integer call() throws IOException {
+            Query query = new Query(TOKENS).with("name", name);
+            roles.forEach(role -> query.with("role", role));
+            JsonNode made = ServerClient.find(data).post(query.toString());
+            PrintWriter out = spec.commandLine().getOut();
+            format.print(made, out, () -> out.println(text(made, "token")));
+            return 0;
+        }
+    }
+
+    @Command(name = "list", description = "Lists the tokens and their roles.")
+    static final class Show implements Callable<Integer> {
+        @Spec
+        CommandSpec spec;
+
+        @Mixin
+        DataDirectory data;
+
+        @Mixin
+        ListFormat format;
+
+        @Override
+        public Integer call() throws IOException {
+            JsonNode tokens = ServerClient.find(data).get(TOKENS);
+            PrintWriter out = spec.commandLine().getOut();
+            format.print(
+                    tokens,
+                    out,
+                    () -> ListFormat.table(
+                            out,
+                            List.of("name", "roles", "created"),
+                            tokens,
+                            token -> List.of(
+                                    text(token, "name"), text(token, "roles"), ListFormat.time(token, "created"))));
+            return 0;
+        }
+    }
+
+    @Command(name = "remove", description = "Removes a token, which stops working at once.")
+    static final class Remove implements Callable<Integer> {
+        @Mixin
+        DataDirectory data;
+
+        @Parameters(paramLabel = "NAME", description = "The token's name.")
+        String name;
+
+        @Override
+        public Integer call() throws IOException {
+            ServerClient.find(data).delete(TOKENS + "/" + Links.encode(name));
+            return 0;
+        }
+    }
+}

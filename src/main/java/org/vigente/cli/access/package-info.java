@@ -1,0 +1,5 @@
+/** The commands about tokens, and who did what. */
+@NullMarked
+package org.vigente.cli.access;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,172 @@
+package org.vigente.cli.client;
+
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.ConnectException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpRequest.BodyPublishers;
+import java.net.http.HttpResponse;
+import java.net.http.HttpResponse.BodyHandlers;
+import java.net.http.HttpTimeoutException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.TimeUnit;
+import org.vigente.engine.core.BadInputException;
+import org.vigente.host.CommandFailedException;
+import org.vigente.host.embedded.ServerFile;
+import org.vigente.messaging.Links;
+
+/** Calls a server's HTTP interface. A refusal becomes the exception that gives the right message and exit code. */
+public final class ServerClient {
+    private static final int ATTEMPTS_WHEN_BUSY = 30;
+    private static final ObjectMapper JSON = new ObjectMapper()
+            .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
+            .configure(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES, false);
+
+    private final HttpClient http = HttpClient.newBuilder()
+            .version(HttpClient.Version.HTTP_1_1)
+            .connectTimeout(Duration.ofSeconds(10))
+            .build();
+    private final String url;
+    private final String token;
+
+    public ServerClient(String url, String token) {
+        this.url = url.strip().replaceFirst("/+$", "");
+        this.token = token.strip();
+    }
+
+    /** The server of {@code --data}; failing that of VIGENTE_URL; failing that of the default data directory. */
+    public static ServerClient find(DataDirectory data) throws IOException {
+        String url = System.getenv("VIGENTE_URL");
+        if (!data.isGiven() && url != null && !url.isBlank()) {
+            String token = System.getenv("VIGENTE_TOKEN");
+            if (token == null || token.isBlank()) {
+                throw new BadInputException(
+                        "VIGENTE_URL is set, but VIGENTE_TOKEN is not. Set it to the server's token.");
+            }
+            return new ServerClient(url, token);
+        }
+        ServerFile server = data.server();
+        return new ServerClient(server.url(), server.token());
+    }
+
+    /** {@code path} starts at the server's root, as those from {@link Links} do. */
+    public JsonNode get(String path) throws IOException {
+        return json(open(path));
+    }
+
+    /** For a hint that a command can do without: a missing node if the token may not see it, or the call fails. */
+    public JsonNode getIfAllowed(String path) throws IOException {
+        try {
+            return get(path);
+        } catch (CommandFailedException | BadInputException refused) {
+            return MissingNode.getInstance();
+        }
+    }
+
+    public JsonNode post(String path) throws IOException {
+        return json(send(request(path).POST(BodyPublishers.noBody())));
+    }
+
+    public JsonNode post(String path, String contentType, byte[] body) throws IOException {
+        return json(send(request(path).header("Content-Type", contentType).POST(BodyPublishers.ofByteArray(body))));
+    }
+
+    public void delete(String path) throws IOException {
+        send(request(path).DELETE()).close();
+    }
+
+    /** Streams files as the parts of a form, by the parts' names. */
+    public JsonNode upload(String path, Map<String, Path> files) throws IOException {
+        String boundary = UUID.randomUUID().toString();
+        List<HttpRequest.BodyPublisher> pieces = new ArrayList<>();
+        for (Map.Entry<String, Path> file : files.entrySet()) {
+            pieces.add(BodyPublishers.ofString("--" + boundary + "\r\nContent-Disposition: form-data; name=\""
+                    + Links.encode(file.getKey()) + "\"; filename=\""
+                    + Links.encode(String.valueOf(file.getValue().getFileName()))
+                    + "\"\r\nContent-Type: application/octet-stream\r\n\r\n"));
+            pieces.add(BodyPublishers.ofFile(file.getValue()));
+            pieces.add(BodyPublishers.ofString("\r\n"));
+        }
+        pieces.add(BodyPublishers.ofString("--" + boundary + "--\r\n"));
+        HttpRequest.BodyPublisher form = BodyPublishers.concat(pieces.toArray(HttpRequest.BodyPublisher[]::new));
+        if (form.contentLength() > 2L << 30) {
+            throw new BadInputException(
+                    "The files come to more than 2 GB, the limit of one upload. Import them in parts.");
+        }
+        return json(send(request(path)
+                .header("Content-Type", "multipart/form-data; boundary=" + boundary)
+                .POST(form)));
+    }
+
+    /** The body as it arrives. The caller closes it. */
+    public InputStream open(String path) throws IOException {
+        return send(request(path).GET());
+    }
+
+    /** Part of an answer as a record. Fields that a newer server adds are left out. */
+    public static <T> T as(JsonNode answer, Class<T> type) throws IOException {
+        return JSON.readerFor(type)
+                .without(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+                .readValue(answer);
+    }
+
+    private HttpRequest.Builder request(String path) {
+        try {
+            return HttpRequest.newBuilder(URI.create(url + path)).header("Authorization", "Bearer " + token);
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException("Check VIGENTE_URL ('" + url + "') and VIGENTE_TOKEN. The address is written as"
+                    + " http://HOST:PORT, and the token on one line.");
+        }
+    }
+
+    private InputStream send(HttpRequest.Builder request) throws IOException {
+        HttpResponse<InputStream> response;
+        try {
+            response = http.send(request.build(), BodyHandlers.ofInputStream());
+            for (int attempt = 1; response.statusCode() == 429 && attempt < ATTEMPTS_WHEN_BUSY; attempt++) {
+                response.body().close();
+                TimeUnit.SECONDS.sleep(1);
+                response = http.send(request.build(), BodyHandlers.ofInputStream());
+            }
+        } catch (ConnectException | HttpTimeoutException e) {
+            throw new CommandFailedException("No server answers at " + url + ". Start one with 'vigente serve'.", e);
+        } catch (IOException e) {
+            throw new CommandFailedException("The server at " + url + " broke off: " + e.getMessage(), e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new CommandFailedException("Interrupted while waiting for the server.", e);
+        }
+        int status = response.statusCode();
+        if (status / 100 == 2) {
+            return response.body();
+        }
+        if (status == 401) {
+            throw new CommandFailedException("The server at " + url + " refused the token. Check VIGENTE_TOKEN.");
+        }
+        String detail = "The server at " + url + " answered with status " + status + ".";
+        if (response.headers().firstValue("Content-Type").orElse("").startsWith("application/problem+json")) {
+            detail = json(response.body()).path("detail").asText(detail);
+        }
+        throw status == 400 || status == 404 || status == 413
+                ? new BadInputException(detail)
+                : new CommandFailedException(detail);
+    }
+
+    private static JsonNode json(InputStream body) throws IOException {
+        try (body) {
+            return JSON.readTree(body);
+        }
+    }
+}

@@ -1,0 +1,72 @@
+package org.vigente.cli.inputs;
+
+import static org.vigente.cli.options.ListFormat.text;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.vigente.cli.client.DataDirectory;
+import org.vigente.cli.client.Query;
+import org.vigente.cli.client.ServerClient;
+import org.vigente.cli.options.ListFormat;
+import org.vigente.messaging.Links;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** Lists the messages that intake refused. */
+@Command(name = "rejections", description = "Lists the latest messages that were refused, and why.")
+public final class RejectionsCommand implements Callable<Integer> {
+    @Spec
+    CommandSpec spec;
+
+    @Mixin
+    DataDirectory data;
+
+    @Mixin
+    ListFormat format;
+
+    @Option(names = "--source", paramLabel = "NAME", description = "Only this source's.")
+    @Nullable
+    String source;
+
+    @Option(names = "--limit", paramLabel = "N", description = "How many of the latest to list. Default: 1000.")
+    int limit = 1000;
+
+    @Override
+    public Integer call() throws IOException {
+        JsonNode rejections = ServerClient.find(data)
+                .get(new Query(Links.API + "/rejections")
+                        .with("source", source)
+                        .with("limit", limit)
+                        .toString());
+        PrintWriter out = spec.commandLine().getOut();
+        List<String> headings = List.of("received", "source", "at", "field", "reason", "message");
+        format.print(
+                rejections,
+                out,
+                () -> ListFormat.table(
+                        out,
+                        headings,
+                        rejections,
+                        rejection -> List.of(
+                                ListFormat.time(rejection, "received"),
+                                text(rejection, "source"),
+                                text(rejection, "topic") + "/" + text(rejection, "partition") + "@"
+                                        + text(rejection, "offset"),
+                                text(rejection, "field"),
+                                text(rejection, "reason"),
+                                text(rejection, "message"))));
+        if (rejections.size() == limit) {
+            spec.commandLine()
+                    .getErr()
+                    .println("These are the latest " + limit + ". Raise --limit to see any earlier ones.");
+        }
+        return 0;
+    }
+}

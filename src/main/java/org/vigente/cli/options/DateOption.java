@@ -1,0 +1,18 @@
+package org.vigente.cli.options;
+
+import java.time.LocalDate;
+import org.vigente.engine.core.BadInputException;
+import org.vigente.formats.read.spelling.DateSpelling;
+
+/** Reads an option that is a day. */
+public final class DateOption {
+    private DateOption() {}
+
+    public static LocalDate parse(String option, String text) {
+        if (!text.matches("\\d{4}-\\d\\d-\\d\\d") || !text.equals(DateSpelling.iso(text, DateSpelling.Order.DMY))) {
+            throw new BadInputException(
+                    "%s: '%s' is not a date. Write year-month-day, such as 2011-06-30.".formatted(option, text));
+        }
+        return LocalDate.parse(text);
+    }
+}

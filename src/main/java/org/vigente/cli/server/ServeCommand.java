@@ -1,0 +1,60 @@
+package org.vigente.cli.server;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.vigente.cli.client.DataDirectory;
+import org.vigente.host.EarlySettings;
+import org.vigente.host.Server;
+import org.vigente.host.embedded.ServerFile;
+import org.vigente.service.workers.Roles;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "serve",
+        description = {
+            "Runs the services until it is stopped.",
+            "It starts Kafka and PostgreSQL on the data directory, unless KAFKA_BOOTSTRAP_SERVERS and"
+                    + " QUARKUS_DATASOURCE_JDBC_URL name others."
+        })
+public final class ServeCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec;
+
+    @Mixin
+    private DataDirectory data;
+
+    @Mixin
+    private HttpPort port;
+
+    @Option(
+            names = "--roles",
+            paramLabel = "A,B",
+            description = "Some of intake, counter, reviser and api. Default: VIGENTE_ROLES, or else all four.")
+    private @Nullable String roles;
+
+    @Override
+    public Integer call() throws IOException {
+        if (roles != null) {
+            System.setProperty(Roles.SETTING, Roles.parse(roles).toString());
+        }
+        PrintWriter progress = spec.commandLine().getErr();
+        try (var server = new Server(progress)) {
+            ServerFile address = server.start(data.path(), port.value());
+            progress.printf("Vigente is ready at %s, with Kafka at %s.%n", address.url(), address.kafka());
+            progress.printf(
+                    "The token and the database's address are in %s%n",
+                    data.path().resolve(ServerFile.NAME));
+            if (Roles.from(EarlySettings.current()).has(Roles.ProcessRole.API)) {
+                ConsoleAddress.print(address, data.path(), progress);
+            }
+            server.awaitExit();
+        }
+        return 0;
+    }
+}

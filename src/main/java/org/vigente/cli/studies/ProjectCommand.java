@@ -1,0 +1,189 @@
+package org.vigente.cli.studies;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.vigente.analysis.backtest.AsOf;
+import org.vigente.cli.options.DateOption;
+import org.vigente.engine.Engine;
+import org.vigente.engine.Outcome;
+import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.observation.Snapshot;
+import org.vigente.engine.result.Result;
+import org.vigente.engine.result.ResultTable;
+import org.vigente.engine.study.Study;
+import org.vigente.formats.read.study.LoadedStudy;
+import org.vigente.formats.read.study.StudyFiles;
+import org.vigente.formats.write.TableWriter;
+import org.vigente.formats.write.html.HtmlReport;
+import org.vigente.formats.write.options.ExportOptions;
+import org.vigente.formats.write.options.ExportOptions.Format;
+import org.vigente.host.CommandFailedException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Runs a study on its files, with no server. */
+@Command(name = "project", description = "Runs a study on its files, with no server, and writes its tables.")
+public final class ProjectCommand implements Callable<Integer> {
+    private static final List<ResultTable> BULKY = List.of(ResultTable.LIFE_TABLES, ResultTable.FERTILITY_RATES);
+
+    @Spec
+    CommandSpec spec;
+
+    @Parameters(paramLabel = "STUDY.yaml", description = "The study file.")
+    Path studyFile;
+
+    @Option(names = "--out", required = true, paramLabel = "DIR", description = "The folder for the tables.")
+    Path out;
+
+    @Option(
+            names = "--tables",
+            split = ",",
+            paramLabel = "TABLE",
+            description = "The tables to write. By default, all but life_tables and fertility_rates.")
+    List<String> tables = new ArrayList<>();
+
+    @Option(names = "--as-of", paramLabel = "DATE", description = "Use only what was known on that day.")
+    @Nullable
+    String asOf;
+
+    @Option(names = "--whole-persons", description = "Round counts of people, so that totals still add.")
+    boolean wholePersons;
+
+    @Option(
+            names = "--format",
+            split = ",",
+            paramLabel = "FORMAT",
+            description =
+                    "One or more of csv (the default), json, xlsx, sdmx or sdmx-ml (with its structure) and publication (the population in the offices' layout).")
+    List<String> formats = new ArrayList<>();
+
+    @Option(
+            names = "--report",
+            arity = "0..1",
+            fallbackValue = "",
+            paramLabel = "FILE",
+            description = "Also write one self-contained HTML report. Default: DIR/report.html.")
+    @Nullable
+    String report;
+
+    @Override
+    public Integer call() throws IOException {
+        List<ResultTable> wanted = tables.isEmpty()
+                ? Arrays.stream(ResultTable.values())
+                        .filter(table -> !BULKY.contains(table))
+                        .toList()
+                : tables.stream()
+                        .map(String::strip)
+                        .map(ResultTable::of)
+                        .distinct()
+                        .toList();
+        Set<Format> chosen = chosenFormats();
+        LocalDate day = asOf == null ? null : DateOption.parse("--as-of", asOf);
+        if (Files.exists(out) && !Files.isDirectory(out)) {
+            throw new BadInputException("--out: " + out + " is a file. Name a folder.");
+        }
+        Path reportFile = reportFile();
+        requireNoInputAmong(chosen.stream()
+                .flatMap(format -> tablesIn(format, wanted).stream().map(table -> fileOf(table, format)))
+                .toList());
+        PrintWriter err = spec.commandLine().getErr();
+        LoadedStudy loaded = StudyFiles.read(studyFile, err::println);
+        loaded.warnings().forEach(warning -> err.println("Check: " + warning));
+        Study study = loaded.study();
+        Snapshot snapshot = loaded.snapshot();
+        if (day != null) {
+            study = AsOf.study(study, day);
+            snapshot = AsOf.snapshot(study, snapshot, day);
+        }
+        Outcome outcome = new Engine().revise(study, snapshot);
+        if (outcome instanceof Outcome.Waiting waiting) {
+            throw new CommandFailedException(waiting.reason());
+        }
+        var computed = (Outcome.Computed) outcome;
+        Result result = computed.result();
+        result.warnings().forEach(warning -> err.println("Warning (" + warning.code() + "): " + warning.message()));
+        Result annex =
+                wanted.contains(ResultTable.INTERVALS) || reportFile != null ? Engine.intervals(computed) : result;
+        Files.createDirectories(out);
+        for (Format format : chosen) {
+            ExportOptions options = new ExportOptions(format, wholePersons, study.name(), 0).within(study.regions());
+            for (ResultTable table : tablesIn(format, wanted)) {
+                Path file = fileOf(table, format);
+                try (OutputStream stream = Files.newOutputStream(file)) {
+                    TableWriter.write(
+                            table,
+                            (table == ResultTable.INTERVALS ? annex : result).blocks(table),
+                            Map.of(),
+                            options,
+                            stream);
+                }
+                spec.commandLine().getOut().println(file);
+            }
+        }
+        if (reportFile != null) {
+            Files.createDirectories(
+                    reportFile.toAbsolutePath().resolveSibling(".").normalize());
+            Files.writeString(
+                    reportFile, HtmlReport.of(study.name(), day, result, annex.blocks(ResultTable.INTERVALS)));
+            spec.commandLine().getOut().println(reportFile);
+        }
+        return 0;
+    }
+
+    private static List<ResultTable> tablesIn(Format format, List<ResultTable> wanted) {
+        return format == Format.PUBLICATION ? List.of(ResultTable.POPULATION) : wanted;
+    }
+
+    private Path fileOf(ResultTable table, Format format) {
+        return out.resolve(table.label() + "." + format.extension());
+    }
+
+    /** A base is often called population.csv, as a result is. */
+    private void requireNoInputAmong(List<Path> outputs) throws IOException {
+        for (String reference : StudyFiles.references(studyFile)) {
+            Path input = StudyFiles.resolve(studyFile, reference);
+            for (Path output : outputs) {
+                if (Files.exists(input) && Files.exists(output) && Files.isSameFile(input, output)) {
+                    throw new BadInputException(
+                            "--out: a result would overwrite %s, which the study reads. Name another folder."
+                                    .formatted(reference));
+                }
+            }
+        }
+    }
+
+    private @Nullable Path reportFile() {
+        if (report == null) {
+            return null;
+        }
+        // Anything else is more likely one of the study's files, named after the option by mistake.
+        if (!report.isEmpty() && (!report.matches("(?i).*\\.html?") || Files.isDirectory(Path.of(report)))) {
+            throw new BadInputException("--report: name a file that ends in .html, not " + report + ".");
+        }
+        return report.isEmpty() ? out.resolve("report.html") : Path.of(report);
+    }
+
+    private Set<Format> chosenFormats() {
+        Set<Format> chosen = formats.isEmpty() ? EnumSet.of(Format.CSV) : EnumSet.noneOf(Format.class);
+        formats.forEach(label -> chosen.add(Format.of(label.strip())));
+        if (chosen.contains(Format.SDMX) || chosen.contains(Format.SDMX_ML)) {
+            chosen.add(Format.SDMX_STRUCTURE);
+        }
+        return chosen;
+    }
+}

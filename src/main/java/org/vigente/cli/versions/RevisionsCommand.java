@@ -1,0 +1,141 @@
+package org.vigente.cli.versions;
+
+import static org.vigente.cli.options.ListFormat.text;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.vigente.cli.client.DataDirectory;
+import org.vigente.cli.client.Query;
+import org.vigente.cli.client.ServerClient;
+import org.vigente.cli.options.ListFormat;
+import org.vigente.messaging.Links;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Prints a revision triangle. */
+@Command(name = "revisions", description = "Shows a series as each version gave it, with its mean revision.")
+public final class RevisionsCommand implements Callable<Integer> {
+    private static final int MOST_COLUMNS = 8;
+
+    @Spec
+    CommandSpec spec;
+
+    @Mixin
+    DataDirectory data;
+
+    @Parameters(paramLabel = "STUDY", description = "The study's name.")
+    String study;
+
+    @Option(
+            names = {"--indicator", "--component"},
+            paramLabel = "NAME",
+            description = "population (the default), births, deaths, or any other of the table indicators.")
+    String indicator = "population";
+
+    @Option(names = "--region", paramLabel = "REGION", description = "Default: the whole country.")
+    @Nullable
+    String region;
+
+    @Option(names = "--scenario", paramLabel = "NAME", description = "Default: main.")
+    @Nullable
+    String scenario;
+
+    @Option(names = "--monthly", description = "By month: population, births, deaths or net_international.")
+    boolean monthly;
+
+    @Option(names = "--projections", description = "Projected figures too.")
+    boolean projections;
+
+    @Option(names = "--released", description = "Only released versions, dated by their release.")
+    boolean released;
+
+    @Option(names = "--after", paramLabel = "N", description = "Only the versions after this one.")
+    int after;
+
+    @Option(names = "--every", paramLabel = "STEP", description = "Only the last vintage of each day, month or year.")
+    @Nullable
+    String every;
+
+    @Option(names = "--format", paramLabel = "FORMAT", description = "text (the default), json, csv or jdemetra.")
+    String format = "text";
+
+    @Override
+    public Integer call() throws IOException {
+        String path = new Query(Links.study(study) + "/revisions")
+                .with("indicator", indicator)
+                .with("region", region)
+                .with("scenario", scenario)
+                .with("monthly", monthly)
+                .with("projections", projections)
+                .with("released", released)
+                .with("after", after)
+                .with("every", every)
+                .with("format", format.equals("text") ? "json" : format)
+                .toString();
+        ServerClient server = ServerClient.find(data);
+        PrintWriter out = spec.commandLine().getOut();
+        switch (format) {
+            case "text" -> print(server.get(path), out);
+            case "json" -> out.println(server.get(path).toPrettyString());
+            default -> {
+                try (InputStream body = server.open(path)) {
+                    out.print(new String(body.readAllBytes(), StandardCharsets.UTF_8));
+                    out.flush();
+                }
+            }
+        }
+        return 0;
+    }
+
+    private static void print(JsonNode triangle, PrintWriter out) {
+        JsonNode vintages = triangle.path("vintages");
+        int first = Math.max(0, vintages.size() - MOST_COLUMNS);
+        List<String> headings = new ArrayList<>(List.of("period"));
+        for (int i = first; i < vintages.size(); i++) {
+            headings.add(">version " + text(vintages.get(i), "version"));
+        }
+        headings.add(">revision");
+        ListFormat.table(out, headings, triangle.path("periods"), row -> {
+            List<String> cells = new ArrayList<>(List.of(text(row, "period")));
+            for (int i = first; i < vintages.size(); i++) {
+                cells.add(figure(row.path("values").path(i)));
+            }
+            cells.add(figure(row.path("revision")));
+            return cells;
+        });
+        if (first > 0) {
+            out.println(
+                    "The last %s of %s vintages. --format csv has them all.".formatted(MOST_COLUMNS, vintages.size()));
+        }
+        out.println(
+                triangle.path("revised").asInt() == 0
+                        ? "No period has two vintages yet."
+                        : "Over %s periods, last less first: mean revision %s, mean absolute revision %s."
+                                .formatted(
+                                        text(triangle, "revised"),
+                                        figure(triangle.path("meanRevision")),
+                                        figure(triangle.path("meanAbsoluteRevision"))));
+    }
+
+    private static String figure(JsonNode value) {
+        double size = Math.abs(value.asDouble());
+        return value.isNumber()
+                ? String.format(
+                        Locale.ROOT,
+                        size >= 100 || size < 0.0005 ? "%,.0f" : "%.3f",
+                        size < 0.0005 ? 0 : value.asDouble())
+                : "-";
+    }
+}

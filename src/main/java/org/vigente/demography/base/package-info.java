@@ -1,5 +1,0 @@
-/** The steps from a raw census to a base population, and from one census to the next. */
-@NullMarked
-package org.vigente.demography.base;
-
-import org.jspecify.annotations.NullMarked;

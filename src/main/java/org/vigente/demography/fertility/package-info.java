@@ -1,5 +1,0 @@
-/** The level and the age pattern of childbearing. */
-@NullMarked
-package org.vigente.demography.fertility;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Age patterns of migration, and the sharing of migrants among years and regions. */
-@NullMarked
-package org.vigente.demography.migration;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Life tables, and the laws and models that graduate and project death rates. */
-@NullMarked
-package org.vigente.demography.mortality;
-
-import org.jspecify.annotations.NullMarked;

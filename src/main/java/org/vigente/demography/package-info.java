@@ -1,5 +1,0 @@
-/** Demographic methods on primitive arrays, free of frameworks, files and any one country's constants. */
-@NullMarked
-package org.vigente.demography;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Carrying cohorts through time: with observed events, and by the cohort-component method. */
-@NullMarked
-package org.vigente.demography.projection;
-
-import org.jspecify.annotations.NullMarked;

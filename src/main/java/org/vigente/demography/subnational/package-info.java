@@ -1,5 +1,0 @@
-/** Parts of a country, projected under the whole. */
-@NullMarked
-package org.vigente.demography.subnational;
-
-import org.jspecify.annotations.NullMarked;

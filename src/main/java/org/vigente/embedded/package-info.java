@@ -1,5 +1,0 @@
-/** The broker and the database that a server starts on its data directory when none is configured. */
-@NullMarked
-package org.vigente.embedded;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,239 @@
+package org.vigente.engine.demography;
+
+import java.util.Arrays;
+
+/**
+ * Figures by region, sex and age in one array, age varying fastest. A grid is changed only by the code that has just
+ * made it: once handed on, it may be shared between revisions.
+ */
+public final class Grid {
+    private final int regions;
+    private final int ages;
+    private final double[] values;
+
+    public Grid(int regions, int ages) {
+        this(regions, ages, new double[Math.multiplyExact(regions * Sex.COUNT, ages)]);
+    }
+
+    private Grid(int regions, int ages, double[] values) {
+        this.regions = regions;
+        this.ages = ages;
+        this.values = values;
+    }
+
+    /** The same schedule, by sex and age, in every region. */
+    public static Grid repeat(int regions, double[][] bySex) {
+        var grid = new Grid(regions, bySex[0].length);
+        for (int region = 0; region < regions; region++) {
+            for (int sex = 0; sex < Sex.COUNT; sex++) {
+                grid.setRow(region, sex, bySex[sex]);
+            }
+        }
+        return grid;
+    }
+
+    public int regions() {
+        return regions;
+    }
+
+    public int ages() {
+        return ages;
+    }
+
+    /** The array itself, for loops that must be fast. */
+    public double[] values() {
+        return values;
+    }
+
+    /** Where a region's and sex's ages start in {@link #values}. */
+    public int offset(int region, int sex) {
+        return (region * Sex.COUNT + sex) * ages;
+    }
+
+    public double get(int region, int sex, int age) {
+        return values[offset(region, sex) + age];
+    }
+
+    public void set(int region, int sex, int age, double value) {
+        values[offset(region, sex) + age] = value;
+    }
+
+    public void add(int region, int sex, int age, double value) {
+        values[offset(region, sex) + age] += value;
+    }
+
+    public double[] row(int region, int sex) {
+        int from = offset(region, sex);
+        return Arrays.copyOfRange(values, from, from + ages);
+    }
+
+    public void setRow(int region, int sex, double[] row) {
+        System.arraycopy(row, 0, values, offset(region, sex), ages);
+    }
+
+    /** One sex's figures by age, summed over all regions. */
+    public double[] national(int sex) {
+        var sums = new double[ages];
+        for (int region = 0; region < regions; region++) {
+            accumulate(region, sex, sums);
+        }
+        return sums;
+    }
+
+    /** One sex's figures by age, summed over some regions. */
+    public double[] over(int[] someRegions, int sex) {
+        if (someRegions.length == 1) {
+            return row(someRegions[0], sex);
+        }
+        var sums = new double[ages];
+        for (int region : someRegions) {
+            accumulate(region, sex, sums);
+        }
+        return sums;
+    }
+
+    public double sum() {
+        return Sums.of(values);
+    }
+
+    public double sum(int region) {
+        return Sums.of(values, offset(region, 0), offset(region + 1, 0));
+    }
+
+    public double sum(int region, int sex) {
+        return Sums.of(values, offset(region, sex), offset(region, sex) + ages);
+    }
+
+    public double[] regionSums() {
+        var sums = new double[regions];
+        Cores.forEach(regions, region -> sums[region] = sum(region));
+        return sums;
+    }
+
+    /** Each region's sum when its figures are weighted by a schedule, by sex and age. */
+    public double[] regionSums(double[][] weights) {
+        var sums = new double[regions];
+        Cores.forEach(regions, region -> {
+            double sum = 0;
+            for (int sex = 0; sex < Sex.COUNT; sex++) {
+                int from = offset(region, sex);
+                for (int age = 0; age < ages; age++) {
+                    sum += weights[sex][age] * values[from + age];
+                }
+            }
+            sums[region] = sum;
+        });
+        return sums;
+    }
+
+    /** The sum of the products, cell by cell. */
+    public double dot(Grid other) {
+        double sum = 0;
+        for (int i = 0; i < values.length; i++) {
+            sum += values[i] * other.values[i];
+        }
+        return sum;
+    }
+
+    public boolean isZero() {
+        for (double value : values) {
+            if (value != 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    public boolean hasNegative() {
+        for (double value : values) {
+            if (value < 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    public Grid copy() {
+        return new Grid(regions, ages, values.clone());
+    }
+
+    /** Adds a multiple of another grid to this one. */
+    public Grid add(Grid other, double factor) {
+        for (int i = 0; i < values.length; i++) {
+            values[i] += factor * other.values[i];
+        }
+        return this;
+    }
+
+    public Grid scale(double factor) {
+        for (int i = 0; i < values.length; i++) {
+            values[i] *= factor;
+        }
+        return this;
+    }
+
+    public void scale(int region, double factor) {
+        int to = offset(region + 1, 0);
+        for (int i = offset(region, 0); i < to; i++) {
+            values[i] *= factor;
+        }
+    }
+
+    /** Multiplies this grid by another, cell by cell. */
+    public Grid multiply(Grid other) {
+        for (int i = 0; i < values.length; i++) {
+            values[i] *= other.values[i];
+        }
+        return this;
+    }
+
+    /** A new grid of the products, cell by cell. */
+    public Grid times(Grid other) {
+        return copy().multiply(other);
+    }
+
+    /** A new grid of the positive cells of this one times the sign: the inflows or outflows of a net flow. */
+    public Grid part(int sign) {
+        var part = new Grid(regions, ages);
+        for (int i = 0; i < values.length; i++) {
+            part.values[i] = Math.max(0, sign * values[i]);
+        }
+        return part;
+    }
+
+    /** Single ages summed into groups of a width. The last age stays an open group of its own. */
+    public Grid grouped(int width) {
+        if (width == 1) {
+            return this;
+        }
+        var groups = new Grid(regions, (ages - 1) / width + 1);
+        for (int row = 0; row < regions * Sex.COUNT; row++) {
+            for (int age = 0; age < ages; age++) {
+                groups.values[row * groups.ages + age / width] += values[row * ages + age];
+            }
+        }
+        return groups;
+    }
+
+    /** Groups of a width spread evenly over their single ages: the reverse of {@link #grouped}. */
+    public Grid ungrouped(int width) {
+        if (width == 1) {
+            return this;
+        }
+        var single = new Grid(regions, (ages - 1) * width + 1);
+        for (int row = 0; row < regions * Sex.COUNT; row++) {
+            for (int age = 0; age < single.ages; age++) {
+                double group = values[row * ages + age / width];
+                single.values[row * single.ages + age] = age == single.ages - 1 ? group : group / width;
+            }
+        }
+        return single;
+    }
+
+    private void accumulate(int region, int sex, double[] sums) {
+        int from = offset(region, sex);
+        for (int age = 0; age < ages; age++) {
+            sums[age] += values[from + age];
+        }
+    }
+}

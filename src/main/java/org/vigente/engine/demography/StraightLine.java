@@ -1,0 +1,23 @@
+package org.vigente.engine.demography;
+
+/** The line y = intercept + slope x. */
+public record StraightLine(double intercept, double slope) {
+    /** The least-squares line through the first {@code count} points; flat if they all have the same x. */
+    public static StraightLine fit(double[] x, double[] y, int count) {
+        Require.atLeast("The number of points", count, 1);
+        double meanX = Sums.of(x, 0, count) / count;
+        double meanY = Sums.of(y, 0, count) / count;
+        double spread = 0;
+        double joint = 0;
+        for (int i = 0; i < count; i++) {
+            spread += (x[i] - meanX) * (x[i] - meanX);
+            joint += (x[i] - meanX) * (y[i] - meanY);
+        }
+        double slope = spread > 0 ? joint / spread : 0;
+        return new StraightLine(meanY - slope * meanX, slope);
+    }
+
+    public double at(double x) {
+        return intercept + slope * x;
+    }
+}

@@ -1,0 +1,62 @@
+package org.vigente.engine.demography;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+
+/** Summaries of a sample that a few wild values cannot move, and weights that favour recent values. */
+public final class Summaries {
+    private Summaries() {}
+
+    public static double median(double[] values) {
+        return quantile(values, 0.5);
+    }
+
+    /** The least value at which half the weight is reached, or 0 if there are no values. */
+    public static double weightedMedian(double[] values, double[] weights) {
+        int[] rising = IntStream.range(0, values.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> values[i]))
+                .mapToInt(Integer::intValue)
+                .toArray();
+        double left = 0;
+        for (int i : rising) {
+            left += weights[i] / 2;
+        }
+        for (int i : rising) {
+            left -= weights[i];
+            if (left <= 0) {
+                return values[i];
+            }
+        }
+        return 0;
+    }
+
+    /** The quantile, linear between the ordered values. */
+    public static double quantile(double[] values, double probability) {
+        Require.atLeast("The number of values", values.length, 1);
+        double[] sorted = values.clone();
+        Arrays.sort(sorted);
+        double position = probability * (sorted.length - 1);
+        int below = (int) position;
+        int above = Math.min(below + 1, sorted.length - 1);
+        return sorted[below] + (position - below) * (sorted[above] - sorted[below]);
+    }
+
+    /** The median absolute deviation, scaled to equal the standard deviation of normal data. */
+    public static double robustDeviation(double[] values) {
+        double median = median(values);
+        double[] distances = new double[values.length];
+        Arrays.setAll(distances, i -> Math.abs(values[i] - median));
+        return 1.4826 * median(distances);
+    }
+
+    public static double clamp(double value, double low, double high) {
+        return Math.max(low, Math.min(high, value));
+    }
+
+    /** The weight of an observation of the given age, when weights halve every {@code halfLife}. */
+    public static double recency(double age, double halfLife) {
+        return StrictMath.exp(-0.6931471805599453 * age / halfLife);
+    }
+}

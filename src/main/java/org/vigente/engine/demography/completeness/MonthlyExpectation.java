@@ -1,0 +1,120 @@
+package org.vigente.engine.demography.completeness;
+
+import java.time.YearMonth;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.vigente.engine.demography.Require;
+
+/**
+ * What a month's count should be, judging only by the months before it.
+ *
+ * <p>Counts over a baseline (the model's expected count, or the month's days) are freed of {@link Seasonality} and
+ * followed by several exponential smoothers with a damped trend (Hyndman and others 2008), from sluggish to quick. Their
+ * forecasts are averaged by how well each has done lately, and their recent error gives the variance, which is never
+ * below that of a Poisson count. A sudden change is by nature unexpected, and is followed within a few months.
+ */
+public record MonthlyExpectation(double mean, double variance) {
+    private static final int MONTHS_USED = 120;
+    private static final double[] LEVEL_GAINS = {0.05, 0.1, 0.2, 0.35, 0.6, 0.9};
+    private static final double[] TREND_GAINS = {0, 0.1};
+    private static final int TRENDS = TREND_GAINS.length;
+    private static final int SMOOTHERS = LEVEL_GAINS.length * TRENDS;
+    private static final double TREND_KEPT = 0.97;
+    private static final double ERROR_MEMORY = 0.96;
+
+    /** The relative error assumed until there are errors to measure; it counts as one month's evidence. */
+    private static final double FIRST_RELATIVE_ERROR = 0.1;
+
+    private record Run(double forecast, double meanSquare, double evidence) {}
+
+    /** Of the month after some complete counts, of which there must be one. */
+    public static MonthlyExpectation next(YearMonth first, double[] counts) {
+        Require.atLeast("The number of months", counts.length, 1);
+        double[] daily = new double[counts.length];
+        Arrays.setAll(daily, i -> counts[i] / first.plusMonths(i).lengthOfMonth());
+        int days = first.plusMonths(counts.length).lengthOfMonth();
+        return Objects.requireNonNull(of(first, daily, new double[counts.length], counts.length, days));
+    }
+
+    public double error() {
+        return Math.sqrt(variance);
+    }
+
+    /**
+     * Returns null if no earlier month is known.
+     *
+     * @param ratios each earlier month's estimated count over its baseline, or NaN
+     * @param variances the variance of each of those ratios
+     */
+    static @Nullable MonthlyExpectation of(
+            YearMonth first, double[] ratios, double[] variances, int month, double baseline) {
+        int from = Math.max(0, month - MONTHS_USED);
+        while (from < month && Double.isNaN(ratios[from])) {
+            from++;
+        }
+        if (from == month) {
+            return null;
+        }
+        Seasonality season = Seasonality.ofRates(first, ratios, month);
+        double[] adjusted = new double[month - from];
+        for (int i = from; i < month; i++) {
+            adjusted[i - from] = ratios[i] / season.factor((first.getMonthValue() - 1 + i) % 12 + 1);
+        }
+        double[] doubt = Arrays.copyOfRange(variances, from, month);
+        Run[] runs = smooth(adjusted, doubt);
+        double least = Double.POSITIVE_INFINITY;
+        for (Run run : runs) {
+            least = Math.min(least, run.meanSquare());
+        }
+        double total = 0;
+        double mean = 0;
+        double square = 0;
+        for (Run run : runs) {
+            // The normal likelihood of a smoother's recent errors, relative to the best one's.
+            double weight = StrictMath.pow(least / run.meanSquare(), run.evidence() / 2);
+            total += weight;
+            mean += weight * run.forecast();
+            square += weight * (run.forecast() * run.forecast() + run.meanSquare());
+        }
+        mean /= total;
+        double scale = baseline * season.factor(first.plusMonths(month).getMonthValue());
+        return new MonthlyExpectation(
+                mean * scale, Math.max(mean * scale, (square / total - mean * mean) * scale * scale));
+    }
+
+    /** The smoothers advance month by month together, since each one's next month must wait for its last. */
+    private static Run[] smooth(double[] series, double[] doubt) {
+        double[] level = new double[SMOOTHERS];
+        double[] trend = new double[SMOOTHERS];
+        double[] squares = new double[SMOOTHERS];
+        Arrays.fill(level, series[0]);
+        Arrays.fill(squares, FIRST_RELATIVE_ERROR * FIRST_RELATIVE_ERROR * series[0] * series[0] + 1e-12);
+        double evidence = 1;
+        int seen = 1;
+        for (int i = 1; i < series.length; i++) {
+            for (int s = 0; s < SMOOTHERS; s++) {
+                trend[s] *= TREND_KEPT;
+                level[s] = Math.max(level[s] / 2, level[s] + trend[s]);
+            }
+            if (!Double.isNaN(series[i])) {
+                evidence = ERROR_MEMORY * evidence + 1;
+                // At first the level is the plain mean, so that the first month does not linger.
+                double meanGain = 1.0 / ++seen;
+                for (int s = 0; s < SMOOTHERS; s++) {
+                    double levelGain = LEVEL_GAINS[s / TRENDS];
+                    double error = series[i] - level[s];
+                    squares[s] = ERROR_MEMORY * squares[s] + error * error + doubt[i];
+                    level[s] += (levelGain > meanGain ? levelGain : meanGain) * error;
+                    trend[s] += levelGain * TREND_GAINS[s % TRENDS] * error;
+                }
+            }
+        }
+        Run[] runs = new Run[SMOOTHERS];
+        for (int s = 0; s < SMOOTHERS; s++) {
+            runs[s] =
+                    new Run(Math.max(level[s] / 2, level[s] + TREND_KEPT * trend[s]), squares[s] / evidence, evidence);
+        }
+        return runs;
+    }
+}

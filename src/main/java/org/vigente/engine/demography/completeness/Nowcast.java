@@ -1,0 +1,289 @@
+package org.vigente.engine.demography.completeness;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.vigente.engine.demography.Require;
+import org.vigente.engine.demography.Summaries;
+
+/**
+ * How many events of each month will in the end be registered.
+ *
+ * <p>Months are taken from oldest to newest. Each has an expectation from the level, trend and seasonality of the months
+ * before it, and a set of plausible reported shares: those that earlier months had reached at the same delay. The
+ * estimate weighs the expectation against the reported count grossed up, each by its precision (the credibility form of
+ * Bornhuetter and Ferguson's method; Mack 2000). Where delays are steady it is close to the {@link ChainLadder}; where
+ * they are erratic, or nothing is reported yet, it is close to the expectation. It is never below the count reported.
+ *
+ * <p>It cannot foresee a backlog of a kind never seen before, and at first takes part of a true fall for slow reporting.
+ * Delays longer than the register's history, or than five years, are not allowed for. Months before the first
+ * registration, and months mostly without registration dates, are left as reported. Events never registered are a
+ * matter for {@link DeathCompleteness}.
+ */
+public final class Nowcast {
+    /** A month this many months old is taken to be complete. */
+    public static final int LONGEST_DELAY = 60;
+
+    private static final int MONTHS_OF_DELAYS = 24;
+    private static final int CAMPAIGN_DELAY = 6;
+
+    /** The chance of a break with the past, in reporting or in the count: ordinarily, and once there is a sign of one. */
+    private static final double BREAK_CHANCE = 0.05;
+
+    private static final double SIGNALLED_BREAK_CHANCE = 0.5;
+    private static final double SIGNAL_DEVIATIONS = 3;
+    private static final double LEAST_TIMING_DEVIATION = 0.01;
+
+    /** Registrations below this share of the usual number have all but stopped. */
+    private static final double TRICKLE = 0.1;
+
+    private static final int MONTHS_OF_TIMING = 24;
+
+    private final ReportingTriangle triangle;
+    private final @Nullable Nowcast parent;
+    private final int firstRegistration;
+    private final Backlogs backlogs;
+    private final double[] reported;
+    private final double[] estimates;
+    private final double[] errors;
+    private final double[] expectations;
+    private final double[] expectationErrors;
+    private final double[] reportedByDelay;
+
+    /** Each month's estimate over its baseline, or NaN, and the variance of that. */
+    private final double[] ratios;
+
+    private final double[] variances;
+    private final double @Nullable [] expected;
+
+    private Nowcast(ReportingTriangle triangle, double @Nullable [] expected, @Nullable Nowcast parent) {
+        int months = triangle.months();
+        this.triangle = triangle;
+        this.parent = parent;
+        firstRegistration = parent == null ? triangle.firstRegistration() : parent.firstRegistration;
+        backlogs = new Backlogs(triangle, firstRegistration);
+        reported = new double[months];
+        Arrays.setAll(reported, triangle::reported);
+        estimates = reported.clone();
+        errors = new double[months];
+        expectations = new double[months];
+        Arrays.fill(expectations, Double.NaN);
+        expectationErrors = expectations.clone();
+        reportedByDelay = new double[Math.min(months, LONGEST_DELAY + 1)];
+        Arrays.fill(reportedByDelay, 1);
+        ratios = new double[months];
+        variances = new double[months];
+        this.expected = expected == null ? null : expected.clone();
+        run();
+    }
+
+    public static Nowcast of(ReportingTriangle triangle) {
+        return new Nowcast(triangle, null, null);
+    }
+
+    /**
+     * Also follows the demographic model's expected count for every month of the triangle. Only its movement matters once
+     * there is history: its level, and any seasonality it lacks, are learned from the earlier months.
+     */
+    public static Nowcast of(ReportingTriangle triangle, double[] expected) {
+        return new Nowcast(triangle, expected, null);
+    }
+
+    /**
+     * A region's nowcast over the same months, borrowing from this one: its reported share is this one's for the same
+     * month, plus as much of its usual difference as chance does not explain. Regions' estimates do not sum exactly to
+     * this one's.
+     */
+    public Nowcast region(ReportingTriangle region, double @Nullable [] expected) {
+        if (!region.firstMonth().equals(triangle.firstMonth()) || region.months() != months()) {
+            throw new IllegalArgumentException("A region must have the " + months() + " months from "
+                    + triangle.firstMonth() + ", but has " + region.months() + " from " + region.firstMonth());
+        }
+        return new Nowcast(region, expected, this);
+    }
+
+    public int months() {
+        return estimates.length;
+    }
+
+    public double reported(int month) {
+        return reported[month];
+    }
+
+    public double estimate(int month) {
+        return estimates[month];
+    }
+
+    /**
+     * Registrations made over half a year late come in campaigns, which recent months say little about, so their whole usual
+     * number is added as a further error.
+     */
+    public double standardError(int month) {
+        int delay = Math.max(CAMPAIGN_DELAY, months() - 1 - month);
+        double tail = errors[month] > 0 && delay < reportedByDelay.length ? 1 - reportedByDelay[delay] : 0;
+        return StrictMath.hypot(errors[month], tail * estimates[month]);
+    }
+
+    /** What the earlier months alone led one to expect; NaN for the first month and those long complete. It may be asked of a month after the last. */
+    public double expectation(int month) {
+        return month < months() ? expectations[month] : ahead(month).mean();
+    }
+
+    public double expectationError(int month) {
+        return month < months() ? expectationErrors[month] : ahead(month).error();
+    }
+
+    /** The delay distribution in use: the usual share reported by 0, 1, 2 ... months after the event's month. */
+    public double[] reportedByDelay() {
+        return reportedByDelay.clone();
+    }
+
+    private double baseline(int month) {
+        return expected == null
+                ? triangle.firstMonth().plusMonths(month).lengthOfMonth()
+                : expected[Math.min(month, expected.length - 1)];
+    }
+
+    private MonthlyExpectation ahead(int month) {
+        double[] known = Arrays.copyOf(ratios, month);
+        Arrays.fill(known, months(), month, Double.NaN);
+        var ahead = MonthlyExpectation.of(
+                triangle.firstMonth(), known, Arrays.copyOf(variances, month), month, baseline(month));
+        return ahead == null ? new MonthlyExpectation(Double.NaN, Double.NaN) : ahead;
+    }
+
+    private void run() {
+        int months = months();
+        if (expected != null) {
+            Require.length("The expected counts", expected, months);
+            Require.positive("An expected count", expected);
+        }
+
+        boolean begun = false;
+        for (int month = 0; month < months; month++) {
+            double baseline = baseline(month);
+            if (months - 1 - month < LONGEST_DELAY) {
+                var expectation = MonthlyExpectation.of(triangle.firstMonth(), ratios, variances, month, baseline);
+                if (expectation == null && expected != null) {
+                    expectation = new MonthlyExpectation(baseline, baseline + 0.04 * baseline * baseline);
+                }
+                estimateMonth(month, expectation == null ? firstGuess(month) : expectation);
+            }
+            // Months before the register began hold only stragglers, and say nothing of the level.
+            boolean covered = month >= firstRegistration || mostlyUndated(month);
+            begun |= covered && estimates[month] > 0;
+            ratios[month] = begun && covered ? estimates[month] / baseline : Double.NaN;
+            variances[month] = errors[month] * errors[month] / (baseline * baseline);
+        }
+        for (int delay = 1; delay < reportedByDelay.length; delay++) {
+            reportedByDelay[delay] = Math.max(reportedByDelay[delay], reportedByDelay[delay - 1]);
+        }
+    }
+
+    /** Until a whole month has been seen, the best guide is the fullest month before the register began. */
+    private @Nullable MonthlyExpectation firstGuess(int month) {
+        double most = Arrays.stream(reported, 0, month).max().orElse(0);
+        return most > 0 ? new MonthlyExpectation(most, most + most * most) : null;
+    }
+
+    private void estimateMonth(int month, @Nullable MonthlyExpectation expectation) {
+        int delay = months() - 1 - month;
+        if (expectation != null) {
+            expectations[month] = expectation.mean();
+            expectationErrors[month] = Math.sqrt(expectation.variance());
+        }
+        if (month < firstRegistration || mostlyUndated(month)) {
+            return;
+        }
+        ReportedShare share = learnShare(month, delay);
+        if (share != null && expectation != null) {
+            var estimate = share.combine(
+                    reported[month], expectation, followsSurprise(month) ? SIGNALLED_BREAK_CHANCE : BREAK_CHANCE);
+            estimates[month] = estimate.count();
+            errors[month] = Math.sqrt(estimate.variance());
+            reportedByDelay[delay] = share.mean();
+        } else if (expectation != null && (delay == 0 || reported[month] == 0)) {
+            // No delay has been seen yet, so the first month's count is only a lower bound.
+            estimates[month] = Math.max(reported[month], expectation.mean());
+            errors[month] = expectationErrors[month];
+        }
+    }
+
+    private @Nullable ReportedShare learnShare(int month, int delay) {
+        double[] past = new double[MONTHS_OF_DELAYS];
+        double[] sizes = new double[MONTHS_OF_DELAYS];
+        double[] doubts = new double[MONTHS_OF_DELAYS];
+        int cases = 0;
+        for (int earlier = Math.max(firstRegistration, month - MONTHS_OF_DELAYS); earlier < month; earlier++) {
+            double size = estimates[earlier] - backlogs.cleared(earlier, months());
+            if (size > 0 && !mostlyUndated(earlier)) {
+                past[cases] = usualShare(earlier, delay) - (parent == null ? 0 : parent.usualShare(earlier, delay));
+                double doubt = share(earlier, delay) * errors[earlier] / estimates[earlier];
+                doubts[cases] = doubt * doubt;
+                sizes[cases++] = size;
+            }
+        }
+        double novel = driedUp(month, delay) ? SIGNALLED_BREAK_CHANCE : BREAK_CHANCE / StrictMath.pow(1.0 + delay, 4);
+        if (cases == 0) {
+            return parent == null
+                    ? null
+                    : ReportedShare.learn(new double[1], new double[] {1}, doubts, novel, parent.share(month, delay));
+        }
+        return ReportedShare.learn(
+                Arrays.copyOf(past, cases),
+                Arrays.copyOf(sizes, cases),
+                doubts,
+                novel,
+                parent == null ? Double.NaN : parent.share(month, delay));
+    }
+
+    private boolean followsSurprise(int month) {
+        return month > 0
+                && Math.abs(estimates[month - 1] - expectations[month - 1])
+                        > SIGNAL_DEVIATIONS * expectationErrors[month - 1];
+    }
+
+    /**
+     * Whether a month's registrations never began, or began and then dried up. That tells a change in reporting from a
+     * change in the number of events, which would leave their timing alone.
+     */
+    private boolean driedUp(int month, int delay) {
+        if (reported[month] + 1 < TRICKLE * expectations[month]) {
+            return true;
+        }
+        int[] earlier = IntStream.range(Math.max(firstRegistration, month - MONTHS_OF_TIMING), month)
+                .filter(m -> triangle.reportedBy(m, delay) > 0)
+                .toArray();
+        for (int split = 0; split < Math.min(delay, 12) && earlier.length > 2 && reported[month] > 0; split++) {
+            double[] usual = new double[earlier.length];
+            for (int i = 0; i < usual.length; i++) {
+                usual[i] = triangle.reportedBy(earlier[i], split) / triangle.reportedBy(earlier[i], delay);
+            }
+            double median = Summaries.median(usual);
+            double chance = Math.sqrt((median * (1 - median) + 1 / reported[month]) / reported[month]);
+            double deviation = Math.max(Summaries.robustDeviation(usual), chance) + LEAST_TIMING_DEVIATION;
+            double early = triangle.reportedBy(month, split) / reported[month];
+            if (early > median + SIGNAL_DEVIATIONS * deviation
+                    && 1 - early < TRICKLE * (1 - Summaries.quantile(usual, 0.9))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The share as it would have been without a backlog, whose clearing says nothing of later months. */
+    private double usualShare(int month, int delay) {
+        double size = estimates[month] - backlogs.cleared(month, months());
+        return size > 0 ? (triangle.reportedBy(month, delay) - backlogs.cleared(month, delay)) / size : 1;
+    }
+
+    private double share(int month, int delay) {
+        return estimates[month] > 0 ? triangle.reportedBy(month, delay) / estimates[month] : 1;
+    }
+
+    private boolean mostlyUndated(int month) {
+        // A few undated events may be all that a young month has, and do not make it complete.
+        double usual = month < firstRegistration || Double.isNaN(expectations[month]) ? 0 : expectations[month];
+        return triangle.undated(month) > Math.max(reported[month], usual) / 2;
+    }
+}

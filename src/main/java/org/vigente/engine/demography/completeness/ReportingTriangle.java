@@ -1,0 +1,96 @@
+package org.vigente.engine.demography.completeness;
+
+import java.time.YearMonth;
+import java.util.Arrays;
+import org.vigente.engine.demography.Require;
+import org.vigente.engine.demography.Sums;
+
+/**
+ * Events counted by month of occurrence and month of registration, as known at the end of one month. Months are numbered
+ * from 0, the first month of occurrence, to the month of that view.
+ *
+ * <p>A registration dated before its event counts as made in the event's month. Events with no registration date count
+ * as known from the start. Fill it with {@link #add} and {@link #addUndated}, then hand it to {@link Nowcast}.
+ */
+public final class ReportingTriangle {
+    private static final int MOST_MONTHS = 2400;
+
+    private final YearMonth first;
+    private final double[][] byDelay;
+    private final double[] undated;
+
+    public ReportingTriangle(YearMonth firstMonth, YearMonth lastRegistrationMonth) {
+        first = firstMonth;
+        int months = index(lastRegistrationMonth) + 1;
+        Require.between("The number of months", months, 1, MOST_MONTHS);
+        byDelay = new double[months][];
+        Arrays.setAll(byDelay, month -> new double[months - month]);
+        undated = new double[months];
+    }
+
+    /** Adds events. Those that occurred or were registered after the last month are not yet known, and are left out. */
+    public void add(YearMonth occurred, YearMonth registered, double count) {
+        int month = checked(occurred, count);
+        int delay = Math.max(0, index(registered) - month);
+        if (month + delay < months()) {
+            byDelay[month][delay] += count;
+        }
+    }
+
+    public void addUndated(YearMonth occurred, double count) {
+        int month = checked(occurred, count);
+        if (month < months()) {
+            undated[month] += count;
+        }
+    }
+
+    public YearMonth firstMonth() {
+        return first;
+    }
+
+    public int months() {
+        return undated.length;
+    }
+
+    public int index(YearMonth month) {
+        return 12 * (month.getYear() - first.getYear()) + month.getMonthValue() - first.getMonthValue();
+    }
+
+    /** The events of a month that were registered exactly so many months later; zero if that is still to come. */
+    public double count(int month, int delay) {
+        return delay < byDelay[month].length ? byDelay[month][delay] : 0;
+    }
+
+    public double undated(int month) {
+        return undated[month];
+    }
+
+    public double reported(int month) {
+        return reportedBy(month, months());
+    }
+
+    public double reportedBy(int month, int delay) {
+        return undated[month] + Sums.of(byDelay[month], 0, Math.min(delay + 1, byDelay[month].length));
+    }
+
+    /** The first month in which anything was registered, or {@link #months()} if nothing has a date. */
+    int firstRegistration() {
+        int earliest = months();
+        for (int month = 0; month < earliest; month++) {
+            for (int delay = 0; month + delay < earliest; delay++) {
+                if (byDelay[month][delay] > 0) {
+                    earliest = month + delay;
+                }
+            }
+        }
+        return earliest;
+    }
+
+    private int checked(YearMonth occurred, double count) {
+        Require.nonNegative("A count", count);
+        if (occurred.isBefore(first)) {
+            throw new IllegalArgumentException("Events must occur from " + first + ", but one is of " + occurred);
+        }
+        return index(occurred);
+    }
+}

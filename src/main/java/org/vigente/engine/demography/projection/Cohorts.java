@@ -1,0 +1,137 @@
+package org.vigente.engine.demography.projection;
+
+import java.util.Arrays;
+import java.util.List;
+import org.vigente.engine.demography.Cores;
+import org.vigente.engine.demography.Grid;
+import org.vigente.engine.demography.Sex;
+import org.vigente.engine.demography.mortality.Kannisto;
+import org.vigente.engine.demography.projection.Balance.Term;
+
+/**
+ * A population between two reference dates, held by the age that each person will have on the next one. Slot 0 holds
+ * those born since the last reference date, and one slot beyond the open age those who were already in the open group.
+ * Ages are thus blurred into cohorts once, at a census, and never again.
+ *
+ * <p>A position is a share of the calendar year, from 0 to 1; {@code elapsed} is the time since the last reference
+ * date, in years.
+ */
+public final class Cohorts {
+    private final Grid slots;
+
+    private Cohorts(Grid slots) {
+        this.slots = slots;
+    }
+
+    /** From a population by age, birthdays being spread evenly over the year. */
+    public static Cohorts of(Grid byAge, double elapsed) {
+        var shares = new double[byAge.ages()];
+        Arrays.fill(shares, elapsed);
+        return of(byAge, shares);
+    }
+
+    /** From a population by age, given the share of each age that has had a birthday since the last reference date. */
+    public static Cohorts of(Grid byAge, double[] shares) {
+        int open = byAge.ages() - 1;
+        var slots = new Grid(byAge.regions(), open + 2);
+        for (int region = 0; region < byAge.regions(); region++) {
+            for (int sex = 0; sex < Sex.COUNT; sex++) {
+                double[] ages = byAge.row(region, sex);
+                for (int age = 0; age <= open; age++) {
+                    double sinceBirthday = shares[age] * (age == open ? firstYearOfOpenGroup(ages) : ages[age]);
+                    slots.add(region, sex, age, sinceBirthday);
+                    slots.add(region, sex, age + 1, ages[age] - sinceBirthday);
+                }
+            }
+        }
+        return new Cohorts(slots);
+    }
+
+    /** The cohorts themselves, which the caller may change. */
+    public Grid slots() {
+        return slots;
+    }
+
+    public Cohorts copy() {
+        return new Cohorts(slots.copy());
+    }
+
+    public Grid byAge(double elapsed) {
+        int open = slots.ages() - 2;
+        var ages = new Grid(slots.regions(), open + 1);
+        double[] to = ages.values();
+        double[] from = slots.values();
+        for (int row = 0; row < slots.regions() * Sex.COUNT; row++) {
+            int age0 = row * (open + 1);
+            int slot0 = row * (open + 2);
+            to[age0] = from[slot0];
+            for (int slot = 1; slot <= open; slot++) {
+                double sinceBirthday = elapsed * from[slot0 + slot];
+                to[age0 + slot] = sinceBirthday;
+                to[age0 + slot - 1] += from[slot0 + slot] - sinceBirthday;
+            }
+            to[age0 + open] += from[slot0 + open + 1];
+        }
+        return ages;
+    }
+
+    /** The ages of cohorts that have been carried back to the last reference date, when the youngest was not yet born. */
+    public Grid onLastReferenceDate() {
+        Grid ages = byAge(0);
+        for (int region = 0; region < slots.regions(); region++) {
+            for (int sex = 0; sex < Sex.COUNT; sex++) {
+                ages.set(region, sex, 0, slots.get(region, sex, 1));
+            }
+        }
+        return ages;
+    }
+
+    /** Applies the events between two positions that no reference date separates. */
+    public void carry(List<YearEvents> events, double from, double to, double reference, Balance balance) {
+        apply(events, new LexisSpan(from, to, reference), 1, balance);
+    }
+
+    /** Undoes those events, to go back in time. The result is approximate, and is cut off at zero. */
+    public void carryBack(List<YearEvents> events, double from, double to, double reference) {
+        apply(events, new LexisSpan(from, to, reference), -1, new Balance(slots.regions()));
+    }
+
+    private void apply(List<YearEvents> events, LexisSpan span, int direction, Balance balance) {
+        if (span.to() <= span.from()) {
+            return;
+        }
+        var change = new Grid(slots.regions(), slots.ages());
+        for (YearEvents flow : events) {
+            double share = flow.shareBetween(span.from(), span.to());
+            Cores.forEach(slots.regions(), region -> {
+                for (int sex = 0; sex < Sex.COUNT; sex++) {
+                    double persons = share * flow.counts().sum(region, sex);
+                    Term term = flow.flow().term();
+                    balance.add(term, region, sex, flow.flow().signInTerm() * persons);
+                    if (term == Term.BIRTHS) {
+                        change.add(region, sex, 0, persons);
+                    } else if (persons != 0) {
+                        span.assign(flow, share, region, sex, slots, change);
+                    }
+                }
+            });
+        }
+        slots.add(change, direction);
+        if (direction > 0) {
+            Shortfall.cover(slots, balance);
+        } else {
+            double[] values = slots.values();
+            for (int i = 0; i < values.length; i++) {
+                values[i] = Math.max(0, values[i]);
+            }
+        }
+    }
+
+    /** Those in the open group's first year of age, if cohorts go on shrinking as they do just below it. They are no fewer than a stationary population has, or people carried back in time would pile up in that group. */
+    private static double firstYearOfOpenGroup(double[] ages) {
+        int open = ages.length - 1;
+        double decline = ages[open - 2] > 0 ? Math.min(1, ages[open - 1] / ages[open - 2]) : 0;
+        double stationary = ages[open] * -StrictMath.expm1(-Kannisto.STANDARD.rate(open));
+        return Math.min(ages[open], Math.max(stationary, ages[open - 1] * decline));
+    }
+}

@@ -1,0 +1,116 @@
+package org.vigente.engine.method.fertility;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.vigente.engine.demography.Sums;
+import org.vigente.engine.demography.fertility.CombinedFertility;
+import org.vigente.engine.demography.projection.Flow;
+import org.vigente.engine.method.fitting.HeldRates;
+import org.vigente.engine.method.fitting.History;
+import org.vigente.engine.method.fitting.Sample;
+import org.vigente.engine.step.StepNotes;
+import org.vigente.engine.study.DataTable;
+import org.vigente.engine.study.Options;
+
+/**
+ * Fits any fertility method to a {@link CombinedFertility} series of surveys, censuses and the register, instead of to
+ * the register alone. The estimates of past births are not changed.
+ */
+public final class CombinedSources implements FertilityMethod {
+    public static final String KEY = "combine";
+
+    private final FertilityMethod method;
+    private final int surveysUntil;
+    private final int registerFrom;
+    private final List<Figure> figures = new ArrayList<>();
+
+    private record Figure(double year, double tfr) {}
+
+    private CombinedSources(FertilityMethod method, Options options) {
+        this.method = method;
+        DataTable table = options.table("file").require("year", "tfr");
+        surveysUntil = options.integer("surveys-until", 1500, 2500);
+        registerFrom = options.integer("register-from", surveysUntil + 1, 2501, surveysUntil + 1);
+        for (int row = 0; row < table.size(); row++) {
+            var figure = new Figure(table.number(row, "year"), table.number(row, "tfr"));
+            if (figure.tfr() < 0.1 || figure.tfr() > 15) {
+                throw table.invalid(row, "tfr", "Write births per woman, such as 2.8.");
+            }
+            if (Math.abs(figure.year() - surveysUntil) > 100) {
+                throw table.invalid(row, "year", "Write a year within 100 of surveys-until.");
+            }
+            figures.add(figure);
+        }
+    }
+
+    public static FertilityMethod of(FertilityMethod method, Options fertility) {
+        if (!fertility.has(KEY)) {
+            return method;
+        }
+        if (!method.needsHistory()) {
+            throw fertility.invalid(KEY, "a given table is not fitted to any source. Remove this key.");
+        }
+        return new CombinedSources(method, fertility.section(KEY).allow("file", "surveys-until", "register-from"));
+    }
+
+    @Override
+    public Path fit(History history, StepNotes notes) {
+        NavigableMap<Integer, Sample> observed = new TreeMap<>();
+        history.samples(Flow.BIRTHS).stream()
+                .filter(sample -> tfr(sample) > 0)
+                .forEach(sample -> observed.put(sample.year(), sample));
+        int first = figures.stream().mapToInt(figure -> (int) figure.year()).reduce(registerFrom, Math::min);
+        if (observed.isEmpty() || observed.lastKey() < registerFrom) {
+            notes.warn(
+                    "sources-not-combined",
+                    "No births are observed yet from %s on, so fertility is fitted to the register alone."
+                            .formatted(registerFrom));
+            return method.fit(history, notes);
+        }
+        double[] series = series(first, observed);
+        List<Sample> combined = new ArrayList<>();
+        for (int year = first; year <= observed.lastKey(); year++) {
+            double tfr = Math.max(series[year - first], 0.1);
+            Sample nearest = Objects.requireNonNull(observed.ceilingEntry(year)).getValue();
+            boolean own = nearest.year() == year;
+            combined.add(new Sample(
+                    year,
+                    nearest.counts().copy().scale(tfr / tfr(nearest)),
+                    nearest.exposure(),
+                    own ? nearest.covered() : 1,
+                    own && nearest.byAge(),
+                    own && nearest.byRegion()));
+            notes.record(new StepNotes.CalibrationRow("", "births", KEY, "tfr", "" + year, tfr, tfr, tfr, true));
+        }
+        return method.fit(history.replaced(Flow.BIRTHS, combined), notes);
+    }
+
+    private double[] series(int first, NavigableMap<Integer, Sample> observed) {
+        int last = observed.lastKey();
+        List<Figure> surveys = figures.stream()
+                .filter(figure -> (int) figure.year() <= surveysUntil)
+                .toList();
+        List<Figure> recent = new ArrayList<>(figures);
+        recent.removeAll(surveys);
+        observed.tailMap(registerFrom, true).forEach((year, sample) -> recent.add(new Figure(year, tfr(sample))));
+        return CombinedFertility.series(
+                first,
+                last,
+                surveys.stream().mapToDouble(Figure::year).toArray(),
+                surveys.stream().mapToDouble(Figure::tfr).toArray(),
+                surveysUntil,
+                recent.stream()
+                        .map(figure -> IntStream.rangeClosed(first, last)
+                                .mapToDouble(year -> year == (int) figure.year() ? figure.tfr() : Double.NaN)
+                                .toArray())
+                        .toArray(double[][]::new));
+    }
+
+    private static double tfr(Sample sample) {
+        return Sums.of(HeldRates.nationalFertility(List.of(sample)));
+    }
+}

@@ -1,0 +1,37 @@
+package org.vigente.engine.method.fertility;
+
+import org.vigente.engine.demography.fertility.DampedTrend;
+import org.vigente.engine.method.fitting.History;
+import org.vigente.engine.step.StepNotes;
+
+/** A way to say what fertility is in the years not observed. */
+public interface FertilityMethod {
+    /** The default method with its default settings. */
+    static FertilityMethod standard() {
+        return new TrendFertility(DampedTrend.DEFAULT_LONG_RUN);
+    }
+
+    Path fit(History history, StepNotes notes);
+
+    /** Whether it has nothing to go by without observed births or rates. */
+    default boolean needsHistory() {
+        return true;
+    }
+
+    /** Fertility over time. A year's rates never depend on which other years are asked for. */
+    @FunctionalInterface
+    interface Path {
+        /** Births per woman in a calendar year, by region and single age. Nobody may change the arrays. */
+        double[][] rates(int year);
+
+        /** The nation's own rates, as one region. Where there are still several, the nation's are their mean. */
+        default Path nation() {
+            return this;
+        }
+
+        /** Whether a year's rates are those of the step that starts in it, and so are not blended with the next. */
+        default boolean isByStep() {
+            return false;
+        }
+    }
+}

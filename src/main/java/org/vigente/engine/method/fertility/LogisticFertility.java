@@ -1,0 +1,165 @@
+package org.vigente.engine.method.fertility;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import org.vigente.engine.demography.AnchoredLogistic;
+import org.vigente.engine.demography.Sex;
+import org.vigente.engine.demography.Sums;
+import org.vigente.engine.demography.Transition;
+import org.vigente.engine.demography.fertility.FertilityConvergence;
+import org.vigente.engine.demography.fertility.FertilitySchedule;
+import org.vigente.engine.demography.fertility.RelationalGompertz;
+import org.vigente.engine.demography.projection.Flow;
+import org.vigente.engine.method.fitting.HeldRates;
+import org.vigente.engine.method.fitting.History;
+import org.vigente.engine.method.fitting.LogisticLevel;
+import org.vigente.engine.method.fitting.Sample;
+import org.vigente.engine.step.StepNotes;
+import org.vigente.engine.study.Options;
+import org.vigente.engine.study.Study;
+
+/**
+ * Total fertility on an anchored logistic, its age pattern moving to a relational Gompertz one, and the regions
+ * converging on the nation (INE Uruguay, Revision 2013, section 3).
+ */
+public final class LogisticFertility implements FertilityMethod {
+    public static final List<String> KEYS = List.of(
+            "lower",
+            "upper",
+            "years",
+            "smooth-years",
+            "converge-by",
+            "alpha",
+            "beta",
+            "pattern-years",
+            "smooth-ages",
+            "regional-years");
+
+    /** At each age a region is given this many more women, at the nation's rate, which steadies a small one. */
+    private static final double PRIOR_WOMEN = 20;
+    /** A rise of more than this many children per woman is reported. */
+    private static final double REPORTED_RISE = 0.5;
+
+    private static final int FEMALE = Sex.FEMALE.ordinal();
+
+    private final double lower;
+    private final double upper;
+    private final LogisticLevel level;
+    private final RelationalGompertz gompertz;
+    private final int patternYears;
+    private final int smoothAges;
+    private final int regionalYears;
+    private final int regions;
+    private final FertilityMethod fallback;
+
+    /** Each region's and the nation's rates over the last years with regions, and the middle of those years. */
+    private record RegionalBase(double[][] rates, double nation, double year) {}
+
+    public LogisticFertility(Options options, Study study) {
+        lower = options.number("lower", 0, 12);
+        upper = options.number("upper", 0, 15);
+        if (upper <= lower) {
+            throw options.invalid("upper", "the upper asymptote must lie above the lower one.");
+        }
+        level = LogisticLevel.of(options);
+        gompertz = new RelationalGompertz(options.number("alpha", -2, 2, 0), options.number("beta", 0.2, 5, 1));
+        patternYears = options.integer("pattern-years", 1, 30, 3);
+        smoothAges = options.odd("smooth-ages", 9, 3);
+        regionalYears = options.integer("regional-years", 1, 30, 5);
+        regions = study.regions().count();
+        fallback = TrendFertility.METHOD.asFallback(options, study);
+    }
+
+    @Override
+    public Path fit(History history, StepNotes notes) {
+        List<Sample> fitted = level.fitted(history.samples(Flow.BIRTHS));
+        AnchoredLogistic.Fit fit =
+                level.fit(fitted, sample -> Sums.of(HeldRates.nationalFertility(List.of(sample))), lower, upper);
+        if (!(fit instanceof AnchoredLogistic.Curve curve)) {
+            LogisticLevel.warnOfFallback(fit, "Total fertility", TrendFertility.METHOD.name(), notes);
+            return fallback.fit(history, notes);
+        }
+        LogisticLevel.record(curve, "births", "tfr", notes);
+        int lastYear = fitted.get(fitted.size() - 1).year();
+        int end = level.convergeBy(lastYear);
+        warnOfRise(curve, end, notes);
+        double[] first = FertilitySchedule.basePattern(
+                HeldRates.last(fitted, patternYears).stream()
+                        .map(sample -> HeldRates.nationalFertility(List.of(sample)))
+                        .toArray(double[][]::new),
+                smoothAges);
+        // Once the data reach the year of convergence, the assumed change of pattern is over, and theirs stands.
+        boolean converging = end > lastYear;
+        double[] last = converging ? gompertz.apply(first) : first;
+        IntFunction<double[]> nation = year -> Sums.scaledTo(
+                Transition.blend(first, last, Transition.progress(year, lastYear, end)), curve.at(year, end));
+        Optional<RegionalBase> base = regionalBase(history.samples(Flow.BIRTHS));
+        return new Path() {
+            @Override
+            public double[][] rates(int year) {
+                var rates = new double[regions][];
+                if (base.isEmpty()) {
+                    Arrays.fill(rates, nation.apply(year));
+                    return rates;
+                }
+                RegionalBase from = base.get();
+                for (int region = 0; region < regions; region++) {
+                    double[] own = from.rates()[region];
+                    double total = FertilityConvergence.totalFertility(
+                            Sums.of(own), from.nation(), curve.at(year, end), lower);
+                    rates[region] = Sums.scaledTo(
+                            FertilityConvergence.pattern(own, last, converging ? year : from.year(), from.year(), end),
+                            total);
+                }
+                return rates;
+            }
+
+            @Override
+            public Path nation() {
+                return year -> new double[][] {nation.apply(year)};
+            }
+        };
+    }
+
+    private Optional<RegionalBase> regionalBase(List<Sample> samples) {
+        List<Sample> recent =
+                HeldRates.last(samples.stream().filter(Sample::byRegion).toList(), regionalYears);
+        if (regions == 1 || recent.isEmpty()) {
+            return Optional.empty();
+        }
+        double[] nation = HeldRates.nationalFertility(recent);
+        Sample pooled = HeldRates.pooled(recent);
+        var rates = new double[regions][nation.length];
+        for (int region = 0; region < regions; region++) {
+            for (int age = 0; age < nation.length; age++) {
+                double births =
+                        pooled.counts().get(region, 0, age) + pooled.counts().get(region, 1, age);
+                rates[region][age] = HeldRates.fertilityRate(
+                        age,
+                        Math.max(0, births) + PRIOR_WOMEN * nation[age],
+                        pooled.exposure().get(region, FEMALE, age) + PRIOR_WOMEN);
+            }
+        }
+        return Optional.of(
+                new RegionalBase(rates, Sums.of(nation), (recent.get(0).year() + pooled.year()) / 2.0));
+    }
+
+    private static void warnOfRise(AnchoredLogistic.Curve curve, int end, StepNotes notes) {
+        int year = Math.max(end, curve.anchorYear() + 20);
+        double reached = curve.at(year, end);
+        if (reached > curve.anchorValue() + REPORTED_RISE) {
+            notes.warn(
+                    "rising-logistic",
+                    String.format(
+                            Locale.ROOT,
+                            "Total fertility rose over the years fitted, so the logistic heads for its upper asymptote: from %.2f in %d to %.2f in %d. If that is not meant, change 'upper' or 'years', or use another method.",
+                            curve.anchorValue(),
+                            curve.anchorYear(),
+                            reached,
+                            year));
+        }
+    }
+}

@@ -1,0 +1,48 @@
+package org.vigente.engine.method.fertility;
+
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
+import org.vigente.engine.study.DataTable;
+import org.vigente.engine.study.Options;
+
+/** Boys per girl by year: a number or a table, beside any fertility method. */
+public final class SexRatioAtBirth {
+    public static final String KEY = "sex-ratio-at-birth";
+
+    private static final double USUAL = 1.05;
+    private static final double LEAST = 0.5;
+    private static final double MOST = 2;
+
+    private SexRatioAtBirth() {}
+
+    public static IntToDoubleFunction of(Options fertility) {
+        if (!fertility.isTable(KEY)) {
+            double ratio = fertility.number(KEY, LEAST, MOST, USUAL);
+            return year -> ratio;
+        }
+        DataTable table = fertility.table(KEY).require("year");
+        List<String> others =
+                table.columns().stream().filter(name -> !name.equals("year")).toList();
+        String column = others.size() == 1 ? others.get(0) : table.has("srb") ? "srb" : "sex_ratio_at_birth";
+        NavigableMap<Integer, Double> ratios = new TreeMap<>();
+        for (int row = 0; row < table.size(); row++) {
+            double ratio = table.number(row, column);
+            if (ratio < LEAST || ratio > MOST) {
+                throw table.invalid(row, column, "Write boys per girl, such as 1.05.");
+            }
+            if (ratios.put(table.integer(row, "year"), ratio) != null) {
+                throw table.invalid(row, "year", "An earlier row has the same year. Choose rows with 'where'.");
+            }
+        }
+        if (ratios.isEmpty()) {
+            throw fertility.invalid(KEY, table.file() + " has no rows.");
+        }
+        return year -> {
+            Map.Entry<Integer, Double> latest = ratios.floorEntry(year);
+            return (latest != null ? latest : ratios.firstEntry()).getValue();
+        };
+    }
+}

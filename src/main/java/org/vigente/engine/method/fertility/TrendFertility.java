@@ -1,0 +1,44 @@
+package org.vigente.engine.method.fertility;
+
+import java.util.List;
+import org.vigente.engine.demography.Sums;
+import org.vigente.engine.demography.fertility.DampedTrend;
+import org.vigente.engine.demography.projection.Flow;
+import org.vigente.engine.method.fitting.HeldRates;
+import org.vigente.engine.method.fitting.History;
+import org.vigente.engine.method.fitting.Method;
+import org.vigente.engine.method.fitting.Sample;
+import org.vigente.engine.step.StepNotes;
+
+/** The nation's total fertility on a {@link DampedTrend}, with its latest age pattern and the regions' held ratios. */
+public record TrendFertility(double longRun) implements FertilityMethod {
+    public static final Method<FertilityMethod> METHOD = new Method<>(
+            "damped-trend",
+            List.of("long-run"),
+            (options, study) -> new TrendFertility(options.number("long-run", 0.5, 8, DampedTrend.DEFAULT_LONG_RUN)));
+
+    @Override
+    public Path fit(History history, StepNotes notes) {
+        List<Sample> samples = history.samples(Flow.BIRTHS);
+        List<Sample> fertile =
+                samples.stream().filter(sample -> total(sample) > 0).toList();
+        if (fertile.isEmpty()) {
+            double[][] none = HeldRates.fertility(samples);
+            return year -> none;
+        }
+        DampedTrend trend = DampedTrend.fit(
+                fertile.stream().mapToInt(Sample::year).toArray(),
+                fertile.stream().mapToDouble(TrendFertility::total).toArray(),
+                fertile.stream()
+                        .mapToDouble(sample -> Math.max(1, sample.total() * sample.covered()))
+                        .toArray(),
+                longRun);
+        double[] pattern = HeldRates.latestFertility(fertile);
+        double[] ratios = HeldRates.fertilityRatios(samples);
+        return year -> HeldRates.regional(Sums.scaledTo(pattern, trend.at(Math.max(year, trend.lastYear()))), ratios);
+    }
+
+    private static double total(Sample sample) {
+        return Sums.of(HeldRates.nationalFertility(List.of(sample)));
+    }
+}

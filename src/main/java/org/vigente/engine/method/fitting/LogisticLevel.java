@@ -1,0 +1,99 @@
+package org.vigente.engine.method.fitting;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalInt;
+import java.util.function.ToDoubleFunction;
+import org.vigente.engine.demography.AnchoredLogistic;
+import org.vigente.engine.step.StepNotes;
+import org.vigente.engine.study.Options;
+
+/**
+ * The settings of an {@link AnchoredLogistic} that fertility and mortality share, and its fit to a history.
+ *
+ * @param years how many of the latest calendar years are fitted
+ * @param window the years in each centred mean
+ * @param convergeBy the year in which the anchoring has faded, if the study states it
+ */
+public record LogisticLevel(int years, int window, OptionalInt convergeBy) {
+    /** Over fewer years than these, a slope is mostly chance, and a logistic would carry it to an asymptote. */
+    public static final int LEAST_YEARS = 5;
+
+    private static final int YEARS_TO_CONVERGE = 40;
+    private static final double LEAST_COVERED = 0.5;
+
+    public static LogisticLevel of(Options options) {
+        return new LogisticLevel(
+                options.integer("years", LEAST_YEARS, 200, 15),
+                options.odd("smooth-years", 9, 3),
+                year(options, "converge-by"));
+    }
+
+    public static OptionalInt year(Options options, String key) {
+        return options.has(key) ? OptionalInt.of(options.integer(key, 1500, 2800)) : OptionalInt.empty();
+    }
+
+    /** The years to be fitted. One less than half observed is mostly the model's own work, and is left out. */
+    public List<Sample> fitted(List<Sample> samples) {
+        List<Sample> seen = samples.stream()
+                .filter(sample -> sample.covered() >= LEAST_COVERED)
+                .toList();
+        return seen.stream()
+                .filter(sample -> sample.year() > seen.get(seen.size() - 1).year() - years)
+                .toList();
+    }
+
+    public AnchoredLogistic.Fit fit(List<Sample> fitted, ToDoubleFunction<Sample> level, double lower, double upper) {
+        if (fitted.isEmpty()) {
+            return new AnchoredLogistic.TooFewYears(0);
+        }
+        int first = fitted.get(0).year();
+        var series = new double[fitted.get(fitted.size() - 1).year() - first + 1];
+        Arrays.fill(series, Double.NaN);
+        fitted.forEach(sample -> series[sample.year() - first] = level.applyAsDouble(sample));
+        AnchoredLogistic.Fit fit = AnchoredLogistic.fit(first, series, lower, upper, window);
+        return series.length < LEAST_YEARS && fit instanceof AnchoredLogistic.Curve
+                ? new AnchoredLogistic.TooFewYears(fitted.size())
+                : fit;
+    }
+
+    /** The stated year of convergence, or else one that keeps its distance from the last observed year. */
+    public int convergeBy(int lastYear) {
+        return convergeBy.orElse(lastYear + YEARS_TO_CONVERGE);
+    }
+
+    /** Says why a fit found no curve, and that the default method takes over. */
+    public static void warnOfFallback(AnchoredLogistic.Fit fit, String level, String fallback, StepNotes notes) {
+        String instead =
+                " The projection goes on from the last observed year by the default method, %s, each region keeping its ratio to the nation."
+                        .formatted(fallback);
+        if (fit instanceof AnchoredLogistic.PastAsymptote past) {
+            notes.warn(
+                    "past-asymptote",
+                    String.format(
+                            Locale.ROOT,
+                            "%s was %.2f in %d, at or past the logistic's asymptote of %.2f, so that curve no longer exists.%s To use the logistic again, move the asymptote.",
+                            level,
+                            past.value(),
+                            past.year(),
+                            past.asymptote(),
+                            instead));
+        } else {
+            notes.warn(
+                    "short-history",
+                    "%s is observed over fewer than %s years, too few to fit a logistic.%s Add earlier counts or rates."
+                            .formatted(level, LEAST_YEARS, instead));
+        }
+    }
+
+    /** Puts the fitted line into the {@code calibration} table. */
+    public static void record(AnchoredLogistic.Curve curve, String component, String level, StepNotes notes) {
+        String year = String.valueOf(curve.anchorYear());
+        double anchor = curve.anchorValue();
+        double slope = curve.logit().slope();
+        notes.record(new StepNotes.CalibrationRow("", component, "logistic", level, year, anchor, anchor, anchor, true));
+        notes.record(
+                new StepNotes.CalibrationRow("", component, "logistic", level + "_logit_slope", year, slope, slope, slope, true));
+    }
+}

@@ -1,0 +1,80 @@
+package org.vigente.engine.method.migration;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.vigente.engine.demography.Grid;
+import org.vigente.engine.demography.Group;
+import org.vigente.engine.method.fitting.GivenSchedules;
+import org.vigente.engine.method.fitting.GivenSchedules.Series;
+import org.vigente.engine.method.fitting.History;
+import org.vigente.engine.step.StepNotes;
+import org.vigente.engine.study.Options;
+import org.vigente.engine.study.Regions;
+import org.vigente.engine.study.Study;
+
+/**
+ * Net migrants over each step, from a table. Those of a nation or a parent are shared among its regions by their
+ * population of that sex and age. Years before the table's first keep the recent observed level, or have none.
+ */
+public final class GivenMigration implements MigrationMethod {
+    private static final GivenSchedules.Rules RULES =
+            new GivenSchedules.Rules(-1e10, 1e10, "Write a number of persons.", false);
+    private static final int RECENT_YEARS = 5;
+
+    private final GivenSchedules schedules;
+    private final List<Series> series;
+    private final Regions regions;
+    private final int step;
+    private final boolean even;
+
+    public GivenMigration(Options options, Study study) {
+        regions = study.regions();
+        step = study.timeline().step();
+        even = options.choice("timing", List.of("end", "even")).equals("even");
+        schedules = new GivenSchedules(options.table("file"), "net_migrants", regions, RULES);
+        List<Series> regional = schedules.series().stream()
+                .filter(one -> one.place() != regions.total())
+                .toList();
+        series = regional.isEmpty() ? schedules.series() : regional;
+    }
+
+    @Override
+    public Path fit(History history, StepNotes notes) {
+        int firstYear = schedules.firstYear();
+        return new Path() {
+            @Override
+            public Optional<Grid> net(int year, Grid population) {
+                return year < firstYear
+                        ? HeldMigration.meanNet(history, RECENT_YEARS)
+                        : Optional.of(given(year, population));
+            }
+
+            @Override
+            public boolean isByStep() {
+                return true;
+            }
+
+            @Override
+            public boolean isEven() {
+                return even;
+            }
+        };
+    }
+
+    private Grid given(int year, Grid population) {
+        List<Group> shared = new ArrayList<>();
+        var own = new Grid(population.regions(), population.ages());
+        for (Series one : series) {
+            double[] counts = schedules.countsBySingleAge(one.in(year), population.ages());
+            if (one.place() < regions.count() && one.sex() != Group.BOTH_SEXES) {
+                own.setRow(one.place(), one.sex(), counts);
+                continue;
+            }
+            for (int age = 0; age < counts.length; age++) {
+                shared.add(new Group(regions.members(one.place()), one.sex(), age, age + 1, counts[age]));
+            }
+        }
+        return (shared.isEmpty() ? own : own.add(Group.spread(shared, population), 1)).scale(1.0 / step);
+    }
+}

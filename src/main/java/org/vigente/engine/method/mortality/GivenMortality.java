@@ -1,0 +1,171 @@
+package org.vigente.engine.method.mortality;
+
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.vigente.engine.demography.Grid;
+import org.vigente.engine.demography.Sex;
+import org.vigente.engine.demography.mortality.InfantRule;
+import org.vigente.engine.demography.mortality.LifeTable;
+import org.vigente.engine.demography.projection.Flow;
+import org.vigente.engine.method.fitting.GivenSchedules;
+import org.vigente.engine.method.fitting.GivenSchedules.Rules;
+import org.vigente.engine.method.fitting.GivenSchedules.Series;
+import org.vigente.engine.method.fitting.HeldRates;
+import org.vigente.engine.method.fitting.History;
+import org.vigente.engine.method.fitting.ProjectionPeriod;
+import org.vigente.engine.method.fitting.Sample;
+import org.vigente.engine.step.StepNotes;
+import org.vigente.engine.study.DataTable;
+import org.vigente.engine.study.Options;
+import org.vigente.engine.study.Study;
+
+/**
+ * Survival ratios or death rates from a table. Ratios drive the projection as they are; rates, given or implied by the
+ * ratios, serve the indicators. Years before its first keep the latest observed rates, if there are any.
+ */
+public final class GivenMortality implements MortalityMethod {
+    private static final String RATIO = "survival_ratio";
+    private static final Rules RATIOS = new Rules(0, 1, "Write the share who survive, from 0 to 1.", true);
+    private static final Rules RATES =
+            new Rules(0, 10, "Write deaths per person, such as 0.012, not per thousand.", true);
+
+    private final Study study;
+    private final @Nullable GivenSchedules ratios;
+    private final @Nullable GivenSchedules rates;
+    private final Series[][] ratioSeries;
+    private final Series[][] rateSeries;
+
+    public GivenMortality(Options options, Study study) {
+        this.study = study;
+        DataTable table = options.table("file");
+        ratios = table.has(RATIO) ? new GivenSchedules(table, RATIO, study.regions(), RATIOS) : null;
+        rates = ratios == null || table.has("mx") ? new GivenSchedules(table, "mx", study.regions(), RATES) : null;
+        ratioSeries = seriesOf(ratios);
+        rateSeries = seriesOf(rates);
+        int step = study.timeline().step();
+        int[] groups = IntStream.rangeClosed(0, study.openAge() / step)
+                .map(i -> i * step)
+                .toArray();
+        if (ratios != null && !Arrays.equals(ratios.lowerBounds(), groups)) {
+            throw options.invalid(
+                    "file",
+                    "survival ratios must be for ages 0, %s, %s and so on up to the open age, %s. Set step and open-age to match %s, or give mx alone."
+                            .formatted(step, 2 * step, study.openAge(), table.file()));
+        }
+    }
+
+    @Override
+    public boolean needsHistory() {
+        return false;
+    }
+
+    @Override
+    public Path fit(History history, StepNotes notes) {
+        return path(history.samples(Flow.DEATHS), ratioSeries, rateSeries);
+    }
+
+    private Path path(List<Sample> samples, Series[][] ofRatios, Series[][] ofRates) {
+        int firstYear = samples.isEmpty() ? Integer.MIN_VALUE : Math.max(firstYear(ratios), firstYear(rates));
+        return new Path() {
+            @Override
+            public Grid rates(int year) {
+                return year < firstYear ? HeldRates.mortality(samples) : givenRates(ofRatios, ofRates, year);
+            }
+
+            @Override
+            public Path nation() {
+                return path(
+                        samples,
+                        ratios == null ? ofRatios : ratios.ofNation().orElse(ofRatios),
+                        rates == null ? ofRates : rates.ofNation().orElse(ofRates));
+            }
+
+            @Override
+            public Optional<Grid> survival(ProjectionPeriod step) {
+                return step.year() < firstYear ? Optional.empty() : Optional.of(givenSurvival(ofRatios, ofRates, step));
+            }
+        };
+    }
+
+    private Grid givenRates(Series[][] ofRatios, Series[][] ofRates, int year) {
+        GivenSchedules table = rates;
+        return table == null
+                ? grid(ofRatios, year, study.ages(), (sex, schedule) -> impliedRates(schedule))
+                : grid(ofRates, year, study.ages(), (sex, schedule) -> singleAgeRates(table, sex, schedule));
+    }
+
+    private Grid givenSurvival(Series[][] ofRatios, Series[][] ofRates, ProjectionPeriod step) {
+        int groups = study.openAge() / step.width() + 1;
+        GivenSchedules table = rates;
+        if (ratios != null || table == null) {
+            return grid(ofRatios, step.year(), groups, (sex, schedule) -> schedule);
+        }
+        boolean abridged = step.width() > 1 && Arrays.equals(table.lowerBounds(), LifeTable.abridgedAges(groups + 1));
+        return grid(
+                ofRates,
+                step.year(),
+                groups,
+                (sex, schedule) -> (abridged
+                                ? LifeTable.abridged(sex, schedule, study.lifeTable())
+                                : LifeTable.complete(sex, singleAgeRates(table, sex, schedule), study.lifeTable()))
+                        .survivalRatios(step.width()));
+    }
+
+    /** Where the table goes past the open age, the open group's rate is one over the life expectancy there. */
+    private double[] singleAgeRates(GivenSchedules table, Sex sex, double[] schedule) {
+        int top = table.lowerBounds()[schedule.length - 1];
+        double[] single = table.ratesBySingleAge(schedule, Math.max(top + 1, study.ages()));
+        double[] kept = Arrays.copyOf(single, study.ages());
+        if (top > study.openAge()) {
+            kept[study.openAge()] = 1 / LifeTable.complete(sex, single).ex(study.openAge());
+        }
+        return kept;
+    }
+
+    /** An approximation: each group's hazard is the mean of those in the ratios into it and out of it. */
+    private double[] impliedRates(double[] schedule) {
+        int width = study.timeline().step();
+        int last = schedule.length - 1;
+        var hazard = new double[schedule.length];
+        Arrays.setAll(hazard, group -> -StrictMath.log(Math.max(1e-9, schedule[group])) / width);
+        var mx = new double[study.ages()];
+        for (int age = 1; age < study.openAge(); age++) {
+            int group = age / width;
+            double into = group <= 1 ? hazard[Math.min(last, group + 1)] : hazard[group];
+            double out = group + 1 == last ? 2 * hazard[group] - hazard[group - 1] : hazard[group + 1];
+            mx[age] = Math.max(0, (into + out) / 2);
+        }
+        mx[0] = (1 - schedule[0]) / (width == 1 ? InfantRule.FIRST_YEAR_LOST : 1);
+        mx[study.openAge()] = Math.min(10, (1 / Math.max(1e-9, schedule[last]) - 1) / width);
+        return mx;
+    }
+
+    private static Grid grid(Series[][] series, int year, int ages, BiFunction<Sex, double[], double[]> convert) {
+        var grid = new Grid(series.length, ages);
+        for (Sex sex : Sex.values()) {
+            var shared = new IdentityHashMap<double[], double[]>();
+            for (int region = 0; region < series.length; region++) {
+                double[] schedule = series[region][sex.ordinal()].in(year);
+                grid.setRow(region, sex.ordinal(), shared.computeIfAbsent(schedule, own -> convert.apply(sex, own)));
+            }
+        }
+        return grid;
+    }
+
+    private static Series[][] seriesOf(@Nullable GivenSchedules schedules) {
+        if (schedules == null) {
+            return new Series[0][];
+        }
+        schedules.requireEveryAge();
+        return schedules.byRegionAndSex();
+    }
+
+    private static int firstYear(@Nullable GivenSchedules schedules) {
+        return schedules == null ? Integer.MIN_VALUE : schedules.firstYear();
+    }
+}

@@ -1,0 +1,184 @@
+package org.vigente.engine.method.mortality;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import org.vigente.engine.demography.AnchoredLogistic;
+import org.vigente.engine.demography.Grid;
+import org.vigente.engine.demography.Sex;
+import org.vigente.engine.demography.mortality.DeathRates;
+import org.vigente.engine.demography.mortality.HeligmanPollard;
+import org.vigente.engine.demography.mortality.LifeTable;
+import org.vigente.engine.demography.mortality.LimitTable;
+import org.vigente.engine.demography.mortality.MortalityForecast;
+import org.vigente.engine.demography.projection.Flow;
+import org.vigente.engine.method.fitting.HeldRates;
+import org.vigente.engine.method.fitting.History;
+import org.vigente.engine.method.fitting.LogisticLevel;
+import org.vigente.engine.method.fitting.Sample;
+import org.vigente.engine.step.StepNotes;
+import org.vigente.engine.study.Options;
+import org.vigente.engine.study.Study;
+
+/**
+ * Each sex's life expectancy on an anchored logistic, reached by a table between the latest one and a limit, and the
+ * regions related to the nation by Brass's logit (INE Uruguay, Revision 2013, section 4).
+ */
+public final class LogisticMortality implements MortalityMethod {
+    public static final List<String> KEYS = List.of(
+            "lower",
+            "upper",
+            "years",
+            "smooth-years",
+            "converge-by",
+            "shock-years",
+            "pattern-years",
+            "graduation",
+            "limit-tables",
+            "limit-family",
+            "limit-e0",
+            "regional-years",
+            "regions-converge-by");
+
+    private static final int LAST_GRADUATED_AGE = 90;
+
+    private final double[] lower;
+    private final double[] upper;
+    private final LogisticLevel level;
+    private final boolean leaveOutShocks;
+    private final int patternYears;
+    private final boolean graduate;
+    private final LimitTables limits;
+    private final int regionalYears;
+    private final OptionalInt regionsConvergeBy;
+    private final int regions;
+    private final MortalityMethod fallback;
+
+    public LogisticMortality(Options options, Study study) {
+        lower = options.bySex("lower", 0, 100, 25);
+        upper = options.bySex("upper", 30, 130, 110);
+        if (upper[0] <= lower[0] || upper[1] <= lower[1]) {
+            throw options.invalid("upper", "the upper asymptote must lie above the lower one.");
+        }
+        level = LogisticLevel.of(options);
+        leaveOutShocks =
+                options.choice("shock-years", List.of("leave-out", "keep")).equals("leave-out");
+        patternYears = options.integer("pattern-years", 1, 30, 3);
+        graduate = options.choice("graduation", List.of("heligman-pollard", "none"))
+                .equals("heligman-pollard");
+        limits = new LimitTables(options, study.openAge());
+        regionalYears = options.integer("regional-years", 1, 30, 5);
+        regionsConvergeBy = LogisticLevel.year(options, "regions-converge-by");
+        regions = study.regions().count();
+        fallback = LeeCarterMortality.METHOD.asFallback(options, study);
+    }
+
+    @Override
+    public Path fit(History history, StepNotes notes) {
+        List<Sample> samples = history.samples(Flow.DEATHS);
+        List<Sample> ordinary = leaveOutShocks ? withoutShocks(samples, level.years(), notes) : samples;
+        List<Sample> fitted = level.fitted(ordinary);
+        var curves = new AnchoredLogistic.Curve[Sex.COUNT];
+        for (Sex sex : Sex.values()) {
+            int s = sex.ordinal();
+            AnchoredLogistic.Fit fit = level.fit(
+                    fitted,
+                    sample -> LifeTable.lifeExpectancy(sex, HeldRates.nationalMortality(List.of(sample))[s]),
+                    lower[s],
+                    upper[s]);
+            String name = "Life expectancy (" + sex.label() + ")";
+            if (!(fit instanceof AnchoredLogistic.Curve curve)) {
+                LogisticLevel.warnOfFallback(fit, name, LeeCarterMortality.METHOD.name(), notes);
+                return fallback.fit(history, notes);
+            }
+            if (curve.logit().slope() >= 0) {
+                notes.warn(
+                        "falling-expectancy",
+                        "%s did not rise from %s to %s, so a logistic would take it down to its lower asymptote. The projection goes on from the last observed year by the default method, %s."
+                                .formatted(
+                                        name,
+                                        fitted.get(0).year(),
+                                        fitted.get(fitted.size() - 1).year(),
+                                        LeeCarterMortality.METHOD.name()));
+                return fallback.fit(history, notes);
+            }
+            curves[s] = curve;
+        }
+        int end = level.convergeBy(fitted.get(fitted.size() - 1).year());
+        IntFunction<double[][]> nation = nation(ordinary, curves, end, notes);
+        var regional = new RegionalLogits(ordinary, regionalYears, regions, regionsConvergeBy.orElse(end));
+        return new Path() {
+            @Override
+            public Grid rates(int year) {
+                return regional.rates(nation.apply(year), year);
+            }
+
+            @Override
+            public Path nation() {
+                return year -> Grid.repeat(1, nation.apply(year));
+            }
+        };
+    }
+
+    private IntFunction<double[][]> nation(
+            List<Sample> samples, AnchoredLogistic.Curve[] curves, int end, StepNotes notes) {
+        List<Sample> withAges = samples.stream().filter(Sample::byAge).toList();
+        double[][] observed =
+                HeldRates.nationalMortality(HeldRates.last(withAges.isEmpty() ? samples : withAges, patternYears));
+        var tables = new LimitTable[Sex.COUNT];
+        for (Sex sex : Sex.values()) {
+            int s = sex.ordinal();
+            LogisticLevel.record(curves[s], "deaths", "e0_" + sex.label(), notes);
+            double[] base = graduate ? graduated(sex, observed[s]) : observed[s];
+            tables[s] = new LimitTable(sex, base, limits.rates(sex, observed[s], notes));
+        }
+        return year -> {
+            var rates = new double[Sex.COUNT][];
+            Arrays.setAll(
+                    rates, s -> tables[s].at(curves[s].at(year, end)).table().rates());
+            return rates;
+        };
+    }
+
+    /** A study whose open age is too low for the law keeps its observed rates. */
+    private static double[] graduated(Sex sex, double[] rates) {
+        double[] closed = DeathRates.probabilities(sex, rates);
+        double[] qx = Arrays.copyOf(closed, Math.min(closed.length, LAST_GRADUATED_AGE + 1));
+        return HeligmanPollard.canFit(qx)
+                ? HeligmanPollard.fit(qx, HeligmanPollard.Law.NINE).curve().rates(sex, rates.length - 1)
+                : rates;
+    }
+
+    static List<Sample> withoutShocks(List<Sample> samples, int yearsFitted, StepNotes notes) {
+        int[] shocks = MortalityForecast.fit(
+                        samples.stream().mapToInt(Sample::year).toArray(),
+                        national(samples, Sample::counts),
+                        national(samples, Sample::exposure))
+                .shockYears();
+        for (int year : shocks) {
+            if (year > samples.get(samples.size() - 1).year() - yearsFitted) {
+                notes.warn(
+                        "shock-years",
+                        "Mortality in " + StepNotes.YEARS
+                                + " broke with its trend, and is left out of the logistic's fit. It still counts in the estimates. To fit it, set shock-years: keep.",
+                        year);
+            }
+        }
+        return samples.stream()
+                .filter(sample -> Arrays.binarySearch(shocks, sample.year()) < 0)
+                .toList();
+    }
+
+    /** A part of a year weighs as that part. */
+    private static double[][][] national(List<Sample> samples, Function<Sample, Grid> figures) {
+        var sums = new double[samples.size()][Sex.COUNT][];
+        for (int t = 0; t < sums.length; t++) {
+            Grid grid =
+                    figures.apply(samples.get(t)).part(1).scale(samples.get(t).covered());
+            Arrays.setAll(sums[t], grid::national);
+        }
+        return sums;
+    }
+}

@@ -1,0 +1,34 @@
+package org.vigente.engine.method.mortality;
+
+import java.util.Optional;
+import org.vigente.engine.demography.Grid;
+import org.vigente.engine.method.fitting.History;
+import org.vigente.engine.method.fitting.ProjectionPeriod;
+import org.vigente.engine.step.StepNotes;
+
+/** A way to say what mortality is in the years not observed. */
+public interface MortalityMethod {
+    Path fit(History history, StepNotes notes);
+
+    /** Whether it has nothing to go by without observed deaths or rates. */
+    default boolean needsHistory() {
+        return true;
+    }
+
+    /** Mortality over time. A year's rates never depend on which other years are asked for. */
+    @FunctionalInterface
+    interface Path {
+        /** Central death rates in a calendar year, by single age. Nobody may change the grid. */
+        Grid rates(int year);
+
+        /** The nation's own rates, as one region. Where there are still several, the nation's are their mean. */
+        default Path nation() {
+            return this;
+        }
+
+        /** A step's survival ratios, where they are not those of the life table of its calendar years' rates. */
+        default Optional<Grid> survival(ProjectionPeriod step) {
+            return Optional.empty();
+        }
+    }
+}

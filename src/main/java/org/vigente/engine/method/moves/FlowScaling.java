@@ -1,0 +1,65 @@
+package org.vigente.engine.method.moves;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.vigente.engine.core.Names;
+import org.vigente.engine.method.fitting.ProjectionPeriod;
+import org.vigente.engine.study.Options;
+import org.vigente.engine.study.Regions;
+
+/** The {@code scale} setting: factors on the flows from some regions to others, in some years. They multiply. */
+final class FlowScaling {
+    private final int regions;
+    private final List<Rule> rules = new ArrayList<>();
+
+    private record Rule(int[] origins, int[] destinations, int from, int until, double factor) {}
+
+    FlowScaling(Options options, Regions geography) {
+        regions = geography.count();
+        for (Options rule : options.sections("scale")) {
+            rule.allow("origin", "destination", "from", "until", "factor");
+            int from = rule.integer("from", 0, 9999, 0);
+            rules.add(new Rule(
+                    members(rule, "origin", geography),
+                    members(rule, "destination", geography),
+                    from,
+                    rule.integer("until", from, 9999, 9999),
+                    rule.number("factor", 0, 100)));
+        }
+    }
+
+    /** By origin and destination. A rule that covers some of a step's years counts in proportion. */
+    double[][] factors(ProjectionPeriod step, double weight) {
+        var factors = new double[regions][regions];
+        Arrays.stream(factors).forEach(row -> Arrays.fill(row, weight));
+        for (Rule rule : rules) {
+            int years = Math.min(rule.until() + 1, step.year() + step.width()) - Math.max(rule.from(), step.year());
+            double factor = 1 + (rule.factor() - 1) * Math.max(0, years) / step.width();
+            for (int origin : rule.origins()) {
+                for (int destination : rule.destinations()) {
+                    factors[origin][destination] *= factor;
+                }
+            }
+        }
+        return factors;
+    }
+
+    private static int[] members(Options rule, String key, Regions geography) {
+        IntStream.Builder members = IntStream.builder();
+        for (String name : rule.has(key) ? rule.texts(key) : List.of(Regions.TOTAL)) {
+            int place = geography.find(name);
+            if (place == Regions.NO_PLACE) {
+                throw rule.invalid(
+                        key,
+                        "the study has no region '%s'. Did you mean '%s'? Leave the key out for all regions."
+                                .formatted(
+                                        name,
+                                        Names.nearest(name, geography.names()).orElse(Regions.TOTAL)));
+            }
+            Arrays.stream(geography.members(place)).forEach(members);
+        }
+        return members.build().distinct().toArray();
+    }
+}

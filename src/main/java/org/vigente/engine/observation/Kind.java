@@ -1,0 +1,61 @@
+package org.vigente.engine.observation;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.vigente.engine.core.BadInputException;
+
+/** What a source counts. */
+public enum Kind {
+    BIRTHS,
+    DEATHS,
+    /** Raw passenger movements. */
+    CROSSINGS,
+    /** International migrants. */
+    MIGRATIONS,
+    /** Moves between regions. */
+    MOVES,
+    /** Residence some years before a census. */
+    TRANSITIONS,
+    /** Observed rates rather than counts. */
+    RATES;
+
+    public String label() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    /** Amounts are whole multiples of ten to the minus this, so that sums are exact. */
+    public int decimals() {
+        return this == RATES ? 12 : 6;
+    }
+
+    /** The amount that stands for one person, or for a rate of one. */
+    public long unit() {
+        return this == RATES ? 1_000_000_000_000L : 1_000_000L;
+    }
+
+    public static List<String> labels() {
+        return Arrays.stream(values()).map(Kind::label).toList();
+    }
+
+    public static Kind of(String label) {
+        for (Kind kind : values()) {
+            if (kind.label().equals(label)) {
+                return kind;
+            }
+        }
+        throw new BadInputException(
+                "'%s' is not a kind of observation. Use one of: %s.".formatted(label, String.join(", ", labels())));
+    }
+
+    /** As stored where there may be no kind: the label, or else the empty text. */
+    public static String labelOf(@Nullable Kind kind) {
+        return kind == null ? "" : kind.label();
+    }
+
+    /** Reads what {@link #labelOf} gave. */
+    public static @Nullable Kind ofStored(String label) {
+        return label.isEmpty() ? null : of(label);
+    }
+}

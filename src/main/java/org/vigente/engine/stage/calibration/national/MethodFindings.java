@@ -1,0 +1,31 @@
+package org.vigente.engine.stage.calibration.national;
+
+import java.util.Locale;
+import org.vigente.engine.demography.projection.Flow;
+import org.vigente.engine.step.StepNotes;
+
+/** Writes one method's estimates to the {@code calibration} table, and its doubts as warnings. */
+public record MethodFindings(StepNotes notes, String source, String component, String method) {
+    public static final double NORMAL_95 = 1.96;
+
+    public void record(String quantity, Object period, double value, double low, double high, boolean applied) {
+        notes.record(
+                new StepNotes.CalibrationRow(source, component, method, quantity, period.toString(), value, low, high, applied));
+    }
+
+    public void record(String quantity, Object period, double value, boolean applied) {
+        record(quantity, period, value, value, value, applied);
+    }
+
+    public void warn(String code, String message) {
+        notes.warn(code, message);
+    }
+
+    public static String percent(double share) {
+        return String.format(Locale.ROOT, "%.1f%%", 100 * share);
+    }
+
+    public static String label(Flow flow) {
+        return flow.name().toLowerCase(Locale.ROOT);
+    }
+}

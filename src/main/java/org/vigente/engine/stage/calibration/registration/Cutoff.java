@@ -1,0 +1,52 @@
+package org.vigente.engine.stage.calibration.registration;
+
+import org.vigente.engine.core.Period;
+import org.vigente.engine.step.StepNotes;
+
+/**
+ * Ecuador's fixed cut-offs: only events registered within so many months count, in the month they occurred (by cohort)
+ * or in the month they were registered (by period). See {@link org.vigente.demography.completeness.RegistrationCutoff}.
+ */
+public record Cutoff(boolean byPeriod, int months) implements LateRegistration {
+    @Override
+    public LateEvents estimate(ReportingState reporting, RegisteredEvents register, RegistrationProgress reach, double yearBefore, StepNotes notes) {
+        Period span = reporting.span();
+        LateEvents late = LateEvents.none(span, register.regions());
+        for (RegisteredEvents.Count count : register.counts()) {
+            if (count.registered() < 0) {
+                continue;
+            }
+            double[] row = late.byPlace()[count.place()];
+            boolean inTime = count.registered() - (count.period().endMonth() - 1) <= months;
+            if (!inTime || isByPeriod(count.period().firstYear(), span)) {
+                RegisteredEvents.spread(new RegisteredEvents.Count(count.period(), 0, 0, -count.events()), span, row);
+            }
+            if (inTime && isByPeriod(count.registered() / 12, span)) {
+                Period when = count.period().months() == 1
+                        ? new Period(count.registered(), 1)
+                        : Period.ofYear(count.registered() / 12);
+                RegisteredEvents.spread(new RegisteredEvents.Count(when, 0, 0, count.events()), span, row);
+            }
+        }
+        for (int year = span.firstYear(); year <= span.lastYear(); year++) {
+            int december = Math.min(span.endMonth(), 12 * year + 12) - 1;
+            if (december + (isByPeriod(year, span) ? 0 : months) > reach.last()) {
+                notes.warn(
+                        "cut-off-not-reached",
+                        "The %s of source %s in %s have not all reached the cut-off of %s months, so they are too few. The nowcast method estimates the rest."
+                                .formatted(
+                                        reporting.source().use().kind().label(),
+                                        reporting.source().name(),
+                                        StepNotes.YEARS,
+                                        months),
+                        year);
+            }
+        }
+        return late;
+    }
+
+    /** The first years lack the earlier cohorts' registrations, and are counted by cohort. */
+    private boolean isByPeriod(int year, Period span) {
+        return byPeriod && 12 * year - months >= span.firstMonth();
+    }
+}

@@ -1,0 +1,124 @@
+package org.vigente.engine.stage.calibration.registration;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import org.vigente.engine.core.Digest;
+import org.vigente.engine.core.Period;
+import org.vigente.engine.demography.completeness.ReportingTriangle;
+import org.vigente.engine.observation.Block;
+import org.vigente.engine.observation.Cell;
+import org.vigente.engine.observation.Kind;
+import org.vigente.engine.source.StudySource;
+import org.vigente.engine.step.Steps;
+import org.vigente.engine.study.Regions;
+import org.vigente.engine.study.Study;
+
+/**
+ * A source's events by when they occurred, where, and when they were registered. Non-residents are left out.
+ *
+ * @param regions the number of regions, which is also the place of events that belong to no one region
+ */
+public record RegisteredEvents(int regions, List<Count> counts) {
+    /** {@code registered} is negative where there is no date. */
+    public record Count(Period period, int place, int registered, double events) {}
+
+    /** Reads the cells of one measure, or all for {@link Cell#NO_TEXT}. A block that has not changed is not read again. */
+    public static RegisteredEvents read(Study study, StudySource source, String measure, Steps steps) {
+        Digest frame = study.frameDigest();
+        String name = ("months " + source.name() + " " + source.use().kind().label() + " " + measure).strip();
+        List<Count> counts = new ArrayList<>();
+        for (Block block : source.blocks()) {
+            counts.addAll(steps.<List<Count>>run(
+                    name, Steps.key(frame, block.digest()), notes -> read(study.regions(), block, measure)));
+        }
+        return new RegisteredEvents(study.regions().count(), counts);
+    }
+
+    private static List<Count> read(Regions regions, Block block, String measure) {
+        Map<String, Integer> places = new HashMap<>();
+        Map<Long, long[]> sums = new TreeMap<>();
+        block.forEach((cell, amount) -> {
+            boolean wanted = measure.equals(Cell.NO_TEXT) || cell.measure().equals(measure);
+            if (wanted && !cell.region().equals(Cell.ABROAD)) {
+                long place = places.computeIfAbsent(cell.region(), name -> {
+                    int found = regions.find(name);
+                    return found == Regions.NO_PLACE ? regions.count() : Math.min(found, regions.count());
+                });
+                sums.computeIfAbsent(place << 32 | Math.max(0, cell.registered() + 1), key -> new long[1])[0] += amount;
+            }
+        });
+        List<Count> counts = new ArrayList<>();
+        sums.forEach((key, sum) -> {
+            if (sum[0] > 0) {
+                double events = sum[0] / (double) Kind.BIRTHS.unit();
+                counts.add(new Count(block.period(), (int) (key >> 32), key.intValue() - 1, events));
+            }
+        });
+        return List.copyOf(counts);
+    }
+
+    public RegisteredEvents where(Predicate<Count> kept) {
+        return new RegisteredEvents(regions, counts.stream().filter(kept).toList());
+    }
+
+    RegisteredEvents in(int place) {
+        return where(count -> count.place() == place);
+    }
+
+    /** The events of each month of a span. Those of a longer period are spread evenly. */
+    public double[] occurred(Period span) {
+        var months = new double[span.months()];
+        counts.forEach(count -> spread(count, span, months));
+        return months;
+    }
+
+    /** The same by place, the last being that of no region. */
+    double[][] occurredByPlace(Period span) {
+        var months = new double[regions + 1][span.months()];
+        counts.forEach(count -> spread(count, span, months[count.place()]));
+        return months;
+    }
+
+    /** The events by month of registration. */
+    public NavigableMap<Integer, Double> registrations() {
+        NavigableMap<Integer, Double> months = new TreeMap<>();
+        for (Count count : counts) {
+            if (count.registered() >= 0) {
+                months.merge(count.registered(), count.events(), Double::sum);
+            }
+        }
+        return months;
+    }
+
+    /** As known at the end of a span. An event with no month of its own has no delay, and counts as undated. */
+    ReportingTriangle triangle(Period span) {
+        var triangle =
+                new ReportingTriangle(Period.yearMonth(span.firstMonth()), Period.yearMonth(span.endMonth() - 1));
+        var undated = new double[span.months()];
+        for (Count count : counts) {
+            int month = count.period().firstMonth();
+            if (count.registered() < 0 || count.period().months() > 1) {
+                spread(count, span, undated);
+            } else if (span.contains(month)) {
+                triangle.add(Period.yearMonth(month), Period.yearMonth(count.registered()), count.events());
+            }
+        }
+        for (int i = 0; i < undated.length; i++) {
+            triangle.addUndated(Period.yearMonth(span.firstMonth() + i), undated[i]);
+        }
+        return triangle;
+    }
+
+    static void spread(Count count, Period span, double[] months) {
+        Period period = count.period();
+        int end = Math.min(period.endMonth(), span.endMonth());
+        for (int month = Math.max(period.firstMonth(), span.firstMonth()); month < end; month++) {
+            months[month - span.firstMonth()] += count.events() / period.months();
+        }
+    }
+}

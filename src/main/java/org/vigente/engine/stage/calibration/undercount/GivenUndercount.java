@@ -1,0 +1,53 @@
+package org.vigente.engine.stage.calibration.undercount;
+
+import org.vigente.engine.demography.Grid;
+import org.vigente.engine.stage.calibration.national.GroupedSeries;
+import org.vigente.engine.stage.calibration.national.MethodFindings;
+import org.vigente.engine.study.DataTable;
+import org.vigente.engine.study.Options;
+import org.vigente.engine.study.Study;
+
+/** Birth omission or death completeness as the study states it: one number, or a table. */
+final class GivenUndercount implements Undercount {
+    static final String OMISSION = "omission";
+    static final String COMPLETENESS = "completeness";
+    private static final double MOST = 0.9;
+
+    private final String key;
+    private final GroupedSeries schedule;
+
+    /** {@code key} names both the setting and the table's column. */
+    GivenUndercount(Options options, Study study, String key) {
+        this.key = key;
+        boolean omission = key.equals(OMISSION);
+        double least = omission ? 0 : 0.1;
+        double most = omission ? MOST : 1;
+        String example = omission ? "0.015" : "0.85";
+        if (options.has("file") == options.has(key)) {
+            throw options.invalid(
+                    key, "write either %s: %s, or file: with a table that has that column.".formatted(key, example));
+        }
+        if (options.has("file") || options.isTable(key)) {
+            String fix = "Write a share from %s to %s, such as %s.".formatted(least, most, example);
+            DataTable table = options.table(options.has("file") ? "file" : key);
+            schedule = GroupedSeries.read(study, table, key, least, most, fix);
+        } else {
+            schedule = new GroupedSeries(study);
+            schedule.put(schedule.from(0), 0, options.number(key, least, most));
+        }
+    }
+
+    @Override
+    public Missed estimate(Inputs inputs, MethodFindings findings) {
+        return new Missed(this::missed, 0);
+    }
+
+    private Grid missed(int year) {
+        Grid grid = schedule.grid(year);
+        double[] values = grid.values();
+        for (int i = 0; key.equals(COMPLETENESS) && i < values.length; i++) {
+            values[i] = values[i] == 0 ? 0 : 1 - values[i];
+        }
+        return grid;
+    }
+}

@@ -1,0 +1,226 @@
+package org.vigente.engine.stage.estimate;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.vigente.engine.core.Digest;
+import org.vigente.engine.demography.Grid;
+import org.vigente.engine.demography.projection.Balance;
+import org.vigente.engine.demography.projection.Closure;
+import org.vigente.engine.demography.projection.Cohorts;
+import org.vigente.engine.method.Scenario;
+import org.vigente.engine.method.fitting.History;
+import org.vigente.engine.result.ResultBlock;
+import org.vigente.engine.result.Status;
+import org.vigente.engine.stage.base.CohortsFromBirths;
+import org.vigente.engine.stage.estimate.YearCarry.Carried;
+import org.vigente.engine.stage.estimate.YearCarry.Matched;
+import org.vigente.engine.stage.estimate.YearCarry.State;
+import org.vigente.engine.stage.estimate.YearOutput.Stock;
+import org.vigente.engine.stage.evidence.Evidence;
+import org.vigente.engine.step.StepNotes;
+import org.vigente.engine.step.Steps;
+import org.vigente.engine.study.Benchmark;
+import org.vigente.engine.study.Study;
+import org.vigente.engine.study.Timeline;
+
+/**
+ * The population from the first census to the last observed year, one calendar year to a step. Between two censuses the
+ * years are carried twice: once to find the closure error, and again, with the same events, to spread it.
+ */
+public final class Estimates {
+    private final Study study;
+    private final Timeline timeline;
+    private final Evidence evidence;
+    private final Scenario main;
+    private final Steps steps;
+    private final List<YearOutput> years = new ArrayList<>();
+    private final List<ResultBlock> closures = new ArrayList<>();
+    private final List<Matched> matched = new ArrayList<>();
+    private final Map<Integer, Carried> trials = new HashMap<>();
+    private State state;
+
+    /**
+     * Where a scenario's projection starts.
+     *
+     * @param years those after the last observed one that come before it
+     * @param accounts the components of its year as modelled so far, if the year has begun
+     */
+    public record JumpOff(
+            int year,
+            Stock stock,
+            History history,
+            Digest key,
+            List<YearOutput> years,
+            Map<Component, Account> accounts) {}
+
+    /** Runs the estimates, from a base population that has had its corrections. */
+    public Estimates(Study study, Evidence evidence, Scenario main, Steps steps, Grid base) {
+        this.study = study;
+        this.timeline = study.timeline();
+        this.evidence = evidence;
+        this.main = main;
+        this.steps = steps;
+        var past = new BackCast(study, evidence, main, steps);
+        BackCast.Known seeded = past.seed(base);
+        Anchor start = Anchor.at(timeline.baseDate());
+        CohortsFromBirths.Start census = past.cohorts(base, seeded);
+        Cohorts cohorts = census.cohorts();
+        Digest baseKey = Steps.key(study.frameDigest(), cohorts.slots().values());
+        Digest key = baseKey;
+        List<Benchmark> censuses = new ArrayList<>(study.benchmarks());
+        if (!censuses.isEmpty() && censuses.get(0).date().isBefore(timeline.baseDate())) {
+            Benchmark first = censuses.remove(0);
+            BackCast.Backcast back = past.carryBack(start, cohorts, key, Anchor.at(first.date()), seeded);
+            start = Anchor.at(first.date());
+            key = Steps.key(back.key(), first.digest());
+            double elapsed = timeline.elapsed(start.position());
+            cohorts = steps.run("census " + first.date(), key, notes -> Censuses.fit(first, back.cohorts(), elapsed));
+            LocalDate baseDate = timeline.baseDate();
+            censuses.add(
+                    (int) censuses.stream()
+                            .filter(other -> other.date().isBefore(baseDate))
+                            .count(),
+                    Censuses.of(study, census.population(), baseKey));
+        }
+        BackCast.Known known = past.before(start, cohorts, key, seeded);
+        years.addAll(known.years());
+        state = new State(
+                start, cohorts, new Balance(base.regions()), null, false, known.history(), Steps.key(key, known.key()));
+        carry(censuses);
+    }
+
+    /** In order, from the earliest year with observations. */
+    public List<YearOutput> years() {
+        return List.copyOf(years);
+    }
+
+    public List<ResultBlock> closureTable() {
+        return List.copyOf(closures);
+    }
+
+    /** Goes on by the scenario's assumptions to the first published reference date after the observed years. */
+    public JumpOff jumpOff(Scenario scenario) {
+        return jumpOff(scenario, state);
+    }
+
+    /** The same, with the assumptions fitted to another run's history: this run's people under that run's rates. */
+    public JumpOff jumpOffWithRatesOf(Estimates other, Scenario scenario) {
+        Digest key = Steps.key(state.key(), other.state.key());
+        return jumpOff(
+                scenario,
+                new State(
+                        state.at(),
+                        state.cohorts(),
+                        state.running(),
+                        state.status(),
+                        state.opened(),
+                        other.state.history(),
+                        key));
+    }
+
+    private JumpOff jumpOff(Scenario scenario, State last) {
+        Anchor at = last.at();
+        if (!last.opened() && at.position() == timeline.reference() && timeline.publishes(at.year())) {
+            Grid base = steps.run(
+                    "base grouped", last.key(), notes -> last.cohorts().byAge(1).grouped(timeline.step()));
+            return new JumpOff(
+                    at.year(), new Stock(base, Status.ESTIMATE, null), last.history(), last.key(), List.of(), Map.of());
+        }
+        List<YearOutput> between = new ArrayList<>();
+        for (State now = last; ; ) {
+            Carried carried = year("bridge " + scenario.name(), now, scenario, null);
+            YearOutput output = carried.output();
+            Stock stock = output.stock();
+            if (stock != null) {
+                return new JumpOff(output.year(), stock, last.history(), output.key(), between, output.accounts());
+            }
+            between.add(output);
+            now = carried.next();
+        }
+    }
+
+    private void carry(List<Benchmark> censuses) {
+        Anchor start = state.at();
+        double since = start.time(timeline);
+        NavigableSet<Integer> observed = evidence.observedYears();
+        int last = Math.max(
+                observed.isEmpty() ? Integer.MIN_VALUE : observed.last(),
+                start.position() > timeline.reference() ? start.year() : Integer.MIN_VALUE);
+        for (Benchmark census : censuses) {
+            Anchor at = Anchor.ending(census.date());
+            matched.add(match(census, at, since));
+            advanceTo(at.year());
+            since = at.time(timeline);
+            last = Math.max(last, at.year());
+        }
+        while (state.at().year() <= last) {
+            advanceTo(state.at().year() + 1);
+        }
+    }
+
+    private void advanceTo(int year) {
+        while (state.at().year() < year) {
+            Carried carried = year("estimate", state, main, null);
+            years.add(carried.output());
+            state = carried.next();
+        }
+    }
+
+    private Matched match(Benchmark census, Anchor at, double since) {
+        Carried trial = year("survivors", state, main, at);
+        trials.putIfAbsent(trial.output().year(), trial);
+        while (trial.output().year() < at.year()) {
+            trial = year("survivors", trial.next(), main, at);
+            trials.putIfAbsent(trial.output().year(), trial);
+        }
+        Cohorts survivors = Objects.requireNonNull(trial.probed());
+        Digest key = Steps.key(trial.next().key(), census.digest());
+        double elapsed = timeline.elapsed(at.position() == 1 && timeline.reference() == 0 ? 0 : at.position());
+        Closure closure = steps.run(
+                "closure " + census.date(),
+                key,
+                notes -> Closure.of(
+                        survivors,
+                        since,
+                        at.time(timeline),
+                        census.corrected(survivors.byAge(elapsed)),
+                        census.matchOpenGroup()));
+        closures.addAll(steps.run(
+                "closure table " + census.date(),
+                key,
+                notes -> Censuses.table(study, census, survivors.byAge(elapsed), closure, elapsed, notes)));
+        return new Matched(at, closure, key);
+    }
+
+    /** A year that a trial has been through keeps that trial's events, so that the census is met exactly. */
+    private Carried year(String phase, State from, Scenario scenario, @Nullable Anchor census) {
+        int year = from.at().year();
+        Carried trial = trials.get(year);
+        Anchor probe = census != null && census.year() == year ? census : null;
+        List<Matched> active =
+                matched.stream().filter(other -> other.at().year() >= year).toList();
+        Digest key = Steps.key(
+                from.key(),
+                evidence.digest(year),
+                scenario.digest(),
+                String.valueOf(probe),
+                trial == null ? "" : trial.next().key(),
+                active.stream().map(Matched::key).toList());
+        return steps.run(phase + " " + year, key, (StepNotes notes) -> {
+            var model = new Expectations(study, evidence, scenario, from.history(), year, notes);
+            double position = from.at().position();
+            YearFlows flows = trial != null
+                    ? Objects.requireNonNull(trial.flows())
+                    : YearFlows.estimate(
+                            model, model.exposure(from.cohorts().byAge(timeline.elapsed(position)), position), false);
+            Carried carried = new YearCarry(study, from, flows, active).run(model, probe, key);
+            return census == null ? carried.withoutFlows() : carried;
+        });
+    }
+}

@@ -1,0 +1,119 @@
+package org.vigente.engine.stage.projection;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.vigente.engine.demography.Sex;
+import org.vigente.engine.demography.base.ConsistencyChecks;
+import org.vigente.engine.demography.base.ConsistencyChecks.Check;
+import org.vigente.engine.demography.base.ConsistencyChecks.Finding;
+import org.vigente.engine.stage.estimate.YearOutput;
+import org.vigente.engine.stage.estimate.YearOutput.Stock;
+import org.vigente.engine.step.StepNotes;
+import org.vigente.engine.step.Steps;
+import org.vigente.engine.study.Study;
+
+/** Runs {@link ConsistencyChecks} on every region of a scenario, five years at a time, and warns once for each check. */
+public final class Consistency {
+    private static final int SPAN = 5;
+    private static final int OPEN_AGE = 80;
+    private static final int MOST_SHOWN = 5;
+
+    private record Found(int region, int year, Finding finding) {
+        /** How many times its allowed range the value is from the middle of that range. */
+        double excess() {
+            return Math.abs(finding.value() - (finding.low() + finding.high()) / 2) / (finding.high() - finding.low());
+        }
+    }
+
+    private Consistency() {}
+
+    public static void check(Study study, List<YearOutput> years, Steps steps) {
+        int last = Math.min(study.timeline().horizon(), study.tables().regionalHorizon());
+        List<YearOutput> published = years.stream()
+                .filter(year -> year.stock() != null && year.year() <= last)
+                .toList();
+        int stride = SPAN / study.timeline().step();
+        List<Found> found = new ArrayList<>();
+        for (int i = 0; i < published.size(); i += stride) {
+            YearOutput before = published.get(Math.max(0, i - stride));
+            YearOutput after = published.get(i);
+            found.addAll(steps.run(
+                    "checks " + after.year(),
+                    Steps.key(before.key(), after.key()),
+                    notes -> findings(study, before, after)));
+        }
+        for (Check check : Check.values()) {
+            List<Found> worstFirst = found.stream()
+                    .filter(one -> one.finding().check() == check)
+                    .sorted(Comparator.comparingDouble(Found::excess).reversed())
+                    .toList();
+            if (!worstFirst.isEmpty()) {
+                warn(study, check, worstFirst, steps.notes());
+            }
+        }
+    }
+
+    /** The first year is compared with itself, which leaves only its sex ratios to check. */
+    private static List<Found> findings(Study study, YearOutput before, YearOutput after) {
+        List<Found> found = new ArrayList<>();
+        for (int region = 0; region < study.regions().count() && study.openAge() >= 2 * SPAN; region++) {
+            for (Finding finding : ConsistencyChecks.run(groups(study, before, region), groups(study, after, region))) {
+                if (before.year() < after.year() || finding.check() == Check.SEX_RATIO) {
+                    found.add(new Found(region, after.year(), finding));
+                }
+            }
+        }
+        return List.copyOf(found);
+    }
+
+    private static double[][] groups(Study study, YearOutput output, int region) {
+        Stock stock = Objects.requireNonNull(output.stock());
+        int open = Math.min(OPEN_AGE, study.openAge()) / SPAN;
+        var groups = new double[Sex.COUNT][open + 1];
+        for (int sex = 0; sex < Sex.COUNT; sex++) {
+            for (int age = 0; age < stock.population().ages(); age++) {
+                groups[sex][Math.min(open, age * study.timeline().step() / SPAN)] +=
+                        stock.population().get(region, sex, age);
+            }
+        }
+        return groups;
+    }
+
+    private static void warn(Study study, Check check, List<Found> worstFirst, StepNotes notes) {
+        Map<Integer, Found> byRegion = new LinkedHashMap<>();
+        worstFirst.forEach(one -> byRegion.putIfAbsent(one.region(), one));
+        String shown = byRegion.values().stream()
+                .limit(MOST_SHOWN)
+                .map(one -> describe(study, one))
+                .collect(Collectors.joining("; "));
+        String more = byRegion.size() > MOST_SHOWN ? "; and " + (byRegion.size() - MOST_SHOWN) + " more regions" : "";
+        String what = switch (check) {
+            case SEX_RATIO -> "Males per female are unusual";
+            case GROWTH -> "An age group's yearly growth is unusual over five years";
+            case COHORT_RATIO -> "A cohort's size over its size five years before is unusual";
+        };
+        notes.warn(
+                "unusual-" + check.name().toLowerCase(Locale.ROOT).replace('_', '-'),
+                "%s: %s%s. It may be real, or come from an error in the base or in migration. No figure was changed."
+                        .formatted(what, shown, more));
+    }
+
+    private static String describe(Study study, Found found) {
+        Finding finding = found.finding();
+        Sex sex = finding.sex();
+        return String.format(
+                Locale.ROOT,
+                "%.2f in %s, %d, %sgroup from age %d",
+                finding.value(),
+                study.regions().name(found.region()),
+                found.year(),
+                sex == null ? "" : sex.label() + " ",
+                finding.age() + (finding.check() == Check.COHORT_RATIO ? SPAN : 0));
+    }
+}

@@ -1,0 +1,34 @@
+package org.vigente.engine.stage.uncertainty;
+
+import java.util.Optional;
+import org.vigente.engine.study.Options;
+import org.vigente.engine.study.Study;
+
+/** The study's {@code uncertainty} section. */
+public record Uncertainty(int trajectories, int seed) {
+    public static final String KEY = "uncertainty";
+    public static final int FEWEST_TRAJECTORIES = 10;
+    public static final int MOST_TRAJECTORIES = 20_000;
+
+    private static final int DEFAULT_TRAJECTORIES = 1000;
+    /** The paths of every place above the regions are held until its last region is added: 480 MB at this limit. */
+    private static final long MOST_HELD = 10_000_000;
+
+    /** Empty for a study that asks for no intervals. */
+    public static Optional<Uncertainty> of(Study study) {
+        if (!study.options().has(KEY)) {
+            return Optional.empty();
+        }
+        Options options = study.options().section(KEY).allow("trajectories", "seed");
+        int trajectories =
+                options.integer("trajectories", FEWEST_TRAJECTORIES, MOST_TRAJECTORIES, DEFAULT_TRAJECTORIES);
+        long each = (study.regions().places() - study.regions().count() + 1L)
+                * (study.timeline().horizon() - study.timeline().baseYear() + 1);
+        if (each * trajectories > MOST_HELD) {
+            throw options.invalid(
+                    "trajectories",
+                    "with this many parent regions and years, at most %s fit in memory.".formatted(MOST_HELD / each));
+        }
+        return Optional.of(new Uncertainty(trajectories, options.integer("seed", 0, Integer.MAX_VALUE, 1)));
+    }
+}

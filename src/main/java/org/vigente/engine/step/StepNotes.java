@@ -1,0 +1,93 @@
+package org.vigente.engine.step;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import org.vigente.engine.core.Period;
+import org.vigente.engine.observation.Coverage;
+import org.vigente.engine.result.ResultBlock;
+import org.vigente.engine.result.ResultTable;
+import org.vigente.engine.result.Warning;
+
+/** What a step has to say beside its value: warnings, and rows of the {@code calibration} table. */
+public final class StepNotes {
+    /** Stands in a message for the years that it was raised for. */
+    public static final String YEARS = "{years}";
+
+    private final Map<Warning, SortedSet<Integer>> warnings = new LinkedHashMap<>();
+    private final Set<CalibrationRow> estimates = new LinkedHashSet<>();
+
+    /** A quantity that a method estimated, with its range, and whether the revision used it. */
+    public record CalibrationRow(
+            String source,
+            String component,
+            String method,
+            String quantity,
+            String period,
+            double value,
+            double low,
+            double high,
+            boolean applied) {}
+
+    public void warn(String code, String message) {
+        warnings.computeIfAbsent(new Warning(code, message), added -> new TreeSet<>());
+    }
+
+    /** The same message for several years becomes one warning, with them in the place of {@link #YEARS}. */
+    public void warn(String code, String message, int year) {
+        warnings.computeIfAbsent(new Warning(code, message), added -> new TreeSet<>())
+                .add(year);
+    }
+
+    public void record(CalibrationRow estimate) {
+        estimates.add(estimate);
+    }
+
+    void addAll(StepNotes other) {
+        other.warnings.forEach((warning, years) ->
+                warnings.computeIfAbsent(warning, added -> new TreeSet<>()).addAll(years));
+        estimates.addAll(other.estimates);
+    }
+
+    public List<Warning> warnings() {
+        List<Warning> merged = new ArrayList<>();
+        warnings.forEach((warning, years) -> {
+            var runs = new Coverage(years.stream()
+                    .map(year -> Coverage.Extent.whole(Period.ofYear(year)))
+                    .toList());
+            String message =
+                    years.isEmpty() ? warning.message() : warning.message().replace(YEARS, runs.toString());
+            merged.add(new Warning(warning.code(), message));
+        });
+        return merged;
+    }
+
+    /** One block for each run of estimates that differ only in their period. */
+    public List<ResultBlock> calibration() {
+        Map<List<String>, Map<String, CalibrationRow>> series = new LinkedHashMap<>();
+        for (CalibrationRow row : estimates) {
+            List<String> key =
+                    List.of(row.source(), row.component(), row.method(), row.quantity(), String.valueOf(row.applied()));
+            series.computeIfAbsent(key, added -> new LinkedHashMap<>()).put(row.period(), row);
+        }
+        List<ResultBlock> blocks = new ArrayList<>();
+        series.forEach((key, rows) -> blocks.add(new ResultBlock(
+                ResultTable.CALIBRATION,
+                List.of(
+                        key.subList(0, 1),
+                        key.subList(1, 2),
+                        key.subList(2, 3),
+                        key.subList(3, 4),
+                        List.copyOf(rows.keySet()),
+                        key.subList(4, 5)),
+                rows.values().stream().mapToDouble(CalibrationRow::value).toArray(),
+                rows.values().stream().mapToDouble(CalibrationRow::low).toArray(),
+                rows.values().stream().mapToDouble(CalibrationRow::high).toArray())));
+        return blocks;
+    }
+}

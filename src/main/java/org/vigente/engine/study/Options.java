@@ -1,0 +1,288 @@
+package org.vigente.engine.study;
+
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Digest;
+import org.vigente.engine.core.Names;
+import org.vigente.engine.demography.Sex;
+
+/** Reads one section of a study. Every error names the file, the line, the key and the fix. */
+public final class Options {
+    private static final Pattern DURATION = Pattern.compile("(\\d{1,9})\\s*(ms|s|m|h|d)");
+
+    private final String file;
+    private final String path;
+    private final Setting.Section section;
+
+    Options(String file, String path, Setting.Section section) {
+        this.file = file;
+        this.path = path;
+        this.section = section;
+    }
+
+    /** Refuses any other key. Call it first, so that a misspelt key is not reported as a missing one. */
+    public Options allow(String... keys) {
+        return allow(List.of(keys));
+    }
+
+    public Options allow(List<String> keys) {
+        for (String key : keys()) {
+            if (!keys.contains(key)) {
+                String nearest = Names.nearest(key, keys)
+                        .map(valid -> " Did you mean '" + valid + "'?")
+                        .orElse("");
+                throw invalid(key, "unknown key.%s The keys here are: %s.".formatted(nearest, String.join(", ", keys)));
+            }
+        }
+        return this;
+    }
+
+    public List<String> keys() {
+        return List.copyOf(section.entries().keySet());
+    }
+
+    public boolean has(String key) {
+        Setting value = section.entries().get(key);
+        return value != null
+                && !(value instanceof Setting.Text text && text.value().isEmpty());
+    }
+
+    public boolean isText(String key) {
+        return has(key) && section.entries().get(key) instanceof Setting.Text;
+    }
+
+    public boolean isSection(String key) {
+        return section.entries().get(key) instanceof Setting.Section;
+    }
+
+    /** Whether the value is a file, written alone or as {@code {file: …}}. */
+    public boolean isTable(String key) {
+        Setting value = section.entries().get(key);
+        return value instanceof Setting.Table
+                || (value instanceof Setting.Section inner && inner.entries().get("file") instanceof Setting.Table);
+    }
+
+    public Digest digest() {
+        return SettingCodec.digest(section);
+    }
+
+    public String text(String key) {
+        if (required(key) instanceof Setting.Text text) {
+            return text.value();
+        }
+        throw invalid(key, "write a single value here.");
+    }
+
+    public String text(String key, String fallback) {
+        return has(key) ? text(key) : fallback;
+    }
+
+    /** One of the choices; the first one when the key is absent. */
+    public String choice(String key, List<String> choices) {
+        String value = text(key, choices.get(0));
+        if (!choices.contains(value)) {
+            throw invalid(
+                    key,
+                    "'%s' is not known. Did you mean '%s'? The choices are: %s."
+                            .formatted(value, Names.nearest(value, choices).orElseThrow(), String.join(", ", choices)));
+        }
+        return value;
+    }
+
+    public boolean flag(String key, boolean fallback) {
+        return has(key)
+                ? List.of("true", "yes").contains(choice(key, List.of("true", "false", "yes", "no")))
+                : fallback;
+    }
+
+    public double number(String key, double least, double most) {
+        String text = text(key);
+        try {
+            double value = new BigDecimal(text).doubleValue();
+            if (value >= least && value <= most) {
+                return value;
+            }
+            throw invalid(
+                    key,
+                    "%s is out of range. Write a number from %s to %s.".formatted(text, plain(least), plain(most)));
+        } catch (NumberFormatException e) {
+            throw invalid(key, "'" + text + "' is not a number. Write it with a decimal point, such as 1.5.");
+        }
+    }
+
+    public double number(String key, double least, double most, double fallback) {
+        return has(key) ? number(key, least, most) : fallback;
+    }
+
+    public int integer(String key, int least, int most) {
+        double value = number(key, least, most);
+        if (value != (int) value) {
+            throw invalid(key, "'" + text(key) + "' is not a whole number.");
+        }
+        return (int) value;
+    }
+
+    public int integer(String key, int least, int most, int fallback) {
+        return has(key) ? integer(key, least, most) : fallback;
+    }
+
+    /** The width of a centred mean. */
+    public int odd(String key, int most, int fallback) {
+        int value = integer(key, 1, most, fallback);
+        if (value % 2 == 0) {
+            throw invalid(key, "a centred mean needs an odd number, such as 3 or 5. Write 1 for no smoothing.");
+        }
+        return value;
+    }
+
+    /** A number for each sex, written as one for both or as {@code {female: 65, male: 40}}. */
+    public double[] bySex(String key, double least, double most, double fallback) {
+        var values = new double[Sex.COUNT];
+        for (Sex sex : Sex.values()) {
+            values[sex.ordinal()] = isText(key)
+                    ? number(key, least, most)
+                    : section(key).allow("female", "male").number(sex.label(), least, most, fallback);
+        }
+        return values;
+    }
+
+    public LocalDate date(String key) {
+        try {
+            LocalDate date = LocalDate.parse(text(key));
+            if (date.getYear() < 1500 || date.getYear() > 2500) {
+                throw invalid(key, "the year must lie between 1500 and 2500.");
+            }
+            return date;
+        } catch (DateTimeParseException e) {
+            throw invalid(key, "'" + text(key) + "' is not a date. Write year-month-day, such as 2011-06-30.");
+        }
+    }
+
+    public Duration duration(String key, Duration fallback) {
+        if (!has(key)) {
+            return fallback;
+        }
+        Matcher parts = DURATION.matcher(text(key).equals("0") ? "0s" : text(key));
+        if (!parts.matches()) {
+            throw invalid(key, "'" + text(key) + "' is not a length of time. Write it as 0s, 30s, 5m, 2h or 1d.");
+        }
+        long amount = Long.parseLong(parts.group(1));
+        return switch (parts.group(2)) {
+            case "ms" -> Duration.ofMillis(amount);
+            case "s" -> Duration.ofSeconds(amount);
+            case "m" -> Duration.ofMinutes(amount);
+            case "h" -> Duration.ofHours(amount);
+            default -> Duration.ofDays(amount);
+        };
+    }
+
+    public DataTable table(String key) {
+        Setting value = required(key);
+        if (value instanceof Setting.Table table) {
+            return table.table();
+        }
+        if (isTable(key)) {
+            return section(key).allow("file").table("file");
+        }
+        throw invalid(key, "name a file here, such as " + key + ".csv.");
+    }
+
+    /** A nested section, which is empty when the key is absent. */
+    public Options section(String key) {
+        if (!has(key)) {
+            return new Options(file, pathTo(key), new Setting.Section(Map.of(), lineOf(key)));
+        }
+        if (required(key) instanceof Setting.Section inner) {
+            return new Options(file, pathTo(key), inner);
+        }
+        throw invalid(key, "write keys with their values here, as in {key: value}.");
+    }
+
+    /** A section that names a method. The name alone, as in {@code migration: none}, will do. */
+    public Options method(String key) {
+        if (isText(key)) {
+            return new Options(file, pathTo(key), new Setting.Section(Map.of("method", required(key)), lineOf(key)));
+        }
+        return section(key);
+    }
+
+    /** The items of a list, each as a section whose one key is {@code key}. A single value is a list of one. */
+    public List<Options> items(String key) {
+        List<Options> items = new ArrayList<>();
+        if (has(key)) {
+            Setting value = required(key);
+            for (Setting item : value instanceof Setting.Items list ? list.items() : List.of(value)) {
+                items.add(new Options(file, path, new Setting.Section(Map.of(key, item), item.line())));
+            }
+        }
+        return items;
+    }
+
+    public List<Options> sections(String key) {
+        return items(key).stream().map(item -> item.section(key)).toList();
+    }
+
+    public List<String> texts(String key) {
+        return items(key).stream().map(item -> item.text(key)).toList();
+    }
+
+    /** These settings with another section's laid over them. */
+    public Options overriddenBy(Options overrides) {
+        Map<String, Setting> entries = new LinkedHashMap<>(section.entries());
+        entries.putAll(overrides.section.entries());
+        return new Options(file, overrides.path, new Setting.Section(entries, overrides.section.line()));
+    }
+
+    public Options without(String... keys) {
+        Map<String, Setting> entries = new LinkedHashMap<>(section.entries());
+        entries.keySet().removeAll(List.of(keys));
+        return new Options(file, path, new Setting.Section(entries, section.line()));
+    }
+
+    public BadInputException invalid(String key, String problem) {
+        return new BadInputException(about(key, problem));
+    }
+
+    /** A remark on a key, after its file, line and path. */
+    String about(String key, String remark) {
+        return "%s, line %s, %s: %s".formatted(file, lineOf(key), pathTo(key), remark);
+    }
+
+    boolean agreesWith(Options other, String key) {
+        return other.has(key)
+                && required(key).digest().equals(other.required(key).digest());
+    }
+
+    int line() {
+        return section.line();
+    }
+
+    private Setting required(String key) {
+        Setting value = section.entries().get(key);
+        if (value == null || !has(key)) {
+            throw invalid(key, "this key is required. Add it, with a value.");
+        }
+        return value;
+    }
+
+    private int lineOf(String key) {
+        return section.entries().getOrDefault(key, section).line();
+    }
+
+    private String pathTo(String key) {
+        return path.isEmpty() ? key : path + "." + key;
+    }
+
+    private static String plain(double value) {
+        return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+    }
+}

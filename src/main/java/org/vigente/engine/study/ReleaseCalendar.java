@@ -1,0 +1,106 @@
+package org.vigente.engine.study;
+
+import java.time.DateTimeException;
+import java.time.DayOfWeek;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.OffsetDateTime;
+import java.time.ZoneId;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Predicate;
+
+/** The times at which a study releases: a rhythm, or a list of dates. */
+@FunctionalInterface
+public interface ReleaseCalendar {
+    List<String> RHYTHMS = List.of("daily", "weekly", "monthly", "quarterly", "yearly");
+    List<String> KEYS = List.of("day", "month", "at", "zone", "dates");
+
+    /** The first time after this one. Empty once a list of dates has run out. */
+    Optional<Instant> next(Instant after);
+
+    static ReleaseCalendar of(String rhythm, Options section) {
+        ZoneId zone = zone(section);
+        LocalTime time = time(section);
+        if (!RHYTHMS.contains(rhythm)) {
+            refuse(section, "a list of dates", "day", "month");
+            List<Instant> dates = section.items("dates").stream()
+                    .map(item -> date(item, time, zone))
+                    .sorted()
+                    .toList();
+            return after -> dates.stream().filter(after::isBefore).findFirst();
+        }
+        refuse(section, "a " + rhythm + " calendar", "dates");
+        Predicate<LocalDate> days = days(rhythm, section);
+        return after -> LocalDate.ofInstant(after, zone)
+                .datesUntil(LocalDate.MAX)
+                .filter(days)
+                .map(day -> day.atTime(time).atZone(zone).toInstant())
+                .filter(after::isBefore)
+                .findFirst();
+    }
+
+    private static Predicate<LocalDate> days(String rhythm, Options section) {
+        if (rhythm.equals("daily")) {
+            refuse(section, "a daily calendar", "day", "month");
+            return date -> true;
+        }
+        if (rhythm.equals("weekly")) {
+            refuse(section, "a weekly calendar", "month");
+            List<String> names = Arrays.stream(DayOfWeek.values())
+                    .map(day -> day.name().toLowerCase(Locale.ROOT))
+                    .toList();
+            String written = section.text("day", names.get(0)).toLowerCase(Locale.ROOT);
+            int day = names.indexOf(names.contains(written) ? written : section.choice("day", names)) + 1;
+            return date -> date.getDayOfWeek().getValue() == day;
+        }
+        int months = rhythm.equals("monthly") ? 1 : rhythm.equals("quarterly") ? 3 : 12;
+        int month = section.integer("month", 1, months, 1);
+        int day = section.integer("day", 1, 31, 1);
+        return date -> (date.getMonthValue() - month) % months == 0
+                && date.getDayOfMonth() == Math.min(day, date.lengthOfMonth());
+    }
+
+    private static void refuse(Options section, String calendar, String... keys) {
+        for (String key : keys) {
+            if (section.has(key)) {
+                throw section.invalid(key, calendar + " does not take this key. Remove it.");
+            }
+        }
+    }
+
+    private static Instant date(Options item, LocalTime time, ZoneId zone) {
+        String text = item.text("dates").replace(' ', 'T');
+        try {
+            if (!text.contains("T")) {
+                return LocalDate.parse(text).atTime(time).atZone(zone).toInstant();
+            }
+            return text.matches(".*T.*[Z+-].*")
+                    ? OffsetDateTime.parse(text).toInstant()
+                    : LocalDateTime.parse(text).atZone(zone).toInstant();
+        } catch (DateTimeException e) {
+            throw item.invalid("dates", "'" + text + "' is not a date. Write 2030-01-15 or 2030-01-15T09:00.");
+        }
+    }
+
+    private static LocalTime time(Options section) {
+        String text = section.text("at", "00:00");
+        try {
+            return LocalTime.parse(text.indexOf(':') == 1 ? "0" + text : text);
+        } catch (DateTimeException e) {
+            throw section.invalid("at", "'" + text + "' is not a time of day. Write it as 09:00.");
+        }
+    }
+
+    private static ZoneId zone(Options section) {
+        try {
+            return ZoneId.of(section.text("zone", "UTC"));
+        } catch (DateTimeException e) {
+            throw section.invalid("zone", "this is not a time zone. Write it as America/Montevideo, or as -03:00.");
+        }
+    }
+}

@@ -1,0 +1,160 @@
+package org.vigente.engine.study;
+
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A study's key {@code release}: what it releases by itself, and who may see it. No result depends on it.
+ *
+ * @param calendar null if versions are released at once, or only by a person
+ * @param status {@code provisional} or {@code final}, for the releases that it makes
+ * @param smallCounts the public sees no count above zero and below this
+ * @param keepUnreleased how long the tables of a version that was never released are stored; null for ever
+ */
+public record ReleasePolicy(
+        boolean automatic,
+        @Nullable ReleaseCalendar calendar,
+        String status,
+        GateLimits gates,
+        boolean isPublic,
+        int smallCounts,
+        @Nullable Duration keepUnreleased) {
+    public static final String KEY = "release";
+    public static final List<String> STATUSES = List.of("provisional", "final");
+
+    private static final List<String> MANUAL = List.of("manual", "never", "none", "off", "false", "no");
+    private static final List<String> AT_ONCE =
+            List.of("automatic", "auto", "at-once", "immediate", "immediately", "always", "on", "true", "yes");
+    private static final String CALENDAR = "calendar";
+    private static final String MAX_REVISION = "max-revision";
+    private static final List<String> GATE_KEYS = List.of(MAX_REVISION, "silent-source", "new-warning");
+
+    /**
+     * What holds a version. Each limit is a share of the released figure, and is infinite where it is off.
+     *
+     * @param population for the country in an observed year
+     * @param events for its births or deaths in an observed year
+     * @param projection for any of the three in a projected year
+     * @param region for any of the three in a region, in an observed year
+     */
+    public record GateLimits(
+            double population,
+            double events,
+            double projection,
+            double region,
+            boolean silentSource,
+            boolean newWarning) {}
+
+    public static ReleasePolicy of(Options root) {
+        boolean word = root.isText(KEY);
+        Options section = (word ? root.without(KEY) : root).section(KEY);
+        section.allow(Stream.of(
+                        List.of("policy", "when", "status", "gates", "public", "small-counts", "keep-unreleased"),
+                        ReleaseCalendar.KEYS,
+                        GATE_KEYS)
+                .flatMap(List::stream)
+                .toList());
+        String timing = word ? timing(root, KEY) : timing(section);
+        boolean scheduled = !MANUAL.contains(timing) && !AT_ONCE.contains(timing);
+        for (String key : ReleaseCalendar.KEYS) {
+            if (!scheduled && section.has(key)) {
+                throw section.invalid(key, "this belongs to a calendar. Add one, as in when: monthly.");
+            }
+        }
+        if (timing.equals(CALENDAR) && !section.has("dates")) {
+            throw root.invalid(KEY, "say which calendar, as in {when: monthly} or {dates: [2030-01-15]}.");
+        }
+        return new ReleasePolicy(
+                !MANUAL.contains(timing),
+                scheduled ? ReleaseCalendar.of(timing, section) : null,
+                section.choice("status", STATUSES),
+                gates(section),
+                section.flag("public", false),
+                isOff(section, "small-counts") ? 0 : section.integer("small-counts", 0, 1000, 5),
+                section.has("keep-unreleased") ? section.duration("keep-unreleased", Duration.ZERO) : null);
+    }
+
+    private static String timing(Options section) {
+        String policy = section.has("policy") ? timing(section, "policy") : "";
+        String when = section.has("when") ? timing(section, "when") : "";
+        if (!policy.isEmpty() && !when.isEmpty() && MANUAL.contains(policy) != MANUAL.contains(when)) {
+            throw section.invalid("when", "'%s' contradicts the policy '%s'. Keep one.".formatted(when, policy));
+        }
+        String timing = when.isEmpty() ? policy : when;
+        if (section.has("dates") && (timing.isEmpty() || AT_ONCE.contains(timing))) {
+            return CALENDAR;
+        }
+        return timing.isEmpty() ? MANUAL.get(0) : timing;
+    }
+
+    private static String timing(Options section, String key) {
+        List<String> known = Stream.of(AT_ONCE, MANUAL, ReleaseCalendar.RHYTHMS, List.of(CALENDAR))
+                .flatMap(List::stream)
+                .toList();
+        String word = section.text(key).toLowerCase(Locale.ROOT).replace(' ', '-');
+        if (!known.contains(word)) {
+            throw section.invalid(
+                    key,
+                    "'%s' is not known. Write manual, automatic, or one of: %s."
+                            .formatted(section.text(key), String.join(", ", ReleaseCalendar.RHYTHMS)));
+        }
+        return word;
+    }
+
+    /** The gates' keys may stand under {@code gates} or beside it. */
+    private static GateLimits gates(Options section) {
+        double off = Double.POSITIVE_INFINITY;
+        boolean on = isOn(section.isText("gates") ? section : section.without("gates"), "gates", true);
+        Options gates = section.has("gates") && !section.isText("gates")
+                ? section.overriddenBy(section.section("gates").allow(GATE_KEYS))
+                : section;
+        boolean silent = isOn(gates, "silent-source", on);
+        boolean warning = isOn(gates, "new-warning", on);
+        if (gates.isText(MAX_REVISION)) {
+            double all = share(gates, MAX_REVISION, off);
+            return new GateLimits(all, all, all, Math.max(all, 0.5), silent, warning);
+        }
+        Options limits = gates.section(MAX_REVISION).allow("population", "events", "projection", "region");
+        return new GateLimits(
+                share(limits, "population", on ? 0.02 : off),
+                share(limits, "events", on ? 0.1 : off),
+                share(limits, "projection", on ? 0.25 : off),
+                share(limits, "region", on ? 0.5 : off),
+                silent,
+                warning);
+    }
+
+    private static boolean isOff(Options section, String key) {
+        return section.isText(key) && MANUAL.contains(section.text(key));
+    }
+
+    private static boolean isOn(Options section, String key, boolean fallback) {
+        return section.has(key)
+                ? List.of("on", "true", "yes")
+                        .contains(section.choice(key, List.of("on", "off", "true", "false", "yes", "no", "none")))
+                : fallback;
+    }
+
+    /** 5%, 5 and 0.05 are the same. A number that could as well be either needs its sign. */
+    private static double share(Options section, String key, double fallback) {
+        if (!section.has(key)) {
+            return fallback;
+        }
+        if (isOff(section, key)) {
+            return Double.POSITIVE_INFINITY;
+        }
+        String text = section.text(key).replace(" ", "");
+        if (!text.matches("\\d{1,6}(\\.\\d{1,9})?%?")) {
+            throw section.invalid(key, "'" + text + "' is not a percentage. Write it as 5% or 0.5%, or write off.");
+        }
+        double value = new BigDecimal(text.replace("%", "")).doubleValue();
+        if (!text.endsWith("%") && value > 0.25 && value <= 1) {
+            throw section.invalid(key, "'" + text + "' could be a share or a percentage. Write it with %.");
+        }
+        return text.endsWith("%") || value > 1 ? value / 100 : value;
+    }
+}

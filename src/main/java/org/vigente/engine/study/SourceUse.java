@@ -1,0 +1,123 @@
+package org.vigente.engine.study;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.vigente.engine.observation.Kind;
+
+/** One entry under a study's {@code observations}, with its further settings. */
+public record SourceUse(String source, Kind kind, Options options) {
+    private static final int DEFAULT_LAG_MONTHS = 6;
+    private static final int DEFAULT_INTERVAL = 5;
+
+    /** They say how to read a file, and leave the definition with it. */
+    private static final List<String> FILE_KEYS = List.of("where", "mapping", "covers");
+
+    /** A source that is listed twice for one kind, with two files, is one source with its first entry's settings. */
+    static List<SourceUse> listedIn(Options root) {
+        List<SourceUse> entries = entries(root);
+        return entries.stream().filter(use -> use.firstIn(entries).equals(use)).toList();
+    }
+
+    /** A warning for each setting under {@code observations} that is accepted, but has no effect. */
+    public static List<String> ignoredSettings(Options root) {
+        List<SourceUse> entries = entries(root);
+        List<String> warnings = new ArrayList<>();
+        for (SourceUse use : entries) {
+            Options entry = use.options;
+            Options first = use.firstIn(entries).options;
+            for (String key : entry.keys().stream().filter(entry::has).toList()) {
+                if (FILE_KEYS.contains(key)) {
+                    warnings.add(entry.about(
+                            key, "this is ignored, as its entry names no file. Give it to 'import' instead."));
+                } else if (!entry.agreesWith(first, key) && !datesItsFile(key, first)) {
+                    warnings.add(entry.about(
+                            key,
+                            ("this is ignored. The %s of %s are listed on line %s already, and have that entry's"
+                                            + " settings. Move it there, or give this entry a source of its own.")
+                                    .formatted(use.kind.label(), use.source, first.line())));
+                }
+            }
+        }
+        return warnings;
+    }
+
+    /** Where the first entry takes every census, a later entry's date gives its own file a year. */
+    private static boolean datesItsFile(String key, Options first) {
+        return key.equals("census-date") && !first.has(key);
+    }
+
+    /** Refuses a key that an entry of its kind does not take. */
+    static void requireKnownKeys(Options entry) {
+        List<String> keys = new ArrayList<>(List.of("source", "kind", "file", "files"));
+        keys.addAll(FILE_KEYS);
+        keys.addAll(List.of("lag", "boundaries"));
+        if (entry.has("kind")) {
+            keys.addAll(keysOf(Kind.of(entry.choice("kind", Kind.labels()))));
+        }
+        entry.allow(keys);
+    }
+
+    private static List<SourceUse> entries(Options root) {
+        List<SourceUse> entries = new ArrayList<>();
+        for (Options entry : root.sections("observations")) {
+            requireKnownKeys(entry);
+            var use = new SourceUse(entry.text("source"), Kind.of(entry.text("kind")), entry);
+            use.lagMonths();
+            use.inLatestBoundaries();
+            Heaping.isCorrected(entry);
+            use.censusDate();
+            use.interval();
+            use.suppressedBelow();
+            entries.add(use);
+        }
+        return entries;
+    }
+
+    private SourceUse firstIn(List<SourceUse> entries) {
+        return entries.stream()
+                .filter(other -> other.source.equals(source) && other.kind == kind)
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /** How long after its period a count without a registration date is taken to be known. */
+    public int lagMonths() {
+        String text = options.text("lag", Integer.toString(DEFAULT_LAG_MONTHS));
+        if (!text.matches("\\d{1,3}\\s*(m|months?)?")) {
+            throw options.invalid("lag", "'" + text + "' is not a number of months. Write it as 6 or 6 months.");
+        }
+        return Integer.parseInt(text.replaceAll("\\D", ""));
+    }
+
+    /** The day of the census that a source of transitions is read for. Without it, all its censuses are read. */
+    public Optional<LocalDate> censusDate() {
+        return options.has("census-date") ? Optional.of(options.date("census-date")) : Optional.empty();
+    }
+
+    /** The years between the two residences of a source of transitions. */
+    public int interval() {
+        return options.integer("interval", 1, 20, DEFAULT_INTERVAL);
+    }
+
+    /** The count below which a table of transitions leaves its cells empty; 0 if a missing cell means nobody. */
+    public int suppressedBelow() {
+        return options.integer("suppressed-below", 0, 100, 0);
+    }
+
+    /** Whether its regions have been recoded to the latest boundaries, instead of being those of each event's date. */
+    public boolean inLatestBoundaries() {
+        return options.choice("boundaries", List.of("dated", "latest")).equals("latest");
+    }
+
+    private static List<String> keysOf(Kind kind) {
+        return switch (kind) {
+            case DEATHS -> List.of(Heaping.KEY);
+            case TRANSITIONS -> List.of("census-date", "interval", "suppressed-below");
+            case CROSSINGS ->
+                List.of("scale", "citizen", "post", "totals", "female-share", "age-pattern", "regional-shares");
+            default -> List.of();
+        };
+    }
+}

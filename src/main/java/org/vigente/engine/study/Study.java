@@ -1,0 +1,236 @@
+package org.vigente.engine.study;
+
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.MonthDay;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Digest;
+import org.vigente.engine.core.Encoder;
+import org.vigente.engine.core.Names;
+import org.vigente.engine.core.Period;
+import org.vigente.engine.demography.Grid;
+import org.vigente.engine.demography.mortality.InfantRule;
+import org.vigente.engine.observation.Cell;
+import org.vigente.engine.observation.Kind;
+
+/**
+ * A study whose frame has been read and checked: its dates, regions, ages, censuses and sources. Each method reads its
+ * own section of the {@link #definition}.
+ *
+ * @param base the base population by single age, as counted
+ * @param benchmarks in order of date
+ */
+public record Study(
+        StudyDefinition definition,
+        String name,
+        Timeline timeline,
+        Regions regions,
+        int openAge,
+        Grid base,
+        List<Benchmark> benchmarks,
+        List<SourceUse> sources,
+        TableOptions tables,
+        Duration reviseEvery) {
+
+    /** The sections that say what happens in periods that are not observed. */
+    public static final List<String> ASSUMPTIONS =
+            List.of("fertility", "mortality", "migration", "internal-migration", "subnational");
+
+    private static final List<String> OTHER_KEYS = List.of(
+            "name",
+            "description",
+            "base",
+            "horizon",
+            "step",
+            "open-age",
+            "life-table",
+            "reference-date",
+            "revise-every",
+            "observed-until",
+            "regions",
+            "boundaries",
+            "observations",
+            "benchmarks",
+            "corrections",
+            "scenarios",
+            "uncertainty",
+            ReleasePolicy.KEY,
+            "tables");
+    private static final int LONGEST_PROJECTION = 300;
+    private static final long MOST_CELLS = 200_000_000;
+
+    public static Study of(StudyDefinition definition) {
+        Options root = definition.options();
+        requireKnownKeys(root);
+        String name = root.text("name");
+        if (!Names.isIdentifier(name)) {
+            throw root.invalid("name", "use up to 100 letters, digits, dots, dashes and underscores, with no spaces.");
+        }
+        if (!root.has("base")) {
+            throw root.invalid("base", "this key is required. Write base: {file: population.csv, date: 2011-06-30}.");
+        }
+        ReleasePolicy.of(root);
+        Options base = root.section("base")
+                .allow(
+                        "file",
+                        "date",
+                        Heaping.KEY,
+                        "omission",
+                        "smooth",
+                        "agree-with",
+                        "children-from-births",
+                        "cohorts");
+        Timeline timeline = timeline(root, base.date("date"));
+        int openAge = openAge(root, timeline.step());
+        DataTable population = base.table("file").require("sex", "age", "population");
+        DataTable gazetteer = root.has("regions") ? root.table("regions") : null;
+        var regions =
+                new Regions(population, timeline.baseDate(), gazetteer, new Boundaries(root, population, gazetteer));
+        if (2L * regions.count() * openAge * (timeline.horizon() - timeline.baseYear()) > MOST_CELLS) {
+            throw root.invalid("horizon", "the population table would pass " + MOST_CELLS + " cells. Shorten it.");
+        }
+        var census = new CensusTable(population, timeline.baseDate(), regions).unheaped(base);
+        if (!census.hasSexes() || !census.hasAges()) {
+            throw new BadInputException(population.file() + " must give the population by sex and by age.");
+        }
+        return new Study(
+                definition,
+                name,
+                timeline,
+                regions,
+                openAge,
+                census.singleAges(openAge),
+                benchmarks(root, timeline, regions, openAge),
+                SourceUse.listedIn(root),
+                TableOptions.of(root.section("tables"), timeline, openAge),
+                root.duration("revise-every", Duration.ofMinutes(1)));
+    }
+
+    /** Refuses an unknown key at the top or under {@code observations}. It reads no table. */
+    public static void requireKnownKeys(Options root) {
+        List<String> keys = new ArrayList<>(OTHER_KEYS);
+        keys.addAll(ASSUMPTIONS);
+        root.allow(keys).sections("observations").forEach(SourceUse::requireKnownKeys);
+    }
+
+    /** This study's frame with another horizon, under a definition that differs in nothing else that the frame reads. */
+    public Study with(StudyDefinition other, int horizon) {
+        var dates = new Timeline(
+                timeline.baseDate(), timeline.reference(), timeline.step(), horizon, timeline.observedUntil());
+        return new Study(
+                other.with("horizon", new Setting.Text(String.valueOf(horizon), 0)),
+                name,
+                dates,
+                regions,
+                openAge,
+                base,
+                benchmarks,
+                sources,
+                tables,
+                reviseEvery);
+    }
+
+    public Options options() {
+        return definition.options();
+    }
+
+    /** How long those who die at each age live in it. */
+    public InfantRule lifeTable() {
+        List<String> labels =
+                Arrays.stream(InfantRule.values()).map(InfantRule::label).toList();
+        return InfantRule.values()[labels.indexOf(options().choice("life-table", labels))];
+    }
+
+    /** The number of single ages, the open one included. */
+    public int ages() {
+        return openAge + 1;
+    }
+
+    public List<SourceUse> sources(Kind kind) {
+        return sources.stream().filter(use -> use.kind() == kind).toList();
+    }
+
+    /** What every step of a revision depends on. The horizon is no part of it. */
+    public Digest frameDigest() {
+        Encoder out = new Encoder().integer(openAge).integer(timeline.step()).figures(timeline.reference());
+        out.flag(tables.regionalRates());
+        for (String key : List.of("base", "regions", "boundaries", "life-table")) {
+            out.text(definition.digestOf(key).map(Digest::hex).orElse(""));
+        }
+        return out.toDigest();
+    }
+
+    private static Timeline timeline(Options root, LocalDate baseDate) {
+        int step = Integer.parseInt(root.choice("step", List.of("1", "5")));
+        int horizon = root.integer("horizon", baseDate.getYear(), baseDate.getYear() + LONGEST_PROJECTION);
+        MonthDay reference = MonthDay.from(baseDate);
+        if (root.has("reference-date")) {
+            String text = root.text("reference-date");
+            try {
+                reference = MonthDay.parse("--" + text.replaceFirst("^(\\d{4}-|--)", ""));
+            } catch (DateTimeException e) {
+                throw root.invalid(
+                        "reference-date", "'" + text + "' is not a day of the year. Write 06-30 for 30 June.");
+            }
+        }
+        return new Timeline(baseDate, Timeline.position(reference), step, horizon, observedUntil(root));
+    }
+
+    private static int observedUntil(Options root) {
+        if (!root.has("observed-until")) {
+            return Integer.MAX_VALUE;
+        }
+        String text = root.text("observed-until");
+        if (text.matches("\\d{4}")) {
+            return Period.ofYear(Integer.parseInt(text)).endMonth();
+        }
+        if (text.matches("\\d{4}-(0[1-9]|1[0-2])")) {
+            return Period.monthNumber(LocalDate.parse(text + "-01")) + 1;
+        }
+        return Period.monthNumber(root.date("observed-until").plusDays(1));
+    }
+
+    /** Survival ratios cannot be carried past their own open group, so it is the default where they are given. */
+    private static int openAge(Options root, int step) {
+        int fallback = 100;
+        Options mortality = root.method("mortality");
+        if (mortality.isTable("file") && mortality.table("file").has("survival_ratio")) {
+            fallback = Arrays.stream(new AgeGroups(mortality.table("file")).lowerBounds())
+                    .max()
+                    .orElse(fallback);
+        }
+        int openAge = root.integer("open-age", 2 * step, Cell.MAX_AGE, Math.max(2 * step, fallback));
+        if (openAge % step != 0) {
+            throw root.invalid("open-age", "with five-year steps it must be a multiple of 5.");
+        }
+        return openAge;
+    }
+
+    private static List<Benchmark> benchmarks(Options root, Timeline timeline, Regions regions, int openAge) {
+        List<Benchmark> benchmarks = new ArrayList<>();
+        List<Double> times = new ArrayList<>(List.of(timeline.time(timeline.baseDate())));
+        for (Options entry : root.sections("benchmarks")) {
+            Benchmark benchmark = Benchmark.of(entry, regions, openAge);
+            double time = timeline.time(benchmark.date());
+            if (times.stream().anyMatch(other -> Math.abs(other - time) < 1)) {
+                throw entry.invalid(
+                        "date",
+                        "censuses must be at least a year apart. List the tables of one census together, under 'files'.");
+            }
+            if (Math.abs(time - times.get(0)) > 100) {
+                throw entry.invalid("date", "a benchmark must lie within 100 years of the base.");
+            }
+            times.add(time);
+            if (Period.monthNumber(benchmark.date()) < timeline.observedUntil()) {
+                benchmarks.add(benchmark);
+            }
+        }
+        benchmarks.sort(Comparator.comparing(Benchmark::date));
+        return List.copyOf(benchmarks);
+    }
+}

@@ -1,0 +1,44 @@
+package org.vigente.engine.study;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.vigente.engine.core.Digest;
+
+/**
+ * The study's {@code tables} section: what is published beyond the defaults.
+ *
+ * @param regionalRates whether every region has its rates by age and its life tables, and not the country alone
+ * @param ageBands further indicators of population
+ * @param regionalHorizon the last year with rows for regions
+ */
+public record TableOptions(boolean regionalRates, List<AgeBand> ageBands, int regionalHorizon, Digest digest) {
+    private static final Pattern BAND = Pattern.compile("(\\d{1,3})(?:\\s*-\\s*(\\d{1,3})|(\\+))?");
+
+    /** The ages from one up to but not including another. */
+    public record AgeBand(String indicator, int fromAge, int toAge) {}
+
+    static TableOptions of(Options tables, Timeline timeline, int openAge) {
+        tables.allow("regional-rates", "age-bands", "regional-horizon");
+        List<AgeBand> bands = new ArrayList<>();
+        for (Options item : tables.items("age-bands")) {
+            Matcher band = BAND.matcher(item.text("age-bands"));
+            if (!band.matches()) {
+                throw item.invalid("age-bands", "write a band of ages as 6-11 or 80+.");
+            }
+            int from = Integer.parseInt(band.group(1));
+            boolean open = band.group(3) != null;
+            int to = open ? openAge + 1 : Integer.parseInt(band.group(band.group(2) == null ? 1 : 2)) + 1;
+            if (to <= from || from % timeline.step() != 0 || (!open && (to > openAge || to % timeline.step() != 0))) {
+                throw item.invalid("age-bands", "a band must be made of the study's whole age groups, youngest first.");
+            }
+            bands.add(new AgeBand("population_" + from + "_" + (open ? "plus" : String.valueOf(to - 1)), from, to));
+        }
+        return new TableOptions(
+                tables.flag("regional-rates", false),
+                bands.stream().distinct().toList(),
+                tables.integer("regional-horizon", timeline.baseYear(), 9999, 9999),
+                tables.digest());
+    }
+}

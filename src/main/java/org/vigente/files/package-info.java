@@ -1,5 +1,0 @@
-/** Reads studies and tables. */
-@NullMarked
-package org.vigente.files;
-
-import org.jspecify.annotations.NullMarked;

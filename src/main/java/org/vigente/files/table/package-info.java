@@ -1,5 +1,0 @@
-/** Turns a table, however it is laid out and spelt, into tidy rows. */
-@NullMarked
-package org.vigente.files.table;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,86 @@
+package org.vigente.formats.read.cells;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.vigente.engine.core.BadInputException;
+
+/** Works out a text file's encoding from all of its bytes: its first accent may be on its last line. */
+public final class Encodings {
+    private static final int BUFFER = 1 << 16;
+    private static final String USUAL_LETTERS = "áéíóúñãõçâêôü";
+    private static final List<String> ONE_BYTE = List.of("windows-1252", "x-MacRoman", "IBM850");
+
+    private Encodings() {}
+
+    public static Charset detect(Path path, String file) throws IOException {
+        byte[] start;
+        try (InputStream in = Files.newInputStream(path)) {
+            start = in.readNBytes(512);
+        }
+        var zeros = new int[2];
+        for (int i = 0; i < start.length; i++) {
+            zeros[i % 2] += start[i] == 0 ? 1 : 0;
+        }
+        String mark = new String(start, 0, Math.min(2, start.length), StandardCharsets.ISO_8859_1);
+        if (mark.equals("\377\376") || (zeros[1] > start.length / 3 && zeros[0] == 0)) {
+            return StandardCharsets.UTF_16LE;
+        }
+        if (mark.equals("\376\377") || (zeros[0] > start.length / 3 && zeros[1] == 0)) {
+            return StandardCharsets.UTF_16BE;
+        }
+        long broken = 0;
+        long sound = 0;
+        try (Reader in = new InputStreamReader(Files.newInputStream(path), StandardCharsets.UTF_8)) {
+            var text = new char[BUFFER];
+            for (int read = in.read(text); read >= 0; read = in.read(text)) {
+                for (int i = 0; i < read; i++) {
+                    broken += text[i] == '\uFFFD' ? 1 : 0;
+                    sound += text[i] > 0x7F && text[i] <= 0xFF ? 1 : 0;
+                }
+            }
+        }
+        if (broken > 0 && sound > 0 && 10 * sound >= broken) {
+            throw new BadInputException(file + " mixes UTF-8 with another encoding, as when two files are joined."
+                    + " Save it again as UTF-8, or name its encoding with --encoding (in a mapping, 'encoding').");
+        }
+        return broken == 0 ? StandardCharsets.UTF_8 : oneByte(path);
+    }
+
+    /** The code page under which the most bytes are letters of Spanish or Portuguese; Windows' in a tie. */
+    private static Charset oneByte(Path path) throws IOException {
+        var seen = new long[256];
+        try (InputStream in = Files.newInputStream(path)) {
+            var bytes = new byte[BUFFER];
+            for (int read = in.read(bytes); read >= 0; read = in.read(bytes)) {
+                for (int i = 0; i < read; i++) {
+                    seen[bytes[i] & 0xFF]++;
+                }
+            }
+        }
+        Charset best = Charset.forName(ONE_BYTE.get(0));
+        long most = -1;
+        for (String name : ONE_BYTE.stream().filter(Charset::isSupported).toList()) {
+            Charset charset = Charset.forName(name);
+            long letters = 0;
+            for (int code = 0x80; code < seen.length; code++) {
+                char letter = new String(new byte[] {(byte) code}, charset).charAt(0);
+                // Windows' dashes, quotes and no-break space are letters on the other pages, and so count for it too.
+                boolean usual = USUAL_LETTERS.indexOf(Character.toLowerCase(letter)) >= 0
+                        || (most < 0 && "–—’“”\u00A0".indexOf(letter) >= 0);
+                letters += usual ? seen[code] : 0;
+            }
+            if (letters > most) {
+                most = letters;
+                best = charset;
+            }
+        }
+        return best;
+    }
+}

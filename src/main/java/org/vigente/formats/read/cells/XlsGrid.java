@@ -1,0 +1,83 @@
+package org.vigente.formats.read.cells;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import org.apache.poi.EncryptedDocumentException;
+import org.apache.poi.hssf.usermodel.HSSFWorkbook;
+import org.apache.poi.poifs.filesystem.POIFSFileSystem;
+import org.apache.poi.ss.usermodel.Cell;
+import org.apache.poi.ss.usermodel.CellType;
+import org.apache.poi.ss.usermodel.DateUtil;
+import org.apache.poi.ss.usermodel.Sheet;
+import org.jspecify.annotations.Nullable;
+import org.vigente.engine.core.BadInputException;
+
+/** A workbook in Excel's old binary format, which is small enough to hold whole. */
+final class XlsGrid implements CellGrid {
+    private static final long MOST_BYTES = 20_000_000;
+
+    private final List<Row> rows = new ArrayList<>();
+
+    private XlsGrid() {}
+
+    static CellGrid open(Path path, String file) throws IOException {
+        CellGrid.requireAtMost(file, Files.size(path), MOST_BYTES, "an .xls workbook");
+        var grid = new XlsGrid();
+        try (var container = new POIFSFileSystem(path.toFile(), true);
+                var workbook = new HSSFWorkbook(container.getRoot(), false)) {
+            for (int i = 0; i < workbook.getNumberOfSheets(); i++) {
+                if (!workbook.isSheetHidden(i) && !workbook.isSheetVeryHidden(i)) {
+                    grid.add(workbook.getSheetAt(i));
+                }
+            }
+        } catch (EncryptedDocumentException e) {
+            throw new BadInputException(file + " is protected by a password. Save a copy without it.");
+        } catch (IOException | RuntimeException e) {
+            throw new BadInputException(
+                    file + " is damaged, or older than Excel 97. Open it in a spreadsheet and save it as .xlsx.");
+        }
+        return grid;
+    }
+
+    @Override
+    public void read(Consumer<Row> visitor) {
+        rows.forEach(visitor);
+    }
+
+    @Override
+    public String description() {
+        return "an .xls workbook";
+    }
+
+    private void add(Sheet sheet) {
+        String name = CellText.clean(sheet.getSheetName());
+        sheet.forEach(row -> {
+            var cells = new String[Math.max(0, row.getLastCellNum())];
+            Arrays.setAll(cells, i -> text(row.getCell(i)));
+            CellText.emit(name, row.getRowNum() + 1, cells, rows::add);
+        });
+    }
+
+    private static String text(@Nullable Cell cell) {
+        if (cell == null) {
+            return "";
+        }
+        return switch (cell.getCellType() == CellType.FORMULA
+                ? cell.getCachedFormulaResultType()
+                : cell.getCellType()) {
+            case NUMERIC ->
+                DateUtil.isCellDateFormatted(cell)
+                        ? cell.getLocalDateTimeCellValue().toLocalDate().toString()
+                        : CellText.number(cell.getNumericCellValue());
+            case STRING -> CellText.clean(cell.getStringCellValue());
+            case BOOLEAN -> Boolean.toString(cell.getBooleanCellValue());
+            case ERROR -> "#ERROR!";
+            default -> "";
+        };
+    }
+}

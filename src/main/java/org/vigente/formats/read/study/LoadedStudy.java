@@ -1,0 +1,61 @@
+package org.vigente.formats.read.study;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.vigente.engine.observation.Import;
+import org.vigente.engine.observation.ImportHistory;
+import org.vigente.engine.observation.Kind;
+import org.vigente.engine.observation.Snapshot;
+import org.vigente.engine.observation.SourceCounts;
+import org.vigente.engine.study.Study;
+import org.vigente.engine.study.StudyDefinition;
+import org.vigente.formats.read.counts.CountedTable;
+
+/**
+ * A study file with everything it names.
+ *
+ * @param study as the engine has validated it
+ * @param imports the files of its observations, in the order listed
+ * @param ownWarnings what somebody should check about its settings and its own tables
+ */
+public record LoadedStudy(Study study, List<SourceImport> imports, List<String> ownWarnings) {
+    private record Stream(String source, Kind kind) {}
+
+    public LoadedStudy {
+        imports = List.copyOf(imports);
+        ownWarnings = List.copyOf(ownWarnings);
+    }
+
+    /** Its own, and those of its imports. */
+    public List<String> warnings() {
+        List<String> all = new ArrayList<>(ownWarnings);
+        for (SourceImport entry : imports) {
+            CountedTable counted = entry.counted();
+            counted.report().warnings().forEach(warning -> all.add(counted.file() + ": " + warning));
+        }
+        return all;
+    }
+
+    public StudyDefinition definition() {
+        return study.definition();
+    }
+
+    /** The counts that a server would hold after these imports and no events. */
+    public Snapshot snapshot() {
+        Map<Stream, List<Import>> streams = new LinkedHashMap<>();
+        for (SourceImport entry : imports) {
+            Import table = entry.counted().table();
+            List<Import> earlier =
+                    streams.computeIfAbsent(new Stream(entry.source(), table.kind()), stream -> new ArrayList<>());
+            // Refuses what the server would refuse: part of a period that an earlier file counts as a whole.
+            new ImportHistory(table.kind(), earlier).replacedBy(table);
+            earlier.add(table);
+        }
+        List<SourceCounts> sources = new ArrayList<>();
+        streams.forEach((stream, tables) ->
+                sources.add(new ImportHistory(stream.kind(), tables).counts(stream.source(), List.of(), List.of())));
+        return new Snapshot(sources);
+    }
+}

@@ -1,0 +1,138 @@
+package org.vigente.formats.read.study;
+
+import java.time.LocalDate;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.observation.Kind;
+import org.vigente.engine.study.DataTable;
+import org.vigente.formats.read.mapping.YamlSettings;
+
+/** The commented study that {@code vigente init} writes for a base. */
+public final class StudyDraft {
+    private static final int YEARS_AHEAD = 30;
+
+    private final String name;
+    private final LocalDate date;
+    private final String summary;
+    private final Map<Kind, String> observed = new EnumMap<>(Kind.class);
+    private String reading = "";
+
+    /**
+     * Starts a draft.
+     *
+     * @param given the base's date; if null, the middle of the table's one year, or of the year assumed
+     */
+    public StudyDraft(String name, DataTable base, @Nullable LocalDate given, @Nullable Integer assumedYear) {
+        base.require("sex", "age", "population");
+        SortedSet<Integer> years = new TreeSet<>();
+        for (int row = 0; base.has("year") && row < base.size(); row++) {
+            years.add(base.integer(row, "year"));
+        }
+        Integer year = given != null ? Integer.valueOf(given.getYear()) : assumedYear;
+        if (year == null ? years.size() != 1 : !years.isEmpty() && !years.contains(year)) {
+            String held = years.isEmpty()
+                    ? "names no year"
+                    : "has figures for "
+                            + (years.size() > 6
+                                    ? years.first() + " to " + years.last()
+                                    : years.toString().replaceAll("[\\[\\]]", ""));
+            throw new BadInputException("%s %s. Say which day the base refers to, as in --date %d-06-30."
+                    .formatted(base.file(), held, years.isEmpty() ? 2020 : years.first()));
+        }
+        this.name = name;
+        this.date = given != null ? given : LocalDate.of(year == null ? years.first() : year, 6, 30);
+        this.summary = summarise(base, date.getYear());
+        for (Kind kind : List.of(Kind.BIRTHS, Kind.DEATHS)) {
+            observed.put(kind, "    # file: " + kind.label() + ".csv\n");
+        }
+    }
+
+    /** Text as a YAML scalar, in quotes only if it needs them. */
+    public static String quoted(String text) {
+        return text.matches("[\\p{L}\\p{N}/.][\\p{L}\\p{N}/._-]*") && !text.equalsIgnoreCase("null")
+                ? text
+                : YamlSettings.quoted(text);
+    }
+
+    public LocalDate date() {
+        return date;
+    }
+
+    public String summary() {
+        return summary;
+    }
+
+    /** Sets the base's filter, and its mapping as YAML. */
+    public void readWith(Map<String, String> where, @Nullable String mapping) {
+        String tests = where.entrySet().stream()
+                .map(test -> quoted(test.getKey()) + ": " + quoted(test.getValue()))
+                .collect(Collectors.joining(", "));
+        reading = (tests.isEmpty() ? "" : "\n  where: {" + tests + "}")
+                + (mapping == null ? "" : "\n  mapping: " + mapping);
+    }
+
+    public void observe(Kind kind, String reference, String comment) {
+        observed.put(kind, "    file: " + quoted(reference) + "    # " + comment + "\n");
+    }
+
+    public String text(String baseReference) {
+        var sources = new StringBuilder();
+        observed.forEach((kind, file) -> sources.append(
+                "  - source: %s-%s\n    kind: %s\n%s".formatted(name, kind.label(), kind.label(), file)));
+        int horizon = (date.getYear() + YEARS_AHEAD + 9) / 10 * 10;
+        return String.format(
+                Locale.ROOT, """
+            # A Vigente study. Paths are relative to this file. A key behind a # shows its default, or an example.
+            name: %s
+
+            # The population that everything starts from: %s.
+            base:
+              file: %s
+              date: %s    # the day that its figures refer to%s
+
+            horizon: %d    # the last year projected
+            # step: 1           # years a step: 1 or 5
+            # open-age: 100     # the age at which the last group starts
+
+            # What has happened since, and before it for trends. Sources are never added together: for each year,
+            # the first one listed that covers it is used. A source with no file waits for imports or events.
+            # To see how a file is understood: vigente import FILE --dry-run
+            observations:
+            %s  # - {source: migrants, kind: migrations, file: migration.csv}
+
+            # Assumptions for the years not observed. Each has a default that follows the observations.
+            # fertility: {method: logistic, lower: 1.7, upper: 5.0}
+            # mortality: {method: given, file: death-rates.csv}
+            # migration: {method: none}
+            """, quoted(name), summary, quoted(baseReference), date, reading, horizon, sources);
+    }
+
+    private static String summarise(DataTable base, int year) {
+        double people = 0;
+        int oldest = 0;
+        Set<String> regions = new HashSet<>();
+        for (int row = 0; row < base.size(); row++) {
+            if ((!base.has("year") || base.integer(row, "year") == year) && !base.isEmpty(row, "population")) {
+                people += base.number(row, "population");
+                oldest = base.isEmpty(row, "age") ? oldest : Math.max(oldest, base.integer(row, "age"));
+                regions.add(base.has("region") ? base.text(row, "region") : "");
+            }
+        }
+        return String.format(
+                Locale.ROOT,
+                "%,.0f people in %d, ages 0 to %d and over%s",
+                people,
+                year,
+                oldest,
+                regions.size() > 1 ? ", in " + regions.size() + " regions" : "");
+    }
+}

@@ -1,0 +1,160 @@
+package org.vigente.formats.read.study;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.vigente.engine.Engine;
+import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.observation.Kind;
+import org.vigente.engine.study.DataTable;
+import org.vigente.engine.study.Options;
+import org.vigente.engine.study.Setting;
+import org.vigente.engine.study.SourceUse;
+import org.vigente.engine.study.Study;
+import org.vigente.engine.study.StudyDefinition;
+import org.vigente.formats.read.counts.CountedTable;
+import org.vigente.formats.read.counts.DataTables;
+import org.vigente.formats.read.counts.ObservationTables;
+import org.vigente.formats.read.counts.ReadOptions;
+import org.vigente.formats.read.mapping.Mapping;
+import org.vigente.formats.read.mapping.YamlSettings;
+import org.vigente.formats.read.study.StudyOutline.FileUse;
+
+/** Reads a study file with the files that it names. */
+public final class StudyFiles {
+    private final String fileName;
+    private final Function<String, Path> resolver;
+    private final Map<List<Object>, DataTable> tables = new HashMap<>();
+
+    private final List<String> warnings = new ArrayList<>();
+    private final Consumer<String> progress;
+
+    private StudyFiles(String fileName, Function<String, Path> resolver, Consumer<String> progress) {
+        this.progress = progress;
+        this.fileName = fileName;
+        this.resolver = resolver;
+    }
+
+    /** The data files and mappings that a study names, as written in it, each once. */
+    public static List<String> references(Path yaml) {
+        Set<String> references = new LinkedHashSet<>();
+        var outline = new StudyOutline(nameOf(yaml), text(yaml), use -> {
+            references.addAll(use.references());
+            return use.unread();
+        });
+        outline.observations().forEach(entry -> references.addAll(entry.file().references()));
+        return List.copyOf(references);
+    }
+
+    /** Where a reference in a study file leads: it is absolute, or relative to that file. */
+    public static Path resolve(Path yaml, String reference) {
+        Path literal = yaml.toAbsolutePath().resolveSibling(reference);
+        return Files.exists(literal) ? literal : yaml.toAbsolutePath().resolveSibling(reference.replace('\\', '/'));
+    }
+
+    /** The text of a study file. */
+    public static String text(Path yaml) {
+        return YamlSettings.text(yaml);
+    }
+
+    public static LoadedStudy read(Path yaml) {
+        return read(yaml, line -> {});
+    }
+
+    /** The same, with a line of progress now and then while a large file is read. */
+    public static LoadedStudy read(Path yaml, Consumer<String> progress) {
+        return read(nameOf(yaml), text(yaml), reference -> resolve(yaml, reference), progress);
+    }
+
+    /**
+     * Reads a study, has the engine validate it, and then counts its observations' files.
+     *
+     * @param resolver finds each of the {@link #references}; nothing else is read
+     */
+    public static LoadedStudy read(String fileName, String yaml, Function<String, Path> resolver) {
+        return read(fileName, yaml, resolver, line -> {});
+    }
+
+    private static LoadedStudy read(
+            String fileName, String yaml, Function<String, Path> resolver, Consumer<String> progress) {
+        // Under a misspelt key a file would be read as the wrong kind of table, and its errors would hide the cause.
+        var unread = new StudyOutline(fileName, yaml, FileUse::unread);
+        Study.requireKnownKeys(new StudyDefinition(fileName, unread.root()).options());
+        var files = new StudyFiles(fileName, resolver, progress);
+        var outline = new StudyOutline(fileName, yaml, files::table);
+        var definition = new StudyDefinition(fileName, outline.root());
+        Study study = Engine.validate(definition);
+        files.warnings.addAll(SourceUse.ignoredSettings(study.options()));
+        List<SourceImport> imports = new ArrayList<>();
+        for (StudyOutline.Observed observed : outline.observations()) {
+            Options entry = new StudyDefinition(fileName, observed.entry()).options();
+            FileUse use = observed.file();
+            ReadOptions options = files.options(use);
+            if (entry.has("census-date")) {
+                options = options.withYear(entry.date("census-date").getYear());
+            }
+            boolean byRegistration = entry.choice("covers", List.of("occurrence", "registration"))
+                    .equals("registration");
+            Path path = files.find(use.reference(), use.line());
+            Kind kind = Kind.of(entry.text("kind"));
+            CountedTable counted =
+                    ObservationTables.count(path, use.displayName(), kind, false, byRegistration, options);
+            imports.add(new SourceImport(entry.text("source"), counted));
+        }
+        return new LoadedStudy(study, imports, files.warnings);
+    }
+
+    private Setting table(FileUse use) {
+        ReadOptions options = options(use);
+        DataTable table = tables.computeIfAbsent(
+                List.of(use.reference(), use.where(), options.mapping().toYaml()),
+                key -> DataTables.read(find(use.reference(), use.line()), use.displayName(), options, warnings::add));
+        return new Setting.Table(table, use.line());
+    }
+
+    private ReadOptions options(FileUse use) {
+        return new ReadOptions(use.where(), mapping(use), null, progress);
+    }
+
+    /** A mapping is written in place, or is the name of a shipped one, or else of a file. */
+    private Mapping mapping(FileUse use) {
+        String file = use.mappingFile();
+        if (file != null && file.matches("[a-z0-9-]+") && !Files.isRegularFile(resolver.apply(file))) {
+            return Mapping.shipped(file);
+        }
+        if (file != null) {
+            return Mapping.parse(file, YamlSettings.text(find(file, use.line())));
+        }
+        if (use.mapping() instanceof Setting.Section written) {
+            return Mapping.of(fileName, written);
+        }
+        if (use.mapping() instanceof Setting.Items list) {
+            throw new BadInputException(
+                    "%s, line %d, mapping: name one mapping, or write its keys here.".formatted(fileName, list.line()));
+        }
+        return use.mapping() instanceof Setting.Text name && !name.value().isEmpty()
+                ? Mapping.shipped(name.value())
+                : Mapping.NONE;
+    }
+
+    private Path find(String reference, int line) {
+        Path path = resolver.apply(reference);
+        if (!Files.isRegularFile(path)) {
+            throw new BadInputException(
+                    "%s, line %d: there is no file '%s'. A path is absolute, or relative to the study file."
+                            .formatted(fileName, line, reference));
+        }
+        return path;
+    }
+
+    private static String nameOf(Path yaml) {
+        return String.valueOf(yaml.getFileName());
+    }
+}

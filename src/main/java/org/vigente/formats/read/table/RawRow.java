@@ -1,0 +1,11 @@
+package org.vigente.formats.read.table;
+
+import org.vigente.formats.read.cells.CellGrid;
+
+/**
+ * A tidy row whose cells are still as written.
+ *
+ * @param cells in the order of its header's names
+ * @param titles what the titles above it say
+ */
+record RawRow(Header header, CellGrid.Row source, String[] cells, Titles titles) {}

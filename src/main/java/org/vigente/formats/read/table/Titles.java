@@ -1,0 +1,88 @@
+package org.vigente.formats.read.table;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.vigente.formats.read.spelling.Columns;
+import org.vigente.formats.read.spelling.Labels;
+
+/**
+ * What the titles so far on a sheet say about the rows below them. Each text is "" until a title gives it.
+ *
+ * @param block changes with every title, so that two blocks with the same labels can be told apart
+ * @param section the last short title that is neither a sex nor a year, which may be a region
+ * @param inThousands a title or header that says the figures are in thousands
+ */
+record Titles(
+        int block,
+        String sex,
+        String year,
+        String section,
+        @Nullable String measure,
+        String inThousands) {
+    private static final int LONGEST_SECTION = 45;
+    private static final Pattern THOUSANDS = Pattern.compile(
+            "(?i).*(\\b(in thousands|thousands of|en miles|miles de|em milhares|milhares de|mil pessoas)\\b"
+                    + "|[(\\[](thousands|miles|mil|milhares|'?000s?)[)\\]]).*");
+    private static final Pattern RATES =
+            Pattern.compile(".*\\b(rates?|tasas?|taxas?|percent\\w*|porcent\\w*|indices?)\\b.*");
+
+    static Titles start(int block) {
+        return new Titles(block, "", "", "", null, "");
+    }
+
+    /** These titles, followed by one more. */
+    Titles then(String title, boolean sexIsOpen) {
+        if (Labels.year(title) > 0) {
+            return new Titles(block + 1, sex, title, section, measure, inThousands);
+        }
+        String named = Labels.sexInTitle(title);
+        int colon = title.indexOf(':');
+        boolean labelled = colon > 0 && "region".equals(Columns.recognise(title.substring(0, colon)));
+        boolean place = (named == null || (!sexIsOpen && Labels.isTotal(title)))
+                && colon < 0
+                && title.length() <= LONGEST_SECTION
+                && measureIn(title) == null;
+        String next = labelled ? title.substring(colon + 1).strip() : place ? title : section;
+        return new Titles(block + 1, named == null ? sex : named, year, next, measure, inThousands).describedBy(title);
+    }
+
+    /** These titles with what some words say of the measure and its unit, but nothing of a sex or a place. */
+    Titles describedBy(String words) {
+        String named = measureIn(words);
+        // "Population" is a word of many titles about births and deaths.
+        boolean weaker = "population".equals(named) && measure != null && !measure.equals("rate");
+        return new Titles(block, sex, year, section, named == null || weaker ? measure : named, inThousands)
+                .withUnit(words);
+    }
+
+    Titles withUnit(String words) {
+        return THOUSANDS.matcher(words).matches() ? new Titles(block, sex, year, section, measure, words) : this;
+    }
+
+    Titles withSex(String label) {
+        return new Titles(block + 1, label, year, section, measure, inThousands);
+    }
+
+    private static @Nullable String measureIn(String title) {
+        String words = Labels.fold(title);
+        if (RATES.matcher(words).matches()) {
+            return "rate";
+        }
+        List<String> named = new ArrayList<>();
+        for (String word :
+                words.replaceAll("\\b(nacidos|nascidos) vivos", "births").split(" ", -1)) {
+            String column = word.length() > 4 ? Columns.recognise(word) : null;
+            if (column != null
+                    && List.of("births", "deaths", "population").contains(column)
+                    && !named.contains(column)) {
+                named.add(column);
+            }
+        }
+        if (named.size() > 1) {
+            named.remove("population");
+        }
+        return named.size() == 1 ? named.get(0) : null;
+    }
+}

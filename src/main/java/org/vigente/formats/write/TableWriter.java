@@ -1,0 +1,73 @@
+package org.vigente.formats.write;
+
+import java.io.OutputStream;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.StreamSupport;
+import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.result.ResultBlock;
+import org.vigente.engine.result.ResultTable;
+import org.vigente.formats.write.options.ExportOptions;
+import org.vigente.formats.write.sdmx.SdmxCsv;
+import org.vigente.formats.write.sdmx.SdmxStructure;
+import org.vigente.formats.write.sdmx.SdmxXml;
+import org.vigente.formats.write.text.TextRows;
+import org.vigente.publication.rounding.WholePersons;
+
+/** The one writer of every export, so that a file, a download and a command's output are the same bytes. */
+public final class TableWriter {
+    private TableWriter() {}
+
+    /**
+     * Prints a table, leaving the stream open. The blocks are read once, in order.
+     *
+     * @param blocks the table's blocks; for whole persons, those of every region, whatever the filter
+     * @param filter for some dimensions, the labels to keep
+     */
+    public static void write(
+            ResultTable table,
+            Iterable<ResultBlock> blocks,
+            Map<String, Set<String>> filter,
+            ExportOptions options,
+            OutputStream out) {
+        write(table, blocks, UnaryOperator.identity(), filter, options, out);
+    }
+
+    /** The same, with each block passed through {@code shown} once it is rounded, which may withhold figures. */
+    public static void write(
+            ResultTable table,
+            Iterable<ResultBlock> blocks,
+            UnaryOperator<ResultBlock> shown,
+            Map<String, Set<String>> filter,
+            ExportOptions options,
+            OutputStream out) {
+        for (String dimension : filter.keySet()) {
+            if (!table.dimensions().contains(dimension)) {
+                throw new BadInputException("The table %s cannot be filtered by '%s'. Its dimensions are: %s."
+                        .formatted(table.label(), dimension, String.join(", ", table.dimensions())));
+            }
+        }
+        options.format().require(table);
+        Iterable<ResultBlock> whole =
+                options.wholePersons() ? () -> new WholePersons(blocks.iterator(), options.parents()) : blocks;
+        Iterable<ResultBlock> rows = through(shown, whole);
+        switch (options.format()) {
+            case CSV -> TextRows.csv(table, rows, filter, out);
+            case JSON -> TextRows.json(table, rows, filter, out);
+            case SDMX ->
+                SdmxCsv.write(table, rows, filter, (codes, period) -> true, options.study(), options.version(), out);
+            case SDMX_ML ->
+                SdmxXml.write(table, rows, filter, (codes, period) -> true, options.study(), options.version(), out);
+            case SDMX_STRUCTURE -> SdmxStructure.write(table, blocks, filter, out);
+            case XLSX -> Workbooks.tidy(table, rows, filter, out);
+            case PUBLICATION -> PublicationWorkbook.write(whole, shown, filter, options.study(), options.version(), out);
+        }
+    }
+
+    /** The blocks, each changed as it is read. */
+    public static Iterable<ResultBlock> through(UnaryOperator<ResultBlock> change, Iterable<ResultBlock> blocks) {
+        return () ->
+                StreamSupport.stream(blocks.spliterator(), false).map(change).iterator();
+    }
+}

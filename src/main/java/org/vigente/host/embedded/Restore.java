@@ -1,0 +1,79 @@
+package org.vigente.host.embedded;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.vigente.engine.core.BadInputException;
+
+/** Unpacks a backup. It deletes and overwrites nothing. */
+public final class Restore {
+    private static final String DATABASE = "postgres";
+
+    private Restore() {}
+
+    /** Makes a whole installation in a directory that is new or empty. */
+    public static void whole(Path file, Path directory) throws IOException {
+        requireFile(file);
+        if (Files.exists(directory)
+                && !(Files.isDirectory(directory) && entries(directory).isEmpty())) {
+            throw new BadInputException(directory + " is not empty. Restore to a new directory, or give"
+                    + " --database-only to replace the database alone.");
+        }
+        Path draft = Files.createTempDirectory(PrivateFiles.directory(directory), ".restoring");
+        try {
+            BackupFile.unpack(file, draft);
+            for (Path part : entries(draft)) {
+                Files.move(part, directory.resolve(draft.relativize(part)));
+            }
+        } finally {
+            PrivateFiles.deleteTree(draft);
+        }
+    }
+
+    /** Puts the backup's database beside a stopped installation's own Kafka log. Returns where the old one now is. */
+    public static Path databaseOnly(Path file, Path directory) throws IOException {
+        requireFile(file);
+        if (!Files.exists(directory.resolve("kafka/meta.properties"))) {
+            throw new BadInputException(directory + " holds no Kafka log. Restore without --database-only.");
+        }
+        try (Installation installation = Installation.open(directory)
+                .orElseThrow(() -> new BadInputException("A server is running on " + directory + ". Stop it first."))) {
+            Path draft = Files.createTempDirectory(directory, ".restoring");
+            try {
+                BackupFile.unpack(file, draft);
+                if (!cluster(draft).equals(cluster(directory))) {
+                    throw new BadInputException("%s is a backup of another installation than %s. Nothing was changed."
+                            .formatted(file, directory));
+                }
+                EmbeddedPostgres.stopLeftOver(installation);
+                Path replaced =
+                        Files.createTempDirectory(directory, "replaced-").resolve(DATABASE);
+                Files.move(installation.part(DATABASE), replaced);
+                Files.move(draft.resolve(DATABASE), directory.resolve(DATABASE));
+                return replaced;
+            } finally {
+                PrivateFiles.deleteTree(draft);
+            }
+        }
+    }
+
+    private static List<String> cluster(Path directory) throws IOException {
+        return Files.readAllLines(directory.resolve("kafka/meta.properties")).stream()
+                .filter(line -> line.startsWith("cluster.id="))
+                .toList();
+    }
+
+    private static List<Path> entries(Path directory) throws IOException {
+        try (Stream<Path> entries = Files.list(directory)) {
+            return entries.toList();
+        }
+    }
+
+    private static void requireFile(Path file) {
+        if (!Files.isRegularFile(file)) {
+            throw new BadInputException("There is no backup file " + file + ".");
+        }
+    }
+}

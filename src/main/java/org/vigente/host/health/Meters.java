@@ -1,0 +1,62 @@
+package org.vigente.host.health;
+
+import io.micrometer.core.instrument.FunctionCounter;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.Meter;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Tags;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Time series whose values are set from outside, by one thread at a time. A name that ends in "total" is a counter. */
+final class Meters {
+    private final MeterRegistry registry;
+    private final Map<Series, Double> values = new ConcurrentHashMap<>();
+    private final Map<Series, Meter> registered = new HashMap<>();
+    private final Set<Series> stale = new HashSet<>();
+
+    private record Series(String name, Tags tags) {}
+
+    Meters(MeterRegistry registry) {
+        this.registry = registry;
+    }
+
+    void set(String name, long value, String... tags) {
+        set(name, (double) value, tags);
+    }
+
+    void set(String name, double value, String... tags) {
+        var series = new Series(name, Tags.of(tags));
+        values.put(series, value);
+        stale.remove(series);
+        registered.computeIfAbsent(series, this::register);
+    }
+
+    /** Leaves a name with only the series that {@code setting} sets. */
+    void replace(String name, Runnable setting) {
+        registered.keySet().stream()
+                .filter(series -> series.name().equals(name))
+                .forEach(stale::add);
+        setting.run();
+        for (Series series : stale) {
+            registry.remove(Objects.requireNonNull(registered.remove(series)));
+            values.remove(series);
+        }
+        stale.clear();
+    }
+
+    private Meter register(Series series) {
+        String name = "vigente." + series.name();
+        return name.endsWith(".total")
+                ? FunctionCounter.builder(name, values, all -> all.getOrDefault(series, 0.0))
+                        .tags(series.tags())
+                        .register(registry)
+                : Gauge.builder(name, values, all -> all.getOrDefault(series, 0.0))
+                        .tags(series.tags())
+                        .register(registry);
+    }
+}

@@ -1,0 +1,180 @@
+package org.vigente.host.health;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import io.quarkus.vertx.http.runtime.filters.Filters;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.annotation.PreDestroy;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.ListOffsetsOptions;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.common.IsolationLevel;
+import org.apache.kafka.common.TopicPartition;
+import org.eclipse.microprofile.config.Config;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
+import org.vigente.messaging.Futures;
+import org.vigente.messaging.IntakeProgress;
+import org.vigente.messaging.Topics;
+import org.vigente.service.workers.Roles;
+import org.vigente.store.counts.LedgerOffsets;
+import org.vigente.store.counts.SourceTotals;
+import org.vigente.store.database.Transactions;
+import org.vigente.store.jobs.Outbox;
+import org.vigente.store.studies.StatusRow;
+import org.vigente.store.studies.StudyInputs;
+import org.vigente.store.versions.VersionRow;
+
+/**
+ * The whole installation's metrics, read from Kafka and the database at each scrape. The api reports them, since a
+ * role that is down cannot report its own lag.
+ */
+@Singleton
+final class Metrics {
+    private static final Logger LOG = Logger.getLogger(Metrics.class);
+    private static final int AFTER_ACCESS = 200;
+    /** Senders choose the names of sources, and each name is a time series. */
+    private static final int MOST_SOURCES = 200;
+
+    private final Config config;
+    private final Meters meters;
+    private final OpenTransactions open = new OpenTransactions();
+    private @Nullable IntakeProgress intake;
+    private @Nullable Admin admin;
+
+    Metrics(Config config, MeterRegistry registry) {
+        this.config = config;
+        this.meters = new Meters(registry);
+    }
+
+    void register(@Observes Filters filters) {
+        if (Roles.from(config).has(Roles.ProcessRole.API)) {
+            filters.register(this::beforeScrape, AFTER_ACCESS);
+        }
+    }
+
+    @PreDestroy
+    synchronized void close() {
+        if (intake != null && admin != null) {
+            intake.close();
+            admin.close(Duration.ZERO);
+        }
+    }
+
+    private void beforeScrape(RoutingContext call) {
+        if (call.normalizedPath().startsWith("/q/metrics")) {
+            call.vertx().executeBlocking(this::sample, false).onComplete(done -> call.next());
+        } else {
+            call.next();
+        }
+    }
+
+    private synchronized boolean sample() {
+        Map<Integer, Long> counted = new HashMap<>();
+        boolean database = reaches("database", () -> Transactions.run(() -> readDatabase(counted)));
+        return reaches("kafka", () -> readKafka(database ? counted : null));
+    }
+
+    private boolean reaches(String store, Runnable reading) {
+        boolean answered = true;
+        try {
+            reading.run();
+        } catch (RuntimeException silent) {
+            LOG.debugf(silent, "The metrics of the %s could not be read", store);
+            answered = false;
+        }
+        meters.set("store.up", answered ? 1 : 0, "store", store);
+        return answered;
+    }
+
+    private void readDatabase(Map<Integer, Long> counted) {
+        for (long offset : LedgerOffsets.all()) {
+            counted.put(counted.size(), offset);
+        }
+        meters.set("unpublished.messages", Outbox.size());
+        StudyInputs.all().forEach(this::readStudy);
+        List<SourceTotals> sources = SourceTotals.all();
+        meters.set(
+                "rejections.total",
+                sources.stream().mapToLong(SourceTotals::rejected).sum());
+        meters.replace("messages.total", () -> readLargest(sources));
+    }
+
+    private void readLargest(List<SourceTotals> sources) {
+        sources.stream()
+                .sorted(Comparator.comparingLong(SourceTotals::received).reversed())
+                .limit(MOST_SOURCES)
+                .forEach(source -> Map.of(
+                                "counted", source.counted(),
+                                "repeated", source.repeated(),
+                                "superseded", source.superseded(),
+                                "rejected", source.rejected())
+                        .forEach((outcome, count) -> meters.set(
+                                "messages.total",
+                                count,
+                                "source",
+                                source.source(),
+                                "kind",
+                                source.kind(),
+                                "outcome",
+                                outcome)));
+    }
+
+    private void readStudy(StudyInputs inputs) {
+        String study = inputs.study();
+        StatusRow status = StatusRow.of(study).orElse(null);
+        boolean behind = status == null || !status.sawFiles(inputs) || !status.sawEvents(inputs);
+        VersionRow latest = VersionRow.latest(study).orElse(null);
+        Instant now = Instant.now();
+        boolean overdue = behind
+                && (latest == null || latest.created.plus(inputs.reviseEvery()).isBefore(now));
+        meters.set("study.due", overdue ? 1 : 0, "study", study);
+        meters.set("study.failed", status != null && status.state.equals(StatusRow.FAILED) ? 1 : 0, "study", study);
+        meters.set("study.checks.total", status == null ? 0 : status.checks, "study", study);
+        if (latest != null) {
+            meters.set("version.number", latest.number, "study", study);
+            meters.set(
+                    "version.age.seconds", Duration.between(latest.created, now).toMillis() / 1000.0, "study", study);
+            meters.set("revision.seconds", latest.millis / 1000.0, "study", study);
+        }
+    }
+
+    private void readKafka(@Nullable Map<Integer, Long> counted) {
+        if (intake == null || admin == null) {
+            intake = new IntakeProgress(KafkaHealth.impatient(config));
+            admin = KafkaHealth.impatient(config).admin();
+        }
+        List<String> topics = new ArrayList<>(Topics.INPUTS);
+        topics.add(Topics.LEDGER);
+        if (Futures.get(admin.listTopics().names()).contains(Topics.INTAKE_REPARTITION)) {
+            topics.add(Topics.INTAKE_REPARTITION);
+        }
+        Map<TopicPartition, Long> ends = Topics.ends(admin, topics);
+        Map<TopicPartition, OffsetSpec> latest = new HashMap<>();
+        ends.keySet().forEach(partition -> latest.put(partition, OffsetSpec.latest()));
+        Map<String, Long> gaps = new HashMap<>();
+        Map<String, Long> seconds = new HashMap<>();
+        Futures.get(admin.listOffsets(latest, new ListOffsetsOptions(IsolationLevel.READ_COMMITTED))
+                        .all())
+                .forEach((partition, stable) -> {
+                    long end = ends.getOrDefault(partition, 0L);
+                    gaps.merge(partition.topic(), Math.max(0, end - stable.offset()), Long::sum);
+                    Duration held = open.observe(partition.toString(), stable.offset(), end, Instant.now());
+                    seconds.merge(partition.topic(), held.toSeconds(), Math::max);
+                });
+        gaps.forEach((topic, gap) -> meters.set("open.transaction.gap", gap, "topic", topic));
+        seconds.forEach((topic, held) -> meters.set("open.transaction.seconds", held, "topic", topic));
+        meters.set("lag.messages", intake.lag(), "stage", "intake");
+        if (counted != null) {
+            meters.set("lag.messages", intake.ledgerLag(counted, intake.ledgerEnds()), "stage", "counter");
+        }
+    }
+}

@@ -1,0 +1,26 @@
+package org.vigente.host.health;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.Map;
+
+/** Follows how long an open transaction has held up each partition's committed readers. */
+final class OpenTransactions {
+    private final Map<String, Held> held = new HashMap<>();
+
+    private record Held(long stableOffset, Instant since) {}
+
+    /** A busy partition nearly always has a gap. It is held up only while its last stable offset stands still. */
+    Duration observe(String partition, long stableOffset, long end, Instant now) {
+        if (stableOffset >= end) {
+            held.remove(partition);
+            return Duration.ZERO;
+        }
+        Held standing = held.merge(
+                partition,
+                new Held(stableOffset, now),
+                (before, seen) -> before.stableOffset() == stableOffset ? before : seen);
+        return Duration.between(standing.since(), now);
+    }
+}

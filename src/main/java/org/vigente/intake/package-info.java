@@ -1,5 +1,0 @@
-/** Validates events, drops what is personal, and writes one ledger entry for each message, exactly once. */
-@NullMarked
-package org.vigente.intake;
-
-import org.jspecify.annotations.NullMarked;

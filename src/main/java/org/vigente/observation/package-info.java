@@ -1,5 +1,0 @@
-/** What sources report, counted into cells, blocks and snapshots. */
-@NullMarked
-package org.vigente.observation;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,144 @@
+package org.vigente.publication;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.vigente.engine.result.Result;
+import org.vigente.engine.result.ResultBlock;
+import org.vigente.engine.result.ResultTable;
+import org.vigente.engine.result.Status;
+import org.vigente.engine.result.Warning;
+import org.vigente.engine.study.ReleasePolicy;
+
+/** Compares a version with the released one, and says what should keep it from being released unseen. */
+public final class Gates {
+    private static final String POPULATION = "population";
+    private static final Map<String, Set<String>> WATCHED =
+            Map.of("scenario", Set.of(Result.MAIN), "indicator", Set.of(POPULATION, "births", "deaths"));
+
+    /** A count may differ from what was expected of it by this many Poisson standard deviations, by chance. */
+    private static final double CHANCE = 3;
+
+    private Gates() {}
+
+    /**
+     * Why a version is held.
+     *
+     * @param gate a stable name for programs
+     */
+    public record Hold(String gate, String message) {}
+
+    private record Key(String region, String indicator, String year) {}
+
+    private record Figure(double value, String status) {}
+
+    private record Excess(Key key, double before, double after, double limit) {
+        double share() {
+            return Math.abs(after - before) / Math.max(before, 1);
+        }
+    }
+
+    /** The worst excess of each indicator, in the country or else in a region. Takes blocks of {@code indicators}. */
+    public static List<Hold> revisions(
+            ReleasePolicy.GateLimits limits, int released, List<ResultBlock> before, List<ResultBlock> after) {
+        Map<Key, Figure> earlier = figures(before);
+        Map<String, List<Excess>> byIndicator = new LinkedHashMap<>();
+        figures(after).forEach((key, now) -> {
+            Figure was = earlier.get(key);
+            if (was == null) {
+                return;
+            }
+            var excess = new Excess(key, was.value(), now.value(), limit(limits, key, was, now));
+            boolean expected = !key.region().equals(Result.TOTAL)
+                    || (!was.status().equals(Status.ESTIMATE.label()) && !isProjected(now));
+            double chance =
+                    expected && !key.indicator().equals(POPULATION) ? CHANCE * Math.sqrt(Math.max(was.value(), 1)) : 0;
+            if (excess.share() > excess.limit() && Math.abs(now.value() - was.value()) > chance) {
+                byIndicator
+                        .computeIfAbsent(key.indicator(), name -> new ArrayList<>())
+                        .add(excess);
+            }
+        });
+        return byIndicator.values().stream()
+                .map(all -> all.stream()
+                        .max(Comparator.comparing(
+                                        (Excess one) -> one.key().region().equals(Result.TOTAL))
+                                .thenComparingDouble(one -> one.share() / Math.max(one.limit(), 1e-9)))
+                        .orElseThrow())
+                .sorted(Comparator.comparingDouble(Excess::share).reversed())
+                .map(worst -> new Hold("revision", describe(worst, released)))
+                .toList();
+    }
+
+    /** Warnings are compared by code, since their messages hold figures that change with every version. */
+    public static List<Hold> warnings(int released, List<Warning> before, List<Warning> after) {
+        List<String> known = new ArrayList<>(before.stream().map(Warning::code).toList());
+        List<Hold> holds = new ArrayList<>();
+        for (Warning warning : after) {
+            if (!known.contains(warning.code())) {
+                known.add(warning.code());
+                holds.add(new Hold(
+                        "new-warning",
+                        "A warning that version %s did not have: %s".formatted(released, warning.message())));
+            }
+        }
+        return holds;
+    }
+
+    private static double limit(ReleasePolicy.GateLimits limits, Key key, Figure was, Figure now) {
+        boolean projected = isProjected(was) && isProjected(now);
+        if (!key.region().equals(Result.TOTAL)) {
+            return projected ? Double.POSITIVE_INFINITY : limits.region();
+        }
+        if (projected) {
+            return limits.projection();
+        }
+        return key.indicator().equals(POPULATION) ? limits.population() : limits.events();
+    }
+
+    private static boolean isProjected(Figure figure) {
+        return figure.status().equals(Status.PROJECTION.label());
+    }
+
+    private static Map<Key, Figure> figures(List<ResultBlock> blocks) {
+        List<String> axes = ResultTable.INDICATORS.dimensions();
+        Map<Key, Figure> figures = new LinkedHashMap<>();
+        for (ResultBlock block : blocks) {
+            block.forEachRow(
+                    WATCHED,
+                    (labels, row) -> figures.put(
+                            new Key(
+                                    labels[axes.indexOf("region")],
+                                    labels[axes.indexOf("indicator")],
+                                    labels[axes.indexOf("year")]),
+                            new Figure(block.figure(0, row), labels[axes.indexOf("status")])));
+        }
+        return figures;
+    }
+
+    private static String describe(Excess excess, int released) {
+        Key key = excess.key();
+        return String.format(
+                Locale.ROOT,
+                "Too large a revision: %s%s in %s would go from %,.0f (version %d) to %,.0f, %s %,.1f%%."
+                        + " The limit is %s%%.",
+                key.indicator(),
+                key.region().equals(Result.TOTAL) ? "" : " of " + key.region(),
+                key.year(),
+                excess.before(),
+                released,
+                excess.after(),
+                excess.after() > excess.before() ? "up" : "down",
+                100 * excess.share(),
+                BigDecimal.valueOf(100 * excess.limit())
+                        .round(new MathContext(6))
+                        .stripTrailingZeros()
+                        .toPlainString());
+    }
+}

@@ -1,5 +1,0 @@
-/** Squares a database that has come back older with what was published meanwhile. */
-@NullMarked
-package org.vigente.recovery;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The role that makes a new version of each study that is behind, and publishes it. */
-@NullMarked
-package org.vigente.reviser;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Methods for migration between regions, and the census tables that they are fitted to. */
-@NullMarked
-package org.vigente.revision.assumption.internal;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The steps that turn a census into the population that a study starts from. */
-@NullMarked
-package org.vigente.revision.base;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,9 +1,0 @@
-package org.vigente.revision.evidence;
-
-/** A dimension that a source may or may not state. */
-public enum Breakdown {
-    REGION,
-    SEX,
-    AGE,
-    MONTH
-}

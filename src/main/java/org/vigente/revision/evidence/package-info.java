@@ -1,5 +1,0 @@
-/** What a study's sources say of each calendar year, and which source is believed for what. */
-@NullMarked
-package org.vigente.revision.evidence;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Why a figure differs between two versions. */
-@NullMarked
-package org.vigente.revision.explain;
-
-import org.jspecify.annotations.NullMarked;

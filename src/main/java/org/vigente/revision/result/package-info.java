@@ -1,5 +1,0 @@
-/** What a revision produces: tables in content-addressed blocks, and warnings. */
-@NullMarked
-package org.vigente.revision.result;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Steps keyed by the digests of their inputs, so that a revision reruns only what changed. */
-@NullMarked
-package org.vigente.revision.step;
-
-import org.jspecify.annotations.NullMarked;

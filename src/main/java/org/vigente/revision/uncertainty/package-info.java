@@ -1,5 +1,0 @@
-/** Seeded trajectories around the main scenario, and the intervals that they give. */
-@NullMarked
-package org.vigente.revision.uncertainty;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,69 @@
+package org.vigente.role.api.audit;
+
+import jakarta.ws.rs.DefaultValue;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.MediaType;
+import java.util.function.IntPredicate;
+import org.eclipse.microprofile.config.Config;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jspecify.annotations.Nullable;
+import org.vigente.messaging.KafkaSettings;
+import org.vigente.messaging.Links;
+import org.vigente.role.api.access.Allowed;
+import org.vigente.role.api.access.Role;
+import org.vigente.role.api.http.QueryValues;
+import org.vigente.role.api.lookup.Lookup;
+import org.vigente.service.audit.Verification;
+import org.vigente.service.audit.VerificationReport;
+import org.vigente.service.audit.log.Notary;
+import org.vigente.store.database.Transactions;
+
+/** Verifies versions. One verification runs at a time, to bound memory. */
+@Path(Links.API + "/studies/{study}/verify")
+@Produces(MediaType.APPLICATION_JSON)
+public class VerifyRoutes {
+    private final Notary notary;
+    private final KafkaSettings kafka;
+
+    VerifyRoutes(Notary notary, Config config) {
+        this.notary = notary;
+        this.kafka = KafkaSettings.from(config);
+    }
+
+    @POST
+    @Allowed({Role.ANALYST, Role.RELEASER, Role.AUDITOR})
+    @Operation(summary = "Checks one version, or all after a number, against the log and by recomputing them.")
+    public synchronized VerificationReport verify(
+            @PathParam("study") String study,
+            @QueryParam("version") @Nullable String version,
+            @QueryParam("after") @DefaultValue("0") String after,
+            @QueryParam("recount") @DefaultValue("false") String recount) {
+        long last = QueryValues.number("after", after, 0, Integer.MAX_VALUE);
+        boolean fromLedger = QueryValues.flag("recount", recount);
+        var verification = new Verification(QueryValues.name("study", study, QueryValues.LONGEST_NAME), notary);
+        // What was deleted from the database is still known to the log, and is then a finding rather than a 404.
+        if (verification.numbers().isEmpty()) {
+            Transactions.call(() -> Lookup.study(study));
+        }
+        IntPredicate chosen = number -> number > last;
+        if (version != null) {
+            int only = numberOf(study, version, verification);
+            chosen = number -> number == only;
+        }
+        return verification.run(chosen, fromLedger ? kafka : null);
+    }
+
+    private static int numberOf(String study, String version, Verification verification) {
+        if (version.equals(Lookup.LATEST) && !verification.numbers().isEmpty()) {
+            return verification.numbers().last();
+        }
+        if (version.matches("\\d{1,9}") && verification.numbers().contains(Integer.valueOf(version))) {
+            return Integer.parseInt(version);
+        }
+        return Transactions.call(() -> Lookup.version(study, version).number);
+    }
+}

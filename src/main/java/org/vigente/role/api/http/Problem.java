@@ -1,0 +1,49 @@
+package org.vigente.role.api.http;
+
+import io.vertx.core.json.Json;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.WebApplicationException;
+import jakarta.ws.rs.core.HttpHeaders;
+import jakarta.ws.rs.core.Response;
+import java.util.Map;
+
+/** An error as {@code application/problem+json}. */
+public record Problem(String type, String title, int status, String detail) {
+    private static final String MEDIA_TYPE = "application/problem+json";
+
+    static Problem of(int status, String detail) {
+        Response.Status known = Response.Status.fromStatusCode(status);
+        return new Problem("about:blank", known == null ? "Error" : known.getReasonPhrase(), status, detail);
+    }
+
+    public static WebApplicationException exception(int status, String detail) {
+        return new WebApplicationException(detail, of(status, detail).toResponse());
+    }
+
+    /** Answers a request that has reached no route. */
+    public static void send(RoutingContext call, int status, String detail) {
+        // The body is discarded rather than left unread, so that a client in mid-upload still gets the answer.
+        call.request().resume();
+        Problem problem = of(status, detail);
+        problem.headers().forEach(call.response()::putHeader);
+        call.response()
+                .setStatusCode(status)
+                .putHeader(HttpHeaders.CONTENT_TYPE, MEDIA_TYPE)
+                .end(Json.encode(problem));
+    }
+
+    Response toResponse() {
+        Response.ResponseBuilder response =
+                Response.status(status).type(MEDIA_TYPE).entity(this);
+        headers().forEach(response::header);
+        return response.build();
+    }
+
+    private Map<String, String> headers() {
+        return switch (status) {
+            case 401 -> Map.of(HttpHeaders.WWW_AUTHENTICATE, "Bearer realm=\"vigente\"");
+            case 429 -> Map.of(HttpHeaders.RETRY_AFTER, "1");
+            default -> Map.of();
+        };
+    }
+}

@@ -1,0 +1,54 @@
+package org.vigente.role.api.http;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.vigente.engine.core.BadInputException;
+
+/** Reads the values of query parameters, so that a bad one is a 400 that names it. */
+public final class QueryValues {
+    public static final int LONGEST_NAME = 200;
+
+    private QueryValues() {}
+
+    public static long number(String name, String text, long least, long most) {
+        if (text.matches("\\d{1,18}")) {
+            long number = Long.parseLong(text);
+            if (number >= least && number <= most) {
+                return number;
+            }
+        }
+        throw new BadInputException("%s: '%s' is not a whole number from %s to %s.".formatted(name, text, least, most));
+    }
+
+    public static boolean flag(String name, String text) {
+        return switch (text) {
+            case "true" -> true;
+            case "false" -> false;
+            default -> throw new BadInputException("%s: '%s' is neither true nor false.".formatted(name, text));
+        };
+    }
+
+    public static String choice(String name, String text, List<String> choices) {
+        if (!choices.contains(text)) {
+            throw new BadInputException(
+                    "%s: '%s' is not one of: %s.".formatted(name, text, String.join(", ", choices)));
+        }
+        return text;
+    }
+
+    public static String source(@Nullable String text) {
+        return name("source", text, LONGEST_NAME);
+    }
+
+    /** A name that is stored and printed. */
+    public static String name(String parameter, @Nullable String text, int longest) {
+        if (text == null
+                || text.isBlank()
+                || text.length() > longest
+                || text.chars().anyMatch(Character::isISOControl)) {
+            throw new BadInputException(
+                    "%s: give a name of 1 to %s characters, on one line.".formatted(parameter, longest));
+        }
+        return text.strip();
+    }
+}

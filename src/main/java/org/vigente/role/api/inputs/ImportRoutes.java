@@ -1,0 +1,162 @@
+package org.vigente.role.api.inputs;
+
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.DefaultValue;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.MediaType;
+import java.time.Instant;
+import java.util.List;
+import java.util.function.Function;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jboss.resteasy.reactive.RestForm;
+import org.jboss.resteasy.reactive.multipart.FileUpload;
+import org.jspecify.annotations.Nullable;
+import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.observation.Kind;
+import org.vigente.formats.read.counts.CountedTable;
+import org.vigente.formats.read.counts.ImportReport;
+import org.vigente.formats.read.counts.ObservationTables;
+import org.vigente.formats.read.counts.ReadOptions;
+import org.vigente.formats.read.mapping.Mapping;
+import org.vigente.formats.read.mapping.YamlSettings;
+import org.vigente.formats.read.study.SourceImport;
+import org.vigente.messaging.Links;
+import org.vigente.role.api.access.Allowed;
+import org.vigente.role.api.access.Caller;
+import org.vigente.role.api.access.Role;
+import org.vigente.role.api.http.QueryValues;
+import org.vigente.store.counts.SourceKey;
+import org.vigente.store.database.Transactions;
+import org.vigente.store.imports.ImportRow;
+
+/** Takes tables in, and lists those stored. */
+@Path(Links.API + "/imports")
+@Produces(MediaType.APPLICATION_JSON)
+public class ImportRoutes {
+
+    private final Importer importer;
+
+    /**
+     * A stored import.
+     *
+     * @param digest of its counts
+     * @param original the digest of its file
+     */
+    public record ImportView(
+            long id,
+            String source,
+            String kind,
+            String file,
+            String digest,
+            String original,
+            Instant created,
+            boolean append,
+            boolean byRegistration,
+            String covers) {}
+
+    ImportRoutes(Importer importer) {
+        this.importer = importer;
+    }
+
+    @GET
+    @Allowed({Role.ANALYST, Role.RELEASER, Role.AUDITOR})
+    @Operation(summary = "Lists the imports, in the order in which they apply.")
+    public List<ImportView> list(@QueryParam("source") @Nullable String source) {
+        return Transactions.call(() -> ImportRow.inOrder().stream()
+                .filter(row -> source == null || row.source.equals(source))
+                .map(row -> new ImportView(
+                        row.id,
+                        row.source,
+                        row.kind,
+                        row.file,
+                        row.digest,
+                        row.original,
+                        row.created,
+                        row.append,
+                        row.byRegistration,
+                        row.covered().toString()))
+                .toList());
+    }
+
+    @POST
+    @Consumes(MediaType.MULTIPART_FORM_DATA)
+    @Allowed({Role.SENDER, Role.ANALYST})
+    @Operation(summary = "Counts the table in the part 'file', read with the optional part 'mapping', and stores it.")
+    public Importer.Receipt store(
+            @QueryParam("source") @Nullable String source,
+            @QueryParam("kind") @Nullable String kind,
+            @QueryParam("append") @DefaultValue("false") String append,
+            @QueryParam("covers") @DefaultValue("occurrence") String covers,
+            @QueryParam("where") List<String> where,
+            @QueryParam("year") @Nullable String year,
+            @QueryParam("mapping") @Nullable String mapping,
+            @RestForm(FileUpload.ALL) List<FileUpload> files) {
+        String name = QueryValues.source(source);
+        Caller caller = Caller.current();
+        if (!caller.hasAny(Role.ANALYST)) {
+            caller.requireSends(name);
+        }
+        boolean adds = QueryValues.flag("append", append);
+        boolean byRegistration = isByRegistration(covers);
+        var uploads = new Uploads(files);
+        ReadOptions options = options(where, year, mapping, uploads);
+        Function<@Nullable Kind, CountedTable> count = stated -> ObservationTables.count(
+                uploads.path("file"), uploads.fileName("file"), stated, adds, byRegistration, options);
+        return importer.store(
+                new SourceImport(name, kind == null ? countUnstated(name, count) : count.apply(Kind.of(kind))));
+    }
+
+    @POST
+    @Path("preview")
+    @Consumes(MediaType.MULTIPART_FORM_DATA)
+    @Allowed({Role.SENDER, Role.ANALYST})
+    @Operation(summary = "Says how the table in the part 'file' is understood, with its totals, and stores nothing.")
+    public ImportReport preview(
+            @QueryParam("kind") @Nullable String kind,
+            @QueryParam("covers") @DefaultValue("occurrence") String covers,
+            @QueryParam("where") List<String> where,
+            @QueryParam("year") @Nullable String year,
+            @QueryParam("mapping") @Nullable String mapping,
+            @RestForm(FileUpload.ALL) List<FileUpload> files) {
+        var uploads = new Uploads(files);
+        return ObservationTables.preview(
+                uploads.path("file"),
+                uploads.fileName("file"),
+                kind == null ? null : Kind.of(kind),
+                isByRegistration(covers),
+                options(where, year, mapping, uploads));
+    }
+
+    private static boolean isByRegistration(String covers) {
+        return QueryValues.choice("covers", covers, List.of("occurrence", "registration"))
+                .equals("registration");
+    }
+
+    /** The mapping is the part of that name, or else the shipped one that the parameter names. */
+    private static ReadOptions options(
+            List<String> where, @Nullable String year, @Nullable String shipped, Uploads uploads) {
+        Mapping mapping = uploads.find("mapping")
+                .map(file -> Mapping.parse(uploads.fileName("mapping"), YamlSettings.text(file)))
+                .orElseGet(() -> shipped == null ? Mapping.NONE : Mapping.shipped(shipped));
+        return ReadOptions.keeping(ReadOptions.pairs("where", where))
+                .withMapping(mapping)
+                .withYear(year == null ? null : (int) QueryValues.number("year", year, 1500, 2500));
+    }
+
+    /** The table's columns settle its kind; failing that, the one kind that the source is known by. */
+    private static CountedTable countUnstated(String source, Function<@Nullable Kind, CountedTable> count) {
+        try {
+            return count.apply(null);
+        } catch (BadInputException unsettled) {
+            List<Kind> earlier = Transactions.call(() -> SourceKey.kindsOf(source));
+            if (earlier.size() != 1) {
+                throw unsettled;
+            }
+            return count.apply(earlier.get(0));
+        }
+    }
+}

@@ -1,0 +1,140 @@
+package org.vigente.role.api.inputs;
+
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.DefaultValue;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.MediaType;
+import java.time.Instant;
+import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jboss.resteasy.reactive.RestForm;
+import org.jboss.resteasy.reactive.multipart.FileUpload;
+import org.jspecify.annotations.Nullable;
+import org.vigente.engine.core.Names;
+import org.vigente.formats.read.study.StudyFiles;
+import org.vigente.messaging.Links;
+import org.vigente.role.api.access.Allowed;
+import org.vigente.role.api.access.Caller;
+import org.vigente.role.api.access.Role;
+import org.vigente.role.api.http.Times;
+import org.vigente.role.api.lookup.Lookup;
+import org.vigente.role.api.pipeline.Pipeline;
+import org.vigente.role.api.releases.ReleaseState;
+import org.vigente.role.api.status.StudyView;
+import org.vigente.service.audit.log.Notary;
+import org.vigente.store.database.Transactions;
+import org.vigente.store.studies.StatusRow;
+import org.vigente.store.studies.StudyInputs;
+import org.vigente.store.studies.StudyRow;
+import org.vigente.store.versions.VersionRow;
+
+/** Stores studies, says how they stand, and waits for them. */
+@Path(Links.API + "/studies")
+@Produces(MediaType.APPLICATION_JSON)
+public class StudyRoutes {
+    private static final String STUDY_PART = "study";
+
+    private final Importer importer;
+    private final Pipeline pipeline;
+    private final Notary notary;
+
+    /**
+     * What came of checking a study.
+     *
+     * @param state {@code current}, {@code waiting} or {@code failed}
+     * @param version its latest version's number, new or not
+     * @param release how that version stands with its release
+     */
+    public record Checked(
+            String study,
+            String state,
+            @Nullable String cause,
+            @Nullable Integer version,
+            @Nullable ReleaseState release) {}
+
+    StudyRoutes(Importer importer, Pipeline pipeline, Notary notary) {
+        this.importer = importer;
+        this.pipeline = pipeline;
+        this.notary = notary;
+    }
+
+    @GET
+    @Allowed({Role.ANALYST, Role.RELEASER, Role.AUDITOR})
+    @Operation(summary = "Lists the studies.")
+    public List<StudyView> list() {
+        return Transactions.read(() -> StudyView.all(true));
+    }
+
+    @GET
+    @Path("{study}")
+    @Allowed({Role.ANALYST, Role.RELEASER, Role.AUDITOR})
+    @Operation(summary = "Says how a study stands.")
+    public StudyView one(@PathParam("study") String study) {
+        return Transactions.read(() -> StudyView.of(StudyInputs.of(Lookup.study(study).name), true));
+    }
+
+    @POST
+    @Consumes(MediaType.MULTIPART_FORM_DATA)
+    @Allowed(Role.ANALYST)
+    @Operation(
+            summary =
+                    "Stores the study in the part 'study'. Each file that it names is a part, named as written there.")
+    public Importer.StudyReceipt store(@RestForm(FileUpload.ALL) List<FileUpload> files) {
+        var uploads = new Uploads(files);
+        var yaml = uploads.path(STUDY_PART);
+        // Nothing can lie under a plain file, so the reader reports a part that was not sent as a missing file.
+        var absent = yaml.resolve("absent");
+        return importer.store(StudyFiles.read(
+                uploads.fileName(STUDY_PART),
+                StudyFiles.text(yaml),
+                reference -> uploads.find(reference).orElse(absent)));
+    }
+
+    @POST
+    @Path("{study}/wait")
+    @Allowed({Role.SENDER, Role.ANALYST, Role.RELEASER, Role.AUDITOR})
+    @Operation(summary = "Waits until all that was sent before is counted, and has the study checked at once.")
+    public Checked await(@PathParam("study") String study, @QueryParam("timeout") @DefaultValue("10m") String timeout) {
+        Instant deadline = Instant.now().plus(Times.timeout(timeout));
+        Caller caller = Caller.current();
+        Transactions.run(() -> {
+            boolean feeds = Names.isIdentifier(study)
+                    && StudyRow.sourcesOf(study).stream().anyMatch(key -> caller.sends(key.source()));
+            if (!caller.seesAll() && !feeds) {
+                throw caller.refusal("A sender may wait only for the studies that read its sources.");
+            }
+            Lookup.study(study);
+        });
+        pipeline.drain(deadline);
+        long asked = Transactions.call(() -> StudyRow.askForCheck(study));
+        pipeline.announce("checks");
+        pipeline.await(
+                deadline,
+                "the reviser to check " + study,
+                () -> Transactions.call(() -> StatusRow.of(study)
+                        .filter(status -> status.checksAnswered >= asked)
+                        .isPresent()));
+        Checked checked = Transactions.read(() -> {
+            StatusRow status = StatusRow.of(study).orElseThrow();
+            Integer version = VersionRow.latest(study).map(row -> row.number).orElse(null);
+            if (!caller.seesAll()) {
+                String cause = status.cause == null ? null : "An analyst can see the cause.";
+                return new Checked(study, status.state, cause, version, null);
+            }
+            return new Checked(
+                    study,
+                    status.state,
+                    status.cause,
+                    version,
+                    version == null ? null : ReleaseState.of(study, version));
+        });
+        // A version's number is never given out here before a checkpoint covers it.
+        notary.sign();
+        return checked;
+    }
+}

@@ -1,0 +1,64 @@
+package org.vigente.role.api.inputs;
+
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jboss.resteasy.reactive.multipart.FileUpload;
+import org.jspecify.annotations.Nullable;
+import org.vigente.engine.core.BadInputException;
+import org.vigente.role.api.http.QueryValues;
+
+/**
+ * The files of a multipart request, by the names of their parts. They are temporary, and deleted when the request
+ * ends. A name is only ever a key here, never a path.
+ */
+final class Uploads {
+    private static final int LONGEST_FILE_NAME = 255;
+
+    private final Map<String, FileUpload> parts = new HashMap<>();
+
+    Uploads(@Nullable List<FileUpload> files) {
+        for (FileUpload file : Objects.requireNonNullElse(files, List.<FileUpload>of())) {
+            if (parts.put(percentDecoded(file.name()), file) != null) {
+                throw new BadInputException("The request has two files under the name '" + file.name() + "'.");
+            }
+        }
+    }
+
+    /** Text that has no valid escapes stays as it is. */
+    static String percentDecoded(String text) {
+        try {
+            return URLDecoder.decode(text.replace("+", "%2B"), StandardCharsets.UTF_8);
+        } catch (IllegalArgumentException notEncoded) {
+            return text;
+        }
+    }
+
+    Optional<Path> find(String part) {
+        return Optional.ofNullable(parts.get(part)).map(FileUpload::uploadedFile);
+    }
+
+    Path path(String part) {
+        return required(part).uploadedFile();
+    }
+
+    /** The name that the sender's file had, without its folder. */
+    String fileName(String part) {
+        String name = percentDecoded(required(part).fileName()).replaceFirst("(?s).*[/\\\\]", "");
+        return QueryValues.name("The file's name", name.isBlank() ? part : name, LONGEST_FILE_NAME);
+    }
+
+    private FileUpload required(String part) {
+        FileUpload file = parts.get(part);
+        if (file == null) {
+            throw new BadInputException(
+                    "The request has no file under the name '%1$s'. With curl: -F %1$s=@FILE".formatted(part));
+        }
+        return file;
+    }
+}

@@ -1,0 +1,136 @@
+package org.vigente.role.api.lookup;
+
+import java.time.Instant;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Names;
+import org.vigente.engine.result.ResultTable;
+import org.vigente.engine.study.Regions;
+import org.vigente.engine.study.Study;
+import org.vigente.publication.Release;
+import org.vigente.publication.ReleaseHistory;
+import org.vigente.role.api.access.Caller;
+import org.vigente.role.api.http.Problem;
+import org.vigente.role.api.http.Times;
+import org.vigente.store.releases.Releases;
+import org.vigente.store.studies.EditionRow;
+import org.vigente.store.studies.Policies;
+import org.vigente.store.studies.StatusRow;
+import org.vigente.store.studies.StudyRow;
+import org.vigente.store.versions.LostVersion;
+import org.vigente.store.versions.VersionRow;
+
+/** Finds what a path names, in the current transaction, or answers 404 with what there is instead. */
+public final class Lookup {
+    public static final String LATEST = "latest";
+    public static final String RELEASED = "released";
+
+    private Lookup() {}
+
+    public static StudyRow study(String name) {
+        Optional<StudyRow> study = name.indexOf(0) < 0 ? StudyRow.named(name) : Optional.empty();
+        return study.orElseThrow(() -> Problem.exception(
+                404,
+                "There is no study '%s'. ".formatted(name)
+                        + Names.nearest(name, StudyRow.names())
+                                .map("Did you mean '%s'?"::formatted)
+                                .orElse("Add one with: vigente study add STUDY.yaml")));
+    }
+
+    /** Whoever may not see everything finds only what is released, in a public study. */
+    public static VersionRow version(String study, String version) {
+        if (!version.equals(LATEST) && !version.equals(RELEASED) && !version.matches("\\d{1,9}")) {
+            throw new BadInputException(
+                    "'%s' is not a version. Give its number, 'latest' or 'released'.".formatted(version));
+        }
+        if (!Caller.current().seesAll()) {
+            return published(study, version);
+        }
+        study(study);
+        if (version.equals(RELEASED)) {
+            return released(study, Releases.history(study), "");
+        }
+        if (!version.equals(LATEST) && LostVersion.exists(study, Integer.parseInt(version))) {
+            throw Problem.exception(
+                    410,
+                    "Version %s of %s was lost when an older database was restored. Only its digests remain."
+                            .formatted(version, study));
+        }
+        VersionRow latest = VersionRow.latest(study)
+                .orElseThrow(() -> Problem.exception(
+                        404,
+                        "%s has no version yet. ".formatted(study)
+                                + StatusRow.of(study)
+                                        .map(status -> status.cause)
+                                        .orElse("Its first revision has not ended.")));
+        return version.equals(LATEST)
+                ? latest
+                : VersionRow.numbered(study, Integer.parseInt(version))
+                        .orElseThrow(() -> Problem.exception(
+                                404,
+                                "%s has no version %s. Its latest is %s.".formatted(study, version, latest.number)));
+    }
+
+    /** What {@code latest} or {@code released} named at a time, if one is given. */
+    public static VersionRow version(String study, String version, @Nullable String asOf) {
+        if (asOf == null) {
+            return version(study, version);
+        }
+        if (!version.equals(LATEST) && !version.equals(RELEASED)) {
+            throw new BadInputException("as-of goes with 'latest', for what had been computed by then, or with"
+                    + " 'released', for what had been released. A numbered version never changes.");
+        }
+        Instant time = Times.asOf("as-of", asOf, Instant.now());
+        study(study);
+        if (version.equals(RELEASED) || !Caller.current().seesAll()) {
+            VersionRow then = released(study, new ReleaseHistory(Releases.of(study), time), " by " + time);
+            return version(study, Integer.toString(then.number));
+        }
+        return VersionRow.latestAt(study, time)
+                .orElseThrow(() -> Problem.exception(404, "%s had no version by %s.".formatted(study, time)));
+    }
+
+    private static VersionRow published(String study, String version) {
+        if (!Policies.isPublic(study)) {
+            throw Caller.current().notPublic();
+        }
+        ReleaseHistory history = Releases.history(study);
+        if (version.equals(LATEST) || version.equals(RELEASED)) {
+            return released(study, history, "");
+        }
+        Release entry = history.lastPublished(Integer.parseInt(version)).orElseThrow(Caller.current()::notPublic);
+        if (entry.withdraws()) {
+            throw Problem.exception(
+                    410,
+                    "Version %s of %s was withdrawn at %s: %s"
+                            .formatted(entry.version(), study, entry.effective(), entry.reason()));
+        }
+        return VersionRow.numbered(study, entry.version()).orElseThrow();
+    }
+
+    private static VersionRow released(String study, ReleaseHistory history, String when) {
+        return history.current()
+                .flatMap(entry -> VersionRow.numbered(study, entry.version()))
+                .orElseThrow(
+                        () -> Problem.exception(404, "No version of %s has been released%s.".formatted(study, when)));
+    }
+
+    public static Regions regions(VersionRow version) {
+        return Study.of(EditionRow.definitionOf(version.study, version.edition)).regions();
+    }
+
+    /** A region as the tables name it, from any of its spellings or codes. An unknown one stays as it is. */
+    public static String region(Regions regions, String spelling) {
+        int place = regions.find(spelling);
+        return place == Regions.NO_PLACE ? spelling : regions.name(place);
+    }
+
+    public static ResultTable table(String label) {
+        try {
+            return ResultTable.of(label);
+        } catch (BadInputException unknown) {
+            throw Problem.exception(404, unknown.getMessage());
+        }
+    }
+}

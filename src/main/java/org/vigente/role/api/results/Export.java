@@ -1,0 +1,136 @@
+package org.vigente.role.api.results;
+
+import jakarta.ws.rs.core.HttpHeaders;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.StreamingOutput;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.vigente.engine.result.ResultBlock;
+import org.vigente.engine.result.ResultTable;
+import org.vigente.engine.study.Regions;
+import org.vigente.formats.write.TableWriter;
+import org.vigente.formats.write.options.ExportOptions;
+import org.vigente.formats.write.options.ExportOptions.Format;
+import org.vigente.messaging.Links;
+import org.vigente.role.api.http.KnownParameters;
+import org.vigente.role.api.http.Problem;
+import org.vigente.role.api.http.QueryValues;
+import org.vigente.role.api.http.Waits;
+import org.vigente.role.api.lookup.Lookup;
+import org.vigente.store.database.Transactions;
+import org.vigente.store.versions.Results;
+import org.vigente.store.versions.VersionRow;
+
+/** One request for a table. Its blocks are read a few at a time as they are printed, whatever the table's size. */
+final class Export {
+    static final String AS_OF = "as-of";
+    static final String VERSION_HEADER = "Vigente-Version";
+
+    private static final String REGION = "region";
+    private static final String FORMAT = "format";
+    private static final String WHOLE_PERSONS = "whole-persons";
+
+    private final ResultTable table;
+    private final Map<String, Set<String>> filter = new HashMap<>();
+    private final Format format;
+    private final boolean wholePersons;
+
+    Export(ResultTable table, Map<String, List<String>> query, List<MediaType> accepted) {
+        this.table = table;
+        KnownParameters.require(
+                query.keySet(),
+                Stream.concat(table.dimensions().stream(), Stream.of(FORMAT, WHOLE_PERSONS, AS_OF))
+                        .toList());
+        for (ResultTable.Column column : table.columns()) {
+            for (String label : query.getOrDefault(column.name(), List.of())) {
+                filter.computeIfAbsent(column.name(), name -> new HashSet<>())
+                        .add(
+                                column.type() == ResultTable.Type.INTEGER
+                                        ? Long.toString(QueryValues.number(column.name(), label, 0, 9999))
+                                        : label);
+            }
+        }
+        format = first(query, FORMAT).map(Format::of).orElseGet(() -> negotiate(accepted));
+        format.require(table);
+        wholePersons = format == Format.PUBLICATION
+                || QueryValues.flag(WHOLE_PERSONS, first(query, WHOLE_PERSONS).orElse("false"));
+    }
+
+    /** Intervals come from the version's annex, which may have to be waited for, outside any transaction. */
+    Response.ResponseBuilder of(VersionRow version, Waits waits) {
+        Optional<String> annex = table == ResultTable.INTERVALS ? IntervalLookup.await(version, waits) : Optional.empty();
+        Response.ResponseBuilder response = Transactions.call(() -> of(version, annex.orElse(version.resultDigest)));
+        annex.ifPresent(digest -> response.header("Vigente-Annex-Digest", digest));
+        return response;
+    }
+
+    /** Finds the blocks in the current transaction; their figures are read later, as the answer is written. */
+    private Response.ResponseBuilder of(VersionRow version, String resultDigest) {
+        UnaryOperator<ResultBlock> shown = PublicView.of(version, table, filter.getOrDefault("year", Set.of()));
+        List<Results.Outline> all = Results.outlines(resultDigest, table);
+        Map<String, Set<String>> wanted = new HashMap<>(filter);
+        wanted.computeIfPresent(REGION, (column, asked) -> spelt(asked, all, version));
+        // Rounding must see every region, so that a filtered table has the same figures as the whole.
+        Iterable<ResultBlock> blocks =
+                StoredBlocks.paged(wholePersons ? all : StoredBlocks.matching(all, table, wanted));
+        var plain = new ExportOptions(format, wholePersons, version.study, version.number);
+        ExportOptions options = wholePersons ? plain.within(Lookup.regions(version)) : plain;
+        StreamingOutput body = streamed(out -> TableWriter.write(table, blocks, shown, wanted, options, out));
+        String file = version.study + "-" + version.number + "-" + table.label() + "." + format.extension();
+        return Response.ok(body, format.mediaType())
+                .header(HttpHeaders.VARY, HttpHeaders.ACCEPT)
+                .header(HttpHeaders.CONTENT_DISPOSITION, "inline; filename*=UTF-8''" + Links.encode(file))
+                .header(VERSION_HEADER, version.number);
+    }
+
+    /** The regions as the table names them. The study is costly to read, so it is read only for other spellings. */
+    private Set<String> spelt(Set<String> asked, List<Results.Outline> outlines, VersionRow version) {
+        int axis = table.dimensions().indexOf(REGION);
+        if (asked.stream()
+                .allMatch(name -> outlines.stream()
+                        .anyMatch(outline -> outline.labels().get(axis).contains(name)))) {
+            return asked;
+        }
+        Regions regions = Lookup.regions(version);
+        return asked.stream().map(name -> Lookup.region(regions, name)).collect(Collectors.toSet());
+    }
+
+    /** A reader who leaves early is no failure of the server's, and is kept out of its log. */
+    static StreamingOutput streamed(Consumer<OutputStream> writer) {
+        return out -> {
+            try {
+                writer.accept(out);
+            } catch (UncheckedIOException readerLeft) {
+                throw Problem.exception(400, "The client stopped reading.");
+            }
+        };
+    }
+
+    private static Format negotiate(List<MediaType> accepted) {
+        for (MediaType wanted : accepted) {
+            Optional<Format> match = Stream.concat(Stream.of(Format.JSON), Arrays.stream(Format.values()))
+                    .filter(format -> wanted.isCompatible(MediaType.valueOf(format.mediaType())))
+                    .findFirst();
+            if (match.isPresent()) {
+                return match.get();
+            }
+        }
+        throw Problem.exception(406, "A table comes as application/json or text/csv, or as 'format' says.");
+    }
+
+    private static Optional<String> first(Map<String, List<String>> query, String name) {
+        return query.getOrDefault(name, List.of()).stream().findFirst();
+    }
+}

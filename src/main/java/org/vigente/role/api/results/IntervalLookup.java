@@ -1,0 +1,40 @@
+package org.vigente.role.api.results;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import org.vigente.role.api.http.Problem;
+import org.vigente.role.api.http.Waits;
+import org.vigente.store.database.Transactions;
+import org.vigente.store.versions.StoredIntervals;
+import org.vigente.store.versions.VersionRow;
+
+/** Finds a version's intervals, and has the reviser compute them if it has not yet. */
+final class IntervalLookup {
+    private static final Duration PATIENCE = Duration.ofMinutes(15);
+    private static final Duration LOOK_EVERY = Duration.ofMillis(100);
+
+    private IntervalLookup() {}
+
+    /** The annex's digest; empty if the version's study draws no trajectories. Call it outside any transaction. */
+    static Optional<String> await(VersionRow version, Waits waits) {
+        Optional<StoredIntervals.State> state = Transactions.call(() -> StoredIntervals.of(version));
+        if (state.isEmpty() || state.get().digest() != null) {
+            return state.map(StoredIntervals.State::digest);
+        }
+        long request = Transactions.call(() -> StoredIntervals.ask(version));
+        String what = "The intervals of %s, version %d,".formatted(version.study, version.number);
+        BooleanSupplier ready = () -> {
+            StoredIntervals.State now = Transactions.call(() -> StoredIntervals.of(version)).orElseThrow();
+            if (now.digest() == null && now.answered() >= request) {
+                throw Problem.exception(500, what + " could not be computed: " + now.failure());
+            }
+            return now.digest() != null;
+        };
+        if (!waits.until(Instant.now().plus(PATIENCE), LOOK_EVERY, ready)) {
+            throw Problem.exception(503, what + " are not ready yet. Check that a reviser runs, and ask again.");
+        }
+        return Transactions.call(() -> StoredIntervals.of(version)).map(StoredIntervals.State::digest);
+    }
+}

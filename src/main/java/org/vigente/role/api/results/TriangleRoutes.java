@@ -1,0 +1,77 @@
+package org.vigente.role.api.results;
+
+import jakarta.ws.rs.DefaultValue;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.vigente.analysis.vintage.RevisionTriangle;
+import org.vigente.analysis.vintage.RevisionTriangle.Vintage;
+import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.result.Result;
+import org.vigente.engine.result.ResultTable;
+import org.vigente.formats.write.TriangleCsv;
+import org.vigente.formats.write.options.ExportOptions;
+import org.vigente.messaging.Links;
+import org.vigente.role.api.access.Allowed;
+import org.vigente.role.api.access.Caller;
+import org.vigente.role.api.access.Role;
+import org.vigente.role.api.http.QueryValues;
+import org.vigente.role.api.lookup.Lookup;
+import org.vigente.store.database.Transactions;
+import org.vigente.store.versions.VersionRow;
+
+/** Shows how a series was revised. */
+@Path(Links.API + "/studies/{study}/revisions")
+public class TriangleRoutes {
+    private static final String JDEMETRA = "jdemetra";
+
+    @GET
+    @Allowed(Role.PUBLIC)
+    @Operation(
+            summary = "The revision triangle of one series, with its mean and mean absolute revision.",
+            description =
+                    "'format' is json, csv or jdemetra. 'every' keeps the last vintage of each day, month or year.")
+    public Response triangle(
+            @PathParam("study") String study,
+            @QueryParam("indicator") @DefaultValue("population") String indicator,
+            @QueryParam("region") @DefaultValue(Result.TOTAL) String region,
+            @QueryParam("scenario") @DefaultValue(Result.MAIN) String scenario,
+            @QueryParam("monthly") @DefaultValue("false") String monthly,
+            @QueryParam("projections") @DefaultValue("false") String projections,
+            @QueryParam("released") @DefaultValue("false") String released,
+            @QueryParam("after") @DefaultValue("0") String after,
+            @QueryParam("every") @DefaultValue("version") String every,
+            @QueryParam("format") @DefaultValue("json") String format) {
+        QueryValues.choice("format", format, List.of("json", "csv", JDEMETRA));
+        QueryValues.choice("every", every, List.of("version", "day", "month", "year"));
+        String step = format.equals(JDEMETRA) && every.equals("version") ? "day" : every;
+        ResultTable table = QueryValues.flag("monthly", monthly) ? ResultTable.MONTHLY : ResultTable.INDICATORS;
+        if (table == ResultTable.MONTHLY && !scenario.equals(Result.MAIN)) {
+            throw new BadInputException("scenario: monthly figures are of the central scenario alone.");
+        }
+        boolean projected = QueryValues.flag("projections", projections);
+        boolean official =
+                QueryValues.flag("released", released) || !Caller.current().seesAll();
+        int from = (int) QueryValues.number("after", after, 0, Integer.MAX_VALUE);
+        RevisionTriangle triangle = Transactions.call(() -> {
+            VersionRow last = Lookup.version(study, official ? Lookup.RELEASED : Lookup.LATEST);
+            String place = Lookup.region(Lookup.regions(last), region);
+            List<Vintage> all = official ? Vintages.released(study) : VersionRow.vintages(study);
+            return Vintages.triangle(
+                    study,
+                    Vintages.thin(
+                            all.stream().filter(one -> one.version() > from).toList(), step),
+                    new Vintages.Series(table, indicator, place, scenario, projected));
+        });
+        if (format.equals("json")) {
+            return Response.ok(triangle, MediaType.APPLICATION_JSON).build();
+        }
+        String text = format.equals(JDEMETRA) ? TriangleCsv.jdemetra(triangle) : TriangleCsv.wide(triangle);
+        return Response.ok(text, ExportOptions.Format.CSV.mediaType()).build();
+    }
+}

@@ -1,0 +1,122 @@
+package org.vigente.role.api.results;
+
+import jakarta.ws.rs.DefaultValue;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.HttpHeaders;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.UriInfo;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jspecify.annotations.Nullable;
+import org.vigente.engine.Outcome;
+import org.vigente.messaging.Links;
+import org.vigente.role.api.access.Allowed;
+import org.vigente.role.api.access.Caller;
+import org.vigente.role.api.access.Role;
+import org.vigente.role.api.http.QueryValues;
+import org.vigente.role.api.http.Waits;
+import org.vigente.role.api.lookup.Lookup;
+import org.vigente.role.api.releases.ReleaseState;
+import org.vigente.store.database.Transactions;
+import org.vigente.store.releases.Releases;
+import org.vigente.store.versions.LostVersion;
+import org.vigente.store.versions.VersionRow;
+
+/** Serves versions and their tables. */
+@Path(Links.API + "/studies/{study}/versions")
+public class VersionRoutes {
+    private final Waits waits;
+
+    VersionRoutes(Waits waits) {
+        this.waits = waits;
+    }
+
+    @GET
+    @Produces(MediaType.APPLICATION_JSON)
+    @Allowed(Role.PUBLIC)
+    @Operation(summary = "Lists a study's versions in order. A Link header leads to the next page, if there is one.")
+    public Response list(
+            @PathParam("study") String study,
+            @QueryParam("after") @DefaultValue("0") String after,
+            @QueryParam("limit") @DefaultValue("1000") String limit) {
+        int from = (int) QueryValues.number("after", after, 0, Integer.MAX_VALUE);
+        int most = (int) QueryValues.number("limit", limit, 1, 10_000);
+        List<VersionView> found = Transactions.read(() -> {
+            List<VersionRow> rows = Caller.current().seesAll()
+                    ? VersionRow.after(Lookup.study(study).name, from, most + 1)
+                    : Releases.history(study).released().stream()
+                            .filter(number -> number > from)
+                            .limit(most + 1L)
+                            .flatMap(number -> VersionRow.numbered(study, number).stream())
+                            .toList();
+            IntFunction<ReleaseState> states =
+                    ReleaseState.between(study, from, rows.isEmpty() ? from : rows.get(rows.size() - 1).number);
+            List<LostVersion> lost = Caller.current().seesAll() ? LostVersion.after(study, from, most + 1) : List.of();
+            return Stream.concat(
+                            rows.stream().map(row -> VersionView.of(row, states.apply(row.number))),
+                            lost.stream().map(VersionView::of))
+                    .sorted(Comparator.comparingInt(VersionView::number))
+                    .toList();
+        });
+        if (found.size() <= most) {
+            return Response.ok(found).build();
+        }
+        String next =
+                Links.study(study) + "/versions?after=" + found.get(most - 1).number() + "&limit=" + most;
+        return Response.ok(found.subList(0, most))
+                .header(HttpHeaders.LINK, "<" + next + ">; rel=\"next\"")
+                .build();
+    }
+
+    @GET
+    @Path("{version}")
+    @Produces(MediaType.APPLICATION_JSON)
+    @Allowed(Role.PUBLIC)
+    @Operation(summary = "A version, by its number or as 'latest' or 'released'.")
+    public VersionView one(
+            @PathParam("study") String study,
+            @PathParam("version") String version,
+            @QueryParam(Export.AS_OF) @Nullable String asOf) {
+        // Not cached, even by number: its release state changes.
+        return Transactions.call(() -> VersionView.of(Lookup.version(study, version, asOf)));
+    }
+
+    @GET
+    @Path("{version}/steps")
+    @Produces(MediaType.APPLICATION_JSON)
+    @Allowed({Role.ANALYST, Role.RELEASER, Role.AUDITOR})
+    @Operation(summary = "The steps of the run that made a version, and whether each was reused.")
+    public Response steps(@PathParam("study") String study, @PathParam("version") String version) {
+        List<Outcome.LineageStep> steps =
+                Transactions.call(() -> Lookup.version(study, version).loadSteps());
+        return Caching.forVersion(Response.ok(steps), version).build();
+    }
+
+    @GET
+    @Path("{version}/tables/{table}")
+    @Allowed(Role.PUBLIC)
+    @Operation(
+            summary = "A table, as JSON or, with 'Accept: text/csv', as CSV.",
+            description = "Any dimension is a filter, as in ?region=Salto&year=2030; repeat it for several values."
+                    + " 'format' goes before the Accept header, and 'whole-persons=true' rounds counts of people.")
+    public Response table(
+            @PathParam("study") String study,
+            @PathParam("version") String version,
+            @PathParam("table") String table,
+            @Context UriInfo uri,
+            @Context HttpHeaders headers) {
+        var export = new Export(Lookup.table(table), uri.getQueryParameters(), headers.getAcceptableMediaTypes());
+        VersionRow row = Transactions.call(
+                () -> Lookup.version(study, version, uri.getQueryParameters().getFirst(Export.AS_OF)));
+        return Caching.forVersion(export.of(row, waits), version).build();
+    }
+}

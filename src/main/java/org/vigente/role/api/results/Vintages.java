@@ -1,0 +1,119 @@
+package org.vigente.role.api.results;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import org.vigente.analysis.vintage.RevisionTriangle;
+import org.vigente.analysis.vintage.RevisionTriangle.Vintage;
+import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.result.ResultBlock;
+import org.vigente.engine.result.ResultTable;
+import org.vigente.engine.result.Status;
+import org.vigente.publication.ReleaseHistory;
+import org.vigente.publication.disclosure.SmallCounts;
+import org.vigente.role.api.access.Caller;
+import org.vigente.store.releases.Releases;
+import org.vigente.store.versions.DroppedResults;
+import org.vigente.store.versions.VersionRow;
+
+/** Reads one series from each of a study's vintages, in the current transaction. */
+final class Vintages {
+    private static final int MOST_VINTAGES = 500;
+    private static final String COUNTS = "population.*|births|deaths|net_international";
+
+    record Series(ResultTable table, String indicator, String region, String scenario, boolean projections) {}
+
+    private Vintages() {}
+
+    /** Each version that is out, at the time when it first came out. */
+    static List<Vintage> released(String study) {
+        ReleaseHistory history = Releases.history(study);
+        Map<Integer, Vintage> first = new TreeMap<>();
+        history.published().stream()
+                .filter(entry -> history.isReleased(entry.version()))
+                .forEach(entry -> first.putIfAbsent(entry.version(), new Vintage(entry.version(), entry.effective())));
+        return first.values().stream()
+                .sorted(Comparator.comparing(Vintage::time))
+                .toList();
+    }
+
+    /** The last of each day, month or year; or else all. */
+    static List<Vintage> thin(List<Vintage> vintages, String every) {
+        Map<String, Vintage> last = new LinkedHashMap<>();
+        for (Vintage vintage : vintages) {
+            String time = vintage.time().toString();
+            String key = switch (every) {
+                case "year" -> time.substring(0, 4);
+                case "month" -> time.substring(0, 7);
+                case "day" -> time.substring(0, 10);
+                default -> Integer.toString(vintage.version());
+            };
+            last.put(key, vintage);
+        }
+        if (last.size() > MOST_VINTAGES) {
+            throw new BadInputException(
+                    "There are %s vintages, and a triangle holds %s. Narrow it with 'every' or 'after'."
+                            .formatted(last.size(), MOST_VINTAGES));
+        }
+        return List.copyOf(last.values());
+    }
+
+    static RevisionTriangle triangle(String study, List<Vintage> vintages, Series series) {
+        int threshold = PublicView.threshold(study);
+        if (threshold > 0 && !series.indicator().matches(COUNTS)) {
+            throw Caller.current().notPublic();
+        }
+        List<Vintage> kept = new ArrayList<>();
+        List<Map<String, Double>> figures = new ArrayList<>();
+        for (Vintage vintage : vintages) {
+            VersionRow version = VersionRow.numbered(study, vintage.version()).orElseThrow();
+            // One triangle must not set off hundreds of recomputations.
+            if (series.table() == DroppedResults.KEPT || !DroppedResults.has(version.resultDigest)) {
+                kept.add(vintage);
+                figures.add(figures(version, series));
+            }
+        }
+        if (!kept.isEmpty() && figures.stream().allMatch(Map::isEmpty)) {
+            throw new BadInputException("No vintage has %s '%s' for the region '%s' and the scenario '%s'.%s"
+                    .formatted(
+                            series.projections() ? "the indicator" : "observed figures of",
+                            series.indicator(),
+                            series.region(),
+                            series.scenario(),
+                            series.projections() ? "" : " Check the names, or ask for projections too."));
+        }
+        return RevisionTriangle.of(kept, figures, change -> SmallCounts.isSmall(change, threshold));
+    }
+
+    private static Map<String, Double> figures(VersionRow version, Series series) {
+        ResultTable table = series.table();
+        List<String> axes = table.dimensions();
+        boolean monthly = table == ResultTable.MONTHLY;
+        Map<String, Set<String>> filter = new TreeMap<>();
+        filter.put("region", Set.of(series.region()));
+        filter.put(monthly ? "component" : "indicator", Set.of(series.indicator()));
+        if (!monthly) {
+            filter.put("scenario", Set.of(series.scenario()));
+        }
+        if (!series.projections()) {
+            filter.put("status", Set.of(Status.ESTIMATE.label(), Status.NOWCAST.label(), Status.IMPUTED.label()));
+        }
+        int figure = table.figures().indexOf(monthly ? "estimate" : "value");
+        UnaryOperator<ResultBlock> shown = PublicView.of(version, table, Set.of());
+        Map<String, Double> figures = new TreeMap<>();
+        for (ResultBlock block : StoredBlocks.load(version.resultDigest, table, filter)) {
+            ResultBlock seen = shown.apply(block);
+            seen.forEachRow(filter, (labels, row) -> {
+                String month = monthly ? labels[axes.indexOf("month")] : "";
+                String rest = month.isEmpty() ? "" : (month.length() == 1 ? "-0" : "-") + month;
+                figures.put(labels[axes.indexOf("year")] + rest, seen.figure(figure, row));
+            });
+        }
+        return figures;
+    }
+}

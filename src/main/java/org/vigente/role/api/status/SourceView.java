@@ -1,0 +1,90 @@
+package org.vigente.role.api.status;
+
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.vigente.engine.core.Period;
+import org.vigente.engine.observation.Coverage;
+import org.vigente.engine.observation.Kind;
+import org.vigente.store.counts.Conflicts;
+import org.vigente.store.counts.Declarations;
+import org.vigente.store.counts.SourceKey;
+import org.vigente.store.counts.SourceTotals;
+import org.vigente.store.imports.ImportRow;
+
+/**
+ * What one source has reported of one kind: received = counted + repeated + superseded + rejected.
+ *
+ * @param kind null for its reported-through declarations, and for rejected messages of no known type
+ * @param conflicts how many of its records have two contents under one revision
+ * @param conflictAt the topic, partition and offset of a message that opened one of them
+ * @param imported the periods that its imports cover
+ * @param declared the months of registration that it has declared fully sent
+ */
+public record SourceView(
+        String source,
+        @Nullable String kind,
+        long received,
+        long counted,
+        long repeated,
+        long superseded,
+        long rejected,
+        long conflicts,
+        @Nullable String conflictAt,
+        @Nullable Instant lastReceived,
+        int imports,
+        List<String> imported,
+        List<String> declared) {
+
+    /** Every source that has sent a message or a table, or that a study names. */
+    static List<SourceView> all() {
+        Map<List<String>, SourceTotals> totals = new HashMap<>();
+        SourceTotals.all().forEach(row -> totals.put(List.of(row.source(), row.kind()), row));
+        SourceKey.all()
+                .forEach(key -> totals.putIfAbsent(
+                        List.of(key.source(), key.kind().label()),
+                        SourceTotals.none(key.source(), key.kind().label())));
+        Map<List<String>, Conflicts.Open> conflicts = new HashMap<>();
+        Conflicts.open().forEach(open -> conflicts.put(List.of(open.source(), open.kind()), open));
+        return totals.values().stream()
+                .sorted(Comparator.comparing(SourceTotals::source)
+                        .thenComparing(row -> row.kind().isEmpty())
+                        .thenComparing(SourceTotals::kind))
+                .map(row -> of(row, conflicts.get(List.of(row.source(), row.kind()))))
+                .toList();
+    }
+
+    private static SourceView of(SourceTotals totals, Conflicts.@Nullable Open conflicts) {
+        Optional<SourceKey> key = Optional.of(totals.kind())
+                .filter(kind -> !kind.isEmpty())
+                .map(kind -> new SourceKey(totals.source(), Kind.of(kind)));
+        List<ImportRow> imports = key.map(ImportRow::of).orElse(List.of());
+        return new SourceView(
+                totals.source(),
+                key.isPresent() ? totals.kind() : null,
+                totals.received(),
+                totals.counted(),
+                totals.repeated(),
+                totals.superseded(),
+                totals.rejected(),
+                conflicts == null ? 0 : conflicts.count(),
+                conflicts == null ? null : conflicts.topic() + "/" + conflicts.partition() + "@" + conflicts.offset(),
+                totals.lastReceived(),
+                imports.size(),
+                inWords(imports.stream()
+                        .map(ImportRow::covered)
+                        .reduce(Coverage.NONE, Coverage::union)
+                        .runs()),
+                inWords(key.map(Declarations::spans).orElse(List.of())));
+    }
+
+    private static List<String> inWords(List<Period> runs) {
+        return runs.stream()
+                .map(run -> run.firstMonth() == 0 ? "through " + Period.yearMonth(run.endMonth() - 1) : run.toString())
+                .toList();
+    }
+}

@@ -1,0 +1,121 @@
+package org.vigente.role.api.status;
+
+import jakarta.ws.rs.DefaultValue;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.MediaType;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.apache.kafka.common.KafkaException;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jspecify.annotations.Nullable;
+import org.vigente.messaging.Links;
+import org.vigente.role.api.access.Allowed;
+import org.vigente.role.api.access.Caller;
+import org.vigente.role.api.access.Role;
+import org.vigente.role.api.http.QueryValues;
+import org.vigente.role.api.http.Times;
+import org.vigente.role.api.pipeline.Pipeline;
+import org.vigente.service.workers.Causes;
+import org.vigente.service.workers.Workers;
+import org.vigente.store.counts.Rejections;
+import org.vigente.store.database.Transactions;
+import org.vigente.store.jobs.Outbox;
+
+/** Says how the installation stands, and what it refused. */
+@Path(Links.API)
+@Produces(MediaType.APPLICATION_JSON)
+public class StatusRoutes {
+    private final Pipeline pipeline;
+    private final Workers workers;
+
+    /**
+     * The installation at a glance.
+     *
+     * @param lag null if Kafka did not answer
+     * @param unpublished how many messages wait for the output topics
+     * @param problems what fails in the process that answered
+     */
+    public record StatusView(
+            List<SourceView> sources,
+            Pipeline.@Nullable Lag lag,
+            long unpublished,
+            List<StudyView> studies,
+            List<String> problems) {}
+
+    StatusRoutes(Pipeline pipeline, Workers workers) {
+        this.pipeline = pipeline;
+        this.workers = workers;
+    }
+
+    @GET
+    @Path("status")
+    @Allowed({Role.SENDER, Role.ANALYST, Role.RELEASER, Role.AUDITOR})
+    @Operation(summary = "The sources, the lag of each stage, and the studies.")
+    public StatusView status() {
+        return view(true);
+    }
+
+    private StatusView view(boolean monitored) {
+        List<String> problems = new ArrayList<>();
+        workers.failures().forEach((name, cause) -> problems.add("The " + name + " fails: " + cause));
+        Optional<Pipeline.Lag> lag = lag(problems);
+        Caller caller = Caller.current();
+        if (caller.seesAll()) {
+            return Transactions.read(() -> new StatusView(
+                    SourceView.all(), lag.orElse(null), Outbox.size(), StudyView.all(monitored), problems));
+        }
+        return Transactions.read(() -> new StatusView(
+                SourceView.all().stream()
+                        .filter(row -> caller.sends(row.source()))
+                        .toList(),
+                lag.orElse(null),
+                Outbox.size(),
+                StudyView.all(false).stream()
+                        .filter(study -> study.sources().stream().anyMatch(use -> caller.sends(use.source())))
+                        .map(StudyView::withoutFigures)
+                        .toList(),
+                List.of()));
+    }
+
+    @GET
+    @Path("rejections")
+    @Allowed({Role.SENDER, Role.ANALYST, Role.RELEASER, Role.AUDITOR})
+    @Operation(summary = "The latest messages that were refused, oldest first. 'before' takes an id, to page back.")
+    public List<Rejections.Refusal> rejections(
+            @QueryParam("source") @Nullable String source,
+            @QueryParam("before") @Nullable String before,
+            @QueryParam("limit") @DefaultValue("1000") String limit) {
+        long end = before == null ? Long.MAX_VALUE : QueryValues.number("before", before, 1, Long.MAX_VALUE);
+        int most = (int) QueryValues.number("limit", limit, 1, 100_000);
+        String name = source == null ? null : QueryValues.source(source);
+        Caller caller = Caller.current();
+        if (!caller.seesAll() && !caller.sends(name == null ? "" : name)) {
+            throw caller.refusal("A sender sees the rejections of its own sources. Name one of them as 'source'.");
+        }
+        return Transactions.call(() -> Rejections.before(end, most, name));
+    }
+
+    @POST
+    @Path("wait")
+    @Allowed({Role.SENDER, Role.ANALYST, Role.RELEASER, Role.AUDITOR})
+    @Operation(summary = "Waits until all that was sent before is counted.")
+    public StatusView await(@QueryParam("timeout") @DefaultValue("10m") String timeout) {
+        pipeline.drain(Instant.now().plus(Times.timeout(timeout)));
+        return view(false);
+    }
+
+    private Optional<Pipeline.Lag> lag(List<String> problems) {
+        try {
+            return Optional.of(pipeline.lag());
+        } catch (KafkaException e) {
+            problems.add("Kafka did not answer: " + Causes.root(e));
+            return Optional.empty();
+        }
+    }
+}

@@ -1,0 +1,168 @@
+package org.vigente.role.counter;
+
+import java.time.Duration;
+import java.util.Collection;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.TopicPartition;
+import org.vigente.messaging.Changes;
+import org.vigente.messaging.KafkaSettings;
+import org.vigente.messaging.LedgerEntry;
+import org.vigente.messaging.Topics;
+import org.vigente.service.workers.Workers;
+import org.vigente.store.counts.LedgerOffsets;
+import org.vigente.store.database.Transactions;
+
+/**
+ * Reads this counter's share of the ledger, and commits it batch by batch. The consumer group only shares out the
+ * partitions: the offsets that count are those stored with the counts.
+ */
+final class LedgerReader implements Workers.Task, ConsumerRebalanceListener {
+    private static final String GROUP = "vigente.counter";
+    private static final Duration IDLE = Duration.ofMillis(500);
+    private static final Duration BUSY = Duration.ofMillis(10);
+    private static final long LONGEST_GATHER_NANOS = Duration.ofSeconds(1).toNanos();
+    private static final long COMPARE_EVERY_NANOS = Duration.ofSeconds(2).toNanos();
+    private static final int LARGEST_BATCH = 100_000;
+
+    /** A commit rewrites whole blocks however few events it adds. This keeps commits to a quarter of the time. */
+    private static final int GATHER_PER_COMMIT = 3;
+
+    private final KafkaConsumer<byte[], byte[]> consumer;
+    private final Changes changes;
+    private final Runnable onDeclaration;
+
+    /** The stored offset of each partition held, in the order in which they are locked. */
+    private final SortedMap<Integer, Long> stored = new TreeMap<>();
+
+    private Batch batch = new Batch();
+    private long lastCommitNanos;
+    private long comparedAt = System.nanoTime();
+
+    LedgerReader(KafkaSettings kafka, Runnable onDeclaration) {
+        this.onDeclaration = onDeclaration;
+        // An offset that the ledger no longer has must stop the counter, not move it.
+        consumer = kafka.with(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "none")
+                .with(ConsumerConfig.GROUP_ID_CONFIG, GROUP)
+                .with(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 6000)
+                .with(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, 1500)
+                .with(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 10_000)
+                .consumer();
+        changes = new Changes(kafka);
+        consumer.subscribe(List.of(Topics.LEDGER), this);
+    }
+
+    @Override
+    public void step() {
+        gather();
+        SortedMap<Integer, Long> reached = new TreeMap<>();
+        stored.forEach((partition, offset) -> {
+            // The position passes transaction markers, which the last entry's offset does not.
+            long position = consumer.position(new TopicPartition(Topics.LEDGER, partition));
+            if (position != offset) {
+                reached.put(partition, position);
+            }
+        });
+        if (!reached.isEmpty()) {
+            commit(reached);
+        }
+        if (System.nanoTime() - comparedAt > COMPARE_EVERY_NANOS) {
+            rewindIfMoved();
+        }
+    }
+
+    @Override
+    public void onPartitionsRevoked(Collection<TopicPartition> partitions) {
+        stored.clear();
+        batch = new Batch();
+    }
+
+    @Override
+    public void onPartitionsAssigned(Collection<TopicPartition> partitions) {
+        int count = consumer.partitionsFor(Topics.LEDGER).size();
+        Transactions.run(() -> LedgerOffsets.create(count));
+        rewind();
+    }
+
+    @Override
+    public void close() {
+        try (changes) {
+            consumer.close();
+        }
+    }
+
+    /** Gathers while there is a backlog, and for a multiple of the last commit's time, so that load makes batches larger. */
+    private void gather() {
+        boolean more = take(IDLE);
+        long start = System.nanoTime();
+        while (batch.size() > 0 && batch.size() < LARGEST_BATCH) {
+            long spent = System.nanoTime() - start;
+            if (spent > LONGEST_GATHER_NANOS || (!more && spent > GATHER_PER_COMMIT * lastCommitNanos)) {
+                return;
+            }
+            more = take(BUSY);
+        }
+    }
+
+    private boolean take(Duration timeout) {
+        ConsumerRecords<byte[], byte[]> records = consumer.poll(timeout);
+        for (ConsumerRecord<byte[], byte[]> record : records) {
+            batch.add(LedgerEntry.fromBytes(record.value()), record.partition(), record.offset());
+        }
+        return !records.isEmpty();
+    }
+
+    private void commit(SortedMap<Integer, Long> reached) {
+        long start = System.nanoTime();
+        try {
+            Transactions.runBrief(() -> {
+                reached.forEach((partition, offset) -> {
+                    if (!LedgerOffsets.advance(partition, stored.getOrDefault(partition, 0L), offset)) {
+                        throw new OvertakenException();
+                    }
+                });
+                batch.store();
+            });
+        } catch (OvertakenException e) {
+            rewind();
+            return;
+        }
+        lastCommitNanos = System.nanoTime() - start;
+        stored.putAll(reached);
+        if (batch.changesCounts()) {
+            changes.announce("events");
+        }
+        if (batch.declares()) {
+            onDeclaration.run();
+        }
+        batch = new Batch();
+    }
+
+    /** A database that has come back older lacks counts, and in a quiet partition no commit would find that out. */
+    private void rewindIfMoved() {
+        comparedAt = System.nanoTime();
+        long[] offsets = Transactions.call(LedgerOffsets::all);
+        if (stored.entrySet().stream().anyMatch(held -> offsets[held.getKey()] != held.getValue())) {
+            rewind();
+        }
+    }
+
+    private void rewind() {
+        long[] offsets = Transactions.call(LedgerOffsets::all);
+        stored.clear();
+        batch = new Batch();
+        for (TopicPartition partition : consumer.assignment()) {
+            stored.put(partition.partition(), offsets[partition.partition()]);
+            consumer.seek(partition, offsets[partition.partition()]);
+        }
+    }
+
+    /** Another counter has counted part of this batch, so none of it may be stored. */
+    private static final class OvertakenException extends RuntimeException {}
+}

@@ -1,0 +1,71 @@
+package org.vigente.role.intake;
+
+import java.util.Comparator;
+import org.jspecify.annotations.Nullable;
+import org.vigente.engine.core.Decoder;
+import org.vigente.engine.core.Encoder;
+import org.vigente.messaging.Fact;
+
+/**
+ * What has been said of a record under its highest revision. Merging is commutative, associative and idempotent, so
+ * neither order nor repetition changes the winner: the highest revision, then a retraction, then the greater content.
+ *
+ * @param content the greatest content, kept under a retraction too so that a conflict shows in any order
+ */
+record RecordState(
+        long revision, boolean retracted, @Nullable Fact content, boolean conflict) {
+    private static final String FORM = "r";
+    private static final int FORMAT = 1;
+
+    private static final Comparator<Fact.Count> COUNTS =
+            Comparator.comparing(Fact.Count::cell).thenComparingLong(Fact.Count::amount);
+    private static final Comparator<Fact.ReportedThrough> SPANS = Comparator.comparing(Fact.ReportedThrough::through)
+            .thenComparing(Fact.ReportedThrough::from)
+            .thenComparing(span -> String.valueOf(span.kind()));
+
+    static RecordState of(Submission message) {
+        return new RecordState(message.revision(), message.fact() == null, message.fact(), false);
+    }
+
+    /** What counts: nothing, once retracted. */
+    @Nullable
+    Fact standing() {
+        return retracted ? null : content;
+    }
+
+    RecordState merge(RecordState other) {
+        if (revision != other.revision) {
+            return revision > other.revision ? this : other;
+        }
+        Fact greater = content == null ? other.content : content;
+        boolean differ = false;
+        if (content != null && other.content != null && !content.equals(other.content)) {
+            differ = true;
+            greater = compare(content, other.content) > 0 ? content : other.content;
+        }
+        return new RecordState(revision, retracted || other.retracted, greater, conflict || other.conflict || differ);
+    }
+
+    /** Whether a single message says nothing that this state does not hold already. */
+    boolean includes(RecordState message) {
+        return revision == message.revision && (message.content == null ? retracted : message.content.equals(content));
+    }
+
+    byte[] toBytes() {
+        var out = Encoder.of(FORM, FORMAT).integer(revision).flag(retracted);
+        Fact.write(content, out);
+        return out.flag(conflict).toBytes();
+    }
+
+    static RecordState fromBytes(byte[] bytes) {
+        Decoder in = Decoder.of(bytes, FORM, FORMAT);
+        return new RecordState(in.longInteger(), in.flag(), Fact.read(in), in.flag());
+    }
+
+    /** Counts and declarations have hashes of their own, so one record never holds both. */
+    private static int compare(Fact one, Fact other) {
+        return one instanceof Fact.Count count
+                ? COUNTS.compare(count, (Fact.Count) other)
+                : SPANS.compare((Fact.ReportedThrough) one, (Fact.ReportedThrough) other);
+    }
+}

@@ -1,0 +1,96 @@
+package org.vigente.service.audit;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.vigente.engine.core.Digest;
+import org.vigente.engine.observation.Block;
+import org.vigente.engine.observation.Snapshot;
+import org.vigente.engine.result.Result;
+import org.vigente.engine.study.StudyDefinition;
+import org.vigente.service.audit.log.Checkpoint;
+import org.vigente.service.audit.log.VerifierKey;
+import org.vigente.store.merkle.LogEntry;
+import org.vigente.store.merkle.MerkleTree;
+import org.vigente.store.studies.EditionRow;
+import org.vigente.store.versions.VersionEntry;
+import org.vigente.store.versions.VersionRow;
+
+/** Verifies a bundle, with no server: the signature, the entry's place under it, each part, and then the result. */
+public final class BundleCheck {
+    private BundleCheck() {}
+
+    /** Throws an {@link IllegalArgumentException} if the bundle is too damaged to say which version it holds. */
+    public static VerificationReport run(Bundle bundle, VerifierKey key) {
+        VersionEntry logged = VersionEntry.of(LogEntry.decode(bundle.entry()));
+        VersionFindings found = checkParts(bundle, logged, key);
+        if (bundle.results().isEmpty()) {
+            found.notes.add("The bundle holds no tables, so only recomputing can check its result.");
+        }
+        if (found.problems.isEmpty()) {
+            Optional<StudyDefinition> definition =
+                    found.read("Its study", () -> StudyDefinition.decode(bundle.definition()));
+            Optional<Snapshot> snapshot = found.read("Its snapshot", () -> snapshot(bundle));
+            if (definition.isPresent() && snapshot.isPresent()) {
+                found.require(
+                        definition.get().digest().hex().equals(logged.editionDigest()),
+                        "Its study does not have the logged digest.");
+                new Recomputation()
+                        .check(logged, definition.get(), snapshot.get(), VersionRow.warnings(bundle.warnings()), found);
+            }
+        }
+        return VerificationReport.of(
+                logged.study(),
+                List.of(found.of(logged.number())),
+                List.of(),
+                List.of(),
+                bundle.checkpoint(),
+                key.toString());
+    }
+
+    /** What is wrong with the bundle, short of recomputing it. */
+    public static List<String> problems(Bundle bundle, VerifierKey key) {
+        return List.copyOf(checkParts(bundle, VersionEntry.of(LogEntry.decode(bundle.entry())), key).problems);
+    }
+
+    static Snapshot snapshot(Bundle bundle) {
+        Map<Digest, byte[]> blocks = new HashMap<>();
+        bundle.counts().forEach(block -> blocks.put(Digest.of(block), block));
+        return Snapshot.decode(
+                bundle.snapshot(),
+                digest -> Block.decode(Objects.requireNonNull(
+                        blocks.get(digest), () -> "the block of counts " + digest + " is missing or altered")));
+    }
+
+    private static VersionFindings checkParts(Bundle bundle, VersionEntry logged, VerifierKey key) {
+        var found = new VersionFindings();
+        found.resultDigest = logged.resultDigest();
+        Optional<Checkpoint> signed = Checkpoint.open(bundle.checkpoint(), key);
+        found.require(signed.isPresent(), "Its checkpoint was not signed by the key " + key + ".");
+        signed.ifPresent(checkpoint -> found.require(
+                MerkleTree.includes(
+                        checkpoint.root(),
+                        checkpoint.size(),
+                        bundle.position(),
+                        MerkleTree.leaf(bundle.entry()),
+                        bundle.inclusion()),
+                "Its entry is not in the log that was signed."));
+        found.require(
+                EditionRow.seal(logged.editionDigest(), bundle.editionCreated(), Digest.of(bundle.definition()))
+                        .equals(logged.editionRow()),
+                "Its study is not the one that was logged.");
+        found.require(
+                Digest.of(bundle.snapshot()).hex().equals(logged.snapshotDigest()),
+                "Its snapshot is not the one that was logged.");
+        found.require(
+                VersionEntry.digestOf(bundle.warnings()).equals(logged.warnings()),
+                "Its warnings are not those that were logged.");
+        found.require(
+                bundle.results().isEmpty()
+                        || Result.digestOf(bundle.results()).hex().equals(logged.resultDigest()),
+                "Its result is not the one that was logged.");
+        return found;
+    }
+}

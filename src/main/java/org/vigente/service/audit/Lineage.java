@@ -1,0 +1,104 @@
+package org.vigente.service.audit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.vigente.engine.Outcome;
+import org.vigente.engine.study.Setting;
+import org.vigente.engine.study.StudyDefinition;
+import org.vigente.store.imports.ImportRow;
+import org.vigente.store.merkle.MerkleLog;
+import org.vigente.store.studies.EditionRow;
+import org.vigente.store.versions.Snapshots;
+import org.vigente.store.versions.VersionEntry;
+import org.vigente.store.versions.VersionRow;
+
+/**
+ * What a version was made of.
+ *
+ * @param tables those that the edition holds
+ * @param offsets how far each partition of the ledger had been counted
+ * @param logPosition where the log has its entry
+ */
+public record Lineage(
+        String study,
+        int version,
+        @Nullable Integer parent,
+        String created,
+        int edition,
+        String editionDigest,
+        String studyFile,
+        List<Table> tables,
+        List<File> imports,
+        String snapshotDigest,
+        List<Source> sources,
+        List<Long> offsets,
+        String engineVersion,
+        String resultDigest,
+        @Nullable Long logPosition,
+        List<Outcome.LineageStep> steps) {
+
+    /** A table under a key of the study. Its digest covers the cells as read, however the file was saved. */
+    public record Table(String key, String file, String digest) {}
+
+    /** An import. {@code fileDigest} is the file's SHA-256, and {@code digest} covers what was counted from it. */
+    public record File(
+            long id, String source, String kind, String file, String fileDigest, String digest, String created) {}
+
+    /** One source's part of the snapshot. */
+    public record Source(String source, String kind, int periods, String digest) {}
+
+    /** Reads it in the current transaction. */
+    public static Lineage of(VersionRow version) {
+        StudyDefinition definition = EditionRow.definitionOf(version.study, version.edition);
+        List<Table> tables = new ArrayList<>();
+        collect("", definition.root(), tables);
+        return new Lineage(
+                version.study,
+                version.number,
+                version.parent,
+                version.created.toString(),
+                version.edition,
+                version.editionDigest,
+                definition.file(),
+                tables,
+                ImportRow.numbered(version.imports).stream()
+                        .map(row -> new File(
+                                row.id,
+                                row.source,
+                                row.kind,
+                                row.file,
+                                row.original,
+                                row.digest,
+                                row.created.toString()))
+                        .toList(),
+                version.snapshotDigest,
+                Snapshots.load(version.snapshotDigest).sources().stream()
+                        .map(counts -> new Source(
+                                counts.source(),
+                                counts.kind().label(),
+                                counts.blocks().size(),
+                                counts.digest().hex()))
+                        .toList(),
+                Arrays.stream(version.offsets).boxed().toList(),
+                version.engineVersion,
+                version.resultDigest,
+                MerkleLog.find(VersionEntry.KIND, version.study, version.number)
+                        .map(MerkleLog.Row::position)
+                        .orElse(null),
+                version.loadSteps());
+    }
+
+    private static void collect(String key, Setting setting, List<Table> tables) {
+        if (setting instanceof Setting.Table held) {
+            tables.add(new Table(key, held.table().file(), held.table().digest().hex()));
+        } else if (setting instanceof Setting.Items list) {
+            for (int i = 0; i < list.items().size(); i++) {
+                collect(key + "[" + (i + 1) + "]", list.items().get(i), tables);
+            }
+        } else if (setting instanceof Setting.Section section) {
+            section.entries().forEach((name, value) -> collect(key.isEmpty() ? name : key + "." + name, value, tables));
+        }
+    }
+}

@@ -1,0 +1,161 @@
+package org.vigente.service.audit;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.vigente.engine.Engine;
+import org.vigente.engine.Outcome;
+import org.vigente.engine.observation.Snapshot;
+import org.vigente.engine.result.Warning;
+import org.vigente.engine.study.StudyDefinition;
+import org.vigente.store.database.Transactions;
+import org.vigente.store.imports.ImportRow;
+import org.vigente.store.merkle.LogEntry;
+import org.vigente.store.merkle.MerkleLog;
+import org.vigente.store.versions.DroppedResults;
+import org.vigente.store.versions.Results;
+import org.vigente.store.versions.StoredIntervals;
+import org.vigente.store.versions.VersionEntry;
+import org.vigente.store.versions.VersionRow;
+
+/** Checks a study's versions, in rising order: what is stored against the log, and the log against the engine. */
+final class VersionCheck {
+    private static final Map<String, Function<VersionEntry, Object>> LOGGED = new TreeMap<>(Map.ofEntries(
+            Map.entry("parent", VersionEntry::parent),
+            Map.entry("parent's entry", VersionEntry::parentEntry),
+            Map.entry("time", VersionEntry::created),
+            Map.entry("edition number", VersionEntry::edition),
+            Map.entry("edition digest", VersionEntry::editionDigest),
+            Map.entry("snapshot digest", VersionEntry::snapshotDigest),
+            Map.entry("engine version", VersionEntry::engineVersion),
+            Map.entry("result digest", VersionEntry::resultDigest),
+            Map.entry("offsets", VersionEntry::offsets),
+            Map.entry("warnings", VersionEntry::warnings),
+            Map.entry("headline", VersionEntry::headline),
+            Map.entry("study edition", VersionEntry::editionRow),
+            Map.entry("imports", VersionEntry::imports),
+            Map.entry("steps", VersionEntry::run)));
+
+    private final String study;
+    private final StoredInputs stored;
+    private final @Nullable Recount recount;
+    private final Recomputation recomputation = new Recomputation();
+    private Set<String> soundResultBlocks = Set.of();
+
+    /** A version's inputs, which agree with its entry. */
+    private record Inputs(
+            VersionEntry logged,
+            StudyDefinition definition,
+            Snapshot snapshot,
+            List<ImportRow> imports,
+            @Nullable List<Warning> warnings,
+            Optional<String> annex) {}
+
+    VersionCheck(String study, StoredInputs stored, @Nullable Recount recount) {
+        this.study = study;
+        this.stored = stored;
+        this.recount = recount;
+    }
+
+    /** Drawing trajectories costs far more than a revision, so intervals are drawn again only on request. */
+    void check(int number, boolean redraw, VersionFindings found) {
+        Transactions.read(() -> inputs(number, found)).ifPresent(inputs -> {
+            recomputation
+                    .check(inputs.logged(), inputs.definition(), inputs.snapshot(), inputs.warnings(), found)
+                    .filter(computed -> redraw && found.problems.isEmpty())
+                    .ifPresent(computed -> inputs.annex().ifPresent(digest -> redraw(computed, digest, found)));
+            if (recount != null && found.problems.isEmpty()) {
+                recount.check(inputs.logged(), inputs.definition(), inputs.snapshot(), inputs.imports(), found);
+            }
+        });
+    }
+
+    private Optional<Inputs> inputs(int number, VersionFindings found) {
+        Optional<VersionEntry> entry = MerkleLog.find(VersionEntry.KIND, study, number)
+                .flatMap(row -> found.read("Its log entry", () -> VersionEntry.of(LogEntry.decode(row.entry()))));
+        Optional<VersionRow> row = VersionRow.numbered(study, number);
+        if (entry.isEmpty() || row.isEmpty()) {
+            found.require(entry.isPresent() || !found.problems.isEmpty(), "It is not in the log.");
+            found.require(row.isPresent(), Verification.DELETED);
+            return Optional.empty();
+        }
+        VersionEntry logged = entry.get();
+        found.resultDigest = logged.resultDigest();
+        found.read("Its row", () -> VersionEntry.of(row.get())).ifPresent(now -> compare(logged, now, found));
+        soundResultBlocks = checkStored("result", logged.resultDigest(), found);
+        Optional<String> annex = checkAnnex(row.get(), found);
+        List<ImportRow> imports = ImportRow.numbered(row.get().imports);
+        for (ImportRow table : imports) {
+            found.read("Import " + table.id + " (" + table.file + ")", () -> stored.table(table));
+        }
+        Optional<StudyDefinition> definition = found.read(
+                        "Edition " + logged.edition() + " of the study", () -> stored.edition(logged.edition()))
+                .filter(read -> read.digest().hex().equals(logged.editionDigest()));
+        found.require(definition.isPresent(), "Its study is not the one that was logged.");
+        Optional<Snapshot> snapshot = found.read("Its snapshot", () -> stored.snapshot(logged.snapshotDigest()));
+        if (definition.isEmpty() || snapshot.isEmpty()) {
+            return Optional.empty();
+        }
+        List<Warning> warnings = found.problems.isEmpty() ? row.get().warningList() : null;
+        return Optional.of(new Inputs(logged, definition.get(), snapshot.get(), imports, warnings, annex));
+    }
+
+    private static void compare(VersionEntry logged, VersionEntry now, VersionFindings found) {
+        List<String> altered = new ArrayList<>();
+        LOGGED.forEach((name, part) -> {
+            if (!part.apply(logged).equals(part.apply(now))) {
+                altered.add(name);
+            }
+        });
+        found.require(altered.isEmpty(), "What is stored differs from the log in: " + String.join(", ", altered) + ".");
+    }
+
+    private Optional<String> checkAnnex(VersionRow version, VersionFindings found) {
+        Optional<String> annex = StoredIntervals.of(version).map(StoredIntervals.State::digest);
+        found.require(
+                annex.map(digest -> new LogEntry(StoredIntervals.KIND, study, version.number, StoredIntervals.content(digest)).leaf())
+                        .equals(MerkleLog.find(StoredIntervals.KIND, study, version.number).map(MerkleLog.Row::leaf)),
+                "Its annex of intervals is not the one that was logged.");
+        annex.ifPresent(digest -> checkStored("annex of intervals", digest, found));
+        return annex;
+    }
+
+    private static void redraw(Outcome.Computed computed, String annex, VersionFindings found) {
+        if (Engine.intervals(computed).digest().hex().equals(annex)) {
+            found.notes.add("Its intervals were recomputed too.");
+        } else {
+            found.problems.add("Its study and counts give other intervals.");
+        }
+    }
+
+    /** Gives the blocks that are sound. */
+    private Set<String> checkStored(String what, String digest, VersionFindings found) {
+        List<String> listed =
+                found.read("Its " + what, () -> Results.blockDigests(digest)).orElse(List.of());
+        Set<String> sound = new HashSet<>(listed);
+        Results.Damage damage = Results.damageAmong(listed.stream()
+                .filter(block -> !soundResultBlocks.contains(block))
+                .toList());
+        sound.removeAll(damage.altered());
+        sound.removeAll(damage.missing());
+        found.require(
+                damage.altered().isEmpty(),
+                "Its stored %s was altered, in %s of %s blocks."
+                        .formatted(what, damage.altered().size(), listed.size()));
+        if (!damage.missing().isEmpty() && DroppedResults.isExcused(digest)) {
+            found.notes.add("Its tables were dropped, as the study's keep-unreleased allows.");
+            return sound;
+        }
+        found.require(
+                damage.missing().isEmpty(),
+                "Its stored %s lacks %s of %s blocks."
+                        .formatted(what, damage.missing().size(), listed.size()));
+        return sound;
+    }
+}

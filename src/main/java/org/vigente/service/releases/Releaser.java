@@ -1,0 +1,138 @@
+package org.vigente.service.releases;
+
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.vigente.analysis.monitor.Monitor;
+import org.vigente.engine.observation.Snapshot;
+import org.vigente.engine.result.Result;
+import org.vigente.engine.result.ResultBlock;
+import org.vigente.engine.result.ResultTable;
+import org.vigente.engine.study.ReleaseCalendar;
+import org.vigente.engine.study.ReleasePolicy;
+import org.vigente.engine.study.Study;
+import org.vigente.publication.Gates;
+import org.vigente.publication.Gates.Hold;
+import org.vigente.publication.Release;
+import org.vigente.publication.ReleaseHistory;
+import org.vigente.store.releases.Decisions;
+import org.vigente.store.releases.Decisions.Decision;
+import org.vigente.store.releases.ReleaseEntries;
+import org.vigente.store.releases.Releases;
+import org.vigente.store.studies.EditionRow;
+import org.vigente.store.studies.Policies;
+import org.vigente.store.versions.Results;
+import org.vigente.store.versions.Snapshots;
+import org.vigente.store.versions.VersionRow;
+
+/** Applies a study's release policy, in the current transaction and under the study's lock. */
+public final class Releaser {
+    private final String study;
+    private final ReleasePolicy policy;
+    private final Instant now = Instant.now();
+
+    public Releaser(String study) {
+        this.study = study;
+        this.policy = Policies.of(study).orElseThrow();
+    }
+
+    /** Decides on the version whose time has come, if there is one. */
+    void decideDue() {
+        Decisions.due(study, now).ifPresent(due -> {
+            VersionRow version = VersionRow.numbered(study, due.version()).orElseThrow();
+            decide(
+                    version,
+                    true,
+                    () -> Study.of(EditionRow.definitionOf(study, version.edition)),
+                    () -> Snapshots.load(version.snapshotDigest));
+        });
+    }
+
+    /** Decides on the latest version, which takes the place of any that waits. */
+    public void decideLatest(Supplier<Study> itsStudy, Snapshot itsSnapshot) {
+        decideDue();
+        VersionRow.latest(study)
+                .ifPresent(latest -> decide(latest, policy.calendar() == null, itsStudy, () -> itsSnapshot));
+    }
+
+    private void decide(VersionRow version, boolean isTime, Supplier<Study> itsStudy, Supplier<Snapshot> itsSnapshot) {
+        Decisions.close(study, version.number);
+        if (!policy.automatic()) {
+            return;
+        }
+        ReleaseHistory history = Releases.history(study);
+        if (history.entries().stream().anyMatch(entry -> entry.version() >= version.number)) {
+            return;
+        }
+        ReleaseHistory orders = Releases.withLost(study, history);
+        int released = history.current().map(Release::version).orElse(0);
+        List<Hold> holds = standingOrders(orders, released);
+        holds.addAll(gates(version, released));
+        if (policy.gates().silentSource()) {
+            Monitor.check(itsStudy.get(), itsSnapshot.get(), LocalDate.ofInstant(now, ZoneOffset.UTC)).stream()
+                    .filter(alert -> !alert.code().equals(Monitor.COUNT_JUMP))
+                    .forEach(alert -> holds.add(new Hold("silent-source", alert.message())));
+        }
+        if (holds.isEmpty() && isTime) {
+            Decisions.remove(study, version.number);
+            Releases.add(
+                    version,
+                    history,
+                    new Releases.Order(
+                            Release.RELEASE, policy.status(), Release.REVISIONS.get(0), "", Release.POLICY, null));
+            return;
+        }
+        ReleaseCalendar calendar = policy.calendar();
+        Optional<Instant> again = calendar != null
+                ? calendar.next(now)
+                : orders.embargoed().stream().map(Release::effective).max(Comparator.naturalOrder());
+        Decisions.store(study, new Decision(version.number, holds, again.orElse(null)));
+    }
+
+    /** A later version has much the same figures, so releasing it would undo an embargo or a withdrawal. */
+    private List<Hold> standingOrders(ReleaseHistory orders, int released) {
+        List<Hold> holds = new ArrayList<>();
+        orders.embargoed()
+                .forEach(entry -> holds.add(new Hold(
+                        "embargo",
+                        "Version %s is under embargo until %s.".formatted(entry.version(), entry.effective()))));
+        Optional<Release> last = orders.entries().stream().reduce((earlier, later) -> later);
+        if (ReleaseEntries.lastNumber(study) > last.map(Release::number).orElse(0)) {
+            holds.add(new Hold(
+                    "withdrawal",
+                    "The last release or withdrawal was lost in a restore, so the next release is left to a person."));
+        } else if (last.isPresent() && last.get().withdraws() && last.get().version() > released) {
+            holds.add(new Hold(
+                    "withdrawal",
+                    "Version %s was withdrawn, so the next release is left to a person."
+                            .formatted(last.get().version())));
+        }
+        return holds;
+    }
+
+    private List<Hold> gates(VersionRow version, int released) {
+        List<Hold> holds = new ArrayList<>();
+        VersionRow.numbered(study, released).ifPresent(before -> {
+            if (!before.resultDigest.equals(version.resultDigest)) {
+                holds.addAll(Gates.revisions(policy.gates(), released, indicators(before), indicators(version)));
+            }
+            if (policy.gates().newWarning()) {
+                holds.addAll(Gates.warnings(released, before.warningList(), version.warningList()));
+            }
+        });
+        return holds;
+    }
+
+    private static List<ResultBlock> indicators(VersionRow version) {
+        int scenario = ResultTable.INDICATORS.dimensions().indexOf("scenario");
+        return Results.load(Results.outlines(version.resultDigest, ResultTable.INDICATORS).stream()
+                .filter(outline -> outline.labels().get(scenario).contains(Result.MAIN))
+                .map(Results.Outline::digest)
+                .toList());
+    }
+}

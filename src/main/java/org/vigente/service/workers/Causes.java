@@ -1,0 +1,33 @@
+package org.vigente.service.workers;
+
+import jakarta.transaction.RollbackException;
+import java.sql.SQLException;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.vigente.store.database.RestartGuard;
+
+/** Looks down a failure's chain of causes. */
+public final class Causes {
+    private Causes() {}
+
+    /** The message of the failure at the bottom. */
+    public static String root(Throwable failure) {
+        Throwable root = chain(failure).reduce(failure, (outer, inner) -> inner);
+        return Objects.requireNonNullElse(root.getMessage(), root.getClass().getSimpleName());
+    }
+
+    /** Whether a failure came from the database or the way to it, rather than from the work itself. */
+    public static boolean isOfTheDatabase(Throwable failure) {
+        return include(failure, SQLException.class)
+                || include(failure, RollbackException.class)
+                || include(failure, RestartGuard.ClosedException.class);
+    }
+
+    static boolean include(Throwable failure, Class<? extends Throwable> type) {
+        return chain(failure).anyMatch(type::isInstance);
+    }
+
+    private static Stream<Throwable> chain(Throwable failure) {
+        return Stream.iterate(failure, Objects::nonNull, Throwable::getCause);
+    }
+}

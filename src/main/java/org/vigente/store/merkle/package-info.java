@@ -1,0 +1,5 @@
+/** The Merkle log. */
+@NullMarked
+package org.vigente.store.merkle;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,73 @@
+package org.vigente.store.releases;
+
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.vigente.publication.Gates.Hold;
+import org.vigente.store.database.Sql;
+
+/** Why a study's policy has not released a version. Written under the study's lock. */
+public final class Decisions {
+    private static final String SELECT =
+            "select version, gates, messages, due from archive.release_decision where study = ? and ";
+
+    private Decisions() {}
+
+    /**
+     * A version that is held, or that waits.
+     *
+     * @param holds none if the version only waits for its calendar
+     * @param due when it is to be looked at again
+     */
+    public record Decision(
+            int version, List<Hold> holds, @Nullable Instant due) {}
+
+    /** Those about the versions in a range, ends included. */
+    public static List<Decision> between(String study, int first, int last) {
+        return Sql.query(SELECT + "version between ? and ?", Decisions::read, study, first, last);
+    }
+
+    /** The highest version whose time has come. */
+    public static Optional<Decision> due(String study, Instant time) {
+        return Sql.query(SELECT + "due <= ? order by version desc limit 1", Decisions::read, study, time).stream()
+                .findFirst();
+    }
+
+    public static void store(String study, Decision decision) {
+        remove(study, decision.version());
+        Sql.update(
+                "insert into archive.release_decision values (?, ?, ?, ?, nullif(?, '')::timestamptz)",
+                study,
+                decision.version(),
+                decision.holds().stream().map(Hold::gate).toList(),
+                decision.holds().stream().map(Hold::message).toList(),
+                decision.due() == null ? "" : decision.due().toString());
+    }
+
+    public static void remove(String study, int version) {
+        Sql.update("delete from archive.release_decision where study = ? and version = ?", study, version);
+    }
+
+    /** The versions up to this one are not looked at again. Those that were held keep their reasons. */
+    public static void close(String study, int version) {
+        Sql.update(
+                "update archive.release_decision set due = null where study = ? and version <= ? and due is not null",
+                study,
+                version);
+    }
+
+    private static Decision read(ResultSet row) throws SQLException {
+        List<String> gates = Sql.texts(row, 2);
+        List<String> messages = Sql.texts(row, 3);
+        return new Decision(
+                row.getInt(1),
+                IntStream.range(0, gates.size())
+                        .mapToObj(i -> new Hold(gates.get(i), messages.get(i)))
+                        .toList(),
+                Sql.instant(row, 4));
+    }
+}

@@ -1,0 +1,5 @@
+/** Releases, withdrawals and holds. */
+@NullMarked
+package org.vigente.store.releases;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,79 @@
+package org.vigente.store.studies;
+
+import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
+import jakarta.persistence.Entity;
+import jakarta.persistence.GeneratedValue;
+import jakarta.persistence.GenerationType;
+import jakarta.persistence.Id;
+import jakarta.persistence.Table;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.hibernate.annotations.Immutable;
+import org.vigente.engine.core.Digest;
+import org.vigente.engine.core.Encoder;
+import org.vigente.engine.study.StudyDefinition;
+import org.vigente.store.database.Sql;
+
+/** One edition of a study: its settings with the tables they name. */
+@Entity
+@Immutable
+@Table(schema = "archive", name = "edition")
+public class EditionRow extends PanacheEntityBase {
+    @Id
+    @GeneratedValue(strategy = GenerationType.IDENTITY)
+    public Long id;
+
+    public String study;
+    public int number;
+    public String digest;
+    public Instant created;
+    public byte[] definition;
+
+    public static StudyDefinition definitionOf(String study, int number) {
+        EditionRow row = find("study = ?1 and number = ?2", study, number).singleResult();
+        return StudyDefinition.decode(row.definition);
+    }
+
+    public static Optional<EditionRow> numbered(String study, int number) {
+        return find("study = ?1 and number = ?2", study, number).firstResultOptional();
+    }
+
+    public static List<Integer> numbers(String study) {
+        return Sql.query(
+                "select number from archive.edition where study = ? order by number", row -> row.getInt(1), study);
+    }
+
+    /** Covers the row as it is stored. */
+    public static Digest seal(String study, int number) {
+        return Sql.query(
+                        "select digest, created, sha256(definition) from archive.edition where study = ? and number = ?",
+                        row -> seal(
+                                row.getString(1),
+                                Objects.requireNonNull(Sql.instant(row, 2)),
+                                Digest.fromBytes(row.getBytes(3))),
+                        study,
+                        number)
+                .stream()
+                .findFirst()
+                .orElseThrow(() -> new IllegalStateException("its edition is missing"));
+    }
+
+    public static Digest seal(String digest, Instant created, Digest ofDefinition) {
+        return Encoder.of("vigente.edition-row", 1)
+                .text(digest)
+                .integer(Sql.micros(created))
+                .digest(ofDefinition)
+                .toDigest();
+    }
+
+    public static String digestOf(String study, int number) {
+        return Sql.query(
+                        "select digest from archive.edition where study = ? and number = ?",
+                        row -> row.getString(1),
+                        study,
+                        number)
+                .get(0);
+    }
+}

@@ -1,5 +1,0 @@
-/** A study: its settings, the tables they name, and their validation. */
-@NullMarked
-package org.vigente.study;
-
-import org.jspecify.annotations.NullMarked;

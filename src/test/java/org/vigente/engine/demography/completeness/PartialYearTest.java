@@ -1,0 +1,45 @@
+package org.vigente.engine.demography.completeness;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.time.YearMonth;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class PartialYearTest {
+    private static final YearMonth START = YearMonth.of(2015, 1);
+
+    @Test
+    void aShortHistoryGivesTheMonthsTheirDays() {
+        double[] shares = Seasonality.estimate(
+                        START, new Random(1).doubles(18, 50, 150).toArray())
+                .shares(2020);
+        assertEquals(29.0 / 366, shares[1], 1e-12);
+    }
+
+    @Test
+    void findsASeasonDespiteAnEpidemicAndAGap() {
+        double[] counts = IntStream.range(0, 96)
+                .mapToDouble(i ->
+                        START.plusMonths(i).lengthOfMonth() * (100 + 0.2 * i) * (1 + 0.15 * Math.cos(i * Math.PI / 6)))
+                .toArray();
+        counts[40] *= 1.6;
+        counts[70] = Double.NaN;
+        var season = Seasonality.estimate(START, counts);
+        assertEquals(1.15, season.factor(1), 0.02);
+        assertEquals(0.925, season.factor(5), 0.04);
+    }
+
+    @Test
+    void cutOffsCountByCohortOrByPeriod() {
+        var triangle = new ReportingTriangle(START, YearMonth.of(2019, 12));
+        triangle.add(START, START.plusMonths(35), 10);
+        triangle.add(START, START.plusMonths(36), 100);
+        triangle.add(YearMonth.of(2017, 5), YearMonth.of(2017, 6), 1);
+        assertEquals(new RegistrationCutoff.Count(10, true), RegistrationCutoff.byCohort(triangle, 2015, 35));
+        assertEquals(new RegistrationCutoff.Count(1, false), RegistrationCutoff.byCohort(triangle, 2017, 35));
+        assertEquals(11, RegistrationCutoff.byPeriod(triangle, 2017, 35).events());
+        assertEquals(new RegistrationCutoff.Count(0, true), RegistrationCutoff.byPeriod(triangle, 2018, 35));
+    }
+}

@@ -1,0 +1,52 @@
+package org.vigente.engine.observation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import org.vigente.engine.core.Encoder;
+import org.vigente.engine.core.Period;
+
+class BlockTest {
+    private static final Period MONTH = Period.ofMonth(2024, 3);
+
+    @Test
+    void addingChangesInTurnGivesTheBytesOfTheirSum() {
+        var random = new SplittableRandom(1);
+        Map<Cell, Long> sums = new HashMap<>();
+        Block block = Block.of(MONTH, sums);
+        for (int batch = 0; batch < 300; batch++) {
+            Map<Cell, Long> changes = new HashMap<>();
+            for (int left = random.nextInt(12); left > 0; left--) {
+                Cell cell = Cell.in(MONTH)
+                        .region("R" + random.nextInt(4))
+                        .age(random.nextInt(4), 1)
+                        .post("P" + random.nextInt(2))
+                        .build();
+                changes.put(cell, random.nextBoolean() ? -sums.getOrDefault(cell, 0L) : random.nextLong(-2, 3));
+            }
+            changes.forEach((cell, amount) -> sums.merge(cell, amount, Long::sum));
+            sums.values().removeIf(amount -> amount == 0);
+
+            block = block.plus(changes);
+
+            assertThat(block.toMap()).isEqualTo(sums);
+            assertThat(block.encode()).isEqualTo(Block.of(MONTH, sums).encode());
+        }
+    }
+
+    @Test
+    void figuresDigestedInPiecesHaveTheDigestOfTheirBytes() {
+        for (int length : new int[] {0, 1, 1024, 2500}) {
+            double[] figures = new SplittableRandom(length).doubles(length).toArray();
+
+            assertThat(Encoder.of("test", 1).toDigestWith(figures, figures))
+                    .isEqualTo(Encoder.of("test", 1)
+                            .figures(figures)
+                            .figures(figures)
+                            .toDigest());
+        }
+    }
+}

@@ -1,0 +1,15 @@
+package org.vigente.role.api.http;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+
+class ProblemTest {
+    @Test
+    void aRouteThatIsBusySaysWhenToAskAgain() {
+        assertThat(Problem.exception(429, "Busy.").getResponse().getHeaderString("Retry-After"))
+                .isEqualTo("1");
+        assertThat(Problem.exception(404, "Not here.").getResponse().getHeaders())
+                .doesNotContainKey("Retry-After");
+    }
+}
