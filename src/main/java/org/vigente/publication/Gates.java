@@ -1,5 +1,7 @@
 package org.vigente.publication;
 
+import org.vigente.engine.core.Language;
+
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -85,7 +87,7 @@ public final class Gates {
                 known.add(warning.code());
                 holds.add(new Hold(
                         "new-warning",
-                        "A warning that version %s did not have: %s".formatted(released, warning.message())));
+                        "A warning that version %s did not have: %s".formatted(released, Language.ENGLISH.word(warning.message()))));
             }
         }
         return holds;

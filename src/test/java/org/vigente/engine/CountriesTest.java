@@ -1,5 +1,7 @@
 package org.vigente.engine;
 
+import static org.vigente.engine.core.Language.ENGLISH;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -180,7 +182,7 @@ class CountriesTest {
         }
         assertThat(result.warnings())
                 .anyMatch(warning -> warning.code().equals("completeness-unknown")
-                        && warning.message().contains("Cannot tell"));
+                        && ENGLISH.word(warning.message()).contains("Cannot tell"));
         assertThat(Studies.sum(result, ResultTable.COMPONENTS, "omitted", "component", "deaths"))
                 .isZero();
         assertThat(Studies.sum(result, ResultTable.CLOSURE, "survivors")

@@ -1,5 +1,7 @@
 package org.vigente.engine;
 
+import static org.vigente.engine.core.Language.ENGLISH;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -122,8 +124,8 @@ class MultiregionalTest {
         assertThat(Studies.warningCodes(result)).contains("unusual-sex-ratio", "unusual-growth");
         assertThat(result.warnings())
                 .filteredOn(warning -> warning.code().startsWith("unusual"))
-                .allMatch(warning -> warning.message().contains("South")
-                        && !warning.message().contains("North"));
+                .allMatch(warning -> ENGLISH.word(warning.message()).contains("South")
+                        && !ENGLISH.word(warning.message()).contains("North"));
     }
 
     private Result project(int step, String more) {

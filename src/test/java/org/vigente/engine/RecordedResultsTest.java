@@ -1,5 +1,7 @@
 package org.vigente.engine;
 
+import static org.vigente.engine.core.Language.ENGLISH;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.vigente.engine.MethodCases.FRAMES;
 import static org.vigente.engine.MethodCases.VARIANTS;
@@ -55,7 +57,7 @@ class RecordedResultsTest {
         Outcome.Computed revision = Studies.revise(new Engine(), loaded, loaded.snapshot());
         Result result = revision.result();
         var warnings = new Encoder();
-        result.warnings().forEach(warning -> warnings.text(warning.code()).text(warning.message()));
+        result.warnings().forEach(warning -> warnings.text(warning.code()).text(ENGLISH.word(warning.message())));
         return "snapshot %s result %s intervals %s warnings %s"
                 .formatted(
                         brief(loaded.snapshot().digest()),

@@ -1,5 +1,7 @@
 package org.vigente.publication;
 
+import org.vigente.engine.core.Message;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Instant;
@@ -75,11 +77,11 @@ class ReleaseRulesTest {
 
     @Test
     void onlyANewKindOfWarningHolds() {
-        List<Warning> before = List.of(new Warning("gap", "3 months"));
+        List<Warning> before = List.of(new Warning("gap", Message.verbatim("3 months")));
 
-        assertThat(Gates.warnings(1, before, List.of(new Warning("gap", "4 months"))))
+        assertThat(Gates.warnings(1, before, List.of(new Warning("gap", Message.verbatim("4 months")))))
                 .isEmpty();
-        assertThat(Gates.warnings(1, before, List.of(new Warning("unknown-region", "Where?"))))
+        assertThat(Gates.warnings(1, before, List.of(new Warning("unknown-region", Message.verbatim("Where?")))))
                 .hasSize(1);
     }
 

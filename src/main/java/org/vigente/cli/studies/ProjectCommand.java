@@ -1,5 +1,7 @@
 package org.vigente.cli.studies;
 
+import org.vigente.engine.core.Language;
+
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintWriter;
@@ -116,7 +118,7 @@ public final class ProjectCommand implements Callable<Integer> {
         }
         var computed = (Outcome.Computed) outcome;
         Result result = computed.result();
-        result.warnings().forEach(warning -> err.println("Warning (" + warning.code() + "): " + warning.message()));
+        result.warnings().forEach(warning -> err.println("Warning (" + warning.code() + "): " + Language.ENGLISH.word(warning.message())));
         Result annex =
                 wanted.contains(ResultTable.INTERVALS) || reportFile != null ? Engine.intervals(computed) : result;
         Files.createDirectories(out);

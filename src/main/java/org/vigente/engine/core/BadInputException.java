@@ -3,24 +3,46 @@ package org.vigente.engine.core;
 import java.util.List;
 
 /** A user's mistake. Each problem says where it is and how to fix it; none is shown with a stack trace. */
-public final class BadInputException extends RuntimeException {
-    private final List<String> problems;
+public final class BadInputException extends RuntimeException implements Worded {
+    private final List<Message> problems;
+
+    public BadInputException(Message... problems) {
+        this.problems = List.of(problems);
+    }
 
     public BadInputException(String problem) {
         this(List.of(problem));
     }
 
     public BadInputException(List<String> problems) {
-        super(String.join("\n", problems));
-        this.problems = List.copyOf(problems);
+        this(problems.stream().map(Message::verbatim).toArray(Message[]::new));
     }
 
-    public List<String> problems() {
+    public static BadInputException of(String key, Object... arguments) {
+        return new BadInputException(Message.of(key, arguments));
+    }
+
+    public static BadInputException ofAll(List<Message> problems) {
+        return new BadInputException(problems.toArray(Message[]::new));
+    }
+
+    public List<Message> messages() {
         return problems;
     }
 
+    public List<String> problems() {
+        return problems.stream().map(Language.ENGLISH::word).toList();
+    }
+
+    /** The problems, one to a line. */
+    @Override
+    public Message message() {
+        return Message.joined("\n", problems);
+    }
+
+    /** In English, for logs. */
     @Override
     public String getMessage() {
-        return String.join("\n", problems);
+        return Language.ENGLISH.word(this);
     }
 }

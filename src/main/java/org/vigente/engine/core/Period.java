@@ -9,7 +9,7 @@ import java.time.YearMonth;
  * @param firstMonth the first month's number
  * @param months the length, at least 1
  */
-public record Period(int firstMonth, int months) implements Comparable<Period> {
+public record Period(int firstMonth, int months) implements Comparable<Period>, Worded {
     public Period {
         if (firstMonth < 0 || months < 1) {
             throw new IllegalArgumentException("No period starts in month " + firstMonth + " and lasts " + months);
@@ -78,5 +78,13 @@ public record Period(int firstMonth, int months) implements Comparable<Period> {
         return months == 1
                 ? yearMonth(firstMonth).toString()
                 : yearMonth(firstMonth) + " to " + yearMonth(endMonth() - 1);
+    }
+
+    @Override
+    public Message message() {
+        boolean years = firstMonth % 12 == 0 && months % 12 == 0;
+        Object first = years ? firstYear() : yearMonth(firstMonth);
+        Object last = years ? lastYear() : yearMonth(endMonth() - 1);
+        return first.equals(last) ? Message.of("core.verbatim", first) : Message.of("core.span", first, last);
     }
 }

@@ -1,5 +1,9 @@
 package org.vigente.engine.step;
 
+import org.vigente.engine.core.Language;
+
+import org.vigente.engine.core.Message;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -34,13 +38,17 @@ public final class StepNotes {
             double high,
             boolean applied) {}
 
-    public void warn(String code, String message) {
+    public void warn(String code, Message message) {
         warnings.computeIfAbsent(new Warning(code, message), added -> new TreeSet<>());
+    }
+
+    public void warn(String code, String message) {
+        warnings.computeIfAbsent(new Warning(code, Message.verbatim(message)), added -> new TreeSet<>());
     }
 
     /** The same message for several years becomes one warning, with them in the place of {@link #YEARS}. */
     public void warn(String code, String message, int year) {
-        warnings.computeIfAbsent(new Warning(code, message), added -> new TreeSet<>())
+        warnings.computeIfAbsent(new Warning(code, Message.verbatim(message)), added -> new TreeSet<>())
                 .add(year);
     }
 
@@ -60,8 +68,7 @@ public final class StepNotes {
             var runs = new Coverage(years.stream()
                     .map(year -> Coverage.Extent.whole(Period.ofYear(year)))
                     .toList());
-            String message =
-                    years.isEmpty() ? warning.message() : warning.message().replace(YEARS, runs.toString());
+            Message message = years.isEmpty() ? warning.message() : Message.verbatim(Language.ENGLISH.word(warning.message()).replace(YEARS, runs.toString()));
             merged.add(new Warning(warning.code(), message));
         });
         return merged;

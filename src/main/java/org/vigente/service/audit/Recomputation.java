@@ -1,5 +1,7 @@
 package org.vigente.service.audit;
 
+import org.vigente.formats.json.Json;
+
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +48,7 @@ final class Recomputation {
             found.recomputed = result.digest().hex().equals(logged.resultDigest());
             found.require(found.recomputed, "Its study and counts give another result: " + result.digest() + ".");
             found.require(
-                    warnings == null || warnings.equals(result.warnings()),
+                    warnings == null || Json.MAPPER.valueToTree(warnings).equals(Json.MAPPER.valueToTree(result.warnings())),
                     "Its study and counts give other warnings.");
             return Optional.of(computed);
         }

@@ -1,5 +1,7 @@
 package org.vigente.store.versions;
 
+import org.vigente.formats.json.Json;
+
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
@@ -28,7 +30,7 @@ import org.vigente.store.merkle.MerkleLog;
 @Immutable
 @Table(schema = "archive", name = "version")
 public class VersionRow extends PanacheEntityBase {
-    private static final ObjectMapper JSON = new ObjectMapper();
+    private static final ObjectMapper JSON = Json.MAPPER;
 
     @Id
     @GeneratedValue(strategy = GenerationType.IDENTITY)

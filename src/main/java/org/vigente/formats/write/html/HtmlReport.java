@@ -1,5 +1,7 @@
 package org.vigente.formats.write.html;
 
+import org.vigente.engine.core.Language;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
@@ -119,7 +121,7 @@ public final class HtmlReport {
             for (Warning warning : result.warnings()) {
                 json.writeStartObject();
                 json.writeStringField("code", warning.code());
-                json.writeStringField("message", warning.message());
+                json.writeStringField("message", Language.ENGLISH.word(warning.message()));
                 json.writeEndObject();
             }
             json.writeEndArray();

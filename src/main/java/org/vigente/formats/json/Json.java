@@ -1,0 +1,23 @@
+package org.vigente.formats.json;
+
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.SerializationFeature;
+import com.fasterxml.jackson.datatype.jsr310.JavaTimeModule;
+import org.vigente.engine.core.Language;
+
+/** The mapper for topics, stored forms and the command line. Fields of a later release are passed over. */
+public final class Json {
+    /** Words messages in English. */
+    public static final ObjectMapper MAPPER = in(Language.ENGLISH);
+
+    private Json() {}
+
+    public static ObjectMapper in(Language language) {
+        return new ObjectMapper()
+                .registerModule(new JavaTimeModule())
+                .registerModule(new MessageModule(() -> language))
+                .disable(SerializationFeature.WRITE_DATES_AS_TIMESTAMPS)
+                .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
+    }
+}

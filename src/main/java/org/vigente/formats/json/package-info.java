@@ -1,0 +1,5 @@
+/** How values are written as JSON, wherever they go. */
+@NullMarked
+package org.vigente.formats.json;
+
+import org.jspecify.annotations.NullMarked;
