@@ -1,7 +1,5 @@
 package org.vigente.publication;
 
-import org.vigente.engine.core.Language;
-
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -11,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import org.vigente.engine.core.Language;
 import org.vigente.engine.result.Result;
 import org.vigente.engine.result.ResultBlock;
 import org.vigente.engine.result.ResultTable;
@@ -87,7 +86,8 @@ public final class Gates {
                 known.add(warning.code());
                 holds.add(new Hold(
                         "new-warning",
-                        "A warning that version %s did not have: %s".formatted(released, Language.ENGLISH.word(warning.message()))));
+                        "A warning that version %s did not have: %s"
+                                .formatted(released, Language.ENGLISH.word(warning.message()))));
             }
         }
         return holds;

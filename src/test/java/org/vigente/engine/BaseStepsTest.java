@@ -1,10 +1,9 @@
 package org.vigente.engine;
 
-import static org.vigente.engine.core.Language.ENGLISH;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.vigente.engine.core.Language.ENGLISH;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -60,7 +59,8 @@ class BaseStepsTest {
         assertThat(people(result, "total", 2010, 1)).isCloseTo((3000 + 2050) / 2.0, within(1.0));
         assertThat(people(result, "South", 2010, 1)).isCloseTo((3000 + 2050) / 8.0, within(1.0));
         assertThat(people(result, "total", 2010, 3)).isEqualTo(2000);
-        assertThat(result.warnings()).anyMatch(warning -> ENGLISH.word(warning.message()).contains("children aged 3, 4,"));
+        assertThat(result.warnings())
+                .anyMatch(warning -> ENGLISH.word(warning.message()).contains("children aged 3, 4,"));
     }
 
     @Test

@@ -1,10 +1,9 @@
 package org.vigente.engine;
 
-import static org.vigente.engine.core.Language.ENGLISH;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.vigente.engine.core.Language.ENGLISH;
 import static org.vigente.engine.result.ResultTable.COMPONENTS;
 import static org.vigente.engine.result.ResultTable.FLOWS;
 import static org.vigente.engine.result.ResultTable.POPULATION;
@@ -79,7 +78,8 @@ class EvidenceRulesTest {
 
         assertThat(births(result, "registered", "total", 2011)).isEqualTo(1890);
         assertThat(births(result, "estimate", "North", 2011)).isCloseTo(1260, within(1e-6));
-        assertThat(result.warnings()).anyMatch(warning -> ENGLISH.word(warning.message()).contains("Atlantis"));
+        assertThat(result.warnings())
+                .anyMatch(warning -> ENGLISH.word(warning.message()).contains("Atlantis"));
         assertThat(Studies.sum(result, ResultTable.CALIBRATION, "value", "quantity", "non_residents"))
                 .isEqualTo(11);
     }

@@ -1,10 +1,9 @@
 package org.vigente.engine;
 
-import static org.vigente.engine.core.Language.ENGLISH;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.vigente.engine.MethodCases.FRAMES;
 import static org.vigente.engine.MethodCases.VARIANTS;
+import static org.vigente.engine.core.Language.ENGLISH;
 
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,10 +1,9 @@
 package org.vigente.engine;
 
-import static org.vigente.engine.core.Language.ENGLISH;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.vigente.engine.core.Language.ENGLISH;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -137,7 +136,8 @@ class UruguayRevisionTest {
         assertThat(result.warnings())
                 .filteredOn(warning -> warning.code().equals("past-asymptote"))
                 .singleElement()
-                .satisfies(warning -> assertThat(ENGLISH.word(warning.message())).contains("1.18 in 2024", "1.70", "goes on"));
+                .satisfies(warning ->
+                        assertThat(ENGLISH.word(warning.message())).contains("1.18 in 2024", "1.70", "goes on"));
         double observed =
                 data("births_deaths_national_1900_2024.csv").where("year", 2024).only("tfr");
         assertThat(Studies.indicator(result, "tfr", 2024)).isCloseTo(observed, within(0.01));

@@ -1,25 +1,25 @@
 package org.vigente.publication;
 
-import org.vigente.engine.core.Message;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import org.vigente.publication.disclosure.SmallCounts;
 import org.vigente.analysis.vintage.RevisionTriangle;
 import org.vigente.analysis.vintage.RevisionTriangle.Vintage;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.result.ResultBlock;
 import org.vigente.engine.result.ResultTable;
 import org.vigente.engine.result.Warning;
 import org.vigente.engine.study.ReleasePolicy;
 import org.vigente.formats.write.TriangleCsv;
 import org.vigente.publication.Gates.Hold;
+import org.vigente.publication.disclosure.SmallCounts;
 
 class ReleaseRulesTest {
-    private static final ReleasePolicy.GateLimits LIMITS = new ReleasePolicy.GateLimits(0.02, 0.1, 0.25, 0.5, true, true);
+    private static final ReleasePolicy.GateLimits LIMITS =
+            new ReleasePolicy.GateLimits(0.02, 0.1, 0.25, 0.5, true, true);
 
     @Test
     void anEmbargoDelaysAReleaseAndAWithdrawalGoesBackToTheOneBefore() {

@@ -46,7 +46,8 @@ public final class MonthlyBacktest {
      * @param delays each month's events by delay, as far as the chain ladder looks
      * @param actual each month's registered events in the end
      */
-    private record MonthlyRegister(Kind kind, NavigableMap<Integer, double[]> delays, NavigableMap<Integer, Double> actual) {}
+    private record MonthlyRegister(
+            Kind kind, NavigableMap<Integer, double[]> delays, NavigableMap<Integer, Double> actual) {}
 
     /** Takes the first-listed source of births, and of deaths, that has registration dates. */
     public MonthlyBacktest(Replay replay) {

@@ -60,7 +60,9 @@ public final class Explainer {
                 List<ChangedInput> sections = left.stream()
                         .filter(one -> one.type().equals(ChangedInput.SECTION))
                         .toList();
-                next = sections.size() > 1 ? run(ChangedInput.joint(sections).swap().apply(now.inputs())) : next;
+                next = sections.size() > 1
+                        ? run(ChangedInput.joint(sections).swap().apply(now.inputs()))
+                        : next;
                 List<ChangedInput> together = next.isPresent() ? sections : List.copyOf(left);
                 change = ChangedInput.joint(together);
                 next = next.or(() -> run(last));

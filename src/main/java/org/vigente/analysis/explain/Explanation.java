@@ -35,7 +35,8 @@ public record Explanation(
     public record Cause(
             String cause, String type, double persons, double estimates, double projection, List<String> changed) {}
 
-    public static Explanation of(int from, int to, ExplainedFigure figure, double before, double after, List<Cause> causes) {
+    public static Explanation of(
+            int from, int to, ExplainedFigure figure, double before, double after, List<Cause> causes) {
         double change = after - before;
         String size = Math.abs(change) < 0.005
                 ? "the same as in"

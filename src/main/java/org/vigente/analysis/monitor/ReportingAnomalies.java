@@ -103,7 +103,8 @@ public final class ReportingAnomalies {
     private List<String> monthlyJumps(RegisteredEvents register) {
         int last = reporting.span().endMonth() - 1;
         RegistrationProgress reach = reporting.reach();
-        RegistrationProgress known = reach == null || reach.last() < last - MONTHS_WATCHED ? new RegistrationProgress(last, last) : reach;
+        RegistrationProgress known =
+                reach == null || reach.last() < last - MONTHS_WATCHED ? new RegistrationProgress(last, last) : reach;
         Period span = Nowcasting.window(reporting, known);
         List<String> jumps = new ArrayList<>();
         Nowcasting.Fit.of(register, span, known, 0, null).ifPresent(fit -> {

@@ -40,7 +40,8 @@ public record RevisionTriangle(
      * @param series each vintage's figures by period
      * @param isSmall a figure is withheld if it differs by a small count from one shown before it
      */
-    public static RevisionTriangle of(List<Vintage> vintages, List<Map<String, Double>> series, DoublePredicate isSmall) {
+    public static RevisionTriangle of(
+            List<Vintage> vintages, List<Map<String, Double>> series, DoublePredicate isSmall) {
         SortedSet<String> periods = new TreeSet<>();
         series.forEach(figures -> periods.addAll(figures.keySet()));
         List<Row> rows = new ArrayList<>();
@@ -53,8 +54,8 @@ public record RevisionTriangle(
             List<Double> shown = new ArrayList<>();
             for (Map<String, Double> figures : series) {
                 double value = Objects.requireNonNullElse(figures.get(period), Double.NaN);
-                boolean shows = !Double.isNaN(value)
-                        && shown.stream().noneMatch(earlier -> isSmall.test(value - earlier));
+                boolean shows =
+                        !Double.isNaN(value) && shown.stream().noneMatch(earlier -> isSmall.test(value - earlier));
                 values.add(shows ? value : null);
                 if (shows) {
                     shown.add(value);

@@ -112,7 +112,8 @@ public final class VerifyCommand implements Callable<Integer> {
     private static VerificationReport offline(Path file, @Nullable VerifierKey trusted) throws IOException {
         try {
             Bundle read = Bundle.read(file);
-            VerificationReport report = BundleCheck.run(read, trusted == null ? VerifierKey.parse(read.key()) : trusted);
+            VerificationReport report =
+                    BundleCheck.run(read, trusted == null ? VerifierKey.parse(read.key()) : trusted);
             List<String> notes = trusted == null
                     ? List.of("The key is the bundle's own. Compare it with the publisher's, or give that with --key.")
                     : List.of();

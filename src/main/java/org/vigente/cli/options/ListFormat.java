@@ -29,7 +29,8 @@ public final class ListFormat {
     }
 
     /** Prints aligned columns. A heading that starts with {@code >} aligns its column to the right. */
-    public static void table(PrintWriter out, List<String> headings, JsonNode items, Function<JsonNode, List<String>> cells) {
+    public static void table(
+            PrintWriter out, List<String> headings, JsonNode items, Function<JsonNode, List<String>> cells) {
         List<List<String>> rows = new ArrayList<>();
         rows.add(headings.stream().map(heading -> heading.replace(">", "")).toList());
 

@@ -140,7 +140,7 @@ public final class DemoCommand implements Callable<Integer> {
     private void addStudy(Path folder, Path directory) {
         var said = new StringWriter();
         int code = new CommandLine(spec.root().userObject())
-.setExecutionExceptionHandler(spec.commandLine().getExecutionExceptionHandler())
+                .setExecutionExceptionHandler(spec.commandLine().getExecutionExceptionHandler())
                 .setOut(new PrintWriter(said))
                 .setErr(new PrintWriter(said))
                 .execute("study", "add", folder.resolve("study.yaml").toString(), "--data", directory.toString());

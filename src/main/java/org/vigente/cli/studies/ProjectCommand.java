@@ -1,7 +1,5 @@
 package org.vigente.cli.studies;
 
-import org.vigente.engine.core.Language;
-
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintWriter;
@@ -21,6 +19,7 @@ import org.vigente.cli.options.DateOption;
 import org.vigente.engine.Engine;
 import org.vigente.engine.Outcome;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Language;
 import org.vigente.engine.observation.Snapshot;
 import org.vigente.engine.result.Result;
 import org.vigente.engine.result.ResultTable;
@@ -118,7 +117,9 @@ public final class ProjectCommand implements Callable<Integer> {
         }
         var computed = (Outcome.Computed) outcome;
         Result result = computed.result();
-        result.warnings().forEach(warning -> err.println("Warning (" + warning.code() + "): " + Language.ENGLISH.word(warning.message())));
+        result.warnings()
+                .forEach(warning ->
+                        err.println("Warning (" + warning.code() + "): " + Language.ENGLISH.word(warning.message())));
         Result annex =
                 wanted.contains(ResultTable.INTERVALS) || reportFile != null ? Engine.intervals(computed) : result;
         Files.createDirectories(out);

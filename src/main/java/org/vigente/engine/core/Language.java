@@ -84,7 +84,9 @@ public enum Language {
     public String word(Worded worded) {
         Message message = worded.message();
         List<Object> arguments = message.arguments();
-        if (message.key().equals(Message.JOINED) && arguments.size() == 2 && arguments.get(1) instanceof List<?> parts) {
+        if (message.key().equals(Message.JOINED)
+                && arguments.size() == 2
+                && arguments.get(1) instanceof List<?> parts) {
             return parts.stream().map(this::text).collect(Collectors.joining(text(arguments.get(0))));
         }
         String pattern = pattern(message.key());

@@ -30,7 +30,8 @@ public record StudySource(SourceUse use, List<Block> blocks, Coverage coverage) 
                 .filter(block -> block.period().endMonth() <= end)
                 .toList();
         var seen = new SourceCounts(use.source(), use.kind(), kept, counts.imported(), counts.declared());
-        return new StudySource(use, kept, LiveCoverage.of(seen, study.base().sum()).before(end));
+        return new StudySource(
+                use, kept, LiveCoverage.of(seen, study.base().sum()).before(end));
     }
 
     public String name() {

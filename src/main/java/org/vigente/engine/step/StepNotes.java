@@ -1,9 +1,5 @@
 package org.vigente.engine.step;
 
-import org.vigente.engine.core.Language;
-
-import org.vigente.engine.core.Message;
-
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -12,6 +8,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import org.vigente.engine.core.Language;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.core.Period;
 import org.vigente.engine.observation.Coverage;
 import org.vigente.engine.result.ResultBlock;
@@ -68,7 +66,9 @@ public final class StepNotes {
             var runs = new Coverage(years.stream()
                     .map(year -> Coverage.Extent.whole(Period.ofYear(year)))
                     .toList());
-            Message message = years.isEmpty() ? warning.message() : Message.verbatim(Language.ENGLISH.word(warning.message()).replace(YEARS, runs.toString()));
+            Message message = years.isEmpty()
+                    ? warning.message()
+                    : Message.verbatim(Language.ENGLISH.word(warning.message()).replace(YEARS, runs.toString()));
             merged.add(new Warning(warning.code(), message));
         });
         return merged;

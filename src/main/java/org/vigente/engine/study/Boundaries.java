@@ -52,8 +52,8 @@ public final class Boundaries {
                 String into = entry.allow("date", "merge", "into").text("into");
                 entry.texts("merge").stream()
                         .filter(name -> !same(name, into))
-                        .forEach(name -> changes.add(
-                                new BoundaryChange(entry.date("date"), name, List.of(new Share(into, 1)), false, entry)));
+                        .forEach(name -> changes.add(new BoundaryChange(
+                                entry.date("date"), name, List.of(new Share(into, 1)), false, entry)));
             } else {
                 entry.allow("date", "transfer", "from", "to", "split", "merge", "into");
                 var part = new Share(entry.text("to"), entry.number("transfer", 0, 0.99));

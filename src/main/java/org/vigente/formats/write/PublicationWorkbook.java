@@ -89,7 +89,8 @@ final class PublicationWorkbook {
             String study,
             long version,
             OutputStream out) {
-        var publication = new PublicationWorkbook("Source: " + study + (version > 0 ? ", version " + version : "") + ".");
+        var publication =
+                new PublicationWorkbook("Source: " + study + (version > 0 ? ", version " + version : "") + ".");
         Map<String, Set<String>> wanted = new HashMap<>(filter);
         wanted.putIfAbsent("scenario", Set.of(Result.MAIN));
         blocks.forEach(block -> publication.add(block, shown.apply(block), wanted));

@@ -61,7 +61,8 @@ public final class TableWriter {
                 SdmxXml.write(table, rows, filter, (codes, period) -> true, options.study(), options.version(), out);
             case SDMX_STRUCTURE -> SdmxStructure.write(table, blocks, filter, out);
             case XLSX -> Workbooks.tidy(table, rows, filter, out);
-            case PUBLICATION -> PublicationWorkbook.write(whole, shown, filter, options.study(), options.version(), out);
+            case PUBLICATION ->
+                PublicationWorkbook.write(whole, shown, filter, options.study(), options.version(), out);
         }
     }
 

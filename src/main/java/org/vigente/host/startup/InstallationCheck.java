@@ -35,12 +35,14 @@ public final class InstallationCheck {
                 : Optional.empty();
         Transactions.run(() -> {
             List<String> problems = new ArrayList<>();
-            if (fingerprint.isPresent() && !InstallationIdentity.claim(InstallationIdentity.RECORD_KEY, fingerprint.get())) {
+            if (fingerprint.isPresent()
+                    && !InstallationIdentity.claim(InstallationIdentity.RECORD_KEY, fingerprint.get())) {
                 problems.add("The record key (VIGENTE_RECORD_KEY) is not the one that this database was used with."
                         + " With another key, repeated events would be counted twice. Restore the original key.");
             }
             List<String> foreign = topics.keySet().stream()
-                    .filter(topic -> !InstallationIdentity.claim("topic " + topic, Objects.requireNonNull(topics.get(topic))))
+                    .filter(topic ->
+                            !InstallationIdentity.claim("topic " + topic, Objects.requireNonNull(topics.get(topic))))
                     .toList();
             if (!foreign.isEmpty()) {
                 problems.add("This database was used with other Kafka topics of the same names: "

@@ -1,7 +1,5 @@
 package org.vigente.service.audit;
 
-import org.vigente.formats.json.Json;
-
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +10,7 @@ import org.vigente.engine.result.Result;
 import org.vigente.engine.result.Warning;
 import org.vigente.engine.study.Study;
 import org.vigente.engine.study.StudyDefinition;
+import org.vigente.formats.json.Json;
 import org.vigente.store.versions.VersionEntry;
 
 /** Runs versions again. Its engine starts from nothing, and reuses only what it has computed itself. */
@@ -48,7 +47,8 @@ final class Recomputation {
             found.recomputed = result.digest().hex().equals(logged.resultDigest());
             found.require(found.recomputed, "Its study and counts give another result: " + result.digest() + ".");
             found.require(
-                    warnings == null || Json.MAPPER.valueToTree(warnings).equals(Json.MAPPER.valueToTree(result.warnings())),
+                    warnings == null
+                            || Json.MAPPER.valueToTree(warnings).equals(Json.MAPPER.valueToTree(result.warnings())),
                     "Its study and counts give other warnings.");
             return Optional.of(computed);
         }

@@ -119,8 +119,11 @@ final class VersionCheck {
     private Optional<String> checkAnnex(VersionRow version, VersionFindings found) {
         Optional<String> annex = StoredIntervals.of(version).map(StoredIntervals.State::digest);
         found.require(
-                annex.map(digest -> new LogEntry(StoredIntervals.KIND, study, version.number, StoredIntervals.content(digest)).leaf())
-                        .equals(MerkleLog.find(StoredIntervals.KIND, study, version.number).map(MerkleLog.Row::leaf)),
+                annex.map(digest -> new LogEntry(
+                                        StoredIntervals.KIND, study, version.number, StoredIntervals.content(digest))
+                                .leaf())
+                        .equals(MerkleLog.find(StoredIntervals.KIND, study, version.number)
+                                .map(MerkleLog.Row::leaf)),
                 "Its annex of intervals is not the one that was logged.");
         annex.ifPresent(digest -> checkStored("annex of intervals", digest, found));
         return annex;

@@ -41,6 +41,7 @@ final class VersionFindings {
     }
 
     VerificationReport.Version of(int number) {
-        return new VerificationReport.Version(number, resultDigest, recomputed, recounted, List.copyOf(problems), notes);
+        return new VerificationReport.Version(
+                number, resultDigest, recomputed, recounted, List.copyOf(problems), notes);
     }
 }

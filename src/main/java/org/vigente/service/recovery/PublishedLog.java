@@ -41,8 +41,8 @@ final class PublishedLog {
 
     /** Reads the whole topic only if its last checkpoints go further than the database. */
     static PublishedLog beyondTheDatabase(KafkaConsumer<byte[], byte[]> reader) {
-        var log = new PublishedLog(
-                Transactions.call(() -> InstallationIdentity.get(InstallationIdentity.LOG_KEY)).map(VerifierKey::parse));
+        var log = new PublishedLog(Transactions.call(() -> InstallationIdentity.get(InstallationIdentity.LOG_KEY))
+                .map(VerifierKey::parse));
         CheckpointMessages.tail(reader).forEach(log::takeCheckpoint);
         long stored = Transactions.call(MerkleLog::size);
         if (log.size > stored) {

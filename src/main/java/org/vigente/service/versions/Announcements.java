@@ -83,7 +83,8 @@ public final class Announcements {
                         .toBytes());
     }
 
-    private List<OutboxMessage> components(VersionRow version, List<ResultBlock> blocks, Map<String, Set<String>> published) {
+    private List<OutboxMessage> components(
+            VersionRow version, List<ResultBlock> blocks, Map<String, Set<String>> published) {
         List<String> axes = ResultTable.COMPONENTS.dimensions();
         List<String> figures = ResultTable.COMPONENTS.figures();
         Map<String, List<ComponentsMessage.Row>> byRegion = new LinkedHashMap<>();
@@ -112,7 +113,8 @@ public final class Announcements {
         return messages;
     }
 
-    private List<OutboxMessage> results(VersionRow version, List<ResultBlock> blocks, Map<String, Set<String>> published) {
+    private List<OutboxMessage> results(
+            VersionRow version, List<ResultBlock> blocks, Map<String, Set<String>> published) {
         List<String> axes = ResultTable.INDICATORS.dimensions();
         Map<List<String>, Map<String, Series>> byPlace = new LinkedHashMap<>();
         for (ResultBlock block : blocks) {

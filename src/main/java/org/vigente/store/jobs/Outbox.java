@@ -22,7 +22,8 @@ public final class Outbox {
     public static List<Pending> oldest(int limit) {
         return Sql.query(
                 "select id, topic, key, payload from archive.outbox order by id limit ?",
-                row -> new Pending(row.getLong(1), new OutboxMessage(row.getString(2), row.getString(3), row.getBytes(4))),
+                row -> new Pending(
+                        row.getLong(1), new OutboxMessage(row.getString(2), row.getString(3), row.getBytes(4))),
                 limit);
     }
 

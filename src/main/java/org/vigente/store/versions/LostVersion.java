@@ -103,6 +103,7 @@ public record LostVersion(
                 snapshotDigest,
                 engineVersion,
                 resultDigest);
-        MerkleLog.append(KIND, study, number, Encoder.of(FORM, 1).text(resultDigest).toBytes());
+        MerkleLog.append(
+                KIND, study, number, Encoder.of(FORM, 1).text(resultDigest).toBytes());
     }
 }

@@ -1,7 +1,5 @@
 package org.vigente.store.versions;
 
-import org.vigente.formats.json.Json;
-
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
@@ -21,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 import org.vigente.analysis.vintage.RevisionTriangle.Vintage;
 import org.vigente.engine.Outcome;
 import org.vigente.engine.result.Warning;
+import org.vigente.formats.json.Json;
 import org.vigente.messaging.VersionMessage;
 import org.vigente.store.database.Sql;
 import org.vigente.store.merkle.MerkleLog;

@@ -76,17 +76,22 @@ class CatalogueTest {
 
     @Test
     void everyPlaceholderCanBePrinted() {
-        Stream.of(ENGLISH, SPANISH).forEach(patterns -> patterns.forEach((key, pattern) -> {
-            assertThat(Language.PLACEHOLDER.matcher(pattern).replaceAll("")).as(key).doesNotContain("%");
-            Object[] numbers = Stream.generate(() -> 1).limit(20).toArray();
-            assertThat(Language.SPANISH.word(key, numbers)).doesNotStartWith(key);
-        }));
+        Stream.of(ENGLISH, SPANISH)
+                .forEach(patterns -> patterns.forEach((key, pattern) -> {
+                    assertThat(Language.PLACEHOLDER.matcher(pattern).replaceAll(""))
+                            .as(key)
+                            .doesNotContain("%");
+                    Object[] numbers = Stream.generate(() -> 1).limit(20).toArray();
+                    assertThat(Language.SPANISH.word(key, numbers)).doesNotStartWith(key);
+                }));
     }
 
     @Test
     void theSourceGivesEachKeyTheArgumentsThatItPrints() {
         assertThat(CALLS).isNotEmpty().allSatisfy(call -> {
-            assertThat(ENGLISH.get(call.key())).as("the wording of %s", call.key()).isNotNull();
+            assertThat(ENGLISH.get(call.key()))
+                    .as("the wording of %s", call.key())
+                    .isNotNull();
             SortedMap<Integer, String> used = placeholders(ENGLISH.get(call.key()));
             int printed = used.isEmpty() ? 0 : used.lastKey();
             if (call.key().endsWith(".one")) {
@@ -140,9 +145,11 @@ class CatalogueTest {
         public Void visitMethodInvocation(MethodInvocationTree call, Void nothing) {
             String method = call.getMethodSelect().toString();
             if (FACTORIES.contains(method) && call.getArguments().get(0) instanceof LiteralTree key) {
-                CALLS.add(new Call(key.getValue().toString(), call.getArguments().size() - 1));
+                CALLS.add(
+                        new Call(key.getValue().toString(), call.getArguments().size() - 1));
                 if (method.endsWith("counted")) {
-                    CALLS.add(new Call(key.getValue() + ".one", call.getArguments().size() - 1));
+                    CALLS.add(new Call(
+                            key.getValue() + ".one", call.getArguments().size() - 1));
                 }
             }
             return super.visitMethodInvocation(call, nothing);

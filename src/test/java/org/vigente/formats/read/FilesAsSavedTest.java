@@ -169,13 +169,16 @@ class FilesAsSavedTest {
         String thousands = "Deaths (thousands)\nyear,deaths\n2019,1.5\n";
 
         assertThatThrownBy(() -> cells(number)).hasMessageContainingAll("'1.234'", "--decimal");
-        assertThat(SampleFile.cells(count(number, SampleFile.mapped("decimal: comma")))).containsExactly("2019 = 1234");
+        assertThat(SampleFile.cells(count(number, SampleFile.mapped("decimal: comma"))))
+                .containsExactly("2019 = 1234");
         assertThat(cells("year;deaths\n2018;982\n2019;1.230\n")).containsExactly("2018 = 982", "2019 = 1230");
         assertThatThrownBy(() -> cells(date)).hasMessageContainingAll("'01/02/2019'", "--date-order");
-        assertThat(SampleFile.cells(count(date, SampleFile.mapped("date-order: mdy")))).containsExactly("2019-01 = 1");
+        assertThat(SampleFile.cells(count(date, SampleFile.mapped("date-order: mdy"))))
+                .containsExactly("2019-01 = 1");
         assertThat(cells(date + "01/13/2019,2\n")).containsExactly("2019-01 = 3");
         assertThatThrownBy(() -> cells(thousands)).hasMessageContaining("--scale 1000");
-        assertThat(SampleFile.cells(count(thousands, SampleFile.mapped("scale: 1000")))).containsExactly("2019 = 1500");
+        assertThat(SampleFile.cells(count(thousands, SampleFile.mapped("scale: 1000"))))
+                .containsExactly("2019 = 1500");
         assertThatThrownBy(() -> cells("year,sex,deaths\n2019,M,1\n")).hasMessageContaining("male or mujer");
         assertThatThrownBy(() -> cells("año,provincia,cantón,defunciones\n2019,A,B,1\n"))
                 .hasMessageContaining("--column region=");
@@ -252,7 +255,8 @@ class FilesAsSavedTest {
                 .containsExactly("01,male,0,5,1.5", "01,female,0,5,2", "01,male,5,,3", "01,female,5,,4");
         assertThat(SampleFile.rows(un, "region", "year", "sex", "age", "population"))
                 .containsExactly("Uruguay,2020,male,100,125", "Uruguay,2020,female,100,1234");
-        assertThat(SampleFile.rows(names, "region", "code", "parent")).containsExactly("Salto,SA,Norte", "Rocha,RO,Sur");
+        assertThat(SampleFile.rows(names, "region", "code", "parent"))
+                .containsExactly("Salto,SA,Norte", "Rocha,RO,Sur");
     }
 
     @ParameterizedTest
@@ -283,7 +287,8 @@ class FilesAsSavedTest {
                 .containsExactly("2019-02 = 1.234");
         byte[] whole = Files.readAllBytes(file);
         Files.write(file, Arrays.copyOf(whole, whole.length / 2));
-        assertThatThrownBy(() -> SampleFile.count(file, null, ReadOptions.DEFAULT)).hasMessageContaining("damaged");
+        assertThatThrownBy(() -> SampleFile.count(file, null, ReadOptions.DEFAULT))
+                .hasMessageContaining("damaged");
     }
 
     @Test

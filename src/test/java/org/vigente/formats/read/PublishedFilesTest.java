@@ -75,8 +75,9 @@ class PublishedFilesTest {
                 .digest();
 
         assertThat(crossed)
-                .isEqualTo(SampleFile.count(Shared.path("data/uruguay/deaths_single_age_1997_2020.csv"), Kind.DEATHS, year)
-                        .table()
-                        .digest());
+                .isEqualTo(
+                        SampleFile.count(Shared.path("data/uruguay/deaths_single_age_1997_2020.csv"), Kind.DEATHS, year)
+                                .table()
+                                .digest());
     }
 }

@@ -153,7 +153,14 @@ class SmallCountsTest {
             change += part;
         }
         return new Explanation(
-                1, 2, new ExplainedFigure("main", "total", 2020, null, null), 1000, 1000 + change, change, causes, "March");
+                1,
+                2,
+                new ExplainedFigure("main", "total", 2020, null, null),
+                1000,
+                1000 + change,
+                change,
+                causes,
+                "March");
     }
 
     private static void assertSafe(ResultTable table, String figure, String... summedOver) {

@@ -92,8 +92,9 @@ public record LogisticLevel(int years, int window, OptionalInt convergeBy) {
         String year = String.valueOf(curve.anchorYear());
         double anchor = curve.anchorValue();
         double slope = curve.logit().slope();
-        notes.record(new StepNotes.CalibrationRow("", component, "logistic", level, year, anchor, anchor, anchor, true));
         notes.record(
-                new StepNotes.CalibrationRow("", component, "logistic", level + "_logit_slope", year, slope, slope, slope, true));
+                new StepNotes.CalibrationRow("", component, "logistic", level, year, anchor, anchor, anchor, true));
+        notes.record(new StepNotes.CalibrationRow(
+                "", component, "logistic", level + "_logit_slope", year, slope, slope, slope, true));
     }
 }

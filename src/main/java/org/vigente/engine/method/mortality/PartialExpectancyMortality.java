@@ -68,7 +68,10 @@ public final class PartialExpectancyMortality implements MortalityMethod {
         List<Sample> fitted = new LogisticLevel(years, 1, OptionalInt.empty()).fitted(ordinary);
         if (fitted.size() < (stated == null ? LogisticLevel.LEAST_YEARS : 1)) {
             LogisticLevel.warnOfFallback(
-                    new AnchoredLogistic.TooFewYears(fitted.size()), "Mortality", LeeCarterMortality.METHOD.name(), notes);
+                    new AnchoredLogistic.TooFewYears(fitted.size()),
+                    "Mortality",
+                    LeeCarterMortality.METHOD.name(),
+                    notes);
             return fallback.fit(history, notes);
         }
         int[] observed = fitted.stream().mapToInt(Sample::year).toArray();

@@ -20,7 +20,8 @@ import org.vigente.engine.study.Study;
  *
  * @param from the first age graduated
  */
-public record RefinedMortality(MortalityMethod method, InfantRule rule, int from, double lambda) implements MortalityMethod {
+public record RefinedMortality(MortalityMethod method, InfantRule rule, int from, double lambda)
+        implements MortalityMethod {
     public static final String KEY = "graduate-old-ages";
 
     private static final int ORDER = 2;

@@ -118,7 +118,8 @@ public final class Multiregional implements InternalMigrationMethod {
     }
 
     /** Each census stands for the middle of its interval. Flows go linearly from one to the next, and the last holds. */
-    private InternalMoves betweenCensuses(NavigableMap<Integer, Transitions> tables, History history, ProjectionPeriod step) {
+    private InternalMoves betweenCensuses(
+            NavigableMap<Integer, Transitions> tables, History history, ProjectionPeriod step) {
         double time = step.year() + step.reference() + step.width() / 2.0;
         Transitions earlier = null;
         for (Transitions later : tables.values()) {

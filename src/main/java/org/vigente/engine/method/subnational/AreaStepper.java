@@ -148,7 +148,8 @@ final class AreaStepper implements Stepper {
     private ParentStep ownStep(int closingYear) {
         int index = (closingYear - first.year()) / first.width() - 1;
         while (ownSteps.size() <= index) {
-            var step = new ProjectionPeriod(first.year() + first.width() * ownSteps.size(), first.width(), first.reference());
+            var step = new ProjectionPeriod(
+                    first.year() + first.width() * ownSteps.size(), first.width(), first.reference());
             var balance = new Balance(regions.count());
             ownPopulation = CohortComponent.advance(ownPopulation, paths.rates(step, ownPopulation), balance);
             Grid single = ownPopulation.ungrouped(first.width());

@@ -50,7 +50,8 @@ public final class BasePopulation {
     /** Says in the {@code calibration} table how many people a step added. */
     static void record(Study study, String step, double added, StepNotes notes) {
         String date = study.timeline().baseDate().toString();
-        notes.record(new StepNotes.CalibrationRow("base", "population", step, "added", date, added, added, added, true));
+        notes.record(
+                new StepNotes.CalibrationRow("base", "population", step, "added", date, added, added, added, true));
     }
 
     /** Iterative proportional fitting to each table in turn, so the last one is met exactly. */

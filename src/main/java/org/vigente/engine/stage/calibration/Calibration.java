@@ -2,7 +2,6 @@ package org.vigente.engine.stage.calibration;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
@@ -148,7 +147,11 @@ public final class Calibration {
     }
 
     private LateEvents lateEvents(
-            Flow flow, ReportingState reporting, RegistrationProgress reach, NavigableMap<Integer, ObservedYear> years, Steps steps) {
+            Flow flow,
+            ReportingState reporting,
+            RegistrationProgress reach,
+            NavigableMap<Integer, ObservedYear> years,
+            Steps steps) {
         StudySource source = reporting.source();
         RegisteredEvents register = source.use().kind() == Kind.MIGRATIONS
                 ? RegisteredEvents.read(study, source, flow.sign() > 0 ? Cell.IN : Cell.OUT, steps)
@@ -196,7 +199,8 @@ public final class Calibration {
 
     private StepNotes.CalibrationRow estimate(
             StudySource source, Flow flow, String quantity, String period, double value, double low, double high) {
-        return new StepNotes.CalibrationRow(source.name(), MethodFindings.label(flow), delayMethod(), quantity, period, value, low, high, true);
+        return new StepNotes.CalibrationRow(
+                source.name(), MethodFindings.label(flow), delayMethod(), quantity, period, value, low, high, true);
     }
 
     private String delayMethod() {

@@ -31,8 +31,8 @@ final class OriginTable {
             Stock stock = Objects.requireNonNull(output.stock());
             if (output.year() > years.get(0).year()) {
                 int width = study.timeline().step();
-                var step =
-                        new ProjectionPeriod(output.year() - width, width, study.timeline().reference());
+                var step = new ProjectionPeriod(
+                        output.year() - width, width, study.timeline().reference());
                 origins.advance(opening, paths.rates(step, opening), stock.population());
                 opening = stock.population();
             }

@@ -48,7 +48,8 @@ public record Projection(Study study, Evidence evidence, Scenario scenario, Step
         for (int year = jumpOff.year();
                 year <= study.timeline().horizon();
                 year += study.timeline().step()) {
-            var step = new ProjectionPeriod(year, study.timeline().step(), study.timeline().reference());
+            var step = new ProjectionPeriod(
+                    year, study.timeline().step(), study.timeline().reference());
             Stock opening = stock;
             Digest own = Steps.key(key, evidence.digest(year));
             Projected projected = steps.run(

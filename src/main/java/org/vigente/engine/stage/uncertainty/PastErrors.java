@@ -113,7 +113,8 @@ record PastErrors(Scales fertility, Scales mortality, double migration) {
     /** Rates by region, sex and age. Tables that were given forecast nothing, so the default method stands in. */
     private static IntFunction<Grid> forecast(Scenario scenario, Flow flow, History history) {
         if (flow == Flow.DEATHS) {
-            MortalityMethod method = scenario.mortality().needsHistory() ? scenario.mortality() : new LeeCarterMortality();
+            MortalityMethod method =
+                    scenario.mortality().needsHistory() ? scenario.mortality() : new LeeCarterMortality();
             return method.fit(history, new StepNotes())::rates;
         }
         FertilityMethod method =

@@ -202,7 +202,8 @@ final class Shocks {
     private double[] migrantError(CentralPath central) {
         var variance = new double[years];
         for (Flow flow : List.of(Flow.IMMIGRANTS, Flow.EMIGRANTS)) {
-            double[] relative = FlowPrecision.of(central, flow, firstYear, years).correction();
+            double[] relative =
+                    FlowPrecision.of(central, flow, firstYear, years).correction();
             central.history().samples(flow).forEach(sample -> {
                 int t = sample.year() - firstYear;
                 if (t >= 0 && t < years) {

@@ -61,7 +61,8 @@ public final class CellText {
             width--;
         }
         if (width > 0) {
-            visitor.accept(new CellGrid.Row(sheet, number, width == cells.length ? cells : Arrays.copyOf(cells, width)));
+            visitor.accept(
+                    new CellGrid.Row(sheet, number, width == cells.length ? cells : Arrays.copyOf(cells, width)));
         }
     }
 }

@@ -77,7 +77,9 @@ final class CellValues {
                         .toList();
                 reasons.add(" No %s is '%s'; there are: %s."
                         .formatted(
-                                columns.get(test.column()), String.join("' or '", test.values()), ReadingNotes.some(found)));
+                                columns.get(test.column()),
+                                String.join("' or '", test.values()),
+                                ReadingNotes.some(found)));
             }
         }
         return String.join("", reasons);

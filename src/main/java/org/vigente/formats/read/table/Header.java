@@ -203,14 +203,18 @@ final class Header {
             group = above.role() == HeadingUse.EMPTY ? group : above;
             boolean spread = lower.isSpread(i);
             boolean cornerLabel = !spread
-                    && List.of(HeadingUse.LABEL, HeadingUse.TOTAL, HeadingUse.UNSTATED).contains(own.role())
+                    && List.of(HeadingUse.LABEL, HeadingUse.TOTAL, HeadingUse.UNSTATED)
+                            .contains(own.role())
                     && (corner.contains(i)
                             || (above.namesDimension()
                                     && (own.role() == HeadingUse.LABEL
                                             || lower.at(i + 1).role() == HeadingUse.EMPTY)
                                     && i + 1 < width));
             if (own.role() == HeadingUse.EMPTY || cornerLabel) {
-                spread = own.role() == HeadingUse.EMPTY && above.role() == HeadingUse.LABEL && upper != null && upper.isSpread(i);
+                spread = own.role() == HeadingUse.EMPTY
+                        && above.role() == HeadingUse.LABEL
+                        && upper != null
+                        && upper.isSpread(i);
                 own = above;
                 group = Heading.EMPTY;
             }

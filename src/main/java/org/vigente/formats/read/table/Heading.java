@@ -49,7 +49,8 @@ record Heading(String text, HeadingUse role, @Nullable String name, Map<String, 
                 && text.chars().filter(Character::isLetter).count() < 4;
         return recognised != null
                 ? recognised
-                : new Heading(text, data || text.matches("-[\\d.,]*") ? HeadingUse.DATA : HeadingUse.TEXT, null, Map.of());
+                : new Heading(
+                        text, data || text.matches("-[\\d.,]*") ? HeadingUse.DATA : HeadingUse.TEXT, null, Map.of());
     }
 
     boolean isBareNumber() {

@@ -26,7 +26,8 @@ final class HeadingRow {
         String across = mapping.across().orElse(null);
         if (across != null && (count(HeadingUse.NAME) > 0 || at(0).role() == HeadingUse.EMPTY)) {
             for (int i = 1; i < headings.size(); i++) {
-                if (!List.of(HeadingUse.EMPTY, HeadingUse.NAME, HeadingUse.TOTAL).contains(at(i).role())) {
+                if (!List.of(HeadingUse.EMPTY, HeadingUse.NAME, HeadingUse.TOTAL)
+                        .contains(at(i).role())) {
                     headings.set(i, at(i).asLabel(across));
                 }
             }
@@ -63,7 +64,9 @@ final class HeadingRow {
 
     /** How many cells are understood; 0 if the row holds data. */
     int score() {
-        return holdsData() ? 0 : count(HeadingUse.NAME) + spreadCount() + count(HeadingUse.TOTAL) * Math.min(1, spreadCount());
+        return holdsData()
+                ? 0
+                : count(HeadingUse.NAME) + spreadCount() + count(HeadingUse.TOTAL) * Math.min(1, spreadCount());
     }
 
     /** Whether it has a number, a date or an age that is not one of its run of labels. */

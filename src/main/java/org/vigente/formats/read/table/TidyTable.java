@@ -192,8 +192,9 @@ public final class TidyTable {
     /** The largest table that has a column sought. One of a like size beside it is for the user to choose. */
     private Survey choose(List<Survey> all, Collection<String> sought) {
         if (all.isEmpty()) {
-            String sheets =
-                    mapping.sheets().isEmpty() ? "" : " on the sheets named (" + ReadingNotes.some(mapping.sheets()) + ")";
+            String sheets = mapping.sheets().isEmpty()
+                    ? ""
+                    : " on the sheets named (" + ReadingNotes.some(mapping.sheets()) + ")";
             throw new BadInputException(
                     "%s holds no table%s. It needs a header, such as year,sex,age,deaths, and rows below it."
                             .formatted(file, sheets));
@@ -215,7 +216,11 @@ public final class TidyTable {
             if (rank.apply(other).equals(rank.apply(best)) && 4 * other.rows() > best.rows()) {
                 throw new BadInputException(("%s holds different tables: %s (%s) and %s. Name the sheets to read with"
                                 + " --sheet (in a mapping, 'sheet'), or save each table as its own file.")
-                        .formatted(file, ReadingNotes.some(best.sheets()), best.shape().replace(",", ", "), tables));
+                        .formatted(
+                                file,
+                                ReadingNotes.some(best.sheets()),
+                                best.shape().replace(",", ", "),
+                                tables));
             }
             leftOut.add(tables.strip());
         }

@@ -1,7 +1,5 @@
 package org.vigente.formats.write.html;
 
-import org.vigente.engine.core.Language;
-
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
@@ -20,6 +18,7 @@ import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.Digest;
+import org.vigente.engine.core.Language;
 import org.vigente.engine.result.Result;
 import org.vigente.engine.result.ResultBlock;
 import org.vigente.engine.result.ResultTable;

@@ -42,8 +42,8 @@ public final class Limits {
 
     private final AdmissionQueue uploads =
             new AdmissionQueue(2, Duration.ofMinutes(10), "Other uploads are still being counted. Repeat the request.");
-    private final AdmissionQueue waits =
-            new AdmissionQueue(64, Duration.ofSeconds(30), "Too many requests are waiting already. Repeat the request.");
+    private final AdmissionQueue waits = new AdmissionQueue(
+            64, Duration.ofSeconds(30), "Too many requests are waiting already. Repeat the request.");
 
     Limits(Config config) {
         tokenRate = rate(config, "vigente.limits.requests-per-second", 500);

@@ -84,8 +84,8 @@ public class DiffRoutes {
         Stored before = load(study, from, place);
         Stored after = load(study, to, place);
         int last = Math.min(before.lastYear(place), after.lastYear(place));
-        var figure =
-                new ExplainedFigure(scenario, place, year == null ? last : (int) QueryValues.number("year", year, 0, 9999), sex, age);
+        var figure = new ExplainedFigure(
+                scenario, place, year == null ? last : (int) QueryValues.number("year", year, 0, 9999), sex, age);
         Supplier<Explanation> explain = () -> Explainer.explain(before.with(figure), after.with(figure), figure);
         return Caller.current().seesAll()
                 ? explain.get()

@@ -70,7 +70,8 @@ final class Export {
 
     /** Intervals come from the version's annex, which may have to be waited for, outside any transaction. */
     Response.ResponseBuilder of(VersionRow version, Waits waits) {
-        Optional<String> annex = table == ResultTable.INTERVALS ? IntervalLookup.await(version, waits) : Optional.empty();
+        Optional<String> annex =
+                table == ResultTable.INTERVALS ? IntervalLookup.await(version, waits) : Optional.empty();
         Response.ResponseBuilder response = Transactions.call(() -> of(version, annex.orElse(version.resultDigest)));
         annex.ifPresent(digest -> response.header("Vigente-Annex-Digest", digest));
         return response;

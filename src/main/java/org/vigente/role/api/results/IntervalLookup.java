@@ -26,7 +26,8 @@ final class IntervalLookup {
         long request = Transactions.call(() -> StoredIntervals.ask(version));
         String what = "The intervals of %s, version %d,".formatted(version.study, version.number);
         BooleanSupplier ready = () -> {
-            StoredIntervals.State now = Transactions.call(() -> StoredIntervals.of(version)).orElseThrow();
+            StoredIntervals.State now =
+                    Transactions.call(() -> StoredIntervals.of(version)).orElseThrow();
             if (now.digest() == null && now.answered() >= request) {
                 throw Problem.exception(500, what + " could not be computed: " + now.failure());
             }

@@ -92,7 +92,8 @@ final class CheckpointTopic implements Workers.Task {
 
     /** A failover may have replaced them since the checkpoint was signed. */
     private static List<MerkleLog.Row> entriesOf(Checkpoint signed, long from, int count) {
-        if (MerkleLog.size() < signed.size() || !MerkleLog.tree().root(signed.size()).equals(signed.root())) {
+        if (MerkleLog.size() < signed.size()
+                || !MerkleLog.tree().root(signed.size()).equals(signed.root())) {
             throw new IllegalStateException("the database no longer holds the entries that were signed");
         }
         return MerkleLog.from(from, count);

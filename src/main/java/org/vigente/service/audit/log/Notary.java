@@ -77,7 +77,8 @@ public final class Notary {
         signedByAnother = known.isEmpty() && !earlier.isEmpty();
         if (sign().trouble() == null) {
             // A reviser has no key, yet must tell this log's checkpoints from others after a restore.
-            Transactions.run(() -> InstallationIdentity.claim(InstallationIdentity.LOG_KEY, verifier().toString()));
+            Transactions.run(() -> InstallationIdentity.claim(
+                    InstallationIdentity.LOG_KEY, verifier().toString()));
         }
         workers.start("notary", () -> new CheckpointTopic(kafka, this));
     }

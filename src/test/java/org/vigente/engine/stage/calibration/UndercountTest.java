@@ -1,10 +1,9 @@
 package org.vigente.engine.stage.calibration;
 
-import static org.vigente.engine.core.Language.ENGLISH;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.vigente.engine.core.Language.ENGLISH;
 
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -267,7 +266,8 @@ class UndercountTest {
                                 Studies.write(directory, "births.csv", "year,births\n2011,330000\n")),
                 "death-completeness: death-distribution");
         System.out.println(Studies.cells(result, ResultTable.CALIBRATION, "value") + " " + result.warnings());
-        assertThat(result.warnings()).anyMatch(warning -> ENGLISH.word(warning.message()).startsWith("Cannot tell"));
+        assertThat(result.warnings())
+                .anyMatch(warning -> ENGLISH.word(warning.message()).startsWith("Cannot tell"));
         assertThat(Studies.sum(result, ResultTable.CALIBRATION, "value", "component", "deaths", "applied", false))
                 .isPositive();
         assertThat(missed(result, "deaths", "total", 2015)).isZero();

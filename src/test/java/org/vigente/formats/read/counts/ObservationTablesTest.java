@@ -122,7 +122,8 @@ class ObservationTablesTest {
     @Test
     void rowsKeepTheirDatesAtThePrecisionGiven() {
         List<String> seen = new ArrayList<>();
-        Path file = SampleFile.write(folder, "f.csv", "event_date,registration_date\n31/01/2019,02/02/2019\n\n2019-03,\n");
+        Path file =
+                SampleFile.write(folder, "f.csv", "event_date,registration_date\n31/01/2019,02/02/2019\n\n2019-03,\n");
 
         ObservationTables.forEachRow(
                 file,

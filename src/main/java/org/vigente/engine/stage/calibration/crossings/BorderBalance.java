@@ -46,7 +46,8 @@ public record BorderBalance(BorderCrossings travellers, boolean[] months, double
         return length() == 1 ? 2 : usable ? 1 : 0;
     }
 
-    private static NavigableMap<Integer, BorderBalance> of(BorderCrossings travellers, StudySource source, Steps steps) {
+    private static NavigableMap<Integer, BorderBalance> of(
+            BorderCrossings travellers, StudySource source, Steps steps) {
         Map<Integer, Double> all = new HashMap<>();
         Map<Integer, Double> monthly = new HashMap<>();
         Digest settings = source.use().options().digest();

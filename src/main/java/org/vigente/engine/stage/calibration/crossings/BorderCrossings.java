@@ -83,12 +83,14 @@ final class BorderCrossings {
         List<SourceYear.Timing> timings = new ArrayList<>();
         Set<Breakdown> stated = EnumSet.of(Breakdown.SEX);
         Map<GroupedSeries.Box, Double> places = normalised(regions.at(year), Group.BOTH_SEXES);
-        List<Map<GroupedSeries.Box, Double>> patterns = List.of(normalised(ages.at(year), 0), normalised(ages.at(year), 1));
+        List<Map<GroupedSeries.Box, Double>> patterns =
+                List.of(normalised(ages.at(year), 0), normalised(ages.at(year), 1));
         long covered = IntStream.range(0, 12).filter(month -> months[month]).count();
         places.forEach((place, share) -> {
             for (int sex = 0; sex < Sex.COUNT; sex++) {
                 double ofSex = migrants * share * (sex == Sex.FEMALE.ordinal() ? femaleShare : 1 - femaleShare);
-                for (Map.Entry<GroupedSeries.Box, Double> group : patterns.get(sex).entrySet()) {
+                for (Map.Entry<GroupedSeries.Box, Double> group :
+                        patterns.get(sex).entrySet()) {
                     int from = Math.min(study.openAge(), group.getKey().fromAge());
                     int to = Math.min(study.ages(), group.getKey().toAge());
                     cases.add(new SourceYear.Cases(
@@ -143,7 +145,8 @@ final class BorderCrossings {
                 throw options.invalid(key, "%s cannot be by %s. Remove that column.".formatted(table.file(), column));
             }
         }
-        return GroupedSeries.read(study, table, "share", 0, LARGEST_TOTAL, "Write a share or a count that is not negative.");
+        return GroupedSeries.read(
+                study, table, "share", 0, LARGEST_TOTAL, "Write a share or a count that is not negative.");
     }
 
     private static boolean isChosen(String sent, List<String> chosen, Map<String, String> keys) {

@@ -54,7 +54,8 @@ public final class MigrantsFromCrossings {
     }
 
     /** With the crossings applied where there is a scale for them. Censuses give one only if {@code byCensuses}. */
-    public Evidence apply(Evidence evidence, NavigableMap<Integer, BorderBalance> balances, boolean byCensuses, StepNotes notes) {
+    public Evidence apply(
+            Evidence evidence, NavigableMap<Integer, BorderBalance> balances, boolean byCensuses, StepNotes notes) {
         NavigableMap<Integer, ObservedYear> in = new TreeMap<>(evidence.years(Flow.IMMIGRANTS));
         NavigableMap<Integer, ObservedYear> out = new TreeMap<>(evidence.years(Flow.EMIGRANTS));
         for (BorderCrossings source : travellers) {
@@ -226,7 +227,8 @@ public final class MigrantsFromCrossings {
     private static double counted(Evidence evidence, int year) {
         double net = 0;
         for (Flow flow : FLOWS) {
-            net += flow.sign() * evidence.year(flow, year).map(NationalEvents::total).orElse(0.0);
+            net += flow.sign()
+                    * evidence.year(flow, year).map(NationalEvents::total).orElse(0.0);
         }
         return net;
     }

@@ -24,7 +24,8 @@ public final class GroupedSeries {
     }
 
     /** From a table whose columns {@code year}, {@code region}, {@code sex} and {@code age} are all optional. */
-    public static GroupedSeries read(Study study, DataTable table, String column, double least, double most, String fix) {
+    public static GroupedSeries read(
+            Study study, DataTable table, String column, double least, double most, String fix) {
         if (table.require(column).size() == 0) {
             throw new BadInputException(table.file() + " has no rows. Add one, or leave the file out.");
         }

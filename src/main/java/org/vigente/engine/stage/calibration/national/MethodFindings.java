@@ -9,8 +9,8 @@ public record MethodFindings(StepNotes notes, String source, String component, S
     public static final double NORMAL_95 = 1.96;
 
     public void record(String quantity, Object period, double value, double low, double high, boolean applied) {
-        notes.record(
-                new StepNotes.CalibrationRow(source, component, method, quantity, period.toString(), value, low, high, applied));
+        notes.record(new StepNotes.CalibrationRow(
+                source, component, method, quantity, period.toString(), value, low, high, applied));
     }
 
     public void record(String quantity, Object period, double value, boolean applied) {

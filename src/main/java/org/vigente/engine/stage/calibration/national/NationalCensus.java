@@ -63,7 +63,8 @@ public record NationalCensus(LocalDate date, int[] bounds, double[][] persons, b
                 persons[sex][Arrays.binarySearch(bounds, group.fromAge())] += share * group.amount();
             }
         }
-        return new NationalCensus(date, bounds, persons, groups.stream().allMatch(group -> group.sex() != Group.BOTH_SEXES));
+        return new NationalCensus(
+                date, bounds, persons, groups.stream().allMatch(group -> group.sex() != Group.BOTH_SEXES));
     }
 
     /** In years, with the fraction. */

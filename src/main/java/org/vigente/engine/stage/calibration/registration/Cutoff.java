@@ -9,7 +9,12 @@ import org.vigente.engine.step.StepNotes;
  */
 public record Cutoff(boolean byPeriod, int months) implements LateRegistration {
     @Override
-    public LateEvents estimate(ReportingState reporting, RegisteredEvents register, RegistrationProgress reach, double yearBefore, StepNotes notes) {
+    public LateEvents estimate(
+            ReportingState reporting,
+            RegisteredEvents register,
+            RegistrationProgress reach,
+            double yearBefore,
+            StepNotes notes) {
         Period span = reporting.span();
         LateEvents late = LateEvents.none(span, register.regions());
         for (RegisteredEvents.Count count : register.counts()) {

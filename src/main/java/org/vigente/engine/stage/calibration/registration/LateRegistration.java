@@ -10,5 +10,10 @@ public interface LateRegistration {
      *
      * @param yearBefore the events of the last whole year before the source's latest run, or 0 if there is none
      */
-    LateEvents estimate(ReportingState reporting, RegisteredEvents register, RegistrationProgress reach, double yearBefore, StepNotes notes);
+    LateEvents estimate(
+            ReportingState reporting,
+            RegisteredEvents register,
+            RegistrationProgress reach,
+            double yearBefore,
+            StepNotes notes);
 }

@@ -27,7 +27,12 @@ public final class Nowcasting implements LateRegistration {
     private static final int YEARS_OF_DELAYS = 5;
 
     @Override
-    public LateEvents estimate(ReportingState reporting, RegisteredEvents register, RegistrationProgress reach, double yearBefore, StepNotes notes) {
+    public LateEvents estimate(
+            ReportingState reporting,
+            RegisteredEvents register,
+            RegistrationProgress reach,
+            double yearBefore,
+            StepNotes notes) {
         Period span = window(reporting, reach);
         LateEvents late = LateEvents.none(span, register.regions());
         // A region that has been silent would pass for a fall in all the others, so it is taken on its own.
@@ -115,8 +120,8 @@ public final class Nowcasting implements LateRegistration {
                 then += registeredBy(earlier.get(i), age);
                 since += estimates.get(i);
             }
-            double all =
-                    Sums.of(counts.stream().mapToDouble(RegisteredEvents.Count::events).toArray());
+            double all = Sums.of(
+                    counts.stream().mapToDouble(RegisteredEvents.Count::events).toArray());
             if (2 * reported < all) {
                 return;
             }
@@ -127,8 +132,11 @@ public final class Nowcasting implements LateRegistration {
             if (missing >= NEGLIGIBLE) {
                 int unplaced = register.regions();
                 RegisteredEvents.spread(
-                        new RegisteredEvents.Count(period, unplaced, 0, missing), late.span(), late.byPlace()[unplaced]);
-                RegisteredEvents.spread(new RegisteredEvents.Count(period, unplaced, 0, missing / 2), late.span(), late.errors());
+                        new RegisteredEvents.Count(period, unplaced, 0, missing),
+                        late.span(),
+                        late.byPlace()[unplaced]);
+                RegisteredEvents.spread(
+                        new RegisteredEvents.Count(period, unplaced, 0, missing / 2), late.span(), late.errors());
             }
         });
     }
@@ -152,7 +160,11 @@ public final class Nowcasting implements LateRegistration {
      */
     public record Fit(Nowcast nowcast, double[] since, double[] undated) {
         public static Optional<Fit> of(
-                RegisteredEvents register, Period span, RegistrationProgress reach, double yearBefore, @Nullable Nowcast parent) {
+                RegisteredEvents register,
+                Period span,
+                RegistrationProgress reach,
+                double yearBefore,
+                @Nullable Nowcast parent) {
             // Beyond the longest delay, a later view changes nothing.
             int end = Math.min(reach.closed() + 1, span.endMonth() + Nowcast.LONGEST_DELAY);
             if (end <= span.firstMonth()) {

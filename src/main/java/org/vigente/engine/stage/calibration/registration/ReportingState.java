@@ -27,7 +27,12 @@ import org.vigente.engine.study.Study;
  * @param reach null if it has no registration dates
  * @param key covers the source's counts and everything here
  */
-public record ReportingState(StudySource source, RegisteredEvents register, @Nullable RegistrationProgress reach, List<Outage> outages, Digest key) {
+public record ReportingState(
+        StudySource source,
+        RegisteredEvents register,
+        @Nullable RegistrationProgress reach,
+        List<Outage> outages,
+        Digest key) {
     /** A thin month counts once it has this share of what is usually registered by then. */
     private static final double BEGUN_SHARE = 0.05;
 
@@ -38,7 +43,8 @@ public record ReportingState(StudySource source, RegisteredEvents register, @Nul
     private static final double USUAL_SHARE = 0.75;
 
     /** Takes in the thin latest months only if they will be {@code nowcast}. */
-    public static ReportingState of(Study study, StudySource source, SourceCounts counts, boolean nowcast, Steps steps) {
+    public static ReportingState of(
+            Study study, StudySource source, SourceCounts counts, boolean nowcast, Steps steps) {
         RegisteredEvents register = RegisteredEvents.read(study, source, Cell.NO_TEXT, steps);
         int until = study.timeline().observedUntil();
         Digest key = Steps.key(study.frameDigest(), source.digest(), counts.digest(), until, nowcast);
@@ -50,8 +56,8 @@ public record ReportingState(StudySource source, RegisteredEvents register, @Nul
             Period latest = runs.get(runs.size() - 1);
             int declaredEnd =
                     counts.declared().stream().mapToInt(Period::endMonth).max().orElse(0);
-            RegistrationProgress reach =
-                    RegistrationProgress.of(register, typical(register, latest), declaredEnd).orElse(null);
+            RegistrationProgress reach = RegistrationProgress.of(register, typical(register, latest), declaredEnd)
+                    .orElse(null);
             int end = latest.endMonth();
             boolean live = !counts.imported().covers(end - 1);
             Coverage coverage = source.coverage();
@@ -157,7 +163,8 @@ public record ReportingState(StudySource source, RegisteredEvents register, @Nul
                 && register.occurred(new Period(covered.endMonth(), 1))[0] == 0;
     }
 
-    private static List<Outage> outages(StudySource source, SourceCounts counts, RegisteredEvents register, @Nullable RegistrationProgress reach) {
+    private static List<Outage> outages(
+            StudySource source, SourceCounts counts, RegisteredEvents register, @Nullable RegistrationProgress reach) {
         if (!isVital(counts)) {
             return List.of();
         }

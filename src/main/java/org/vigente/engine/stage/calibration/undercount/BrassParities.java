@@ -112,8 +112,9 @@ final class BrassParities implements Undercount {
         var rates = new double[GROUPS];
         for (int age = 0; age < ages; age++) {
             int group = Math.max(0, Math.min(GROUPS - 1, (age - FIRST_AGE) / WIDTH));
-            rates[group] +=
-                    women[group] > 0 ? NationalEvents.total(births) * (shape[0][age] + shape[1][age]) / women[group] : 0;
+            rates[group] += women[group] > 0
+                    ? NationalEvents.total(births) * (shape[0][age] + shape[1][age]) / women[group]
+                    : 0;
         }
         return rates;
     }

@@ -73,7 +73,12 @@ record SecondSource(String source, double coverage, boolean byRegion) implements
 
     /** Returns the standard error of the country's omission, if the year can be compared. */
     private OptionalDouble compare(
-            Study study, int year, ObservedYear register, ObservedYear second, GroupedSeries schedule, MethodFindings findings) {
+            Study study,
+            int year,
+            ObservedYear register,
+            ObservedYear second,
+            GroupedSeries schedule,
+            MethodFindings findings) {
         int regions = study.regions().count();
         boolean regional = regions > 1 && statesOwn(register, Breakdown.REGION) && statesOwn(second, Breakdown.REGION);
         boolean[] months = commonMonths(register, second);

@@ -65,7 +65,8 @@ public record Undercounts(Flow flow, Options options, Undercount method) {
         Study study = inputs.study();
         String component = MethodFindings.label(flow);
         String register = years.lastEntry().getValue().total().source();
-        Undercount.Missed missed = method.estimate(inputs, new MethodFindings(steps.notes(), register, component, name));
+        Undercount.Missed missed =
+                method.estimate(inputs, new MethodFindings(steps.notes(), register, component, name));
         Digest frame = study.frameDigest();
         years.replaceAll((year, observed) -> {
             Grid shares = missed.shares().apply(year);
