@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
-import org.vigente.engine.core.Language;
 import org.vigente.engine.core.Message;
 import org.vigente.engine.core.Period;
 import org.vigente.engine.observation.Coverage;
@@ -18,7 +17,7 @@ import org.vigente.engine.result.Warning;
 
 /** What a step has to say beside its value: warnings, and rows of the {@code calibration} table. */
 public final class StepNotes {
-    /** Stands in a message for the years that it was raised for. */
+    /** An argument, at any depth of a message, that stands for the years that it was raised for. */
     public static final String YEARS = "{years}";
 
     private final Map<Warning, SortedSet<Integer>> warnings = new LinkedHashMap<>();
@@ -45,6 +44,12 @@ public final class StepNotes {
     }
 
     /** The same message for several years becomes one warning, with them in the place of {@link #YEARS}. */
+    public void warn(String code, Message message, int year) {
+        warnings.computeIfAbsent(new Warning(code, message), added -> new TreeSet<>())
+                .add(year);
+    }
+
+    /** The same message for several years becomes one warning, with them in the place of {@link #YEARS}. */
     public void warn(String code, String message, int year) {
         warnings.computeIfAbsent(new Warning(code, Message.verbatim(message)), added -> new TreeSet<>())
                 .add(year);
@@ -66,12 +71,31 @@ public final class StepNotes {
             var runs = new Coverage(years.stream()
                     .map(year -> Coverage.Extent.whole(Period.ofYear(year)))
                     .toList());
-            Message message = years.isEmpty()
-                    ? warning.message()
-                    : Message.verbatim(Language.ENGLISH.word(warning.message()).replace(YEARS, runs.toString()));
-            merged.add(new Warning(warning.code(), message));
+            merged.add(new Warning(warning.code(), withYears(warning.message(), runs.runs())));
         });
         return merged;
+    }
+
+    private static Message withYears(Message message, List<Period> years) {
+        return new Message(message.key(), withYears(message.arguments(), years));
+    }
+
+    private static List<Object> withYears(List<?> arguments, List<Period> years) {
+        List<Object> filled = new ArrayList<>();
+        for (Object argument : arguments) {
+            if (argument.equals(YEARS)) {
+                filled.add(years);
+            } else if (argument instanceof Message inner) {
+                filled.add(withYears(inner, years));
+            } else if (argument instanceof String text && text.contains(YEARS)) {
+                filled.add(text.replace(
+                        YEARS,
+                        String.join(", ", years.stream().map(Period::toString).toList())));
+            } else {
+                filled.add(argument instanceof List<?> items ? withYears(items, years) : argument);
+            }
+        }
+        return filled;
     }
 
     /** One block for each run of estimates that differ only in their period. */
