@@ -1,7 +1,10 @@
 package org.vigente.engine.demography;
 
+import org.vigente.engine.core.Message;
+import org.vigente.engine.core.Worded;
+
 /** The two sexes that a projection carries. The ordinal is the index on the sex axis of every array. */
-public enum Sex {
+public enum Sex implements Worded {
     FEMALE("female"),
     MALE("male");
 
@@ -19,5 +22,11 @@ public enum Sex {
 
     public String label() {
         return label;
+    }
+
+    /** An adjective, which in Spanish agrees with "sexo". */
+    @Override
+    public Message message() {
+        return Message.of("demography.sex." + label);
     }
 }

@@ -7,11 +7,13 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import org.vigente.engine.core.Decoder;
 import org.vigente.engine.core.Encoder;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.core.Names;
 import org.vigente.engine.core.Period;
+import org.vigente.engine.core.Worded;
 
 /** The months and regions for which silence means zero. */
-public record Coverage(List<Extent> extents) {
+public record Coverage(List<Extent> extents) implements Worded {
     public static final Coverage NONE = new Coverage(List.of());
 
     /** A period with the {@link Names#key keys} of the regions covered in it, or none for the whole territory. */
@@ -108,6 +110,11 @@ public record Coverage(List<Extent> extents) {
             extents.add(new Extent(new Period(in.integer(), in.integer()), new TreeSet<>(in.texts())));
         }
         return new Coverage(extents);
+    }
+
+    @Override
+    public Message message() {
+        return extents.isEmpty() ? Message.of("study.nothing-covered") : Message.joined(", ", runs());
     }
 
     @Override

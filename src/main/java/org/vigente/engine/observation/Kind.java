@@ -5,9 +5,11 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Message;
+import org.vigente.engine.core.Worded;
 
 /** What a source counts. */
-public enum Kind {
+public enum Kind implements Worded {
     BIRTHS,
     DEATHS,
     /** Raw passenger movements. */
@@ -23,6 +25,12 @@ public enum Kind {
 
     public String label() {
         return name().toLowerCase(Locale.ROOT);
+    }
+
+    /** As a sentence names it. Where a message means the code that a user writes, pass the {@link #label}. */
+    @Override
+    public Message message() {
+        return Message.of("study.kind." + label());
     }
 
     /** Amounts are whole multiples of ten to the minus this, so that sums are exact. */
@@ -45,8 +53,7 @@ public enum Kind {
                 return kind;
             }
         }
-        throw new BadInputException(
-                "'%s' is not a kind of observation. Use one of: %s.".formatted(label, String.join(", ", labels())));
+        throw BadInputException.of("study.unknown-kind", label, labels());
     }
 
     /** As stored where there may be no kind: the label, or else the empty text. */

@@ -9,6 +9,7 @@ import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.core.Decoder;
 import org.vigente.engine.core.Digest;
 import org.vigente.engine.core.Encoder;
+import org.vigente.engine.core.Message;
 
 /**
  * A tidy table that a study names. Whoever builds it has made it canonical: English column names, {@code female} and
@@ -104,6 +105,13 @@ public final class DataTable {
     public BadInputException invalid(int row, String column, String fix) {
         String found = isEmpty(row, column) ? "the cell is empty" : "'" + text(row, column) + "' cannot be used";
         return new BadInputException("%s, row %s, %s: %s. %s".formatted(file, fileRows[row], column, found, fix));
+    }
+
+    /** The error for one cell: its place, its content and the fix. */
+    public BadInputException invalid(int row, String column, Message fix) {
+        return isEmpty(row, column)
+                ? BadInputException.of("study.cell-empty", file, fileRows[row], column, fix)
+                : BadInputException.of("study.cell-unusable", file, fileRows[row], column, text(row, column), fix);
     }
 
     void writeTo(Encoder out) {

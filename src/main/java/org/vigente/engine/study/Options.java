@@ -8,17 +8,15 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.core.Digest;
+import org.vigente.engine.core.Durations;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.core.Names;
 import org.vigente.engine.demography.Sex;
 
 /** Reads one section of a study. Every error names the file, the line, the key and the fix. */
 public final class Options {
-    private static final Pattern DURATION = Pattern.compile("(\\d{1,9})\\s*(ms|s|m|h|d)");
-
     private final String file;
     private final String path;
     private final Setting.Section section;
@@ -171,18 +169,9 @@ public final class Options {
         if (!has(key)) {
             return fallback;
         }
-        Matcher parts = DURATION.matcher(text(key).equals("0") ? "0s" : text(key));
-        if (!parts.matches()) {
-            throw invalid(key, "'" + text(key) + "' is not a length of time. Write it as 0s, 30s, 5m, 2h or 1d.");
-        }
-        long amount = Long.parseLong(parts.group(1));
-        return switch (parts.group(2)) {
-            case "ms" -> Duration.ofMillis(amount);
-            case "s" -> Duration.ofSeconds(amount);
-            case "m" -> Duration.ofMinutes(amount);
-            case "h" -> Duration.ofHours(amount);
-            default -> Duration.ofDays(amount);
-        };
+        return Durations.withUnit(text(key))
+                .orElseThrow(() -> invalid(
+                        key, "'" + text(key) + "' is not a length of time. Write it as 0s, 30s, 5m, 2h or 1d."));
     }
 
     public DataTable table(String key) {
@@ -250,6 +239,10 @@ public final class Options {
 
     public BadInputException invalid(String key, String problem) {
         return new BadInputException(about(key, problem));
+    }
+
+    public BadInputException invalid(String key, Message problem) {
+        return BadInputException.of("settings.at", file, lineOf(key), pathTo(key), problem);
     }
 
     /** A remark on a key, after its file, line and path. */
