@@ -1,68 +1,79 @@
 package org.vigente.engine;
 
+import org.vigente.engine.core.Language;
+import org.vigente.engine.core.Digest;
+import org.vigente.formats.read.study.LoadedStudy;
+import org.vigente.engine.result.Result;
+import org.vigente.engine.core.Encoder;
+
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.vigente.engine.MethodCases.FRAMES;
-import static org.vigente.engine.MethodCases.VARIANTS;
-import static org.vigente.engine.core.Language.ENGLISH;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.vigente.engine.core.Digest;
-import org.vigente.engine.core.Encoder;
-import org.vigente.engine.result.Result;
-import org.vigente.formats.read.study.LoadedStudy;
 
 /** Under one engine version, no method may change a bit of its results, or stored versions would fail {@code verify}. */
 @Tag("regression")
 class RecordedResultsTest {
-    private static final Path RECORDED =
-            Path.of("src/test/resources/compatibility", "engine-" + Engine.VERSION + ".txt");
+    private static final Path FIXTURES = Path.of("src/test/resources/compatibility");
+    private static final List<String> DIGESTS = new ArrayList<>();
+    private static final List<String> WARNINGS = new ArrayList<>();
 
-    @TempDir
-    Path directory;
-
-    @Test
-    void everyMethodGivesTheDigestsRecordedForThisEngineVersion() throws IOException {
-        List<String> computed = new ArrayList<>();
-        for (int variant = 0; variant < VARIANTS.size(); variant++) {
+    @BeforeAll
+    static void runEveryCase(@TempDir Path directory) {
+        for (int variant = 0; variant < MethodCases.VARIANTS.size(); variant++) {
             SyntheticCountry.write(directory, variant);
-            for (int frame = 0; frame < FRAMES.size(); frame++) {
-                computed.add("variant " + variant + " frame " + frame + " " + digests(variant, frame));
+            for (int frame = 0; frame < MethodCases.FRAMES.size(); frame++) {
+                run(
+                        "variant " + variant + " frame " + frame,
+                        directory,
+                        MethodCases.study(MethodCases.FRAMES.get(frame), 2030, MethodCases.VARIANTS.get(variant)));
             }
         }
-
-        if (Files.exists(RECORDED)) {
-            assertThat(Files.readAllLines(RECORDED))
-                    .as("A result has changed. Undo that, or raise Engine.VERSION")
-                    .isSubsetOf(computed);
-        }
-        if (Boolean.parseBoolean(System.getenv("VIGENTE_RECORD_RELEASE"))) {
-            Files.write(RECORDED, computed);
-        }
-        assertThat(RECORDED)
-                .as("Record new cases and engine versions with VIGENTE_RECORD_RELEASE=true")
-                .hasContent(String.join("\n", computed));
+        RegisterCases.write(directory);
+        RegisterCases.ALL.forEach(one -> run("register " + one.name(), directory, one.study()));
     }
 
-    private String digests(int variant, int frame) {
-        String drawn = VARIANTS.get(variant) + "\nuncertainty: {trajectories: 10}";
-        LoadedStudy loaded = Studies.load(directory, MethodCases.study(FRAMES.get(frame), 2030, drawn));
+    @Test
+    void everyMethodGivesTheRecordedFigures() throws IOException {
+        assertThat(DIGESTS.stream().map(RecordedResultsTest::withoutWarnings))
+                .containsExactlyElementsOf(Files.readAllLines(FIXTURES.resolve("engine-1.txt")).stream()
+                        .map(RecordedResultsTest::withoutWarnings)
+                        .toList());
+    }
+
+    @Test
+    void everyWarningHasItsRecordedEnglishText() throws IOException {
+        assertThat(WARNINGS).containsExactlyElementsOf(Files.readAllLines(FIXTURES.resolve("engine-1-warnings.txt")));
+    }
+
+    private static void run(String name, Path directory, String study) {
+        LoadedStudy loaded = Studies.load(directory, study + "uncertainty: {trajectories: 10}\n");
         Outcome.Computed revision = Studies.revise(new Engine(), loaded, loaded.snapshot());
         Result result = revision.result();
         var warnings = new Encoder();
-        result.warnings().forEach(warning -> warnings.text(warning.code()).text(ENGLISH.word(warning.message())));
-        return "snapshot %s result %s intervals %s warnings %s"
+        result.warnings().forEach(warning -> {
+            String english = Language.ENGLISH.word(warning.message());
+            warnings.text(warning.code()).text(english);
+            WARNINGS.add(name + " | " + warning.code() + " | " + english);
+        });
+        DIGESTS.add("%s snapshot %s result %s intervals %s warnings %s"
                 .formatted(
+                        name,
                         brief(loaded.snapshot().digest()),
                         brief(result.digest()),
                         brief(Engine.intervals(revision).digest()),
-                        brief(warnings.toDigest()));
+                        brief(warnings.toDigest())));
+    }
+
+    private static String withoutWarnings(String line) {
+        return line.substring(0, line.indexOf(" warnings "));
     }
 
     private static String brief(Digest digest) {
