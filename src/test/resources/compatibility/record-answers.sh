@@ -1,0 +1,44 @@
+#!/usr/bin/env bash
+# Records what a release answers about a recorded installation: bundles, and the digest of every table of every version.
+# Usage, on Linux x86-64: record-answers.sh UNPACKED-ARCHIVE FORMAT-NUMBER [requests]
+# With "requests" it also records what the release's command line asks of a server. It needs curl, zip, unzip and xz.
+set -euo pipefail
+
+release=$(cd "$1" && pwd)
+here=$(cd "$(dirname "$0")" && pwd)
+fixture=$here/installation-$2
+if [ -e "$fixture.answers.zip" ]; then
+    echo "$fixture.answers.zip exists, and recorded answers are never replaced." >&2
+    exit 2
+fi
+. "$here/serve-release.sh"
+xz --decompress --stdout "$fixture.zip.xz" >backup.zip
+vigente restore backup.zip
+serve
+get() { curl --silent --show-error --fail --header "Authorization: Bearer $(field token)" "$(field url)/api/v1/$1"; }
+
+mkdir answers
+for study in $(get studies | grep -o '"name":"[^"]*"' | cut -d '"' -f 4); do
+    # Bundles come first, while the tables that were dropped still are.
+    for version in 1 2; do
+        get "studies/$study/versions/$version/bundle" >"answers/$study-$version.bundle"
+    done
+    for version in $(get "studies/$study/versions" | grep -o '"study":"[^"]*","number":[0-9]*' | sed 's/.*://'); do
+        for table in population flows components monthly indicators intervals fertility_rates life_tables closure \
+            calibration origins; do
+            for query in format=csv format=json 'format=csv&whole-persons=true'; do
+                path="studies/$study/versions/$version/tables/$table?$query"
+                digest=$(get "$path" | sha256sum | cut -c 1-32)
+                echo "$digest $path"
+            done
+        done
+    done
+done >answers/exports.txt
+
+if [ "${3:-}" = requests ]; then
+    java "$here/RequestRecorder.java" "$(field url)" answers/requests >proxy &
+    children+=($!)
+    until [ -s proxy ]; do sleep 1; done
+    VIGENTE_URL=$(cat proxy) VIGENTE_TOKEN=$(field token) "$here/use-command-line.sh" "$release" "$fixture.checkpoint"
+fi
+(cd answers && zip -q -r -9 -X -D "$fixture.answers.zip" .)
