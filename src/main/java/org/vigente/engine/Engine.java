@@ -34,8 +34,8 @@ import org.vigente.engine.study.StudyDefinition;
 
 /** Revises a study. Keep one engine for each study, on one thread at a time: it remembers the steps of its last run. */
 public final class Engine {
-    /** Raised whenever the same study and snapshot may give another result. */
-    public static final String VERSION = "1";
+    /** Raised by the first change after a release that may give another result. See docs/engines.md. */
+    public static final String VERSION = "2";
 
     private Steps last = new Steps();
 

@@ -129,7 +129,8 @@ final class RegisterCases {
                         births.append(cell + (15 + random.nextInt(13) + random.nextInt(15)) + ",1\n");
                     }
                     for (long left = draw(random, 0.6 * mean / season); left > 0; left--) {
-                        deaths.append(cell + (random.nextBoolean() ? "female," : "male,") + ageAtDeath(random) + ",1\n");
+                        deaths.append(
+                                cell + (random.nextBoolean() ? "female," : "male,") + ageAtDeath(random) + ",1\n");
                     }
                 }
             }
