@@ -18,6 +18,7 @@ import org.vigente.cli.options.WaitOption;
 import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.observation.Kind;
 import org.vigente.formats.read.cells.InputFile;
+import org.vigente.formats.read.input.InputFormats;
 import org.vigente.host.EarlySettings;
 import org.vigente.host.embedded.ServerFile;
 import org.vigente.messaging.EventRouting;
@@ -107,8 +108,8 @@ public final class SendCommand implements Callable<Integer> {
             return false;
         }
         InputFile.require(file);
-        String name = file.toString().toLowerCase(Locale.ROOT);
-        return !EventLines.startsLikeJson(file) && (source != null || name.matches(".*\\.(csv|tsv|xlsx?)"));
+
+        return !EventLines.startsLikeJson(file) && (source != null || InputFormats.namesTable(file.toString()));
     }
 
     private TableEvents readTable() {

@@ -26,7 +26,7 @@ public final class CellText {
         return isNumber(cell) ? cell.substring(1) : cell;
     }
 
-    static String number(double value) {
+    public static String number(double value) {
         if (!Double.isFinite(value)) {
             return "#NUM!";
         }
@@ -38,7 +38,7 @@ public final class CellText {
                                 .toPlainString();
     }
 
-    static String clean(String raw) {
+    public static String clean(String raw) {
         boolean plain = true;
         for (int i = 0; plain && i < raw.length(); i++) {
             char c = raw.charAt(i);
@@ -55,14 +55,13 @@ public final class CellText {
     }
 
     /** Passes on a row without its trailing empty cells, unless nothing is left. */
-    static void emit(String sheet, int number, String[] cells, Consumer<CellGrid.Row> visitor) {
+    public static void emit(String sheet, int number, String[] cells, Consumer<GridRow> visitor) {
         int width = cells.length;
         while (width > 0 && cells[width - 1].isEmpty()) {
             width--;
         }
         if (width > 0) {
-            visitor.accept(
-                    new CellGrid.Row(sheet, number, width == cells.length ? cells : Arrays.copyOf(cells, width)));
+            visitor.accept(new GridRow(sheet, number, width == cells.length ? cells : Arrays.copyOf(cells, width)));
         }
     }
 }

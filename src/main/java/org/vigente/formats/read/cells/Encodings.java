@@ -47,8 +47,7 @@ public final class Encodings {
             }
         }
         if (broken > 0 && sound > 0 && 10 * sound >= broken) {
-            throw new BadInputException(file + " mixes UTF-8 with another encoding, as when two files are joined."
-                    + " Save it again as UTF-8, or name its encoding with --encoding (in a mapping, 'encoding').");
+            throw BadInputException.of("format.mixed-encodings", file);
         }
         return broken == 0 ? StandardCharsets.UTF_8 : oneByte(path);
     }

@@ -17,6 +17,7 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Message;
 
 /** Text with cells set apart by commas, semicolons, tabs, bars or runs of spaces. */
 final class TextGrid implements CellGrid {
@@ -35,7 +36,7 @@ final class TextGrid implements CellGrid {
     private final int usualWidth;
 
     /** The commonest number of cells in a line, and how many lines have it. */
-    private record Fit(int width, int lines) {}
+    private record CommonWidth(int width, int lines) {}
 
     TextGrid(Path path, String file, Charset encoding, @Nullable Character given) throws IOException {
         this.path = path;
@@ -43,11 +44,11 @@ final class TextGrid implements CellGrid {
         this.encoding = encoding;
         String sample = sample();
         if (sample.stripLeading().startsWith("<") && sample.matches("(?is).*<(html|table|\\?xml).*")) {
-            throw new BadInputException(file + " is a web page or XML. Open it in a spreadsheet and save it as .xlsx.");
+            throw BadInputException.of("format.web-page", file);
         }
         if (sample.startsWith("%PDF")
                 || sample.chars().filter(c -> c > 0 && c < '\t').count() > sample.length() / 100) {
-            throw new BadInputException(file + " is neither text nor a workbook. Save it as CSV, .xlsx or .xls.");
+            throw BadInputException.of("format.unknown", file);
         }
         List<String> lines = QUOTED.matcher(sample)
                 .replaceAll("x")
@@ -59,24 +60,24 @@ final class TextGrid implements CellGrid {
     }
 
     @Override
-    public String description() {
-        String name = switch (separator) {
-            case '\t' -> "tabs";
-            case SPACES -> "spaces";
+    public Message description() {
+        Object name = switch (separator) {
+            case '\t' -> Message.of("format.tabs");
+            case SPACES -> Message.of("format.spaces");
             default -> "'" + separator + "'";
         };
-        return encoding.name() + " text, separated by " + name;
+        return Message.of("format.text", encoding.name(), name);
     }
 
     @Override
-    public void read(Consumer<Row> visitor) {
+    public void read(Consumer<GridRow> visitor) {
         var parser = new CsvParser(settings());
         int number = 0;
         try (Reader in = reader()) {
             parser.beginParsing(in);
             for (String[] cells = parser.parseNext(); cells != null; cells = parser.parseNext()) {
                 if (++number > MOST_ROWS) {
-                    throw new BadInputException(file + " is past the limit of 50 million rows. Split it by year.");
+                    throw BadInputException.of("format.too-many-rows", file);
                 }
                 String[] split = separator == SPACES && cells.length > 0 ? splitAtSpaces(cells[0]) : cells;
                 for (int i = 0; i < split.length; i++) {
@@ -86,9 +87,7 @@ final class TextGrid implements CellGrid {
                 CellText.emit("", number, split, visitor);
             }
         } catch (TextParsingException e) {
-            throw new BadInputException(("%s, row %d: it has a quote that is never closed, or is past the limits of"
-                            + " %d columns and %d characters a cell.")
-                    .formatted(file, number + 1, MOST_COLUMNS, MOST_CELL_CHARACTERS));
+            throw BadInputException.of("format.unclosed-quote", file, number + 1, MOST_COLUMNS, MOST_CELL_CHARACTERS);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -114,9 +113,7 @@ final class TextGrid implements CellGrid {
         if (cell.indexOf('\n') >= 0
                 && usualWidth > 1
                 && cell.lines().skip(1).anyMatch(line -> width(line, separator) == usualWidth)) {
-            throw new BadInputException(
-                    "%s, row %d: a quote is opened here and takes in the rows below. Close it, or remove it."
-                            .formatted(file, number));
+            throw BadInputException.of("format.stray-quote", file, number);
         }
     }
 
@@ -148,14 +145,14 @@ final class TextGrid implements CellGrid {
         return best;
     }
 
-    private static Fit fit(List<String> lines, char separator) {
+    private static CommonWidth fit(List<String> lines, char separator) {
         Map<Integer, Integer> widths = new HashMap<>();
-        var best = new Fit(1, 0);
+        var best = new CommonWidth(1, 0);
         for (String line : lines) {
             int width = width(line, separator);
             int count = widths.merge(width, 1, Integer::sum);
             if (width > 1 && count >= best.lines()) {
-                best = new Fit(width, count);
+                best = new CommonWidth(width, count);
             }
         }
         return best;

@@ -16,17 +16,18 @@ import org.apache.poi.ss.usermodel.DateUtil;
 import org.apache.poi.ss.usermodel.Sheet;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Message;
 
 /** A workbook in Excel's old binary format, which is small enough to hold whole. */
 final class XlsGrid implements CellGrid {
     private static final long MOST_BYTES = 20_000_000;
 
-    private final List<Row> rows = new ArrayList<>();
+    private final List<GridRow> rows = new ArrayList<>();
 
     private XlsGrid() {}
 
     static CellGrid open(Path path, String file) throws IOException {
-        CellGrid.requireAtMost(file, Files.size(path), MOST_BYTES, "an .xls workbook");
+        CellGrid.requireAtMost(file, Files.size(path), MOST_BYTES, Message.of("format.xls"));
         var grid = new XlsGrid();
         try (var container = new POIFSFileSystem(path.toFile(), true);
                 var workbook = new HSSFWorkbook(container.getRoot(), false)) {
@@ -36,22 +37,21 @@ final class XlsGrid implements CellGrid {
                 }
             }
         } catch (EncryptedDocumentException e) {
-            throw new BadInputException(file + " is protected by a password. Save a copy without it.");
+            throw BadInputException.of("format.password", file);
         } catch (IOException | RuntimeException e) {
-            throw new BadInputException(
-                    file + " is damaged, or older than Excel 97. Open it in a spreadsheet and save it as .xlsx.");
+            throw BadInputException.of("format.damaged-xls", file);
         }
         return grid;
     }
 
     @Override
-    public void read(Consumer<Row> visitor) {
+    public void read(Consumer<GridRow> visitor) {
         rows.forEach(visitor);
     }
 
     @Override
-    public String description() {
-        return "an .xls workbook";
+    public Message description() {
+        return Message.of("format.xls");
     }
 
     private void add(Sheet sheet) {

@@ -30,6 +30,7 @@ import org.apache.poi.xssf.model.StylesTable;
 import org.apache.poi.xssf.usermodel.XSSFCellStyle;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Message;
 import org.xml.sax.SAXException;
 
 /** An .xlsx workbook, streamed sheet by sheet. */
@@ -63,21 +64,20 @@ final class XlsxGrid implements CellGrid {
     }
 
     static CellGrid open(Path path, String file) throws IOException {
-        CellGrid.requireAtMost(file, Files.size(path), MOST_BYTES, "an .xlsx workbook");
+        CellGrid.requireAtMost(file, Files.size(path), MOST_BYTES, Message.of("format.xlsx"));
         try (var zip = new ZipFile(path.toFile())) {
             List<? extends ZipEntry> entries = Collections.list(zip.entries());
             if (entries.stream().noneMatch(entry -> entry.getName().endsWith("workbook.xml"))) {
-                throw new BadInputException(file + " is an archive, or a spreadsheet in another format."
-                        + " Unpack it, or save it as .xlsx or CSV.");
+                throw BadInputException.of("format.archive", file);
             }
             long unpacked = 0;
             for (ZipEntry entry : entries) {
                 unpacked += Math.min(entry.getSize(), Long.MAX_VALUE / entries.size());
             }
-            CellGrid.requireAtMost(file, unpacked, MOST_UNPACKED, "a workbook once unpacked");
+            CellGrid.requireAtMost(file, unpacked, MOST_UNPACKED, Message.of("format.unpacked-workbook"));
             for (ZipEntry entry : entries) {
                 if (!entry.getName().contains("worksheets/") && entry.getName().endsWith(".xml")) {
-                    CellGrid.requireAtMost(file, entry.getSize(), MOST_HELD, "a workbook's text or styles, unpacked");
+                    CellGrid.requireAtMost(file, entry.getSize(), MOST_HELD, Message.of("format.workbook-text"));
                 }
                 requireDeclaredSize(zip, entry, file);
             }
@@ -94,19 +94,19 @@ final class XlsxGrid implements CellGrid {
             for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
                 left -= read;
                 if (left < 0) {
-                    throw new BadInputException(file + " unpacks to more than it declares. Save it again, or as CSV.");
+                    throw BadInputException.of("format.larger-than-declared", file);
                 }
             }
         }
     }
 
     @Override
-    public String description() {
-        return "an .xlsx workbook";
+    public Message description() {
+        return Message.of("format.xlsx");
     }
 
     @Override
-    public void read(Consumer<Row> visitor) {
+    public void read(Consumer<GridRow> visitor) {
         OPCPackage workbook = null;
         try {
             workbook = OPCPackage.open(path.toFile(), PackageAccess.READ);
@@ -128,8 +128,7 @@ final class XlsxGrid implements CellGrid {
             throw e.failure;
         } catch (IOException | OpenXML4JException | SAXException | XMLStreamException | RuntimeException e) {
             if (String.valueOf(e.getMessage()).contains("Zip bomb")) {
-                throw new BadInputException(
-                        file + " unpacks to over 100 times its size, which no ordinary workbook does. Save it as CSV.");
+                throw BadInputException.of("format.inflated", file);
             }
             throw damaged(file);
         } finally {
@@ -162,7 +161,7 @@ final class XlsxGrid implements CellGrid {
             XMLStreamReader xml,
             SharedStrings strings,
             @Nullable StylesTable styles,
-            Consumer<Row> visitor)
+            Consumer<GridRow> visitor)
             throws XMLStreamException {
         List<String> cells = new ArrayList<>();
         int number = 0;
@@ -183,8 +182,7 @@ final class XlsxGrid implements CellGrid {
                 String text = cell(xml, strings, styles);
                 if (!text.isEmpty() && column >= MOST_COLUMNS) {
                     throw new VisitorFailure(
-                            new BadInputException("%s, sheet '%s', row %d is past the limit of %d columns."
-                                    .formatted(file, name, number, MOST_COLUMNS)));
+                            BadInputException.of("format.too-many-columns", file, name, number, MOST_COLUMNS));
                 }
                 while (!text.isEmpty() && cells.size() <= column) {
                     cells.add(cells.size() == column ? text : "");
@@ -257,7 +255,6 @@ final class XlsxGrid implements CellGrid {
     }
 
     private static BadInputException damaged(String file) {
-        return new BadInputException(
-                file + " is a damaged or incomplete workbook. Open it in a spreadsheet and save it again as .xlsx.");
+        return BadInputException.of("format.damaged-xlsx", file);
     }
 }

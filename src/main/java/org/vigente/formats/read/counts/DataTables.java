@@ -29,10 +29,11 @@ public final class DataTables {
 
     /** The same, passing on whatever somebody should check, such as totals that differ from their rows. */
     public static DataTable read(Path file, String displayName, ReadOptions options, Consumer<String> warnings) {
-        var table = new TidyTable(file, displayName, options.mapping(), POPULATION, options.progress());
-        DataTable read = read(table, options);
-        table.notes().warnings().forEach(warning -> warnings.accept(displayName + ": " + warning));
-        return read;
+        try (var table = TidyTable.open(file, displayName, options.mapping(), POPULATION, options.progress())) {
+            DataTable read = read(table, options);
+            table.notes().warnings().forEach(warning -> warnings.accept(displayName + ": " + warning));
+            return read;
+        }
     }
 
     static DataTable read(TidyTable table, ReadOptions options) {

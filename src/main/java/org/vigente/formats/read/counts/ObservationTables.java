@@ -58,7 +58,9 @@ public final class ObservationTables {
             boolean append,
             boolean byRegistration,
             ReadOptions options) {
-        return count(open(file, displayName, kind, options), file, kind, append, byRegistration, options);
+        try (TidyTable table = open(file, displayName, kind, options)) {
+            return count(table, file, kind, append, byRegistration, options);
+        }
     }
 
     /**
@@ -66,7 +68,13 @@ public final class ObservationTables {
      */
     public static ImportReport preview(
             Path file, String displayName, @Nullable Kind kind, boolean byRegistration, ReadOptions options) {
-        TidyTable table = open(file, displayName, kind, options);
+        try (TidyTable table = open(file, displayName, kind, options)) {
+            return preview(table, file, kind, byRegistration, options);
+        }
+    }
+
+    private static ImportReport preview(
+            TidyTable table, Path file, @Nullable Kind kind, boolean byRegistration, ReadOptions options) {
         if (kind != null
                 || options.mapping().kind().isPresent()
                 || CountColumn.anyNamedIn(table.columns())
@@ -97,7 +105,7 @@ public final class ObservationTables {
 
     private static TidyTable open(Path file, String displayName, @Nullable Kind kind, ReadOptions options) {
         List<String> sought = kind == null ? List.of() : CountColumn.namesOf(kind);
-        return new TidyTable(file, displayName, options.mapping(), sought, options.progress());
+        return TidyTable.open(file, displayName, options.mapping(), sought, options.progress());
     }
 
     private static Kind kindOf(TidyTable table, @Nullable Kind kind, ReadOptions options) {
@@ -195,11 +203,12 @@ public final class ObservationTables {
      */
     public static Kind forEachRow(
             Path file, String displayName, @Nullable Kind kind, ReadOptions options, Consumer<Row> visitor) {
-        TidyTable table = open(file, displayName, kind, options);
-        Kind counted = kindOf(table, kind, options);
-        read(table, counted, options, visitor);
-        table.notes().warnings().forEach(warning -> options.progress().accept("Check: " + warning));
-        return counted;
+        try (TidyTable table = open(file, displayName, kind, options)) {
+            Kind counted = kindOf(table, kind, options);
+            read(table, counted, options, visitor);
+            table.notes().warnings().forEach(warning -> options.progress().accept("Check: " + warning));
+            return counted;
+        }
     }
 
     private static List<YearTotal> byYear(SortedMap<Period, SortedMap<String, Long>> totals, Kind kind) {

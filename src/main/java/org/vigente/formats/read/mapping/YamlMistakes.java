@@ -4,12 +4,13 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.formats.read.input.InputFormats;
 import org.yaml.snakeyaml.error.Mark;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 
 /** Says where YAML went wrong and how to mend it. The parser itself gives up only some lines after the mistake. */
 final class YamlMistakes {
-    private static final Pattern TABLE = Pattern.compile("(?i).+\\.(csv|tsv|xlsx?)");
+
     private static final Pattern CRAMPED_KEY = Pattern.compile("[ -]*[a-z][a-z-]+:[^\\s/].*");
 
     private YamlMistakes() {}
@@ -53,7 +54,7 @@ final class YamlMistakes {
     }
 
     private static boolean isTable(String file) {
-        return TABLE.matcher(file).matches();
+        return InputFormats.namesTable(file);
     }
 
     private static BadInputException notYaml(String file) {

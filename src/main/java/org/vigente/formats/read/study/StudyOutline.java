@@ -5,16 +5,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.study.Setting;
+import org.vigente.formats.read.input.InputFormats;
 import org.vigente.formats.read.mapping.Mapping;
 import org.vigente.formats.read.mapping.YamlSettings;
 
 /** A study's settings, with each file that they name replaced, and those of its observations set apart. */
 final class StudyOutline {
-    private static final Pattern TABLE_FILE = Pattern.compile("(?i).+\\.(csv|tsv|txt|xls|xlsx)");
+
     private static final List<String> NAMES = List.of("name", "source", "title", "description");
 
     private final String fileName;
@@ -108,8 +108,7 @@ final class StudyOutline {
         if (value instanceof Setting.Section inner) {
             return section(inner);
         }
-        if (value instanceof Setting.Text text
-                && TABLE_FILE.matcher(text.value()).matches()) {
+        if (value instanceof Setting.Text text && InputFormats.namesTable(text.value())) {
             return replacement.apply(new FileUse(text.value(), text.line(), Map.of(), null));
         }
         return value instanceof Setting.Items ? each(value, this::replaced) : value;

@@ -6,7 +6,8 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.BadInputException;
-import org.vigente.formats.read.cells.CellGrid;
+import org.vigente.engine.core.Language;
+import org.vigente.formats.read.cells.GridRow;
 import org.vigente.formats.read.spelling.Labels;
 
 /** Gathers a table's bad rows, to report them together. One mistake repeated does not crowd out the others. */
@@ -17,7 +18,7 @@ final class BadRows {
     private final TidyTable table;
     private final List<String> listed = new ArrayList<>();
     private final Map<String, Integer> alike = new HashMap<>();
-    private CellGrid.@Nullable Row last;
+    private @Nullable GridRow last;
     private long rows;
     private long unlisted;
 
@@ -25,7 +26,7 @@ final class BadRows {
         this.table = table;
     }
 
-    void add(CellGrid.Row row, BadCell cell) {
+    void add(GridRow row, BadCell cell) {
         boolean sameRow =
                 last != null && last.number() == row.number() && last.sheet().equals(row.sheet());
         rows += sameRow ? 0 : 1;
@@ -34,7 +35,8 @@ final class BadRows {
         String column = written.startsWith("the ") || Labels.fold(written).equals(Labels.fold(cell.column()))
                 ? cell.column()
                 : written;
-        String problem = "%s, %s, %s: %s".formatted(table.file(), row.place(), column, cell.getMessage());
+        String problem =
+                "%s, %s, %s: %s".formatted(table.file(), Language.ENGLISH.word(row.place()), column, cell.getMessage());
         if (listed.size() < MOST_LISTED
                 && !listed.contains(problem)
                 && alike.merge(column + cell.getMessage(), 1, Integer::sum) <= MOST_ALIKE) {

@@ -11,7 +11,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.vigente.formats.read.cells.CellGrid;
+import org.vigente.formats.read.cells.GridRow;
 import org.vigente.formats.read.mapping.Mapping;
 import org.vigente.formats.read.spelling.Columns;
 import org.vigente.formats.read.spelling.Columns.Content;
@@ -99,6 +99,21 @@ final class Header {
         slice();
     }
 
+    /** A list whose file declares its columns, under the names given to them. */
+    Header(HeadingRow row, List<String> given, Mapping mapping) {
+        this.lower = row;
+        this.upper = null;
+        this.mapping = mapping;
+        this.width = given.size();
+        for (int i = 0; i < width; i++) {
+            field(given.get(i), row.row().cell(i), i);
+        }
+        this.names = List.copyOf(written.keySet());
+        this.shape = String.join(
+                ",", names.stream().filter(Columns::isKnown).sorted().toList());
+        slice();
+    }
+
     List<String> names() {
         return names;
     }
@@ -173,7 +188,7 @@ final class Header {
         return problem;
     }
 
-    boolean hasFigures(CellGrid.Row row) {
+    boolean hasFigures(GridRow row) {
         return figures.values().stream()
                 .flatMap(measures -> measures.values().stream())
                 .anyMatch(column -> !row.cell(column).isEmpty());

@@ -10,7 +10,7 @@ import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.vigente.formats.read.cells.CellGrid;
+import org.vigente.formats.read.cells.GridRow;
 import org.vigente.formats.read.mapping.Mapping;
 import org.vigente.formats.read.spelling.AgeGroup;
 import org.vigente.formats.read.spelling.Labels;
@@ -21,19 +21,19 @@ final class HeaderSearch {
     private static final int MOST_ROWS_ABOVE = 60;
     private static final int SAMPLE = 200;
 
-    private final List<CellGrid.Row> rows;
+    private final List<GridRow> rows;
     private final int usualWidth;
     private @Nullable HeadingRow lower;
     private @Nullable HeadingRow upper;
     private int firstRow;
     private int bodyRow;
 
-    HeaderSearch(List<CellGrid.Row> rows, Mapping mapping) {
+    HeaderSearch(List<GridRow> rows, Mapping mapping) {
         this.rows = rows;
-        int[] widths = rows.stream().mapToInt(CellGrid.Row::filled).sorted().toArray();
+        int[] widths = rows.stream().mapToInt(GridRow::filled).sorted().toArray();
         this.usualWidth = widths[widths.length * 3 / 4];
         if (!mapping.header().isEmpty() && !hasHeader(mapping)) {
-            lower = new HeadingRow(new CellGrid.Row("", 0, mapping.header().toArray(String[]::new)), mapping);
+            lower = new HeadingRow(new GridRow("", 0, mapping.header().toArray(String[]::new)), mapping);
             return;
         }
         List<HeadingRow> read = new ArrayList<>();
@@ -69,11 +69,11 @@ final class HeaderSearch {
         return upper;
     }
 
-    List<CellGrid.Row> above() {
+    List<GridRow> above() {
         return rows.subList(0, firstRow);
     }
 
-    List<CellGrid.Row> below() {
+    List<GridRow> below() {
         return rows.subList(bodyRow, rows.size());
     }
 
@@ -107,7 +107,7 @@ final class HeaderSearch {
     /** The columns whose label is written once for a run of rows, as merged cells leave it. */
     Set<Integer> outlined(List<Integer> labelColumns, boolean crossed) {
         Set<Integer> outlined = new TreeSet<>();
-        List<CellGrid.Row> body = below();
+        List<GridRow> body = below();
         Map<Integer, Integer> filled = new HashMap<>();
         for (int column : labelColumns) {
             int count = 0;
@@ -136,7 +136,7 @@ final class HeaderSearch {
         return outlined;
     }
 
-    private List<CellGrid.Row> body() {
+    private List<GridRow> body() {
         return below().stream().filter(row -> row.filled() > 1).limit(SAMPLE).toList();
     }
 
@@ -173,7 +173,7 @@ final class HeaderSearch {
     }
 
     /** The header's own rows and any row of units, whose words may say that figures are in thousands. */
-    List<CellGrid.Row> headerRows() {
+    List<GridRow> headerRows() {
         return rows.subList(firstRow, bodyRow);
     }
 

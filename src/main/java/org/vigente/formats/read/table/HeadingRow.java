@@ -3,7 +3,7 @@ package org.vigente.formats.read.table;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.vigente.formats.read.cells.CellGrid;
+import org.vigente.formats.read.cells.GridRow;
 import org.vigente.formats.read.mapping.Mapping;
 import org.vigente.formats.read.spelling.Labels;
 import org.vigente.formats.read.spelling.NumberSpelling;
@@ -14,11 +14,11 @@ final class HeadingRow {
     private static final List<String> SPREADS = List.of("year", "sex", "age", "month");
     private static final int FEWEST_BARE_AGES = 4;
 
-    private final CellGrid.Row row;
+    private final GridRow row;
     private final List<Heading> headings = new ArrayList<>();
     private final @Nullable String spread;
 
-    HeadingRow(CellGrid.Row row, Mapping mapping) {
+    HeadingRow(GridRow row, Mapping mapping) {
         this.row = row;
         for (String cell : row.cells()) {
             headings.add(Heading.of(cell, mapping));
@@ -40,7 +40,7 @@ final class HeadingRow {
         }
     }
 
-    CellGrid.Row row() {
+    GridRow row() {
         return row;
     }
 

@@ -1,6 +1,6 @@
 package org.vigente.formats.read.table;
 
-import org.vigente.formats.read.cells.CellGrid;
+import org.vigente.formats.read.cells.GridRow;
 
 /**
  * A tidy row whose cells are still as written.
@@ -8,4 +8,4 @@ import org.vigente.formats.read.cells.CellGrid;
  * @param cells in the order of its header's names
  * @param titles what the titles above it say
  */
-record RawRow(Header header, CellGrid.Row source, String[] cells, Titles titles) {}
+record RawRow(Header header, GridRow source, String[] cells, Titles titles) {}

@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.vigente.formats.read.cells.CellGrid;
 import org.vigente.formats.read.cells.CellText;
+import org.vigente.formats.read.cells.GridRow;
 import org.vigente.formats.read.mapping.Mapping;
 import org.vigente.formats.read.spelling.Labels;
 import org.vigente.formats.read.table.Heading.HeadingUse;
@@ -26,13 +27,13 @@ final class SheetReader {
     private final Mapping mapping;
     private final HeaderSearch search;
     private final Consumer<RawRow> visitor;
-    private final Consumer<CellGrid.Row> leftOut;
+    private final Consumer<GridRow> leftOut;
     private final Set<Integer> outlined;
     private final Map<Integer, String> carried = new HashMap<>();
     private Header header;
     private Titles titles;
     private boolean sexInBlocks;
-    private CellGrid.@Nullable Row pending;
+    private @Nullable GridRow pending;
 
     private SheetReader(
             HeaderSearch search,
@@ -40,17 +41,17 @@ final class SheetReader {
             int sheetNumber,
             Mapping mapping,
             Consumer<RawRow> visitor,
-            Consumer<CellGrid.Row> leftOut) {
+            Consumer<GridRow> leftOut) {
         this.mapping = mapping;
         this.search = search;
         this.visitor = visitor;
         this.leftOut = leftOut;
         Titles said = Titles.start(sheetNumber * BLOCKS_A_SHEET)
                 .describedBy(lower.row().sheet());
-        for (CellGrid.Row row : search.above()) {
+        for (GridRow row : search.above()) {
             said = said.then(textOf(row), true);
         }
-        for (CellGrid.Row row : search.headerRows()) {
+        for (GridRow row : search.headerRows()) {
             said = said.withUnit(textOf(row));
         }
         this.titles = said;
@@ -66,7 +67,11 @@ final class SheetReader {
      *
      * @param leftOut receives the rows of figures that have no label
      */
-    static void read(CellGrid grid, Mapping mapping, Consumer<RawRow> visitor, Consumer<CellGrid.Row> leftOut) {
+    static void read(CellGrid grid, Mapping mapping, Consumer<RawRow> visitor, Consumer<GridRow> leftOut) {
+        if (grid.declared().isPresent()) {
+            grid.read(new DeclaredRows(grid.declared().orElseThrow(), mapping, visitor));
+            return;
+        }
         var sheets = new Sheets(mapping, visitor, leftOut);
         grid.read(sheets::accept);
         sheets.endSheet();
@@ -76,20 +81,20 @@ final class SheetReader {
     private static final class Sheets {
         private final Mapping mapping;
         private final Consumer<RawRow> visitor;
-        private final Consumer<CellGrid.Row> leftOut;
-        private List<CellGrid.Row> first = new ArrayList<>();
+        private final Consumer<GridRow> leftOut;
+        private List<GridRow> first = new ArrayList<>();
         private @Nullable String name;
         private @Nullable SheetReader reader;
         private int number;
         private boolean searched;
 
-        Sheets(Mapping mapping, Consumer<RawRow> visitor, Consumer<CellGrid.Row> leftOut) {
+        Sheets(Mapping mapping, Consumer<RawRow> visitor, Consumer<GridRow> leftOut) {
             this.mapping = mapping;
             this.visitor = visitor;
             this.leftOut = leftOut;
         }
 
-        void accept(CellGrid.Row row) {
+        void accept(GridRow row) {
             if (!row.sheet().equals(name)) {
                 endSheet();
                 name = row.sheet();
@@ -129,8 +134,8 @@ final class SheetReader {
     }
 
     /** Waits for the next row, which shows whether this one is the upper row of a repeated header. */
-    private void accept(CellGrid.Row row) {
-        CellGrid.Row previous = pending;
+    private void accept(GridRow row) {
+        GridRow previous = pending;
         HeadingRow repeated = asHeader(row);
         pending = repeated == null ? row : null;
         HeadingRow upper = header.upper();
@@ -157,8 +162,8 @@ final class SheetReader {
         }
     }
 
-    private @Nullable HeadingRow asHeader(CellGrid.Row row) {
-        CellGrid.Row known = header.lower().row();
+    private @Nullable HeadingRow asHeader(GridRow row) {
+        GridRow known = header.lower().row();
         if (!header.isCrossed()) {
             boolean same = row.cells().length == known.cells().length;
             for (int i = 0; same && i < known.cells().length; i++) {
@@ -211,7 +216,7 @@ final class SheetReader {
         }
     }
 
-    private void body(CellGrid.Row row) {
+    private void body(GridRow row) {
         String[] cells = row.cells();
         if (!outlined.isEmpty()) {
             cells = Arrays.copyOf(cells, Math.max(cells.length, header.width()));
@@ -259,7 +264,7 @@ final class SheetReader {
     }
 
     /** Whether the row is a title or a note, and so no part of the figures. */
-    private boolean isText(CellGrid.Row row) {
+    private boolean isText(GridRow row) {
         String first = "";
         for (int i = 0; first.isEmpty(); i++) {
             first = CellText.shown(row.cell(i));
@@ -280,7 +285,7 @@ final class SheetReader {
         return header.isCrossed() && !header.hasFigures(row);
     }
 
-    private static String textOf(CellGrid.Row row) {
+    private static String textOf(GridRow row) {
         return Arrays.stream(row.cells())
                 .filter(cell -> !cell.isEmpty())
                 .map(CellText::shown)

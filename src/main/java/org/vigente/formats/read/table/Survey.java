@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.vigente.engine.core.Language;
 import org.vigente.formats.read.cells.CellText;
 import org.vigente.formats.read.spelling.AgeGroup;
 import org.vigente.formats.read.spelling.Columns;
@@ -133,7 +134,7 @@ final class Survey {
                 aligned.add(columns.computeIfAbsent(name, key -> new Column(name, header.writtenAs(name))));
             }
             problem = problem == null && header.problem() != null
-                    ? header.lower().row().place() + ": " + header.problem()
+                    ? Language.ENGLISH.word(header.lower().row().place()) + ": " + header.problem()
                     : problem;
         }
         if (row.titles() != titles) {

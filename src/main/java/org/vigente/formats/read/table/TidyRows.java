@@ -15,6 +15,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Language;
 import org.vigente.formats.read.cells.CellText;
 import org.vigente.formats.read.spelling.Columns;
 import org.vigente.formats.read.spelling.Columns.Content;
@@ -307,7 +308,9 @@ public final class TidyRows {
             throw new BadInputException(("%s, %s has the same labels as %s, in another block, and nothing known tells"
                             + " the two apart. Name one sheet with --sheet (in a mapping, 'sheet'), or add a column that does.")
                     .formatted(
-                            table.file(), row.source().place(), earlier.source().place()));
+                            table.file(),
+                            Language.ENGLISH.word(row.source().place()),
+                            Language.ENGLISH.word(earlier.source().place())));
         }
     }
 

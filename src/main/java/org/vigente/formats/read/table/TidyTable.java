@@ -12,14 +12,17 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Language;
 import org.vigente.formats.read.cells.CellGrid;
+import org.vigente.formats.read.cells.InputFile;
+import org.vigente.formats.read.input.InputFormats;
 import org.vigente.formats.read.mapping.Mapping;
 import org.vigente.formats.read.spelling.Columns;
 import org.vigente.formats.read.spelling.Columns.Content;
 import org.vigente.formats.read.spelling.Labels;
 
 /** The table in a file, however it is laid out, under canonical column names. Opening it surveys the whole file. */
-public final class TidyTable {
+public final class TidyTable implements AutoCloseable {
     private static final int MOST_ROWS_HELD = 200_000;
     private static final int ROWS_A_REPORT = 1_000_000;
     private static final Pattern UNNAMED_SHEET =
@@ -46,12 +49,23 @@ public final class TidyTable {
      *
      * @param sought columns that single out the table wanted, when the file holds several
      */
-    public TidyTable(Path path, String file, Mapping mapping, Collection<String> sought, Consumer<String> progress) {
+    public static TidyTable open(
+            Path path, String file, Mapping mapping, Collection<String> sought, Consumer<String> progress) {
+        CellGrid grid = InputFormats.open(new InputFile(
+                path, file, mapping.encoding().orElse(null), mapping.separator().orElse(null), mapping.sheets()));
+        try {
+            return new TidyTable(grid, file, mapping, sought, progress);
+        } catch (RuntimeException refused) {
+            grid.close();
+            throw refused;
+        }
+    }
+
+    TidyTable(CellGrid grid, String file, Mapping mapping, Collection<String> sought, Consumer<String> progress) {
         this.file = file;
         this.mapping = mapping;
         this.progress = progress;
-        this.grid = CellGrid.open(
-                path, file, mapping.encoding().orElse(null), mapping.separator().orElse(null));
+        this.grid = grid;
         var shapes = new Survey.ByShape();
         SheetReader.read(
                 grid,
@@ -66,7 +80,7 @@ public final class TidyTable {
                     }
                 },
                 row -> shapes.seeUnlabelled(row.sheet(), row.number()));
-        notes.add("The file is " + grid.description() + ".");
+        notes.add("The file is " + Language.ENGLISH.word(grid.description()) + ".");
         this.survey = choose(shapes.all(), sought);
         if (survey.problem() != null) {
             throw new BadInputException(file + ", " + survey.problem());
@@ -87,6 +101,11 @@ public final class TidyTable {
         if (!mapping.isTried()) {
             notes.warn("The mapping " + mapping.name() + " has not been tried on a real file. Check the totals.");
         }
+    }
+
+    @Override
+    public void close() {
+        grid.close();
     }
 
     public String file() {
