@@ -1,5 +1,5 @@
 // The JSON API, and the token that goes with each call.
-import { t } from "./language.js";
+import { currentLanguage, t } from "./language.js";
 
 /** @typedef {Record<string, string | number | boolean | null | undefined | (string | number)[]>} Query */
 
@@ -58,7 +58,11 @@ function urlOf(path, query) {
  * @param {{method?: string, body?: BodyInit, headers?: Record<string, string>}} [request]
  */
 export async function call(path, query = {}, request = {}) {
-  const headers = { ...(token() ? { Authorization: `Bearer ${token()}` } : {}), ...request.headers };
+  const headers = {
+    "Accept-Language": currentLanguage(),
+    ...(token() ? { Authorization: `Bearer ${token()}` } : {}),
+    ...request.headers,
+  };
   // The browser's cache would keep unreleased figures after signing out, and mix up two servers on one port.
   const answer = await fetch(urlOf(path, query), { ...request, headers, cache: "no-store" }).catch(() => {
     throw new Refusal(0, t("noAnswer"));
@@ -75,12 +79,12 @@ export async function call(path, query = {}, request = {}) {
  * @returns {Promise<any>}
  */
 export function get(path, query = {}, immutable = false) {
-  const url = urlOf(path, query);
-  const answer = kept.get(url) ?? call(path, query).then((response) => response.json());
-  if (immutable && !kept.has(url)) {
+  const key = `${currentLanguage()} ${urlOf(path, query)}`;
+  const answer = kept.get(key) ?? call(path, query).then((response) => response.json());
+  if (immutable && !kept.has(key)) {
     if (kept.size >= MOST_KEPT) kept.delete([...kept.keys()][0]);
-    kept.set(url, answer);
-    answer.catch(() => kept.delete(url));
+    kept.set(key, answer);
+    answer.catch(() => kept.delete(key));
   }
   return answer;
 }

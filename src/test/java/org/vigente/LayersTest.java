@@ -25,7 +25,17 @@ import org.junit.jupiter.api.Test;
 class LayersTest {
     /** Each may use those before it. */
     private static final List<String> LAYERS = List.of(
-            "engine", "analysis", "publication", "formats", "messaging", "store", "service", "role", "host", "cli");
+            "engine",
+            "analysis",
+            "publication",
+            "formats",
+            "config",
+            "messaging",
+            "store",
+            "service",
+            "role",
+            "host",
+            "cli");
 
     private static final String[] MODEL = {"org.vigente.engine..", "org.vigente.analysis..", "org.vigente.publication.."
     };

@@ -7,7 +7,10 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
+import org.vigente.cli.terminal.Terminal;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Message;
+import org.vigente.engine.core.Worded;
 import org.vigente.host.CommandFailedException;
 import picocli.CommandLine;
 import picocli.CommandLine.ExitCode;
@@ -28,50 +31,52 @@ final class ExitCodes {
                 && !command.getSubcommands().isEmpty()) {
             command.usage(err);
         } else {
-            err.printf("See '%s --help'.%n", command.getCommandSpec().qualifiedName());
+            Terminal.of(command.getCommandSpec())
+                    .note(Message.of("cli.see-help", command.getCommandSpec().qualifiedName()));
         }
         return ExitCode.USAGE;
     }
 
     static int ofExecution(Exception failure, CommandLine command, ParseResult unusedArguments) throws Exception {
-        PrintWriter err = command.getErr();
-        if (failure instanceof BadInputException) {
-            err.println(failure.getMessage());
+        Terminal terminal = Terminal.of(command.getCommandSpec());
+        if (failure instanceof BadInputException mistake) {
+            terminal.note(mistake);
             return ExitCode.USAGE;
         }
         if (failure instanceof InvalidPathException path) {
-            err.printf("'%s' cannot name a file here. If it has accents, set LC_ALL=C.UTF-8.%n", path.getInput());
+            terminal.note(Message.of("cli.bad-path", path.getInput()));
             return ExitCode.USAGE;
         }
-        if (failure instanceof CommandFailedException) {
-            err.println(failure.getMessage());
+        if (failure instanceof CommandFailedException failed) {
+            terminal.note(failed);
         } else if (failure instanceof IOException io) {
-            err.println(describe(io));
+            terminal.note(describe(io));
         } else if (failure instanceof UncheckedIOException && failure.getCause() instanceof IOException io) {
-            err.println(describe(io));
+            terminal.note(describe(io));
         } else {
             throw failure;
         }
         return ExitCode.SOFTWARE;
     }
 
-    static int ofMemory(PrintWriter err) {
-        err.printf(
-                "Java ran out of its %d MB of memory. Give it more, as in VIGENTE_JAVA_OPTS=-Xmx8g.%n",
-                Runtime.getRuntime().maxMemory() >> 20);
+    static int ofMemory(CommandLine command) {
+        Terminal.of(command.getCommandSpec())
+                .note(Message.of("cli.out-of-memory", Runtime.getRuntime().maxMemory() >> 20));
         return ExitCode.SOFTWARE;
     }
 
-    /** The message of each of these is the path alone. */
-    private static String describe(IOException failure) {
-        String reason = "";
+    /** The message of each of the first three is the path alone. */
+    private static Message describe(IOException failure) {
+        String what = String.valueOf(failure.getMessage());
         if (failure instanceof AccessDeniedException) {
-            reason = ": permission is denied.";
-        } else if (failure instanceof NoSuchFileException) {
-            reason = ": there is no such file or folder.";
-        } else if (failure instanceof FileAlreadyExistsException) {
-            reason = ": a file of that name is in the way.";
+            return Message.of("cli.io-denied", what);
         }
-        return "Could not read or write: " + failure.getMessage() + reason;
+        if (failure instanceof NoSuchFileException) {
+            return Message.of("cli.io-missing", what);
+        }
+        if (failure instanceof FileAlreadyExistsException) {
+            return Message.of("cli.io-exists", what);
+        }
+        return Message.of("cli.io-failed", failure instanceof Worded worded ? worded : what);
     }
 }

@@ -16,7 +16,7 @@ public final class Main {
         try {
             System.exit(command.execute(args));
         } catch (OutOfMemoryError e) {
-            System.exit(ExitCodes.ofMemory(command.getErr()));
+            System.exit(ExitCodes.ofMemory(command));
         }
     }
 }

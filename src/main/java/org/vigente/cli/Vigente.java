@@ -23,6 +23,7 @@ import org.vigente.cli.studies.BacktestCommand;
 import org.vigente.cli.studies.InitCommand;
 import org.vigente.cli.studies.ProjectCommand;
 import org.vigente.cli.studies.StudyCommand;
+import org.vigente.cli.terminal.LanguageOption;
 import org.vigente.cli.versions.DiffCommand;
 import org.vigente.cli.versions.ExportCommand;
 import org.vigente.cli.versions.ReleaseCommand;
@@ -32,6 +33,7 @@ import org.vigente.cli.versions.VersionsCommand;
 import org.vigente.cli.versions.WaitCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.ScopeType;
 
 /** The root command, with the list of commands. */
@@ -73,6 +75,9 @@ import picocli.CommandLine.ScopeType;
             CommandLine.HelpCommand.class,
         })
 public final class Vigente {
+    @Mixin
+    final LanguageOption language = new LanguageOption();
+
     private Vigente() {}
 
     /** The whole command line, printing UTF-8 whatever the locale. */

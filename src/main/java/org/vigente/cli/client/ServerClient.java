@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Language;
 import org.vigente.host.CommandFailedException;
 import org.vigente.host.embedded.ServerFile;
 import org.vigente.messaging.Links;
@@ -41,7 +42,14 @@ public final class ServerClient {
     private final String url;
     private final String token;
 
+    private final Language language;
+
     public ServerClient(String url, String token) {
+        this(url, token, Language.ENGLISH);
+    }
+
+    public ServerClient(String url, String token, Language language) {
+        this.language = language;
         this.url = url.strip().replaceFirst("/+$", "");
         this.token = token.strip();
     }
@@ -55,10 +63,10 @@ public final class ServerClient {
                 throw new BadInputException(
                         "VIGENTE_URL is set, but VIGENTE_TOKEN is not. Set it to the server's token.");
             }
-            return new ServerClient(url, token);
+            return new ServerClient(url, token, data.language());
         }
         ServerFile server = data.server();
-        return new ServerClient(server.url(), server.token());
+        return new ServerClient(server.url(), server.token(), data.language());
     }
 
     /** {@code path} starts at the server's root, as those from {@link Links} do. */
@@ -124,7 +132,9 @@ public final class ServerClient {
 
     private HttpRequest.Builder request(String path) {
         try {
-            return HttpRequest.newBuilder(URI.create(url + path)).header("Authorization", "Bearer " + token);
+            return HttpRequest.newBuilder(URI.create(url + path))
+                    .header("Authorization", "Bearer " + token)
+                    .header("Accept-Language", language.tag());
         } catch (IllegalArgumentException e) {
             throw new BadInputException("Check VIGENTE_URL ('" + url + "') and VIGENTE_TOKEN. The address is written as"
                     + " http://HOST:PORT, and the token on one line.");

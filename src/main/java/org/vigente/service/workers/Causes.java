@@ -4,6 +4,8 @@ import jakarta.transaction.RollbackException;
 import java.sql.SQLException;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.vigente.engine.core.Message;
+import org.vigente.engine.core.Worded;
 import org.vigente.store.database.RestartGuard;
 
 /** Looks down a failure's chain of causes. */
@@ -14,6 +16,15 @@ public final class Causes {
     public static String root(Throwable failure) {
         Throwable root = chain(failure).reduce(failure, (outer, inner) -> inner);
         return Objects.requireNonNullElse(root.getMessage(), root.getClass().getSimpleName());
+    }
+
+    /** The first of ours in the chain, which can be read in either language; or else the text at the bottom. */
+    public static Message worded(Throwable failure) {
+        return chain(failure)
+                .filter(Worded.class::isInstance)
+                .map(cause -> ((Worded) cause).message())
+                .findFirst()
+                .orElseGet(() -> Message.verbatim(root(failure)));
     }
 
     /** Whether a failure came from the database or the way to it, rather than from the work itself. */

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.eclipse.microprofile.config.Config;
+import org.vigente.config.VigenteConfig;
 import org.vigente.engine.core.BadInputException;
 
 /** The roles that this process runs. One that is not listed starts nothing. */
@@ -34,6 +35,10 @@ public record Roles(Set<ProcessRole> listed) {
         return config.getOptionalValue(SETTING, String.class)
                 .map(Roles::parse)
                 .orElseGet(() -> new Roles(EnumSet.allOf(ProcessRole.class)));
+    }
+
+    public static Roles from(VigenteConfig config) {
+        return config.roles().map(Roles::parse).orElseGet(() -> new Roles(EnumSet.allOf(ProcessRole.class)));
     }
 
     public static Roles parse(String commaList) {
@@ -66,7 +71,6 @@ public record Roles(Set<ProcessRole> listed) {
                 return role;
             }
         }
-        throw new BadInputException(
-                "'%s' is not a role. List some of: intake, counter, reviser, api.".formatted(label.strip()));
+        throw BadInputException.of("server.not-a-role", label.strip());
     }
 }

@@ -15,7 +15,6 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.apache.kafka.common.KafkaException;
-import org.eclipse.microprofile.config.Config;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.eclipse.microprofile.health.HealthCheckResponseBuilder;
@@ -50,8 +49,8 @@ public final class Workers implements HealthCheck {
         void close();
     }
 
-    Workers(Config config) {
-        needsKafka = Roles.from(config).needsKafka();
+    Workers(Roles roles) {
+        needsKafka = roles.needsKafka();
     }
 
     public void start(String name, Supplier<Task> opener) {

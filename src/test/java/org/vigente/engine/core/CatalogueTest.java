@@ -30,7 +30,8 @@ import org.junit.jupiter.api.Test;
 
 /** Holds the two languages in step with each other, and with the source that names their keys. */
 class CatalogueTest {
-    private static final Set<String> FACTORIES = Set.of("Message.of", "Message.counted", "BadInputException.of");
+    private static final Set<String> FACTORIES =
+            Set.of("Message.of", "Message.counted", "BadInputException.of", "CommandFailedException.of");
     private static final Map<String, String> ENGLISH = new TreeMap<>();
     private static final Map<String, String> SPANISH = new TreeMap<>();
     private static final Set<String> LITERALS = new HashSet<>();

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.vigente.testing.Waits.until;
 
 import io.quarkus.runtime.ShutdownEvent;
-import io.smallrye.config.SmallRyeConfigBuilder;
 import java.util.function.Supplier;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.eclipse.microprofile.health.HealthCheckResponse;
@@ -21,9 +20,7 @@ class WorkersTest {
     })
     void aFailingLoopIsAlwaysNamedButFailsReadinessOnlyIfTheProcessNeedsIt(
             String roles, String cause, boolean slow, HealthCheckResponse.Status expected) throws Exception {
-        var workers = new Workers(new SmallRyeConfigBuilder()
-                .withDefaultValue(Roles.SETTING, roles)
-                .build());
+        var workers = new Workers(Roles.parse(roles));
         Supplier<Workers.Task> failing = () -> {
             throw new IllegalStateException(
                     cause.equals("kafka") ? new TimeoutException(cause) : new ArithmeticException(cause));

@@ -10,7 +10,7 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
-import org.eclipse.microprofile.config.Config;
+import org.vigente.config.VigenteConfig;
 import org.vigente.messaging.Links;
 import org.vigente.role.api.http.Problem;
 
@@ -45,9 +45,10 @@ public final class Limits {
     private final AdmissionQueue waits = new AdmissionQueue(
             64, Duration.ofSeconds(30), "Too many requests are waiting already. Repeat the request.");
 
-    Limits(Config config) {
-        tokenRate = rate(config, "vigente.limits.requests-per-second", 500);
-        anonymousRate = rate(config, "vigente.limits.anonymous-requests-per-second", 100);
+    Limits(VigenteConfig config) {
+        tokenRate = rate("vigente.limits.requests-per-second", config.limits().ofToken());
+        anonymousRate = rate(
+                "vigente.limits.anonymous-requests-per-second", config.limits().ofAddress());
     }
 
     void register(@Observes Filters filters) {
@@ -149,8 +150,7 @@ public final class Limits {
         return !isEvents(call) && type.toLowerCase(Locale.ROOT).startsWith("multipart/form-data");
     }
 
-    private static int rate(Config config, String setting, int usual) {
-        int rate = config.getOptionalValue(setting, Integer.class).orElse(usual);
+    private static int rate(String setting, int rate) {
         if (rate < 1) {
             throw new IllegalStateException("The setting %s is %s. Give 1 or more.".formatted(setting, rate));
         }

@@ -1,35 +1,49 @@
 package org.vigente.role.api.http;
 
-import io.vertx.core.json.Json;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Response;
 import java.util.Map;
+import org.vigente.engine.core.Language;
+import org.vigente.engine.core.Message;
+import org.vigente.formats.json.Json;
 
 /** An error as {@code application/problem+json}. */
-public record Problem(String type, String title, int status, String detail) {
-    private static final String MEDIA_TYPE = "application/problem+json";
+public record Problem(String type, String title, int status, Message detail) {
+    static final String MEDIA_TYPE = "application/problem+json";
 
-    static Problem of(int status, String detail) {
+    static Problem of(int status, Message detail) {
         Response.Status known = Response.Status.fromStatusCode(status);
         return new Problem("about:blank", known == null ? "Error" : known.getReasonPhrase(), status, detail);
     }
 
+    public static WebApplicationException exception(int status, Message detail) {
+        return new WebApplicationException(
+                Language.ENGLISH.word(detail), of(status, detail).toResponse());
+    }
+
     public static WebApplicationException exception(int status, String detail) {
-        return new WebApplicationException(detail, of(status, detail).toResponse());
+        return exception(status, Message.verbatim(detail));
+    }
+
+    public static void send(RoutingContext call, int status, String detail) {
+        send(call, status, Message.verbatim(detail));
     }
 
     /** Answers a request that has reached no route. */
-    public static void send(RoutingContext call, int status, String detail) {
+    public static void send(RoutingContext call, int status, Message detail) {
         // The body is discarded rather than left unread, so that a client in mid-upload still gets the answer.
         call.request().resume();
         Problem problem = of(status, detail);
+        Language language = Wording.of(call.request());
         problem.headers().forEach(call.response()::putHeader);
         call.response()
                 .setStatusCode(status)
                 .putHeader(HttpHeaders.CONTENT_TYPE, MEDIA_TYPE)
-                .end(Json.encode(problem));
+                .putHeader(HttpHeaders.CONTENT_LANGUAGE, language.tag())
+                .putHeader(HttpHeaders.VARY, HttpHeaders.ACCEPT_LANGUAGE)
+                .end(Json.in(language).valueToTree(problem).toString());
     }
 
     Response toResponse() {

@@ -8,6 +8,8 @@ import org.apache.kafka.common.KafkaException;
 import org.jboss.logging.Logger;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Message;
+import org.vigente.service.RefusedException;
 import org.vigente.service.workers.Causes;
 import org.vigente.store.versions.DroppedResults;
 
@@ -17,12 +19,27 @@ public final class ProblemMapper {
 
     @ServerExceptionMapper
     public Response badInput(BadInputException mistake) {
-        return Problem.of(400, mistake.getMessage()).toResponse();
+        return Problem.of(400, mistake.message()).toResponse();
     }
 
     @ServerExceptionMapper
     public Response lost(DroppedResults.LostException loss) {
-        return Problem.of(410, String.valueOf(loss.getMessage())).toResponse();
+        return Problem.of(410, Causes.worded(loss)).toResponse();
+    }
+
+    @ServerExceptionMapper
+    public Response notGranted(RefusedException refusal) {
+        int status = switch (refusal.reason()) {
+            case UNIDENTIFIED -> 401;
+            case FORBIDDEN -> 403;
+            case NOT_FOUND -> 404;
+            case CONFLICT -> 409;
+            case GONE -> 410;
+            case BUSY -> 429;
+            case UNAVAILABLE -> 503;
+            case TIMED_OUT -> 504;
+        };
+        return Problem.of(status, refusal.message()).toResponse();
     }
 
     @ServerExceptionMapper
@@ -31,12 +48,12 @@ public final class ProblemMapper {
         if (response.getEntity() instanceof Problem) {
             return response;
         }
-        String detail = switch (response.getStatus()) {
-            case 404 -> "There is no such route. /q/openapi lists the routes.";
-            case 405 -> "The route does not take this method. /q/openapi lists the routes.";
-            case 406 -> "The route cannot answer in the media type of the Accept header.";
-            case 415 -> "The route does not take a body of this Content-Type. Files go as multipart/form-data.";
-            default -> "The request could not be read.";
+        Message detail = switch (response.getStatus()) {
+            case 404 -> Message.of("api.no-route");
+            case 405 -> Message.of("api.wrong-method");
+            case 406 -> Message.of("api.wrong-accept");
+            case 415 -> Message.of("api.wrong-content-type");
+            default -> Message.of("api.unreadable");
         };
         return Problem.of(response.getStatus(), detail).toResponse();
     }
@@ -46,21 +63,18 @@ public final class ProblemMapper {
         // Quarkus gives a malformed form no exception of its own.
         if (failure instanceof IOException
                 && String.valueOf(failure.getMessage()).contains("multipart")) {
-            return Problem.of(400, "The body is not a whole multipart/form-data form.")
-                    .toResponse();
+            return Problem.of(400, Message.of("api.broken-form")).toResponse();
         }
         if (Causes.root(failure).contains("Request too large")) {
-            return Problem.of(413, "The body is past this route's limit.").toResponse();
+            return Problem.of(413, Message.of("api.body-past-limit")).toResponse();
         }
         LOG.error("A request failed", failure);
         if (failure instanceof KafkaException) {
-            return Problem.of(503, "Kafka did not answer. It is safe to repeat the request.")
-                    .toResponse();
+            return Problem.of(503, Message.of("api.kafka-silent")).toResponse();
         }
         if (failure instanceof PersistenceException) {
-            return Problem.of(503, "The database did not answer, or refused. It is safe to repeat the request.")
-                    .toResponse();
+            return Problem.of(503, Message.of("api.database-failed")).toResponse();
         }
-        return Problem.of(500, "The server failed. Its log has the cause.").toResponse();
+        return Problem.of(500, Message.of("api.failed")).toResponse();
     }
 }

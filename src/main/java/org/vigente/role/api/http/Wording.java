@@ -4,8 +4,10 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.quarkus.arc.Arc;
 import io.quarkus.jackson.ObjectMapperCustomizer;
 import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
+import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
+import jakarta.ws.rs.core.HttpHeaders;
 import org.vigente.engine.core.Language;
 import org.vigente.formats.json.MessageModule;
 
@@ -21,7 +23,11 @@ public class Wording implements ObjectMapperCustomizer {
     /** English outside a request. */
     public Language language() {
         RoutingContext current = Arc.container().requestContext().isActive() ? request.getCurrent() : null;
-        return Language.accepted(current == null ? null : current.request().getHeader("Accept-Language"));
+        return current == null ? Language.ENGLISH : of(current.request());
+    }
+
+    public static Language of(HttpServerRequest request) {
+        return Language.accepted(request.getHeader(HttpHeaders.ACCEPT_LANGUAGE));
     }
 
     @Override
