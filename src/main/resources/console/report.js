@@ -3,7 +3,7 @@ import { revealChart } from "./charts/figure.js";
 import { paint } from "./charts/theme.js";
 import { go, here } from "./lib/address.js";
 import { el, refill } from "./lib/dom.js";
-import { t, useLanguage } from "./lib/language.js";
+import { currentLanguage, t, useLanguage } from "./lib/language.js";
 import { failure, languageSwitch } from "./lib/parts.js";
 import { outline, viewOf } from "./lib/view.js";
 import { ages } from "./pages/ages.js";
@@ -46,7 +46,10 @@ async function table(name, filter = {}) {
 
 async function show() {
   useLanguage(here().params.get("lang"));
-  const results = { study: report.study, version: 0, versions: [], warnings: report.warnings, table };
+  /** @type {{code: string, message: Record<string, string>}[]} */
+  const worded = report.warnings;
+  const warnings = worded.map(({ code, message }) => ({ code, message: message[currentLanguage()] }));
+  const results = { study: report.study, version: 0, versions: [], warnings, table };
   const all = await outline(results);
   const pages = {
     overview,

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Grid;
 import org.vigente.engine.demography.projection.Flow;
 import org.vigente.engine.method.Scenario;
@@ -58,7 +59,7 @@ public final class Engine {
                 steps.run("corrections", study.definition().digest(), notes -> new Calibration(study));
         Evidence evidence = calibration.evidence(BoundaryChanges.of(study, snapshot, steps), steps);
         HeapingReport.run(study, steps);
-        Optional<String> missing = missing(study, stated, evidence);
+        Optional<Message> missing = missing(study, stated, evidence);
         boolean stocksOnly = missing.isPresent()
                 && evidence.observedYears().isEmpty()
                 && study.benchmarks().isEmpty()
@@ -108,16 +109,14 @@ public final class Engine {
     }
 
     private static List<Scenario> withStandIns(Study study, List<Scenario> scenarios, StepNotes notes) {
-        notes.warn(
-                "stocks-only",
-                "The study has no births or deaths, so only populations are published: the parent file's, shared among the regions. All change is shown as adjustment.");
+        notes.warn("stocks-only", Message.of("stage.stocks-only"));
         return scenarios.stream()
                 .map(scenario -> StandInRates.of(scenario, study))
                 .toList();
     }
 
-    private static Optional<String> missing(Study study, List<Scenario> scenarios, Evidence evidence) {
-        List<String> reasons = new ArrayList<>();
+    private static Optional<Message> missing(Study study, List<Scenario> scenarios, Evidence evidence) {
+        List<Message> reasons = new ArrayList<>();
         if (evidence.observedYears(Flow.BIRTHS).isEmpty()
                 && scenarios.stream().anyMatch(one -> one.fertility().needsHistory())) {
             reasons.add(reason(study, Kind.BIRTHS, "fertility"));
@@ -126,15 +125,21 @@ public final class Engine {
                 && scenarios.stream().anyMatch(one -> one.mortality().needsHistory())) {
             reasons.add(reason(study, Kind.DEATHS, "mortality"));
         }
-        return reasons.isEmpty() ? Optional.empty() : Optional.of(String.join(" ", reasons));
+        return reasons.isEmpty() ? Optional.empty() : Optional.of(Message.joined(" ", reasons));
     }
 
-    private static String reason(Study study, Kind kind, String assumption) {
+    private static Message reason(Study study, Kind kind, String assumption) {
         List<String> sources =
                 study.sources(kind).stream().map(SourceUse::source).toList();
-        String cause = sources.isEmpty()
-                ? "the study lists no source of them. List one under observations"
-                : "no period is covered yet by " + String.join(" or ", sources) + ". Import or send them";
-        return "Waiting for %s: %s, or give %s with method: given.".formatted(kind.label(), cause, assumption);
+        return sources.isEmpty()
+                ? Message.of("stage.waiting-for-source", kind, assumption)
+                : Message.of(
+                        "stage.waiting-for-counts",
+                        kind,
+                        sources.stream()
+                                .map(Message::verbatim)
+                                .reduce((some, next) -> Message.or(List.of(some, next)))
+                                .orElseThrow(),
+                        assumption);
     }
 }

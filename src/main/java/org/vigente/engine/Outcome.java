@@ -1,6 +1,7 @@
 package org.vigente.engine;
 
 import java.util.List;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.result.Result;
 import org.vigente.engine.stage.uncertainty.CentralPath;
 
@@ -10,7 +11,7 @@ public sealed interface Outcome {
     record Computed(Result result, List<LineageStep> steps, Basis basis, CentralPath central) implements Outcome {}
 
     /** The study lacks something to go by; the reason says what. */
-    record Waiting(String reason) implements Outcome {}
+    record Waiting(Message reason) implements Outcome {}
 
     record LineageStep(String name, boolean reused) {}
 }

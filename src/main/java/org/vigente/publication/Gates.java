@@ -6,10 +6,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import org.vigente.engine.core.Language;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.result.Result;
 import org.vigente.engine.result.ResultBlock;
 import org.vigente.engine.result.ResultTable;
@@ -33,7 +32,7 @@ public final class Gates {
      *
      * @param gate a stable name for programs
      */
-    public record Hold(String gate, String message) {}
+    public record Hold(String gate, Message message) {}
 
     private record Key(String region, String indicator, String year) {}
 
@@ -84,10 +83,7 @@ public final class Gates {
         for (Warning warning : after) {
             if (!known.contains(warning.code())) {
                 known.add(warning.code());
-                holds.add(new Hold(
-                        "new-warning",
-                        "A warning that version %s did not have: %s"
-                                .formatted(released, Language.ENGLISH.word(warning.message()))));
+                holds.add(new Hold("new-warning", Message.of("gates.new-warning", released, warning.message())));
             }
         }
         return holds;
@@ -124,23 +120,19 @@ public final class Gates {
         return figures;
     }
 
-    private static String describe(Excess excess, int released) {
+    private static Message describe(Excess excess, int released) {
         Key key = excess.key();
-        return String.format(
-                Locale.ROOT,
-                "Too large a revision: %s%s in %s would go from %,.0f (version %d) to %,.0f, %s %,.1f%%."
-                        + " The limit is %s%%.",
-                key.indicator(),
-                key.region().equals(Result.TOTAL) ? "" : " of " + key.region(),
+        Message indicator = Message.of("gates.indicator." + key.indicator());
+        return Message.of(
+                excess.after() > excess.before() ? "gates.revised-up" : "gates.revised-down",
+                key.region().equals(Result.TOTAL) ? indicator : Message.of("gates.of-region", indicator, key.region()),
                 key.year(),
-                excess.before(),
+                Warning.rounded(excess.before(), 0),
                 released,
-                excess.after(),
-                excess.after() > excess.before() ? "up" : "down",
-                100 * excess.share(),
+                Warning.rounded(excess.after(), 0),
+                Warning.rounded(100 * excess.share(), 1),
                 BigDecimal.valueOf(100 * excess.limit())
                         .round(new MathContext(6))
-                        .stripTrailingZeros()
-                        .toPlainString());
+                        .stripTrailingZeros());
     }
 }

@@ -13,6 +13,7 @@ import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.vigente.engine.core.Language;
 import org.vigente.engine.core.Period;
 import org.vigente.engine.observation.Cell;
 import org.vigente.engine.observation.Kind;
@@ -205,7 +206,7 @@ class EvidenceRulesTest {
         assertThat(new Engine().revise(Engine.validate(loaded.definition()), loaded.snapshot()))
                 .isInstanceOfSatisfying(
                         Outcome.Waiting.class,
-                        waiting -> assertThat(waiting.reason())
+                        waiting -> assertThat(Language.ENGLISH.word(waiting.reason()))
                                 .contains("births", "ministry")
                                 .doesNotContain("deaths"));
     }

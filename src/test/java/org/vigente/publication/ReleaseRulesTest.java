@@ -8,6 +8,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.vigente.analysis.vintage.RevisionTriangle;
 import org.vigente.analysis.vintage.RevisionTriangle.Vintage;
+import org.vigente.engine.core.Language;
 import org.vigente.engine.core.Message;
 import org.vigente.engine.result.ResultBlock;
 import org.vigente.engine.result.ResultTable;
@@ -52,7 +53,7 @@ class ReleaseRulesTest {
         assertThat(revised("total", "deaths", "estimate", 1000, "estimate", 1100))
                 .isEmpty();
         assertThat(revised("total", "deaths", "estimate", 1000, "estimate", 880))
-                .map(Hold::message)
+                .map(hold -> Language.ENGLISH.word(hold.message()))
                 .containsExactly("Too large a revision: deaths in 2020 would go from 1,000 (version 7) to 880,"
                         + " down 12.0%. The limit is 10%.");
         assertThat(revised("total", "population", "estimate", 1000, "estimate", 1021))

@@ -3,6 +3,7 @@ package org.vigente.analysis.monitor;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.observation.Kind;
 import org.vigente.engine.observation.Snapshot;
 import org.vigente.engine.stage.evidence.BoundaryChanges;
@@ -22,7 +23,7 @@ public final class Monitor {
     private static final List<Kind> WATCHED = List.of(Kind.BIRTHS, Kind.DEATHS, Kind.MIGRATIONS, Kind.CROSSINGS);
 
     /** Something to look into before the figures are released. */
-    public record Alert(String code, String source, String message) {}
+    public record Alert(String code, String source, Message message) {}
 
     private Monitor() {}
 

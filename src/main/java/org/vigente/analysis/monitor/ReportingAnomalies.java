@@ -5,12 +5,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.core.Period;
 import org.vigente.engine.demography.Summaries;
 import org.vigente.engine.demography.Sums;
@@ -18,6 +18,7 @@ import org.vigente.engine.demography.completeness.MonthlyExpectation;
 import org.vigente.engine.observation.Kind;
 import org.vigente.engine.observation.Snapshot;
 import org.vigente.engine.observation.SourceCounts;
+import org.vigente.engine.result.Warning;
 import org.vigente.engine.source.StudySource;
 import org.vigente.engine.stage.calibration.registration.Nowcasting;
 import org.vigente.engine.stage.calibration.registration.RegisteredEvents;
@@ -41,17 +42,17 @@ public final class ReportingAnomalies {
     private final Study study;
     private final SourceCounts counts;
     private final ReportingState reporting;
-    private final String subject;
+    private final Message subject;
 
     public ReportingAnomalies(Study study, SourceUse use, Snapshot snapshot) {
         this.study = study;
         this.counts = snapshot.counts(use.source(), use.kind());
         this.reporting = ReportingState.of(study, StudySource.of(use, study, snapshot), counts, true, new Steps());
-        this.subject = "The " + use.kind().label() + " of source " + use.source();
+        this.subject = Message.of("monitor.subject", use.kind(), use.source());
     }
 
     /** Only a source that sends events can fall silent: a table's last period is simply where it ends. */
-    public Optional<String> silence(LocalDate today) {
+    public Optional<Message> silence(LocalDate today) {
         if (isEmpty()) {
             return Optional.empty();
         }
@@ -72,25 +73,23 @@ public final class ReportingAnomalies {
         if (overdue <= 0 || overdue * ReportingState.typical(reporting.register(), span) < CHANCE_EVENTS) {
             return Optional.empty();
         }
-        return Optional.of("%s stop in %s. Later months follow the model. Check that it is still sending."
-                .formatted(subject, Period.yearMonth(last)));
+        return Optional.of(Message.of("monitor.source-silent", subject, Period.yearMonth(last)));
     }
 
     /** The regions that are still silent in the last month covered. */
-    public List<String> silentRegions() {
+    public List<Message> silentRegions() {
         return reporting.outages().stream()
                 .filter(outage -> outage.period().endMonth() == reporting.span().endMonth())
-                .map(outage ->
-                        "%s have all but stopped in %s since %s, while other regions report. The model stands in for them."
-                                .formatted(
-                                        subject,
-                                        study.regions().name(outage.region()),
-                                        Period.yearMonth(outage.period().firstMonth())))
+                .map(outage -> Message.of(
+                        "monitor.region-silent",
+                        subject,
+                        study.regions().name(outage.region()),
+                        Period.yearMonth(outage.period().firstMonth())))
                 .toList();
     }
 
     /** The latest months, or the latest year, that are far from what the earlier ones led one to expect. */
-    public List<String> jumps() {
+    public List<Message> jumps() {
         if (isEmpty() || (counts.kind() != Kind.BIRTHS && counts.kind() != Kind.DEATHS)) {
             return List.of();
         }
@@ -100,19 +99,19 @@ public final class ReportingAnomalies {
         return latestPeriod() == 1 ? monthlyJumps(register) : yearlyJump(register);
     }
 
-    private List<String> monthlyJumps(RegisteredEvents register) {
+    private List<Message> monthlyJumps(RegisteredEvents register) {
         int last = reporting.span().endMonth() - 1;
         RegistrationProgress reach = reporting.reach();
         RegistrationProgress known =
                 reach == null || reach.last() < last - MONTHS_WATCHED ? new RegistrationProgress(last, last) : reach;
         Period span = Nowcasting.window(reporting, known);
-        List<String> jumps = new ArrayList<>();
+        List<Message> jumps = new ArrayList<>();
         Nowcasting.Fit.of(register, span, known, 0, null).ifPresent(fit -> {
             for (int i = Math.max(LEAST_HISTORY, span.months() - MONTHS_WATCHED); i < span.months(); i++) {
                 var month = new Period(span.firstMonth() + i, 1);
                 if (reporting.source().coverage().covers(month.firstMonth())) {
                     jump(
-                                    "in " + month,
+                                    Message.of("monitor.in", month),
                                     fit.estimate(i),
                                     fit.nowcast().expectation(i),
                                     fit.nowcast().expectationError(i))
@@ -124,7 +123,7 @@ public final class ReportingAnomalies {
     }
 
     /** The nowcast takes a burst of registrations for prompt reporting, but it may be a batch sent twice. */
-    private List<String> arrivalJump(RegisteredEvents register, RegistrationProgress reach) {
+    private List<Message> arrivalJump(RegisteredEvents register, RegistrationProgress reach) {
         NavigableMap<Integer, Double> months = register.registrations();
         double[] series = months.isEmpty() ? new double[0] : RegistrationProgress.series(months, reach.closed());
         if (series.length <= LEAST_HISTORY) {
@@ -133,7 +132,7 @@ public final class ReportingAnomalies {
         MonthlyExpectation expected = RegistrationProgress.expect(series, reach.closed());
         double seen = Math.max(series[series.length - 1], expected.mean());
         return jump(
-                        "among those registered in " + Period.yearMonth(reach.closed()),
+                        Message.of("monitor.registered-in", Period.yearMonth(reach.closed())),
                         seen,
                         expected.mean(),
                         expected.error())
@@ -142,7 +141,7 @@ public final class ReportingAnomalies {
     }
 
     /** The year before, moved by the usual change. */
-    private List<String> yearlyJump(RegisteredEvents register) {
+    private List<Message> yearlyJump(RegisteredEvents register) {
         List<Period> runs = reporting.source().coverage().runs();
         Period run = runs.get(runs.size() - 1);
         int years = Math.min(YEARS_COMPARED + 1, run.months() / 12);
@@ -156,19 +155,15 @@ public final class ReportingAnomalies {
         Arrays.setAll(changes, year -> totals[year + 1] - totals[year]);
         double expected = Math.max(0, totals[years - 2] + Summaries.median(changes));
         double error = Math.max(Summaries.robustDeviation(changes), Math.sqrt(2 * expected));
-        return jump("in " + new Period(run.endMonth() - 12, 12), totals[years - 1], expected, error).stream()
+        return jump(Message.of("monitor.in", new Period(run.endMonth() - 12, 12)), totals[years - 1], expected, error)
+                .stream()
                 .toList();
     }
 
-    private Optional<String> jump(String when, double seen, double expected, double error) {
+    private Optional<Message> jump(Message when, double seen, double expected, double error) {
         if (Math.abs(seen - expected) > Math.max(JUMP_DEVIATIONS * Math.max(1, error), LEAST_JUMP * expected)) {
-            return Optional.of(String.format(
-                    Locale.ROOT,
-                    "%s come to %.0f %s, where about %.0f were expected. Check for a batch sent twice or left out.",
-                    subject,
-                    seen,
-                    when,
-                    expected));
+            return Optional.of(Message.of(
+                    "monitor.count-jump", subject, Warning.rounded(seen, 0), when, Warning.rounded(expected, 0)));
         }
         return Optional.empty();
     }

@@ -113,7 +113,7 @@ public final class ProjectCommand implements Callable<Integer> {
         }
         Outcome outcome = new Engine().revise(study, snapshot);
         if (outcome instanceof Outcome.Waiting waiting) {
-            throw new CommandFailedException(waiting.reason());
+            throw new CommandFailedException(Language.ENGLISH.word(waiting.reason()));
         }
         var computed = (Outcome.Computed) outcome;
         Result result = computed.result();

@@ -75,7 +75,7 @@ public enum ResultTable {
                 return table;
             }
         }
-        throw new BadInputException("There is no table '%s'. Did you mean '%s'? The tables are: %s."
-                .formatted(label, Names.nearest(label, labels()).orElseThrow(), String.join(", ", labels())));
+        throw BadInputException.of(
+                "tables.unknown", label, Names.nearest(label, labels()).orElseThrow(), labels());
     }
 }

@@ -95,7 +95,7 @@ final class PublicationWorkbook {
         wanted.putIfAbsent("scenario", Set.of(Result.MAIN));
         blocks.forEach(block -> publication.add(block, shown.apply(block), wanted));
         if (publication.pages.isEmpty()) {
-            throw new BadInputException("No row of the population passes the filter, so there is nothing to publish.");
+            throw BadInputException.of("export.nothing-to-publish");
         }
         Workbooks.write(out, workbook -> {
             Styles styles = Styles.of(workbook);
@@ -120,8 +120,7 @@ final class PublicationWorkbook {
             // A sum over all ages is public even where one of them is not. A sum over some could give that one away.
             year.totals[sex] += (filter.containsKey("age") ? shown : block).figure(0, row);
             if (pages.size() > MOST_SHEETS) {
-                throw new BadInputException(
-                        "A publication holds at most " + MOST_SHEETS + " sheets. Choose its regions with a filter.");
+                throw BadInputException.of("export.too-many-sheets", MOST_SHEETS);
             }
         });
     }

@@ -44,8 +44,7 @@ public final class TableWriter {
             OutputStream out) {
         for (String dimension : filter.keySet()) {
             if (!table.dimensions().contains(dimension)) {
-                throw new BadInputException("The table %s cannot be filtered by '%s'. Its dimensions are: %s."
-                        .formatted(table.label(), dimension, String.join(", ", table.dimensions())));
+                throw BadInputException.of("export.unknown-dimension", table.label(), dimension, table.dimensions());
             }
         }
         options.format().require(table);

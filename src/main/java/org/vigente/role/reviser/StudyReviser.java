@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.vigente.engine.Engine;
 import org.vigente.engine.Outcome;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Language;
 import org.vigente.engine.observation.Snapshot;
 import org.vigente.engine.result.Result;
 import org.vigente.engine.stage.uncertainty.Uncertainty;
@@ -167,7 +168,7 @@ final class StudyReviser {
                 decideOnRelease(cut, snapshot);
             });
         } else if (outcome instanceof Outcome.Waiting waiting) {
-            commit(cut, StatusRow.WAITING, waiting.reason(), () -> {});
+            commit(cut, StatusRow.WAITING, Language.ENGLISH.word(waiting.reason()), () -> {});
         }
     }
 

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.vigente.analysis.monitor.Monitor;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.observation.Snapshot;
 import org.vigente.engine.result.Result;
 import org.vigente.engine.result.ResultBlock;
@@ -98,19 +99,14 @@ public final class Releaser {
     private List<Hold> standingOrders(ReleaseHistory orders, int released) {
         List<Hold> holds = new ArrayList<>();
         orders.embargoed()
-                .forEach(entry -> holds.add(new Hold(
-                        "embargo",
-                        "Version %s is under embargo until %s.".formatted(entry.version(), entry.effective()))));
+                .forEach(entry -> holds.add(
+                        new Hold("embargo", Message.of("gates.embargo", entry.version(), entry.effective()))));
         Optional<Release> last = orders.entries().stream().reduce((earlier, later) -> later);
         if (ReleaseEntries.lastNumber(study) > last.map(Release::number).orElse(0)) {
-            holds.add(new Hold(
-                    "withdrawal",
-                    "The last release or withdrawal was lost in a restore, so the next release is left to a person."));
+            holds.add(new Hold("withdrawal", Message.of("gates.entry-lost")));
         } else if (last.isPresent() && last.get().withdraws() && last.get().version() > released) {
             holds.add(new Hold(
-                    "withdrawal",
-                    "Version %s was withdrawn, so the next release is left to a person."
-                            .formatted(last.get().version())));
+                    "withdrawal", Message.of("gates.withdrawn", last.get().version())));
         }
         return holds;
     }

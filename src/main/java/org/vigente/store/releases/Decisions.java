@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.vigente.engine.core.Language;
+import org.vigente.engine.core.Message;
 import org.vigente.publication.Gates.Hold;
 import org.vigente.store.database.Sql;
 
@@ -44,7 +46,9 @@ public final class Decisions {
                 study,
                 decision.version(),
                 decision.holds().stream().map(Hold::gate).toList(),
-                decision.holds().stream().map(Hold::message).toList(),
+                decision.holds().stream()
+                        .map(hold -> Language.ENGLISH.word(hold.message()))
+                        .toList(),
                 decision.due() == null ? "" : decision.due().toString());
     }
 
@@ -66,7 +70,7 @@ public final class Decisions {
         return new Decision(
                 row.getInt(1),
                 IntStream.range(0, gates.size())
-                        .mapToObj(i -> new Hold(gates.get(i), messages.get(i)))
+                        .mapToObj(i -> new Hold(gates.get(i), Message.verbatim(messages.get(i))))
                         .toList(),
                 Sql.instant(row, 4));
     }

@@ -1,11 +1,12 @@
 package org.vigente.engine.stage.base;
 
 import java.util.List;
-import java.util.Locale;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Grid;
 import org.vigente.engine.demography.Group;
 import org.vigente.engine.demography.Sex;
 import org.vigente.engine.demography.Sums;
+import org.vigente.engine.result.Warning;
 import org.vigente.engine.step.StepNotes;
 import org.vigente.engine.study.CensusTable;
 import org.vigente.engine.study.Omission;
@@ -27,10 +28,7 @@ public final class BasePopulation {
         CohortsFromBirths.of(study);
         for (Sex sex : Sex.values()) {
             if (Sums.of(study.base().national(sex.ordinal())) == 0) {
-                notes.warn(
-                        "one-sex-base",
-                        "The base has no %s population, so totals are not those of a whole population."
-                                .formatted(sex.label()));
+                notes.warn("one-sex-base", Message.of("stage.one-sex-base", sex));
             }
         }
         Grid base = study.base().times(Omission.factors(options, study.regions(), study.openAge()));
@@ -72,11 +70,10 @@ public final class BasePopulation {
         if (Math.abs(added) > REPORTED_CHANGE * base.sum()) {
             notes.warn(
                     "large-base-change",
-                    String.format(
-                            Locale.ROOT,
-                            "Agreeing with its other tables takes the base from %.0f to %.0f people. Check that they are in persons, and for the same date and territory.",
-                            base.sum(),
-                            fitted.sum()));
+                    Message.of(
+                            "stage.large-base-change",
+                            Warning.rounded(base.sum(), 0),
+                            Warning.rounded(fitted.sum(), 0)));
         }
         return fitted;
     }

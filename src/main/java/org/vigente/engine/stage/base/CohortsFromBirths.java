@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Grid;
 import org.vigente.engine.demography.Group;
 import org.vigente.engine.demography.Sex;
@@ -61,7 +62,7 @@ public record CohortsFromBirths(Study study, int children, boolean byBirths) {
     private Grid withChildren(Grid base, Series series, Registers registers, StepNotes notes) {
         var births = new double[Sex.COUNT][children];
         var survival = new double[Sex.COUNT][children][base.ages()];
-        List<String> kept = new ArrayList<>();
+        List<Integer> kept = new ArrayList<>();
         for (int ago = 0; ago < children; ago++) {
             double[] born = series.born(ago, ago + 1);
             // The calendar year that holds most of these twelve months.
@@ -71,14 +72,11 @@ public record CohortsFromBirths(Study study, int children, boolean byBirths) {
                 LifeTable.survivalRatios(sex, mx[sex.ordinal()], survival[sex.ordinal()][ago]);
             }
             if (Double.isNaN(born[0])) {
-                kept.add(String.valueOf(ago));
+                kept.add(ago);
             }
         }
         if (!kept.isEmpty()) {
-            notes.warn(
-                    "children-not-rebuilt",
-                    "No source covers the births of the base's children aged %s, so they stay as counted. Add the births of those years."
-                            .formatted(String.join(", ", kept)));
+            notes.warn("children-not-rebuilt", Message.of("stage.children-not-rebuilt", kept));
         }
         int[] everywhere = study.regions().members(study.regions().total());
         List<Group> rebuilt = new ArrayList<>();

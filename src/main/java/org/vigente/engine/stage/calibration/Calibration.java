@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.core.Period;
 import org.vigente.engine.demography.Sums;
 import org.vigente.engine.demography.projection.Flow;
@@ -186,12 +187,12 @@ public final class Calibration {
                 }
                 notes.warn(
                         "region-silent",
-                        "Source %s has next to no %s for %s in %s, while other regions report. They are taken from the model."
-                                .formatted(
-                                        reporting.source().name(),
-                                        reporting.source().use().kind().label(),
-                                        study.regions().name(outage.region()),
-                                        outage.period()));
+                        Message.of(
+                                "stage.region-silent",
+                                reporting.source().name(),
+                                reporting.source().use().kind(),
+                                study.regions().name(outage.region()),
+                                outage.period()));
             }
         }
         return any ? observed.with(observed.correction().withSilent(silent)) : observed;

@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.vigente.engine.core.Digest;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Grid;
 import org.vigente.engine.demography.projection.Cohorts;
 import org.vigente.engine.demography.projection.Flow;
@@ -208,9 +209,7 @@ record BackCast(Study study, Evidence evidence, Scenario main, Steps steps) {
                         .toList());
     }
 
-    private static String standardWarning(Flow flow) {
-        return flow == Flow.BIRTHS
-                ? "No source gives the mothers' ages, so a standard age pattern of fertility is used. Add births by mother's age, or rates."
-                : "No source gives the ages at death, so a standard age pattern of mortality is used. Add deaths by age, or rates.";
+    private static Message standardWarning(Flow flow) {
+        return Message.of(flow == Flow.BIRTHS ? "stage.standard-fertility" : "stage.standard-mortality");
     }
 }

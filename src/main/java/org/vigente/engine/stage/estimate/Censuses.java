@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.vigente.engine.core.Digest;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Grid;
 import org.vigente.engine.demography.Group;
 import org.vigente.engine.demography.Sex;
@@ -14,6 +14,7 @@ import org.vigente.engine.demography.projection.Closure;
 import org.vigente.engine.demography.projection.Cohorts;
 import org.vigente.engine.result.ResultBlock;
 import org.vigente.engine.result.ResultTable;
+import org.vigente.engine.result.Warning;
 import org.vigente.engine.step.StepNotes;
 import org.vigente.engine.study.Benchmark;
 import org.vigente.engine.study.Study;
@@ -92,12 +93,7 @@ final class Censuses {
         double error = survivors.sum() > 0 ? added.sum() / survivors.sum() : 0;
         if (Math.abs(error) > REPORTED_ERROR) {
             notes.warn(
-                    "large-closure",
-                    String.format(
-                            Locale.ROOT,
-                            "The census of %s differs by %+.1f%% from the population carried to it. The difference is shown as adjustment. Look for unrecorded migration, unregistered events or omission in either census.",
-                            census.date(),
-                            100 * error));
+                    "large-closure", Message.of("stage.large-closure", census.date(), Warning.rounded(100 * error, 1)));
         }
         return blocks;
     }

@@ -2,6 +2,7 @@ package org.vigente.engine.stage.estimate;
 
 import java.time.LocalDate;
 import java.util.Optional;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Sex;
 import org.vigente.engine.demography.Sums;
 import org.vigente.engine.demography.base.AgeHeaping;
@@ -77,10 +78,7 @@ public final class HeapingReport {
                     myers,
                     corrected));
             if (whipple > ROUGH && !corrected && Sums.of(people) >= ENOUGH_PEOPLE) {
-                notes.warn(
-                        Heaping.KEY,
-                        "The census of %s heaps ages on those that end in 0 and 5: Whipple's index is above %s. To correct it, add age-heaping: gray beside its file."
-                                .formatted(date, ROUGH));
+                notes.warn(Heaping.KEY, Message.of("stage.age-heaping", date, ROUGH));
             }
         }
     }

@@ -1,10 +1,11 @@
 package org.vigente.engine.stage.estimate;
 
 import java.util.List;
-import java.util.Locale;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.projection.Flow;
 import org.vigente.engine.method.fitting.History;
 import org.vigente.engine.method.fitting.Sample;
+import org.vigente.engine.observation.Kind;
 import org.vigente.engine.step.StepNotes;
 
 /** Keeps a year that no population could have had, such as one reported as zero, from being projected. */
@@ -25,17 +26,15 @@ final class Plausibility {
         }
         List<Sample> earlier = history.samples(flow);
         boolean followed = earlier.isEmpty() || !isPossible(earlier.get(earlier.size() - 1));
-        String message =
-                "The %s of %s are far too %s for this population. They count as reported, %s. Check the source and the base.";
+        boolean few = sample.total() < LOWEST_RATE * sample.exposure().sum();
         notes.warn(
                 "implausible-year",
-                message.formatted(
-                        flow.name().toLowerCase(Locale.ROOT),
+                Message.of(
+                        "stage.implausible-year",
+                        flow == Flow.BIRTHS ? Kind.BIRTHS : Kind.DEATHS,
                         StepNotes.YEARS,
-                        sample.total() < LOWEST_RATE * sample.exposure().sum() ? "few" : "many",
-                        followed
-                                ? "and the projection has no better year to follow"
-                                : "but the projection does not follow them"),
+                        Message.of(few ? "stage.too-few" : "stage.too-many"),
+                        Message.of(followed ? "stage.followed" : "stage.not-followed")),
                 sample.year());
         return followed;
     }

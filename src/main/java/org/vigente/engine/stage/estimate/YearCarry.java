@@ -6,6 +6,7 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.Digest;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Cores;
 import org.vigente.engine.demography.Grid;
 import org.vigente.engine.demography.Sex;
@@ -118,12 +119,7 @@ final class YearCarry {
                 ? flows.expectedExposure()
                 : middle.copy().scale(0.5).add(first, reference / 2).add(last, (1 - reference) / 2);
         if (borrowed >= REPORTED_SHORTFALL) {
-            model.notes()
-                    .warn(
-                            "exits-exceed-cohort",
-                            "In " + StepNotes.YEARS
-                                    + ", the deaths and departures of some cohorts exceed their size. The excess was taken from the nearest cohorts. It usually means that ages are misreported, or that the base misses old people.",
-                            year);
+            model.notes().warn("exits-exceed-cohort", Message.of("stage.exits-exceed-cohort", StepNotes.YEARS), year);
         }
         History history = flows.extend(state.history(), model.evidence(), study.regions(), lived, model.notes());
         var output =

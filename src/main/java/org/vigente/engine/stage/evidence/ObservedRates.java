@@ -7,6 +7,7 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import org.vigente.engine.core.Digest;
 import org.vigente.engine.core.Encoder;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Group;
 import org.vigente.engine.observation.Block;
 import org.vigente.engine.observation.Cell;
@@ -57,13 +58,11 @@ public record ObservedRates(List<Rate> rates, Digest digest) {
             if (!strangers.isEmpty()) {
                 notes.warn(
                         "unknown-region",
-                        "The rates of source %s in %s name regions that the study does not have, and are not used: %s."
-                                .formatted(
-                                        source.name(),
-                                        StepNotes.YEARS,
-                                        String.join(
-                                                ", ",
-                                                strangers.stream().limit(20).toList())),
+                        Message.of(
+                                "stage.rates-of-unknown-regions",
+                                source.name(),
+                                StepNotes.YEARS,
+                                strangers.stream().limit(20).toList()),
                         year);
             }
         }

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.core.Period;
 import org.vigente.engine.demography.Group;
 import org.vigente.engine.demography.projection.Flow;
@@ -182,14 +183,18 @@ final class Tabulator {
     }
 
     private void report(StepNotes notes) {
-        String kind = source.use().kind().label();
+
         if (!strangers.isEmpty()) {
             List<String> shown = strangers.stream().limit(MOST_NAMES_SHOWN).toList();
-            String more = strangers.size() > shown.size() ? " and " + (strangers.size() - shown.size()) + " more" : "";
+            int more = strangers.size() - shown.size();
             notes.warn(
                     "unknown-region",
-                    "The %s of source %s in %s name regions that the study does not have: %s%s. They count as of unknown region. Other spellings go in the study's regions file."
-                            .formatted(kind, source.name(), StepNotes.YEARS, String.join(", ", shown), more),
+                    Message.of(
+                            "stage.counts-of-unknown-regions",
+                            source.use().kind(),
+                            source.name(),
+                            StepNotes.YEARS,
+                            more > 0 ? Message.of("stage.and-more", shown, more) : shown),
                     year);
         }
         if (nonResidents != 0) {

@@ -7,11 +7,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Collectors;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Sex;
 import org.vigente.engine.demography.base.ConsistencyChecks;
 import org.vigente.engine.demography.base.ConsistencyChecks.Check;
 import org.vigente.engine.demography.base.ConsistencyChecks.Finding;
+import org.vigente.engine.result.Warning;
 import org.vigente.engine.stage.estimate.YearOutput;
 import org.vigente.engine.stage.estimate.YearOutput.Stock;
 import org.vigente.engine.step.StepNotes;
@@ -88,32 +89,26 @@ public final class Consistency {
     private static void warn(Study study, Check check, List<Found> worstFirst, StepNotes notes) {
         Map<Integer, Found> byRegion = new LinkedHashMap<>();
         worstFirst.forEach(one -> byRegion.putIfAbsent(one.region(), one));
-        String shown = byRegion.values().stream()
+        List<Message> shown = new ArrayList<>(byRegion.values().stream()
                 .limit(MOST_SHOWN)
                 .map(one -> describe(study, one))
-                .collect(Collectors.joining("; "));
-        String more = byRegion.size() > MOST_SHOWN ? "; and " + (byRegion.size() - MOST_SHOWN) + " more regions" : "";
-        String what = switch (check) {
-            case SEX_RATIO -> "Males per female are unusual";
-            case GROWTH -> "An age group's yearly growth is unusual over five years";
-            case COHORT_RATIO -> "A cohort's size over its size five years before is unusual";
-        };
-        notes.warn(
-                "unusual-" + check.name().toLowerCase(Locale.ROOT).replace('_', '-'),
-                "%s: %s%s. It may be real, or come from an error in the base or in migration. No figure was changed."
-                        .formatted(what, shown, more));
+                .toList());
+        if (byRegion.size() > MOST_SHOWN) {
+            shown.add(Message.of("stage.more-regions", byRegion.size() - MOST_SHOWN));
+        }
+        String code = "unusual-" + check.name().toLowerCase(Locale.ROOT).replace('_', '-');
+        notes.warn(code, Message.of("stage.unusual", Message.of("stage.check." + code), Message.joined("; ", shown)));
     }
 
-    private static String describe(Study study, Found found) {
+    private static Message describe(Study study, Found found) {
         Finding finding = found.finding();
         Sex sex = finding.sex();
-        return String.format(
-                Locale.ROOT,
-                "%.2f in %s, %d, %sgroup from age %d",
-                finding.value(),
+        int age = finding.age() + (finding.check() == Check.COHORT_RATIO ? SPAN : 0);
+        return Message.of(
+                "stage.finding",
+                Warning.rounded(finding.value(), 2),
                 study.regions().name(found.region()),
                 found.year(),
-                sex == null ? "" : sex.label() + " ",
-                finding.age() + (finding.check() == Check.COHORT_RATIO ? SPAN : 0));
+                sex == null ? Message.of("stage.group", age) : Message.of("stage.group-of-sex", sex, age));
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.Digest;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Grid;
 import org.vigente.engine.demography.projection.Balance;
 import org.vigente.engine.demography.projection.Flow;
@@ -96,8 +97,7 @@ public record Projection(Study study, Evidence evidence, Scenario scenario, Step
         if (balance.borrowed() >= 0.5) {
             notes.warn(
                     "exits-exceed-cohort",
-                    "In scenario " + scenario.name() + ", the assumed departures of some cohorts exceed their size in "
-                            + StepNotes.YEARS + ". The excess was taken from the nearest cohorts.",
+                    Message.of("stage.assumed-exits-exceed-cohort", scenario.name(), StepNotes.YEARS),
                     year);
         }
         Grid population = opening.population().ungrouped(step.width());

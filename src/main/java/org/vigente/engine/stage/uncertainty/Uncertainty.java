@@ -1,6 +1,7 @@
 package org.vigente.engine.stage.uncertainty;
 
 import java.util.Optional;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.study.Options;
 import org.vigente.engine.study.Study;
 
@@ -25,9 +26,7 @@ public record Uncertainty(int trajectories, int seed) {
         long each = (study.regions().places() - study.regions().count() + 1L)
                 * (study.timeline().horizon() - study.timeline().baseYear() + 1);
         if (each * trajectories > MOST_HELD) {
-            throw options.invalid(
-                    "trajectories",
-                    "with this many parent regions and years, at most %s fit in memory.".formatted(MOST_HELD / each));
+            throw options.invalid("trajectories", Message.of("stage.too-many-trajectories", MOST_HELD / each));
         }
         return Optional.of(new Uncertainty(trajectories, options.integer("seed", 0, Integer.MAX_VALUE, 1)));
     }

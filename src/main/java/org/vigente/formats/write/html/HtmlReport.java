@@ -120,7 +120,11 @@ public final class HtmlReport {
             for (Warning warning : result.warnings()) {
                 json.writeStartObject();
                 json.writeStringField("code", warning.code());
-                json.writeStringField("message", Language.ENGLISH.word(warning.message()));
+                json.writeObjectFieldStart("message");
+                for (Language language : Language.values()) {
+                    json.writeStringField(language.tag(), language.word(warning.message()));
+                }
+                json.writeEndObject();
                 json.writeEndObject();
             }
             json.writeEndArray();

@@ -67,8 +67,7 @@ public record ExportOptions(
         /** Refuses a table that cannot take this format. */
         public void require(ResultTable table) {
             if (this == PUBLICATION && table != ResultTable.POPULATION) {
-                throw new BadInputException(
-                        "The format publication is for the table population. For " + table.label() + ", use xlsx.");
+                throw BadInputException.of("export.publication-of-population", table.label());
             }
         }
 
@@ -86,12 +85,10 @@ public record ExportOptions(
                     return format;
                 }
             }
-            throw new BadInputException("'%s' is not a format. Use one of: %s."
-                    .formatted(
-                            label,
-                            String.join(
-                                    ", ",
-                                    Arrays.stream(values()).map(Format::label).toList())));
+            throw BadInputException.of(
+                    "export.unknown-format",
+                    label,
+                    Arrays.stream(values()).map(Format::label).toList());
         }
     }
 }

@@ -41,11 +41,10 @@ public final class SdmxQuery implements BiPredicate<String[], String> {
                         .reduce(Predicate::or)
                         .orElseThrow());
             } else if (position < 0 || value.matches(".*(?<!eq):.*")) {
-                throw new BadInputException("c[%s]: list codes of one of %s%s."
-                        .formatted(
-                                component,
-                                String.join(", ", layout.dimensions()),
-                                layout.hasTime() ? ", or periods of TIME_PERIOD" : ""));
+                throw BadInputException.of(
+                        layout.hasTime() ? "export.sdmx-component-or-time" : "export.sdmx-component",
+                        component,
+                        layout.dimensions());
             } else {
                 List<String> wanted = List.of(value.replace("eq:", "").split(",", -1));
                 byCode.add(codes -> wanted.contains(codes[position]));
@@ -87,8 +86,7 @@ public final class SdmxQuery implements BiPredicate<String[], String> {
     private Predicate<String[]> key(String key) {
         String[] parts = key.split("\\.", -1);
         if (parts.length > layout.dimensions().size()) {
-            throw new BadInputException(
-                    "The key has too many parts. Write it as " + String.join(".", layout.dimensions()));
+            throw BadInputException.of("export.sdmx-long-key", String.join(".", layout.dimensions()));
         }
         Predicate<String[]> rule = codes -> true;
         for (int i = 0; i < parts.length; i++) {
@@ -107,7 +105,7 @@ public final class SdmxQuery implements BiPredicate<String[], String> {
         for (String condition : conditions.split("[+ ]", -1)) {
             Matcher parts = BOUND.matcher(condition);
             if (!parts.matches()) {
-                throw new BadInputException("c[TIME_PERIOD]: write it as 2030, 2030-06 or ge:2020+le:2030.");
+                throw BadInputException.of("export.sdmx-period");
             }
             String operator = parts.group(1) == null ? "eq" : parts.group(1);
             String bound = parts.group(2) + (parts.group(3) == null ? "" : "-" + parts.group(3));

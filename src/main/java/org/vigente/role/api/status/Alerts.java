@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.vigente.analysis.monitor.Monitor;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Message;
+import org.vigente.engine.core.Worded;
 import org.vigente.engine.study.Study;
 import org.vigente.store.studies.EditionRow;
 import org.vigente.store.versions.Snapshots;
@@ -30,8 +32,12 @@ final class Alerts {
                 Study study = Study.of(EditionRow.definitionOf(version.study, version.edition));
                 checked = new Checked(key, Monitor.check(study, Snapshots.load(version.snapshotDigest), today));
             } catch (IllegalStateException | IllegalArgumentException | BadInputException e) {
-                return List.of(
-                        new Monitor.Alert("not-monitored", "", "The sources could not be checked: " + e.getMessage()));
+                return List.of(new Monitor.Alert(
+                        "not-monitored",
+                        "",
+                        Message.of(
+                                "monitor.not-monitored",
+                                e instanceof Worded worded ? worded : String.valueOf(e.getMessage()))));
             }
             LATEST.put(version.study, checked);
         }

@@ -10,6 +10,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.vigente.engine.core.Digest;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.core.Names;
 import org.vigente.engine.core.Period;
 import org.vigente.engine.demography.Group;
@@ -59,7 +60,7 @@ final class BorderCrossings {
             int from = total.allow("from", "to", "net-migrants").integer("from", 1500, 2500);
             var period = new Period(12 * from, 12 * (total.integer("to", from, 2500) - from + 1));
             if (totals.stream().anyMatch(other -> other.period().overlap(period) > 0)) {
-                throw total.invalid("from", "these years are in an earlier total too. A year can be in one only.");
+                throw total.invalid("from", Message.of("stage.totals-overlap"));
             }
             totals.add(new Total(period, total.number("net-migrants", -LARGEST_TOTAL, LARGEST_TOTAL)));
         }
@@ -142,11 +143,10 @@ final class BorderCrossings {
         DataTable table = options.table(key).require(by, "share");
         for (String column : notBy) {
             if (table.has(column)) {
-                throw options.invalid(key, "%s cannot be by %s. Remove that column.".formatted(table.file(), column));
+                throw options.invalid(key, Message.of("stage.column-not-allowed", table.file(), column));
             }
         }
-        return GroupedSeries.read(
-                study, table, "share", 0, LARGEST_TOTAL, "Write a share or a count that is not negative.");
+        return GroupedSeries.read(study, table, "share", 0, LARGEST_TOTAL, Message.of("stage.write-share-or-count"));
     }
 
     private static boolean isChosen(String sent, List<String> chosen, Map<String, String> keys) {

@@ -10,6 +10,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.core.Period;
 import org.vigente.engine.demography.Sums;
 import org.vigente.engine.demography.migration.CrossingCalibration;
@@ -78,13 +79,11 @@ public final class MigrantsFromCrossings {
                     in.put(year, source.share(year, Math.max(0, net), balance.months()));
                     out.put(year, source.share(year, Math.max(0, -net), balance.months()));
                 } else if (wanted) {
-                    String cause = fit.calibrated()
-                            ? "without a whole year of months before them, travel for the season cannot be told from migration."
-                            : "there is nothing to calibrate them against. Add a second census or counts of migrants, or set scale on the source.";
+                    Message cause = Message.of(
+                            fit.calibrated() ? "stage.crossings-without-season" : "stage.crossings-uncalibrated");
                     notes.warn(
                             "crossings-not-applied",
-                            "The crossings of source %s in %s are shown but not applied: %s"
-                                    .formatted(source.use.source(), StepNotes.YEARS, cause),
+                            Message.of("stage.crossings-not-applied", source.use.source(), StepNotes.YEARS, cause),
                             year);
                 }
             });
@@ -109,8 +108,7 @@ public final class MigrantsFromCrossings {
             } else if (!balances.isEmpty()) {
                 findings.warn(
                         "total-not-applied",
-                        "The total for %s is not applied: source %s lacks some of those years' crossings."
-                                .formatted(total.period(), source.use.source()));
+                        Message.of("stage.total-not-applied", total.period(), source.use.source()));
             }
         }
         return fixed;

@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Grid;
 import org.vigente.engine.demography.Group;
 import org.vigente.engine.observation.Cell;
@@ -25,9 +26,9 @@ public final class GroupedSeries {
 
     /** From a table whose columns {@code year}, {@code region}, {@code sex} and {@code age} are all optional. */
     public static GroupedSeries read(
-            Study study, DataTable table, String column, double least, double most, String fix) {
+            Study study, DataTable table, String column, double least, double most, Message fix) {
         if (table.require(column).size() == 0) {
-            throw new BadInputException(table.file() + " has no rows. Add one, or leave the file out.");
+            throw BadInputException.of("stage.no-rows", table.file());
         }
         var schedule = new GroupedSeries(study);
         var ages = new AgeGroups(table);
@@ -42,7 +43,7 @@ public final class GroupedSeries {
                     ages.isStated(row) ? ages.age(row) : 0,
                     ages.isStated(row) ? ages.end(row, true) : Cell.MAX_AGE + 1);
             if (!schedule.put(box, table.has("year") ? table.integer(row, "year") : 0, value)) {
-                throw table.invalid(row, column, "An earlier row has the same year, region, sex and age. Remove one.");
+                throw table.invalid(row, column, Message.of("stage.repeated-row"));
             }
         }
         return schedule;

@@ -1,7 +1,9 @@
 package org.vigente.engine.stage.calibration.national;
 
 import java.util.Locale;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.projection.Flow;
+import org.vigente.engine.result.Warning;
 import org.vigente.engine.step.StepNotes;
 
 /** Writes one method's estimates to the {@code calibration} table, and its doubts as warnings. */
@@ -17,12 +19,12 @@ public record MethodFindings(StepNotes notes, String source, String component, S
         record(quantity, period, value, value, value, applied);
     }
 
-    public void warn(String code, String message) {
+    public void warn(String code, Message message) {
         notes.warn(code, message);
     }
 
-    public static String percent(double share) {
-        return String.format(Locale.ROOT, "%.1f%%", 100 * share);
+    public static Message percent(double share) {
+        return Message.of("stage.percent", Warning.rounded(100 * share, 1));
     }
 
     public static String label(Flow flow) {

@@ -1,5 +1,6 @@
 package org.vigente.engine.stage.calibration.registration;
 
+import org.vigente.engine.core.Message;
 import org.vigente.engine.core.Period;
 import org.vigente.engine.step.StepNotes;
 
@@ -38,12 +39,12 @@ public record Cutoff(boolean byPeriod, int months) implements LateRegistration {
             if (december + (isByPeriod(year, span) ? 0 : months) > reach.last()) {
                 notes.warn(
                         "cut-off-not-reached",
-                        "The %s of source %s in %s have not all reached the cut-off of %s months, so they are too few. The nowcast method estimates the rest."
-                                .formatted(
-                                        reporting.source().use().kind().label(),
-                                        reporting.source().name(),
-                                        StepNotes.YEARS,
-                                        months),
+                        Message.of(
+                                "stage.cut-off-not-reached",
+                                reporting.source().use().kind(),
+                                reporting.source().name(),
+                                StepNotes.YEARS,
+                                months),
                         year);
             }
         }

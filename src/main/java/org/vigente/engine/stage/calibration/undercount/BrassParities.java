@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Sex;
 import org.vigente.engine.demography.fertility.ParityRatio;
 import org.vigente.engine.demography.projection.Flow;
@@ -48,10 +49,8 @@ final class BrassParities implements Undercount {
                         .map(census -> Arrays.copyOfRange(
                                 census.grouped(Sex.FEMALE.ordinal(), END_AGE), FIRST_AGE / WIDTH, END_AGE / WIDTH))
                         .findFirst()
-                        .orElseThrow(() -> options.invalid(
-                                "year",
-                                "the study has no census of " + year + " by sex and age. Add the column women to "
-                                        + table.file() + "."));
+                        .orElseThrow(() ->
+                                options.invalid("year", Message.of("stage.no-census-of-women", year, table.file())));
     }
 
     @Override
@@ -68,10 +67,7 @@ final class BrassParities implements Undercount {
                         : registeredRates(births, inputs.study().ages());
         ParityRatio ratio = rates == null ? null : new ParityRatio(parity, rates, variant);
         if (births == null || ratio == null || !ratio.usable()) {
-            findings.warn(
-                    "omission-unknown",
-                    "Cannot tell the omission of births by the P/F ratio: it takes all the births of %s, their mothers' ages or the column asfr, and children among women under 30. None is applied."
-                            .formatted(year));
+            findings.warn("omission-unknown", Message.of("stage.parities-lack-data", year));
             return new Missed(schedule::grid, 0);
         }
         double implied = 0;
@@ -87,17 +83,12 @@ final class BrassParities implements Undercount {
             findings.record("measured_omission", year, 1 - complete, low, high, usable);
         }
         if (!usable) {
-            findings.warn(
-                    "omission-unknown",
-                    "Cannot tell the omission of births: the P/F ratio implies %s. None is applied."
-                            .formatted(MethodFindings.percent(1 - complete)));
+            findings.warn("omission-unknown", Message.of("stage.parities-imply", MethodFindings.percent(1 - complete)));
             return new Missed(schedule::grid, 0);
         }
         if (ratios[4] > 1.1 * ratio.correction()) {
             findings.warn(
-                    "fertility-falling",
-                    "P/F rises with age, as it does when fertility has been falling. The omission of %s is then too high."
-                            .formatted(MethodFindings.percent(1 - complete)));
+                    "fertility-falling", Message.of("stage.fertility-falling", MethodFindings.percent(1 - complete)));
         }
         schedule.put(schedule.from(0), year, 1 - complete);
         return new Missed(schedule::grid, (high - low) / 2 / complete);
@@ -126,16 +117,16 @@ final class BrassParities implements Undercount {
             int age = table.integer(row, "age");
             int group = (age - FIRST_AGE) / WIDTH;
             if (age < FIRST_AGE || age >= END_AGE || age % WIDTH != 0 || seen[group]) {
-                throw table.invalid(row, "age", "Write one row for each of the ages 15, 20 ... 45.");
+                throw table.invalid(row, "age", Message.of("stage.write-parity-ages"));
             }
             seen[group] = true;
             values[group] = table.number(row, name);
             if (values[group] < 0 || values[group] > most) {
-                throw table.invalid(row, name, "Write a number from 0 to " + (long) most + ".");
+                throw table.invalid(row, name, Message.of("stage.write-number", (long) most));
             }
         }
         if (table.size() != GROUPS) {
-            throw new BadInputException(table.file() + " needs one row for each of the ages 15, 20 ... 45.");
+            throw BadInputException.of("stage.needs-parity-ages", table.file());
         }
         return values;
     }

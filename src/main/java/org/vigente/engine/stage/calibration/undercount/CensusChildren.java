@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.core.Period;
 import org.vigente.engine.demography.Sums;
 import org.vigente.engine.demography.projection.Flow;
@@ -73,15 +74,12 @@ final class CensusChildren implements Undercount {
                 if (!usable) {
                     findings.warn(
                             "omission-unknown",
-                            "Cannot tell the omission of births in %s: the children in the census of %s imply %s. Censuses miss young children, and migration may be unrecorded. None is applied."
-                                    .formatted(years, census.date(), MethodFindings.percent(omission)));
+                            Message.of("stage.children-imply", years, census.date(), MethodFindings.percent(omission)));
                 }
             }
         }
         if (!measured) {
-            findings.warn(
-                    "omission-unknown",
-                    "Cannot tell the omission of births from a census: it takes one with ages, all the births of the five years before it, and deaths by age. None is applied.");
+            findings.warn("omission-unknown", Message.of("stage.no-census-of-children"));
         }
         return new Missed(schedule::grid, measured ? CENSUS_ERROR : 0);
     }

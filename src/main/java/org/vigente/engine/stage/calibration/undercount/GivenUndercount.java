@@ -1,5 +1,6 @@
 package org.vigente.engine.stage.calibration.undercount;
 
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Grid;
 import org.vigente.engine.stage.calibration.national.GroupedSeries;
 import org.vigente.engine.stage.calibration.national.MethodFindings;
@@ -24,11 +25,11 @@ final class GivenUndercount implements Undercount {
         double most = omission ? MOST : 1;
         String example = omission ? "0.015" : "0.85";
         if (options.has("file") == options.has(key)) {
-            throw options.invalid(
-                    key, "write either %s: %s, or file: with a table that has that column.".formatted(key, example));
+            throw options.invalid(key, Message.of("stage.share-or-file", key, example));
         }
         if (options.has("file") || options.isTable(key)) {
-            String fix = "Write a share from %s to %s, such as %s.".formatted(least, most, example);
+            // As they are typed: a table's decimal mark does not follow the reader's language.
+            Message fix = Message.of("stage.write-share", String.valueOf(least), String.valueOf(most), example);
             DataTable table = options.table(options.has("file") ? "file" : key);
             schedule = GroupedSeries.read(study, table, key, least, most, fix);
         } else {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Sex;
 import org.vigente.engine.demography.completeness.DeathCompleteness;
 import org.vigente.engine.demography.completeness.DeathDistribution;
@@ -43,9 +44,7 @@ final class IntercensalDeaths implements Undercount {
         Study study = inputs.study();
         var schedule = new GroupedSeries(study);
         if (censuses.size() < 2) {
-            findings.warn(
-                    UNKNOWN,
-                    "Cannot tell how complete the death register is: it takes two censuses by sex and age. List another under benchmarks. Deaths are not corrected.");
+            findings.warn(UNKNOWN, Message.of("stage.needs-two-censuses"));
         }
         double error = 0;
         for (int i = 1; i < censuses.size(); i++) {
@@ -56,10 +55,7 @@ final class IntercensalDeaths implements Undercount {
             // To raise one sex alone would put a false gap between them.
             boolean usable = !bySex.isEmpty() && bySex.stream().allMatch(DeathCompleteness::usable);
             if (bySex.isEmpty()) {
-                findings.warn(
-                        UNKNOWN,
-                        "Cannot tell how complete the death register is from %s: no whole year of it has deaths by sex and age. Deaths are not corrected."
-                                .formatted(period));
+                findings.warn(UNKNOWN, Message.of("stage.no-deaths-by-age", first.date(), second.date()));
             }
             for (int sex = 0; sex < bySex.size(); sex++) {
                 DeathCompleteness found = bySex.get(sex);
@@ -75,8 +71,12 @@ final class IntercensalDeaths implements Undercount {
                 if (!found.usable()) {
                     findings.warn(
                             UNKNOWN,
-                            "%s This is for %s deaths from %s. Deaths are not corrected."
-                                    .formatted(found.reason(), Sex.at(sex).label(), period));
+                            Message.of(
+                                    "stage.completeness-unknown",
+                                    found.reason(),
+                                    Sex.at(sex),
+                                    first.date(),
+                                    second.date()));
                 }
                 error = usable ? Math.max(error, (found.high() - found.low()) / 2 / found.estimate()) : error;
             }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Sums;
 import org.vigente.engine.demography.mortality.RisingDeaths;
 import org.vigente.engine.demography.projection.Flow;
@@ -52,12 +53,7 @@ record RisingTrend(int fromAge, List<Integer> exempt) implements Undercount {
             skipped[i] = exempt.contains(year) || epidemic;
             highest = skipped[i] ? highest : Math.max(highest, totals[i]);
             if (epidemic && !exempt.contains(year)) {
-                findings.notes()
-                        .warn(
-                                "trend-exempt",
-                                "The deaths of " + StepNotes.YEARS
-                                        + " are far above those of any earlier year, and set no trend for later ones.",
-                                year);
+                findings.notes().warn("trend-exempt", Message.of("stage.trend-exempt", StepNotes.YEARS), year);
             }
         }
         double[] factors = RisingDeaths.factors(totals, skipped);
@@ -68,8 +64,7 @@ record RisingTrend(int fromAge, List<Integer> exempt) implements Undercount {
                 findings.notes()
                         .warn(
                                 "completeness-unknown",
-                                "The deaths of " + StepNotes.YEARS
-                                        + " are too far below the trend to be raised to it, and are not corrected.",
+                                Message.of("stage.far-below-trend", StepNotes.YEARS),
                                 years.get(i));
             }
             schedule.put(schedule.from(fromAge), years.get(i), missed > MOST_MISSED ? 0 : missed);

@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Group;
 import org.vigente.engine.demography.Sums;
 import org.vigente.engine.demography.projection.Flow;
@@ -37,8 +39,10 @@ record SecondSource(String source, double coverage, boolean byRegion) implements
         if (!listed.contains(source) || listed.size() < 2) {
             throw options.invalid(
                     "source",
-                    "list both the register and '%s' under observations, with kind: births. The sources of births are: %s."
-                            .formatted(source, listed.isEmpty() ? "none" : String.join(", ", listed)));
+                    Message.of(
+                            "stage.list-both-sources",
+                            source,
+                            listed.isEmpty() ? Message.of("stage.no-sources") : listed));
         }
         return new SecondSource(source, options.number("coverage", 0.1, 1, 1), options.flag("by-region", true));
     }
@@ -59,13 +63,12 @@ record SecondSource(String source, double coverage, boolean byRegion) implements
                 others.add(year);
             }
         });
-        String outcome = errors.isEmpty() ? "No omission is applied." : "The omission of the nearest years is applied.";
+        Message outcome = Message.of(errors.isEmpty() ? "stage.no-omission-applied" : "stage.nearest-omission-applied");
         for (int year : others) {
             findings.notes()
                     .warn(
                             "omission-not-measured",
-                            "Source " + source + " cannot be compared with the births of " + StepNotes.YEARS + ". "
-                                    + outcome,
+                            Message.of("stage.omission-not-measured", source, StepNotes.YEARS, outcome),
                             year);
         }
         return new Missed(schedule::grid, errors.isEmpty() ? 0 : errors.get(0));
@@ -107,7 +110,7 @@ record SecondSource(String source, double coverage, boolean byRegion) implements
                 double omission = i < 0 ? overall : 1 - registered[i] / found[i];
                 var box = new GroupedSeries.Box(region, Group.BOTH_SEXES, 0, study.ages());
                 schedule.put(box, year, Math.max(0, omission > MOST_MISSED ? overall : omission));
-                doubt(omission, i < 0 ? "" : " in " + study.regions().name(region), year, findings);
+                doubt(omission, i < 0 ? null : study.regions().name(region), year, findings);
             }
         }
         // Binomial: which births the register missed, and which the second source did.
@@ -118,21 +121,13 @@ record SecondSource(String source, double coverage, boolean byRegion) implements
         return OptionalDouble.of(error);
     }
 
-    private void doubt(double omission, String where, int year, MethodFindings findings) {
+    private void doubt(double omission, @Nullable String region, int year, MethodFindings findings) {
+        Object where = region == null ? StepNotes.YEARS : Message.of("stage.region-and-years", region, StepNotes.YEARS);
         if (omission < 0) {
-            findings.notes()
-                    .warn(
-                            "second-source-lower",
-                            "Source %s has fewer births than the register%s in %s, so it shows no omission there. If children are counted away from home, set by-region: false; if it misses some, state its coverage."
-                                    .formatted(source, where, StepNotes.YEARS),
-                            year);
+            findings.notes().warn("second-source-lower", Message.of("stage.second-source-lower", source, where), year);
         } else if (omission > MOST_MISSED) {
             findings.notes()
-                    .warn(
-                            "omission-implausible",
-                            "Source %s has over twice the register's births%s in %s. The country's omission is applied there."
-                                    .formatted(source, where, StepNotes.YEARS),
-                            year);
+                    .warn("omission-implausible", Message.of("stage.omission-implausible", source, where), year);
         }
     }
 
