@@ -3,6 +3,7 @@ package org.vigente.service.workers;
 import jakarta.transaction.RollbackException;
 import java.sql.SQLException;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.vigente.engine.core.Message;
 import org.vigente.engine.core.Worded;
@@ -32,6 +33,11 @@ public final class Causes {
         return include(failure, SQLException.class)
                 || include(failure, RollbackException.class)
                 || include(failure, RestartGuard.ClosedException.class);
+    }
+
+    /** The outermost failure of a type in the chain. */
+    public static <T extends Throwable> Optional<T> first(Throwable failure, Class<T> type) {
+        return chain(failure).filter(type::isInstance).map(type::cast).findFirst();
     }
 
     static boolean include(Throwable failure, Class<? extends Throwable> type) {

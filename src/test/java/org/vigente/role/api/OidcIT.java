@@ -7,6 +7,7 @@ import io.smallrye.jwt.build.Jwt;
 import io.smallrye.jwt.build.JwtClaimsBuilder;
 import java.security.KeyPairGenerator;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
@@ -42,6 +43,22 @@ class OidcIT {
             assertThat(Client.named(server, "beside", "auditor").status("GET", "/api/v1/studies"))
                     .isEqualTo(200);
 
+            var realm = claims("/staff")
+                    .claim("realm_access", Map.of("roles", List.of("vigente-auditor")))
+                    .claim(
+                            "resource_access",
+                            Map.of(
+                                    "vigente",
+                                    Map.of("roles", List.of("vigente-releaser")),
+                                    "payroll",
+                                    Map.of("roles", List.of("vigente-admin"))));
+            assertThat(new Client(server, signed(realm)).get("/api/v1/me").body())
+                    .isEqualTo("{\"name\":\"oidc:ana\",\"roles\":[\"auditor\",\"releaser\"]}");
+            assertThat(new Client(server, signed(claims("vigente-admin").audience("payroll")))
+                            .get("/api/v1/me")
+                            .body())
+                    .contains("QUARKUS_OIDC_TOKEN_AUDIENCE");
+
             Instant past = Instant.now().minusSeconds(3600);
             var foreignKey =
                     KeyPairGenerator.getInstance("RSA").generateKeyPair().getPrivate();
@@ -55,6 +72,12 @@ class OidcIT {
                 assertThat(new Client(server, refused).status("GET", "/api/v1/studies"))
                         .isEqualTo(401);
             }
+
+            // A token whose key is unknown, or that is opaque, can be checked only by asking.
+            provider.stop();
+            assertThat(new Client(server, "opaque").status("GET", "/api/v1/studies"))
+                    .isEqualTo(503);
+            assertThat(analyst.status("GET", "/api/v1/studies")).isEqualTo(200);
         } finally {
             provider.stop();
         }

@@ -5,15 +5,17 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.util.List;
-import org.eclipse.microprofile.config.Config;
 import org.jboss.logging.Logger;
+import org.vigente.engine.core.Message;
 import org.vigente.messaging.Links;
 import org.vigente.role.api.http.Problem;
+import org.vigente.service.RefusalReason;
+import org.vigente.service.RefusedException;
 import org.vigente.service.workers.Roles;
 
 /**
  * Learns who calls, before any body is read, and guards all that is not a route: health, metrics and the console's
- * files. {@link RouteGuard} guards the routes.
+ * files. Each route has a rule of its own.
  */
 @Singleton
 final class Access {
@@ -25,8 +27,8 @@ final class Access {
     private final boolean servesApi;
     private final Identities identities;
 
-    Access(Config config, Identities identities) {
-        this.servesApi = Roles.from(config).has(Roles.ProcessRole.API);
+    Access(Roles roles, Identities identities) {
+        this.servesApi = roles.has(Roles.ProcessRole.API);
         this.identities = identities;
     }
 
@@ -61,9 +63,14 @@ final class Access {
             return;
         }
         call.vertx().executeBlocking(() -> identities.find(token), false).onComplete(found -> {
-            if (found.failed()) {
+            if (found.cause() instanceof RefusedException refused) {
+                (refused.reason() == RefusalReason.UNAVAILABLE
+                                ? Problem.of(503, refused.message())
+                                : Problem.of(401, refused.message()).ofType(Problem.UNFIT_TOKEN))
+                        .sendTo(call);
+            } else if (found.failed()) {
                 LOG.error("A token could not be looked up", found.cause());
-                Problem.send(call, 503, "The database did not answer. It is safe to repeat the request.");
+                Problem.send(call, 503, Message.of("api.token-lookup-failed"));
             } else if (found.result().isPresent()) {
                 admit(call, found.result().get());
             } else {

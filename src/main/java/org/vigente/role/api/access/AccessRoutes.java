@@ -1,5 +1,6 @@
 package org.vigente.role.api.access;
 
+import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.core.Names;
 import org.vigente.messaging.Links;
+import org.vigente.role.api.http.Between;
 import org.vigente.role.api.http.Problem;
 import org.vigente.role.api.http.QueryValues;
 import org.vigente.store.access.Actions;
@@ -34,7 +36,7 @@ public class AccessRoutes {
 
     @GET
     @Path("me")
-    @Allowed({Role.SENDER, Role.ANALYST, Role.RELEASER, Role.AUDITOR})
+    @RolesAllowed({Role.SENDER, Role.ANALYST, Role.RELEASER, Role.AUDITOR})
     @Operation(summary = "The caller's name and roles.")
     public Caller me() {
         return Caller.current();
@@ -42,7 +44,7 @@ public class AccessRoutes {
 
     @GET
     @Path("tokens")
-    @Allowed(Role.AUDITOR)
+    @RolesAllowed(Role.AUDITOR)
     @Operation(summary = "Lists the named tokens, without their secrets.")
     public List<Tokens.Token> tokens() {
         return Transactions.call(Tokens::all);
@@ -50,7 +52,7 @@ public class AccessRoutes {
 
     @POST
     @Path("tokens")
-    @Allowed(Role.ADMIN)
+    @RolesAllowed(Role.ADMIN)
     @Operation(summary = "Makes a named token with one or more roles. Its secret is in this answer alone.")
     public NewToken add(@QueryParam("name") @DefaultValue("") String name, @QueryParam("role") List<String> roles) {
         if (!Names.isIdentifier(name)) {
@@ -73,7 +75,7 @@ public class AccessRoutes {
 
     @DELETE
     @Path("tokens/{name}")
-    @Allowed(Role.ADMIN)
+    @RolesAllowed(Role.ADMIN)
     @Operation(summary = "Removes a named token, which stops working at once.")
     public void remove(@PathParam("name") String name) {
         Transactions.run(() -> {
@@ -86,22 +88,21 @@ public class AccessRoutes {
 
     @GET
     @Path("actions")
-    @Allowed({Role.ANALYST, Role.RELEASER, Role.AUDITOR})
+    @RolesAllowed({Role.ANALYST, Role.RELEASER, Role.AUDITOR})
     @Operation(summary = "Who changed a study, imported, released or made a token: the latest, oldest first.")
     public List<Actions.Action> actions(
             @QueryParam("subject") @Nullable String subject,
-            @QueryParam("before") @Nullable String before,
-            @QueryParam("limit") @DefaultValue("1000") String limit) {
-        long end = before == null ? Long.MAX_VALUE : QueryValues.number("before", before, 1, Long.MAX_VALUE);
-        int most = (int) QueryValues.number("limit", limit, 1, 100_000);
+            @QueryParam("before") @Between(least = 1) @Nullable Long before,
+            @QueryParam("limit") @DefaultValue("1000") @Between(least = 1, most = 100_000) int limit) {
+        long end = before == null ? Long.MAX_VALUE : before;
         String name = subject == null ? "" : QueryValues.name("subject", subject, QueryValues.LONGEST_NAME);
-        return Transactions.call(() -> Actions.before(end, most, name));
+        return Transactions.call(() -> Actions.before(end, limit, name));
     }
 
     /** A role as it is stored. The verb will do for the noun. */
     private static String grant(String written) {
         String[] parts = written.split(":", 2);
-        Role role = switch (parts[0].strip().toLowerCase(Locale.ROOT)) {
+        String role = switch (parts[0].strip().toLowerCase(Locale.ROOT)) {
             case "sender", "send" -> Role.SENDER;
             case "analyst", "analyse", "analyze" -> Role.ANALYST;
             case "releaser", "release" -> Role.RELEASER;
@@ -110,9 +111,9 @@ public class AccessRoutes {
             default -> throw new BadInputException("role: '%s' is not known. %s".formatted(written, ROLES));
         };
         if (parts.length == 1) {
-            return role.label();
+            return role;
         }
-        if (role != Role.SENDER) {
+        if (!role.equals(Role.SENDER)) {
             throw new BadInputException("role: only a sender is limited to a source. " + ROLES);
         }
         return Caller.SENDER_OF + QueryValues.source(parts[1]);

@@ -1,12 +1,15 @@
 package org.vigente.role.api.access;
 
 import io.quarkus.arc.Arc;
-import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
+import io.quarkus.security.identity.SecurityIdentity;
+import io.quarkus.security.runtime.QuarkusSecurityIdentity;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.WebApplicationException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Collectors;
+import org.vigente.engine.core.Message;
 import org.vigente.role.api.http.Problem;
 
 /**
@@ -17,13 +20,29 @@ import org.vigente.role.api.http.Problem;
  */
 public record Caller(String name, List<String> roles) {
     static final Caller ANONYMOUS = new Caller("", List.of());
-    static final Caller ADMIN = new Caller(Role.ADMIN.label(), List.of(Role.ADMIN.label()));
-    static final String SENDER_OF = Role.SENDER.label() + ":";
-    static final String NO_TOKEN = "The token is missing or wrong. Send it as 'Authorization: Bearer TOKEN'.";
+    static final Caller ADMIN = new Caller(Role.ADMIN, List.of(Role.ADMIN));
+    static final String SENDER_OF = Role.SENDER + ":";
+    static final Message NO_TOKEN = Message.of("api.no-token");
 
     /** The caller of the request that this thread is answering. */
     public static Caller current() {
-        return of(Arc.container().instance(CurrentVertxRequest.class).get().getCurrent());
+        return of(Arc.container().instance(SecurityIdentity.class).get());
+    }
+
+    public static Caller of(SecurityIdentity identity) {
+        return identity.isAnonymous()
+                ? ANONYMOUS
+                : Objects.requireNonNull(identity.getAttribute(Caller.class.getName()));
+    }
+
+    /** Holds every role that the grants amount to, so that no route need name the administrator. */
+    SecurityIdentity toIdentity() {
+        return QuarkusSecurityIdentity.builder()
+                .setPrincipal(() -> name)
+                .setAnonymous(equals(ANONYMOUS))
+                .addRoles(Role.ALL.stream().filter(this::hasAny).collect(Collectors.toSet()))
+                .addAttribute(Caller.class.getName(), this)
+                .build();
     }
 
     static Caller of(RoutingContext call) {
@@ -34,8 +53,8 @@ public record Caller(String name, List<String> roles) {
         call.put(Caller.class.getName(), this);
     }
 
-    public boolean hasAny(Role... wanted) {
-        return roles.contains(Role.ADMIN.label()) || Arrays.stream(wanted).anyMatch(this::holds);
+    public boolean hasAny(String... wanted) {
+        return roles.contains(Role.ADMIN) || Arrays.stream(wanted).anyMatch(this::holds);
     }
 
     /** Whether it may see what is not released, and small counts. */
@@ -44,31 +63,28 @@ public record Caller(String name, List<String> roles) {
     }
 
     public boolean sends(String source) {
-        return hasAny()
-                || roles.contains(Role.SENDER.label())
-                || (!source.isEmpty() && roles.contains(SENDER_OF + source));
+        return hasAny() || roles.contains(Role.SENDER) || (!source.isEmpty() && roles.contains(SENDER_OF + source));
     }
 
     public void requireSends(String source) {
         if (!sends(source)) {
-            throw refusal("%s may not send for this source. Its roles are: %s. Nothing was accepted."
-                    .formatted(name, String.join(", ", roles)));
+            throw refusal(Message.of("api.not-its-source", name, roles));
         }
     }
 
     /** 401 with no token, and otherwise 403. */
-    public WebApplicationException refusal(String why) {
+    public WebApplicationException refusal(Message why) {
         return equals(ANONYMOUS) ? Problem.exception(401, NO_TOKEN) : Problem.exception(403, why);
     }
 
     /** The same whether or not the thing exists. */
     public WebApplicationException notPublic() {
-        return refusal("This is not public. It takes the role analyst, releaser or auditor.");
+        return refusal(Message.of("api.not-public"));
     }
 
-    private boolean holds(Role role) {
-        return role == Role.PUBLIC
-                || roles.contains(role.label())
-                || (role == Role.SENDER && roles.stream().anyMatch(grant -> grant.startsWith(SENDER_OF)));
+    private boolean holds(String role) {
+        return role.equals(Role.PUBLIC)
+                || roles.contains(role)
+                || (role.equals(Role.SENDER) && roles.stream().anyMatch(grant -> grant.startsWith(SENDER_OF)));
     }
 }

@@ -1,18 +1,12 @@
 package org.vigente.role.api.access;
 
-import io.quarkus.oidc.AccessTokenCredential;
-import io.quarkus.oidc.TenantIdentityProvider;
-import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.inject.Singleton;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.SecureRandom;
-import java.time.Duration;
 import java.util.Base64;
-import java.util.Objects;
 import java.util.Optional;
-import org.eclipse.microprofile.config.Config;
-import org.jboss.logging.Logger;
+import org.vigente.config.VigenteConfig;
 import org.vigente.engine.core.Digest;
 import org.vigente.store.access.Tokens;
 import org.vigente.store.database.Transactions;
@@ -20,22 +14,16 @@ import org.vigente.store.database.Transactions;
 /** Says whose a bearer token is: the administrator's, a named one, or one from the identity provider. */
 @Singleton
 public final class Identities {
-    private static final Logger LOG = Logger.getLogger(Identities.class);
+
     private static final String NAMED = "vgt_";
     private static final SecureRandom RANDOM = new SecureRandom();
-    private static final Duration PATIENCE = Duration.ofSeconds(15);
 
     private final Optional<Digest> adminHash;
-    private final Optional<TenantIdentityProvider> provider;
-    private final String rolePrefix;
+    private final ProviderTokens provider;
 
-    Identities(Config config, TenantIdentityProvider oidc) {
-        adminHash = config.getOptionalValue("vigente.token", String.class)
-                .filter(token -> !token.isBlank())
-                .map(Identities::hash);
-        provider = Optional.of(oidc).filter(unused -> config.getValue("quarkus.oidc.tenant-enabled", Boolean.class));
-        rolePrefix = Objects.requireNonNullElse(
-                config.getConfigValue("vigente.oidc.role-prefix").getValue(), "vigente-");
+    Identities(VigenteConfig config, ProviderTokens provider) {
+        this.adminHash = config.token().filter(token -> !token.isBlank()).map(Identities::hash);
+        this.provider = provider;
     }
 
     static String newSecret() {
@@ -69,25 +57,6 @@ public final class Identities {
             return Transactions.call(() -> Tokens.withHash(hash(token)))
                     .map(known -> new Caller("token:" + known.name(), known.roles()));
         }
-        try {
-            return provider.map(oidc -> oidc.authenticate(new AccessTokenCredential(token))
-                            .await()
-                            .atMost(PATIENCE))
-                    .map(this::callerOf);
-        } catch (RuntimeException refused) {
-            LOG.debug("The identity provider did not vouch for a token", refused);
-            return Optional.empty();
-        }
-    }
-
-    /** Only roles with the prefix count, so that the "admin" of another application is nobody here. */
-    private Caller callerOf(SecurityIdentity identity) {
-        return new Caller(
-                "oidc:" + identity.getPrincipal().getName(),
-                identity.getRoles().stream()
-                        .filter(role -> role.startsWith(rolePrefix))
-                        .map(role -> role.substring(rolePrefix.length()))
-                        .sorted()
-                        .toList());
+        return provider.find(token);
     }
 }

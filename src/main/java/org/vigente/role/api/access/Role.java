@@ -1,22 +1,23 @@
 package org.vigente.role.api.access;
 
-import java.util.Locale;
+import java.util.List;
 
-/** What a caller may do. Roles do not include one another, but the administrator has them all. */
-public enum Role {
+/** What a caller may do, by the names that {@code @RolesAllowed} takes. Only the administrator's includes another. */
+public final class Role {
     /** Anyone, with or without a token. Of a study it sees what is released, and only if the study is public. */
-    PUBLIC,
+    public static final String PUBLIC = "public";
     /** Sends events and imports tables, for the sources named in its grant. */
-    SENDER,
+    public static final String SENDER = "sender";
     /** Reads every version, stores studies and imports tables. */
-    ANALYST,
+    public static final String ANALYST = "analyst";
     /** Reads every version, releases and withdraws. */
-    RELEASER,
+    public static final String RELEASER = "releaser";
     /** Reads every version and all that proves it, and changes nothing. */
-    AUDITOR,
-    ADMIN;
+    public static final String AUDITOR = "auditor";
 
-    public String label() {
-        return name().toLowerCase(Locale.ROOT);
-    }
+    public static final String ADMIN = "admin";
+
+    static final List<String> ALL = List.of(SENDER, ANALYST, RELEASER, AUDITOR, ADMIN);
+
+    private Role() {}
 }

@@ -11,9 +11,14 @@ import org.vigente.formats.json.Json;
 
 /** An error as {@code application/problem+json}. */
 public record Problem(String type, String title, int status, Message detail) {
+    public static final String CHALLENGE = "Bearer realm=\"vigente\"";
+
+    /** The type of a 401 whose detail says what is wrong with a token that the identity provider signed. */
+    public static final String UNFIT_TOKEN = "urn:vigente:problem:unfit-token";
+
     static final String MEDIA_TYPE = "application/problem+json";
 
-    static Problem of(int status, Message detail) {
+    public static Problem of(int status, Message detail) {
         Response.Status known = Response.Status.fromStatusCode(status);
         return new Problem("about:blank", known == null ? "Error" : known.getReasonPhrase(), status, detail);
     }
@@ -33,20 +38,28 @@ public record Problem(String type, String title, int status, Message detail) {
 
     /** Answers a request that has reached no route. */
     public static void send(RoutingContext call, int status, Message detail) {
+        of(status, detail).sendTo(call);
+    }
+
+    public Problem ofType(String other) {
+        return new Problem(other, title, status, detail);
+    }
+
+    public void sendTo(RoutingContext call) {
         // The body is discarded rather than left unread, so that a client in mid-upload still gets the answer.
         call.request().resume();
-        Problem problem = of(status, detail);
+
         Language language = Wording.of(call.request());
-        problem.headers().forEach(call.response()::putHeader);
+        headers().forEach(call.response()::putHeader);
         call.response()
                 .setStatusCode(status)
                 .putHeader(HttpHeaders.CONTENT_TYPE, MEDIA_TYPE)
                 .putHeader(HttpHeaders.CONTENT_LANGUAGE, language.tag())
                 .putHeader(HttpHeaders.VARY, HttpHeaders.ACCEPT_LANGUAGE)
-                .end(Json.in(language).valueToTree(problem).toString());
+                .end(Json.in(language).valueToTree(this).toString());
     }
 
-    Response toResponse() {
+    public Response toResponse() {
         Response.ResponseBuilder response =
                 Response.status(status).type(MEDIA_TYPE).entity(this);
         headers().forEach(response::header);
@@ -55,7 +68,7 @@ public record Problem(String type, String title, int status, Message detail) {
 
     private Map<String, String> headers() {
         return switch (status) {
-            case 401 -> Map.of(HttpHeaders.WWW_AUTHENTICATE, "Bearer realm=\"vigente\"");
+            case 401 -> Map.of(HttpHeaders.WWW_AUTHENTICATE, CHALLENGE);
             case 429 -> Map.of(HttpHeaders.RETRY_AFTER, "1");
             default -> Map.of();
         };

@@ -1,5 +1,6 @@
 package org.vigente.role.api.inputs;
 
+import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
@@ -25,9 +26,9 @@ import org.vigente.formats.read.mapping.Mapping;
 import org.vigente.formats.read.mapping.YamlSettings;
 import org.vigente.formats.read.study.SourceImport;
 import org.vigente.messaging.Links;
-import org.vigente.role.api.access.Allowed;
 import org.vigente.role.api.access.Caller;
 import org.vigente.role.api.access.Role;
+import org.vigente.role.api.http.Between;
 import org.vigente.role.api.http.QueryValues;
 import org.vigente.store.counts.SourceKey;
 import org.vigente.store.database.Transactions;
@@ -63,7 +64,7 @@ public class ImportRoutes {
     }
 
     @GET
-    @Allowed({Role.ANALYST, Role.RELEASER, Role.AUDITOR})
+    @RolesAllowed({Role.ANALYST, Role.RELEASER, Role.AUDITOR})
     @Operation(summary = "Lists the imports, in the order in which they apply.")
     public List<ImportView> list(@QueryParam("source") @Nullable String source) {
         return Transactions.call(() -> ImportRow.inOrder().stream()
@@ -84,15 +85,15 @@ public class ImportRoutes {
 
     @POST
     @Consumes(MediaType.MULTIPART_FORM_DATA)
-    @Allowed({Role.SENDER, Role.ANALYST})
+    @RolesAllowed({Role.SENDER, Role.ANALYST})
     @Operation(summary = "Counts the table in the part 'file', read with the optional part 'mapping', and stores it.")
     public Importer.Receipt store(
             @QueryParam("source") @Nullable String source,
             @QueryParam("kind") @Nullable String kind,
-            @QueryParam("append") @DefaultValue("false") String append,
+            @QueryParam("append") @DefaultValue("false") boolean append,
             @QueryParam("covers") @DefaultValue("occurrence") String covers,
             @QueryParam("where") List<String> where,
-            @QueryParam("year") @Nullable String year,
+            @QueryParam("year") @Between(least = 1500, most = 2500) @Nullable Integer year,
             @QueryParam("mapping") @Nullable String mapping,
             @RestForm(FileUpload.ALL) List<FileUpload> files) {
         String name = QueryValues.source(source);
@@ -100,12 +101,12 @@ public class ImportRoutes {
         if (!caller.hasAny(Role.ANALYST)) {
             caller.requireSends(name);
         }
-        boolean adds = QueryValues.flag("append", append);
+
         boolean byRegistration = isByRegistration(covers);
         var uploads = new Uploads(files);
         ReadOptions options = options(where, year, mapping, uploads);
         Function<@Nullable Kind, CountedTable> count = stated -> ObservationTables.count(
-                uploads.path("file"), uploads.fileName("file"), stated, adds, byRegistration, options);
+                uploads.path("file"), uploads.fileName("file"), stated, append, byRegistration, options);
         return importer.store(
                 new SourceImport(name, kind == null ? countUnstated(name, count) : count.apply(Kind.of(kind))));
     }
@@ -113,13 +114,13 @@ public class ImportRoutes {
     @POST
     @Path("preview")
     @Consumes(MediaType.MULTIPART_FORM_DATA)
-    @Allowed({Role.SENDER, Role.ANALYST})
+    @RolesAllowed({Role.SENDER, Role.ANALYST})
     @Operation(summary = "Says how the table in the part 'file' is understood, with its totals, and stores nothing.")
     public ImportReport preview(
             @QueryParam("kind") @Nullable String kind,
             @QueryParam("covers") @DefaultValue("occurrence") String covers,
             @QueryParam("where") List<String> where,
-            @QueryParam("year") @Nullable String year,
+            @QueryParam("year") @Between(least = 1500, most = 2500) @Nullable Integer year,
             @QueryParam("mapping") @Nullable String mapping,
             @RestForm(FileUpload.ALL) List<FileUpload> files) {
         var uploads = new Uploads(files);
@@ -138,13 +139,13 @@ public class ImportRoutes {
 
     /** The mapping is the part of that name, or else the shipped one that the parameter names. */
     private static ReadOptions options(
-            List<String> where, @Nullable String year, @Nullable String shipped, Uploads uploads) {
+            List<String> where, @Nullable Integer year, @Nullable String shipped, Uploads uploads) {
         Mapping mapping = uploads.find("mapping")
                 .map(file -> Mapping.parse(uploads.fileName("mapping"), YamlSettings.text(file)))
                 .orElseGet(() -> shipped == null ? Mapping.NONE : Mapping.shipped(shipped));
         return ReadOptions.keeping(ReadOptions.pairs("where", where))
                 .withMapping(mapping)
-                .withYear(year == null ? null : (int) QueryValues.number("year", year, 1500, 2500));
+                .withYear(year);
     }
 
     /** The table's columns settle its kind; failing that, the one kind that the source is known by. */

@@ -11,6 +11,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.core.Digest;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.core.Period;
 import org.vigente.engine.observation.Import;
 import org.vigente.engine.observation.ImportHistory;
@@ -125,7 +126,7 @@ final class Importer {
         Optional<Digest> before = StudyRow.named(study.name())
                 .flatMap(row -> EditionRow.definitionOf(row.name, row.edition).digestOf(ReleasePolicy.KEY));
         if (!before.equals(study.definition().digestOf(ReleasePolicy.KEY))) {
-            throw caller.refusal("Changing a study's key 'release' takes the role releaser too. Nothing was stored.");
+            throw caller.refusal(Message.of("api.policy-takes-releaser"));
         }
     }
 

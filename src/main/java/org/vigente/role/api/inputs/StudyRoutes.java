@@ -1,5 +1,6 @@
 package org.vigente.role.api.inputs;
 
+import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
@@ -15,13 +16,13 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.RestForm;
 import org.jboss.resteasy.reactive.multipart.FileUpload;
 import org.jspecify.annotations.Nullable;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.core.Names;
 import org.vigente.formats.read.study.StudyFiles;
 import org.vigente.messaging.Links;
-import org.vigente.role.api.access.Allowed;
 import org.vigente.role.api.access.Caller;
 import org.vigente.role.api.access.Role;
-import org.vigente.role.api.http.Times;
+import org.vigente.role.api.http.WaitLimit;
 import org.vigente.role.api.lookup.Lookup;
 import org.vigente.role.api.pipeline.Pipeline;
 import org.vigente.role.api.releases.ReleaseState;
@@ -64,7 +65,7 @@ public class StudyRoutes {
     }
 
     @GET
-    @Allowed({Role.ANALYST, Role.RELEASER, Role.AUDITOR})
+    @RolesAllowed({Role.ANALYST, Role.RELEASER, Role.AUDITOR})
     @Operation(summary = "Lists the studies.")
     public List<StudyView> list() {
         return Transactions.read(() -> StudyView.all(true));
@@ -72,7 +73,7 @@ public class StudyRoutes {
 
     @GET
     @Path("{study}")
-    @Allowed({Role.ANALYST, Role.RELEASER, Role.AUDITOR})
+    @RolesAllowed({Role.ANALYST, Role.RELEASER, Role.AUDITOR})
     @Operation(summary = "Says how a study stands.")
     public StudyView one(@PathParam("study") String study) {
         return Transactions.read(() -> StudyView.of(StudyInputs.of(Lookup.study(study).name), true));
@@ -80,7 +81,7 @@ public class StudyRoutes {
 
     @POST
     @Consumes(MediaType.MULTIPART_FORM_DATA)
-    @Allowed(Role.ANALYST)
+    @RolesAllowed(Role.ANALYST)
     @Operation(
             summary =
                     "Stores the study in the part 'study'. Each file that it names is a part, named as written there.")
@@ -97,16 +98,17 @@ public class StudyRoutes {
 
     @POST
     @Path("{study}/wait")
-    @Allowed({Role.SENDER, Role.ANALYST, Role.RELEASER, Role.AUDITOR})
+    @RolesAllowed({Role.SENDER, Role.ANALYST, Role.RELEASER, Role.AUDITOR})
     @Operation(summary = "Waits until all that was sent before is counted, and has the study checked at once.")
-    public Checked await(@PathParam("study") String study, @QueryParam("timeout") @DefaultValue("10m") String timeout) {
-        Instant deadline = Instant.now().plus(Times.timeout(timeout));
+    public Checked await(
+            @PathParam("study") String study, @QueryParam("timeout") @DefaultValue(WaitLimit.USUAL) WaitLimit timeout) {
+        Instant deadline = Instant.now().plus(timeout.length());
         Caller caller = Caller.current();
         Transactions.run(() -> {
             boolean feeds = Names.isIdentifier(study)
                     && StudyRow.sourcesOf(study).stream().anyMatch(key -> caller.sends(key.source()));
             if (!caller.seesAll() && !feeds) {
-                throw caller.refusal("A sender may wait only for the studies that read its sources.");
+                throw caller.refusal(Message.of("api.waits-for-its-own"));
             }
             Lookup.study(study);
         });

@@ -1,5 +1,6 @@
 package org.vigente.role.api.releases;
 
+import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
@@ -7,9 +8,7 @@ import jakarta.ws.rs.core.MediaType;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.vigente.messaging.Links;
-import org.vigente.role.api.access.Allowed;
 import org.vigente.role.api.access.Caller;
-import org.vigente.role.api.access.Role;
 import org.vigente.store.database.Transactions;
 import org.vigente.store.studies.Policies;
 import org.vigente.store.studies.StudyRow;
@@ -19,7 +18,7 @@ import org.vigente.store.studies.StudyRow;
 public class CatalogueRoutes {
     @GET
     @Produces(MediaType.APPLICATION_JSON)
-    @Allowed(Role.PUBLIC)
+    @PermitAll
     @Operation(summary = "The current release of each study that the caller may see.")
     public List<ReleaseView> current() {
         boolean all = Caller.current().seesAll();

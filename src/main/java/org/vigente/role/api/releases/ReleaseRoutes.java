@@ -1,5 +1,7 @@
 package org.vigente.role.api.releases;
 
+import jakarta.annotation.security.PermitAll;
+import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -19,9 +21,9 @@ import org.vigente.engine.study.ReleasePolicy;
 import org.vigente.messaging.Links;
 import org.vigente.publication.Release;
 import org.vigente.publication.ReleaseHistory;
-import org.vigente.role.api.access.Allowed;
 import org.vigente.role.api.access.Caller;
 import org.vigente.role.api.access.Role;
+import org.vigente.role.api.http.Between;
 import org.vigente.role.api.http.Problem;
 import org.vigente.role.api.http.QueryValues;
 import org.vigente.role.api.http.Times;
@@ -50,7 +52,7 @@ public class ReleaseRoutes {
     }
 
     @GET
-    @Allowed(Role.PUBLIC)
+    @PermitAll
     @Operation(summary = "Lists a study's releases and withdrawals, oldest first.")
     public List<ReleaseView> list(@PathParam("study") String study) {
         return Transactions.call(
@@ -60,7 +62,7 @@ public class ReleaseRoutes {
     @GET
     @Path("feed")
     @Produces(Feed.MEDIA_TYPE + ";charset=UTF-8")
-    @Allowed(Role.PUBLIC)
+    @PermitAll
     @Operation(summary = "The latest entries that have taken effect, as an Atom feed.")
     public String feed(@PathParam("study") String study) {
         return Feed.of(url, study, Transactions.call(() -> ReleaseView.of(Lookup.study(study).name, false)));
@@ -68,10 +70,9 @@ public class ReleaseRoutes {
 
     @GET
     @Path("{number}")
-    @Allowed(Role.PUBLIC)
+    @PermitAll
     @Operation(summary = "One entry, at its lasting address.")
-    public ReleaseView one(@PathParam("study") String study, @PathParam("number") String number) {
-        long wanted = QueryValues.number("number", number, 1, Integer.MAX_VALUE);
+    public ReleaseView one(@PathParam("study") String study, @PathParam("number") @Between(least = 1) int wanted) {
         Caller caller = Caller.current();
         return list(study).stream()
                 .filter(entry -> entry.number() == wanted)
@@ -82,7 +83,7 @@ public class ReleaseRoutes {
     }
 
     @POST
-    @Allowed(Role.RELEASER)
+    @RolesAllowed(Role.RELEASER)
     @Operation(
             summary = "Releases a version, held or not. Repeating it changes nothing.",
             description =
@@ -105,7 +106,7 @@ public class ReleaseRoutes {
 
     @POST
     @Path("withdrawals")
-    @Allowed(Role.RELEASER)
+    @RolesAllowed(Role.RELEASER)
     @Operation(summary = "Withdraws a released or embargoed version, by a further entry.")
     public ReleaseView withdraw(
             @PathParam("study") String study,

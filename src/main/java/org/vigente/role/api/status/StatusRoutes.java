@@ -1,5 +1,6 @@
 package org.vigente.role.api.status;
 
+import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -14,12 +15,13 @@ import java.util.Optional;
 import org.apache.kafka.common.KafkaException;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jspecify.annotations.Nullable;
+import org.vigente.engine.core.Message;
 import org.vigente.messaging.Links;
-import org.vigente.role.api.access.Allowed;
 import org.vigente.role.api.access.Caller;
 import org.vigente.role.api.access.Role;
+import org.vigente.role.api.http.Between;
 import org.vigente.role.api.http.QueryValues;
-import org.vigente.role.api.http.Times;
+import org.vigente.role.api.http.WaitLimit;
 import org.vigente.role.api.pipeline.Pipeline;
 import org.vigente.service.workers.Causes;
 import org.vigente.service.workers.Workers;
@@ -55,7 +57,7 @@ public class StatusRoutes {
 
     @GET
     @Path("status")
-    @Allowed({Role.SENDER, Role.ANALYST, Role.RELEASER, Role.AUDITOR})
+    @RolesAllowed({Role.SENDER, Role.ANALYST, Role.RELEASER, Role.AUDITOR})
     @Operation(summary = "The sources, the lag of each stage, and the studies.")
     public StatusView status() {
         return view(true);
@@ -85,28 +87,27 @@ public class StatusRoutes {
 
     @GET
     @Path("rejections")
-    @Allowed({Role.SENDER, Role.ANALYST, Role.RELEASER, Role.AUDITOR})
+    @RolesAllowed({Role.SENDER, Role.ANALYST, Role.RELEASER, Role.AUDITOR})
     @Operation(summary = "The latest messages that were refused, oldest first. 'before' takes an id, to page back.")
     public List<Rejections.Refusal> rejections(
             @QueryParam("source") @Nullable String source,
-            @QueryParam("before") @Nullable String before,
-            @QueryParam("limit") @DefaultValue("1000") String limit) {
-        long end = before == null ? Long.MAX_VALUE : QueryValues.number("before", before, 1, Long.MAX_VALUE);
-        int most = (int) QueryValues.number("limit", limit, 1, 100_000);
+            @QueryParam("before") @Between(least = 1) @Nullable Long before,
+            @QueryParam("limit") @DefaultValue("1000") @Between(least = 1, most = 100_000) int limit) {
+        long end = before == null ? Long.MAX_VALUE : before;
         String name = source == null ? null : QueryValues.source(source);
         Caller caller = Caller.current();
         if (!caller.seesAll() && !caller.sends(name == null ? "" : name)) {
-            throw caller.refusal("A sender sees the rejections of its own sources. Name one of them as 'source'.");
+            throw caller.refusal(Message.of("api.sees-its-own-rejections"));
         }
-        return Transactions.call(() -> Rejections.before(end, most, name));
+        return Transactions.call(() -> Rejections.before(end, limit, name));
     }
 
     @POST
     @Path("wait")
-    @Allowed({Role.SENDER, Role.ANALYST, Role.RELEASER, Role.AUDITOR})
+    @RolesAllowed({Role.SENDER, Role.ANALYST, Role.RELEASER, Role.AUDITOR})
     @Operation(summary = "Waits until all that was sent before is counted.")
-    public StatusView await(@QueryParam("timeout") @DefaultValue("10m") String timeout) {
-        pipeline.drain(Instant.now().plus(Times.timeout(timeout)));
+    public StatusView await(@QueryParam("timeout") @DefaultValue(WaitLimit.USUAL) WaitLimit timeout) {
+        pipeline.drain(Instant.now().plus(timeout.length()));
         return view(false);
     }
 
