@@ -42,6 +42,7 @@ public final class Engine {
 
     /** Checks everything that can be checked without counts, and throws {@code BadInputException} for a mistake. */
     public static Study validate(StudyDefinition definition) {
+        StudySettings.requireKnownKeys(definition.options());
         Study study = Study.of(definition);
         Scenario.allOf(study);
         BasePopulation.of(study, new StepNotes());

@@ -100,11 +100,11 @@ class MethodPropertiesTest {
     @Test
     void everyRegisteredMethodIsTried() {
         Map<String, List<? extends Method<?>>> registered = Map.of(
-                "fertility", Methods.FERTILITY,
-                "mortality", Methods.MORTALITY,
-                "migration", Methods.MIGRATION,
-                "internal-migration", Methods.INTERNAL_MIGRATION,
-                "subnational", Methods.SUBNATIONAL);
+                "fertility", Methods.FERTILITY.methods(),
+                "mortality", Methods.MORTALITY.methods(),
+                "migration", Methods.MIGRATION.methods(),
+                "internal-migration", Methods.INTERNAL_MIGRATION.methods(),
+                "subnational", Methods.SUBNATIONAL.methods());
         registered.forEach((key, methods) -> methods.stream()
                 .skip(1)
                 .forEach(method -> assertThat(String.join("\n", VARIANTS))

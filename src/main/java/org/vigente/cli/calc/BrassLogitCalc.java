@@ -23,7 +23,7 @@ final class BrassLogitCalc implements Calculation {
         Sex sex = rows.sex(settings);
         LifeTable standard =
                 MortalityColumns.table(sex, sorted.ages(), sorted.counts("standard_mx"), InfantRule.ANDREEV_KINGKADE);
-        BrassLogit.Fit fit = BrassLogit.fit(MortalityColumns.table(sex, rows), standard);
+        BrassLogit.LogitFit fit = BrassLogit.fit(MortalityColumns.table(sex, rows), standard);
         if (!fit.slopeFitted()) {
             out.warn("there are too few deaths to fit a slope, so beta is 1.");
         }

@@ -21,7 +21,7 @@ import picocli.CommandLine.Spec;
 @Command(name = "calc", description = "Runs one method on one table and prints the result. Alone, lists the methods.")
 @SuppressWarnings("NullAway.Init")
 public final class CalcCommand implements Runnable {
-    enum Format {
+    enum SheetOutput {
         CSV,
         JSON
     }
@@ -52,7 +52,7 @@ public final class CalcCommand implements Runnable {
 
     @Option(names = "--format", paramLabel = "csv|json", description = "By default, csv.")
     @Nullable
-    Format format;
+    SheetOutput format;
 
     @Override
     public void run() {
@@ -78,7 +78,7 @@ public final class CalcCommand implements Runnable {
 
     private void print(Sheet sheet, PrintWriter out) {
         sheet.warnings().forEach(warning -> spec.commandLine().getErr().println("Warning: " + warning));
-        if (format == Format.JSON) {
+        if (format == SheetOutput.JSON) {
             sheet.writeJson(out);
         } else {
             sheet.writeCsv(out);

@@ -39,7 +39,7 @@ final class ChainLadderCalc implements Calculation {
                 .filter(column -> !column.matches("d\\d+"))
                 .toList();
         for (int row = 0; row < triangle.length; row++) {
-            Sheet.Row printed = out.row();
+            Sheet.SheetLine printed = out.row();
             for (String label : labels) {
                 printed.put(label, rows.text(row, label));
             }

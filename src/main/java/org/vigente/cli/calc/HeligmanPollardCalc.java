@@ -33,7 +33,7 @@ final class HeligmanPollardCalc implements Calculation {
             throw rows.invalid(
                     "a fit needs deaths at " + HeligmanPollard.LEAST_AGES + " ages or more. Pool some years.");
         }
-        HeligmanPollard.Fit fit = HeligmanPollard.fit(
+        HeligmanPollard.LawFit fit = HeligmanPollard.fit(
                 qx,
                 settings.choice(
                         "law", HeligmanPollard.Law.values(), law -> law.name().toLowerCase(Locale.ROOT)));

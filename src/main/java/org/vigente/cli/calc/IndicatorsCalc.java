@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.vigente.engine.demography.AgeStructure;
 import org.vigente.engine.demography.Sums;
 import org.vigente.engine.demography.base.AgeSplit;
+import org.vigente.engine.demography.base.AgeStructure;
 
 final class IndicatorsCalc implements Calculation {
     private static final Pattern BAND = Pattern.compile("(\\d{1,3})(?:\\+|-(\\d{1,3}))");
@@ -40,7 +40,7 @@ final class IndicatorsCalc implements Calculation {
                     "the rows for both sexes would count people twice. Add --where sex=both, or remove them.");
         }
         AgeStructure ages = AgeStructure.of(everyone);
-        Sheet.Row row = out.row()
+        Sheet.SheetLine row = out.row()
                 .put("population", ages.total())
                 .put(
                         "sex_ratio",

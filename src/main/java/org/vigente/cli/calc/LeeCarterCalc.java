@@ -33,7 +33,8 @@ final class LeeCarterCalc implements Calculation {
             return;
         }
         for (int t = 0; t < mx.length; t++) {
-            Sheet.Row row = out.row().put("year", years.get(t).text(0, "year")).put("kt", model.kt()[t]);
+            Sheet.SheetLine row =
+                    out.row().put("year", years.get(t).text(0, "year")).put("kt", model.kt()[t]);
             if (rows.has("exposure")) {
                 double[] exposure = years.get(t).counts("exposure");
                 double deaths = 0;

@@ -2,7 +2,7 @@ package org.vigente.cli.calc;
 
 import java.util.Arrays;
 import java.util.List;
-import org.vigente.engine.demography.AnchoredLogistic;
+import org.vigente.engine.demography.curve.AnchoredLogistic;
 
 final class LogisticCalc implements Calculation {
     private static final int LAST_YEAR = 2500;
@@ -43,13 +43,13 @@ final class LogisticCalc implements Calculation {
             series[years[i] - first] = sorted.text(i, column).isEmpty() ? Double.NaN : sorted.number(i, column);
         }
         double lower = settings.number("lower", 0, 1e12);
-        AnchoredLogistic.Fit fit = AnchoredLogistic.fit(
+        AnchoredLogistic.LogisticFit fit = AnchoredLogistic.fit(
                 first, series, lower, settings.number("upper", lower, 1e12), settings.integer("window", 1, 25));
         if (fit instanceof AnchoredLogistic.PastAsymptote past) {
             throw rows.invalid("in %d the series is at %s, which is at or past the asymptote %s. Move the asymptote."
                     .formatted(past.year(), Sheet.plain(past.value()), Sheet.plain(past.asymptote())));
         }
-        if (!(fit instanceof AnchoredLogistic.Curve curve)) {
+        if (!(fit instanceof AnchoredLogistic.LogisticCurve curve)) {
             throw rows.invalid("a trend needs values for two years or more.");
         }
         int convergeBy = settings.has("converge-by") ? settings.integer("converge-by", 1, LAST_YEAR) : horizon;

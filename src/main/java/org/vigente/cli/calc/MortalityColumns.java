@@ -50,7 +50,7 @@ final class MortalityColumns {
     static void print(LifeTable table, Sheet out) {
         double[] survival = table.isComplete() ? table.survivalRatios(1) : new double[0];
         for (int row = 0; row < table.size(); row++) {
-            Sheet.Row printed = out.row()
+            Sheet.SheetLine printed = out.row()
                     .put("age", table.age(row))
                     .put("mx", table.mx(row))
                     .put("ax", table.ax(row))

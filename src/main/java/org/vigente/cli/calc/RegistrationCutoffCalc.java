@@ -23,8 +23,8 @@ final class RegistrationCutoffCalc implements Calculation {
         int months = settings.integer("months", 0, 1200);
         int lastYear = triangle.firstMonth().plusMonths(triangle.months() - 1L).getYear();
         for (int year = triangle.firstMonth().getYear(); year <= lastYear; year++) {
-            RegistrationCutoff.Count cohort = RegistrationCutoff.byCohort(triangle, year, months);
-            RegistrationCutoff.Count period = RegistrationCutoff.byPeriod(triangle, year, months);
+            RegistrationCutoff.CutoffCount cohort = RegistrationCutoff.byCohort(triangle, year, months);
+            RegistrationCutoff.CutoffCount period = RegistrationCutoff.byPeriod(triangle, year, months);
             out.row()
                     .put("year", year)
                     .put("by_cohort", cohort.events())

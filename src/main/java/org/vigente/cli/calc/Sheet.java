@@ -20,7 +20,7 @@ public final class Sheet {
     private static final Pattern WHOLE_NUMBER = Pattern.compile("0|[1-9]\\d{0,8}");
 
     private final Set<String> columns = new LinkedHashSet<>();
-    private final List<Row> rows = new ArrayList<>();
+    private final List<SheetLine> rows = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
     private Map<String, String> keys = Map.of();
     private String place = "";
@@ -28,18 +28,18 @@ public final class Sheet {
     private record Value(String text, boolean number) {}
 
     /** A row being filled. */
-    final class Row {
+    final class SheetLine {
         private final Map<String, Value> values = new LinkedHashMap<>();
 
-        Row put(String column, double figure) {
+        SheetLine put(String column, double figure) {
             return put(column, new Value(Double.isFinite(figure) ? plain(figure) : "", true));
         }
 
-        Row put(String column, String text) {
+        SheetLine put(String column, String text) {
             return put(column, new Value(text, WHOLE_NUMBER.matcher(text).matches() && !column.equals("region")));
         }
 
-        private Row put(String column, Value value) {
+        private SheetLine put(String column, Value value) {
             columns.add(column);
             values.put(column, value);
             return this;
@@ -62,8 +62,8 @@ public final class Sheet {
         place = population.place();
     }
 
-    Row row() {
-        var row = new Row();
+    SheetLine row() {
+        var row = new SheetLine();
         keys.forEach(row::put);
         rows.add(row);
         return row;
@@ -86,7 +86,7 @@ public final class Sheet {
 
     public void writeCsv(PrintWriter out) {
         out.print(columns.stream().map(TextRows::csvField).collect(Collectors.joining(",", "", "\n")));
-        for (Row row : rows) {
+        for (SheetLine row : rows) {
             out.print(columns.stream()
                     .map(row::get)
                     .map(value -> value.number() ? value.text() : TextRows.csvField(value.text()))
@@ -98,7 +98,7 @@ public final class Sheet {
     public void writeJson(PrintWriter out) {
         String before = "\n";
         out.print('[');
-        for (Row row : rows) {
+        for (SheetLine row : rows) {
             out.print(columns.stream()
                     .map(column -> quoted(column) + ":" + json(row.get(column)))
                     .collect(Collectors.joining(",", before + "{", "}")));

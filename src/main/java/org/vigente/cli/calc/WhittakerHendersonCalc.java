@@ -2,7 +2,7 @@ package org.vigente.cli.calc;
 
 import java.util.Arrays;
 import java.util.List;
-import org.vigente.engine.demography.WhittakerHenderson;
+import org.vigente.engine.demography.curve.WhittakerHenderson;
 
 final class WhittakerHendersonCalc implements Calculation {
     @Override

@@ -1,4 +1,4 @@
-/** Demographic methods on primitive arrays, free of frameworks, files and any one country's constants. */
+/** Figures by region, sex and age, and exact arithmetic on them. The formulas are below, by subject. */
 @NullMarked
 package org.vigente.engine.demography;
 

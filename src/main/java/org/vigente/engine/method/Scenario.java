@@ -10,7 +10,6 @@ import org.vigente.engine.method.fertility.CombinedSources;
 import org.vigente.engine.method.fertility.FertilityMethod;
 import org.vigente.engine.method.fertility.SexRatioAtBirth;
 import org.vigente.engine.method.fitting.History;
-import org.vigente.engine.method.fitting.Method;
 import org.vigente.engine.method.migration.MigrationMethod;
 import org.vigente.engine.method.mortality.MortalityMethod;
 import org.vigente.engine.method.mortality.RefinedMortality;
@@ -18,6 +17,7 @@ import org.vigente.engine.method.moves.InternalMigrationMethod;
 import org.vigente.engine.method.paths.Paths;
 import org.vigente.engine.method.subnational.SubnationalMethod;
 import org.vigente.engine.result.Result;
+import org.vigente.engine.setting.SettingKey;
 import org.vigente.engine.step.StepNotes;
 import org.vigente.engine.step.Steps;
 import org.vigente.engine.study.Options;
@@ -39,6 +39,8 @@ public record Scenario(
         Digest digest) {
 
     private static final int MOST_SCENARIOS = 20;
+
+    public static final SettingKey KEY = SettingKey.overrides("scenarios", Methods.KEYS);
 
     /** The main scenario, then the study's others in order of name. */
     public static List<Scenario> allOf(Study study) {
@@ -73,9 +75,10 @@ public record Scenario(
             return changes.keys().isEmpty() ? main : main.overriddenBy(changes);
         }
         String[] dropped = main.keys().stream()
-                .filter(key -> !key.equals(SexRatioAtBirth.KEY))
+                .filter(key -> !key.equals(SexRatioAtBirth.KEY.name()))
                 .filter(key -> changes.text("method").equals("given")
-                        || !List.of(CombinedSources.KEY, RefinedMortality.KEY).contains(key))
+                        || !List.of(CombinedSources.KEY.name(), RefinedMortality.KEY.name())
+                                .contains(key))
                 .toArray(String[]::new);
         return main.without(dropped).overriddenBy(changes);
     }
@@ -84,21 +87,15 @@ public record Scenario(
         return new Scenario(
                 name,
                 CombinedSources.of(
-                        Method.choose(
-                                Methods.FERTILITY,
-                                sections.apply("fertility"),
-                                study,
-                                SexRatioAtBirth.KEY,
-                                CombinedSources.KEY),
-                        sections.apply("fertility")),
+                        Methods.FERTILITY.choose(sections.apply("fertility"), study), sections.apply("fertility")),
                 SexRatioAtBirth.of(sections.apply("fertility")),
                 RefinedMortality.of(
-                        Method.choose(Methods.MORTALITY, sections.apply("mortality"), study, RefinedMortality.KEY),
+                        Methods.MORTALITY.choose(sections.apply("mortality"), study),
                         sections.apply("mortality"),
                         study),
-                Method.choose(Methods.MIGRATION, sections.apply("migration"), study),
-                Method.choose(Methods.INTERNAL_MIGRATION, sections.apply("internal-migration"), study),
-                Method.choose(Methods.SUBNATIONAL, sections.apply("subnational"), study),
+                Methods.MIGRATION.choose(sections.apply("migration"), study),
+                Methods.INTERNAL_MIGRATION.choose(sections.apply("internal-migration"), study),
+                Methods.SUBNATIONAL.choose(sections.apply("subnational"), study),
                 Steps.key(Study.ASSUMPTIONS.stream()
                         .map(key -> sections.apply(key).digest())
                         .toList()));

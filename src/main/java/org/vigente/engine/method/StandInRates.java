@@ -31,7 +31,7 @@ public final class StandInRates {
         Grid deaths = Grid.repeat(births.length, mx);
         var fertility = new FertilityMethod() {
             @Override
-            public FertilityMethod.Path fit(History history, StepNotes notes) {
+            public FertilityMethod.FertilityPath fit(History history, StepNotes notes) {
                 return year -> births;
             }
 
@@ -42,7 +42,7 @@ public final class StandInRates {
         };
         var mortality = new MortalityMethod() {
             @Override
-            public MortalityMethod.Path fit(History history, StepNotes notes) {
+            public MortalityMethod.MortalityPath fit(History history, StepNotes notes) {
                 return year -> deaths;
             }
 

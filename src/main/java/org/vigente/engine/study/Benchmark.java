@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.vigente.engine.core.Digest;
 import org.vigente.engine.demography.Grid;
 import org.vigente.engine.demography.Group;
+import org.vigente.engine.setting.SettingKey;
 
 /**
  * Another census, which the estimates must match on its day.
@@ -23,22 +24,30 @@ public record Benchmark(
         boolean matchOpenGroup,
         Digest digest) {
 
-    private static final String CHILDREN = "children-from-births";
-    private static final int OLDEST_CHILD = 20;
+    private static final SettingKey FILE = SettingKey.table("benchmarks.file");
+    private static final SettingKey FILES = SettingKey.table("benchmarks.files").list();
+    static final SettingKey DATE = SettingKey.date("census.date").required();
+    private static final SettingKey PUBLISHED = SettingKey.date("benchmarks.published");
+    private static final SettingKey MATCH_OPEN_GROUP =
+            SettingKey.flag("benchmarks.match-open-group").orElse(true);
+    static final SettingKey CHILDREN =
+            SettingKey.integer("census.children-from-births", 0, 20).orElse(0);
+    static final SettingKey KEY = SettingKey.section(
+                    "benchmarks",
+                    FILE,
+                    FILES,
+                    DATE,
+                    Omission.KEY,
+                    PUBLISHED,
+                    MATCH_OPEN_GROUP,
+                    Heaping.KEY,
+                    Smoothing.KEY,
+                    CHILDREN)
+            .list();
 
     static Benchmark of(Options options, Regions regions, int openAge) {
-        options.allow(
-                "file",
-                "files",
-                "date",
-                "omission",
-                "published",
-                "match-open-group",
-                Heaping.KEY,
-                Smoothing.KEY,
-                CHILDREN);
-        LocalDate date = options.date("date");
-        if (options.has("published") && options.date("published").isBefore(date)) {
+        LocalDate date = options.date(DATE);
+        if (options.has(PUBLISHED) && options.date(PUBLISHED).isBefore(date)) {
             throw options.invalid("published", "a census cannot be published before its date, " + date + ".");
         }
 
@@ -61,13 +70,13 @@ public record Benchmark(
                                 .toList())
                         .toList(),
                 Omission.factors(options, regions, openAge),
-                options.flag("match-open-group", true),
+                options.flag(MATCH_OPEN_GROUP),
                 options.digest());
     }
 
     /** The age below which a census's children give way to the survivors of registered births. */
     public static int children(Options census, int openAge) {
-        return census.integer(CHILDREN, 0, Math.min(OLDEST_CHILD, openAge - 1), 0);
+        return census.integer(CHILDREN.upTo(openAge - 1));
     }
 
     /** Its tables corrected for omission, each group by the mean factor of the given population within it. */
@@ -86,10 +95,10 @@ public record Benchmark(
     /** The tables that a census names, under file or files. */
     public static List<DataTable> tables(Options options) {
         List<DataTable> tables = new ArrayList<>();
-        if (options.has("file") || !options.has("files")) {
-            tables.add(options.table("file"));
+        if (options.has(FILE) || !options.has(FILES)) {
+            tables.add(options.table(FILE));
         }
-        options.items("files").forEach(item -> tables.add(item.table("files")));
+        options.items(FILES).forEach(item -> tables.add(item.table(FILES)));
         return tables;
     }
 }

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.Names;
 import org.vigente.engine.core.Period;
 import org.vigente.engine.demography.Sums;
+import org.vigente.engine.setting.SettingKey;
 
 /**
  * A study's dated splits, mergers and transfers. Every figure is published in the latest boundaries, so a name used
@@ -20,6 +21,16 @@ import org.vigente.engine.demography.Sums;
  */
 public final class Boundaries {
     private static final double WHOLE = 1 - 1e-9;
+
+    private static final SettingKey TRANSFER = SettingKey.number("boundaries.transfer", 0, 0.99);
+    private static final SettingKey DATE = SettingKey.date("boundaries.date").required();
+    private static final SettingKey SPLIT = SettingKey.text("boundaries.split");
+    private static final SettingKey MERGE = SettingKey.text("boundaries.merge").list();
+    private static final SettingKey INTO = SettingKey.of("boundaries.into", SettingKey.ValueType.FREE);
+    private static final SettingKey FROM = SettingKey.text("boundaries.from");
+    private static final SettingKey TO = SettingKey.text("boundaries.to");
+    static final SettingKey KEY = SettingKey.section("boundaries", DATE, TRANSFER, FROM, TO, SPLIT, MERGE, INTO)
+            .list();
 
     /** The first spelling of each row of the regions file, by every spelling in that row. */
     private final Map<String, String> identities = new HashMap<>();
@@ -43,21 +54,21 @@ public final class Boundaries {
             spellings.forEach(name -> identities.putIfAbsent(Names.key(name), Names.key(spellings.get(0))));
         }
         for (Options entry : root.sections("boundaries")) {
-            if (entry.has("split")) {
+            if (entry.has(SPLIT)) {
                 readSplit(
                         entry.allow("date", "split", "into"),
                         base,
-                        root.section("base").date("date").getYear());
-            } else if (entry.has("merge")) {
-                String into = entry.allow("date", "merge", "into").text("into");
-                entry.texts("merge").stream()
+                        root.section("base").date(DATE).getYear());
+            } else if (entry.has(MERGE)) {
+                String into = entry.allow("date", "merge", "into").text(INTO);
+                entry.texts(MERGE).stream()
                         .filter(name -> !same(name, into))
-                        .forEach(name -> changes.add(new BoundaryChange(
-                                entry.date("date"), name, List.of(new Share(into, 1)), false, entry)));
+                        .forEach(name -> changes.add(
+                                new BoundaryChange(entry.date(DATE), name, List.of(new Share(into, 1)), false, entry)));
             } else {
-                entry.allow("date", "transfer", "from", "to", "split", "merge", "into");
-                var part = new Share(entry.text("to"), entry.number("transfer", 0, 0.99));
-                changes.add(new BoundaryChange(entry.date("date"), entry.text("from"), List.of(part), false, entry));
+                entry.allow(SettingKey.names(KEY.keys()));
+                var part = new Share(entry.text(TO), entry.number(TRANSFER));
+                changes.add(new BoundaryChange(entry.date(DATE), entry.text(FROM), List.of(part), false, entry));
             }
         }
         changes.sort(Comparator.comparing(BoundaryChange::date));
@@ -105,7 +116,7 @@ public final class Boundaries {
                 continue;
             }
             for (Share part : change.to()) {
-                if (change.entry().has("transfer")) {
+                if (change.entry().has(TRANSFER)) {
                     require(names, part.region(), change);
                 } else if (!has(names, part.region())) {
                     names.add(part.region());
@@ -178,14 +189,14 @@ public final class Boundaries {
     }
 
     private void readSplit(Options entry, DataTable base, int baseYear) {
-        String from = entry.text("split");
+        String from = entry.text(SPLIT);
         List<Share> parts = new ArrayList<>();
         if (entry.isSection("into")) {
             Options into = entry.section("into");
             // The order of keys is outside the study's digest, and the order of parts decides their rounding.
             into.keys().stream().sorted().forEach(name -> parts.add(new Share(name, into.number(name, 1e-6, 1))));
         } else {
-            List<String> names = new ArrayList<>(entry.texts("into"));
+            List<String> names = new ArrayList<>(entry.texts(INTO));
             if (!has(names, from) && population(base, baseYear, from) > 0) {
                 names.add(from);
             }
@@ -207,7 +218,7 @@ public final class Boundaries {
                     "into",
                     "name the new regions with shares that sum to at most 1. What is left stays in " + from + ".");
         }
-        changes.add(new BoundaryChange(entry.date("date"), from, List.copyOf(parts), true, entry));
+        changes.add(new BoundaryChange(entry.date(DATE), from, List.copyOf(parts), true, entry));
     }
 
     private double population(DataTable base, int year, String name) {

@@ -39,14 +39,14 @@ public final class CensusTable {
     private @Nullable Label lastLabel;
 
     /** A place that a row belongs to. A row in earlier boundaries may have several. */
-    private record Part(int place, double share) {}
+    private record PlaceShare(int place, double share) {}
 
     /** What a row's region and area come to, worked out once for the hundreds of rows that share them. */
     private static final class Label {
         private final String region;
         private final String area;
         private final boolean saysTotal;
-        private @Nullable List<Part> parts;
+        private @Nullable List<PlaceShare> parts;
         private boolean @Nullable [][] taken;
 
         Label(List<String> texts) {
@@ -173,7 +173,7 @@ public final class CensusTable {
         return parts(row).get(0).place();
     }
 
-    private List<Part> parts(int row) {
+    private List<PlaceShare> parts(int row) {
         Label label = label(row);
         if (label.parts == null) {
             label.parts = locate(label.region, row);
@@ -181,12 +181,12 @@ public final class CensusTable {
         return label.parts;
     }
 
-    private List<Part> locate(String region, int row) {
+    private List<PlaceShare> locate(String region, int row) {
         if (Regions.isUnknown(region) || isNational()) {
-            return List.of(new Part(regions.inArea(regions.total(), table, row), 1));
+            return List.of(new PlaceShare(regions.inArea(regions.total(), table, row), 1));
         }
         return regions.boundaries().on(region, date, named).stream()
-                .map(share -> new Part(
+                .map(share -> new PlaceShare(
                         regions.inArea(regions.named(share.region(), table, row, "region"), table, row), share.share()))
                 .toList();
     }
@@ -268,7 +268,7 @@ public final class CensusTable {
                         "An earlier row has the same region, sex and age. Remove one, or choose rows with 'where'.");
             }
             taken[group] = true;
-            for (Part part : parts(row)) {
+            for (PlaceShare part : parts(row)) {
                 if (byPlace[part.place()] == null) {
                     byPlace[part.place()] = new double[Sex.COUNT][bounds.length];
                     counts.put(part.place(), byPlace[part.place()]);
@@ -294,7 +294,7 @@ public final class CensusTable {
         for (int row : incomplete) {
             int from = !ages.isStated(row) || !hasAges() ? 0 : single ? ages.age(row) : ages.index(row);
             int to = ages.isStated(row) ? from + 1 : bounds.length;
-            for (Part part : parts(row)) {
+            for (PlaceShare part : parts(row)) {
                 int[] members = regions.members(part.place());
                 int[] where = counts.containsKey(part.place())
                         ? new int[] {places.indexOf(part.place())}

@@ -19,19 +19,19 @@ import org.vigente.engine.core.Message;
 public final class DataTable {
     private final String file;
     private final List<String> names;
-    private final List<Column> columns;
-    private final Map<String, Column> byName = new HashMap<>();
+    private final List<CodedColumn> columns;
+    private final Map<String, CodedColumn> byName = new HashMap<>();
     private final int[] fileRows;
     private final Digest digest;
 
-    private record Column(List<String> words, double[] numbers, int[] codes) {
-        static Column of(List<String> words, int[] codes) {
-            return new Column(
+    private record CodedColumn(List<String> words, double[] numbers, int[] codes) {
+        static CodedColumn of(List<String> words, int[] codes) {
+            return new CodedColumn(
                     words, words.stream().mapToDouble(DataTable::parse).toArray(), codes);
         }
     }
 
-    private DataTable(String file, List<String> names, List<Column> columns, int[] fileRows) {
+    private DataTable(String file, List<String> names, List<CodedColumn> columns, int[] fileRows) {
         this.file = file;
         this.names = List.copyOf(names);
         this.columns = List.copyOf(columns);
@@ -76,7 +76,7 @@ public final class DataTable {
     }
 
     public String text(int row, String column) {
-        Column values = column(column);
+        CodedColumn values = column(column);
         return values.words().get(values.codes()[row]);
     }
 
@@ -85,7 +85,7 @@ public final class DataTable {
     }
 
     public double number(int row, String column) {
-        Column values = column(column);
+        CodedColumn values = column(column);
         double value = values.numbers()[values.codes()[row]];
         if (Double.isNaN(value)) {
             throw invalid(row, column, "Write a number, such as 1234.5.");
@@ -125,19 +125,19 @@ public final class DataTable {
         String file = in.text();
         List<String> names = in.texts();
         int size = in.count();
-        List<Column> columns = new ArrayList<>();
+        List<CodedColumn> columns = new ArrayList<>();
         for (int i = 0; i < names.size(); i++) {
             List<String> words = in.texts();
             var codes = new int[size];
             Arrays.setAll(codes, row -> (int) in.between(0, words.size() - 1L));
-            columns.add(Column.of(words, codes));
+            columns.add(CodedColumn.of(words, codes));
         }
         return new DataTable(file, names, columns, integers(in, size));
     }
 
     private void writeContent(Encoder out) {
         out.texts(names).integer(size());
-        for (Column column : columns) {
+        for (CodedColumn column : columns) {
             out.texts(column.words());
             for (int code : column.codes()) {
                 out.integer(code);
@@ -145,8 +145,8 @@ public final class DataTable {
         }
     }
 
-    private Column column(String name) {
-        Column column = byName.get(name);
+    private CodedColumn column(String name) {
+        CodedColumn column = byName.get(name);
         return column != null ? column : require(name).column(name);
     }
 
@@ -206,9 +206,9 @@ public final class DataTable {
         }
 
         public DataTable build() {
-            List<Column> columns = new ArrayList<>();
+            List<CodedColumn> columns = new ArrayList<>();
             for (int i = 0; i < codes.length; i++) {
-                columns.add(Column.of(List.copyOf(words.get(i)), Arrays.copyOf(codes[i], size)));
+                columns.add(CodedColumn.of(List.copyOf(words.get(i)), Arrays.copyOf(codes[i], size)));
             }
             return new DataTable(file, names, columns, Arrays.copyOf(fileRows, size));
         }

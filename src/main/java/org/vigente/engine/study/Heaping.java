@@ -1,12 +1,12 @@
 package org.vigente.engine.study;
 
 import java.util.Arrays;
-import java.util.List;
 import org.vigente.engine.demography.base.GrayCorrection;
+import org.vigente.engine.setting.SettingKey;
 
 /** The {@code age-heaping} setting of a census or of a source of deaths. */
 public final class Heaping {
-    public static final String KEY = "age-heaping";
+    public static final SettingKey KEY = SettingKey.choice("census.age-heaping", "keep", "gray");
 
     /** Gray's weights span 31 ages, which makes this the lowest open age that leaves something to correct. */
     public static final int LEAST_OPEN_AGE = 30;
@@ -19,7 +19,7 @@ public final class Heaping {
     private Heaping() {}
 
     public static boolean isCorrected(Options options) {
-        return options.choice(KEY, List.of("keep", "gray")).equals("gray");
+        return options.choice(KEY).equals("gray");
     }
 
     /** Counts by single age from 0, the last age open, after Gray's correction. */

@@ -6,22 +6,26 @@ import java.util.Comparator;
 import java.util.List;
 import org.vigente.engine.demography.Grid;
 import org.vigente.engine.demography.Group;
+import org.vigente.engine.setting.SettingKey;
 
 /** A census's {@code omission}: the share of the true population that it missed, as one number or a table. */
 public final class Omission {
     private static final double MOST = 0.9;
+
+    public static final SettingKey KEY =
+            SettingKey.number("census.omission", -MOST, MOST).orElse(0).orTable();
 
     private Omission() {}
 
     /** The factor that corrects each cell, 1 / (1 - omission). A negative omission is an overcount. */
     public static Grid factors(Options census, Regions regions, int openAge) {
         var factors = new Grid(regions.count(), openAge + 1);
-        boolean tabled = census.isTable("omission");
-        Arrays.fill(factors.values(), tabled ? 1 : 1 / (1 - census.number("omission", -MOST, MOST, 0)));
+        boolean tabled = census.isTable(KEY);
+        Arrays.fill(factors.values(), tabled ? 1 : 1 / (1 - census.number(KEY)));
         if (!tabled) {
             return factors;
         }
-        DataTable table = census.table("omission").require("omission");
+        DataTable table = census.table(KEY).require("omission");
         var ages = new AgeGroups(table);
         List<Group> rows = new ArrayList<>();
         for (int row = 0; row < table.size(); row++) {

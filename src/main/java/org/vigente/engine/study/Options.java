@@ -8,12 +8,14 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.core.Digest;
 import org.vigente.engine.core.Durations;
 import org.vigente.engine.core.Message;
 import org.vigente.engine.core.Names;
 import org.vigente.engine.demography.Sex;
+import org.vigente.engine.setting.SettingKey;
 
 /** Reads one section of a study. Every error names the file, the line, the key and the fix. */
 public final class Options {
@@ -111,7 +113,8 @@ public final class Options {
             }
             throw invalid(
                     key,
-                    "%s is out of range. Write a number from %s to %s.".formatted(text, plain(least), plain(most)));
+                    "%s is out of range. Write a number from %s to %s."
+                            .formatted(text, SettingKey.plain(least), SettingKey.plain(most)));
         } catch (NumberFormatException e) {
             throw invalid(key, "'" + text + "' is not a number. Write it with a decimal point, such as 1.5.");
         }
@@ -134,21 +137,24 @@ public final class Options {
     }
 
     /** The width of a centred mean. */
-    public int odd(String key, int most, int fallback) {
-        int value = integer(key, 1, most, fallback);
+    public int odd(SettingKey key) {
+        int value = integer(key);
         if (value % 2 == 0) {
-            throw invalid(key, "a centred mean needs an odd number, such as 3 or 5. Write 1 for no smoothing.");
+            throw invalid(key.name(), "a centred mean needs an odd number, such as 3 or 5. Write 1 for no smoothing.");
         }
         return value;
     }
 
-    /** A number for each sex, written as one for both or as {@code {female: 65, male: 40}}. */
-    public double[] bySex(String key, double least, double most, double fallback) {
+    /** A number for each sex, written as one for both or as {@code {female: 65, male: 40}}; NaN if it has none. */
+    public double[] bySex(SettingKey key) {
         var values = new double[Sex.COUNT];
+        double fallback = key.fallback().isEmpty() ? Double.NaN : Double.parseDouble(key.fallback());
         for (Sex sex : Sex.values()) {
-            values[sex.ordinal()] = isText(key)
-                    ? number(key, least, most)
-                    : section(key).allow("female", "male").number(sex.label(), least, most, fallback);
+            values[sex.ordinal()] = isText(key.name())
+                    ? number(key)
+                    : section(key.name())
+                            .allow("female", "male")
+                            .number(sex.label(), key.least(), key.most(), fallback);
         }
         return values;
     }
@@ -224,6 +230,80 @@ public final class Options {
         return items(key).stream().map(item -> item.text(key)).toList();
     }
 
+    public boolean has(SettingKey key) {
+        return has(key.name());
+    }
+
+    public boolean isTable(SettingKey key) {
+        return isTable(key.name());
+    }
+
+    public String text(SettingKey key) {
+        return takesDefault(key) ? key.fallback() : text(key.name());
+    }
+
+    public String choice(SettingKey key) {
+        return takesDefault(key) ? key.fallback() : choice(key.name(), key.choices());
+    }
+
+    public boolean flag(SettingKey key) {
+        return flag(key.name(), Boolean.parseBoolean(key.fallback()));
+    }
+
+    public double number(SettingKey key) {
+        return takesDefault(key) ? Double.parseDouble(key.fallback()) : number(key.name(), key.least(), key.most());
+    }
+
+    public int integer(SettingKey key) {
+        return takesDefault(key)
+                ? Integer.parseInt(key.fallback())
+                : integer(key.name(), (int) key.least(), (int) key.most());
+    }
+
+    public OptionalInt optionalInteger(SettingKey key) {
+        return has(key) ? OptionalInt.of(integer(key)) : OptionalInt.empty();
+    }
+
+    public LocalDate date(SettingKey key) {
+        return date(key.name());
+    }
+
+    public Duration duration(SettingKey key) {
+        String text = text(key);
+        return Durations.withUnit(text)
+                .orElseThrow(() -> invalid(
+                        key.name(), "'" + text + "' is not a length of time. Write it as 0s, 30s, 5m, 2h or 1d."));
+    }
+
+    public DataTable table(SettingKey key) {
+        return table(key.name());
+    }
+
+    public List<Options> items(SettingKey key) {
+        return items(key.name());
+    }
+
+    public List<String> texts(SettingKey key) {
+        return texts(key.name());
+    }
+
+    /** A declared section, with no key but those declared for it. */
+    public Options section(SettingKey key) {
+        return section(key.name()).allow(SettingKey.names(key.keys()));
+    }
+
+    public List<Options> sections(SettingKey key) {
+        return items(key).stream().map(item -> item.section(key)).toList();
+    }
+
+    public Options method(SettingKey key) {
+        return method(key.name());
+    }
+
+    public BadInputException invalid(SettingKey key, Message problem) {
+        return invalid(key.name(), problem);
+    }
+
     /** These settings with another section's laid over them. */
     public Options overriddenBy(Options overrides) {
         Map<String, Setting> entries = new LinkedHashMap<>(section.entries());
@@ -259,6 +339,10 @@ public final class Options {
         return section.line();
     }
 
+    private boolean takesDefault(SettingKey key) {
+        return !has(key) && !key.fallback().isEmpty();
+    }
+
     private Setting required(String key) {
         Setting value = section.entries().get(key);
         if (value == null || !has(key)) {
@@ -273,9 +357,5 @@ public final class Options {
 
     private String pathTo(String key) {
         return path.isEmpty() ? key : path + "." + key;
-    }
-
-    private static String plain(double value) {
-        return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
     }
 }

@@ -13,12 +13,21 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.vigente.engine.setting.SettingKey;
 
 /** The times at which a study releases: a rhythm, or a list of dates. */
 @FunctionalInterface
 public interface ReleaseCalendar {
     List<String> RHYTHMS = List.of("daily", "weekly", "monthly", "quarterly", "yearly");
-    List<String> KEYS = List.of("day", "month", "at", "zone", "dates");
+    SettingKey MONTH = SettingKey.integer("release.month", 1, 12).orElse(1);
+    SettingKey AT = SettingKey.text("release.at").orElse("00:00");
+    SettingKey ZONE = SettingKey.text("release.zone").orElse("UTC");
+    List<SettingKey> KEYS = List.of(
+            SettingKey.text("release.day"),
+            MONTH,
+            AT,
+            ZONE,
+            SettingKey.text("release.dates").list());
 
     /** The first time after this one. Empty once a list of dates has run out. */
     Optional<Instant> next(Instant after);
@@ -59,7 +68,7 @@ public interface ReleaseCalendar {
             return date -> date.getDayOfWeek().getValue() == day;
         }
         int months = rhythm.equals("monthly") ? 1 : rhythm.equals("quarterly") ? 3 : 12;
-        int month = section.integer("month", 1, months, 1);
+        int month = section.integer(MONTH.upTo(months));
         int day = section.integer("day", 1, 31, 1);
         return date -> (date.getMonthValue() - month) % months == 0
                 && date.getDayOfMonth() == Math.min(day, date.lengthOfMonth());
@@ -88,7 +97,7 @@ public interface ReleaseCalendar {
     }
 
     private static LocalTime time(Options section) {
-        String text = section.text("at", "00:00");
+        String text = section.text(AT);
         try {
             return LocalTime.parse(text.indexOf(':') == 1 ? "0" + text : text);
         } catch (DateTimeException e) {
@@ -98,7 +107,7 @@ public interface ReleaseCalendar {
 
     private static ZoneId zone(Options section) {
         try {
-            return ZoneId.of(section.text("zone", "UTC"));
+            return ZoneId.of(section.text(ZONE));
         } catch (DateTimeException e) {
             throw section.invalid("zone", "this is not a time zone. Write it as America/Montevideo, or as -03:00.");
         }

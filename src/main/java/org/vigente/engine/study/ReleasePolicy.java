@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.vigente.engine.setting.SettingKey;
 
 /**
  * A study's key {@code release}: what it releases by itself, and who may see it. No result depends on it.
@@ -31,7 +32,43 @@ public record ReleasePolicy(
             List.of("automatic", "auto", "at-once", "immediate", "immediately", "always", "on", "true", "yes");
     private static final String CALENDAR = "calendar";
     private static final String MAX_REVISION = "max-revision";
-    private static final List<String> GATE_KEYS = List.of(MAX_REVISION, "silent-source", "new-warning");
+
+    private static final SettingKey POPULATION =
+            SettingKey.text("release.max-revision.population").orElse("2%");
+    private static final SettingKey EVENTS =
+            SettingKey.text("release.max-revision.events").orElse("10%");
+    private static final SettingKey PROJECTION =
+            SettingKey.text("release.max-revision.projection").orElse("25%");
+    private static final SettingKey REGION =
+            SettingKey.text("release.max-revision.region").orElse("50%");
+    private static final SettingKey LIMITS = SettingKey.section(
+                    "release.max-revision", POPULATION, EVENTS, PROJECTION, REGION)
+            .orWord();
+    private static final List<SettingKey> GATE_KEYS = List.of(
+            LIMITS,
+            SettingKey.text("release.silent-source").orElse("on"),
+            SettingKey.text("release.new-warning").orElse("on"));
+    private static final SettingKey GATES =
+            SettingKey.section("release.gates", GATE_KEYS).orWord().orElse("on");
+    private static final SettingKey STATUS = SettingKey.choice("release.status", STATUSES);
+    private static final SettingKey PUBLIC = SettingKey.flag("release.public").orElse(false);
+    private static final SettingKey SMALL_COUNTS =
+            SettingKey.integer("release.small-counts", 0, 1000).orElse(5).orWord();
+    private static final SettingKey KEEP_UNRELEASED = SettingKey.duration("release.keep-unreleased");
+    private static final List<SettingKey> OWN_KEYS = List.of(
+            SettingKey.text("release.policy").orElse(MANUAL.get(0)),
+            SettingKey.text("release.when"),
+            STATUS,
+            GATES,
+            PUBLIC,
+            SMALL_COUNTS,
+            KEEP_UNRELEASED);
+    public static final SettingKey SECTION = SettingKey.section(
+                    "release",
+                    Stream.of(OWN_KEYS, ReleaseCalendar.KEYS, GATE_KEYS)
+                            .flatMap(List::stream)
+                            .toList())
+            .orWord();
 
     /**
      * What holds a version. Each limit is a share of the released figure, and is infinite where it is off.
@@ -51,16 +88,10 @@ public record ReleasePolicy(
 
     public static ReleasePolicy of(Options root) {
         boolean word = root.isText(KEY);
-        Options section = (word ? root.without(KEY) : root).section(KEY);
-        section.allow(Stream.of(
-                        List.of("policy", "when", "status", "gates", "public", "small-counts", "keep-unreleased"),
-                        ReleaseCalendar.KEYS,
-                        GATE_KEYS)
-                .flatMap(List::stream)
-                .toList());
+        Options section = (word ? root.without(KEY) : root).section(SECTION);
         String timing = word ? timing(root, KEY) : timing(section);
         boolean scheduled = !MANUAL.contains(timing) && !AT_ONCE.contains(timing);
-        for (String key : ReleaseCalendar.KEYS) {
+        for (String key : SettingKey.names(ReleaseCalendar.KEYS)) {
             if (!scheduled && section.has(key)) {
                 throw section.invalid(key, "this belongs to a calendar. Add one, as in when: monthly.");
             }
@@ -71,11 +102,11 @@ public record ReleasePolicy(
         return new ReleasePolicy(
                 !MANUAL.contains(timing),
                 scheduled ? ReleaseCalendar.of(timing, section) : null,
-                section.choice("status", STATUSES),
+                section.choice(STATUS),
                 gates(section),
-                section.flag("public", false),
-                isOff(section, "small-counts") ? 0 : section.integer("small-counts", 0, 1000, 5),
-                section.has("keep-unreleased") ? section.duration("keep-unreleased", Duration.ZERO) : null);
+                section.flag(PUBLIC),
+                isOff(section, "small-counts") ? 0 : section.integer(SMALL_COUNTS),
+                section.has(KEEP_UNRELEASED) ? section.duration(KEEP_UNRELEASED) : null);
     }
 
     private static String timing(Options section) {
@@ -109,23 +140,27 @@ public record ReleasePolicy(
     private static GateLimits gates(Options section) {
         double off = Double.POSITIVE_INFINITY;
         boolean on = isOn(section.isText("gates") ? section : section.without("gates"), "gates", true);
-        Options gates = section.has("gates") && !section.isText("gates")
-                ? section.overriddenBy(section.section("gates").allow(GATE_KEYS))
-                : section;
+        Options gates =
+                section.has(GATES) && !section.isText("gates") ? section.overriddenBy(section.section(GATES)) : section;
         boolean silent = isOn(gates, "silent-source", on);
         boolean warning = isOn(gates, "new-warning", on);
         if (gates.isText(MAX_REVISION)) {
             double all = share(gates, MAX_REVISION, off);
             return new GateLimits(all, all, all, Math.max(all, 0.5), silent, warning);
         }
-        Options limits = gates.section(MAX_REVISION).allow("population", "events", "projection", "region");
+        Options limits = gates.section(LIMITS);
         return new GateLimits(
-                share(limits, "population", on ? 0.02 : off),
-                share(limits, "events", on ? 0.1 : off),
-                share(limits, "projection", on ? 0.25 : off),
-                share(limits, "region", on ? 0.5 : off),
+                limit(limits, POPULATION, on),
+                limit(limits, EVENTS, on),
+                limit(limits, PROJECTION, on),
+                limit(limits, REGION, on),
                 silent,
                 warning);
+    }
+
+    private static double limit(Options limits, SettingKey key, boolean on) {
+        double usual = Double.parseDouble(key.fallback().replace("%", "")) / 100;
+        return share(limits, key.name(), on ? usual : Double.POSITIVE_INFINITY);
     }
 
     private static boolean isOff(Options section, String key) {

@@ -6,11 +6,19 @@ import java.util.Optional;
 import org.vigente.engine.demography.Group;
 import org.vigente.engine.demography.base.AgeSmoothing;
 import org.vigente.engine.observation.Cell;
+import org.vigente.engine.setting.SettingKey;
 
 /** A census's {@code smooth}: a remedy for misreported single ages that keeps each region's and sex's total. */
 @FunctionalInterface
 public interface Smoothing {
-    String KEY = "smooth";
+    SettingKey AGES = SettingKey.integer("census.smooth.ages", 1, 21).orElse(5);
+    SettingKey FROM = SettingKey.integer("census.smooth.from", 0, Cell.MAX_AGE).orElse(30);
+    SettingKey TO = SettingKey.integer("census.smooth.to", 0, Cell.MAX_AGE).orElse(90);
+    SettingKey KEY = SettingKey.method(
+            "census.smooth",
+            List.of(
+                    SettingKey.section("census.smooth.moving-mean", AGES, FROM, TO),
+                    SettingKey.section("census.smooth.none")));
 
     /** A new array from counts by single age, of which the last is open. */
     double[] apply(double[] byAge);
@@ -20,7 +28,7 @@ public interface Smoothing {
             return Optional.empty();
         }
         Options options = census.method(KEY);
-        return switch (options.choice("method", List.of("moving-mean", "none"))) {
+        return switch (options.choice("method", KEY.choices())) {
             case "moving-mean" -> Optional.of(movingMean(options.allow("method", "ages", "from", "to")));
             default -> {
                 options.allow("method");
@@ -30,9 +38,9 @@ public interface Smoothing {
     }
 
     private static Smoothing movingMean(Options options) {
-        int window = options.odd("ages", 21, 5);
-        int from = options.integer("from", 0, Cell.MAX_AGE, 30);
-        int to = options.integer("to", from, Cell.MAX_AGE, Math.max(from, 90));
+        int window = options.odd(AGES);
+        int from = options.integer(FROM);
+        int to = Math.max(from, options.integer(TO.within(from, TO.most())));
         return byAge -> AgeSmoothing.movingMean(byAge, window, from, to);
     }
 

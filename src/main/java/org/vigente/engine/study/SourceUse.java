@@ -2,17 +2,47 @@ package org.vigente.engine.study;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.vigente.engine.observation.Kind;
+import org.vigente.engine.setting.SettingKey;
 
 /** One entry under a study's {@code observations}, with its further settings. */
 public record SourceUse(String source, Kind kind, Options options) {
-    private static final int DEFAULT_LAG_MONTHS = 6;
-    private static final int DEFAULT_INTERVAL = 5;
 
     /** They say how to read a file, and leave the definition with it. */
     private static final List<String> FILE_KEYS = List.of("where", "mapping", "covers");
+
+    private static final SettingKey SOURCE =
+            SettingKey.text("observations.source").required();
+    private static final SettingKey KIND =
+            SettingKey.choice("observations.kind", Kind.labels()).orElse("").required();
+    public static final SettingKey COVERS = SettingKey.choice("observations.covers", "occurrence", "registration");
+    private static final SettingKey LAG = SettingKey.text("observations.lag").orElse(6);
+    private static final SettingKey BOUNDARIES = SettingKey.choice("observations.boundaries", "dated", "latest");
+    public static final SettingKey CENSUS_DATE = SettingKey.date("transitions.census-date");
+    private static final SettingKey INTERVAL =
+            SettingKey.integer("transitions.interval", 1, 20).orElse(5);
+    private static final SettingKey SUPPRESSED_BELOW =
+            SettingKey.integer("transitions.suppressed-below", 0, 100).orElse(0);
+    private static final List<SettingKey> COMMON = List.of(
+            SOURCE,
+            KIND,
+            SettingKey.table("observations.file"),
+            SettingKey.table("observations.files").list(),
+            SettingKey.of("file.where", SettingKey.ValueType.FREE),
+            SettingKey.of("file.mapping", SettingKey.ValueType.FREE),
+            COVERS,
+            LAG,
+            BOUNDARIES);
+    public static final SettingKey KEY = SettingKey.section(
+                    "observations",
+                    Stream.concat(COMMON.stream(), Arrays.stream(Kind.values()).flatMap(kind -> keysOf(kind).stream()))
+                            .distinct()
+                            .toList())
+            .list();
 
     /** A source that is listed twice for one kind, with two files, is one source with its first entry's settings. */
     static List<SourceUse> listedIn(Options root) {
@@ -49,21 +79,19 @@ public record SourceUse(String source, Kind kind, Options options) {
     }
 
     /** Refuses a key that an entry of its kind does not take. */
-    static void requireKnownKeys(Options entry) {
-        List<String> keys = new ArrayList<>(List.of("source", "kind", "file", "files"));
-        keys.addAll(FILE_KEYS);
-        keys.addAll(List.of("lag", "boundaries"));
-        if (entry.has("kind")) {
-            keys.addAll(keysOf(Kind.of(entry.choice("kind", Kind.labels()))));
+    public static void requireKnownKeys(Options entry) {
+        List<SettingKey> keys = new ArrayList<>(COMMON);
+        if (entry.has(KIND)) {
+            keys.addAll(keysOf(Kind.of(entry.choice(KIND))));
         }
-        entry.allow(keys);
+        entry.allow(SettingKey.names(keys));
     }
 
     private static List<SourceUse> entries(Options root) {
         List<SourceUse> entries = new ArrayList<>();
         for (Options entry : root.sections("observations")) {
             requireKnownKeys(entry);
-            var use = new SourceUse(entry.text("source"), Kind.of(entry.text("kind")), entry);
+            var use = new SourceUse(entry.text(SOURCE), Kind.of(entry.text(KIND)), entry);
             use.lagMonths();
             use.inLatestBoundaries();
             Heaping.isCorrected(entry);
@@ -84,7 +112,7 @@ public record SourceUse(String source, Kind kind, Options options) {
 
     /** How long after its period a count without a registration date is taken to be known. */
     public int lagMonths() {
-        String text = options.text("lag", Integer.toString(DEFAULT_LAG_MONTHS));
+        String text = options.text(LAG);
         if (!text.matches("\\d{1,3}\\s*(m|months?)?")) {
             throw options.invalid("lag", "'" + text + "' is not a number of months. Write it as 6 or 6 months.");
         }
@@ -93,30 +121,29 @@ public record SourceUse(String source, Kind kind, Options options) {
 
     /** The day of the census that a source of transitions is read for. Without it, all its censuses are read. */
     public Optional<LocalDate> censusDate() {
-        return options.has("census-date") ? Optional.of(options.date("census-date")) : Optional.empty();
+        return options.has(CENSUS_DATE) ? Optional.of(options.date(CENSUS_DATE)) : Optional.empty();
     }
 
     /** The years between the two residences of a source of transitions. */
     public int interval() {
-        return options.integer("interval", 1, 20, DEFAULT_INTERVAL);
+        return options.integer(INTERVAL);
     }
 
     /** The count below which a table of transitions leaves its cells empty; 0 if a missing cell means nobody. */
     public int suppressedBelow() {
-        return options.integer("suppressed-below", 0, 100, 0);
+        return options.integer(SUPPRESSED_BELOW);
     }
 
     /** Whether its regions have been recoded to the latest boundaries, instead of being those of each event's date. */
     public boolean inLatestBoundaries() {
-        return options.choice("boundaries", List.of("dated", "latest")).equals("latest");
+        return options.choice(BOUNDARIES).equals("latest");
     }
 
-    private static List<String> keysOf(Kind kind) {
+    private static List<SettingKey> keysOf(Kind kind) {
         return switch (kind) {
             case DEATHS -> List.of(Heaping.KEY);
-            case TRANSITIONS -> List.of("census-date", "interval", "suppressed-below");
-            case CROSSINGS ->
-                List.of("scale", "citizen", "post", "totals", "female-share", "age-pattern", "regional-shares");
+            case TRANSITIONS -> List.of(CENSUS_DATE, INTERVAL, SUPPRESSED_BELOW);
+            case CROSSINGS -> CrossingKeys.ALL;
             default -> List.of();
         };
     }

@@ -17,6 +17,7 @@ import org.vigente.engine.demography.Grid;
 import org.vigente.engine.demography.mortality.InfantRule;
 import org.vigente.engine.observation.Cell;
 import org.vigente.engine.observation.Kind;
+import org.vigente.engine.setting.SettingKey;
 
 /**
  * A study whose frame has been read and checked: its dates, regions, ages, censuses and sources. Each method reads its
@@ -41,54 +42,68 @@ public record Study(
     public static final List<String> ASSUMPTIONS =
             List.of("fertility", "mortality", "migration", "internal-migration", "subnational");
 
-    private static final List<String> OTHER_KEYS = List.of(
-            "name",
-            "description",
-            "base",
-            "horizon",
-            "step",
-            "open-age",
-            "life-table",
-            "reference-date",
-            "revise-every",
-            "observed-until",
-            "regions",
-            "boundaries",
-            "observations",
-            "benchmarks",
-            "corrections",
-            "scenarios",
-            "uncertainty",
-            ReleasePolicy.KEY,
-            "tables");
     private static final int LONGEST_PROJECTION = 300;
     private static final long MOST_CELLS = 200_000_000;
 
+    private static final SettingKey NAME = SettingKey.text("name").required();
+    public static final SettingKey AGREE_WITH =
+            SettingKey.table("base.agree-with").list();
+    public static final SettingKey COHORTS = SettingKey.choice("base.cohorts", "even", "births");
+    private static final SettingKey BASE = SettingKey.section(
+                    "base",
+                    SettingKey.table("base.file").required(),
+                    Benchmark.DATE,
+                    Heaping.KEY,
+                    Omission.KEY,
+                    Smoothing.KEY,
+                    AGREE_WITH,
+                    Benchmark.CHILDREN,
+                    COHORTS)
+            .required();
+    private static final SettingKey HORIZON =
+            SettingKey.integer("horizon", 1500, 2500 + LONGEST_PROJECTION).required();
+    private static final SettingKey STEP = SettingKey.choice("step", "1", "5");
+    private static final SettingKey OPEN_AGE =
+            SettingKey.integer("open-age", 2, Cell.MAX_AGE).orElse(100);
+    private static final SettingKey LIFE_TABLE = SettingKey.choice(
+            "life-table",
+            Arrays.stream(InfantRule.values()).map(InfantRule::label).toList());
+    private static final SettingKey REFERENCE_DATE = SettingKey.text("reference-date");
+    private static final SettingKey REVISE_EVERY =
+            SettingKey.duration("revise-every").orElse("1m");
+    private static final SettingKey OBSERVED_UNTIL = SettingKey.text("observed-until");
+    private static final SettingKey REGIONS = SettingKey.table("regions");
+    public static final List<SettingKey> KEYS = List.of(
+            NAME,
+            SettingKey.text("description"),
+            BASE,
+            HORIZON,
+            STEP,
+            OPEN_AGE,
+            LIFE_TABLE,
+            REFERENCE_DATE,
+            REVISE_EVERY,
+            OBSERVED_UNTIL,
+            REGIONS,
+            Boundaries.KEY,
+            SourceUse.KEY,
+            Benchmark.KEY);
+
     public static Study of(StudyDefinition definition) {
         Options root = definition.options();
-        requireKnownKeys(root);
-        String name = root.text("name");
+        String name = root.text(NAME);
         if (!Names.isIdentifier(name)) {
             throw root.invalid("name", "use up to 100 letters, digits, dots, dashes and underscores, with no spaces.");
         }
-        if (!root.has("base")) {
+        if (!root.has(BASE)) {
             throw root.invalid("base", "this key is required. Write base: {file: population.csv, date: 2011-06-30}.");
         }
         ReleasePolicy.of(root);
-        Options base = root.section("base")
-                .allow(
-                        "file",
-                        "date",
-                        Heaping.KEY,
-                        "omission",
-                        "smooth",
-                        "agree-with",
-                        "children-from-births",
-                        "cohorts");
+        Options base = root.section(BASE);
         Timeline timeline = timeline(root, base.date("date"));
         int openAge = openAge(root, timeline.step());
         DataTable population = base.table("file").require("sex", "age", "population");
-        DataTable gazetteer = root.has("regions") ? root.table("regions") : null;
+        DataTable gazetteer = root.has(REGIONS) ? root.table(REGIONS) : null;
         var regions =
                 new Regions(population, timeline.baseDate(), gazetteer, new Boundaries(root, population, gazetteer));
         if (2L * regions.count() * openAge * (timeline.horizon() - timeline.baseYear()) > MOST_CELLS) {
@@ -107,15 +122,8 @@ public record Study(
                 census.singleAges(openAge),
                 benchmarks(root, timeline, regions, openAge),
                 SourceUse.listedIn(root),
-                TableOptions.of(root.section("tables"), timeline, openAge),
-                root.duration("revise-every", Duration.ofMinutes(1)));
-    }
-
-    /** Refuses an unknown key at the top or under {@code observations}. It reads no table. */
-    public static void requireKnownKeys(Options root) {
-        List<String> keys = new ArrayList<>(OTHER_KEYS);
-        keys.addAll(ASSUMPTIONS);
-        root.allow(keys).sections("observations").forEach(SourceUse::requireKnownKeys);
+                TableOptions.of(root.section(TableOptions.KEY), timeline, openAge),
+                root.duration(REVISE_EVERY));
     }
 
     /** This study's frame with another horizon, under a definition that differs in nothing else that the frame reads. */
@@ -141,9 +149,7 @@ public record Study(
 
     /** How long those who die at each age live in it. */
     public InfantRule lifeTable() {
-        List<String> labels =
-                Arrays.stream(InfantRule.values()).map(InfantRule::label).toList();
-        return InfantRule.values()[labels.indexOf(options().choice("life-table", labels))];
+        return InfantRule.values()[LIFE_TABLE.choices().indexOf(options().choice(LIFE_TABLE))];
     }
 
     /** The number of single ages, the open one included. */
@@ -166,11 +172,11 @@ public record Study(
     }
 
     private static Timeline timeline(Options root, LocalDate baseDate) {
-        int step = Integer.parseInt(root.choice("step", List.of("1", "5")));
-        int horizon = root.integer("horizon", baseDate.getYear(), baseDate.getYear() + LONGEST_PROJECTION);
+        int step = Integer.parseInt(root.choice(STEP));
+        int horizon = root.integer(HORIZON.within(baseDate.getYear(), baseDate.getYear() + LONGEST_PROJECTION));
         MonthDay reference = MonthDay.from(baseDate);
-        if (root.has("reference-date")) {
-            String text = root.text("reference-date");
+        if (root.has(REFERENCE_DATE)) {
+            String text = root.text(REFERENCE_DATE);
             try {
                 reference = MonthDay.parse("--" + text.replaceFirst("^(\\d{4}-|--)", ""));
             } catch (DateTimeException e) {
@@ -182,29 +188,29 @@ public record Study(
     }
 
     private static int observedUntil(Options root) {
-        if (!root.has("observed-until")) {
+        if (!root.has(OBSERVED_UNTIL)) {
             return Integer.MAX_VALUE;
         }
-        String text = root.text("observed-until");
+        String text = root.text(OBSERVED_UNTIL);
         if (text.matches("\\d{4}")) {
             return Period.ofYear(Integer.parseInt(text)).endMonth();
         }
         if (text.matches("\\d{4}-(0[1-9]|1[0-2])")) {
             return Period.monthNumber(LocalDate.parse(text + "-01")) + 1;
         }
-        return Period.monthNumber(root.date("observed-until").plusDays(1));
+        return Period.monthNumber(root.date(OBSERVED_UNTIL).plusDays(1));
     }
 
     /** Survival ratios cannot be carried past their own open group, so it is the default where they are given. */
     private static int openAge(Options root, int step) {
-        int fallback = 100;
+        int fallback = Integer.parseInt(OPEN_AGE.fallback());
         Options mortality = root.method("mortality");
         if (mortality.isTable("file") && mortality.table("file").has("survival_ratio")) {
             fallback = Arrays.stream(new AgeGroups(mortality.table("file")).lowerBounds())
                     .max()
                     .orElse(fallback);
         }
-        int openAge = root.integer("open-age", 2 * step, Cell.MAX_AGE, Math.max(2 * step, fallback));
+        int openAge = root.integer(OPEN_AGE.within(2 * step, OPEN_AGE.most()).orElse(Math.max(2 * step, fallback)));
         if (openAge % step != 0) {
             throw root.invalid("open-age", "with five-year steps it must be a multiple of 5.");
         }
@@ -214,7 +220,7 @@ public record Study(
     private static List<Benchmark> benchmarks(Options root, Timeline timeline, Regions regions, int openAge) {
         List<Benchmark> benchmarks = new ArrayList<>();
         List<Double> times = new ArrayList<>(List.of(timeline.time(timeline.baseDate())));
-        for (Options entry : root.sections("benchmarks")) {
+        for (Options entry : root.sections(Benchmark.KEY)) {
             Benchmark benchmark = Benchmark.of(entry, regions, openAge);
             double time = timeline.time(benchmark.date());
             if (times.stream().anyMatch(other -> Math.abs(other - time) < 1)) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.vigente.engine.core.Digest;
+import org.vigente.engine.setting.SettingKey;
 
 /**
  * The study's {@code tables} section: what is published beyond the defaults.
@@ -16,14 +17,20 @@ import org.vigente.engine.core.Digest;
 public record TableOptions(boolean regionalRates, List<AgeBand> ageBands, int regionalHorizon, Digest digest) {
     private static final Pattern BAND = Pattern.compile("(\\d{1,3})(?:\\s*-\\s*(\\d{1,3})|(\\+))?");
 
+    private static final SettingKey REGIONAL_RATES =
+            SettingKey.flag("tables.regional-rates").orElse(false);
+    private static final SettingKey AGE_BANDS =
+            SettingKey.text("tables.age-bands").list();
+    private static final SettingKey REGIONAL_HORIZON = SettingKey.integer("tables.regional-horizon", 1500, 9999);
+    public static final SettingKey KEY = SettingKey.section("tables", REGIONAL_RATES, AGE_BANDS, REGIONAL_HORIZON);
+
     /** The ages from one up to but not including another. */
     public record AgeBand(String indicator, int fromAge, int toAge) {}
 
     static TableOptions of(Options tables, Timeline timeline, int openAge) {
-        tables.allow("regional-rates", "age-bands", "regional-horizon");
         List<AgeBand> bands = new ArrayList<>();
-        for (Options item : tables.items("age-bands")) {
-            Matcher band = BAND.matcher(item.text("age-bands"));
+        for (Options item : tables.items(AGE_BANDS)) {
+            Matcher band = BAND.matcher(item.text(AGE_BANDS));
             if (!band.matches()) {
                 throw item.invalid("age-bands", "write a band of ages as 6-11 or 80+.");
             }
@@ -36,9 +43,10 @@ public record TableOptions(boolean regionalRates, List<AgeBand> ageBands, int re
             bands.add(new AgeBand("population_" + from + "_" + (open ? "plus" : String.valueOf(to - 1)), from, to));
         }
         return new TableOptions(
-                tables.flag("regional-rates", false),
+                tables.flag(REGIONAL_RATES),
                 bands.stream().distinct().toList(),
-                tables.integer("regional-horizon", timeline.baseYear(), 9999, 9999),
+                tables.integer(
+                        REGIONAL_HORIZON.within(timeline.baseYear(), 9999).orElse(9999)),
                 tables.digest());
     }
 }

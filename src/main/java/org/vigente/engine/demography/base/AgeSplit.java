@@ -1,9 +1,9 @@
 package org.vigente.engine.demography.base;
 
 import java.util.Arrays;
-import org.vigente.engine.demography.MonotoneSpline;
 import org.vigente.engine.demography.Require;
 import org.vigente.engine.demography.Sums;
+import org.vigente.engine.demography.curve.MonotoneSpline;
 
 /**
  * Counts in age groups to single ages, and back. The last group is always open.

@@ -1,7 +1,7 @@
 package org.vigente.engine.demography.base;
 
-import org.vigente.engine.demography.MonotoneRoot;
 import org.vigente.engine.demography.Sums;
+import org.vigente.engine.demography.curve.MonotoneRoot;
 import org.vigente.engine.demography.mortality.Kannisto;
 
 /**

@@ -26,7 +26,7 @@ public record MonthlyExpectation(double mean, double variance) {
     /** The relative error assumed until there are errors to measure; it counts as one month's evidence. */
     private static final double FIRST_RELATIVE_ERROR = 0.1;
 
-    private record Run(double forecast, double meanSquare, double evidence) {}
+    private record MonthRun(double forecast, double meanSquare, double evidence) {}
 
     /** Of the month after some complete counts, of which there must be one. */
     public static MonthlyExpectation next(YearMonth first, double[] counts) {
@@ -62,15 +62,15 @@ public record MonthlyExpectation(double mean, double variance) {
             adjusted[i - from] = ratios[i] / season.factor((first.getMonthValue() - 1 + i) % 12 + 1);
         }
         double[] doubt = Arrays.copyOfRange(variances, from, month);
-        Run[] runs = smooth(adjusted, doubt);
+        MonthRun[] runs = smooth(adjusted, doubt);
         double least = Double.POSITIVE_INFINITY;
-        for (Run run : runs) {
+        for (MonthRun run : runs) {
             least = Math.min(least, run.meanSquare());
         }
         double total = 0;
         double mean = 0;
         double square = 0;
-        for (Run run : runs) {
+        for (MonthRun run : runs) {
             // The normal likelihood of a smoother's recent errors, relative to the best one's.
             double weight = StrictMath.pow(least / run.meanSquare(), run.evidence() / 2);
             total += weight;
@@ -84,7 +84,7 @@ public record MonthlyExpectation(double mean, double variance) {
     }
 
     /** The smoothers advance month by month together, since each one's next month must wait for its last. */
-    private static Run[] smooth(double[] series, double[] doubt) {
+    private static MonthRun[] smooth(double[] series, double[] doubt) {
         double[] level = new double[SMOOTHERS];
         double[] trend = new double[SMOOTHERS];
         double[] squares = new double[SMOOTHERS];
@@ -110,10 +110,10 @@ public record MonthlyExpectation(double mean, double variance) {
                 }
             }
         }
-        Run[] runs = new Run[SMOOTHERS];
+        MonthRun[] runs = new MonthRun[SMOOTHERS];
         for (int s = 0; s < SMOOTHERS; s++) {
-            runs[s] =
-                    new Run(Math.max(level[s] / 2, level[s] + TREND_KEPT * trend[s]), squares[s] / evidence, evidence);
+            runs[s] = new MonthRun(
+                    Math.max(level[s] / 2, level[s] + TREND_KEPT * trend[s]), squares[s] / evidence, evidence);
         }
         return runs;
     }

@@ -12,23 +12,23 @@ import org.vigente.engine.demography.Require;
  */
 public final class RegistrationCutoff {
     /** A year's count, and whether every registration that could enter it falls within the triangle. */
-    public record Count(double events, boolean complete) {}
+    public record CutoffCount(double events, boolean complete) {}
 
     private RegistrationCutoff() {}
 
     /** The events of a year registered at most {@code months} later, and those without a date. */
-    public static Count byCohort(ReportingTriangle triangle, int year, int months) {
+    public static CutoffCount byCohort(ReportingTriangle triangle, int year, int months) {
         Require.atLeast("The cut-off in months", months, 0);
         int january = triangle.index(YearMonth.of(year, 1));
         double events = 0;
         for (int month = Math.max(0, january); month < Math.min(january + 12, triangle.months()); month++) {
             events += triangle.reportedBy(month, months);
         }
-        return new Count(events, january >= 0 && january + 11 + months < triangle.months());
+        return new CutoffCount(events, january >= 0 && january + 11 + months < triangle.months());
     }
 
     /** The registrations made in a year at most {@code months} after the event, and that year's undated events. */
-    public static Count byPeriod(ReportingTriangle triangle, int year, int months) {
+    public static CutoffCount byPeriod(ReportingTriangle triangle, int year, int months) {
         Require.atLeast("The cut-off in months", months, 0);
         int january = triangle.index(YearMonth.of(year, 1));
         double events = 0;
@@ -38,6 +38,6 @@ public final class RegistrationCutoff {
                 events += triangle.count(month - delay, delay);
             }
         }
-        return new Count(events, january >= months && january + 11 < triangle.months());
+        return new CutoffCount(events, january >= months && january + 11 < triangle.months());
     }
 }

@@ -1,7 +1,7 @@
 package org.vigente.engine.demography.fertility;
 
 import org.vigente.engine.demography.Require;
-import org.vigente.engine.demography.Transition;
+import org.vigente.engine.demography.curve.Transition;
 
 /**
  * A region's fertility converging on the nation's (INE Uruguay, Revision 2013, sections 3.1 and 3.2, after the US

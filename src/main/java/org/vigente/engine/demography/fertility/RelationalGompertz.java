@@ -1,8 +1,8 @@
 package org.vigente.engine.demography.fertility;
 
 import org.vigente.engine.demography.Require;
-import org.vigente.engine.demography.StraightLine;
 import org.vigente.engine.demography.Sums;
+import org.vigente.engine.demography.curve.StraightLine;
 
 /**
  * Brass's relational Gompertz model of the age pattern of fertility, with the signs of INE Uruguay's Revision 2013,

@@ -2,8 +2,8 @@ package org.vigente.engine.demography.mortality;
 
 import org.vigente.engine.demography.Require;
 import org.vigente.engine.demography.Sex;
-import org.vigente.engine.demography.StraightLine;
 import org.vigente.engine.demography.Sums;
+import org.vigente.engine.demography.curve.StraightLine;
 
 /**
  * Brass's relational model of a region's mortality (INE Uruguay, Revision 2013, section 4.2). With
@@ -20,7 +20,7 @@ public record BrassLogit(double alpha, double beta) {
     private static final int LAST_FITTED_AGE = 90;
 
     /** {@code slopeFitted} is false where the data gave no rising line: beta is then 1, and alpha the mean gap. */
-    public record Fit(BrassLogit model, int ages, boolean slopeFitted) {}
+    public record LogitFit(BrassLogit model, int ages, boolean slopeFitted) {}
 
     public BrassLogit {
         Require.finite("Alpha", alpha);
@@ -28,7 +28,7 @@ public record BrassLogit(double alpha, double beta) {
     }
 
     /** Least squares over exact ages 1, 5, 10 ... 90. Either table may be complete or abridged. */
-    public static Fit fit(LifeTable region, LifeTable standard) {
+    public static LogitFit fit(LifeTable region, LifeTable standard) {
         double[] x = new double[region.size()];
         double[] y = new double[region.size()];
         int count = 0;
@@ -42,13 +42,13 @@ public record BrassLogit(double alpha, double beta) {
             }
         }
         if (count == 0) {
-            return new Fit(IDENTITY, 0, false);
+            return new LogitFit(IDENTITY, 0, false);
         }
         StraightLine line = StraightLine.fit(x, y, count);
         if (line.slope() > 1e-6) {
-            return new Fit(new BrassLogit(line.intercept(), line.slope()), count, true);
+            return new LogitFit(new BrassLogit(line.intercept(), line.slope()), count, true);
         }
-        return new Fit(new BrassLogit((Sums.of(y, 0, count) - Sums.of(x, 0, count)) / count, 1), count, false);
+        return new LogitFit(new BrassLogit((Sums.of(y, 0, count) - Sums.of(x, 0, count)) / count, 1), count, false);
     }
 
     /** The parameters so far (0 to 1) on their linear way to alpha 0 and beta 1. */

@@ -1,9 +1,9 @@
 package org.vigente.engine.demography.mortality;
 
 import java.util.Arrays;
-import org.vigente.engine.demography.MonotoneRoot;
 import org.vigente.engine.demography.Require;
 import org.vigente.engine.demography.Sex;
+import org.vigente.engine.demography.curve.MonotoneRoot;
 
 /** Changes to a schedule of death rates at single ages from 0, whose last entry is the open group. */
 public final class DeathRates {

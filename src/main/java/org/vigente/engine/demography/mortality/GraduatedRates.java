@@ -6,7 +6,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.vigente.engine.demography.Require;
 import org.vigente.engine.demography.Sex;
 import org.vigente.engine.demography.Sums;
-import org.vigente.engine.demography.WhittakerHenderson;
+import org.vigente.engine.demography.curve.WhittakerHenderson;
 
 /**
  * Smooth death rates above zero at every single age, however few the deaths: the standard pattern times a ratio that is

@@ -27,7 +27,7 @@ public record HeligmanPollard(
     }
 
     /** A fitted curve, with its loss over the {@code ages} that took part. */
-    public record Fit(HeligmanPollard curve, double loss, int ages) {}
+    public record LawFit(HeligmanPollard curve, double loss, int ages) {}
 
     /** Whether enough ages have a probability strictly between 0 and 1. */
     public static boolean canFit(double[] qx) {
@@ -35,11 +35,11 @@ public record HeligmanPollard(
     }
 
     /** Fits probabilities of dying at closed single ages from 0. Real data should pass {@link #canFit} first. */
-    public static Fit fit(double[] qx, Law law) {
+    public static LawFit fit(double[] qx, Law law) {
         Require.probabilities("Probabilities of dying", qx);
         var search = new HeligmanPollardSearch(qx, law);
         HeligmanPollard curve = search.best();
-        return new Fit(curve, curve.loss(qx), HeligmanPollardSearch.usableAges(qx).length);
+        return new LawFit(curve, curve.loss(qx), HeligmanPollardSearch.usableAges(qx).length);
     }
 
     public double qx(int age) {

@@ -11,7 +11,7 @@ import org.hipparchus.optim.nonlinear.vector.leastsquares.LeastSquaresBuilder;
 import org.hipparchus.optim.nonlinear.vector.leastsquares.LevenbergMarquardtOptimizer;
 import org.hipparchus.util.Pair;
 import org.vigente.engine.demography.Require;
-import org.vigente.engine.demography.StraightLine;
+import org.vigente.engine.demography.curve.StraightLine;
 import org.vigente.engine.demography.mortality.HeligmanPollard.Law;
 
 /**

@@ -1,9 +1,9 @@
 package org.vigente.engine.demography.mortality;
 
-import org.vigente.engine.demography.MonotoneRoot;
 import org.vigente.engine.demography.Require;
 import org.vigente.engine.demography.Sex;
-import org.vigente.engine.demography.Transition;
+import org.vigente.engine.demography.curve.MonotoneRoot;
+import org.vigente.engine.demography.curve.Transition;
 
 /**
  * The age pattern for a projected life expectancy, on the way from a base table to a limit table (INE Uruguay,

@@ -6,7 +6,7 @@ import org.vigente.engine.demography.Require;
 import org.vigente.engine.demography.Sex;
 import org.vigente.engine.demography.Summaries;
 import org.vigente.engine.demography.Sums;
-import org.vigente.engine.demography.WhittakerHenderson;
+import org.vigente.engine.demography.curve.WhittakerHenderson;
 
 /**
  * Death rates by sex and single age for any later year: a Lee-Carter model made to run unattended.

@@ -1,9 +1,9 @@
 package org.vigente.engine.demography.mortality;
 
 import java.util.Arrays;
-import org.vigente.engine.demography.MonotoneSpline;
 import org.vigente.engine.demography.Require;
 import org.vigente.engine.demography.Sex;
+import org.vigente.engine.demography.curve.MonotoneSpline;
 
 /**
  * An abridged life table to single ages.

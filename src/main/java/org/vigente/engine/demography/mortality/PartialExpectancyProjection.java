@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.vigente.engine.demography.MonotoneRoot;
 import org.vigente.engine.demography.Require;
 import org.vigente.engine.demography.Sex;
-import org.vigente.engine.demography.StraightLine;
 import org.vigente.engine.demography.Sums;
+import org.vigente.engine.demography.curve.MonotoneRoot;
+import org.vigente.engine.demography.curve.StraightLine;
 
 /**
  * The model ln q(x,t) = a(x) + b(x) B(t) of INEC's projections for Ecuador, section 1.5.2: a is the last observed year,

@@ -1,9 +1,9 @@
 package org.vigente.engine.demography.mortality;
 
 import java.util.Arrays;
-import org.vigente.engine.demography.MonotoneRoot;
 import org.vigente.engine.demography.Require;
 import org.vigente.engine.demography.Sex;
+import org.vigente.engine.demography.curve.MonotoneRoot;
 
 /**
  * The age pattern of mortality that stands in where a study has none, and the default limit table.

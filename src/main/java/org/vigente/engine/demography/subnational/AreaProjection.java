@@ -14,11 +14,11 @@ import org.vigente.engine.demography.Sums;
  */
 public final class AreaProjection {
     /** A step's closing populations, and each area's births in proportion to the parent's fertility. */
-    public static final class Step {
+    public static final class AreaStep {
         private final double[][][] population;
         private final double[] births;
 
-        private Step(double[][][] population, double[] births) {
+        private AreaStep(double[][][] population, double[] births) {
             this.population = population;
             this.births = births;
         }
@@ -67,7 +67,7 @@ public final class AreaProjection {
      * Five years on. The parent's CT, TFR, sex ratio at birth and child survival are common to all areas and cancel in the
      * proration, so only its closing population and its pattern of fertility by age group are needed.
      */
-    public Step step(double[][][] start, double[][] parentEnd, double[] fertilityPattern) {
+    public AreaStep step(double[][][] start, double[][] parentEnd, double[] fertilityPattern) {
         Require.size("The areas", start.length, differentials.length);
         double[] ones = new double[parentEnd[0].length];
         Arrays.fill(ones, 1);
@@ -86,7 +86,7 @@ public final class AreaProjection {
                 adults[area][sex][0] = births[area] * differentials[area][sex][0];
             }
         }
-        return new Step(prorate(adults, parentEnd), Sums.scaledTo(births, 1));
+        return new AreaStep(prorate(adults, parentEnd), Sums.scaledTo(births, 1));
     }
 
     /**

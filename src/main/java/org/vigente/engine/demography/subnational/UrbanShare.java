@@ -1,10 +1,10 @@
 package org.vigente.engine.demography.subnational;
 
 import java.util.Arrays;
-import org.vigente.engine.demography.MonotoneRoot;
 import org.vigente.engine.demography.Require;
 import org.vigente.engine.demography.Summaries;
 import org.vigente.engine.demography.Sums;
+import org.vigente.engine.demography.curve.MonotoneRoot;
 
 /**
  * The UN's logistic urban share (Manual VIII, 1974): the gap between urban and rural growth seen between two censuses

@@ -12,6 +12,7 @@ import org.vigente.engine.demography.projection.Flow;
 import org.vigente.engine.method.fitting.HeldRates;
 import org.vigente.engine.method.fitting.History;
 import org.vigente.engine.method.fitting.Sample;
+import org.vigente.engine.setting.SettingKey;
 import org.vigente.engine.step.StepNotes;
 import org.vigente.engine.study.DataTable;
 import org.vigente.engine.study.Options;
@@ -21,22 +22,29 @@ import org.vigente.engine.study.Options;
  * the register alone. The estimates of past births are not changed.
  */
 public final class CombinedSources implements FertilityMethod {
-    public static final String KEY = "combine";
+
+    private static final SettingKey FILE =
+            SettingKey.table("fertility.combine.file").required();
+    private static final SettingKey SURVEYS_UNTIL =
+            SettingKey.integer("fertility.combine.surveys-until", 1500, 2500).required();
+    private static final SettingKey REGISTER_FROM = SettingKey.integer("fertility.combine.register-from", 1501, 2501);
+    public static final SettingKey KEY = SettingKey.section("fertility.combine", FILE, SURVEYS_UNTIL, REGISTER_FROM);
 
     private final FertilityMethod method;
     private final int surveysUntil;
     private final int registerFrom;
-    private final List<Figure> figures = new ArrayList<>();
+    private final List<DatedFertility> figures = new ArrayList<>();
 
-    private record Figure(double year, double tfr) {}
+    private record DatedFertility(double year, double tfr) {}
 
     private CombinedSources(FertilityMethod method, Options options) {
         this.method = method;
-        DataTable table = options.table("file").require("year", "tfr");
-        surveysUntil = options.integer("surveys-until", 1500, 2500);
-        registerFrom = options.integer("register-from", surveysUntil + 1, 2501, surveysUntil + 1);
+        DataTable table = options.table(FILE).require("year", "tfr");
+        surveysUntil = options.integer(SURVEYS_UNTIL);
+        registerFrom = options.integer(
+                REGISTER_FROM.within(surveysUntil + 1, REGISTER_FROM.most()).orElse(surveysUntil + 1));
         for (int row = 0; row < table.size(); row++) {
-            var figure = new Figure(table.number(row, "year"), table.number(row, "tfr"));
+            var figure = new DatedFertility(table.number(row, "year"), table.number(row, "tfr"));
             if (figure.tfr() < 0.1 || figure.tfr() > 15) {
                 throw table.invalid(row, "tfr", "Write births per woman, such as 2.8.");
             }
@@ -52,13 +60,13 @@ public final class CombinedSources implements FertilityMethod {
             return method;
         }
         if (!method.needsHistory()) {
-            throw fertility.invalid(KEY, "a given table is not fitted to any source. Remove this key.");
+            throw fertility.invalid(KEY.name(), "a given table is not fitted to any source. Remove this key.");
         }
-        return new CombinedSources(method, fertility.section(KEY).allow("file", "surveys-until", "register-from"));
+        return new CombinedSources(method, fertility.section(KEY));
     }
 
     @Override
-    public Path fit(History history, StepNotes notes) {
+    public FertilityPath fit(History history, StepNotes notes) {
         NavigableMap<Integer, Sample> observed = new TreeMap<>();
         history.samples(Flow.BIRTHS).stream()
                 .filter(sample -> tfr(sample) > 0)
@@ -84,24 +92,25 @@ public final class CombinedSources implements FertilityMethod {
                     own ? nearest.covered() : 1,
                     own && nearest.byAge(),
                     own && nearest.byRegion()));
-            notes.record(new StepNotes.CalibrationRow("", "births", KEY, "tfr", "" + year, tfr, tfr, tfr, true));
+            notes.record(new StepNotes.CalibrationRow("", "births", KEY.name(), "tfr", "" + year, tfr, tfr, tfr, true));
         }
         return method.fit(history.replaced(Flow.BIRTHS, combined), notes);
     }
 
     private double[] series(int first, NavigableMap<Integer, Sample> observed) {
         int last = observed.lastKey();
-        List<Figure> surveys = figures.stream()
+        List<DatedFertility> surveys = figures.stream()
                 .filter(figure -> (int) figure.year() <= surveysUntil)
                 .toList();
-        List<Figure> recent = new ArrayList<>(figures);
+        List<DatedFertility> recent = new ArrayList<>(figures);
         recent.removeAll(surveys);
-        observed.tailMap(registerFrom, true).forEach((year, sample) -> recent.add(new Figure(year, tfr(sample))));
+        observed.tailMap(registerFrom, true)
+                .forEach((year, sample) -> recent.add(new DatedFertility(year, tfr(sample))));
         return CombinedFertility.series(
                 first,
                 last,
-                surveys.stream().mapToDouble(Figure::year).toArray(),
-                surveys.stream().mapToDouble(Figure::tfr).toArray(),
+                surveys.stream().mapToDouble(DatedFertility::year).toArray(),
+                surveys.stream().mapToDouble(DatedFertility::tfr).toArray(),
                 surveysUntil,
                 recent.stream()
                         .map(figure -> IntStream.rangeClosed(first, last)

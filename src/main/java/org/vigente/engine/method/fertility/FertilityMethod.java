@@ -11,7 +11,7 @@ public interface FertilityMethod {
         return new TrendFertility(DampedTrend.DEFAULT_LONG_RUN);
     }
 
-    Path fit(History history, StepNotes notes);
+    FertilityPath fit(History history, StepNotes notes);
 
     /** Whether it has nothing to go by without observed births or rates. */
     default boolean needsHistory() {
@@ -20,12 +20,12 @@ public interface FertilityMethod {
 
     /** Fertility over time. A year's rates never depend on which other years are asked for. */
     @FunctionalInterface
-    interface Path {
+    interface FertilityPath {
         /** Births per woman in a calendar year, by region and single age. Nobody may change the arrays. */
         double[][] rates(int year);
 
         /** The nation's own rates, as one region. Where there are still several, the nation's are their mean. */
-        default Path nation() {
+        default FertilityPath nation() {
             return this;
         }
 

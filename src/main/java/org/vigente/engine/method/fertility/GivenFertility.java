@@ -5,10 +5,11 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import org.vigente.engine.demography.projection.Flow;
 import org.vigente.engine.method.fitting.GivenSchedules;
-import org.vigente.engine.method.fitting.GivenSchedules.Series;
+import org.vigente.engine.method.fitting.GivenSchedules.ScheduleSeries;
 import org.vigente.engine.method.fitting.HeldRates;
 import org.vigente.engine.method.fitting.History;
 import org.vigente.engine.method.fitting.Sample;
+import org.vigente.engine.setting.SettingKey;
 import org.vigente.engine.step.StepNotes;
 import org.vigente.engine.study.Options;
 import org.vigente.engine.study.Study;
@@ -18,12 +19,16 @@ public final class GivenFertility implements FertilityMethod {
     private static final GivenSchedules.Rules RULES =
             new GivenSchedules.Rules(0, 1, "Write births per woman, such as 0.095, not per thousand.", false);
 
+    private static final SettingKey FILE =
+            SettingKey.table("fertility.given.file").required();
+    public static final List<SettingKey> KEYS = List.of(FILE);
+
     private final GivenSchedules schedules;
-    private final Series[][] series;
+    private final ScheduleSeries[][] series;
     private final int ages;
 
     public GivenFertility(Options options, Study study) {
-        schedules = new GivenSchedules(options.table("file"), "asfr", study.regions(), RULES);
+        schedules = new GivenSchedules(options.table(FILE), "asfr", study.regions(), RULES);
         series = schedules.byRegionAndSex();
         ages = study.ages();
     }
@@ -34,20 +39,20 @@ public final class GivenFertility implements FertilityMethod {
     }
 
     @Override
-    public Path fit(History history, StepNotes notes) {
+    public FertilityPath fit(History history, StepNotes notes) {
         return path(history.samples(Flow.BIRTHS), series);
     }
 
-    private Path path(List<Sample> samples, Series[][] chosen) {
+    private FertilityPath path(List<Sample> samples, ScheduleSeries[][] chosen) {
         int firstYear = schedules.firstYear();
-        return new Path() {
+        return new FertilityPath() {
             @Override
             public double[][] rates(int year) {
                 return year < firstYear && !samples.isEmpty() ? HeldRates.fertility(samples) : given(chosen, year);
             }
 
             @Override
-            public Path nation() {
+            public FertilityPath nation() {
                 return path(samples, schedules.ofNation().orElse(chosen));
             }
 
@@ -58,7 +63,7 @@ public final class GivenFertility implements FertilityMethod {
         };
     }
 
-    private double[][] given(Series[][] chosen, int year) {
+    private double[][] given(ScheduleSeries[][] chosen, int year) {
         var shared = new IdentityHashMap<double[], double[]>();
         var rates = new double[chosen.length][];
         Arrays.setAll(

@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import org.vigente.engine.demography.AnchoredLogistic;
 import org.vigente.engine.demography.Sex;
 import org.vigente.engine.demography.Sums;
-import org.vigente.engine.demography.Transition;
+import org.vigente.engine.demography.curve.AnchoredLogistic;
+import org.vigente.engine.demography.curve.Transition;
 import org.vigente.engine.demography.fertility.FertilityConvergence;
 import org.vigente.engine.demography.fertility.FertilitySchedule;
 import org.vigente.engine.demography.fertility.RelationalGompertz;
@@ -17,6 +17,7 @@ import org.vigente.engine.method.fitting.HeldRates;
 import org.vigente.engine.method.fitting.History;
 import org.vigente.engine.method.fitting.LogisticLevel;
 import org.vigente.engine.method.fitting.Sample;
+import org.vigente.engine.setting.SettingKey;
 import org.vigente.engine.step.StepNotes;
 import org.vigente.engine.study.Options;
 import org.vigente.engine.study.Study;
@@ -26,17 +27,6 @@ import org.vigente.engine.study.Study;
  * converging on the nation (INE Uruguay, Revision 2013, section 3).
  */
 public final class LogisticFertility implements FertilityMethod {
-    public static final List<String> KEYS = List.of(
-            "lower",
-            "upper",
-            "years",
-            "smooth-years",
-            "converge-by",
-            "alpha",
-            "beta",
-            "pattern-years",
-            "smooth-ages",
-            "regional-years");
 
     /** At each age a region is given this many more women, at the nation's rate, which steadies a small one. */
     private static final double PRIOR_WOMEN = 20;
@@ -44,6 +34,28 @@ public final class LogisticFertility implements FertilityMethod {
     private static final double REPORTED_RISE = 0.5;
 
     private static final int FEMALE = Sex.FEMALE.ordinal();
+
+    private static final SettingKey LOWER =
+            SettingKey.number("fertility.logistic.lower", 0, 12).required();
+    private static final SettingKey UPPER =
+            SettingKey.number("fertility.logistic.upper", 0, 15).required();
+    private static final SettingKey ALPHA =
+            SettingKey.number("fertility.logistic.alpha", -2, 2).orElse(0);
+    private static final SettingKey BETA =
+            SettingKey.number("fertility.logistic.beta", 0.2, 5).orElse(1);
+    private static final SettingKey SMOOTH_AGES =
+            SettingKey.integer("fertility.logistic.smooth-ages", 1, 9).orElse(3);
+    public static final List<SettingKey> KEYS = List.of(
+            LOWER,
+            UPPER,
+            LogisticLevel.YEARS,
+            LogisticLevel.SMOOTH_YEARS,
+            LogisticLevel.CONVERGE_BY,
+            ALPHA,
+            BETA,
+            LogisticLevel.PATTERN_YEARS,
+            SMOOTH_AGES,
+            LogisticLevel.REGIONAL_YEARS);
 
     private final double lower;
     private final double upper;
@@ -59,26 +71,26 @@ public final class LogisticFertility implements FertilityMethod {
     private record RegionalBase(double[][] rates, double nation, double year) {}
 
     public LogisticFertility(Options options, Study study) {
-        lower = options.number("lower", 0, 12);
-        upper = options.number("upper", 0, 15);
+        lower = options.number(LOWER);
+        upper = options.number(UPPER);
         if (upper <= lower) {
             throw options.invalid("upper", "the upper asymptote must lie above the lower one.");
         }
         level = LogisticLevel.of(options);
-        gompertz = new RelationalGompertz(options.number("alpha", -2, 2, 0), options.number("beta", 0.2, 5, 1));
-        patternYears = options.integer("pattern-years", 1, 30, 3);
-        smoothAges = options.odd("smooth-ages", 9, 3);
-        regionalYears = options.integer("regional-years", 1, 30, 5);
+        gompertz = new RelationalGompertz(options.number(ALPHA), options.number(BETA));
+        patternYears = options.integer(LogisticLevel.PATTERN_YEARS);
+        smoothAges = options.odd(SMOOTH_AGES);
+        regionalYears = options.integer(LogisticLevel.REGIONAL_YEARS);
         regions = study.regions().count();
         fallback = TrendFertility.METHOD.asFallback(options, study);
     }
 
     @Override
-    public Path fit(History history, StepNotes notes) {
+    public FertilityPath fit(History history, StepNotes notes) {
         List<Sample> fitted = level.fitted(history.samples(Flow.BIRTHS));
-        AnchoredLogistic.Fit fit =
+        AnchoredLogistic.LogisticFit fit =
                 level.fit(fitted, sample -> Sums.of(HeldRates.nationalFertility(List.of(sample))), lower, upper);
-        if (!(fit instanceof AnchoredLogistic.Curve curve)) {
+        if (!(fit instanceof AnchoredLogistic.LogisticCurve curve)) {
             LogisticLevel.warnOfFallback(fit, "Total fertility", TrendFertility.METHOD.name(), notes);
             return fallback.fit(history, notes);
         }
@@ -97,7 +109,7 @@ public final class LogisticFertility implements FertilityMethod {
         IntFunction<double[]> nation = year -> Sums.scaledTo(
                 Transition.blend(first, last, Transition.progress(year, lastYear, end)), curve.at(year, end));
         Optional<RegionalBase> base = regionalBase(history.samples(Flow.BIRTHS));
-        return new Path() {
+        return new FertilityPath() {
             @Override
             public double[][] rates(int year) {
                 var rates = new double[regions][];
@@ -118,7 +130,7 @@ public final class LogisticFertility implements FertilityMethod {
             }
 
             @Override
-            public Path nation() {
+            public FertilityPath nation() {
                 return year -> new double[][] {nation.apply(year)};
             }
         };
@@ -147,7 +159,7 @@ public final class LogisticFertility implements FertilityMethod {
                 new RegionalBase(rates, Sums.of(nation), (recent.get(0).year() + pooled.year()) / 2.0));
     }
 
-    private static void warnOfRise(AnchoredLogistic.Curve curve, int end, StepNotes notes) {
+    private static void warnOfRise(AnchoredLogistic.LogisticCurve curve, int end, StepNotes notes) {
         int year = Math.max(end, curve.anchorYear() + 20);
         double reached = curve.at(year, end);
         if (reached > curve.anchorValue() + REPORTED_RISE) {

@@ -5,22 +5,22 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
+import org.vigente.engine.setting.SettingKey;
 import org.vigente.engine.study.DataTable;
 import org.vigente.engine.study.Options;
 
 /** Boys per girl by year: a number or a table, beside any fertility method. */
 public final class SexRatioAtBirth {
-    public static final String KEY = "sex-ratio-at-birth";
 
-    private static final double USUAL = 1.05;
-    private static final double LEAST = 0.5;
-    private static final double MOST = 2;
+    public static final SettingKey KEY = SettingKey.number("fertility.sex-ratio-at-birth", 0.5, 2)
+            .orElse(1.05)
+            .orTable();
 
     private SexRatioAtBirth() {}
 
     public static IntToDoubleFunction of(Options fertility) {
         if (!fertility.isTable(KEY)) {
-            double ratio = fertility.number(KEY, LEAST, MOST, USUAL);
+            double ratio = fertility.number(KEY);
             return year -> ratio;
         }
         DataTable table = fertility.table(KEY).require("year");
@@ -30,7 +30,7 @@ public final class SexRatioAtBirth {
         NavigableMap<Integer, Double> ratios = new TreeMap<>();
         for (int row = 0; row < table.size(); row++) {
             double ratio = table.number(row, column);
-            if (ratio < LEAST || ratio > MOST) {
+            if (ratio < KEY.least() || ratio > KEY.most()) {
                 throw table.invalid(row, column, "Write boys per girl, such as 1.05.");
             }
             if (ratios.put(table.integer(row, "year"), ratio) != null) {
@@ -38,7 +38,7 @@ public final class SexRatioAtBirth {
             }
         }
         if (ratios.isEmpty()) {
-            throw fertility.invalid(KEY, table.file() + " has no rows.");
+            throw fertility.invalid(KEY.name(), table.file() + " has no rows.");
         }
         return year -> {
             Map.Entry<Integer, Double> latest = ratios.floorEntry(year);

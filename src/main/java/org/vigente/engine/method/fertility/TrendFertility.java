@@ -8,17 +8,20 @@ import org.vigente.engine.method.fitting.HeldRates;
 import org.vigente.engine.method.fitting.History;
 import org.vigente.engine.method.fitting.Method;
 import org.vigente.engine.method.fitting.Sample;
+import org.vigente.engine.setting.SettingKey;
 import org.vigente.engine.step.StepNotes;
 
 /** The nation's total fertility on a {@link DampedTrend}, with its latest age pattern and the regions' held ratios. */
 public record TrendFertility(double longRun) implements FertilityMethod {
+    public static final SettingKey LONG_RUN =
+            SettingKey.number("fertility.damped-trend.long-run", 0.5, 8).orElse(DampedTrend.DEFAULT_LONG_RUN);
     public static final Method<FertilityMethod> METHOD = new Method<>(
-            "damped-trend",
-            List.of("long-run"),
-            (options, study) -> new TrendFertility(options.number("long-run", 0.5, 8, DampedTrend.DEFAULT_LONG_RUN)));
+            "fertility.damped-trend",
+            List.of(LONG_RUN),
+            (options, study) -> new TrendFertility(options.number(LONG_RUN)));
 
     @Override
-    public Path fit(History history, StepNotes notes) {
+    public FertilityPath fit(History history, StepNotes notes) {
         List<Sample> samples = history.samples(Flow.BIRTHS);
         List<Sample> fertile =
                 samples.stream().filter(sample -> total(sample) > 0).toList();

@@ -25,10 +25,10 @@ public final class GivenSchedules {
     private final Regions regions;
     private final int[] lowerBounds;
     private final int[] ends;
-    private final List<Series> series = new ArrayList<>();
+    private final List<ScheduleSeries> series = new ArrayList<>();
 
     /** The values are by age group of the table, NaN where it has no row. */
-    public record Series(int place, int sex, NavigableMap<Integer, double[]> years) {
+    public record ScheduleSeries(int place, int sex, NavigableMap<Integer, double[]> years) {
         public double[] in(int year) {
             Map.Entry<Integer, double[]> latest = years.floorEntry(year);
             return (latest != null ? latest : years.firstEntry()).getValue();
@@ -45,7 +45,7 @@ public final class GivenSchedules {
         var ages = new AgeGroups(table, row -> !table.isEmpty(row, column));
         lowerBounds = ages.lowerBounds();
         ends = new int[lowerBounds.length];
-        Map<Integer, Series> found = new TreeMap<>();
+        Map<Integer, ScheduleSeries> found = new TreeMap<>();
         for (int row = 0; row < table.size(); row++) {
             if (table.isEmpty(row, column)) {
                 continue;
@@ -57,7 +57,7 @@ public final class GivenSchedules {
             int place = regions.place(table, row, "region");
             int sex = AgeGroups.sex(table, row);
             double[] schedule = found.computeIfAbsent(
-                            3 * place + sex + 1, key -> new Series(place, sex, new TreeMap<>()))
+                            3 * place + sex + 1, key -> new ScheduleSeries(place, sex, new TreeMap<>()))
                     .years()
                     .computeIfAbsent(table.has("year") ? table.integer(row, "year") : 0, year -> missing());
             int group = ages.index(row);
@@ -76,9 +76,9 @@ public final class GivenSchedules {
             throw new BadInputException("%s has no value of %s. Add its rows.".formatted(table.file(), column));
         }
         series.addAll(found.values());
-        series.sort(Comparator.comparingInt((Series one) -> -regions.members(one.place()).length)
+        series.sort(Comparator.comparingInt((ScheduleSeries one) -> -regions.members(one.place()).length)
                 .thenComparingInt(one -> -one.place())
-                .thenComparingInt(Series::sex));
+                .thenComparingInt(ScheduleSeries::sex));
     }
 
     public int[] lowerBounds() {
@@ -86,7 +86,7 @@ public final class GivenSchedules {
     }
 
     /** From the widest place to the narrowest. */
-    public List<Series> series() {
+    public List<ScheduleSeries> series() {
         return series;
     }
 
@@ -95,9 +95,9 @@ public final class GivenSchedules {
     }
 
     /** The narrowest series for each region and sex. A table of one sex serves the other too. */
-    public Series[][] byRegionAndSex() {
-        var chosen = new Series[regions.count()][Sex.COUNT];
-        for (Series one : series) {
+    public ScheduleSeries[][] byRegionAndSex() {
+        var chosen = new ScheduleSeries[regions.count()][Sex.COUNT];
+        for (ScheduleSeries one : series) {
             for (int region : regions.members(one.place())) {
                 for (int sex = 0; sex < Sex.COUNT; sex++) {
                     if (one.sex() == sex || one.sex() == Group.BOTH_SEXES || chosen[region][sex] == null) {
@@ -116,9 +116,9 @@ public final class GivenSchedules {
     }
 
     /** The whole country's own series, as one region, if the table has any. */
-    public Optional<Series[][]> ofNation() {
-        var chosen = new Series[1][Sex.COUNT];
-        for (Series one : series) {
+    public Optional<ScheduleSeries[][]> ofNation() {
+        var chosen = new ScheduleSeries[1][Sex.COUNT];
+        for (ScheduleSeries one : series) {
             for (int sex = 0; sex < Sex.COUNT && one.place() == regions.total(); sex++) {
                 if (one.sex() == sex || one.sex() == Group.BOTH_SEXES || chosen[0][sex] == null) {
                     chosen[0][sex] = one;
@@ -130,7 +130,7 @@ public final class GivenSchedules {
 
     /** Fails unless every schedule has a value for every age from 0. */
     public void requireEveryAge() {
-        for (Series one : series) {
+        for (ScheduleSeries one : series) {
             one.years().forEach((year, schedule) -> {
                 for (int group = 0; group < schedule.length; group++) {
                     int expected = group == 0 ? 0 : ends[group - 1];

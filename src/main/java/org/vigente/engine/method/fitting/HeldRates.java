@@ -7,6 +7,7 @@ import org.vigente.engine.demography.Grid;
 import org.vigente.engine.demography.Sex;
 import org.vigente.engine.demography.Sums;
 import org.vigente.engine.demography.mortality.OldAgeRates;
+import org.vigente.engine.demography.projection.Flow;
 import org.vigente.engine.demography.subnational.RegionalRatios;
 
 /**
@@ -45,19 +46,16 @@ public final class HeldRates {
         return rates;
     }
 
-    /** Central death rates by single age. */
-    public static Grid mortality(List<Sample> samples) {
-        return regional(nationalMortality(pool(samples, ENOUGH_DEATHS)), mortalityRatios(samples));
-    }
-
     /**
-     * The same, with the age pattern of the last years that had one. A year without ages only repeats an earlier
-     * pattern, which would drift if it were smoothed again each year.
+     * Central death rates by single age, at the latest level and with the pattern of the last years that had ages. A year
+     * without ages only repeats an earlier pattern, which would drift if it were smoothed again each year.
      */
-    public static Grid mortality(List<Sample> samples, List<Sample> withAges) {
+    public static Grid mortality(History history) {
+        List<Sample> samples = history.samples(Flow.DEATHS);
+        List<Sample> withAges = history.withAges(Flow.DEATHS);
         Sample latest = samples.get(samples.size() - 1);
         if (latest.byAge() || withAges.isEmpty()) {
-            return mortality(samples);
+            return regional(nationalMortality(pool(samples, ENOUGH_DEATHS)), mortalityRatios(samples));
         }
         Grid rates = regional(nationalMortality(pool(withAges, ENOUGH_DEATHS)), mortalityRatios(samples));
         double expected = rates.dot(latest.exposure());

@@ -5,7 +5,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.function.ToDoubleFunction;
-import org.vigente.engine.demography.AnchoredLogistic;
+import org.vigente.engine.demography.curve.AnchoredLogistic;
+import org.vigente.engine.setting.SettingKey;
 import org.vigente.engine.step.StepNotes;
 import org.vigente.engine.study.Options;
 
@@ -23,15 +24,19 @@ public record LogisticLevel(int years, int window, OptionalInt convergeBy) {
     private static final int YEARS_TO_CONVERGE = 40;
     private static final double LEAST_COVERED = 0.5;
 
+    public static final SettingKey YEARS =
+            SettingKey.integer("logistic.years", LEAST_YEARS, 200).orElse(15);
+    public static final SettingKey SMOOTH_YEARS =
+            SettingKey.integer("logistic.smooth-years", 1, 9).orElse(3);
+    public static final SettingKey CONVERGE_BY = SettingKey.integer("logistic.converge-by", 1500, 2800);
+    public static final SettingKey PATTERN_YEARS =
+            SettingKey.integer("logistic.pattern-years", 1, 30).orElse(3);
+    public static final SettingKey REGIONAL_YEARS =
+            SettingKey.integer("logistic.regional-years", 1, 30).orElse(5);
+
     public static LogisticLevel of(Options options) {
         return new LogisticLevel(
-                options.integer("years", LEAST_YEARS, 200, 15),
-                options.odd("smooth-years", 9, 3),
-                year(options, "converge-by"));
-    }
-
-    public static OptionalInt year(Options options, String key) {
-        return options.has(key) ? OptionalInt.of(options.integer(key, 1500, 2800)) : OptionalInt.empty();
+                options.integer(YEARS), options.odd(SMOOTH_YEARS), options.optionalInteger(CONVERGE_BY));
     }
 
     /** The years to be fitted. One less than half observed is mostly the model's own work, and is left out. */
@@ -44,7 +49,8 @@ public record LogisticLevel(int years, int window, OptionalInt convergeBy) {
                 .toList();
     }
 
-    public AnchoredLogistic.Fit fit(List<Sample> fitted, ToDoubleFunction<Sample> level, double lower, double upper) {
+    public AnchoredLogistic.LogisticFit fit(
+            List<Sample> fitted, ToDoubleFunction<Sample> level, double lower, double upper) {
         if (fitted.isEmpty()) {
             return new AnchoredLogistic.TooFewYears(0);
         }
@@ -52,8 +58,8 @@ public record LogisticLevel(int years, int window, OptionalInt convergeBy) {
         var series = new double[fitted.get(fitted.size() - 1).year() - first + 1];
         Arrays.fill(series, Double.NaN);
         fitted.forEach(sample -> series[sample.year() - first] = level.applyAsDouble(sample));
-        AnchoredLogistic.Fit fit = AnchoredLogistic.fit(first, series, lower, upper, window);
-        return series.length < LEAST_YEARS && fit instanceof AnchoredLogistic.Curve
+        AnchoredLogistic.LogisticFit fit = AnchoredLogistic.fit(first, series, lower, upper, window);
+        return series.length < LEAST_YEARS && fit instanceof AnchoredLogistic.LogisticCurve
                 ? new AnchoredLogistic.TooFewYears(fitted.size())
                 : fit;
     }
@@ -64,7 +70,8 @@ public record LogisticLevel(int years, int window, OptionalInt convergeBy) {
     }
 
     /** Says why a fit found no curve, and that the default method takes over. */
-    public static void warnOfFallback(AnchoredLogistic.Fit fit, String level, String fallback, StepNotes notes) {
+    public static void warnOfFallback(
+            AnchoredLogistic.LogisticFit fit, String level, String fallback, StepNotes notes) {
         String instead =
                 " The projection goes on from the last observed year by the default method, %s, each region keeping its ratio to the nation."
                         .formatted(fallback);
@@ -88,7 +95,7 @@ public record LogisticLevel(int years, int window, OptionalInt convergeBy) {
     }
 
     /** Puts the fitted line into the {@code calibration} table. */
-    public static void record(AnchoredLogistic.Curve curve, String component, String level, StepNotes notes) {
+    public static void record(AnchoredLogistic.LogisticCurve curve, String component, String level, StepNotes notes) {
         String year = String.valueOf(curve.anchorYear());
         double anchor = curve.anchorValue();
         double slope = curve.logit().slope();

@@ -8,6 +8,7 @@ import org.vigente.engine.demography.Grid;
 import org.vigente.engine.demography.Group;
 import org.vigente.engine.demography.Sex;
 import org.vigente.engine.demography.migration.StandardMigration;
+import org.vigente.engine.setting.SettingKey;
 import org.vigente.engine.study.AgeGroups;
 import org.vigente.engine.study.DataTable;
 import org.vigente.engine.study.Options;
@@ -20,12 +21,18 @@ import org.vigente.engine.study.Study;
  * households report, by age at leaving.
  */
 final class CensusQuestions {
+
+    static final SettingKey CENSUS = SettingKey.table("migration.net-rates.census");
+    static final SettingKey INTERVAL =
+            SettingKey.integer("migration.net-rates.interval", 1, 20).orElse(5);
+    static final SettingKey EMIGRANT_YEARS = SettingKey.integer("migration.net-rates.emigrant-years", 1, 30);
+
     private CensusQuestions() {}
 
     static Grid rates(Options options, Study study) {
-        DataTable table = options.table("census").require("immigrants", "emigrants");
-        int interval = options.integer("interval", 1, 20, 5);
-        int emigrantYears = options.integer("emigrant-years", 1, 30, interval);
+        DataTable table = options.table(CENSUS).require("immigrants", "emigrants");
+        int interval = options.integer(INTERVAL);
+        int emigrantYears = options.integer(EMIGRANT_YEARS.orElse(interval));
         Grid net = whenTheyMoved(counts(table, "immigrants", study), interval).scale(1.0 / interval);
         return NetRates.of(net.add(counts(table, "emigrants", study), -1.0 / emigrantYears), study.base());
     }

@@ -6,8 +6,9 @@ import java.util.Optional;
 import org.vigente.engine.demography.Grid;
 import org.vigente.engine.demography.Group;
 import org.vigente.engine.method.fitting.GivenSchedules;
-import org.vigente.engine.method.fitting.GivenSchedules.Series;
+import org.vigente.engine.method.fitting.GivenSchedules.ScheduleSeries;
 import org.vigente.engine.method.fitting.History;
+import org.vigente.engine.setting.SettingKey;
 import org.vigente.engine.step.StepNotes;
 import org.vigente.engine.study.Options;
 import org.vigente.engine.study.Regions;
@@ -22,8 +23,13 @@ public final class GivenMigration implements MigrationMethod {
             new GivenSchedules.Rules(-1e10, 1e10, "Write a number of persons.", false);
     private static final int RECENT_YEARS = 5;
 
+    private static final SettingKey FILE =
+            SettingKey.table("migration.given.file").required();
+    private static final SettingKey TIMING = SettingKey.choice("migration.given.timing", "end", "even");
+    public static final List<SettingKey> KEYS = List.of(FILE, TIMING);
+
     private final GivenSchedules schedules;
-    private final List<Series> series;
+    private final List<ScheduleSeries> series;
     private final Regions regions;
     private final int step;
     private final boolean even;
@@ -31,18 +37,18 @@ public final class GivenMigration implements MigrationMethod {
     public GivenMigration(Options options, Study study) {
         regions = study.regions();
         step = study.timeline().step();
-        even = options.choice("timing", List.of("end", "even")).equals("even");
-        schedules = new GivenSchedules(options.table("file"), "net_migrants", regions, RULES);
-        List<Series> regional = schedules.series().stream()
+        even = options.choice(TIMING).equals("even");
+        schedules = new GivenSchedules(options.table(FILE), "net_migrants", regions, RULES);
+        List<ScheduleSeries> regional = schedules.series().stream()
                 .filter(one -> one.place() != regions.total())
                 .toList();
         series = regional.isEmpty() ? schedules.series() : regional;
     }
 
     @Override
-    public Path fit(History history, StepNotes notes) {
+    public MigrationPath fit(History history, StepNotes notes) {
         int firstYear = schedules.firstYear();
-        return new Path() {
+        return new MigrationPath() {
             @Override
             public Optional<Grid> net(int year, Grid population) {
                 return year < firstYear
@@ -65,7 +71,7 @@ public final class GivenMigration implements MigrationMethod {
     private Grid given(int year, Grid population) {
         List<Group> shared = new ArrayList<>();
         var own = new Grid(population.regions(), population.ages());
-        for (Series one : series) {
+        for (ScheduleSeries one : series) {
             double[] counts = schedules.countsBySingleAge(one.in(year), population.ages());
             if (one.place() < regions.count() && one.sex() != Group.BOTH_SEXES) {
                 own.setRow(one.place(), one.sex(), counts);

@@ -8,12 +8,12 @@ import org.vigente.engine.step.StepNotes;
 /** A way to say what international migration is in the years not observed. */
 @FunctionalInterface
 public interface MigrationMethod {
-    Path fit(History history, StepNotes notes);
+    MigrationPath fit(History history, StepNotes notes);
 
     /** Migration over time. */
     @FunctionalInterface
-    interface Path {
-        Path NONE = (year, population) -> Optional.empty();
+    interface MigrationPath {
+        MigrationPath NONE = (year, population) -> Optional.empty();
 
         /** Net migrants in a calendar year by single age, given the population. Nobody may change the grid. */
         Optional<Grid> net(int year, Grid population);

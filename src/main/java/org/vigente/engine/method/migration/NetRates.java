@@ -8,10 +8,11 @@ import org.vigente.engine.demography.Sex;
 import org.vigente.engine.demography.Summaries;
 import org.vigente.engine.demography.projection.Flow;
 import org.vigente.engine.method.fitting.GivenSchedules;
-import org.vigente.engine.method.fitting.GivenSchedules.Series;
+import org.vigente.engine.method.fitting.GivenSchedules.ScheduleSeries;
 import org.vigente.engine.method.fitting.HeldRates;
 import org.vigente.engine.method.fitting.History;
 import org.vigente.engine.method.fitting.Sample;
+import org.vigente.engine.setting.SettingKey;
 import org.vigente.engine.step.StepNotes;
 import org.vigente.engine.study.DataTable;
 import org.vigente.engine.study.Options;
@@ -22,26 +23,33 @@ import org.vigente.engine.study.Study;
  * Ecuador, section 1.3.3). The rates come from a table, from a census's questions, or from the latest observed years.
  */
 public final class NetRates {
-    public static final List<String> KEYS = List.of("file", "census", "interval", "emigrant-years", "years");
 
     private static final int GROUP = 5;
     private static final double HIGHEST = 0.2;
     private static final GivenSchedules.Rules RULES = new GivenSchedules.Rules(
             -HIGHEST, HIGHEST, "Write net migrants per person and year, such as -0.002, not per thousand.", true);
 
+    private static final SettingKey FILE = SettingKey.table("migration.net-rates.file");
+    public static final List<SettingKey> KEYS = List.of(
+            FILE,
+            CensusQuestions.CENSUS,
+            CensusQuestions.INTERVAL,
+            CensusQuestions.EMIGRANT_YEARS,
+            HeldMigration.YEARS);
+
     private NetRates() {}
 
     public static MigrationMethod read(Options options, Study study) {
-        if (options.has("file")) {
+        if (options.has(FILE)) {
             options.allow("method", "file");
-            MigrationMethod.Path path = times(given(options.table("file"), study));
+            MigrationMethod.MigrationPath path = times(given(options.table(FILE), study));
             return (history, notes) -> path;
         }
-        if (options.has("census")) {
+        if (options.has(CensusQuestions.CENSUS)) {
             Grid rates = CensusQuestions.rates(options.allow("method", "census", "interval", "emigrant-years"), study);
             return (history, notes) -> times(year -> rates);
         }
-        int years = options.allow("method", "file", "census", "years").integer("years", 1, 50, 5);
+        int years = options.allow("method", "file", "census", "years").integer(HeldMigration.YEARS);
         return (history, notes) -> observed(history, years, study, notes);
     }
 
@@ -62,13 +70,13 @@ public final class NetRates {
         return rates;
     }
 
-    private static MigrationMethod.Path times(IntFunction<Grid> rates) {
+    private static MigrationMethod.MigrationPath times(IntFunction<Grid> rates) {
         return (year, population) -> Optional.of(rates.apply(year).times(population));
     }
 
     private static IntFunction<Grid> given(DataTable table, Study study) {
         var schedules = new GivenSchedules(table, "net_rate", study.regions(), RULES);
-        Series[][] series = schedules.byRegionAndSex();
+        ScheduleSeries[][] series = schedules.byRegionAndSex();
         return year -> {
             var rates = new Grid(series.length, study.ages());
             for (int region = 0; region < series.length; region++) {
@@ -80,7 +88,7 @@ public final class NetRates {
         };
     }
 
-    private static MigrationMethod.Path observed(History history, int years, Study study, StepNotes notes) {
+    private static MigrationMethod.MigrationPath observed(History history, int years, Study study, StepNotes notes) {
         var rates = new Grid(study.regions().count(), study.ages());
         boolean any = false;
         for (Flow flow : List.of(Flow.IMMIGRANTS, Flow.EMIGRANTS)) {
@@ -96,6 +104,6 @@ public final class NetRates {
                     "no-migration-rates",
                     "The net-rates method has no migrants to go by, so there are none until it has. Give it a file or a census, or list a source of migrations.");
         }
-        return any ? times(year -> rates) : MigrationMethod.Path.NONE;
+        return any ? times(year -> rates) : MigrationMethod.MigrationPath.NONE;
     }
 }

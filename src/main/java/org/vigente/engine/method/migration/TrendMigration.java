@@ -9,7 +9,9 @@ import org.vigente.engine.demography.migration.StandardMigration;
 import org.vigente.engine.demography.projection.Flow;
 import org.vigente.engine.method.fitting.HeldRates;
 import org.vigente.engine.method.fitting.History;
+import org.vigente.engine.method.fitting.Method;
 import org.vigente.engine.method.fitting.Sample;
+import org.vigente.engine.setting.SettingKey;
 import org.vigente.engine.step.StepNotes;
 
 /**
@@ -19,11 +21,20 @@ import org.vigente.engine.step.StepNotes;
 public record TrendMigration(double longRun, double persistence) implements MigrationMethod {
     private static final int PATTERN_YEARS = 5;
 
-    private record Stream(Grid shares, FadingMigration level) {}
+    private static final SettingKey LONG_RUN =
+            SettingKey.number("migration.fading.long-run", -1e8, 1e8).orElse(0);
+    private static final SettingKey PERSISTENCE =
+            SettingKey.number("migration.fading.persistence", 0, 1).orElse(FadingMigration.DEFAULT_PERSISTENCE);
+    public static final Method<MigrationMethod> METHOD = new Method<>(
+            "migration.fading",
+            List.of(LONG_RUN, PERSISTENCE),
+            (options, study) -> new TrendMigration(options.number(LONG_RUN), options.number(PERSISTENCE)));
+
+    private record FadingFlow(Grid shares, FadingMigration level) {}
 
     @Override
-    public Path fit(History history, StepNotes notes) {
-        List<Stream> streams = new ArrayList<>();
+    public MigrationPath fit(History history, StepNotes notes) {
+        List<FadingFlow> streams = new ArrayList<>();
         for (Flow flow : List.of(Flow.IMMIGRANTS, Flow.EMIGRANTS)) {
             List<Sample> samples = history.samples(flow);
             if (!samples.isEmpty()) {
@@ -31,18 +42,18 @@ public record TrendMigration(double longRun, double persistence) implements Migr
                 double[] totals = samples.stream()
                         .mapToDouble(sample -> flow.sign() * sample.total())
                         .toArray();
-                streams.add(new Stream(shares(samples), FadingMigration.fit(years, totals, 0, persistence)));
+                streams.add(new FadingFlow(shares(samples), FadingMigration.fit(years, totals, 0, persistence)));
             }
         }
         return streams.isEmpty() && longRun == 0
-                ? Path.NONE
+                ? MigrationPath.NONE
                 : (year, people) -> Optional.of(net(streams, year, people));
     }
 
-    private Grid net(List<Stream> streams, int year, Grid population) {
+    private Grid net(List<FadingFlow> streams, int year, Grid population) {
         var net = new Grid(population.regions(), population.ages());
         double kept = 0;
-        for (Stream stream : streams) {
+        for (FadingFlow stream : streams) {
             int ahead = Math.max(0, year - stream.level().lastYear());
             net.add(stream.shares(), stream.level().at(stream.level().lastYear() + ahead));
             kept = Math.max(kept, StrictMath.pow(persistence, ahead));

@@ -14,11 +14,11 @@ import org.vigente.engine.demography.mortality.LifeTable;
 import org.vigente.engine.demography.projection.Flow;
 import org.vigente.engine.method.fitting.GivenSchedules;
 import org.vigente.engine.method.fitting.GivenSchedules.Rules;
-import org.vigente.engine.method.fitting.GivenSchedules.Series;
+import org.vigente.engine.method.fitting.GivenSchedules.ScheduleSeries;
 import org.vigente.engine.method.fitting.HeldRates;
 import org.vigente.engine.method.fitting.History;
 import org.vigente.engine.method.fitting.ProjectionPeriod;
-import org.vigente.engine.method.fitting.Sample;
+import org.vigente.engine.setting.SettingKey;
 import org.vigente.engine.step.StepNotes;
 import org.vigente.engine.study.DataTable;
 import org.vigente.engine.study.Options;
@@ -34,15 +34,19 @@ public final class GivenMortality implements MortalityMethod {
     private static final Rules RATES =
             new Rules(0, 10, "Write deaths per person, such as 0.012, not per thousand.", true);
 
+    private static final SettingKey FILE =
+            SettingKey.table("mortality.given.file").required();
+    public static final List<SettingKey> KEYS = List.of(FILE);
+
     private final Study study;
     private final @Nullable GivenSchedules ratios;
     private final @Nullable GivenSchedules rates;
-    private final Series[][] ratioSeries;
-    private final Series[][] rateSeries;
+    private final ScheduleSeries[][] ratioSeries;
+    private final ScheduleSeries[][] rateSeries;
 
     public GivenMortality(Options options, Study study) {
         this.study = study;
-        DataTable table = options.table("file");
+        DataTable table = options.table(FILE);
         ratios = table.has(RATIO) ? new GivenSchedules(table, RATIO, study.regions(), RATIOS) : null;
         rates = ratios == null || table.has("mx") ? new GivenSchedules(table, "mx", study.regions(), RATES) : null;
         ratioSeries = seriesOf(ratios);
@@ -65,22 +69,24 @@ public final class GivenMortality implements MortalityMethod {
     }
 
     @Override
-    public Path fit(History history, StepNotes notes) {
-        return path(history.samples(Flow.DEATHS), ratioSeries, rateSeries);
+    public MortalityPath fit(History history, StepNotes notes) {
+        return path(history, ratioSeries, rateSeries);
     }
 
-    private Path path(List<Sample> samples, Series[][] ofRatios, Series[][] ofRates) {
-        int firstYear = samples.isEmpty() ? Integer.MIN_VALUE : Math.max(firstYear(ratios), firstYear(rates));
-        return new Path() {
+    private MortalityPath path(History history, ScheduleSeries[][] ofRatios, ScheduleSeries[][] ofRates) {
+        int firstYear = history.samples(Flow.DEATHS).isEmpty()
+                ? Integer.MIN_VALUE
+                : Math.max(firstYear(ratios), firstYear(rates));
+        return new MortalityPath() {
             @Override
             public Grid rates(int year) {
-                return year < firstYear ? HeldRates.mortality(samples) : givenRates(ofRatios, ofRates, year);
+                return year < firstYear ? HeldRates.mortality(history) : givenRates(ofRatios, ofRates, year);
             }
 
             @Override
-            public Path nation() {
+            public MortalityPath nation() {
                 return path(
-                        samples,
+                        history,
                         ratios == null ? ofRatios : ratios.ofNation().orElse(ofRatios),
                         rates == null ? ofRates : rates.ofNation().orElse(ofRates));
             }
@@ -92,14 +98,14 @@ public final class GivenMortality implements MortalityMethod {
         };
     }
 
-    private Grid givenRates(Series[][] ofRatios, Series[][] ofRates, int year) {
+    private Grid givenRates(ScheduleSeries[][] ofRatios, ScheduleSeries[][] ofRates, int year) {
         GivenSchedules table = rates;
         return table == null
                 ? grid(ofRatios, year, study.ages(), (sex, schedule) -> impliedRates(schedule))
                 : grid(ofRates, year, study.ages(), (sex, schedule) -> singleAgeRates(table, sex, schedule));
     }
 
-    private Grid givenSurvival(Series[][] ofRatios, Series[][] ofRates, ProjectionPeriod step) {
+    private Grid givenSurvival(ScheduleSeries[][] ofRatios, ScheduleSeries[][] ofRates, ProjectionPeriod step) {
         int groups = study.openAge() / step.width() + 1;
         GivenSchedules table = rates;
         if (ratios != null || table == null) {
@@ -145,7 +151,8 @@ public final class GivenMortality implements MortalityMethod {
         return mx;
     }
 
-    private static Grid grid(Series[][] series, int year, int ages, BiFunction<Sex, double[], double[]> convert) {
+    private static Grid grid(
+            ScheduleSeries[][] series, int year, int ages, BiFunction<Sex, double[], double[]> convert) {
         var grid = new Grid(series.length, ages);
         for (Sex sex : Sex.values()) {
             var shared = new IdentityHashMap<double[], double[]>();
@@ -157,9 +164,9 @@ public final class GivenMortality implements MortalityMethod {
         return grid;
     }
 
-    private static Series[][] seriesOf(@Nullable GivenSchedules schedules) {
+    private static ScheduleSeries[][] seriesOf(@Nullable GivenSchedules schedules) {
         if (schedules == null) {
-            return new Series[0][];
+            return new ScheduleSeries[0][];
         }
         schedules.requireEveryAge();
         return schedules.byRegionAndSex();

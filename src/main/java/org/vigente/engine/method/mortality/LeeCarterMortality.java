@@ -16,10 +16,10 @@ import org.vigente.engine.step.StepNotes;
 /** The nation's death rates by a {@link MortalityForecast}, and the regions' at their held ratios to them. */
 public final class LeeCarterMortality implements MortalityMethod {
     public static final Method<MortalityMethod> METHOD =
-            new Method<>("lee-carter", List.of(), (options, study) -> new LeeCarterMortality());
+            new Method<>("mortality.lee-carter", List.of(), (options, study) -> new LeeCarterMortality());
 
     @Override
-    public Path fit(History history, StepNotes notes) {
+    public MortalityPath fit(History history, StepNotes notes) {
         List<Sample> samples = history.samples(Flow.DEATHS);
         MortalityForecast forecast = forecast(samples);
         double[] ratios = HeldRates.mortalityRatios(samples);

@@ -14,6 +14,7 @@ import org.vigente.engine.demography.Sex;
 import org.vigente.engine.demography.mortality.LifeTable;
 import org.vigente.engine.demography.mortality.ModelLifeTables;
 import org.vigente.engine.demography.mortality.StandardMortality;
+import org.vigente.engine.setting.SettingKey;
 import org.vigente.engine.step.StepNotes;
 import org.vigente.engine.study.AgeGroups;
 import org.vigente.engine.study.DataTable;
@@ -21,12 +22,15 @@ import org.vigente.engine.study.Options;
 
 /** The life table that mortality heads for: one of a study's model tables, or else the standard pattern. */
 final class LimitTables {
-    private static final String FILE = "limit-tables";
-    private static final String FAMILY = "limit-family";
     private static final String LEVEL = "e0_level";
 
     /** The family of a table that names none. A file's name is outside the study's digest, so no result may hold it. */
     private static final String UNNAMED = "unnamed";
+
+    static final SettingKey FILE = SettingKey.table("mortality.logistic.limit-tables");
+    static final SettingKey FAMILY = SettingKey.text("mortality.logistic.limit-family");
+    static final SettingKey EXPECTANCY =
+            SettingKey.bySex("mortality.logistic.limit-e0", 50, 110).orElse(100);
 
     private final double[] expectancy;
     private final int openAge;
@@ -35,11 +39,12 @@ final class LimitTables {
 
     LimitTables(Options options, int openAge) {
         this.openAge = openAge;
-        expectancy = options.bySex("limit-e0", 50, 110, 100);
+        expectancy = options.bySex(EXPECTANCY);
         family = options.has(FAMILY) ? Optional.of(options.text(FAMILY)) : Optional.empty();
         if (!options.has(FILE)) {
             if (family.isPresent()) {
-                throw options.invalid(FAMILY, "a family is chosen from a file. Name the file under " + FILE + ".");
+                throw options.invalid(
+                        FAMILY.name(), "a family is chosen from a file. Name the file under " + FILE.name() + ".");
             }
             return;
         }
@@ -47,7 +52,7 @@ final class LimitTables {
         for (Sex sex : Sex.values()) {
             var models = new ModelLifeTables(sex, members(table, sex));
             if (family.isPresent()) {
-                options.choice(FAMILY, models.families());
+                options.choice(FAMILY.name(), models.families());
             }
             bySex.add(models);
         }

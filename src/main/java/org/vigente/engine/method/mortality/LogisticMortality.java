@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import org.vigente.engine.demography.AnchoredLogistic;
 import org.vigente.engine.demography.Grid;
 import org.vigente.engine.demography.Sex;
+import org.vigente.engine.demography.curve.AnchoredLogistic;
 import org.vigente.engine.demography.mortality.DeathRates;
 import org.vigente.engine.demography.mortality.HeligmanPollard;
 import org.vigente.engine.demography.mortality.LifeTable;
@@ -18,6 +18,7 @@ import org.vigente.engine.method.fitting.HeldRates;
 import org.vigente.engine.method.fitting.History;
 import org.vigente.engine.method.fitting.LogisticLevel;
 import org.vigente.engine.method.fitting.Sample;
+import org.vigente.engine.setting.SettingKey;
 import org.vigente.engine.step.StepNotes;
 import org.vigente.engine.study.Options;
 import org.vigente.engine.study.Study;
@@ -27,22 +28,32 @@ import org.vigente.engine.study.Study;
  * regions related to the nation by Brass's logit (INE Uruguay, Revision 2013, section 4).
  */
 public final class LogisticMortality implements MortalityMethod {
-    public static final List<String> KEYS = List.of(
-            "lower",
-            "upper",
-            "years",
-            "smooth-years",
-            "converge-by",
-            "shock-years",
-            "pattern-years",
-            "graduation",
-            "limit-tables",
-            "limit-family",
-            "limit-e0",
-            "regional-years",
-            "regions-converge-by");
 
     private static final int LAST_GRADUATED_AGE = 90;
+
+    private static final SettingKey LOWER =
+            SettingKey.bySex("mortality.logistic.lower", 0, 100).orElse(25);
+    private static final SettingKey UPPER =
+            SettingKey.bySex("mortality.logistic.upper", 30, 130).orElse(110);
+    static final SettingKey SHOCK_YEARS = SettingKey.choice("mortality.shock-years", "leave-out", "keep");
+    private static final SettingKey GRADUATION =
+            SettingKey.choice("mortality.logistic.graduation", "heligman-pollard", "none");
+    private static final SettingKey REGIONS_CONVERGE_BY =
+            SettingKey.integer("mortality.logistic.regions-converge-by", 1500, 2800);
+    public static final List<SettingKey> KEYS = List.of(
+            LOWER,
+            UPPER,
+            LogisticLevel.YEARS,
+            LogisticLevel.SMOOTH_YEARS,
+            LogisticLevel.CONVERGE_BY,
+            SHOCK_YEARS,
+            LogisticLevel.PATTERN_YEARS,
+            GRADUATION,
+            LimitTables.FILE,
+            LimitTables.FAMILY,
+            LimitTables.EXPECTANCY,
+            LogisticLevel.REGIONAL_YEARS,
+            REGIONS_CONVERGE_BY);
 
     private final double[] lower;
     private final double[] upper;
@@ -57,39 +68,37 @@ public final class LogisticMortality implements MortalityMethod {
     private final MortalityMethod fallback;
 
     public LogisticMortality(Options options, Study study) {
-        lower = options.bySex("lower", 0, 100, 25);
-        upper = options.bySex("upper", 30, 130, 110);
+        lower = options.bySex(LOWER);
+        upper = options.bySex(UPPER);
         if (upper[0] <= lower[0] || upper[1] <= lower[1]) {
             throw options.invalid("upper", "the upper asymptote must lie above the lower one.");
         }
         level = LogisticLevel.of(options);
-        leaveOutShocks =
-                options.choice("shock-years", List.of("leave-out", "keep")).equals("leave-out");
-        patternYears = options.integer("pattern-years", 1, 30, 3);
-        graduate = options.choice("graduation", List.of("heligman-pollard", "none"))
-                .equals("heligman-pollard");
+        leaveOutShocks = options.choice(SHOCK_YEARS).equals("leave-out");
+        patternYears = options.integer(LogisticLevel.PATTERN_YEARS);
+        graduate = options.choice(GRADUATION).equals("heligman-pollard");
         limits = new LimitTables(options, study.openAge());
-        regionalYears = options.integer("regional-years", 1, 30, 5);
-        regionsConvergeBy = LogisticLevel.year(options, "regions-converge-by");
+        regionalYears = options.integer(LogisticLevel.REGIONAL_YEARS);
+        regionsConvergeBy = options.optionalInteger(REGIONS_CONVERGE_BY);
         regions = study.regions().count();
         fallback = LeeCarterMortality.METHOD.asFallback(options, study);
     }
 
     @Override
-    public Path fit(History history, StepNotes notes) {
+    public MortalityPath fit(History history, StepNotes notes) {
         List<Sample> samples = history.samples(Flow.DEATHS);
         List<Sample> ordinary = leaveOutShocks ? withoutShocks(samples, level.years(), notes) : samples;
         List<Sample> fitted = level.fitted(ordinary);
-        var curves = new AnchoredLogistic.Curve[Sex.COUNT];
+        var curves = new AnchoredLogistic.LogisticCurve[Sex.COUNT];
         for (Sex sex : Sex.values()) {
             int s = sex.ordinal();
-            AnchoredLogistic.Fit fit = level.fit(
+            AnchoredLogistic.LogisticFit fit = level.fit(
                     fitted,
                     sample -> LifeTable.lifeExpectancy(sex, HeldRates.nationalMortality(List.of(sample))[s]),
                     lower[s],
                     upper[s]);
             String name = "Life expectancy (" + sex.label() + ")";
-            if (!(fit instanceof AnchoredLogistic.Curve curve)) {
+            if (!(fit instanceof AnchoredLogistic.LogisticCurve curve)) {
                 LogisticLevel.warnOfFallback(fit, name, LeeCarterMortality.METHOD.name(), notes);
                 return fallback.fit(history, notes);
             }
@@ -109,21 +118,21 @@ public final class LogisticMortality implements MortalityMethod {
         int end = level.convergeBy(fitted.get(fitted.size() - 1).year());
         IntFunction<double[][]> nation = nation(ordinary, curves, end, notes);
         var regional = new RegionalLogits(ordinary, regionalYears, regions, regionsConvergeBy.orElse(end));
-        return new Path() {
+        return new MortalityPath() {
             @Override
             public Grid rates(int year) {
                 return regional.rates(nation.apply(year), year);
             }
 
             @Override
-            public Path nation() {
+            public MortalityPath nation() {
                 return year -> Grid.repeat(1, nation.apply(year));
             }
         };
     }
 
     private IntFunction<double[][]> nation(
-            List<Sample> samples, AnchoredLogistic.Curve[] curves, int end, StepNotes notes) {
+            List<Sample> samples, AnchoredLogistic.LogisticCurve[] curves, int end, StepNotes notes) {
         List<Sample> withAges = samples.stream().filter(Sample::byAge).toList();
         double[][] observed =
                 HeldRates.nationalMortality(HeldRates.last(withAges.isEmpty() ? samples : withAges, patternYears));

@@ -8,7 +8,7 @@ import org.vigente.engine.step.StepNotes;
 
 /** A way to say what mortality is in the years not observed. */
 public interface MortalityMethod {
-    Path fit(History history, StepNotes notes);
+    MortalityPath fit(History history, StepNotes notes);
 
     /** Whether it has nothing to go by without observed deaths or rates. */
     default boolean needsHistory() {
@@ -17,12 +17,12 @@ public interface MortalityMethod {
 
     /** Mortality over time. A year's rates never depend on which other years are asked for. */
     @FunctionalInterface
-    interface Path {
+    interface MortalityPath {
         /** Central death rates in a calendar year, by single age. Nobody may change the grid. */
         Grid rates(int year);
 
         /** The nation's own rates, as one region. Where there are still several, the nation's are their mean. */
-        default Path nation() {
+        default MortalityPath nation() {
             return this;
         }
 

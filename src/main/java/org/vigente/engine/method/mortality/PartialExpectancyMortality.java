@@ -8,10 +8,10 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.vigente.engine.demography.AnchoredLogistic;
 import org.vigente.engine.demography.Grid;
 import org.vigente.engine.demography.Sex;
 import org.vigente.engine.demography.Sums;
+import org.vigente.engine.demography.curve.AnchoredLogistic;
 import org.vigente.engine.demography.mortality.GraduatedRates;
 import org.vigente.engine.demography.mortality.LifeTable;
 import org.vigente.engine.demography.mortality.PartialExpectancyProjection;
@@ -21,13 +21,14 @@ import org.vigente.engine.method.fitting.HeldRates;
 import org.vigente.engine.method.fitting.History;
 import org.vigente.engine.method.fitting.LogisticLevel;
 import org.vigente.engine.method.fitting.Sample;
+import org.vigente.engine.observation.Cell;
+import org.vigente.engine.setting.SettingKey;
 import org.vigente.engine.step.StepNotes;
 import org.vigente.engine.study.Options;
 import org.vigente.engine.study.Study;
 
 /** The nation by a {@link PartialExpectancyProjection} for each sex, and the regions at their held ratios to it. */
 public final class PartialExpectancyMortality implements MortalityMethod {
-    public static final List<String> KEYS = List.of("limit", "years", "shock-years", "intercept", "slope", "origin");
 
     private static final String NAME = "partial-expectancy";
 
@@ -37,32 +38,39 @@ public final class PartialExpectancyMortality implements MortalityMethod {
     /** In years lived. */
     private static final double LARGEST_JUMP = 0.5;
 
+    private static final SettingKey LIMIT = SettingKey.integer("mortality.partial-expectancy.limit", 1, Cell.MAX_AGE)
+            .orElse(65);
+    private static final SettingKey YEARS = SettingKey.integer(
+                    "mortality.partial-expectancy.years", LogisticLevel.LEAST_YEARS, 200)
+            .orElse(21);
+    private static final SettingKey INTERCEPT = SettingKey.bySex("mortality.partial-expectancy.intercept", 0, 10);
+    private static final SettingKey SLOPE = SettingKey.bySex("mortality.partial-expectancy.slope", 0, 0.5);
+    private static final SettingKey ORIGIN = SettingKey.integer("mortality.partial-expectancy.origin", 1500, 2500);
+    public static final List<SettingKey> KEYS =
+            List.of(LIMIT, YEARS, LogisticMortality.SHOCK_YEARS, INTERCEPT, SLOPE, ORIGIN);
+
     private final int limit;
     private final int years;
     private final boolean leaveOutShocks;
-    private final @Nullable Curve stated;
+    private final @Nullable StatedCurve stated;
     private final MortalityMethod fallback;
 
     /** A logistic that the study states, by sex, in years since its origin. */
-    private record Curve(double[] intercept, double[] slope, int origin) {}
+    private record StatedCurve(double[] intercept, double[] slope, int origin) {}
 
     public PartialExpectancyMortality(Options options, Study study) {
-        limit = options.integer("limit", 1, study.openAge(), Math.min(65, study.openAge()));
-        years = options.integer("years", LogisticLevel.LEAST_YEARS, 200, 21);
-        leaveOutShocks =
-                options.choice("shock-years", List.of("leave-out", "keep")).equals("leave-out");
-        boolean isStated = Stream.of("intercept", "slope", "origin").anyMatch(options::has);
+        limit = options.integer(LIMIT.upTo(study.openAge()));
+        years = options.integer(YEARS);
+        leaveOutShocks = options.choice(LogisticMortality.SHOCK_YEARS).equals("leave-out");
+        boolean isStated = Stream.of(INTERCEPT, SLOPE, ORIGIN).anyMatch(options::has);
         stated = isStated
-                ? new Curve(
-                        bySex(options, "intercept", 0, 10),
-                        bySex(options, "slope", 0, 0.5),
-                        options.integer("origin", 1500, 2500))
+                ? new StatedCurve(bySex(options, INTERCEPT), bySex(options, SLOPE), options.integer(ORIGIN))
                 : null;
         fallback = LeeCarterMortality.METHOD.asFallback(options, study);
     }
 
     @Override
-    public Path fit(History history, StepNotes notes) {
+    public MortalityPath fit(History history, StepNotes notes) {
         List<Sample> all = history.samples(Flow.DEATHS);
         List<Sample> ordinary = leaveOutShocks ? LogisticMortality.withoutShocks(all, years, notes) : all;
         List<Sample> fitted = new LogisticLevel(years, 1, OptionalInt.empty()).fitted(ordinary);
@@ -105,14 +113,14 @@ public final class PartialExpectancyMortality implements MortalityMethod {
         IntFunction<double[][]> nation = year -> IntStream.range(0, Sex.COUNT)
                 .mapToObj(s -> models[s].at(year, targets[s]).table().rates())
                 .toArray(double[][]::new);
-        return new Path() {
+        return new MortalityPath() {
             @Override
             public Grid rates(int year) {
                 return HeldRates.regional(nation.apply(year), ratios);
             }
 
             @Override
-            public Path nation() {
+            public MortalityPath nation() {
                 return year -> Grid.repeat(1, nation.apply(year));
             }
         };
@@ -158,10 +166,10 @@ public final class PartialExpectancyMortality implements MortalityMethod {
         }
     }
 
-    private static double[] bySex(Options options, String key, double least, double most) {
-        double[] values = options.bySex(key, least, most, Double.NaN);
+    private static double[] bySex(Options options, SettingKey key) {
+        double[] values = options.bySex(key);
         if (Double.isNaN(Sums.of(values))) {
-            throw options.invalid(key, "a stated logistic needs intercept, slope and origin, for both sexes.");
+            throw options.invalid(key.name(), "a stated logistic needs intercept, slope and origin, for both sexes.");
         }
         return values;
     }

@@ -5,11 +5,13 @@ import java.util.Optional;
 import org.vigente.engine.demography.Grid;
 import org.vigente.engine.demography.Sex;
 import org.vigente.engine.demography.Sums;
-import org.vigente.engine.demography.WhittakerHenderson;
+import org.vigente.engine.demography.curve.WhittakerHenderson;
 import org.vigente.engine.demography.mortality.InfantRule;
 import org.vigente.engine.demography.mortality.LifeTable;
 import org.vigente.engine.method.fitting.History;
 import org.vigente.engine.method.fitting.ProjectionPeriod;
+import org.vigente.engine.observation.Cell;
+import org.vigente.engine.setting.SettingKey;
 import org.vigente.engine.step.StepNotes;
 import org.vigente.engine.study.Options;
 import org.vigente.engine.study.Study;
@@ -22,10 +24,15 @@ import org.vigente.engine.study.Study;
  */
 public record RefinedMortality(MortalityMethod method, InfantRule rule, int from, double lambda)
         implements MortalityMethod {
-    public static final String KEY = "graduate-old-ages";
 
     private static final int ORDER = 2;
     private static final int LEAST_AGES = 5;
+
+    private static final SettingKey FROM = SettingKey.integer("mortality.graduate-old-ages.from", 1, Cell.MAX_AGE)
+            .orElse(80);
+    private static final SettingKey LAMBDA =
+            SettingKey.number("mortality.graduate-old-ages.lambda", 1e-3, 1e6).orElse(100);
+    public static final SettingKey KEY = SettingKey.section("mortality.graduate-old-ages", FROM, LAMBDA);
 
     public static MortalityMethod of(MortalityMethod method, Options options, Study study) {
         if (!options.has(KEY)) {
@@ -35,15 +42,13 @@ public record RefinedMortality(MortalityMethod method, InfantRule rule, int from
         }
         if (!method.needsHistory()) {
             throw options.invalid(
-                    KEY, "a given table is used as it stands. Graduate it first, with calc whittaker-henderson.");
+                    KEY.name(),
+                    "a given table is used as it stands. Graduate it first, with calc whittaker-henderson.");
         }
-        Options graduation = options.section(KEY).allow("from", "lambda");
+        Options graduation = options.section(KEY);
         int last = study.openAge() - LEAST_AGES;
         return new RefinedMortality(
-                method,
-                study.lifeTable(),
-                graduation.integer("from", 1, last, Math.max(1, Math.min(80, last))),
-                graduation.number("lambda", 1e-3, 1e6, 100));
+                method, study.lifeTable(), graduation.integer(FROM.upTo(last)), graduation.number(LAMBDA));
     }
 
     @Override
@@ -52,19 +57,19 @@ public record RefinedMortality(MortalityMethod method, InfantRule rule, int from
     }
 
     @Override
-    public Path fit(History history, StepNotes notes) {
+    public MortalityPath fit(History history, StepNotes notes) {
         return refined(method.fit(history, notes));
     }
 
-    private Path refined(Path path) {
-        return new Path() {
+    private MortalityPath refined(MortalityPath path) {
+        return new MortalityPath() {
             @Override
             public Grid rates(int year) {
                 return graduated(path.rates(year));
             }
 
             @Override
-            public Path nation() {
+            public MortalityPath nation() {
                 return refined(path.nation());
             }
 
@@ -77,7 +82,7 @@ public record RefinedMortality(MortalityMethod method, InfantRule rule, int from
         };
     }
 
-    private Grid byRule(Path path, ProjectionPeriod step) {
+    private Grid byRule(MortalityPath path, ProjectionPeriod step) {
         Grid mean = path.rates(step.year()).copy().scale(step.shareIn(step.year()));
         for (int year = step.year() + 1; year <= step.lastYear(); year++) {
             mean.add(path.rates(year), step.shareIn(year));

@@ -5,7 +5,7 @@ import java.util.List;
 import org.vigente.engine.demography.Grid;
 import org.vigente.engine.demography.Sex;
 import org.vigente.engine.demography.Sums;
-import org.vigente.engine.demography.Transition;
+import org.vigente.engine.demography.curve.Transition;
 import org.vigente.engine.demography.mortality.BrassLogit;
 import org.vigente.engine.demography.mortality.LifeTable;
 import org.vigente.engine.method.fitting.HeldRates;

@@ -6,11 +6,27 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.vigente.engine.core.Names;
 import org.vigente.engine.method.fitting.ProjectionPeriod;
+import org.vigente.engine.setting.SettingKey;
 import org.vigente.engine.study.Options;
 import org.vigente.engine.study.Regions;
 
 /** The {@code scale} setting: factors on the flows from some regions to others, in some years. They multiply. */
 final class FlowScaling {
+
+    private static final SettingKey ORIGIN =
+            SettingKey.text("internal-migration.scale.origin").list();
+    private static final SettingKey DESTINATION =
+            SettingKey.text("internal-migration.scale.destination").list();
+    private static final SettingKey FROM =
+            SettingKey.integer("internal-migration.scale.from", 0, 9999).orElse(0);
+    private static final SettingKey UNTIL =
+            SettingKey.integer("internal-migration.scale.until", 0, 9999).orElse(9999);
+    private static final SettingKey FACTOR =
+            SettingKey.number("internal-migration.scale.factor", 0, 100).required();
+    static final SettingKey KEY = SettingKey.section(
+                    "internal-migration.scale", ORIGIN, DESTINATION, FROM, UNTIL, FACTOR)
+            .list();
+
     private final int regions;
     private final List<Rule> rules = new ArrayList<>();
 
@@ -18,15 +34,14 @@ final class FlowScaling {
 
     FlowScaling(Options options, Regions geography) {
         regions = geography.count();
-        for (Options rule : options.sections("scale")) {
-            rule.allow("origin", "destination", "from", "until", "factor");
-            int from = rule.integer("from", 0, 9999, 0);
+        for (Options rule : options.sections(KEY)) {
+            int from = rule.integer(FROM);
             rules.add(new Rule(
-                    members(rule, "origin", geography),
-                    members(rule, "destination", geography),
+                    members(rule, ORIGIN, geography),
+                    members(rule, DESTINATION, geography),
                     from,
-                    rule.integer("until", from, 9999, 9999),
-                    rule.number("factor", 0, 100)));
+                    rule.integer(UNTIL.within(from, UNTIL.most())),
+                    rule.number(FACTOR)));
         }
     }
 
@@ -46,13 +61,13 @@ final class FlowScaling {
         return factors;
     }
 
-    private static int[] members(Options rule, String key, Regions geography) {
+    private static int[] members(Options rule, SettingKey key, Regions geography) {
         IntStream.Builder members = IntStream.builder();
         for (String name : rule.has(key) ? rule.texts(key) : List.of(Regions.TOTAL)) {
             int place = geography.find(name);
             if (place == Regions.NO_PLACE) {
                 throw rule.invalid(
-                        key,
+                        key.name(),
                         "the study has no region '%s'. Did you mean '%s'? Leave the key out for all regions."
                                 .formatted(
                                         name,

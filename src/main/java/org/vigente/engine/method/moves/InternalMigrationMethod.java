@@ -8,7 +8,7 @@ import org.vigente.engine.step.StepNotes;
 /** A way to say who moves between regions in the years not observed. */
 @FunctionalInterface
 public interface InternalMigrationMethod {
-    Path fit(History history, StepNotes notes);
+    MovesPath fit(History history, StepNotes notes);
 
     /** Whether the table of where future residents lived at the start is published. */
     default boolean tracesOrigins() {
@@ -17,8 +17,8 @@ public interface InternalMigrationMethod {
 
     /** Moves over time. Years among the estimates ask for a step one year wide, whatever the study's step. */
     @FunctionalInterface
-    interface Path {
-        Path NONE = step -> InternalMoves.NONE;
+    interface MovesPath {
+        MovesPath NONE = step -> InternalMoves.NONE;
 
         InternalMoves moves(ProjectionPeriod step);
     }

@@ -15,18 +15,23 @@ import org.vigente.engine.method.fitting.HeldRates;
 import org.vigente.engine.method.fitting.History;
 import org.vigente.engine.method.fitting.ProjectionPeriod;
 import org.vigente.engine.method.fitting.Sample;
+import org.vigente.engine.setting.SettingKey;
 import org.vigente.engine.step.StepNotes;
 import org.vigente.engine.study.Options;
 import org.vigente.engine.study.Study;
 
 /** Rogers's multiregional model: a probability of moving for every origin, destination, sex and age. */
 public final class Multiregional implements InternalMigrationMethod {
-    public static final List<String> KEYS = List.of("from", "years", "scale", "origins");
 
     /** The work of fitting, and of tracing origins, grows with the cube of the number of regions. */
     private static final int MOST_REGIONS = 150;
 
     private static final int MOST_TRACED_BY_DEFAULT = 30;
+
+    private static final SettingKey FROM =
+            SettingKey.choice("internal-migration.multiregional.from", "either", "transitions", "moves");
+    private static final SettingKey ORIGINS = SettingKey.flag("internal-migration.multiregional.origins");
+    public static final List<SettingKey> KEYS = List.of(FROM, PoolMigration.YEARS, FlowScaling.KEY, ORIGINS);
 
     private final Study study;
     private final TransitionReader reader;
@@ -36,11 +41,11 @@ public final class Multiregional implements InternalMigrationMethod {
     private final boolean origins;
 
     // Every year of the estimates fits again, mostly to the same data.
-    private final Map<Integer, Fitted> censuses = new TreeMap<>();
-    private @Nullable Fitted register;
+    private final Map<Integer, FittedMobility> censuses = new TreeMap<>();
+    private @Nullable FittedMobility register;
 
     /** The inputs are compared by identity, since none is changed once made. */
-    private record Fitted(List<?> inputs, Mobility mobility) {
+    private record FittedMobility(List<?> inputs, Mobility mobility) {
         boolean isOf(List<?> others) {
             return inputs.size() == others.size()
                     && IntStream.range(0, others.size()).allMatch(i -> inputs.get(i) == others.get(i));
@@ -58,9 +63,9 @@ public final class Multiregional implements InternalMigrationMethod {
         this.study = study;
         reader = new TransitionReader(study);
         scaling = new FlowScaling(options, study.regions());
-        from = options.choice("from", List.of("either", "transitions", "moves"));
-        years = options.integer("years", 1, 50, 5);
-        origins = options.flag("origins", regions <= MOST_TRACED_BY_DEFAULT) && regions > 1;
+        from = options.choice(FROM);
+        years = options.integer(PoolMigration.YEARS);
+        origins = options.flag(ORIGINS.orElse(regions <= MOST_TRACED_BY_DEFAULT)) && regions > 1;
     }
 
     @Override
@@ -69,7 +74,7 @@ public final class Multiregional implements InternalMigrationMethod {
     }
 
     @Override
-    public Path fit(History history, StepNotes notes) {
+    public MovesPath fit(History history, StepNotes notes) {
         List<Sample> departures = recent(history, Flow.MOVES_OUT);
         boolean paired = departures.stream().anyMatch(sample -> !sample.routes().isEmpty());
         if (!from.equals("moves") && (from.equals("transitions") || !paired)) {
@@ -82,7 +87,7 @@ public final class Multiregional implements InternalMigrationMethod {
             notes.warn(
                     "no-internal-flows",
                     "The multiregional method has no flows between regions to go by, so nobody moves until it has. List a source of kind transitions or moves.");
-            return Path.NONE;
+            return MovesPath.NONE;
         }
         if (!paired) {
             notes.warn(
@@ -101,7 +106,7 @@ public final class Multiregional implements InternalMigrationMethod {
         List<Sample> inputs =
                 Stream.concat(departures.stream(), arrivals.stream()).toList();
         if (register == null || !register.isOf(inputs)) {
-            register = new Fitted(inputs, new RegisterMobility(departures, arrivals));
+            register = new FittedMobility(inputs, new RegisterMobility(departures, arrivals));
         }
         return register.mobility();
     }
@@ -109,9 +114,9 @@ public final class Multiregional implements InternalMigrationMethod {
     private Mobility ofCensus(Transitions census, History history) {
         Grid residents = census.residents(study, history);
         List<Object> inputs = List.of(census, residents);
-        Fitted fitted = censuses.get(census.year());
+        FittedMobility fitted = censuses.get(census.year());
         if (fitted == null || !fitted.isOf(inputs)) {
-            fitted = new Fitted(inputs, new CensusMobility(census, residents));
+            fitted = new FittedMobility(inputs, new CensusMobility(census, residents));
             censuses.put(census.year(), fitted);
         }
         return fitted.mobility();

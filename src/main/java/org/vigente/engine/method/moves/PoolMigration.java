@@ -14,6 +14,7 @@ import org.vigente.engine.demography.projection.Flow;
 import org.vigente.engine.method.fitting.HeldRates;
 import org.vigente.engine.method.fitting.History;
 import org.vigente.engine.method.fitting.Sample;
+import org.vigente.engine.setting.SettingKey;
 import org.vigente.engine.step.StepNotes;
 import org.vigente.engine.study.Options;
 import org.vigente.engine.study.Study;
@@ -23,12 +24,17 @@ import org.vigente.engine.study.Study;
  * years or from a census's transitions, whichever is more recent, and stated tables overrule both.
  */
 public final class PoolMigration implements InternalMigrationMethod {
-    public static final List<String> KEYS = List.of("years", "gross-rates", "destinations");
 
     /** Destinations differ most from one age to the next among the young, who move to study. */
     private static final int FIRST_SINGLE_AGE = 15;
 
     private static final int LAST_SINGLE_AGE = 29;
+
+    static final SettingKey YEARS =
+            SettingKey.integer("internal-migration.years", 1, 50).orElse(5);
+    private static final SettingKey GROSS_RATES = SettingKey.table("internal-migration.pool.gross-rates");
+    private static final SettingKey DESTINATIONS = SettingKey.table("internal-migration.pool.destinations");
+    public static final List<SettingKey> KEYS = List.of(YEARS, GROSS_RATES, DESTINATIONS);
 
     private final Study study;
     private final boolean named;
@@ -41,17 +47,17 @@ public final class PoolMigration implements InternalMigrationMethod {
     public PoolMigration(Options options, Study study) {
         this.study = study;
         named = options.has("method");
-        years = options.integer("years", 1, 50, 5);
-        grossRates = RegionFigures.read(options, "gross-rates", "gross_rate", 30, study.regions());
-        destinations = RegionFigures.read(options, "destinations", "share", 1e11, study.regions());
+        years = options.integer(YEARS);
+        grossRates = RegionFigures.read(options, GROSS_RATES, "gross_rate", 30, study.regions());
+        destinations = RegionFigures.read(options, DESTINATIONS, "share", 1e11, study.regions());
         reader = new TransitionReader(study);
         groups = MigrationPool.ageGroups(FIRST_SINGLE_AGE, LAST_SINGLE_AGE, study.openAge());
     }
 
     @Override
-    public Path fit(History history, StepNotes notes) {
+    public MovesPath fit(History history, StepNotes notes) {
         if (study.regions().count() == 1) {
-            return Path.NONE;
+            return MovesPath.NONE;
         }
         NavigableMap<Integer, Transitions> censuses = reader.read(history, notes);
         List<Sample> out = HeldRates.last(history.samples(Flow.MOVES_OUT), years);
@@ -79,7 +85,7 @@ public final class PoolMigration implements InternalMigrationMethod {
                     "no-internal-migration",
                     "The pool has nothing to go by in years before any moves are observed, so nobody moves between regions in them. List transitions or moves under observations, or state gross-rates.");
         }
-        return Path.NONE;
+        return MovesPath.NONE;
     }
 
     /** A register gives the age at the move, and half of those who move at an age end the year a year older. */

@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.demography.Group;
 import org.vigente.engine.demography.Sex;
+import org.vigente.engine.setting.SettingKey;
 import org.vigente.engine.study.AgeGroups;
 import org.vigente.engine.study.DataTable;
 import org.vigente.engine.study.Options;
@@ -15,7 +16,7 @@ final class RegionFigures {
     private RegionFigures() {}
 
     /** By region and sex. A row for a wider place, such as the total, serves its regions that have none. */
-    static Optional<double[][]> read(Options options, String key, String column, double most, Regions regions) {
+    static Optional<double[][]> read(Options options, SettingKey key, String column, double most, Regions regions) {
         if (!options.has(key)) {
             return Optional.empty();
         }

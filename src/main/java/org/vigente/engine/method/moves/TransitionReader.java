@@ -13,7 +13,7 @@ import org.vigente.engine.core.Digest;
 import org.vigente.engine.demography.Group;
 import org.vigente.engine.demography.migration.CensusTransitions;
 import org.vigente.engine.method.fitting.History;
-import org.vigente.engine.method.moves.Transitions.Row;
+import org.vigente.engine.method.moves.Transitions.ResidenceChange;
 import org.vigente.engine.observation.Block;
 import org.vigente.engine.observation.Cell;
 import org.vigente.engine.observation.Kind;
@@ -64,12 +64,12 @@ public final class TransitionReader {
 
     private void read(StudySource source, Reading into) {
         SourceUse use = source.use();
-        NavigableMap<Integer, List<Row>> years = new TreeMap<>();
+        NavigableMap<Integer, List<ResidenceChange>> years = new TreeMap<>();
         SortedSet<String> strangers = new TreeSet<>();
         for (Block block : source.blocks()) {
             int year = block.period().lastYear();
             if (use.censusDate().map(date -> date.getYear() == year).orElse(true)) {
-                List<Row> rows = years.computeIfAbsent(year, added -> new ArrayList<>());
+                List<ResidenceChange> rows = years.computeIfAbsent(year, added -> new ArrayList<>());
                 block.forEach((cell, amount) -> add(cell, amount, use.interval(), rows, strangers));
             }
         }
@@ -88,7 +88,7 @@ public final class TransitionReader {
         }
         boolean usable = false;
         for (var census : years.entrySet()) {
-            List<Row> known = shareOutUnknowns(census.getValue());
+            List<ResidenceChange> known = shareOutUnknowns(census.getValue());
             if (known.stream().anyMatch(row -> row.origin() != row.destination())) {
                 usable = true;
                 addSuppressed(known, use.suppressedBelow());
@@ -104,7 +104,7 @@ public final class TransitionReader {
         }
     }
 
-    private void add(Cell cell, long amount, int interval, List<Row> rows, SortedSet<String> strangers) {
+    private void add(Cell cell, long amount, int interval, List<ResidenceChange> rows, SortedSet<String> strangers) {
         if (amount <= 0 || cell.origin().equals(Cell.ABROAD) || cell.region().equals(Cell.ABROAD)) {
             return;
         }
@@ -112,7 +112,7 @@ public final class TransitionReader {
         int toAge = cell.age() < 0 || cell.ageSpan() == Cell.OPEN ? ages : Math.min(ages, cell.age() + cell.ageSpan());
         // Nobody younger than the interval had an earlier residence, so a wider group holds none of them.
         int fromAge = Math.min(toAge - 1, toAge > interval ? Math.max(interval, cell.age()) : Math.max(0, cell.age()));
-        rows.add(new Row(
+        rows.add(new ResidenceChange(
                 region(cell.origin(), strangers),
                 region(cell.region(), strangers),
                 cell.sex() < 0 ? Group.BOTH_SEXES : cell.sex(),
@@ -133,12 +133,12 @@ public final class TransitionReader {
     }
 
     /** Scales each destination's known rows for its people of unknown origin, and each origin's likewise. */
-    private List<Row> shareOutUnknowns(List<Row> rows) {
+    private List<ResidenceChange> shareOutUnknowns(List<ResidenceChange> rows) {
         var knownFrom = new double[regions.count()];
         var knownTo = new double[regions.count()];
         var unknownFrom = new double[regions.count()];
         var unknownTo = new double[regions.count()];
-        for (Row row : rows) {
+        for (ResidenceChange row : rows) {
             if (row.origin() >= 0) {
                 (row.destination() >= 0 ? knownFrom : unknownFrom)[row.origin()] += row.persons();
             }
@@ -146,20 +146,20 @@ public final class TransitionReader {
                 (row.origin() >= 0 ? knownTo : unknownTo)[row.destination()] += row.persons();
             }
         }
-        List<Row> known = new ArrayList<>();
-        for (Row row : rows) {
+        List<ResidenceChange> known = new ArrayList<>();
+        for (ResidenceChange row : rows) {
             int from = row.origin();
             int to = row.destination();
             if (from >= 0 && to >= 0) {
                 double factor = 1 + unknownFrom[from] / knownFrom[from] + unknownTo[to] / knownTo[to];
-                known.add(new Row(from, to, row.sex(), row.fromAge(), row.toAge(), factor * row.persons()));
+                known.add(new ResidenceChange(from, to, row.sex(), row.fromAge(), row.toAge(), factor * row.persons()));
             }
         }
         return known;
     }
 
     /** Gives every flow that the table lacks, in each of its sexes and age groups, the mean of a suppressed count. */
-    private void addSuppressed(List<Row> rows, int threshold) {
+    private void addSuppressed(List<ResidenceChange> rows, int threshold) {
         List<TransitionKey> boxes = rows.stream()
                 .map(row -> new TransitionKey(row.sex(), row.fromAge(), row.toAge()))
                 .distinct()
@@ -167,14 +167,15 @@ public final class TransitionReader {
         if (threshold <= 1 || (long) regions.count() * regions.count() * boxes.size() > MOST_SUPPRESSED_CELLS) {
             return;
         }
-        Set<Row> stated = new HashSet<>();
-        rows.forEach(row -> stated.add(new Row(row.origin(), row.destination(), row.sex(), row.fromAge(), 0, 0)));
+        Set<ResidenceChange> stated = new HashSet<>();
+        rows.forEach(row ->
+                stated.add(new ResidenceChange(row.origin(), row.destination(), row.sex(), row.fromAge(), 0, 0)));
         double mean = CensusTransitions.suppressedMean(threshold);
         for (TransitionKey box : boxes) {
             for (int from = 0; from < regions.count(); from++) {
                 for (int to = 0; to < regions.count(); to++) {
-                    if (from != to && !stated.contains(new Row(from, to, box.sex(), box.fromAge(), 0, 0))) {
-                        rows.add(new Row(from, to, box.sex(), box.fromAge(), box.toAge(), mean));
+                    if (from != to && !stated.contains(new ResidenceChange(from, to, box.sex(), box.fromAge(), 0, 0))) {
+                        rows.add(new ResidenceChange(from, to, box.sex(), box.fromAge(), box.toAge(), mean));
                     }
                 }
             }

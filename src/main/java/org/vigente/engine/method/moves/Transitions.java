@@ -19,10 +19,10 @@ import org.vigente.engine.study.Study;
 public final class Transitions {
     private final int year;
     private final int interval;
-    private final List<Row> rows;
+    private final List<ResidenceChange> rows;
 
     /** People of a sex or of either, from one age up to but not including another. */
-    record Row(int origin, int destination, int sex, int fromAge, int toAge, double persons) {}
+    record ResidenceChange(int origin, int destination, int sex, int fromAge, int toAge, double persons) {}
 
     /**
      * The table's margins by single age at the census.
@@ -33,10 +33,10 @@ public final class Transitions {
 
     @FunctionalInterface
     private interface CellVisitor {
-        void visit(Row row, int sex, int age, double persons);
+        void visit(ResidenceChange row, int sex, int age, double persons);
     }
 
-    Transitions(int year, int interval, List<Row> rows) {
+    Transitions(int year, int interval, List<ResidenceChange> rows) {
         this.year = year;
         this.interval = interval;
         this.rows = List.copyOf(rows);
@@ -111,7 +111,7 @@ public final class Transitions {
 
     private void forEachCell(Grid residents, CellVisitor visitor) {
         double[] standard = StandardMigration.shares(residents.ages() - 1);
-        for (Row row : rows) {
+        for (ResidenceChange row : rows) {
             int firstSex = row.sex() == Group.BOTH_SEXES ? 0 : row.sex();
             int ages = row.toAge() - row.fromAge();
             var weights = new double[ages * (row.sex() == Group.BOTH_SEXES ? Sex.COUNT : 1)];

@@ -13,8 +13,8 @@ import org.vigente.engine.method.mortality.MortalityMethod;
 final class NationalRates {
     private NationalRates() {}
 
-    static FertilityMethod.Path fertility(FertilityMethod.Path path, Grid weights) {
-        return new FertilityMethod.Path() {
+    static FertilityMethod.FertilityPath fertility(FertilityMethod.FertilityPath path, Grid weights) {
+        return new FertilityMethod.FertilityPath() {
             @Override
             public double[][] rates(int year) {
                 double[][] rates = path.rates(year);
@@ -28,8 +28,8 @@ final class NationalRates {
         };
     }
 
-    static MortalityMethod.Path mortality(MortalityMethod.Path path, Grid weights) {
-        return new MortalityMethod.Path() {
+    static MortalityMethod.MortalityPath mortality(MortalityMethod.MortalityPath path, Grid weights) {
+        return new MortalityMethod.MortalityPath() {
             @Override
             public Grid rates(int year) {
                 return mean(path.rates(year), weights);

@@ -21,20 +21,20 @@ import org.vigente.engine.method.moves.InternalMigrationMethod;
 
 /** A scenario's fitted assumptions. A step that straddles calendar years takes their rates by the time spent in each. */
 public final class Paths {
-    private final FertilityMethod.Path fertility;
+    private final FertilityMethod.FertilityPath fertility;
     private final IntToDoubleFunction sexRatioAtBirth;
-    private final MortalityMethod.Path mortality;
-    private final MigrationMethod.Path migration;
-    private final InternalMigrationMethod.Path internal;
+    private final MortalityMethod.MortalityPath mortality;
+    private final MigrationMethod.MigrationPath migration;
+    private final InternalMigrationMethod.MovesPath internal;
     private final NavigableMap<Integer, double[][]> recentFertility = new TreeMap<>();
     private final NavigableMap<Integer, Grid> recentMortality = new TreeMap<>();
 
     public Paths(
-            FertilityMethod.Path fertility,
+            FertilityMethod.FertilityPath fertility,
             IntToDoubleFunction sexRatioAtBirth,
-            MortalityMethod.Path mortality,
-            MigrationMethod.Path migration,
-            InternalMigrationMethod.Path internal) {
+            MortalityMethod.MortalityPath mortality,
+            MigrationMethod.MigrationPath migration,
+            InternalMigrationMethod.MovesPath internal) {
         this.fertility = fertility;
         this.sexRatioAtBirth = sexRatioAtBirth;
         this.mortality = mortality;
@@ -56,8 +56,8 @@ public final class Paths {
                 NationalRates.fertility(fertility.nation(), weights),
                 sexRatioAtBirth,
                 NationalRates.mortality(mortality.nation(), weights),
-                MigrationMethod.Path.NONE,
-                InternalMigrationMethod.Path.NONE);
+                MigrationMethod.MigrationPath.NONE,
+                InternalMigrationMethod.MovesPath.NONE);
     }
 
     /** What drives a step from this opening population, which is in the step's age groups. */

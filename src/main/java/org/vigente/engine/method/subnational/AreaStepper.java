@@ -15,7 +15,7 @@ import org.vigente.engine.demography.projection.CohortComponent;
 import org.vigente.engine.demography.subnational.AreaProjection;
 import org.vigente.engine.method.fitting.ProjectionPeriod;
 import org.vigente.engine.method.paths.Paths;
-import org.vigente.engine.method.subnational.SubnationalMethod.Start;
+import org.vigente.engine.method.subnational.SubnationalMethod.FirstStep;
 import org.vigente.engine.method.subnational.SubnationalMethod.Stepper;
 import org.vigente.engine.study.Regions;
 import org.vigente.engine.study.Study;
@@ -47,7 +47,7 @@ final class AreaStepper implements Stepper {
             @Nullable ParentFiles files,
             @Nullable UrbanShares shares,
             Paths paths,
-            Start start) {
+            FirstStep start) {
         this.study = study;
         this.regions = study.regions();
         this.tree = tree;
@@ -101,7 +101,7 @@ final class AreaStepper implements Stepper {
         births[regions.total()] = 1;
         NavigableMap<Integer, double[][]> given = parent(year);
         double[][][] places = tree.distribute(given, (split, parent) -> {
-            AreaProjection.Step step = split.model().step(split.of(start), parent, pattern);
+            AreaProjection.AreaStep step = split.model().step(split.of(start), parent, pattern);
             for (int i = 0; i < split.children().length; i++) {
                 births[split.children()[i]] = step.births(i, births[split.parent()]);
             }

@@ -8,6 +8,7 @@ import org.vigente.engine.demography.Grid;
 import org.vigente.engine.demography.Sex;
 import org.vigente.engine.method.fitting.History;
 import org.vigente.engine.method.paths.Paths;
+import org.vigente.engine.setting.SettingKey;
 import org.vigente.engine.step.StepNotes;
 import org.vigente.engine.study.CensusTable;
 import org.vigente.engine.study.Options;
@@ -20,11 +21,20 @@ import org.vigente.engine.study.Timeline;
  * or the same with each region's urban share on a logistic. The ratios are those from an earlier census to the base.
  */
 public final class CohortRatioMethod implements SubnationalMethod {
-    public static final List<String> KEYS = List.of("earlier", "parent", "constant-from");
 
     private static final int LEAST_OPEN_AGE = 60;
     private static final double LEAST_YEARS = 2;
     private static final double MOST_YEARS = 25;
+
+    private static final SettingKey FILE =
+            SettingKey.table("subnational.earlier.file").required();
+    private static final SettingKey DATE =
+            SettingKey.date("subnational.earlier.date").required();
+    private static final SettingKey EARLIER =
+            SettingKey.section("subnational.earlier", FILE, DATE).required();
+    public static final SettingKey CONSTANT_FROM =
+            SettingKey.integer("subnational.constant-from", 0, 130).orElse(55);
+    public static final List<SettingKey> KEYS = List.of(EARLIER, ParentFiles.KEY, CONSTANT_FROM);
 
     private final Study study;
     private final AreaTree tree;
@@ -41,20 +51,20 @@ public final class CohortRatioMethod implements SubnationalMethod {
             throw options.invalid(
                     "method", "urban-share needs a base with a column area of two values, urban and rural.");
         }
-        if (!options.has("earlier")) {
+        if (!options.has(EARLIER)) {
             throw options.invalid(
                     "earlier",
                     "this key is required. Name the census before the base, as in {file: census.csv, date: 2002-04-24}.");
         }
-        Options earlier = options.section("earlier").allow("file", "date");
-        LocalDate date = earlier.date("date");
+        Options earlier = options.section(EARLIER);
+        LocalDate date = earlier.date(DATE);
         double from = date.getYear() + Timeline.position(date);
         double to =
                 study.timeline().baseYear() + Timeline.position(study.timeline().baseDate());
         if (to - from < LEAST_YEARS || to - from > MOST_YEARS) {
             throw earlier.invalid("date", "the earlier census must be 2 to 25 years before the base.");
         }
-        var census = new CensusTable(earlier.table("file").require("sex", "age"), date, regions);
+        var census = new CensusTable(earlier.table(FILE).require("sex", "age"), date, regions);
         NavigableMap<Integer, double[][]> counted = census.byPlace(study.openAge());
         var grid = new Grid(regions.count(), study.ages());
         for (int region = 0; region < regions.count(); region++) {
@@ -71,8 +81,8 @@ public final class CohortRatioMethod implements SubnationalMethod {
         }
         double[][][] before = AreaTree.sums(regions, grid.grouped(AreaTree.WIDTH));
         double[][][] after = AreaTree.sums(regions, study.base().grouped(AreaTree.WIDTH));
-        tree = new AreaTree(regions, before, after, to - from, options.integer("constant-from", 0, 130, 55));
-        files = options.has("parent") ? new ParentFiles(options, study) : null;
+        tree = new AreaTree(regions, before, after, to - from, options.integer(CONSTANT_FROM));
+        files = options.has(ParentFiles.KEY) ? new ParentFiles(options, study) : null;
         shares = byUrbanShare ? new UrbanShares(regions, before, from, after, to) : null;
     }
 
@@ -90,7 +100,7 @@ public final class CohortRatioMethod implements SubnationalMethod {
     }
 
     @Override
-    public Stepper fit(Paths paths, History history, Start start, StepNotes notes) {
+    public Stepper fit(Paths paths, History history, FirstStep start, StepNotes notes) {
         return new AreaStepper(study, tree, files, shares, paths, start);
     }
 }

@@ -13,6 +13,7 @@ import org.vigente.engine.demography.projection.InternalMoves;
 import org.vigente.engine.demography.projection.StepRates;
 import org.vigente.engine.method.fitting.History;
 import org.vigente.engine.method.paths.Paths;
+import org.vigente.engine.setting.SettingKey;
 import org.vigente.engine.step.StepNotes;
 import org.vigente.engine.study.Options;
 import org.vigente.engine.study.Regions;
@@ -23,6 +24,9 @@ import org.vigente.engine.study.Study;
  * sex and age. What that adds or takes away is an adjustment.
  */
 public final class NationFirst implements SubnationalMethod {
+
+    public static final SettingKey REGION = SettingKey.text("subnational.remainder.region");
+
     private final Study study;
     private final BiConsumer<double[][], double[]> agreement;
 
@@ -38,12 +42,12 @@ public final class NationFirst implements SubnationalMethod {
 
     /** One region takes all of it: the one named, or else the largest of the base. */
     public static NationFirst remainder(Options options, Study study) {
-        int region = options.has("region") ? named(options, study.regions()) : largest(study.base());
+        int region = options.has(REGION) ? named(options, study.regions()) : largest(study.base());
         return new NationFirst(study, (regions, nation) -> RegionalAgreement.remainder(regions, nation, region));
     }
 
     @Override
-    public Stepper fit(Paths paths, History history, Start start, StepNotes notes) {
+    public Stepper fit(Paths paths, History history, FirstStep start, StepNotes notes) {
         if (study.regions().count() == 1) {
             return SUM.fit(paths, history, start, notes);
         }
@@ -86,10 +90,9 @@ public final class NationFirst implements SubnationalMethod {
     }
 
     private static int named(Options options, Regions regions) {
-        int place = regions.find(options.text("region"));
+        int place = regions.find(options.text(REGION));
         if (place == Regions.NO_PLACE || place >= regions.count()) {
-            String nearest = Names.nearest(
-                            options.text("region"), regions.names().subList(0, regions.count()))
+            String nearest = Names.nearest(options.text(REGION), regions.names().subList(0, regions.count()))
                     .orElse(regions.name(0));
             throw options.invalid("region", "name one region of the base. Did you mean '" + nearest + "'?");
         }

@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.vigente.engine.demography.Sex;
+import org.vigente.engine.setting.SettingKey;
 import org.vigente.engine.study.CensusTable;
 import org.vigente.engine.study.DataTable;
 import org.vigente.engine.study.Options;
@@ -21,6 +22,9 @@ import org.vigente.engine.study.Timeline;
  * those of a file lie on a straight line. So do the few past its end that the last five-year step needs.
  */
 final class ParentFiles {
+
+    static final SettingKey KEY = SettingKey.table("subnational.parent").list();
+
     private final Regions regions;
     private final int[][] children;
     private final List<NavigableMap<Integer, NavigableMap<Integer, double[][]>>> files = new ArrayList<>();
@@ -30,8 +34,8 @@ final class ParentFiles {
         children = AreaTree.childrenOf(regions);
         Timeline timeline = study.timeline();
         int last = timeline.horizon() - (timeline.horizon() - timeline.baseYear()) % timeline.step();
-        for (Options item : options.items("parent")) {
-            DataTable table = item.table("parent").require("year", "sex", "age", "population");
+        for (Options item : options.items(KEY)) {
+            DataTable table = item.table(KEY).require("year", "sex", "age", "population");
             var years = new TreeSet<>(IntStream.range(0, table.size())
                     .mapToObj(row -> table.integer(row, "year"))
                     .toList());

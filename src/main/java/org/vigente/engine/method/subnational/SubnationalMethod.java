@@ -15,7 +15,7 @@ public interface SubnationalMethod {
     SubnationalMethod SUM = (paths, history, start, notes) ->
             (opening, step, balance) -> CohortComponent.advance(opening, paths.rates(step, opening), balance);
 
-    Stepper fit(Paths paths, History history, Start start, StepNotes notes);
+    Stepper fit(Paths paths, History history, FirstStep start, StepNotes notes);
 
     /** Whether the populations rest on the level of fertility and mortality, and not on a parent file. */
     default boolean needsRates() {
@@ -23,7 +23,7 @@ public interface SubnationalMethod {
     }
 
     /** The first step of the projection, and the population that it opens with. */
-    record Start(ProjectionPeriod step, Grid population) {}
+    record FirstStep(ProjectionPeriod step, Grid population) {}
 
     /** Takes the population over one step. */
     @FunctionalInterface

@@ -37,7 +37,7 @@ public record CohortsFromBirths(Study study, int children, boolean byBirths) {
         return new CohortsFromBirths(
                 study,
                 Benchmark.children(base, study.openAge()),
-                base.choice("cohorts", List.of("even", "births")).equals("births"));
+                base.choice(Study.COHORTS).equals("births"));
     }
 
     /** How many years before the base's own are read; 0 if no step reads any. */

@@ -11,10 +11,12 @@ import org.vigente.engine.core.Period;
 import org.vigente.engine.demography.Sums;
 import org.vigente.engine.demography.projection.Flow;
 import org.vigente.engine.method.fitting.Method;
+import org.vigente.engine.method.fitting.MethodFamily;
 import org.vigente.engine.observation.Cell;
 import org.vigente.engine.observation.Kind;
 import org.vigente.engine.observation.Snapshot;
 import org.vigente.engine.observation.SourceCounts;
+import org.vigente.engine.setting.SettingKey;
 import org.vigente.engine.source.StudySource;
 import org.vigente.engine.stage.calibration.crossings.BorderBalance;
 import org.vigente.engine.stage.calibration.crossings.MigrantsFromCrossings;
@@ -42,19 +44,33 @@ import org.vigente.engine.study.Study;
 public final class Calibration {
     private static final String NOWCAST = "nowcast";
     private static final String NONE = "none";
-    private static final int USUAL_CUTOFF_MONTHS = 35;
     private static final int YEARS_RECALLED = 5;
     private static final int DELAYS_SHOWN = 13;
 
-    private static final List<Method<LateRegistration>> LATE_REGISTRATION = List.of(
-            new Method<>(NOWCAST, List.of(), (options, study) -> new Nowcasting()),
-            new Method<>("cohort", List.of("months"), (options, study) -> new Cutoff(false, cutoff(options))),
-            new Method<>("period", List.of("months"), (options, study) -> new Cutoff(true, cutoff(options))),
-            new Method<>(
-                    NONE,
-                    List.of(),
-                    (options, study) -> (reporting, register, reach, yearBefore, notes) ->
-                            LateEvents.none(reporting.span(), register.regions())));
+    private static final SettingKey MONTHS =
+            SettingKey.integer("late-registration.months", 0, 1200).orElse(35);
+    private static final MethodFamily<LateRegistration> LATE_REGISTRATION = MethodFamily.of(
+            "late-registration",
+            List.of(
+                    new Method<>("late-registration.nowcast", List.of(), (options, study) -> new Nowcasting()),
+                    new Method<>(
+                            "late-registration.cohort",
+                            List.of(MONTHS),
+                            (options, study) -> new Cutoff(false, cutoff(options))),
+                    new Method<>(
+                            "late-registration.period",
+                            List.of(MONTHS),
+                            (options, study) -> new Cutoff(true, cutoff(options))),
+                    new Method<>(
+                            "corrections.none",
+                            List.of(),
+                            (options, study) -> (reporting, register, reach, yearBefore, notes) ->
+                                    LateEvents.none(reporting.span(), register.regions()))));
+    public static final SettingKey KEY = SettingKey.section(
+            "corrections",
+            LATE_REGISTRATION.key(),
+            Undercounts.BIRTH_OMISSION.key(),
+            Undercounts.DEATH_COMPLETENESS.key());
 
     private static final List<Kind> DELAYED = List.of(Kind.BIRTHS, Kind.DEATHS, Kind.MIGRATIONS);
 
@@ -68,11 +84,9 @@ public final class Calibration {
     /** Throws for any mistake in the study's corrections. */
     public Calibration(Study study) {
         this.study = study;
-        Options corrections = study.options()
-                .section("corrections")
-                .allow("late-registration", "birth-omission", "death-completeness");
+        Options corrections = study.options().section(KEY);
         delays = corrections.method("late-registration");
-        lateRegistration = Method.choose(LATE_REGISTRATION, delays, study);
+        lateRegistration = LATE_REGISTRATION.choose(delays, study);
         births = Undercounts.of(Flow.BIRTHS, corrections.method("birth-omission"), study);
         deaths = Undercounts.of(Flow.DEATHS, corrections.method("death-completeness"), study);
         crossings = new MigrantsFromCrossings(study);
@@ -209,6 +223,6 @@ public final class Calibration {
     }
 
     private static int cutoff(Options options) {
-        return options.integer("months", 0, 1200, USUAL_CUTOFF_MONTHS);
+        return options.integer(MONTHS);
     }
 }

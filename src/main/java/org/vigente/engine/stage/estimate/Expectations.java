@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Optional;
 import org.vigente.engine.demography.Cores;
 import org.vigente.engine.demography.Grid;
-import org.vigente.engine.demography.MonotoneRoot;
 import org.vigente.engine.demography.Sex;
 import org.vigente.engine.demography.Sums;
+import org.vigente.engine.demography.curve.MonotoneRoot;
 import org.vigente.engine.demography.fertility.StandardFertility;
 import org.vigente.engine.demography.migration.StandardMigration;
 import org.vigente.engine.demography.mortality.StandardMortality;
@@ -111,9 +111,8 @@ record Expectations(Study study, Evidence evidence, Scenario scenario, History h
 
     /** A new grid, which the caller may change. */
     private Grid latestMortality(Grid exposure) {
-        List<Sample> samples = history.samples(Flow.DEATHS);
-        if (!samples.isEmpty()) {
-            return HeldRates.mortality(samples, history.withAges(Flow.DEATHS));
+        if (!history.samples(Flow.DEATHS).isEmpty()) {
+            return HeldRates.mortality(history);
         }
         if (!scenario.mortality().needsHistory()) {
             return scenario.mortality().fit(history, notes).rates(year).copy();

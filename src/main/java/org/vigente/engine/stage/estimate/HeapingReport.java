@@ -60,7 +60,7 @@ public final class HeapingReport {
             notes.record(new StepNotes.CalibrationRow(
                     source,
                     "population",
-                    Heaping.KEY,
+                    Heaping.KEY.name(),
                     "whipple" + suffix,
                     date.toString(),
                     whipple,
@@ -70,7 +70,7 @@ public final class HeapingReport {
             notes.record(new StepNotes.CalibrationRow(
                     source,
                     "population",
-                    Heaping.KEY,
+                    Heaping.KEY.name(),
                     "myers" + suffix,
                     date.toString(),
                     myers,
@@ -78,7 +78,7 @@ public final class HeapingReport {
                     myers,
                     corrected));
             if (whipple > ROUGH && !corrected && Sums.of(people) >= ENOUGH_PEOPLE) {
-                notes.warn(Heaping.KEY, Message.of("stage.age-heaping", date, ROUGH));
+                notes.warn(Heaping.KEY.name(), Message.of("stage.age-heaping", date, ROUGH));
             }
         }
     }

@@ -85,7 +85,7 @@ public record Projection(Study study, Evidence evidence, Scenario scenario, Step
             Paths paths = scenario.fit(jumpOff.history(), notes);
             var first = new ProjectionPeriod(
                     jumpOff.year(), study.timeline().step(), study.timeline().reference());
-            var start = new SubnationalMethod.Start(first, jumpOff.stock().population());
+            var start = new SubnationalMethod.FirstStep(first, jumpOff.stock().population());
             return new Fitted(paths, scenario.subnational().fit(paths, jumpOff.history(), start, notes));
         });
     }

@@ -119,7 +119,7 @@ record PastErrors(Scales fertility, Scales mortality, double migration) {
         }
         FertilityMethod method =
                 scenario.fertility().needsHistory() ? scenario.fertility() : FertilityMethod.standard();
-        FertilityMethod.Path path = method.fit(history, new StepNotes());
+        FertilityMethod.FertilityPath path = method.fit(history, new StepNotes());
         return year -> RateSummary.fertilityGrid(path.rates(year));
     }
 
@@ -131,7 +131,7 @@ record PastErrors(Scales fertility, Scales mortality, double migration) {
         for (int origin = last - ORIGINS; origin < last && !known.isEmpty(); origin++) {
             History history = central.history().until(origin);
             int gap = FlowPrecision.gap(history.samples(Flow.IMMIGRANTS), origin + 1);
-            MigrationMethod.Path path = central.scenario().migration().fit(history, new StepNotes());
+            MigrationMethod.MigrationPath path = central.scenario().migration().fit(history, new StepNotes());
             double error = 0;
             for (int ahead = 1; ahead <= LONGEST && known.containsKey(origin + ahead); ahead++) {
                 Net net = Objects.requireNonNull(known.get(origin + ahead));

@@ -2,7 +2,7 @@ package org.vigente.engine.stage.uncertainty;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.vigente.engine.demography.MonotoneRoot;
+import org.vigente.engine.demography.curve.MonotoneRoot;
 
 /**
  * The multiple of a prior deviation that past errors call for: the one at which their mean size, in deviations, is a

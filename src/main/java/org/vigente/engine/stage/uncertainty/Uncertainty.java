@@ -2,6 +2,7 @@ package org.vigente.engine.stage.uncertainty;
 
 import java.util.Optional;
 import org.vigente.engine.core.Message;
+import org.vigente.engine.setting.SettingKey;
 import org.vigente.engine.study.Options;
 import org.vigente.engine.study.Study;
 
@@ -15,19 +16,25 @@ public record Uncertainty(int trajectories, int seed) {
     /** The paths of every place above the regions are held until its last region is added: 480 MB at this limit. */
     private static final long MOST_HELD = 10_000_000;
 
+    private static final SettingKey TRAJECTORIES = SettingKey.integer(
+                    "uncertainty.trajectories", FEWEST_TRAJECTORIES, MOST_TRAJECTORIES)
+            .orElse(DEFAULT_TRAJECTORIES);
+    private static final SettingKey SEED =
+            SettingKey.integer("uncertainty.seed", 0, Integer.MAX_VALUE).orElse(1);
+    public static final SettingKey SECTION = SettingKey.section("uncertainty", TRAJECTORIES, SEED);
+
     /** Empty for a study that asks for no intervals. */
     public static Optional<Uncertainty> of(Study study) {
         if (!study.options().has(KEY)) {
             return Optional.empty();
         }
-        Options options = study.options().section(KEY).allow("trajectories", "seed");
-        int trajectories =
-                options.integer("trajectories", FEWEST_TRAJECTORIES, MOST_TRAJECTORIES, DEFAULT_TRAJECTORIES);
+        Options options = study.options().section(SECTION);
+        int trajectories = options.integer(TRAJECTORIES);
         long each = (study.regions().places() - study.regions().count() + 1L)
                 * (study.timeline().horizon() - study.timeline().baseYear() + 1);
         if (each * trajectories > MOST_HELD) {
             throw options.invalid("trajectories", Message.of("stage.too-many-trajectories", MOST_HELD / each));
         }
-        return Optional.of(new Uncertainty(trajectories, options.integer("seed", 0, Integer.MAX_VALUE, 1)));
+        return Optional.of(new Uncertainty(trajectories, options.integer(SEED)));
     }
 }

@@ -21,7 +21,7 @@ import org.vigente.formats.read.counts.CountedTable;
  * @param ownWarnings what somebody should check about its settings and its own tables
  */
 public record LoadedStudy(Study study, List<SourceImport> imports, List<String> ownWarnings) {
-    private record Stream(String source, Kind kind) {}
+    private record SourceOfKind(String source, Kind kind) {}
 
     public LoadedStudy {
         imports = List.copyOf(imports);
@@ -44,11 +44,11 @@ public record LoadedStudy(Study study, List<SourceImport> imports, List<String> 
 
     /** The counts that a server would hold after these imports and no events. */
     public Snapshot snapshot() {
-        Map<Stream, List<Import>> streams = new LinkedHashMap<>();
+        Map<SourceOfKind, List<Import>> streams = new LinkedHashMap<>();
         for (SourceImport entry : imports) {
             Import table = entry.counted().table();
-            List<Import> earlier =
-                    streams.computeIfAbsent(new Stream(entry.source(), table.kind()), stream -> new ArrayList<>());
+            List<Import> earlier = streams.computeIfAbsent(
+                    new SourceOfKind(entry.source(), table.kind()), stream -> new ArrayList<>());
             // Refuses what the server would refuse: part of a period that an earlier file counts as a whole.
             new ImportHistory(table.kind(), earlier).replacedBy(table);
             earlier.add(table);

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.vigente.engine.Engine;
+import org.vigente.engine.StudySettings;
 import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.observation.Kind;
 import org.vigente.engine.study.DataTable;
@@ -86,7 +87,7 @@ public final class StudyFiles {
             String fileName, String yaml, Function<String, Path> resolver, Consumer<String> progress) {
         // Under a misspelt key a file would be read as the wrong kind of table, and its errors would hide the cause.
         var unread = new StudyOutline(fileName, yaml, FileUse::unread);
-        Study.requireKnownKeys(new StudyDefinition(fileName, unread.root()).options());
+        StudySettings.requireKnownKeys(new StudyDefinition(fileName, unread.root()).options());
         var files = new StudyFiles(fileName, resolver, progress);
         var outline = new StudyOutline(fileName, yaml, files::table);
         var definition = new StudyDefinition(fileName, outline.root());
@@ -100,8 +101,7 @@ public final class StudyFiles {
             if (entry.has("census-date")) {
                 options = options.withYear(entry.date("census-date").getYear());
             }
-            boolean byRegistration = entry.choice("covers", List.of("occurrence", "registration"))
-                    .equals("registration");
+            boolean byRegistration = entry.choice(SourceUse.COVERS).equals("registration");
             Path path = files.find(use.reference(), use.line());
             Kind kind = Kind.of(entry.text("kind"));
             CountedTable counted =

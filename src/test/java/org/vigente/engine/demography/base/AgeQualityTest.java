@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.vigente.engine.demography.WhittakerHenderson;
+import org.vigente.engine.demography.curve.WhittakerHenderson;
 import org.vigente.testing.Csv;
 import org.vigente.testing.Shared;
 

@@ -37,9 +37,9 @@ class PartialYearTest {
         triangle.add(START, START.plusMonths(35), 10);
         triangle.add(START, START.plusMonths(36), 100);
         triangle.add(YearMonth.of(2017, 5), YearMonth.of(2017, 6), 1);
-        assertEquals(new RegistrationCutoff.Count(10, true), RegistrationCutoff.byCohort(triangle, 2015, 35));
-        assertEquals(new RegistrationCutoff.Count(1, false), RegistrationCutoff.byCohort(triangle, 2017, 35));
+        assertEquals(new RegistrationCutoff.CutoffCount(10, true), RegistrationCutoff.byCohort(triangle, 2015, 35));
+        assertEquals(new RegistrationCutoff.CutoffCount(1, false), RegistrationCutoff.byCohort(triangle, 2017, 35));
         assertEquals(11, RegistrationCutoff.byPeriod(triangle, 2017, 35).events());
-        assertEquals(new RegistrationCutoff.Count(0, true), RegistrationCutoff.byPeriod(triangle, 2018, 35));
+        assertEquals(new RegistrationCutoff.CutoffCount(0, true), RegistrationCutoff.byPeriod(triangle, 2018, 35));
     }
 }

@@ -29,7 +29,7 @@ class HeligmanPollardTest {
         Csv expected = Csv.read(Shared.path(stem + "-expected.csv"))
                 .where("law", law.name().toLowerCase(Locale.ROOT))
                 .where("source", source);
-        HeligmanPollard.Fit fit = HeligmanPollard.fit(qx, law);
+        HeligmanPollard.LawFit fit = HeligmanPollard.fit(qx, law);
         assertEquals(1, fit.loss() / expected.only("loss"), 2e-9);
         if (source.equals("MortalityLaws")) {
             HeligmanPollard c = fit.curve();
@@ -50,7 +50,7 @@ class HeligmanPollardTest {
                     .map(q -> q * Math.exp(0.05 * random.nextGaussian()))
                     .toArray();
             qx[9] = 0;
-            HeligmanPollard.Fit fit = HeligmanPollard.fit(qx, Law.NINE);
+            HeligmanPollard.LawFit fit = HeligmanPollard.fit(qx, Law.NINE);
             assertEquals(90, fit.ages());
             assertEquals(expectancy, LifeTable.lifeExpectancy(sex, fit.curve().rates(sex, 100)), 1);
         }

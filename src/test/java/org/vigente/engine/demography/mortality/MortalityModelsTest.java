@@ -49,8 +49,9 @@ class MortalityModelsTest {
 
     @Test
     void aRegionWithoutDeathsTakesTheStandard() {
-        BrassLogit.Fit fit = BrassLogit.fit(LifeTable.abridged(SEX, new double[20]), LifeTable.complete(SEX, BASE));
-        assertEquals(new BrassLogit.Fit(BrassLogit.IDENTITY, 0, false), fit);
+        BrassLogit.LogitFit fit =
+                BrassLogit.fit(LifeTable.abridged(SEX, new double[20]), LifeTable.complete(SEX, BASE));
+        assertEquals(new BrassLogit.LogitFit(BrassLogit.IDENTITY, 0, false), fit);
     }
 
     @Test

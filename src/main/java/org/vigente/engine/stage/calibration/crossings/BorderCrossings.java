@@ -24,6 +24,7 @@ import org.vigente.engine.source.SourceYear;
 import org.vigente.engine.stage.calibration.national.GroupedSeries;
 import org.vigente.engine.stage.evidence.ObservedYear;
 import org.vigente.engine.step.Steps;
+import org.vigente.engine.study.CrossingKeys;
 import org.vigente.engine.study.DataTable;
 import org.vigente.engine.study.Options;
 import org.vigente.engine.study.SourceUse;
@@ -31,7 +32,6 @@ import org.vigente.engine.study.Study;
 
 /** One source of crossings as the study uses it: whose crossings count, and who the migrants are taken to be. */
 final class BorderCrossings {
-    private static final double LARGEST_TOTAL = 1e9;
 
     final SourceUse use;
     final OptionalDouble scale;
@@ -50,19 +50,22 @@ final class BorderCrossings {
         this.use = use;
         this.study = study;
         Options options = use.options();
-        scale = options.has("scale") ? OptionalDouble.of(options.number("scale", 0, 100)) : OptionalDouble.empty();
-        citizens = options.texts("citizen").stream().map(Names::key).toList();
-        posts = options.texts("post").stream().map(Names::key).toList();
-        femaleShare = options.number("female-share", 0, 1, 0.5);
-        ages = shares(options, "age-pattern", "age", "region");
-        regions = shares(options, "regional-shares", "region", "age", "sex");
-        for (Options total : options.sections("totals")) {
-            int from = total.allow("from", "to", "net-migrants").integer("from", 1500, 2500);
-            var period = new Period(12 * from, 12 * (total.integer("to", from, 2500) - from + 1));
+        scale = options.has(CrossingKeys.SCALE)
+                ? OptionalDouble.of(options.number(CrossingKeys.SCALE))
+                : OptionalDouble.empty();
+        citizens = options.texts(CrossingKeys.CITIZEN).stream().map(Names::key).toList();
+        posts = options.texts(CrossingKeys.POST).stream().map(Names::key).toList();
+        femaleShare = options.number(CrossingKeys.FEMALE_SHARE);
+        ages = shares(options, CrossingKeys.AGE_PATTERN.name(), "age", "region");
+        regions = shares(options, CrossingKeys.REGIONAL_SHARES.name(), "region", "age", "sex");
+        for (Options total : options.sections(CrossingKeys.TOTALS)) {
+            int from = total.integer(CrossingKeys.FROM);
+            var period = new Period(
+                    12 * from, 12 * (total.integer(CrossingKeys.TO.within(from, CrossingKeys.TO.most())) - from + 1));
             if (totals.stream().anyMatch(other -> other.period().overlap(period) > 0)) {
                 throw total.invalid("from", Message.of("stage.totals-overlap"));
             }
-            totals.add(new Total(period, total.number("net-migrants", -LARGEST_TOTAL, LARGEST_TOTAL)));
+            totals.add(new Total(period, total.number(CrossingKeys.NET_MIGRANTS)));
         }
     }
 
@@ -146,7 +149,8 @@ final class BorderCrossings {
                 throw options.invalid(key, Message.of("stage.column-not-allowed", table.file(), column));
             }
         }
-        return GroupedSeries.read(study, table, "share", 0, LARGEST_TOTAL, Message.of("stage.write-share-or-count"));
+        return GroupedSeries.read(
+                study, table, "share", 0, CrossingKeys.NET_MIGRANTS.most(), Message.of("stage.write-share-or-count"));
     }
 
     private static boolean isChosen(String sent, List<String> chosen, Map<String, String> keys) {

@@ -9,6 +9,7 @@ import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Sex;
 import org.vigente.engine.demography.fertility.ParityRatio;
 import org.vigente.engine.demography.projection.Flow;
+import org.vigente.engine.setting.SettingKey;
 import org.vigente.engine.stage.calibration.national.GroupedSeries;
 import org.vigente.engine.stage.calibration.national.MethodFindings;
 import org.vigente.engine.stage.calibration.national.NationalCensus;
@@ -25,6 +26,14 @@ final class BrassParities implements Undercount {
     private static final int GROUPS = 7;
     private static final int END_AGE = FIRST_AGE + WIDTH * GROUPS;
 
+    private static final SettingKey FILE =
+            SettingKey.table("birth-omission.brass-pf.file").required();
+    private static final SettingKey YEAR = SettingKey.integer("birth-omission.brass-pf.year", 1500, 2500);
+    private static final SettingKey VARIANT = SettingKey.choice(
+                    "birth-omission.brass-pf.variant", "brass", "coale-trussell", "coale-trussell-shifted")
+            .orElse("");
+    static final List<SettingKey> KEYS = List.of(FILE, YEAR, VARIANT);
+
     private final int year;
     private final double[] parity;
     private final double[] women;
@@ -32,14 +41,12 @@ final class BrassParities implements Undercount {
     private final ParityRatio.Variant variant;
 
     BrassParities(Options options, Study study) {
-        DataTable table = options.table("file").require("age", "parity");
-        year = options.integer("year", 1500, 2500, study.timeline().baseYear());
+        DataTable table = options.table(FILE).require("age", "parity");
+        year = options.integer(YEAR.orElse(study.timeline().baseYear()));
         parity = column(table, "parity", 20);
         reported = table.has("asfr") ? column(table, "asfr", 1) : null;
-        String shifted = "coale-trussell-shifted";
-        String usual = reported == null ? "coale-trussell" : shifted;
-        String chosen =
-                options.has("variant") ? options.choice("variant", List.of("brass", "coale-trussell", shifted)) : usual;
+        String usual = reported == null ? "coale-trussell" : "coale-trussell-shifted";
+        String chosen = options.choice(VARIANT.orElse(usual));
         variant = ParityRatio.Variant.valueOf(chosen.toUpperCase(Locale.ROOT).replace('-', '_'));
         women = table.has("women")
                 ? column(table, "women", 1e10)

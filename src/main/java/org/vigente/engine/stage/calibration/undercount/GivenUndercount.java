@@ -2,6 +2,7 @@ package org.vigente.engine.stage.calibration.undercount;
 
 import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Grid;
+import org.vigente.engine.setting.SettingKey;
 import org.vigente.engine.stage.calibration.national.GroupedSeries;
 import org.vigente.engine.stage.calibration.national.MethodFindings;
 import org.vigente.engine.study.DataTable;
@@ -14,6 +15,12 @@ final class GivenUndercount implements Undercount {
     static final String COMPLETENESS = "completeness";
     private static final double MOST = 0.9;
 
+    static final SettingKey OMITTED =
+            SettingKey.number("birth-omission.given.omission", 0, MOST).orTable();
+    static final SettingKey COMPLETE =
+            SettingKey.number("death-completeness.given.completeness", 0.1, 1).orTable();
+    static final SettingKey FILE = SettingKey.table("corrections.given.file");
+
     private final String key;
     private final GroupedSeries schedule;
 
@@ -21,16 +28,16 @@ final class GivenUndercount implements Undercount {
     GivenUndercount(Options options, Study study, String key) {
         this.key = key;
         boolean omission = key.equals(OMISSION);
-        double least = omission ? 0 : 0.1;
-        double most = omission ? MOST : 1;
+        double least = (omission ? OMITTED : COMPLETE).least();
+        double most = (omission ? OMITTED : COMPLETE).most();
         String example = omission ? "0.015" : "0.85";
-        if (options.has("file") == options.has(key)) {
+        if (options.has(FILE) == options.has(key)) {
             throw options.invalid(key, Message.of("stage.share-or-file", key, example));
         }
-        if (options.has("file") || options.isTable(key)) {
+        if (options.has(FILE) || options.isTable(key)) {
             // As they are typed: a table's decimal mark does not follow the reader's language.
             Message fix = Message.of("stage.write-share", String.valueOf(least), String.valueOf(most), example);
-            DataTable table = options.table(options.has("file") ? "file" : key);
+            DataTable table = options.table(options.has(FILE) ? "file" : key);
             schedule = GroupedSeries.read(study, table, key, least, most, fix);
         } else {
             schedule = new GroupedSeries(study);

@@ -8,6 +8,8 @@ import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Sums;
 import org.vigente.engine.demography.mortality.RisingDeaths;
 import org.vigente.engine.demography.projection.Flow;
+import org.vigente.engine.observation.Cell;
+import org.vigente.engine.setting.SettingKey;
 import org.vigente.engine.stage.calibration.national.GroupedSeries;
 import org.vigente.engine.stage.calibration.national.MethodFindings;
 import org.vigente.engine.stage.calibration.national.NationalEvents;
@@ -23,12 +25,17 @@ record RisingTrend(int fromAge, List<Integer> exempt) implements Undercount {
     /** A year this far above the highest before it, beyond chance, is an epidemic and sets no trend. */
     private static final double EPIDEMIC = 1.15;
 
+    private static final SettingKey FROM_AGE = SettingKey.integer(
+                    "death-completeness.rising-trend.from-age", 0, Cell.MAX_AGE)
+            .orElse(FIRST_AGE);
+    private static final SettingKey EXEMPT = SettingKey.integer("death-completeness.rising-trend.exempt", 1500, 2500)
+            .list();
+    static final List<SettingKey> KEYS = List.of(FROM_AGE, EXEMPT);
+
     static RisingTrend of(Options options, Study study) {
         return new RisingTrend(
-                options.integer("from-age", 0, study.openAge(), Math.min(FIRST_AGE, study.openAge())),
-                options.items("exempt").stream()
-                        .map(item -> item.integer("exempt", 1500, 2500))
-                        .toList());
+                options.integer(FROM_AGE.upTo(study.openAge())),
+                options.items(EXEMPT).stream().map(item -> item.integer(EXEMPT)).toList());
     }
 
     @Override

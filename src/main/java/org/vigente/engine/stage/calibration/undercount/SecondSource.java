@@ -11,6 +11,7 @@ import org.vigente.engine.demography.Group;
 import org.vigente.engine.demography.Sums;
 import org.vigente.engine.demography.projection.Flow;
 import org.vigente.engine.observation.Kind;
+import org.vigente.engine.setting.SettingKey;
 import org.vigente.engine.source.Breakdown;
 import org.vigente.engine.stage.calibration.national.GroupedSeries;
 import org.vigente.engine.stage.calibration.national.MethodFindings;
@@ -32,10 +33,18 @@ record SecondSource(String source, double coverage, boolean byRegion) implements
 
     private static final int FEWEST_MONTHS = 6;
 
+    private static final SettingKey SOURCE =
+            SettingKey.text("birth-omission.second-source.source").required();
+    private static final SettingKey COVERAGE =
+            SettingKey.number("birth-omission.second-source.coverage", 0.1, 1).orElse(1);
+    private static final SettingKey BY_REGION =
+            SettingKey.flag("birth-omission.second-source.by-region").orElse(true);
+    static final List<SettingKey> KEYS = List.of(SOURCE, COVERAGE, BY_REGION);
+
     static SecondSource of(Options options, Study study) {
         List<String> listed =
                 study.sources(Kind.BIRTHS).stream().map(SourceUse::source).toList();
-        String source = options.text("source");
+        String source = options.text(SOURCE);
         if (!listed.contains(source) || listed.size() < 2) {
             throw options.invalid(
                     "source",
@@ -44,7 +53,7 @@ record SecondSource(String source, double coverage, boolean byRegion) implements
                             source,
                             listed.isEmpty() ? Message.of("stage.no-sources") : listed));
         }
-        return new SecondSource(source, options.number("coverage", 0.1, 1, 1), options.flag("by-region", true));
+        return new SecondSource(source, options.number(COVERAGE), options.flag(BY_REGION));
     }
 
     @Override

@@ -8,7 +8,9 @@ import org.vigente.engine.core.Digest;
 import org.vigente.engine.demography.Grid;
 import org.vigente.engine.demography.projection.Flow;
 import org.vigente.engine.method.fitting.Method;
+import org.vigente.engine.method.fitting.MethodFamily;
 import org.vigente.engine.observation.Kind;
+import org.vigente.engine.setting.SettingKey;
 import org.vigente.engine.stage.calibration.national.GroupedSeries;
 import org.vigente.engine.stage.calibration.national.MethodFindings;
 import org.vigente.engine.stage.calibration.national.NationalEvents;
@@ -23,28 +25,31 @@ public record Undercounts(Flow flow, Options options, Undercount method) {
     private static final String NONE = "none";
 
     private static final Method<Undercount> UNCORRECTED = new Method<>(
-            NONE,
+            "corrections.none",
             List.of(),
             (options, study) -> (inputs, findings) -> new Undercount.Missed(new GroupedSeries(study)::grid, 0));
-
-    private static final List<Method<Undercount>> BIRTH_OMISSION = List.of(
-            UNCORRECTED,
-            given(GivenUndercount.OMISSION),
-            new Method<>("second-source", List.of("source", "coverage", "by-region"), SecondSource::of),
-            new Method<>("census", List.of(), (options, study) -> new CensusChildren(study)),
-            new Method<>("brass-pf", List.of("file", "year", "variant"), BrassParities::new));
-
-    private static final List<Method<Undercount>> DEATH_COMPLETENESS = List.of(
-            UNCORRECTED,
-            given(GivenUndercount.COMPLETENESS),
-            new Method<>("death-distribution", List.of(), (options, study) -> new IntercensalDeaths(study)),
-            new Method<>("rising-trend", List.of("from-age", "exempt"), RisingTrend::of));
+    public static final MethodFamily<Undercount> BIRTH_OMISSION = MethodFamily.of(
+            "birth-omission",
+            List.of(
+                    UNCORRECTED,
+                    given(GivenUndercount.OMITTED),
+                    new Method<>("birth-omission.second-source", SecondSource.KEYS, SecondSource::of),
+                    new Method<>("birth-omission.census", List.of(), (options, study) -> new CensusChildren(study)),
+                    new Method<>("birth-omission.brass-pf", BrassParities.KEYS, BrassParities::new)));
+    public static final MethodFamily<Undercount> DEATH_COMPLETENESS = MethodFamily.of(
+            "death-completeness",
+            List.of(
+                    UNCORRECTED,
+                    given(GivenUndercount.COMPLETE),
+                    new Method<>(
+                            "death-completeness.death-distribution",
+                            List.of(),
+                            (options, study) -> new IntercensalDeaths(study)),
+                    new Method<>("death-completeness.rising-trend", RisingTrend.KEYS, RisingTrend::of)));
 
     public static Undercounts of(Flow flow, Options options, Study study) {
         return new Undercounts(
-                flow,
-                options,
-                Method.choose(flow == Flow.BIRTHS ? BIRTH_OMISSION : DEATH_COMPLETENESS, options, study));
+                flow, options, (flow == Flow.BIRTHS ? BIRTH_OMISSION : DEATH_COMPLETENESS).choose(options, study));
     }
 
     /** Whether the source only checks the others, and gives no total or breakdown. */
@@ -95,8 +100,10 @@ public record Undercounts(Flow flow, Options options, Undercount method) {
         return years;
     }
 
-    private static Method<Undercount> given(String key) {
+    private static Method<Undercount> given(SettingKey key) {
         return new Method<>(
-                "given", List.of(key, "file"), (options, study) -> new GivenUndercount(options, study, key));
+                "corrections.given",
+                List.of(key, GivenUndercount.FILE),
+                (options, study) -> new GivenUndercount(options, study, key.name()));
     }
 }

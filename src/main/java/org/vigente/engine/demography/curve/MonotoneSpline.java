@@ -1,6 +1,7 @@
-package org.vigente.engine.demography;
+package org.vigente.engine.demography.curve;
 
 import java.util.Arrays;
+import org.vigente.engine.demography.Require;
 
 /**
  * A cubic Hermite curve through given points that never overshoots them. The slope at a point is that of the parabola

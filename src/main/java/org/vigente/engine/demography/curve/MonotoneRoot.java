@@ -1,4 +1,4 @@
-package org.vigente.engine.demography;
+package org.vigente.engine.demography.curve;
 
 import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.analysis.solvers.BrentSolver;

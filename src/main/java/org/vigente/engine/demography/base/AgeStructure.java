@@ -1,4 +1,7 @@
-package org.vigente.engine.demography;
+package org.vigente.engine.demography.base;
+
+import org.vigente.engine.demography.Require;
+import org.vigente.engine.demography.Sums;
 
 /**
  * Indicators of a population by age, as the projections of Uruguay, Ecuador and Chile publish them. People are taken

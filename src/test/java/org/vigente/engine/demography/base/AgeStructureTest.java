@@ -1,10 +1,9 @@
-package org.vigente.engine.demography;
+package org.vigente.engine.demography.base;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
-import org.vigente.engine.demography.base.AgeSplit;
 
 class AgeStructureTest {
     @Test

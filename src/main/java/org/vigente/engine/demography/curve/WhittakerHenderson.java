@@ -1,6 +1,7 @@
-package org.vigente.engine.demography;
+package org.vigente.engine.demography.curve;
 
 import java.util.Arrays;
+import org.vigente.engine.demography.Require;
 
 /**
  * Whittaker-Henderson graduation (Whittaker 1923): the z that solves (W + lambda D'D) z = W y, where W holds the weights

@@ -1,4 +1,4 @@
-package org.vigente.engine.demography;
+package org.vigente.engine.demography.curve;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
@@ -9,9 +9,9 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.vigente.engine.demography.AnchoredLogistic.Curve;
-import org.vigente.engine.demography.AnchoredLogistic.PastAsymptote;
-import org.vigente.engine.demography.AnchoredLogistic.TooFewYears;
+import org.vigente.engine.demography.curve.AnchoredLogistic.LogisticCurve;
+import org.vigente.engine.demography.curve.AnchoredLogistic.PastAsymptote;
+import org.vigente.engine.demography.curve.AnchoredLogistic.TooFewYears;
 import org.vigente.testing.Csv;
 
 class AnchoredLogisticTest {
@@ -27,14 +27,14 @@ class AnchoredLogisticTest {
         Arrays.fill(series, Double.NaN);
         series[0] = printed[0];
         series[15] = printed[1];
-        Curve curve = assertInstanceOf(Curve.class, AnchoredLogistic.fit(1996, series, lower, 110, 3));
+        LogisticCurve curve = assertInstanceOf(LogisticCurve.class, AnchoredLogistic.fit(1996, series, lower, 110, 3));
         assertEquals(printed[2], curve.at(2025, 2050), 0.03);
         assertEquals(printed[3], curve.at(2050, 2050), 0.03);
     }
 
     @Test
     void startsFromTheLastMeanAndEndsOnTheTrend() {
-        Curve curve = assertInstanceOf(Curve.class, AnchoredLogistic.fit(2005, FALLING, 1.7, 5, 3));
+        LogisticCurve curve = assertInstanceOf(LogisticCurve.class, AnchoredLogistic.fit(2005, FALLING, 1.7, 5, 3));
         assertEquals((2.12 + 2.0 + 2.06) / 3, curve.at(2010, 2050), 1e-12);
         double factor = curve.anchorValue() / curve.trend(2010);
         assertEquals((1 + factor) / 2, curve.at(2030, 2050) / curve.trend(2030), 1e-12);
@@ -53,7 +53,7 @@ class AnchoredLogisticTest {
     @Test
     void aValueAfterAGapIsTheAnchor() {
         double[] series = {2.4, 2.3, 2.25, 2.1, Double.NaN, 1.9};
-        Curve curve = assertInstanceOf(Curve.class, AnchoredLogistic.fit(2005, series, 1.7, 5, 3));
+        LogisticCurve curve = assertInstanceOf(LogisticCurve.class, AnchoredLogistic.fit(2005, series, 1.7, 5, 3));
         assertEquals(1.9, curve.at(2010, 2050), 1e-12);
     }
 }

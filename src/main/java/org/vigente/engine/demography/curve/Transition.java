@@ -1,4 +1,6 @@
-package org.vigente.engine.demography;
+package org.vigente.engine.demography.curve;
+
+import org.vigente.engine.demography.Require;
 
 /** A linear change from one state to another over a span of years. */
 public final class Transition {

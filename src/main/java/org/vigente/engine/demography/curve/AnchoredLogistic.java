@@ -1,4 +1,7 @@
-package org.vigente.engine.demography;
+package org.vigente.engine.demography.curve;
+
+import org.vigente.engine.demography.Require;
+import org.vigente.engine.demography.Sums;
 
 /**
  * A level, such as total fertility or life expectancy, projected along a logistic curve between two asymptotes (INE
@@ -13,17 +16,17 @@ package org.vigente.engine.demography;
  */
 public final class AnchoredLogistic {
     /** What a fit found. */
-    public sealed interface Fit {}
+    public sealed interface LogisticFit {}
 
     /** A value in the series, or a mean, is at or past an asymptote. It is the latest such value. */
-    public record PastAsymptote(int year, double value, double asymptote) implements Fit {}
+    public record PastAsymptote(int year, double value, double asymptote) implements LogisticFit {}
 
     /** A line needs two years. */
-    public record TooFewYears(int years) implements Fit {}
+    public record TooFewYears(int years) implements LogisticFit {}
 
     /** The fitted curve; {@code anchorYear} is the centre of the last mean. */
-    public record Curve(double lower, double upper, StraightLine logit, int anchorYear, double anchorValue)
-            implements Fit {
+    public record LogisticCurve(double lower, double upper, StraightLine logit, int anchorYear, double anchorValue)
+            implements LogisticFit {
         /** The curve without its anchoring factor. */
         public double trend(double year) {
             return lower + (upper - lower) / (1 + StrictMath.exp(logit.at(year)));
@@ -45,7 +48,7 @@ public final class AnchoredLogistic {
      * @param window the odd number of years in each centred mean (the paper's is 3). A series too short or broken to
      *     give two means is fitted as it stands
      */
-    public static Fit fit(int firstYear, double[] values, double lower, double upper, int window) {
+    public static LogisticFit fit(int firstYear, double[] values, double lower, double upper, int window) {
         Require.between("The lower asymptote", lower, 0, Double.MAX_VALUE);
         Require.positive("The upper asymptote less the lower", upper - lower);
         if (window < 1 || window % 2 == 0) {
@@ -83,7 +86,7 @@ public final class AnchoredLogistic {
         if (count < 2) {
             return new TooFewYears(count);
         }
-        return new Curve(
+        return new LogisticCurve(
                 lower, upper, StraightLine.fit(years, logits, count), (int) years[count - 1], means[count - 1]);
     }
 }

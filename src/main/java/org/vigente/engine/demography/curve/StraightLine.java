@@ -1,4 +1,7 @@
-package org.vigente.engine.demography;
+package org.vigente.engine.demography.curve;
+
+import org.vigente.engine.demography.Require;
+import org.vigente.engine.demography.Sums;
 
 /** The line y = intercept + slope x. */
 public record StraightLine(double intercept, double slope) {
