@@ -51,7 +51,11 @@ public sealed interface Fact {
 
     static void write(@Nullable Fact fact, Encoder out) {
         if (fact instanceof Count count) {
-            count.cell().writeTo(out.integer(1));
+            int day = count.cell().registeredDay();
+            count.cell().writeTo(out.integer(day == Cell.NO_DAY ? 1 : 3));
+            if (day != Cell.NO_DAY) {
+                out.integer(day);
+            }
             out.integer(count.amount());
         } else if (fact instanceof ReportedThrough span) {
             out.integer(2).text(Kind.labelOf(span.kind()));
@@ -71,6 +75,7 @@ public sealed interface Fact {
             case 0 -> null;
             case 1 -> new Count(Cell.readFrom(in), in.longInteger());
             case 2 -> new ReportedThrough(Kind.ofStored(in.text()), day(in), day(in));
+            case 3 -> new Count(Cell.readFrom(in).onDay(in.integer()), in.longInteger());
             default -> throw new IllegalArgumentException("No fact has the form " + form);
         };
     }

@@ -17,8 +17,8 @@ import org.vigente.engine.study.SourceUse;
 import org.vigente.engine.study.Study;
 
 /**
- * A study and its counts as they were known on a day. Cells keep only their month of registration, so a month counts
- * from its last day. A count with no such date, or a census with no {@code published}, is known some months later.
+ * A study and its counts as they were known on a day. A cell with only a month of registration counts
+ * from that month's last day. A count with no such date, or a census with no {@code published}, is known some months later.
  */
 public final class AsOf {
     private static final int CENSUS_LAG_MONTHS = 6;
@@ -47,36 +47,48 @@ public final class AsOf {
     }
 
     public static Snapshot snapshot(Study study, Snapshot snapshot, LocalDate day) {
-        int end = Period.monthNumber(day.plusDays(1));
         return new Snapshot(study.sources().stream()
-                .map(use -> counts(snapshot.counts(use.source(), use.kind()), use, end))
+                .map(use -> counts(snapshot.counts(use.source(), use.kind()), use, day))
                 .toList());
     }
 
-    private static SourceCounts counts(SourceCounts all, SourceUse use, int end) {
+    private static SourceCounts counts(SourceCounts all, SourceUse use, LocalDate day) {
+        int end = Period.monthNumber(day.plusDays(1));
+        int month = Period.monthNumber(day);
         int lag = use.lagMonths();
         List<Block> blocks = new ArrayList<>();
         var dated = new long[2];
         int undatedUntil = end - lag;
+        boolean open = false;
         for (Block block : all.blocks()) {
-            if (block.period().firstMonth() >= end) {
+            if (block.period().firstMonth() > month) {
                 continue;
             }
             Map<Cell, Long> known = new HashMap<>();
+            var hasDays = new boolean[1];
             block.forEach((cell, amount) -> {
+                hasDays[0] |= cell.registeredDay() != Cell.NO_DAY;
+                boolean thisMonth = cell.registered() == month
+                        && cell.registeredDay() != Cell.NO_DAY
+                        && cell.registeredDay() <= day.getDayOfMonth();
                 if (cell.registered() >= 0
-                        ? cell.registered() < end
+                        ? cell.registered() < end || thisMonth
                         : cell.period().endMonth() + lag <= end) {
-                    known.put(cell, amount);
+                    known.merge(cell.withoutDay(), amount, Long::sum);
                     dated[cell.registered() >= 0 ? 1 : 0] +=
                             Math.abs(amount / all.kind().unit());
                 }
             });
-            blocks.add(Block.of(block.period(), known));
+            List<Block.DayTotal> days = block.dayTotals().stream()
+                    .filter(total -> total.month() < end
+                            || (hasDays[0] && total.month() == month && total.day() <= day.getDayOfMonth()))
+                    .toList();
+            open |= days.stream().anyMatch(total -> total.month() == month);
+            blocks.add(Block.of(block.period(), known).withDayTotals(days));
             undatedUntil =
                     block.period().contains(undatedUntil) ? block.period().firstMonth() : undatedUntil;
         }
-        int covered = dated[1] > dated[0] ? end : undatedUntil;
+        int covered = dated[1] <= dated[0] ? undatedUntil : open ? month + 1 : end;
         var declared =
                 new Coverage(all.declared().stream().map(Coverage.Extent::whole).toList());
         return new SourceCounts(
@@ -84,6 +96,6 @@ public final class AsOf {
                 all.kind(),
                 blocks,
                 all.imported().before(covered),
-                declared.before(covered).runs());
+                declared.before(Math.min(end, covered)).runs());
     }
 }

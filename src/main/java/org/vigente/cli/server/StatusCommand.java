@@ -10,6 +10,9 @@ import java.util.concurrent.Callable;
 import org.vigente.cli.client.DataDirectory;
 import org.vigente.cli.client.ServerClient;
 import org.vigente.cli.options.ListFormat;
+import org.vigente.cli.terminal.Terminal;
+import org.vigente.engine.core.Message;
+import org.vigente.engine.observation.Kind;
 import org.vigente.messaging.Links;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -45,7 +48,7 @@ public final class StatusCommand implements Callable<Integer> {
         return 0;
     }
 
-    private static void printSources(JsonNode sources, PrintWriter out) {
+    private void printSources(JsonNode sources, PrintWriter out) {
         if (sources.isEmpty()) {
             out.println("No source has reported yet.");
             return;
@@ -74,6 +77,14 @@ public final class StatusCommand implements Callable<Integer> {
                 out.printf(
                         "%s sent two contents under one revision, as at %s. A higher revision settles it.%n",
                         text(source, "source"), text(source, "conflictAt"));
+            }
+            if (source.path("stoodFor").asLong() > 0) {
+                Terminal.of(spec)
+                        .say(Message.of(
+                                "reporting.stood-for",
+                                text(source, "source"),
+                                source.path("stoodFor").asLong(),
+                                Kind.of(text(source, "kind"))));
             }
         }
     }

@@ -106,7 +106,7 @@ public final class ProjectCommand implements Callable<Integer> {
         LoadedStudy loaded = StudyFiles.read(studyFile, err::println);
         loaded.warnings().forEach(warning -> err.println("Check: " + warning));
         Study study = loaded.study();
-        Snapshot snapshot = loaded.snapshot();
+        Snapshot snapshot = day == null ? loaded.snapshot() : loaded.snapshotByDay();
         if (day != null) {
             study = AsOf.study(study, day);
             snapshot = AsOf.snapshot(study, snapshot, day);

@@ -2,18 +2,27 @@ package org.vigente.engine.observation;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.ObjLongConsumer;
 import org.vigente.engine.core.Decoder;
 import org.vigente.engine.core.Digest;
 import org.vigente.engine.core.Encoder;
 import org.vigente.engine.core.Period;
 
-/** The sorted cells of one period with their amounts: immutable, addressed by content, and kept in its stored form. */
+/**
+ * The sorted cells of one period with their amounts: immutable, addressed by content, and kept in its stored form.
+ *
+ * <p>Days of registration are held either in the cells or, after {@link #withDaysApart}, only as totals. A block with no
+ * day at all has format 1. Format 2 adds a column of the cells' days and the list of totals, one of which is empty.
+ */
 public final class Block {
     private static final String FORM = "vigente.counts";
-    private static final int FORMAT = 1;
+    private static final int BY_MONTH = 1;
+    private static final int BY_DAY = 2;
 
     private final Period period;
     private final int size;
@@ -21,8 +30,13 @@ public final class Block {
     private final byte[] bytes;
     private final Digest digest;
 
+    /** The amount registered on one day of a month. */
+    public record DayTotal(int month, int day, long amount) {}
+
+    private record Parts(List<String> words, byte[] cells, byte[] days, List<DayTotal> totals) {}
+
     private Block(byte[] bytes) {
-        Decoder in = Decoder.of(bytes, FORM, FORMAT);
+        Decoder in = Decoder.of(bytes, FORM, formatOf(bytes));
         this.period = new Period(in.integer(), in.integer());
         this.size = in.count();
         this.total = in.longInteger();
@@ -32,7 +46,7 @@ public final class Block {
 
     /** Cells with an amount of zero are left out, so that counting and then retracting leaves no trace. */
     public static Block of(Period period, Map<Cell, Long> amounts) {
-        return new Writer(period, amounts).finish();
+        return new Writer(period, amounts).finish(List.of());
     }
 
     public static Block decode(byte[] bytes) {
@@ -66,12 +80,10 @@ public final class Block {
 
     /** Visits the cells in their order. */
     public void forEach(ObjLongConsumer<Cell> visitor) {
-        Decoder head = Decoder.of(bytes, FORM, FORMAT);
-        for (int field = 0; field < 4; field++) {
-            head.longInteger();
-        }
-        List<String> words = head.texts();
-        var in = new Decoder(head.bytes());
+        Parts parts = parts();
+        List<String> words = parts.words();
+        var in = new Decoder(parts.cells());
+        var days = new Decoder(parts.days());
         for (int i = 0; i < size; i++) {
             var cell = new Cell(
                     period,
@@ -84,7 +96,8 @@ public final class Block {
                     in.oneOf(words),
                     in.oneOf(words),
                     in.oneOf(words),
-                    in.oneOf(words));
+                    in.oneOf(words),
+                    parts.days().length == 0 ? Cell.NO_DAY : days.integer());
             visitor.accept(cell, in.longInteger());
         }
     }
@@ -93,7 +106,40 @@ public final class Block {
     public Block plus(Map<Cell, Long> changes) {
         var out = new Writer(period, changes);
         forEach(out::merge);
-        return out.finish();
+        return out.finish(parts().totals());
+    }
+
+    /** What was registered on each day, in order. Amounts that are known only by month are not among them. */
+    public List<DayTotal> dayTotals() {
+        Parts parts = parts();
+        if (parts.days().length == 0) {
+            return parts.totals();
+        }
+        SortedMap<Long, Long> sums = new TreeMap<>();
+        forEach((cell, amount) -> {
+            if (cell.registeredDay() != Cell.NO_DAY) {
+                sums.merge(32L * cell.registered() + cell.registeredDay(), amount, Long::sum);
+            }
+        });
+        return sums.entrySet().stream()
+                .filter(sum -> sum.getValue() != 0)
+                .map(sum -> new DayTotal((int) (sum.getKey() / 32), (int) (sum.getKey() % 32), sum.getValue()))
+                .toList();
+    }
+
+    /** As a version keeps it: the days remain as totals, and no longer go with anybody's region, sex or age. */
+    public Block withDaysApart() {
+        return parts().days().length == 0 ? this : withDayTotals(dayTotals());
+    }
+
+    /** This block's cells by month of registration, with these totals by day in the place of its own. */
+    public Block withDayTotals(List<DayTotal> totals) {
+        if (totals.isEmpty() && formatOf(bytes) == BY_MONTH) {
+            return this;
+        }
+        Map<Cell, Long> byMonth = new LinkedHashMap<>();
+        forEach((cell, amount) -> byMonth.merge(cell.withoutDay(), amount, Long::sum));
+        return new Writer(period, byMonth).finish(totals);
     }
 
     /** A mutable copy of the cells. */
@@ -113,6 +159,31 @@ public final class Block {
         return digest.hashCode();
     }
 
+    private static int formatOf(byte[] bytes) {
+        var in = new Decoder(bytes);
+        in.text();
+        return in.integer() == BY_DAY ? BY_DAY : BY_MONTH;
+    }
+
+    private Parts parts() {
+        int format = formatOf(bytes);
+        Decoder in = Decoder.of(bytes, FORM, format);
+        for (int field = 0; field < 4; field++) {
+            in.longInteger();
+        }
+        List<String> words = in.texts();
+        byte[] cells = in.bytes();
+        if (format == BY_MONTH) {
+            return new Parts(words, cells, new byte[0], List.of());
+        }
+        byte[] days = in.bytes();
+        List<DayTotal> totals = new ArrayList<>();
+        for (int left = in.count(); left > 0; left--) {
+            totals.add(new DayTotal((int) in.between(0, Integer.MAX_VALUE), (int) in.between(1, 31), in.longInteger()));
+        }
+        return new Parts(words, cells, days, List.copyOf(totals));
+    }
+
     // A sum of thousands of regions' life expectancies means nothing, and must not overflow.
     private static long saturatedSum(long a, long b) {
         long sum = a + b;
@@ -125,6 +196,8 @@ public final class Block {
         private final List<Map.Entry<Cell, Long>> amounts;
         private final Words words = new Words();
         private final Encoder cells = new Encoder();
+        private final Encoder days = new Encoder();
+        private boolean hasDays;
         private int next;
         private int size;
         private long total;
@@ -151,10 +224,16 @@ public final class Block {
             write(cell, sum);
         }
 
-        Block finish() {
+        Block finish(List<DayTotal> totals) {
             amounts.subList(next, amounts.size()).forEach(own -> write(own.getKey(), own.getValue()));
-            Encoder out = Encoder.of(FORM, FORMAT).integer(period.firstMonth()).integer(period.months());
+            int format = hasDays || !totals.isEmpty() ? BY_DAY : BY_MONTH;
+            Encoder out = Encoder.of(FORM, format).integer(period.firstMonth()).integer(period.months());
             out.integer(size).integer(total).texts(words.list).bytes(cells.toBytes());
+            if (format == BY_DAY) {
+                out.bytes(hasDays ? days.toBytes() : new byte[0]).integer(totals.size());
+                totals.forEach(
+                        day -> out.integer(day.month()).integer(day.day()).integer(day.amount()));
+            }
             return new Block(out.toBytes());
         }
 
@@ -170,6 +249,8 @@ public final class Block {
             cells.integer(words.code(cell.measure())).integer(words.code(cell.origin()));
             cells.integer(words.code(cell.citizen())).integer(words.code(cell.post()));
             cells.integer(amount);
+            days.integer(cell.registeredDay());
+            hasDays |= cell.registeredDay() != Cell.NO_DAY;
             size++;
             total = saturatedSum(total, amount);
         }

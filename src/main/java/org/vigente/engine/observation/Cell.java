@@ -1,5 +1,6 @@
 package org.vigente.engine.observation;
 
+import java.time.LocalDate;
 import org.vigente.engine.core.Decoder;
 import org.vigente.engine.core.Encoder;
 import org.vigente.engine.core.Period;
@@ -20,6 +21,7 @@ import org.vigente.engine.demography.Sex;
  * @param origin where a move or a transition started
  * @param citizen of a crossing: "true", "false" or a citizenship, as sent
  * @param post the border post of a crossing
+ * @param registeredDay the day of the month of registration, or {@link #NO_DAY}
  */
 public record Cell(
         Period period,
@@ -32,12 +34,14 @@ public record Cell(
         String measure,
         String origin,
         String citizen,
-        String post)
+        String post,
+        int registeredDay)
         implements Comparable<Cell> {
 
     public static final int NOT_COLLECTED = -1;
     public static final int UNKNOWN = -2;
     public static final int OPEN = 0;
+    public static final int NO_DAY = 0;
     public static final int MAX_AGE = 130;
 
     public static final String NO_TEXT = "";
@@ -52,6 +56,23 @@ public record Cell(
         if (age > MAX_AGE || age < UNKNOWN || sex < UNKNOWN || sex >= Sex.COUNT || ageSpan < 0) {
             throw new IllegalArgumentException("No cell has sex " + sex + ", age " + age + " and span " + ageSpan);
         }
+        if (registeredDay < NO_DAY || registeredDay > (registered < 0 ? NO_DAY : 31)) {
+            throw new IllegalArgumentException(
+                    "No cell is registered on day " + registeredDay + " of month " + registered);
+        }
+    }
+
+    /** The same cell with another day of registration. */
+    public Cell onDay(int day) {
+        return day == registeredDay
+                ? this
+                : new Cell(
+                        period, registered, region, sex, age, ageSpan, birthYear, measure, origin, citizen, post, day);
+    }
+
+    /** The same cell with its registration known by month only. */
+    public Cell withoutDay() {
+        return onDay(NO_DAY);
     }
 
     /** Starts a cell with no breakdown collected. */
@@ -72,9 +93,11 @@ public record Cell(
         order = order != 0 ? order : measure.compareTo(other.measure);
         order = order != 0 ? order : origin.compareTo(other.origin);
         order = order != 0 ? order : citizen.compareTo(other.citizen);
-        return order != 0 ? order : post.compareTo(other.post);
+        order = order != 0 ? order : post.compareTo(other.post);
+        return order != 0 ? order : Integer.compare(registeredDay, other.registeredDay);
     }
 
+    /** Writes all but the day of registration: the identities of records sent from tables rest on this form. */
     public void writeTo(Encoder out) {
         out.integer(period.firstMonth())
                 .integer(period.months())
@@ -96,13 +119,15 @@ public record Cell(
                 in.text(),
                 in.text(),
                 in.text(),
-                in.text());
+                in.text(),
+                NO_DAY);
     }
 
     /** Files and events both build their cells here, so that the same facts give the same cell. */
     public static final class Builder {
         private final Period period;
         private int registered = NOT_COLLECTED;
+        private int registeredDay = NO_DAY;
         private String region = NO_TEXT;
         private int sex = NOT_COLLECTED;
         private int age = NOT_COLLECTED;
@@ -119,7 +144,18 @@ public record Cell(
 
         public Builder registered(int month) {
             registered = month;
+            registeredDay = NO_DAY;
             return this;
+        }
+
+        public Builder registered(int month, int day) {
+            registered = month;
+            registeredDay = day;
+            return this;
+        }
+
+        public Builder registered(LocalDate day) {
+            return registered(Period.monthNumber(day), day.getDayOfMonth());
         }
 
         public Builder region(String name) {
@@ -175,7 +211,19 @@ public record Cell(
         }
 
         public Cell build() {
-            return new Cell(period, registered, region, sex, age, ageSpan, birthYear, measure, origin, citizen, post);
+            return new Cell(
+                    period,
+                    registered,
+                    region,
+                    sex,
+                    age,
+                    ageSpan,
+                    birthYear,
+                    measure,
+                    origin,
+                    citizen,
+                    post,
+                    registeredDay);
         }
 
         private static String place(String name) {

@@ -1,6 +1,7 @@
 package org.vigente.engine.observation;
 
 import java.util.List;
+import java.util.Set;
 import org.vigente.engine.core.Digest;
 import org.vigente.engine.core.Encoder;
 
@@ -43,6 +44,21 @@ public record Import(
         coverage.writeTo(out.flag(byRegistration).integer(lastRegistered));
         blocks.forEach(block -> out.digest(block.digest()));
         return out.toDigest();
+    }
+
+    /**
+     * Whether an import with this digest was of the same table. One that was stored before days of registration were
+     * kept has the digest of the table by month.
+     */
+    public boolean isAmong(Set<Digest> earlier) {
+        if (earlier.isEmpty()) {
+            return false;
+        }
+        List<Block> byMonth =
+                blocks.stream().map(block -> block.withDayTotals(List.of())).toList();
+        return earlier.contains(digest())
+                || earlier.contains(
+                        new Import(kind, append, byRegistration, coverage, lastRegistered, byMonth, absorbed).digest());
     }
 
     static boolean isNamed(String region) {

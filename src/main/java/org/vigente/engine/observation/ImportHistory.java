@@ -23,13 +23,18 @@ import org.vigente.engine.core.Period;
 public final class ImportHistory {
     private final Kind kind;
     private final List<Import> imports = new ArrayList<>();
+    private final List<Extraction> extractions = new ArrayList<>();
 
     public ImportHistory(Kind kind, List<Import> inOrder) {
         this.kind = kind;
         Set<Digest> appended = new HashSet<>();
         for (Import table : inOrder) {
-            if (!table.append() || appended.add(table.digest())) {
+            if (!table.append() || !table.isAmong(appended)) {
                 imports.add(table);
+                extractions.add(Extraction.of(table));
+            }
+            if (table.append()) {
+                appended.add(table.digest());
             }
         }
     }
@@ -43,26 +48,36 @@ public final class ImportHistory {
 
     /** The counts of one period. They depend on these imports and that period's events alone, so may be cached. */
     public Block compose(Period period, @Nullable Block events) {
+        return composeByDay(period, events).withDaysApart();
+    }
+
+    /** How much of a period's events adds nothing to its counts, because an import stands for it. */
+    public long stoodFor(Block events) {
+        Period period = events.period();
+        if (imports.stream().noneMatch(table -> mayReach(table, period))) {
+            return 0;
+        }
+        List<ImportReach> replacing = lay(period, new HashMap<>());
+        var sum = new long[1];
+        events.forEach((cell, sent) -> sum[0] += sent - Math.max(0, addedByEvents(cell, sent, replacing)));
+        return sum[0];
+    }
+
+    /** The imports' counts with each cell's day of registration, from which those of any earlier day can be cut. */
+    public SourceCounts importedByDay(String source) {
+        return countsOf(
+                source,
+                periods().stream().map(period -> composeByDay(period, null)).toList(),
+                List.of());
+    }
+
+    private Block composeByDay(Period period, @Nullable Block events) {
         if (events != null && imports.stream().noneMatch(table -> mayReach(table, period))) {
             return events;
         }
         Map<Cell, Long> cells = new HashMap<>();
         Map<Cell, Long> sent = events == null ? Map.of() : events.toMap();
-        List<ImportReach> replacing = new ArrayList<>();
-        for (Import table : imports) {
-            Set<Cell> earlier = new HashSet<>(cells.keySet());
-            if (cells.isEmpty()) {
-                table.absorbed().stream()
-                        .filter(block -> block.period().equals(period))
-                        .forEach(block -> earlier.addAll(block.toMap().keySet()));
-            }
-            var reach = new ImportReach(table, period, earlier);
-            if (!table.append()) {
-                cells.keySet().removeIf(reach::reaches);
-                replacing.add(0, reach);
-            }
-            reach.own().forEach((cell, amount) -> cells.merge(cell, amount, Long::sum));
-        }
+        List<ImportReach> replacing = lay(period, cells);
         Set<Cell> touched = new HashSet<>(sent.keySet());
         replacing.forEach(reach -> touched.addAll(reach.absorbed().keySet()));
         for (Cell cell : touched) {
@@ -105,6 +120,7 @@ public final class ImportHistory {
         if (next.append()) {
             return replaced;
         }
+        Extraction extraction = Extraction.of(next);
         for (Period period : periods()) {
             Map<Cell, Long> cells = importedCells(period);
             int covered = next.coverage().monthsOf(period);
@@ -114,7 +130,7 @@ public final class ImportHistory {
                                         + " as a whole. Import all of %s, add to it with --append, or use another source.")
                                 .formatted(covered, period.months(), period, period));
             }
-            var reach = new ImportReach(next, period, cells.keySet());
+            var reach = new ImportReach(next, extraction, period, cells.keySet());
             cells.forEach((cell, amount) -> {
                 if (reach.reaches(cell)) {
                     replaced.merge(period, amount, Long::sum);
@@ -122,6 +138,27 @@ public final class ImportHistory {
             });
         }
         return replaced;
+    }
+
+    /** Lays the imports of a period over one another, and gives the reach of those that replace, latest first. */
+    private List<ImportReach> lay(Period period, Map<Cell, Long> cells) {
+        List<ImportReach> replacing = new ArrayList<>();
+        for (int i = 0; i < imports.size(); i++) {
+            Import table = imports.get(i);
+            Set<Cell> earlier = new HashSet<>(cells.keySet());
+            if (cells.isEmpty()) {
+                table.absorbed().stream()
+                        .filter(block -> block.period().equals(period))
+                        .forEach(block -> earlier.addAll(block.toMap().keySet()));
+            }
+            var reach = new ImportReach(table, extractions.get(i), period, earlier);
+            if (!table.append()) {
+                cells.keySet().removeIf(reach::reaches);
+                replacing.add(0, reach);
+            }
+            reach.own().forEach((cell, amount) -> cells.merge(cell, amount, Long::sum));
+        }
+        return replacing;
     }
 
     private static boolean mayReach(Import table, Period period) {
@@ -132,9 +169,10 @@ public final class ImportHistory {
     }
 
     private Map<Cell, Long> importedCells(Period period) {
-        List<Import> alone =
-                imports.stream().map(table -> table.absorbing(List.of())).toList();
-        return new ImportHistory(kind, alone).compose(period, null).toMap();
+        Map<Cell, Long> cells = new HashMap<>();
+        lay(period, cells);
+        cells.values().removeIf(amount -> amount == 0);
+        return cells;
     }
 
     private static long addedByEvents(Cell cell, long sent, List<ImportReach> latestFirst) {

@@ -11,6 +11,8 @@ import org.vigente.engine.core.Period;
 /** Which cells of one period an import replaces, or stands for. */
 final class ImportReach {
     private final Import table;
+    private final Extraction extraction;
+    private final Set<Cell> ownByMonth = new HashSet<>();
     private final Map<Cell, Long> own;
     private final Map<Cell, Long> absorbed;
     private final Map<Period, Set<String>> regionsByPeriod = new HashMap<>();
@@ -18,10 +20,12 @@ final class ImportReach {
     private final Map<String, String> keys = new HashMap<>();
     private final Set<String> earlierRegions = new HashSet<>();
 
-    ImportReach(Import table, Period period, Set<Cell> earlier) {
+    ImportReach(Import table, Extraction extraction, Period period, Set<Cell> earlier) {
         this.table = table;
+        this.extraction = extraction;
         this.own = cellsOf(table.blocks(), period);
         this.absorbed = cellsOf(table.absorbed(), period);
+        own.keySet().forEach(cell -> ownByMonth.add(cell.withoutDay()));
         for (Cell cell : earlier) {
             if (Import.isNamed(cell.region())) {
                 earlierRegions.add(key(cell.region()));
@@ -39,7 +43,7 @@ final class ImportReach {
 
     /** A stray covers nothing, but still takes the place of the very same cell, so that it is never doubled. */
     boolean reaches(Cell cell) {
-        if (own.containsKey(cell)) {
+        if (ownByMonth.contains(cell.withoutDay())) {
             return true;
         }
         Period when =
@@ -59,11 +63,12 @@ final class ImportReach {
 
     /** Whether dates decide that the import stands for an event, rather than the order of their arrival. */
     boolean isDatedLike(Cell event) {
-        return table.lastRegistered() >= 0 && event.registered() >= 0;
+        return extraction.decides(event);
     }
 
+    /** A row of the table with a stray date stands for its own event all the same. */
     boolean isRegisteredLater(Cell event) {
-        return event.registered() > table.lastRegistered();
+        return extraction.precedes(event) && !own.containsKey(event);
     }
 
     private String key(String region) {

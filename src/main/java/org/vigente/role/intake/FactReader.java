@@ -42,7 +42,7 @@ final class FactReader {
 
     Fact count(Kind kind) throws Refusal {
         Days occurred = required(Field.OCCURRED);
-        Cell.Builder cell = Cell.in(occurred.period()).registered(registered(occurred));
+        Cell.Builder cell = registered(occurred, Cell.in(occurred.period()));
         cell.sex(sex());
         ageAndCohort(kind, occurred, cell);
         Field place = kind == Kind.MOVES && fields.has(Field.DESTINATION) ? Field.DESTINATION : Field.REGION;
@@ -90,13 +90,16 @@ final class FactReader {
         return text.length() <= maxLength;
     }
 
-    private int registered(Days occurred) throws Refusal {
+    private Cell.Builder registered(Days occurred, Cell.Builder cell) throws Refusal {
         Days registered = days(Field.REGISTERED);
         if (registered == null) {
-            return missing(Field.REGISTERED);
+            return cell.registered(missing(Field.REGISTERED));
         }
         boolean usable = registered.period().months() == 1 && !registered.last().isBefore(occurred.first());
-        return usable ? Period.monthNumber(registered.first()) : Cell.UNKNOWN;
+        if (usable && registered.first().equals(registered.last())) {
+            return cell.registered(registered.first());
+        }
+        return cell.registered(usable ? Period.monthNumber(registered.first()) : Cell.UNKNOWN);
     }
 
     private int sex() throws Refusal {

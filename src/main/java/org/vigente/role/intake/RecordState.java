@@ -9,6 +9,8 @@ import org.vigente.messaging.Fact;
 /**
  * What has been said of a record under its highest revision. Merging is commutative, associative and idempotent, so
  * neither order nor repetition changes the winner: the highest revision, then a retraction, then the greater content.
+ * Contents that differ only in the day of registration are a repeat, so that a record which was counted by month may be
+ * sent again. No day, and then the earlier day, stands.
  *
  * @param content the greatest content, kept under a retraction too so that a conflict shows in any order
  */
@@ -17,8 +19,10 @@ record RecordState(
     private static final String FORM = "r";
     private static final int FORMAT = 1;
 
-    private static final Comparator<Fact.Count> COUNTS =
-            Comparator.comparing(Fact.Count::cell).thenComparingLong(Fact.Count::amount);
+    private static final Comparator<Fact.Count> COUNTS = Comparator.comparing(
+                    (Fact.Count count) -> count.cell().withoutDay())
+            .thenComparingLong(Fact.Count::amount)
+            .thenComparingInt(count -> -count.cell().registeredDay());
     private static final Comparator<Fact.ReportedThrough> SPANS = Comparator.comparing(Fact.ReportedThrough::through)
             .thenComparing(Fact.ReportedThrough::from)
             .thenComparing(span -> String.valueOf(span.kind()));
@@ -40,7 +44,7 @@ record RecordState(
         Fact greater = content == null ? other.content : content;
         boolean differ = false;
         if (content != null && other.content != null && !content.equals(other.content)) {
-            differ = true;
+            differ = !saysTheSame(content, other.content);
             greater = compare(content, other.content) > 0 ? content : other.content;
         }
         return new RecordState(revision, retracted || other.retracted, greater, conflict || other.conflict || differ);
@@ -48,7 +52,8 @@ record RecordState(
 
     /** Whether a single message says nothing that this state does not hold already. */
     boolean includes(RecordState message) {
-        return revision == message.revision && (message.content == null ? retracted : message.content.equals(content));
+        return revision == message.revision
+                && (message.content == null ? retracted : saysTheSame(message.content, content));
     }
 
     byte[] toBytes() {
@@ -67,5 +72,13 @@ record RecordState(
         return one instanceof Fact.Count count
                 ? COUNTS.compare(count, (Fact.Count) other)
                 : SPANS.compare((Fact.ReportedThrough) one, (Fact.ReportedThrough) other);
+    }
+
+    private static boolean saysTheSame(Fact one, @Nullable Fact other) {
+        if (one instanceof Fact.Count count && other instanceof Fact.Count again) {
+            return count.amount() == again.amount()
+                    && count.cell().withoutDay().equals(again.cell().withoutDay());
+        }
+        return one.equals(other);
     }
 }

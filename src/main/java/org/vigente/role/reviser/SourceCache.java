@@ -67,7 +67,7 @@ final class SourceCache {
     SourceCounts counts() {
         for (Period period : stale) {
             Block sent = events.get(period);
-            composed.put(period, imports.isEmpty() && sent != null ? sent : history.compose(period, sent));
+            composed.put(period, history.compose(period, sent));
         }
         stale.clear();
         return history.countsOf(key.source(), List.copyOf(composed.values()), declared);

@@ -3,8 +3,11 @@ package org.vigente.engine.observation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.time.LocalDate;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.vigente.engine.core.BadInputException;
@@ -144,5 +147,83 @@ class ImportHistoryTest {
                 .blocks()
                 .forEach(block -> totals.merge(block.period().firstYear(), block.total() / ONE, Long::sum));
         return totals;
+    }
+
+    @Test
+    void historyCutFromEventsOnAnyDayGivesTheSameCounts() {
+        var random = new Random(2);
+        LocalDate start = LocalDate.of(2019, 1, 1);
+        Map<Cell, Long> register = new HashMap<>();
+        for (int i = 0; i < 1500; i++) {
+            LocalDate occurred = start.plusDays(random.nextInt(100));
+            Cell.Builder cell =
+                    Cell.in(new Period(Period.monthNumber(occurred), 1)).sex(random.nextInt(2));
+            register.merge(
+                    cell.registered(occurred.plusDays(random.nextInt(30))).build(), ONE, Long::sum);
+        }
+        List<Block> whole = blocks(List.of(), registeredIn(register, start, LocalDate.MAX));
+        for (LocalDate cut = start.plusDays(20); cut.isBefore(start.plusDays(130)); cut = cut.plusDays(1)) {
+            List<Import> history = List.of(replacing(registeredIn(register, start, cut)));
+            for (int overlap : new int[] {0, 10}) {
+                Tally events = registeredIn(register, cut.plusDays(1L - overlap), LocalDate.MAX);
+                assertThat(blocks(history, events)).as("cut on %s", cut).isEqualTo(whole);
+                assertThat(events.blocks().stream()
+                                .mapToLong(new ImportHistory(Kind.DEATHS, history)::stoodFor)
+                                .sum())
+                        .isEqualTo(registeredIn(register, cut.plusDays(1L - overlap), cut).blocks().stream()
+                                .mapToLong(Block::total)
+                                .sum());
+            }
+        }
+    }
+
+    @Test
+    void aMistypedDateOfRegistrationDoesNotMakeAnImportStandForTheFuture() {
+        Tally table = new Tally().add(onDay(2019, 3, 5), 5000 * ONE).add(onDay(2091, 3, 5), ONE);
+        Tally events = new Tally().add(onDay(2019, 3, 6), 7 * ONE).add(onDay(2091, 3, 5), ONE);
+        assertThat(totals(List.of(replacing(table)), events)).isEqualTo(Map.of(2019, 5008L));
+    }
+
+    @Test
+    void aTableThatWasAppendedByMonthIsNotAddedAgainWithItsDays() {
+        Import byMonth = new Tally().add(onDay(2019, 3, 5).withoutDay(), ONE).toImport(Kind.DEATHS, true, false);
+        Import fifth = new Tally().add(onDay(2019, 3, 5), ONE).toImport(Kind.DEATHS, true, false);
+        Import sixth = new Tally().add(onDay(2019, 3, 6), ONE).toImport(Kind.DEATHS, true, false);
+        assertThat(totals(List.of(byMonth, fifth), new Tally())).isEqualTo(Map.of(2019, 1L));
+        assertThat(totals(List.of(fifth, sixth), new Tally())).isEqualTo(Map.of(2019, 2L));
+    }
+
+    @Test
+    void aVersionKeepsDaysOnlyAsTotals() {
+        Block kept = blocks(List.of(), new Tally().add(onDay(2019, 3, 5), ONE).add(onDay(2019, 3, 6), 2 * ONE))
+                .get(0);
+        assertThat(kept.toMap()).isEqualTo(Map.of(onDay(2019, 3, 5).withoutDay(), 3 * ONE));
+        assertThat(Block.decode(kept.encode()).dayTotals())
+                .containsExactly(
+                        new Block.DayTotal(Period.monthNumber(2019, 3), 5, ONE),
+                        new Block.DayTotal(Period.monthNumber(2019, 3), 6, 2 * ONE));
+    }
+
+    private static Cell onDay(int year, int month, int day) {
+        return Cell.in(Period.ofMonth(2019, 3))
+                .registered(LocalDate.of(year, month, day))
+                .build();
+    }
+
+    private static Tally registeredIn(Map<Cell, Long> register, LocalDate first, LocalDate last) {
+        var tally = new Tally();
+        register.forEach((cell, amount) -> {
+            LocalDate day = Period.yearMonth(cell.registered()).atDay(cell.registeredDay());
+            if (!day.isBefore(first) && !day.isAfter(last)) {
+                tally.add(cell, amount);
+            }
+        });
+        return tally;
+    }
+
+    private static List<Block> blocks(List<Import> imports, Tally events) {
+        return new ImportHistory(Kind.DEATHS, imports)
+                .counts("civil", events.blocks(), List.of())
+                .blocks();
     }
 }

@@ -32,7 +32,7 @@ class EventReaderTest {
     @Test
     void aBirthBecomesOnePersonInItsCell() {
         Cell cell = Cell.in(Period.ofMonth(2023, 12))
-                .registered(Period.monthNumber(2024, 3))
+                .registered(Period.monthNumber(2024, 3), 2)
                 .region("Salto")
                 .sex(0)
                 .age(29, 1)

@@ -42,7 +42,7 @@ public final class BoundaryChanges {
                     .map(block -> steps.run(
                             "boundaries " + use.source() + " " + block.period(),
                             Steps.key(frame, block.digest(), use.kind(), use.censusDate()),
-                            notes -> redraw(block, names(boundaries, use, block))))
+                            notes -> redraw(block.withDaysApart(), names(boundaries, use, block))))
                     .toList();
             redrawn = redrawn.with(new SourceCounts(
                     use.source(), use.kind(), blocks, redraw(counts.imported(), boundaries), counts.declared()));
@@ -85,7 +85,8 @@ public final class BoundaryChanges {
                             cell.measure(),
                             origin.region(),
                             cell.citizen(),
-                            cell.post());
+                            cell.post(),
+                            Cell.NO_DAY);
                     long soFar = Math.round(amount * sum);
                     amounts.merge(last, soFar - given, Long::sum);
                     given = soFar;
@@ -93,7 +94,7 @@ public final class BoundaryChanges {
             }
             amounts.merge(last, amount - given, Long::sum);
         });
-        return Block.of(block.period(), amounts);
+        return Block.of(block.period(), amounts).withDayTotals(block.dayTotals());
     }
 
     private static Coverage redraw(Coverage coverage, Boundaries boundaries) {

@@ -268,7 +268,7 @@ final class CellReader {
                 : registeredMonth < period(occurred).firstMonth()) {
             registeredEarly++;
         } else {
-            cell.registered(registeredMonth);
+            cell.registered(registeredMonth, text.length() == 10 ? Integer.parseInt(text, 8, 10, 10) : Cell.NO_DAY);
         }
         return text;
     }

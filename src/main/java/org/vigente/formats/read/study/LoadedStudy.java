@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import org.vigente.engine.observation.Import;
 import org.vigente.engine.observation.ImportHistory;
 import org.vigente.engine.observation.Kind;
@@ -44,6 +45,15 @@ public record LoadedStudy(Study study, List<SourceImport> imports, List<String> 
 
     /** The counts that a server would hold after these imports and no events. */
     public Snapshot snapshot() {
+        return snapshot((history, source) -> history.counts(source, List.of(), List.of()));
+    }
+
+    /** The same with each cell's day of registration, so that it can be cut at any day. */
+    public Snapshot snapshotByDay() {
+        return snapshot(ImportHistory::importedByDay);
+    }
+
+    private Snapshot snapshot(BiFunction<ImportHistory, String, SourceCounts> counts) {
         Map<SourceOfKind, List<Import>> streams = new LinkedHashMap<>();
         for (SourceImport entry : imports) {
             Import table = entry.counted().table();
@@ -55,7 +65,7 @@ public record LoadedStudy(Study study, List<SourceImport> imports, List<String> 
         }
         List<SourceCounts> sources = new ArrayList<>();
         streams.forEach((stream, tables) ->
-                sources.add(new ImportHistory(stream.kind(), tables).counts(stream.source(), List.of(), List.of())));
+                sources.add(counts.apply(new ImportHistory(stream.kind(), tables), stream.source())));
         return new Snapshot(sources);
     }
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.core.Digest;
 import org.vigente.engine.core.Message;
@@ -131,8 +132,11 @@ final class Importer {
     }
 
     private static boolean hasHad(SourceImport entry) {
-        String digest = entry.counted().table().digest().hex();
-        return ImportRow.of(keyOf(entry)).stream().anyMatch(row -> row.digest.equals(digest));
+        return entry.counted()
+                .table()
+                .isAmong(ImportRow.of(keyOf(entry)).stream()
+                        .map(row -> new Digest(row.digest))
+                        .collect(Collectors.toSet()));
     }
 
     private static Receipt receive(SourceImport entry, boolean skip) {

@@ -22,6 +22,7 @@ import org.vigente.store.imports.ImportRow;
  * @param kind null for its reported-through declarations, and for rejected messages of no known type
  * @param conflicts how many of its records have two contents under one revision
  * @param conflictAt the topic, partition and offset of a message that opened one of them
+ * @param stoodFor how many of the persons in its events add nothing, because an import stands for them
  * @param imported the periods that its imports cover
  * @param declared the months of registration that it has declared fully sent
  */
@@ -37,6 +38,7 @@ public record SourceView(
         @Nullable String conflictAt,
         @Nullable Instant lastReceived,
         int imports,
+        long stoodFor,
         List<String> imported,
         List<String> declared) {
 
@@ -75,6 +77,7 @@ public record SourceView(
                 conflicts == null ? null : conflicts.topic() + "/" + conflicts.partition() + "@" + conflicts.offset(),
                 totals.lastReceived(),
                 imports.size(),
+                key.map(source -> StoodFor.events(source, imports)).orElse(0L),
                 inWords(imports.stream()
                         .map(ImportRow::covered)
                         .reduce(Coverage.NONE, Coverage::union)
