@@ -9,10 +9,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.vigente.engine.core.Message;
+import org.vigente.engine.result.Dimension;
+import org.vigente.engine.result.Measure;
 import org.vigente.engine.result.Result;
 import org.vigente.engine.result.ResultBlock;
-import org.vigente.engine.result.ResultTable;
 import org.vigente.engine.result.Status;
+import org.vigente.engine.result.TableRow;
 import org.vigente.engine.result.Warning;
 import org.vigente.engine.study.ReleasePolicy;
 
@@ -36,7 +38,7 @@ public final class Gates {
 
     private record Key(String region, String indicator, String year) {}
 
-    private record Figure(double value, String status) {}
+    private record Figure(double value, Status status) {}
 
     private record Excess(Key key, double before, double after, double limit) {
         double share() {
@@ -55,8 +57,8 @@ public final class Gates {
                 return;
             }
             var excess = new Excess(key, was.value(), now.value(), limit(limits, key, was, now));
-            boolean expected = !key.region().equals(Result.TOTAL)
-                    || (!was.status().equals(Status.ESTIMATE.label()) && !isProjected(now));
+            boolean expected =
+                    !key.region().equals(Result.TOTAL) || (was.status() != Status.ESTIMATE && !isProjected(now));
             double chance =
                     expected && !key.indicator().equals(POPULATION) ? CHANCE * Math.sqrt(Math.max(was.value(), 1)) : 0;
             if (excess.share() > excess.limit() && Math.abs(now.value() - was.value()) > chance) {
@@ -101,21 +103,17 @@ public final class Gates {
     }
 
     private static boolean isProjected(Figure figure) {
-        return figure.status().equals(Status.PROJECTION.label());
+        return figure.status() == Status.PROJECTION;
     }
 
     private static Map<Key, Figure> figures(List<ResultBlock> blocks) {
-        List<String> axes = ResultTable.INDICATORS.dimensions();
         Map<Key, Figure> figures = new LinkedHashMap<>();
         for (ResultBlock block : blocks) {
-            block.forEachRow(
-                    WATCHED,
-                    (labels, row) -> figures.put(
-                            new Key(
-                                    labels[axes.indexOf("region")],
-                                    labels[axes.indexOf("indicator")],
-                                    labels[axes.indexOf("year")]),
-                            new Figure(block.figure(0, row), labels[axes.indexOf("status")])));
+            for (TableRow row : block.select(WATCHED)) {
+                figures.put(
+                        new Key(row.region(), row.indicator(), row.label(Dimension.YEAR)),
+                        new Figure(row.figure(Measure.VALUE), row.status()));
+            }
         }
         return figures;
     }

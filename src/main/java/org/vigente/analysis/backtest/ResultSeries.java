@@ -1,12 +1,12 @@
 package org.vigente.analysis.backtest;
 
-import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
+import org.vigente.engine.result.Dimension;
+import org.vigente.engine.result.Measure;
 import org.vigente.engine.result.Result;
-import org.vigente.engine.result.ResultBlock;
 import org.vigente.engine.result.ResultTable;
 import org.vigente.engine.result.Status;
 
@@ -36,18 +36,13 @@ record ResultSeries(Result result, String region) {
         for (int i = 0; i < where.length; i += 2) {
             filter.put(where[i], Set.of(where[i + 1]));
         }
-        List<String> dimensions = table.dimensions();
-        int year = dimensions.indexOf("year");
-        int month = dimensions.indexOf("month");
-        int column = table.figures().indexOf(figure);
+        Measure measure = table.measures().get(table.figures().indexOf(figure));
         NavigableMap<Integer, Double> series = new TreeMap<>();
-        for (ResultBlock block : result.blocks(table)) {
-            block.forEachRow(filter, (labels, row) -> {
-                int time = Integer.parseInt(labels[year]);
-                series.put(
-                        month < 0 ? time : 12 * time + Integer.parseInt(labels[month]) - 1, block.figure(column, row));
-            });
-        }
+        result.select(table, filter)
+                .filter(row -> row.has(measure))
+                .forEach(row -> series.put(
+                        table.has(Dimension.MONTH) ? 12 * row.year() + row.month() - 1 : row.year(),
+                        row.figure(measure)));
         return series;
     }
 }

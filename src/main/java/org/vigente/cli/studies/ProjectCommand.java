@@ -120,8 +120,9 @@ public final class ProjectCommand implements Callable<Integer> {
         result.warnings()
                 .forEach(warning ->
                         err.println("Warning (" + warning.code() + "): " + Language.ENGLISH.word(warning.message())));
-        Result annex =
-                wanted.contains(ResultTable.INTERVALS) || reportFile != null ? Engine.intervals(computed) : result;
+        Result annex = wanted.stream().anyMatch(ResultTable::isInAnnex) || reportFile != null
+                ? Engine.intervals(computed)
+                : result;
         Files.createDirectories(out);
         for (Format format : chosen) {
             ExportOptions options = new ExportOptions(format, wholePersons, study.name(), 0).within(study.regions());
@@ -129,11 +130,7 @@ public final class ProjectCommand implements Callable<Integer> {
                 Path file = fileOf(table, format);
                 try (OutputStream stream = Files.newOutputStream(file)) {
                     TableWriter.write(
-                            table,
-                            (table == ResultTable.INTERVALS ? annex : result).blocks(table),
-                            Map.of(),
-                            options,
-                            stream);
+                            table, (table.isInAnnex() ? annex : result).blocks(table), Map.of(), options, stream);
                 }
                 spec.commandLine().getOut().println(file);
             }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.vigente.engine.core.Digest;
 import org.vigente.engine.core.Encoder;
 
@@ -21,6 +22,11 @@ public record Result(List<ResultBlock> blocks, List<Warning> warnings) {
 
     public List<ResultBlock> blocks(ResultTable table) {
         return blocks.stream().filter(block -> block.table() == table).toList();
+    }
+
+    /** A table's rows, in order, whose labels are among those given for their dimensions. */
+    public Stream<TableRow> select(ResultTable table, Map<String, Set<String>> filter) {
+        return blocks(table).stream().flatMap(block -> block.select(filter).stream());
     }
 
     public Digest digest() {

@@ -22,6 +22,7 @@ public final class ResultBlock {
     private final List<List<String>> labels;
     private final double[][] figures;
     private final Digest digest;
+    private final boolean[] withheld;
 
     /** Receives a row. The array holds each dimension's label, and is reused for the next row. */
     @FunctionalInterface
@@ -29,7 +30,7 @@ public final class ResultBlock {
         void visit(String[] labels, int row);
     }
 
-    /** Keeps the arrays, which nobody may change afterwards. */
+    /** Keeps the arrays, which nobody may change afterwards. NaN is a missing figure, where the measure allows one. */
     public ResultBlock(ResultTable table, List<List<String>> labels, double[]... figures) {
         long rows = 1;
         for (List<String> axis : labels) {
@@ -39,25 +40,30 @@ public final class ResultBlock {
                 || figures.length != table.figures().size()) {
             throw new IllegalArgumentException("The block does not have the columns of " + table.label());
         }
-        for (double[] column : figures) {
+        for (int position = 0; position < figures.length; position++) {
+            double[] column = figures[position];
+            boolean mayBeMissing = table.measures().get(position).mayBeMissing();
             if (column.length != rows) {
                 throw new IllegalArgumentException(table.label() + " has " + column.length + " of " + rows + " rows");
             }
             for (int row = 0; row < column.length; row++) {
-                if (!Double.isFinite(column[row])) {
+                boolean missing = mayBeMissing && Double.isNaN(column[row]);
+                if (!missing && !Double.isFinite(column[row])) {
                     throw new IllegalArgumentException("A figure of " + table.label() + " is " + column[row]);
                 }
-                // Negative zero would give equal results two digests.
-                column[row] += 0.0;
+                // Negative zero, or a processor's own bits for NaN, would give equal results two digests.
+                column[row] = missing ? Double.NaN : column[row] + 0.0;
             }
         }
         this.table = table;
         this.labels = labels.stream().map(List::copyOf).toList();
         this.figures = withEqualColumnsShared(figures);
         this.digest = heading().toDigestWith(figures);
+        this.withheld = new boolean[0];
     }
 
-    private ResultBlock(ResultBlock whole, double[][] shown) {
+    private ResultBlock(ResultBlock whole, double[][] shown, boolean[] withheld) {
+        this.withheld = withheld;
         this.table = whole.table;
         this.labels = whole.labels;
         this.figures = shown;
@@ -73,7 +79,12 @@ public final class ResultBlock {
                 shown[column][row] = rows[row] ? Double.NaN : shown[column][row];
             }
         }
-        return new ResultBlock(this, shown);
+        return new ResultBlock(this, shown, rows.clone());
+    }
+
+    /** Tells a figure that is kept from the reader from one that does not exist. */
+    public boolean isWithheld(int row) {
+        return row < withheld.length && withheld[row];
     }
 
     public static ResultBlock decode(byte[] bytes) {
@@ -113,6 +124,10 @@ public final class ResultBlock {
         return labels.get(table.dimensions().indexOf(dimension));
     }
 
+    public List<String> labels(Dimension dimension) {
+        return labels.get(table.axis(dimension));
+    }
+
     public int rows() {
         return figures[0].length;
     }
@@ -127,7 +142,14 @@ public final class ResultBlock {
         return figures[figure].clone();
     }
 
-    /** Visits, in order, the rows whose labels are among those given for their dimensions. */
+    /** The rows, in order, whose labels are among those given for their dimensions. */
+    public List<TableRow> select(Map<String, Set<String>> filter) {
+        List<TableRow> rows = new ArrayList<>();
+        forEachRow(filter, (named, row) -> rows.add(new TableRow(this, row)));
+        return rows;
+    }
+
+    /** For writers, which print every column alike. Visits, in order, the rows whose labels are among those given for their dimensions. */
     public void forEachRow(Map<String, Set<String>> filter, RowVisitor visitor) {
         List<String> dimensions = table.dimensions();
         var kept = new int[labels.size()][];

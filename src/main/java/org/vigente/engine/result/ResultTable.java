@@ -1,68 +1,258 @@
 package org.vigente.engine.result;
 
+import static org.vigente.engine.result.Dimension.AGE;
+import static org.vigente.engine.result.Dimension.APPLIED;
+import static org.vigente.engine.result.Dimension.BENCHMARK;
+import static org.vigente.engine.result.Dimension.COMPONENT;
+import static org.vigente.engine.result.Dimension.INDICATOR;
+import static org.vigente.engine.result.Dimension.METHOD;
+import static org.vigente.engine.result.Dimension.MONTH;
+import static org.vigente.engine.result.Dimension.ORIGIN;
+import static org.vigente.engine.result.Dimension.PERIOD;
+import static org.vigente.engine.result.Dimension.QUANTITY;
+import static org.vigente.engine.result.Dimension.REGION;
+import static org.vigente.engine.result.Dimension.SCENARIO;
+import static org.vigente.engine.result.Dimension.SEX;
+import static org.vigente.engine.result.Dimension.SOURCE;
+import static org.vigente.engine.result.Dimension.STATUS;
+import static org.vigente.engine.result.Dimension.YEAR;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.core.Names;
 
-/** The catalogue of tables out. Files, routes and SQL views all take their columns from here. */
+/**
+ * The catalogue of tables out. Files, routes, SQL views, whole persons and small counts all take a table's columns and
+ * rules from here. Stored blocks are read by these columns, so those of a released table never change.
+ */
+// The lists are unmodifiable, which Error Prone cannot see from their type.
+@SuppressWarnings("ImmutableEnumChecker")
 public enum ResultTable {
-    POPULATION("scenario region year# sex age# population= status"),
-    FLOWS("scenario region year# sex births= deaths= net_international= net_internal= adjustment= status"),
-    COMPONENTS("region year# component registered= late= omitted= estimate= status modelled="),
-    MONTHLY("region year# month# component registered= late= omitted= estimate= status modelled="),
-    INDICATORS("scenario region year# indicator value= status"),
-    INTERVALS("region year# indicator low95= low80= median= high80= high95="),
-    FERTILITY_RATES("scenario region year# age# asfr= status"),
-    LIFE_TABLES("scenario region year# sex age# mx= qx= lx= person_years= ex= status"),
-    CLOSURE("benchmark region sex age# census= survivors= closure= implied_omission="),
-    CALIBRATION("source component method quantity period value= low= high= applied"),
-    ORIGINS("scenario region year# origin population= status");
+    POPULATION(
+            Home.RESULT,
+            Rounding.BY_SEX,
+            Disclosure.PEOPLE,
+            List.of(SCENARIO, REGION, YEAR, SEX, AGE, Measure.POPULATION, STATUS)),
+    FLOWS(
+            Home.RESULT,
+            Rounding.BY_SEX,
+            Disclosure.EVENTS_BY_SEX,
+            List.of(
+                    SCENARIO,
+                    REGION,
+                    YEAR,
+                    SEX,
+                    Measure.BIRTHS,
+                    Measure.DEATHS,
+                    Measure.NET_INTERNATIONAL,
+                    Measure.NET_INTERNAL,
+                    Measure.ADJUSTMENT,
+                    STATUS)),
+    COMPONENTS(
+            Home.RESULT,
+            Rounding.PARTS_OF_ESTIMATE,
+            Disclosure.EVENTS_BY_YEAR,
+            List.of(
+                    REGION,
+                    YEAR,
+                    COMPONENT,
+                    Measure.REGISTERED,
+                    Measure.LATE,
+                    Measure.OMITTED,
+                    Measure.ESTIMATE,
+                    STATUS,
+                    Measure.MODELLED)),
+    MONTHLY(
+            Home.RESULT,
+            Rounding.PARTS_OF_ESTIMATE,
+            Disclosure.EVENTS_BY_MONTH,
+            List.of(
+                    REGION,
+                    YEAR,
+                    MONTH,
+                    COMPONENT,
+                    Measure.REGISTERED,
+                    Measure.LATE,
+                    Measure.OMITTED,
+                    Measure.ESTIMATE,
+                    STATUS,
+                    Measure.MODELLED)),
+    INDICATORS(
+            Home.RESULT,
+            Rounding.INDICATORS,
+            Disclosure.INDICATORS,
+            List.of(SCENARIO, REGION, YEAR, INDICATOR, Measure.VALUE, STATUS)),
+    INTERVALS(
+            Home.ANNEX,
+            Rounding.BOUNDS,
+            Disclosure.INDICATORS,
+            List.of(
+                    REGION,
+                    YEAR,
+                    INDICATOR,
+                    Measure.LOW95,
+                    Measure.LOW80,
+                    Measure.MEDIAN,
+                    Measure.HIGH80,
+                    Measure.HIGH95)),
+    FERTILITY_RATES(
+            Home.RESULT,
+            Rounding.NONE,
+            Disclosure.PROJECTIONS_ONLY,
+            List.of(SCENARIO, REGION, YEAR, AGE, Measure.ASFR, STATUS)),
+    LIFE_TABLES(
+            Home.RESULT,
+            Rounding.NONE,
+            Disclosure.PROJECTIONS_ONLY,
+            List.of(
+                    SCENARIO,
+                    REGION,
+                    YEAR,
+                    SEX,
+                    AGE,
+                    Measure.MX,
+                    Measure.QX,
+                    Measure.LX,
+                    Measure.PERSON_YEARS,
+                    Measure.EX,
+                    STATUS)),
+    CLOSURE(
+            Home.RESULT,
+            Rounding.EACH_ALONE,
+            Disclosure.CLOSED,
+            List.of(
+                    BENCHMARK,
+                    REGION,
+                    SEX,
+                    AGE,
+                    Measure.CENSUS,
+                    Measure.SURVIVORS,
+                    Measure.CLOSURE,
+                    Measure.IMPLIED_OMISSION)),
+    CALIBRATION(
+            Home.RESULT,
+            Rounding.NONE,
+            Disclosure.CLOSED,
+            List.of(
+                    SOURCE,
+                    COMPONENT,
+                    METHOD,
+                    QUANTITY,
+                    PERIOD,
+                    Measure.CALIBRATED,
+                    Measure.LOW,
+                    Measure.HIGH,
+                    APPLIED)),
+    ORIGINS(
+            Home.RESULT,
+            Rounding.NONE,
+            Disclosure.CLOSED,
+            List.of(SCENARIO, REGION, YEAR, ORIGIN, Measure.POPULATION, STATUS));
 
-    /** What a column holds. Every column that is not a figure is a dimension. */
-    public enum Type {
-        TEXT,
-        INTEGER,
-        FIGURE
+    /** Where a version keeps a table. */
+    public enum Home {
+        RESULT,
+        /** Drawn from trajectories after the version is made, and no part of its digest. */
+        ANNEX
     }
 
-    public record Column(String name, Type type) {}
+    /** How counts become whole persons. */
+    public enum Rounding {
+        NONE,
+        /** Regions add up to their parents, and each sex keeps its total. */
+        BY_SEX,
+        /** Regions add up, and the estimate stays the sum of its parts. */
+        PARTS_OF_ESTIMATE,
+        /** The indicators that are counts. Regions add up, and so do the sexes. */
+        INDICATORS,
+        /** The indicators that are counts, each alone, since quantiles do not add up. */
+        BOUNDS,
+        /** Each count alone. */
+        EACH_ALONE
+    }
 
-    // The lists are unmodifiable, which Error Prone cannot see from their type.
-    @SuppressWarnings("ImmutableEnumChecker")
-    private final List<Column> columns;
+    /** What the public may see of a table. */
+    public enum Disclosure {
+        CLOSED,
+        /** A rate times the population is the count at that age. */
+        PROJECTIONS_ONLY,
+        PEOPLE,
+        EVENTS_BY_YEAR,
+        EVENTS_BY_MONTH,
+        EVENTS_BY_SEX,
+        /** A row is shown if the counts that its indicator rests on are. */
+        INDICATORS
+    }
 
-    /** In a layout, # marks a whole-number dimension and = a figure. */
-    ResultTable(String layout) {
-        this.columns = Arrays.stream(layout.split(" "))
-                .map(word -> new Column(
-                        word.replaceAll("[#=]", ""),
-                        word.endsWith("#") ? Type.INTEGER : word.endsWith("=") ? Type.FIGURE : Type.TEXT))
-                .toList();
+    private final Home home;
+    private final Rounding rounding;
+    private final Disclosure disclosure;
+    private final List<TableColumn> columns;
+    private final List<Dimension> axes;
+    private final List<Measure> measures;
+
+    ResultTable(Home home, Rounding rounding, Disclosure disclosure, List<TableColumn> columns) {
+        this.home = home;
+        this.rounding = rounding;
+        this.disclosure = disclosure;
+        this.columns = columns;
+        this.axes = only(Dimension.class, columns);
+        this.measures = only(Measure.class, columns);
     }
 
     public String label() {
         return name().toLowerCase(Locale.ROOT);
     }
 
+    public boolean isInAnnex() {
+        return home == Home.ANNEX;
+    }
+
+    public Rounding rounding() {
+        return rounding;
+    }
+
+    public Disclosure disclosure() {
+        return disclosure;
+    }
+
     /** The columns in the order they are printed. */
-    public List<Column> columns() {
+    public List<TableColumn> columns() {
         return columns;
     }
 
-    public List<String> dimensions() {
-        return columns.stream()
-                .filter(column -> column.type() != Type.FIGURE)
-                .map(Column::name)
-                .toList();
+    public List<Dimension> axes() {
+        return axes;
     }
 
+    public List<Measure> measures() {
+        return measures;
+    }
+
+    /** The names of the {@link #axes}. */
+    public List<String> dimensions() {
+        return axes.stream().map(Dimension::label).toList();
+    }
+
+    /** The names of the {@link #measures}. */
     public List<String> figures() {
-        return columns.stream()
-                .filter(column -> column.type() == Type.FIGURE)
-                .map(Column::name)
-                .toList();
+        return measures.stream().map(Measure::label).toList();
+    }
+
+    public boolean has(Dimension dimension) {
+        return axes.contains(dimension);
+    }
+
+    /** Where a dimension stands among a block's labels. */
+    public int axis(Dimension dimension) {
+        return find(dimension, axes);
+    }
+
+    /** Where a measure stands among a block's figures. */
+    public int position(Measure measure) {
+        return find(measure, measures);
     }
 
     public static List<String> labels() {
@@ -77,5 +267,17 @@ public enum ResultTable {
         }
         throw BadInputException.of(
                 "tables.unknown", label, Names.nearest(label, labels()).orElseThrow(), labels());
+    }
+
+    private int find(TableColumn column, List<? extends TableColumn> among) {
+        int position = among.indexOf(column);
+        if (position < 0) {
+            throw new IllegalArgumentException("The table " + label() + " has no column " + column.label());
+        }
+        return position;
+    }
+
+    private static <T> List<T> only(Class<T> kind, List<TableColumn> columns) {
+        return columns.stream().filter(kind::isInstance).map(kind::cast).toList();
     }
 }

@@ -25,9 +25,10 @@ import org.apache.poi.ss.usermodel.Workbook;
 import org.apache.poi.ss.util.WorkbookUtil;
 import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.demography.Sex;
+import org.vigente.engine.result.Measure;
 import org.vigente.engine.result.Result;
 import org.vigente.engine.result.ResultBlock;
-import org.vigente.engine.result.Status;
+import org.vigente.engine.result.TableRow;
 import org.vigente.publication.rounding.AgeLabels;
 
 /** The population as statistics offices publish it: a sheet for each region, ages down, years across, a block for each sex. */
@@ -50,8 +51,8 @@ final class PublicationWorkbook {
         private final boolean[] withholdsAny = new boolean[Sex.COUNT];
         private final boolean[] showsAnybody = new boolean[Sex.COUNT];
 
-        Year(String status, int oldest) {
-            this.projected = status.equals(Status.PROJECTION.label());
+        Year(boolean projected, int oldest) {
+            this.projected = projected;
             this.people = new double[Sex.COUNT][oldest + 1];
         }
 
@@ -107,22 +108,22 @@ final class PublicationWorkbook {
         lastYears.putAll(AgeLabels.lastYears(block));
         int oldest =
                 block.labels("age").stream().mapToInt(Integer::parseInt).max().orElse(0);
-        block.forEachRow(filter, (labels, row) -> {
-            Year year = pages.computeIfAbsent(new Page(labels[0], labels[1]), page -> new TreeMap<>())
-                    .computeIfAbsent(Integer.valueOf(labels[2]), key -> new Year(labels[5], oldest));
-            int age = Integer.parseInt(labels[4]);
-            ages.add(age);
-            sexes.add(labels[3]);
-            int sex = labels[3].equals(Sex.FEMALE.label()) ? 0 : 1;
-            year.people[sex][age] = shown.figure(0, row);
-            year.withholdsAny[sex] |= Double.isNaN(shown.figure(0, row));
-            year.showsAnybody[sex] |= shown.figure(0, row) > 0;
+        for (TableRow row : block.select(filter)) {
+            Year year = pages.computeIfAbsent(new Page(row.scenario(), row.region()), page -> new TreeMap<>())
+                    .computeIfAbsent(row.year(), key -> new Year(row.isProjected(), oldest));
+            ages.add(row.age());
+            sexes.add(row.sex().label());
+            int sex = row.sex().ordinal();
+            double seen = new TableRow(shown, row.index()).figure(Measure.POPULATION);
+            year.people[sex][row.age()] = seen;
+            year.withholdsAny[sex] |= Double.isNaN(seen);
+            year.showsAnybody[sex] |= seen > 0;
             // A sum over all ages is public even where one of them is not. A sum over some could give that one away.
-            year.totals[sex] += (filter.containsKey("age") ? shown : block).figure(0, row);
+            year.totals[sex] += filter.containsKey("age") ? seen : row.figure(Measure.POPULATION);
             if (pages.size() > MOST_SHEETS) {
                 throw BadInputException.of("export.too-many-sheets", MOST_SHEETS);
             }
-        });
+        }
     }
 
     private void sheet(Workbook workbook, Styles styles, Page page, SortedMap<Integer, Year> years) {

@@ -18,7 +18,7 @@ import org.apache.poi.ss.usermodel.Workbook;
 import org.apache.poi.xssf.streaming.SXSSFWorkbook;
 import org.vigente.engine.result.ResultBlock;
 import org.vigente.engine.result.ResultTable;
-import org.vigente.engine.result.ResultTable.Column;
+import org.vigente.engine.result.TableColumn;
 import org.vigente.formats.write.text.Figures;
 
 /** Streams a table as a workbook with the rows of its CSV. Labels are cells of text, so none is ever a formula. */
@@ -78,7 +78,7 @@ final class Workbooks {
         Row row = sheet.createRow(sheet.getLastRowNum() + 1);
         int dimension = 0;
         int figure = 0;
-        for (Column column : table.columns()) {
+        for (TableColumn column : table.columns()) {
             Cell cell = row.createCell(dimension + figure);
             switch (column.type()) {
                 case FIGURE -> {
@@ -98,12 +98,12 @@ final class Workbooks {
         int number = workbook.getNumberOfSheets() + 1;
         Sheet next = workbook.createSheet(table.label() + (number == 1 ? "" : " " + number));
         Row header = next.createRow(0);
-        List<Column> columns = table.columns();
+        List<TableColumn> columns = table.columns();
         for (int i = 0; i < columns.size(); i++) {
             Cell cell = header.createCell(i);
-            cell.setCellValue(columns.get(i).name());
+            cell.setCellValue(columns.get(i).label());
             cell.setCellStyle(bold);
-            widen(next, i, columns.get(i).type() == ResultTable.Type.INTEGER ? 8 : 18);
+            widen(next, i, columns.get(i).type() == TableColumn.Type.INTEGER ? 8 : 18);
         }
         next.createFreezePane(0, 1);
         return next;

@@ -1,275 +1,306 @@
 package org.vigente.publication.disclosure;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.vigente.engine.demography.Sex;
-import org.vigente.engine.observation.Cell;
+import org.vigente.engine.result.Dimension;
+import org.vigente.engine.result.Measure;
 import org.vigente.engine.result.Result;
 import org.vigente.engine.result.ResultBlock;
 import org.vigente.engine.result.ResultTable;
 import org.vigente.engine.result.Status;
-import org.vigente.engine.study.Regions;
+import org.vigente.engine.result.TableRow;
+import org.vigente.engine.stage.estimate.Component;
+import org.vigente.engine.stage.tables.Indicator;
+import org.vigente.engine.stage.tables.Indicator.Subject;
+import org.vigente.engine.stage.tables.Indicators;
+import org.vigente.engine.stage.tables.Persons;
+import org.vigente.engine.study.Study;
 
 /**
- * Turns the blocks of one table into what the public may see of them. A projection counts nobody, and is never
- * withheld. Births, deaths and migration are withheld together, since the balance of people would give one from the
- * others; and a region's year that is withheld in {@code components} is withheld in every table that repeats it.
+ * Turns the blocks of one table into what the public may see of them, by the table's declared rule. A projection counts
+ * nobody, and is withheld only where it would give an observed count away. Births, deaths and migration are withheld
+ * together, since the balance of people would give one from the others.
  */
 public final class SmallCounts implements UnaryOperator<ResultBlock> {
-    /** Any other table is closed, so that a new one is until it has a rule here. */
-    public static final List<ResultTable> PUBLIC = List.of(
-            ResultTable.POPULATION,
-            ResultTable.FLOWS,
-            ResultTable.COMPONENTS,
-            ResultTable.MONTHLY,
-            ResultTable.INDICATORS,
-            ResultTable.INTERVALS,
-            ResultTable.FERTILITY_RATES,
-            ResultTable.LIFE_TABLES);
 
-    private static final List<ResultTable> WITH_STOCKS =
-            List.of(ResultTable.POPULATION, ResultTable.MONTHLY, ResultTable.INDICATORS, ResultTable.INTERVALS);
+    private static final List<String> EVENTS = List.of(Component.BIRTHS.label(), Component.DEATHS.label());
+    private static final Map<String, Set<String>> MAIN = Map.of(Dimension.SCENARIO.label(), Set.of(Result.MAIN));
 
-    /** What is left of zero after sharing out and adding up. */
-    private static final double ROUNDING = 1e-6;
-
-    private static final int AGES = Cell.MAX_AGE + 1;
-    private static final String POPULATION = "population";
-    private static final String INFANTS = "infant_mortality";
-    private static final String OF_THE_STOCK = "population.*|percent_.*|.*_ratio|median_age|ageing_index|growth_rate";
-    private static final List<String> BY_SEX = List.of("population_female", "population_male");
-    private static final List<String> EVENTS = List.of("births", "deaths");
-    private static final Map<String, Set<String>> MAIN = Map.of("scenario", Set.of(Result.MAIN));
-
-    private final ResultTable table;
-    private final List<String> axes;
-    private final Regions regions;
+    private final Study study;
     private final int threshold;
+    private final List<Indicator> indicators;
     private final Map<String, Integer> places = new HashMap<>();
-    private final Map<Integer, Suppression> annual = new TreeMap<>();
-    private final Map<Integer, Suppression> own = new TreeMap<>();
-    private final Map<Integer, Suppression> people = new TreeMap<>();
-    private final Map<Integer, Suppression> sexes = new TreeMap<>();
-    private final Map<Integer, double[]> births = new TreeMap<>();
+    private final Predicate<TableRow> withholds;
 
     /**
      * Settles what is withheld, from every region of the central scenario, so that no filter changes it.
      *
-     * @param blocks gives a table's blocks; projections, and years not asked for and not next to one, may be left out
+     * @param filter the rows that will be asked about, which spares reading what they do not rest on
+     * @param blocks gives a table's blocks, or at least those that it {@link #reads}
      */
     public SmallCounts(
-            ResultTable table, Regions regions, int threshold, Function<ResultTable, Iterable<ResultBlock>> blocks) {
-        if (!PUBLIC.contains(table)) {
-            throw new IllegalArgumentException("The table " + table.label() + " is not public");
-        }
-        this.table = table;
-        this.axes = table.dimensions();
-        this.regions = regions;
+            ResultTable table,
+            Map<String, Set<String>> filter,
+            Study study,
+            int threshold,
+            Function<ResultTable, Iterable<ResultBlock>> blocks) {
+        this.study = study;
         this.threshold = threshold;
-        for (int place = 0; place < regions.places(); place++) {
-            places.put(regions.name(place), place);
+        this.indicators = Indicators.of(study);
+        for (int place = 0; place < study.regions().places(); place++) {
+            places.put(study.regions().name(place), place);
         }
-        if (WITH_STOCKS.contains(table)) {
-            blocks.apply(ResultTable.INDICATORS).forEach(this::readTotals);
-            completeTotals();
-        }
-        if (table == ResultTable.POPULATION) {
-            blocks.apply(table).forEach(this::readPopulation);
-        } else if (!isRates()) {
-            blocks.apply(ResultTable.COMPONENTS).forEach(this::readEvents);
-            annual.values().forEach(Suppression::complete);
-            switch (table) {
-                case MONTHLY -> blocks.apply(table).forEach(this::readEvents);
-                case FLOWS -> blocks.apply(table).forEach(this::readFlows);
-                case INDICATORS -> blocks.apply(table).forEach(this::readInfants);
-                default -> {}
-            }
-        }
-        own.values().forEach(Suppression::complete);
+        Observed observed = (read, visitor) -> blocks.apply(read)
+                .forEach(block -> block.select(MAIN).stream()
+                        .filter(row -> !row.isProjected())
+                        .forEach(visitor));
+        this.withholds = switch (table.disclosure()) {
+            case CLOSED -> throw new IllegalArgumentException("The table " + table.label() + " is not public");
+            case PROJECTIONS_ONLY -> row -> !row.isProjected();
+            case PEOPLE -> byAge(observed);
+            case EVENTS_BY_YEAR -> byYear(observed);
+            case EVENTS_BY_MONTH -> byMonth(observed);
+            case EVENTS_BY_SEX -> bySex(observed);
+            case INDICATORS -> byIndicator(observed, filter.get(Dimension.INDICATOR.label()));
+        };
     }
 
     public static boolean isSmall(double count, int threshold) {
-        return Math.abs(count) > ROUNDING && Math.abs(count) < threshold - ROUNDING;
+        return Suppression.isSmall(count, threshold);
+    }
+
+    /** Whether a block with these labels has a say in what is withheld of the rows that pass a filter. */
+    public static boolean reads(
+            ResultTable table, List<List<String>> labels, Map<String, Set<String>> filter, Study study) {
+        Set<String> asked = filter.get(Dimension.YEAR.label());
+        List<Integer> offsets = table == ResultTable.POPULATION
+                ? List.of(0)
+                : List.of(0, -1, study.timeline().step());
+        return !labels.get(table.axis(Dimension.STATUS)).equals(List.of(Status.PROJECTION.label()))
+                && (!table.has(Dimension.SCENARIO)
+                        || labels.get(table.axis(Dimension.SCENARIO)).contains(Result.MAIN))
+                && (asked == null
+                        || labels.get(table.axis(Dimension.YEAR)).stream()
+                                .flatMap(year -> offsets.stream().map(offset -> Integer.parseInt(year) + offset))
+                                .anyMatch(year -> asked.contains(year.toString())));
+    }
+
+    /** Whether an indicator's rule needs the table {@code population}. */
+    public static boolean readsAges(String indicator) {
+        return Indicators.standard(indicator)
+                .map(one -> one.subject() == Subject.MEDIAN_AGE
+                        || one.reveals().stream().anyMatch(who -> who.fromAge() > 0 || who.toAge() < Persons.AND_OVER))
+                .orElse(true);
     }
 
     @Override
     public ResultBlock apply(ResultBlock block) {
         var rows = new boolean[block.rows()];
-        block.forEachRow(
-                Map.of(),
-                (labels, row) -> rows[row] = !isProjected(axes, labels) && withholds(labels, block.figure(0, row)));
+        for (int row = 0; row < rows.length; row++) {
+            rows[row] = withholds.test(new TableRow(block, row));
+        }
         return block.withholding(rows);
     }
 
-    private boolean withholds(String[] labels, double value) {
-        int place = place(axes, labels);
-        int year = number(axes, labels, "year");
-        return switch (table) {
-            case POPULATION -> isWithheld(own, year, place, sex(labels) * AGES + number(axes, labels, "age"));
-            case FLOWS -> isWithheld(own, year, place, sex(labels));
-            case COMPONENTS -> isWithheld(annual, year, place, 0);
-            case MONTHLY ->
-                labels[axes.indexOf("component")].equals(POPULATION)
-                        ? isSmall(value, threshold) || isWithheld(people, year, place, 0)
-                        : isWithheld(own, year, place, number(axes, labels, "month") - 1);
-            case INDICATORS, INTERVALS -> {
-                String indicator = labels[axes.indexOf("indicator")];
-                yield indicator.matches(OF_THE_STOCK)
-                        ? givesWithheldTotal(indicator, year, place)
-                                || (table == ResultTable.INDICATORS
-                                        && indicator.startsWith(POPULATION)
-                                        && isSmall(value, threshold))
-                        : isWithheld(indicator.equals(INFANTS) ? own : annual, year, place, 0)
-                                || isWithheld(annual, year, place, 0);
-            }
-            // A rate times the population is the count at that age.
-            default -> true;
-        };
+    private Predicate<TableRow> byAge(Observed observed) {
+        WithheldPeople people = people(observed, true);
+        return row -> people.hides(
+                row.year(),
+                place(row),
+                new Persons(
+                        List.of(row.sex()),
+                        row.age(),
+                        row.age() + study.timeline().step()));
     }
 
-    private boolean isRates() {
-        return table == ResultTable.FERTILITY_RATES || table == ResultTable.LIFE_TABLES;
+    private Predicate<TableRow> byYear(Observed observed) {
+        YearlyCells annual = annual(observed);
+        return row -> !row.isProjected() && annual.hides(row, 0);
     }
 
-    private boolean givesWithheldTotal(String indicator, int year, int place) {
-        if (BY_SEX.contains(indicator)) {
-            return isWithheld(sexes, year, place, BY_SEX.indexOf(indicator));
-        }
-        return indicator.equals("sex_ratio")
-                ? isWithheld(sexes, year, place, 0) || isWithheld(sexes, year, place, 1)
-                : isWithheld(people, year, place, 0);
-    }
-
-    private void readTotals(ResultBlock block) {
-        List<String> names = block.table().dimensions();
-        observed(block, (labels, row) -> {
-            String indicator = labels[names.indexOf("indicator")];
-            int year = number(names, labels, "year");
-            if (indicator.equals(POPULATION)) {
-                cells(people, year, 1, 1, 1).shows(place(names, labels), 0, 0, block.figure(0, row));
-            } else if (BY_SEX.contains(indicator)) {
-                cells(sexes, year, Sex.COUNT, Sex.COUNT, 1)
-                        .shows(place(names, labels), BY_SEX.indexOf(indicator), 0, block.figure(0, row));
+    private Predicate<TableRow> byMonth(Observed observed) {
+        WithheldPeople people = people(observed, false);
+        YearlyCells annual = annual(observed);
+        var events = new YearlyCells(2 * EVENTS.size(), 0, 12);
+        // No figure is the sum of a year's monthly populations.
+        var stocks = new YearlyCells(1, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12);
+        Predicate<TableRow> isStock = row -> row.component().equals(Indicators.POPULATION.label());
+        observed.forEach(ResultTable.MONTHLY, row -> {
+            if (isStock.test(row)) {
+                stocks.add(row, row.month() - 1, 0, row.figure(Measure.ESTIMATE));
+                stocks.withholdIf(people.hides(row.year(), place(row), Persons.ALL), row, row.month() - 1);
+            } else {
+                events.addEvents(row, row.month() - 1);
+                events.withholdIf(annual.hides(row, 0), row, row.month() - 1);
             }
         });
-    }
-
-    /** A withheld total takes its parts with it, since they add up to it. */
-    private void completeTotals() {
-        people.values().forEach(Suppression::complete);
-        sexes.forEach((year, cells) -> {
-            for (int cell = 0; cell < regions.places() * Sex.COUNT; cell++) {
-                if (isWithheld(people, year, cell / Sex.COUNT, 0)) {
-                    cells.withhold(cell / Sex.COUNT, cell % Sex.COUNT);
-                }
-            }
-            cells.complete();
-        });
-    }
-
-    private void readPopulation(ResultBlock block) {
-        observed(block, (labels, row) -> {
-            int place = place(axes, labels);
-            int year = number(axes, labels, "year");
-            int position = sex(labels) * AGES + number(axes, labels, "age");
-            Suppression cells = cells(own, year, Sex.COUNT * AGES, AGES, 1);
-            cells.shows(place, position, 0, block.figure(0, row));
-            if (isWithheld(sexes, year, place, sex(labels))) {
-                cells.withhold(place, position);
-            }
-        });
-    }
-
-    /** Reads {@code components} or {@code monthly}. */
-    private void readEvents(ResultBlock block) {
-        List<String> names = block.table().dimensions();
-        List<String> figures = block.table().figures();
-        boolean monthly = block.table() == ResultTable.MONTHLY;
-        observed(block, (labels, row) -> {
-            int place = place(names, labels);
-            int year = number(names, labels, "year");
-            int position = monthly ? number(names, labels, "month") - 1 : 0;
-            Suppression cells = monthly ? cells(own, year, 12, 12, 4) : cells(annual, year, 1, 1, 4);
-            int kind = EVENTS.indexOf(labels[names.indexOf("component")]);
-            if (kind >= 0) {
-                cells.shows(place, position, 2 * kind, block.figure(figures.indexOf("registered"), row));
-                cells.shows(place, position, 2 * kind + 1, block.figure(figures.indexOf("estimate"), row));
-            }
-            if (isWithheld(annual, year, place, 0)) {
-                cells.withhold(place, position);
-            }
-        });
+        events.complete();
+        stocks.complete();
+        return row -> isStock.test(row)
+                ? stocks.hides(row, row.month() - 1) || people.hides(row.year(), place(row), Persons.ALL)
+                : !row.isProjected() && events.hides(row, row.month() - 1);
     }
 
     /** A row runs from one reference date to the next, so it holds parts of two calendar years. */
-    private void readFlows(ResultBlock block) {
-        observed(block, (labels, row) -> {
-            int place = place(axes, labels);
-            int year = number(axes, labels, "year");
-            Suppression cells = cells(own, year, Sex.COUNT, Sex.COUNT, EVENTS.size());
-            EVENTS.forEach(name -> cells.shows(
-                    place,
-                    sex(labels),
-                    EVENTS.indexOf(name),
-                    block.figure(table.figures().indexOf(name), row)));
-            if (isWithheld(annual, year, place, 0) || isWithheld(annual, year + 1, place, 0)) {
-                cells.withhold(place, sex(labels));
+    private Predicate<TableRow> bySex(Observed observed) {
+        YearlyCells annual = annual(observed);
+        var events = new YearlyCells(2, 0, Sex.COUNT);
+        observed.forEach(ResultTable.FLOWS, row -> {
+            int sex = row.sex().ordinal();
+            events.add(row, sex, 0, row.figure(Measure.BIRTHS));
+            events.add(row, sex, 1, row.figure(Measure.DEATHS));
+            events.withholdIf(annual.hides(row, 0) || annual.hides(row.year() + 1, place(row), 0), row, sex);
+        });
+        events.complete();
+        return row -> !row.isProjected() && events.hides(row, row.sex().ordinal());
+    }
+
+    private Predicate<TableRow> byIndicator(Observed observed, @Nullable Set<String> asked) {
+        Map<String, Indicator> declared = new HashMap<>();
+        indicators.stream()
+                .filter(indicator -> asked == null || asked.contains(indicator.label()))
+                .forEach(indicator -> declared.put(indicator.label(), indicator));
+        WithheldPeople people = people(observed, declared.keySet().stream().anyMatch(SmallCounts::readsAges));
+        YearlyCells annual = annual(observed);
+        YearlyCells infants = infants(observed);
+        int step = study.timeline().step();
+        return row -> {
+            Indicator indicator = declared.get(row.indicator());
+            if (indicator == null) {
+                return true;
+            }
+            int year = row.year();
+            int place = place(row);
+            boolean ownRule = switch (indicator.subject()) {
+                case PEOPLE -> false;
+                case GROWTH -> people.hides(year - step, place, Persons.ALL);
+                case MEDIAN_AGE -> belowMedian(row).stream().anyMatch(who -> people.hides(year, place, who));
+                case BIRTHS, DEATHS, MIGRANTS -> !row.isProjected() && annual.hides(row, 0);
+                case INFANT_DEATHS -> !row.isProjected() && (annual.hides(row, 0) || infants.hides(row, 0));
+            };
+            return ownRule || indicator.reveals().stream().anyMatch(who -> people.hides(year, place, who));
+        };
+    }
+
+    /** The median is interpolated from those below its age group and those in it. */
+    private List<Persons> belowMedian(TableRow row) {
+        int step = study.timeline().step();
+        int age = step * (int) (row.figure(Measure.VALUE) / step);
+        return List.of(Persons.aged(0, age), Persons.aged(age, age + step));
+    }
+
+    private WithheldPeople people(Observed observed, boolean byAge) {
+        var people = new WithheldPeople(study, indicators, threshold, byAge);
+        Map<String, Sex> sexes = Map.of(Indicators.FEMALES.label(), Sex.FEMALE, Indicators.MALES.label(), Sex.MALE);
+        observed.forEach(ResultTable.INDICATORS, row -> {
+            Sex sex = sexes.get(row.indicator());
+            if (sex != null) {
+                people.addTotal(row.year(), place(row), sex, row.figure(Measure.VALUE));
             }
         });
+        if (byAge) {
+            observed.forEach(
+                    ResultTable.POPULATION,
+                    row -> people.addAge(row.year(), place(row), row.sex(), row.age(), row.figure(Measure.POPULATION)));
+        }
+        people.complete();
+        return people;
     }
 
-    /** Infant mortality is per thousand births, which come before it in a year's blocks. */
-    private void readInfants(ResultBlock block) {
-        observed(block, (labels, row) -> {
-            int place = place(axes, labels);
-            int year = number(axes, labels, "year");
-            String indicator = labels[axes.indexOf("indicator")];
-            double[] born = births.computeIfAbsent(year, added -> new double[regions.places()]);
-            if (indicator.equals("births")) {
-                born[place] = block.figure(0, row);
-            } else if (indicator.equals(INFANTS)) {
-                cells(own, year, 1, 1, 1).shows(place, 0, 0, born[place] * block.figure(0, row) / 1000);
+    private YearlyCells annual(Observed observed) {
+        var annual = new YearlyCells(2 * EVENTS.size(), 0, 1);
+        observed.forEach(ResultTable.COMPONENTS, row -> annual.addEvents(row, 0));
+        annual.complete();
+        return annual;
+    }
+
+    /** Infant mortality is per thousand births. */
+    private YearlyCells infants(Observed observed) {
+        Map<List<Integer>, Double> births = new HashMap<>();
+        List<TableRow> rates = new ArrayList<>();
+        observed.forEach(ResultTable.INDICATORS, row -> {
+            if (row.indicator().equals(Indicators.BIRTHS.label())) {
+                births.put(List.of(row.year(), place(row)), row.figure(Measure.VALUE));
+            } else if (Indicators.standard(row.indicator())
+                    .filter(one -> one.subject() == Subject.INFANT_DEATHS)
+                    .isPresent()) {
+                rates.add(row);
             }
         });
+        var infants = new YearlyCells(1, 0, 1);
+        for (TableRow row : rates) {
+            double born = births.getOrDefault(List.of(row.year(), place(row)), 0.0);
+            infants.add(row, 0, 0, born * row.figure(Measure.VALUE) / 1000);
+        }
+        infants.complete();
+        return infants;
     }
 
-    private static void observed(ResultBlock block, ResultBlock.RowVisitor visitor) {
-        List<String> names = block.table().dimensions();
-        block.forEachRow(MAIN, (labels, row) -> {
-            if (!isProjected(names, labels)) {
-                visitor.visit(labels, row);
+    private int place(TableRow row) {
+        return Objects.requireNonNull(places.get(row.region()));
+    }
+
+    /** The central scenario's rows that are not projected. */
+    @FunctionalInterface
+    private interface Observed {
+        void forEach(ResultTable table, Consumer<TableRow> visitor);
+    }
+
+    /** A {@link Suppression} for each year. */
+    private final class YearlyCells {
+        private final Map<Integer, Suppression> years = new HashMap<>();
+        private final int measures;
+        private final int[] runs;
+
+        YearlyCells(int measures, int... runs) {
+            this.measures = measures;
+            this.runs = runs;
+        }
+
+        void add(TableRow row, int position, int measure, double count) {
+            of(row).add(place(row), position, measure, count);
+        }
+
+        void addEvents(TableRow row, int position) {
+            int kind = EVENTS.indexOf(row.component());
+            if (kind >= 0) {
+                add(row, position, 2 * kind, row.figure(Measure.REGISTERED));
+                add(row, position, 2 * kind + 1, row.figure(Measure.ESTIMATE));
             }
-        });
-    }
+        }
 
-    private Suppression cells(Map<Integer, Suppression> years, int year, int positions, int run, int measures) {
-        return years.computeIfAbsent(year, added -> new Suppression(regions, positions, run, measures, threshold));
-    }
+        void withholdIf(boolean condition, TableRow row, int position) {
+            if (condition) {
+                of(row).withhold(place(row), position);
+            }
+        }
 
-    private static boolean isWithheld(Map<Integer, Suppression> years, int year, int place, int position) {
-        Suppression cells = years.get(year);
-        return cells != null && cells.isWithheld(place, position);
-    }
+        void complete() {
+            years.values().forEach(Suppression::complete);
+        }
 
-    private static boolean isProjected(List<String> names, String[] labels) {
-        return names.contains("status") && labels[names.indexOf("status")].equals(Status.PROJECTION.label());
-    }
+        boolean hides(TableRow row, int position) {
+            return hides(row.year(), place(row), position);
+        }
 
-    private int place(List<String> names, String[] labels) {
-        return Objects.requireNonNull(places.get(labels[names.indexOf("region")]));
-    }
+        boolean hides(int year, int place, int position) {
+            Suppression cells = years.get(year);
+            return cells != null && cells.isWithheld(place, position);
+        }
 
-    private int sex(String[] labels) {
-        return labels[axes.indexOf("sex")].equals(Sex.FEMALE.label()) ? 0 : 1;
-    }
-
-    private static int number(List<String> names, String[] labels, String dimension) {
-        return Integer.parseInt(labels[names.indexOf(dimension)]);
+        private Suppression of(TableRow row) {
+            return years.computeIfAbsent(
+                    row.year(), added -> new Suppression(study.regions(), runs, measures, threshold));
+        }
     }
 }

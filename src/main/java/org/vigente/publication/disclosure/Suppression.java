@@ -12,11 +12,15 @@ import org.vigente.engine.study.Regions;
  * a figure that is published elsewhere.
  */
 final class Suppression {
-    private static final int NO_TOTAL = -1;
+
+    private static final int NONE = -1;
+
+    /** What is left of zero after sharing out and adding up. */
+    private static final double ROUNDING = 1e-6;
 
     private final Regions regions;
+    private final int[] runs;
     private final int positions;
-    private final int run;
     private final int measures;
     private final int threshold;
 
@@ -26,10 +30,11 @@ final class Suppression {
     private final boolean[] present;
     private final boolean[] withheld;
 
-    Suppression(Regions regions, int positions, int run, int measures, int threshold) {
+    /** The runs are given by the position at which each starts, and then the number of positions. */
+    Suppression(Regions regions, int[] runs, int measures, int threshold) {
         this.regions = regions;
-        this.positions = positions;
-        this.run = run;
+        this.runs = runs.clone();
+        this.positions = runs[runs.length - 1];
         this.measures = measures;
         this.threshold = threshold;
         this.present = new boolean[regions.places() * positions];
@@ -37,12 +42,15 @@ final class Suppression {
         this.counts = new double[present.length * measures];
     }
 
-    /** Notes one of the counts that a cell shows. */
-    void shows(int place, int position, int measure, double count) {
+    static boolean isSmall(double count, int threshold) {
+        return Math.abs(count) > ROUNDING && Math.abs(count) < threshold - ROUNDING;
+    }
+
+    /** Adds to one of the counts that a cell shows. */
+    void add(int place, int position, int measure, double count) {
         int cell = place * positions + position;
         present[cell] = true;
-        counts[cell * measures + measure] = count;
-        withheld[cell] |= SmallCounts.isSmall(count, threshold);
+        counts[cell * measures + measure] += count;
     }
 
     void withhold(int place, int position) {
@@ -55,26 +63,34 @@ final class Suppression {
 
     /** Withholding for one sum can expose another, so it goes round until nothing changes. */
     void complete() {
-        List<List<Integer>> children = new ArrayList<>();
-        IntStream.range(0, regions.places()).forEach(place -> children.add(new ArrayList<>()));
-        IntStream.range(0, regions.places())
-                .filter(place -> regions.parent(place) != Regions.NO_PLACE)
-                .forEach(place -> children.get(regions.parent(place)).add(place));
+        for (int i = 0; i < counts.length; i++) {
+            withheld[i / measures] |= isSmall(counts[i], threshold);
+        }
+        List<PlaceSum> sums = PlaceSum.allOf(regions);
         boolean changed = true;
         while (changed) {
             changed = false;
-            for (int start = 0; run > 1 && start < present.length; start += run) {
-                changed |= cover(IntStream.range(start, start + run).toArray(), NO_TOTAL);
+            for (int start = 0; start < present.length; start += positions) {
+                for (int run = 1; run < runs.length; run++) {
+                    changed |= runs[run] - runs[run - 1] > 1
+                            && cover(
+                                    IntStream.range(start + runs[run - 1], start + runs[run])
+                                            .toArray(),
+                                    NONE);
+                }
             }
-            for (int place = 0; place < regions.places(); place++) {
-                for (int position = 0;
-                        position < positions && !children.get(place).isEmpty();
-                        position++) {
+            for (PlaceSum sum : sums) {
+                for (int position = 0; position < positions; position++) {
                     int offset = position;
-                    int[] parts = children.get(place).stream()
-                            .mapToInt(child -> child * positions + offset)
+                    int[] parts = sum.parts().stream()
+                            .mapToInt(part -> part * positions + offset)
                             .toArray();
-                    changed |= cover(parts, place * positions + position);
+                    changed |= cover(parts, sum.total() * positions + position);
+                }
+            }
+            for (int i = 0; i < sums.size() && !changed; i++) {
+                for (int run = 1; run < runs.length; run++) {
+                    changed |= runs[run] - runs[run - 1] > 1 && coverChains(sums.get(i), runs[run - 1], runs[run]);
                 }
             }
         }
@@ -87,7 +103,7 @@ final class Suppression {
     private boolean cover(int[] parts, int total) {
         int hidden = 0;
         var hiddenSums = new double[measures];
-        int next = NO_TOTAL;
+        int next = NONE;
         for (int cell : parts) {
             if (!present[cell]) {
                 continue;
@@ -97,25 +113,74 @@ final class Suppression {
                 for (int measure = 0; measure < measures; measure++) {
                     hiddenSums[measure] += counts[cell * measures + measure];
                 }
-            } else if (next == NO_TOTAL || cost(cell) < cost(next)) {
+            } else if (next == NONE || cost(cell) < cost(next)) {
                 next = cell;
             }
         }
-        boolean exposed = (total != NO_TOTAL && withheld[total])
+        boolean exposed = (total != NONE && withheld[total])
                 ? hidden == 0
-                : hidden == 1 || Arrays.stream(hiddenSums).anyMatch(sum -> SmallCounts.isSmall(sum, threshold));
-        int chosen = next == NO_TOTAL ? total : next;
-        if (!exposed || chosen == NO_TOTAL || withheld[chosen]) {
+                : hidden == 1 || Arrays.stream(hiddenSums).anyMatch(sum -> isSmall(sum, threshold));
+        int chosen = next == NONE ? total : next;
+        if (!exposed || chosen == NONE || withheld[chosen]) {
             return false;
         }
         withheld[chosen] = true;
         return true;
     }
 
+    /**
+     * Sums over places and over positions can be combined, and then give a cell that none gives alone. Take each withheld
+     * cell as a link between its place and its position: one that lies on no circle of links can be worked out. Each such
+     * cell gets the cheapest rectangle of withheld cells.
+     */
+    private boolean coverChains(PlaceSum sum, int from, int to) {
+        List<Integer> places = new ArrayList<>(sum.parts());
+        places.add(sum.total());
+        var links = new Bridges(places.size() + to - from);
+        for (int row = 0; row < places.size(); row++) {
+            for (int position = from; position < to; position++) {
+                int cell = places.get(row) * positions + position;
+                if (present[cell] && withheld[cell]) {
+                    links.link(row, places.size() + position - from, cell);
+                }
+            }
+        }
+        boolean changed = false;
+        for (int cell : links.find()) {
+            for (int corner : cheapestRectangle(cell, places, from, to)) {
+                changed |= !withheld[corner];
+                withheld[corner] = true;
+            }
+        }
+        return changed;
+    }
+
+    private int[] cheapestRectangle(int cell, List<Integer> places, int from, int to) {
+        int[] best = {};
+        double least = Double.POSITIVE_INFINITY;
+        int own = cell % positions;
+        for (int place : places) {
+            for (int position = from; position < to && place != cell / positions; position++) {
+                int[] corners = {cell - own + position, place * positions + own, place * positions + position};
+                double cost = position == own ? Double.POSITIVE_INFINITY : 0;
+                for (int corner : corners) {
+                    cost += !present[corner] ? Double.POSITIVE_INFINITY : withheld[corner] ? 0 : cost(corner);
+                }
+                if (cost < least) {
+                    least = cost;
+                    best = corners;
+                }
+            }
+        }
+        return best;
+    }
+
+    /** A zero hides little, since no count lies below it. */
     private double cost(int cell) {
-        return Arrays.stream(counts, cell * measures, (cell + 1) * measures)
-                .filter(count -> count > 0)
-                .min()
-                .orElse(Double.MAX_VALUE);
+        double least = Float.MAX_VALUE;
+        for (int i = cell * measures; i < (cell + 1) * measures; i++) {
+            least = counts[i] > 0 ? Math.min(least, counts[i]) : least;
+        }
+        return least;
     }
 }

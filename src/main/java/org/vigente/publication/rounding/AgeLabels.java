@@ -3,6 +3,7 @@ package org.vigente.publication.rounding;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.vigente.engine.result.Dimension;
 import org.vigente.engine.result.ResultBlock;
 import org.vigente.engine.result.ResultTable;
 
@@ -15,7 +16,7 @@ public final class AgeLabels {
     /** The oldest group is open, except among mothers. */
     public static Map<String, Integer> lastYears(ResultBlock block) {
         Map<String, Integer> last = new HashMap<>();
-        List<String> ages = block.table().dimensions().contains("age") ? block.labels("age") : List.of();
+        List<String> ages = block.table().has(Dimension.AGE) ? block.labels(Dimension.AGE) : List.of();
         int width = 1;
         for (int i = 0; i < ages.size(); i++) {
             int age = Integer.parseInt(ages.get(i));

@@ -11,18 +11,22 @@ import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.vigente.engine.result.Dimension;
+import org.vigente.engine.result.Measure;
 import org.vigente.engine.result.Result;
 import org.vigente.engine.result.ResultBlock;
 import org.vigente.engine.result.ResultTable;
+import org.vigente.engine.result.ResultTable.Rounding;
+import org.vigente.engine.stage.tables.Indicators;
 
 /** A table's blocks with their counts of people rounded. Blocks that differ only in their regions are rounded together. */
 public final class WholePersons implements Iterator<ResultBlock> {
     /** The parent of an area, such as "rural", which is the sum of the regions whose names end in "(rural)". */
     public static final String CROSSING = "";
 
-    private static final List<String> PARTS = List.of("registered", "late", "omitted", "modelled");
-    private static final List<String> SEXES = List.of("population_female", "population_male");
-    private static final String COUNTS = "population(_.*)?|births|deaths|net_international|net_internal";
+    private static final List<Measure> PARTS =
+            List.of(Measure.REGISTERED, Measure.LATE, Measure.OMITTED, Measure.MODELLED);
+    private static final List<String> SEXES = List.of(Indicators.FEMALES.label(), Indicators.MALES.label());
 
     private final Iterator<ResultBlock> source;
     private final Map<String, String> parents;
@@ -65,11 +69,11 @@ public final class WholePersons implements Iterator<ResultBlock> {
     }
 
     private static boolean isRoundable(ResultBlock block) {
-        return block.rows() > 0 && block.table().dimensions().contains("region");
+        return block.rows() > 0 && block.table().has(Dimension.REGION);
     }
 
     private static boolean differOnlyInRegions(ResultBlock first, ResultBlock second) {
-        int region = first.table().dimensions().indexOf("region");
+        int region = first.table().axes().indexOf(Dimension.REGION);
         return isRoundable(first)
                 && IntStream.range(0, first.labels().size())
                         .allMatch(axis ->
@@ -94,15 +98,15 @@ public final class WholePersons implements Iterator<ResultBlock> {
             this.blocks = blocks;
             ResultBlock first = blocks.get(0);
             this.table = first.table();
-            this.rowsEach = first.rows() / first.labels("region").size();
-            this.inner = rowsAfter("region");
+            this.rowsEach = first.rows() / first.labels(Dimension.REGION).size();
+            this.inner = rowsAfter(Dimension.REGION);
             Map<String, Integer> numbers = new HashMap<>();
             for (ResultBlock block : blocks) {
                 double[][] copy = IntStream.range(0, table.figures().size())
                         .mapToObj(block::figures)
                         .toArray(double[][]::new);
                 figures.add(copy);
-                List<String> own = block.labels("region");
+                List<String> own = block.labels(Dimension.REGION);
                 for (int i = 0; i < own.size(); i++) {
                     numbers.put(own.get(i), places.size());
                     places.add(own.get(i));
@@ -111,54 +115,62 @@ public final class WholePersons implements Iterator<ResultBlock> {
                 }
             }
             this.rounding = new ControlledRounding(places.stream()
-                    .mapToInt(name ->
-                            name.equals(Result.TOTAL) || table == ResultTable.CLOSURE || table == ResultTable.INTERVALS
-                                    ? ControlledRounding.NO_PARENT
-                                    : numbers.getOrDefault(
-                                            parents.getOrDefault(name, Result.TOTAL), ControlledRounding.NO_PARENT))
+                    .mapToInt(name -> name.equals(Result.TOTAL) || !addsUp()
+                            ? ControlledRounding.NO_PARENT
+                            : numbers.getOrDefault(
+                                    parents.getOrDefault(name, Result.TOTAL), ControlledRounding.NO_PARENT))
                     .toArray());
         }
 
         List<ResultBlock> rounded() {
-            switch (table) {
-                case POPULATION, FLOWS ->
-                    table.figures()
-                            .forEach(figure -> round(
-                                    allRows(figure), blocks.get(0).labels("sex").size()));
-                case CLOSURE -> List.of("census", "survivors", "closure").forEach(figure -> round(allRows(figure), 1));
-                case COMPONENTS, MONTHLY -> roundComponents();
-                case INDICATORS, INTERVALS -> roundIndicators();
-                default -> {}
-            }
+            Runnable rule = switch (table.rounding()) {
+                case NONE -> () -> {};
+                case BY_SEX ->
+                    () -> roundCounts(blocks.get(0).labels(Dimension.SEX).size());
+                case EACH_ALONE -> () -> roundCounts(1);
+                case PARTS_OF_ESTIMATE -> this::roundComponents;
+                case INDICATORS, BOUNDS -> this::roundIndicators;
+            };
+            rule.run();
             return IntStream.range(0, blocks.size())
                     .mapToObj(i -> new ResultBlock(table, blocks.get(i).labels(), figures.get(i)))
                     .toList();
         }
 
+        private boolean addsUp() {
+            return table.rounding() != Rounding.EACH_ALONE && table.rounding() != Rounding.BOUNDS;
+        }
+
+        private void roundCounts(int groups) {
+            table.measures().stream()
+                    .filter(Measure::countsPersons)
+                    .forEach(measure -> round(allRows(measure), groups));
+        }
+
         private void roundComponents() {
             for (int row = 0; row < rowsEach; row++) {
                 int offset = row;
-                roundParts(PARTS.stream().map(part -> slot(part, offset)).toList(), slot("estimate", row));
+                roundParts(PARTS.stream().map(part -> slot(part, offset)).toList(), slot(Measure.ESTIMATE, row));
             }
         }
 
         private void roundIndicators() {
-            List<String> names = blocks.get(0).labels("indicator");
-            int step = rowsAfter("indicator");
-            boolean bySex = table == ResultTable.INDICATORS
+            List<String> names = blocks.get(0).labels(Dimension.INDICATOR);
+            int step = rowsAfter(Dimension.INDICATOR);
+            boolean bySex = addsUp()
                     && rowsEach == names.size()
                     && names.containsAll(SEXES)
-                    && names.contains("population");
+                    && names.contains(Indicators.POPULATION.label());
             if (bySex) {
                 roundParts(
                         SEXES.stream()
                                 .map(sex -> new Slot(0, names.indexOf(sex)))
                                 .toList(),
-                        new Slot(0, names.indexOf("population")));
+                        new Slot(0, names.indexOf(Indicators.POPULATION.label())));
             }
             for (int row = 0; row < rowsEach; row++) {
                 for (int figure = 0;
-                        names.get(row / step % names.size()).matches(COUNTS)
+                        Indicators.isCount(names.get(row / step % names.size()))
                                 && figure < table.figures().size();
                         figure++) {
                     round(List.of(new Slot(figure, row)), 1);
@@ -182,7 +194,7 @@ public final class WholePersons implements Iterator<ResultBlock> {
                 }
             }
             double[][] whole = rounding.round(exact, groups);
-            if (table != ResultTable.CLOSURE && table != ResultTable.INTERVALS) {
+            if (addsUp()) {
                 sumAreas(whole);
             }
             for (int region = 0; region < exact.length; region++) {
@@ -214,19 +226,19 @@ public final class WholePersons implements Iterator<ResultBlock> {
             return (slot.offset() / inner * position[1] + position[0]) * inner + slot.offset() % inner;
         }
 
-        private List<Slot> allRows(String figure) {
+        private List<Slot> allRows(Measure figure) {
             return IntStream.range(0, rowsEach)
                     .mapToObj(row -> slot(figure, row))
                     .toList();
         }
 
-        private Slot slot(String figure, int offset) {
-            return new Slot(table.figures().indexOf(figure), offset);
+        private Slot slot(Measure figure, int offset) {
+            return new Slot(table.position(figure), offset);
         }
 
-        private int rowsAfter(String dimension) {
+        private int rowsAfter(Dimension dimension) {
             List<List<String>> labels = blocks.get(0).labels();
-            return labels.subList(table.dimensions().indexOf(dimension) + 1, labels.size()).stream()
+            return labels.subList(table.axis(dimension) + 1, labels.size()).stream()
                     .mapToInt(List::size)
                     .reduce(1, Math::multiplyExact);
         }

@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import org.vigente.analysis.monitor.Monitor;
 import org.vigente.engine.core.Message;
 import org.vigente.engine.observation.Snapshot;
+import org.vigente.engine.result.Dimension;
 import org.vigente.engine.result.Result;
 import org.vigente.engine.result.ResultBlock;
 import org.vigente.engine.result.ResultTable;
@@ -125,7 +126,7 @@ public final class Releaser {
     }
 
     private static List<ResultBlock> indicators(VersionRow version) {
-        int scenario = ResultTable.INDICATORS.dimensions().indexOf("scenario");
+        int scenario = ResultTable.INDICATORS.axis(Dimension.SCENARIO);
         return Results.load(Results.outlines(version.resultDigest, ResultTable.INDICATORS).stream()
                 .filter(outline -> outline.labels().get(scenario).contains(Result.MAIN))
                 .map(Results.Outline::digest)

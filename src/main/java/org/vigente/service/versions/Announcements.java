@@ -8,9 +8,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.vigente.engine.result.Measure;
 import org.vigente.engine.result.Result;
 import org.vigente.engine.result.ResultBlock;
 import org.vigente.engine.result.ResultTable;
+import org.vigente.engine.result.TableRow;
 import org.vigente.engine.study.Regions;
 import org.vigente.messaging.ComponentsMessage;
 import org.vigente.messaging.Links;
@@ -85,23 +87,20 @@ public final class Announcements {
 
     private List<OutboxMessage> components(
             VersionRow version, List<ResultBlock> blocks, Map<String, Set<String>> published) {
-        List<String> axes = ResultTable.COMPONENTS.dimensions();
-        List<String> figures = ResultTable.COMPONENTS.figures();
         Map<String, List<ComponentsMessage.Row>> byRegion = new LinkedHashMap<>();
         for (ResultBlock block : blocks) {
-            block.forEachRow(
-                    published,
-                    (labels, row) -> byRegion.computeIfAbsent(
-                                    labels[axes.indexOf("region")], region -> new ArrayList<>())
-                            .add(new ComponentsMessage.Row(
-                                    Integer.parseInt(labels[axes.indexOf("year")]),
-                                    labels[axes.indexOf("component")],
-                                    block.figure(figures.indexOf("registered"), row),
-                                    block.figure(figures.indexOf("late"), row),
-                                    block.figure(figures.indexOf("omitted"), row),
-                                    block.figure(figures.indexOf("modelled"), row),
-                                    block.figure(figures.indexOf("estimate"), row),
-                                    labels[axes.indexOf("status")])));
+            for (TableRow row : block.select(published)) {
+                byRegion.computeIfAbsent(row.region(), region -> new ArrayList<>())
+                        .add(new ComponentsMessage.Row(
+                                row.year(),
+                                row.component(),
+                                row.figure(Measure.REGISTERED),
+                                row.figure(Measure.LATE),
+                                row.figure(Measure.OMITTED),
+                                row.figure(Measure.MODELLED),
+                                row.figure(Measure.ESTIMATE),
+                                row.status().label()));
+            }
         }
         List<OutboxMessage> messages = new ArrayList<>();
         byRegion.forEach((region, rows) -> {
@@ -115,20 +114,21 @@ public final class Announcements {
 
     private List<OutboxMessage> results(
             VersionRow version, List<ResultBlock> blocks, Map<String, Set<String>> published) {
-        List<String> axes = ResultTable.INDICATORS.dimensions();
         Map<List<String>, Map<String, Series>> byPlace = new LinkedHashMap<>();
         for (ResultBlock block : blocks) {
-            block.forEachRow(published, (labels, row) -> {
-                Series series = byPlace.computeIfAbsent(
-                                List.of(labels[axes.indexOf("scenario")], labels[axes.indexOf("region")]),
-                                place -> new LinkedHashMap<>())
-                        .computeIfAbsent(
-                                labels[axes.indexOf("indicator")],
-                                name -> new Series(name, new ArrayList<>(), new ArrayList<>(), new ArrayList<>()));
-                series.years().add(Integer.valueOf(labels[axes.indexOf("year")]));
-                series.values().add(block.figure(0, row));
-                series.statuses().add(labels[axes.indexOf("status")]);
-            });
+            for (TableRow row : block.select(published)) {
+                // The schema promises numbers, so a series leaves out the years in which it is undefined.
+                if (row.has(Measure.VALUE)) {
+                    Series series = byPlace.computeIfAbsent(
+                                    List.of(row.scenario(), row.region()), place -> new LinkedHashMap<>())
+                            .computeIfAbsent(
+                                    row.indicator(),
+                                    name -> new Series(name, new ArrayList<>(), new ArrayList<>(), new ArrayList<>()));
+                    series.years().add(row.year());
+                    series.values().add(row.figure(Measure.VALUE));
+                    series.statuses().add(row.status().label());
+                }
+            }
         }
         List<OutboxMessage> messages = new ArrayList<>();
         byPlace.forEach((place, series) -> {

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.vigente.engine.result.Measure;
 import org.vigente.engine.result.Result;
-import org.vigente.engine.result.ResultBlock;
 import org.vigente.engine.result.ResultTable;
 import org.vigente.engine.result.Status;
 import org.vigente.messaging.VersionMessage.Figure;
@@ -21,23 +21,22 @@ public final class Headline {
 
     /** Each main indicator of the country in the last year that is not projected, or else the first, and in the last. */
     public static List<Figure> of(Result result) {
-        List<String> axes = ResultTable.INDICATORS.dimensions();
+
         List<Figure> headline = new ArrayList<>();
         for (String indicator : INDICATORS) {
             var filter = Map.of(
                     "scenario", Set.of(Result.MAIN), "region", Set.of(Result.TOTAL), "indicator", Set.of(indicator));
-            List<Figure> series = new ArrayList<>();
-            for (ResultBlock block : result.blocks(ResultTable.INDICATORS)) {
-                block.forEachRow(
-                        filter,
-                        (labels, row) -> series.add(new Figure(
-                                indicator,
-                                Integer.parseInt(labels[axes.indexOf("year")]),
-                                block.figure(0, row),
-                                labels[axes.indexOf("status")])));
-            }
+            List<Figure> series = result.select(ResultTable.INDICATORS, filter)
+                    .filter(row -> row.has(Measure.VALUE))
+                    .map(row -> new Figure(
+                            indicator,
+                            row.year(),
+                            row.figure(Measure.VALUE),
+                            row.status().label()))
+                    .sorted(Comparator.comparingInt(Figure::year))
+                    .toList();
             if (!series.isEmpty()) {
-                series.sort(Comparator.comparingInt(Figure::year));
+
                 Figure present = series.stream()
                         .filter(figure -> !figure.status().equals(Status.PROJECTION.label()))
                         .reduce(series.get(0), (earlier, later) -> later);

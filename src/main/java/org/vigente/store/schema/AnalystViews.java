@@ -9,8 +9,10 @@ import org.flywaydb.core.api.MigrationVersion;
 import org.flywaydb.core.api.migration.Context;
 import org.flywaydb.core.api.migration.JavaMigration;
 import org.jspecify.annotations.Nullable;
+import org.vigente.engine.result.Dimension;
+import org.vigente.engine.result.Measure;
 import org.vigente.engine.result.ResultTable;
-import org.vigente.engine.result.ResultTable.Column;
+import org.vigente.engine.result.TableColumn;
 
 /**
  * The SQL views: one for each table of the catalogue, and the list of versions. Flyway runs this again whenever their
@@ -70,7 +72,7 @@ public final class AnalystViews implements JavaMigration {
     private static String view(ResultTable table) {
         List<String> dimensions = table.dimensions();
         int count = dimensions.size();
-        int outer = Math.max(0, dimensions.indexOf("year"));
+        int outer = table.has(Dimension.YEAR) ? table.axis(Dimension.YEAR) : 0;
         var columns = new StringJoiner(", ");
         var names = new StringJoiner(", ");
         for (int axis = 0; axis < count; axis++) {
@@ -84,22 +86,21 @@ public final class AnalystViews implements JavaMigration {
                 "((u.n - 1) / %1$s * f.sizes[%2$s] + o.n - 1) * %1$s + (u.n - 1) %% %1$s".formatted(run, outer + 1);
         var inner = new StringJoiner(", ");
         var printed = new StringJoiner(", ");
-        for (Column column : table.columns()) {
-            String name = '"' + column.name() + '"';
-            int axis = dimensions.indexOf(column.name());
-            String value = switch (column.type()) {
-                case TEXT -> "d" + axis;
-                case INTEGER -> "nullif(d" + axis + ", '')::int";
-                case FIGURE ->
-                    "f.figures[%s * %s + %s + 1]"
-                            .formatted(table.figures().indexOf(column.name()), product(0, count, -1), position);
-            };
+        for (TableColumn column : table.columns()) {
+            String name = '"' + column.label() + '"';
+            int axis = column instanceof Dimension dimension ? table.axis(dimension) : -1;
+            String value = column.type() == TableColumn.Type.INTEGER ? "nullif(d" + axis + ", '')::int" : "d" + axis;
+            if (column instanceof Measure measure) {
+                value = "f.figures[%s * %s + %s + 1]"
+                        .formatted(table.position(measure), product(0, count, -1), position);
+                value = measure.mayBeMissing() ? "nullif(" + value + ", 'NaN')" : value;
+            }
             (axis == outer ? printed : inner).add(value + " as " + name);
             if (axis != outer) {
                 printed.add("cells." + name);
             }
         }
-        String digest = table == ResultTable.INTERVALS ? ANNEX_DIGEST : "v.result_digest";
+        String digest = table.isInAnnex() ? ANNEX_DIGEST : "v.result_digest";
         return """
                 create or replace view "%1$s" as
                 select v.study, v.number as version, %2$s

@@ -22,7 +22,6 @@ import org.vigente.engine.Studies;
 import org.vigente.engine.result.Result;
 import org.vigente.engine.result.ResultBlock;
 import org.vigente.engine.result.ResultTable;
-import org.vigente.engine.study.Regions;
 import org.vigente.engine.study.Study;
 import org.vigente.formats.read.study.LoadedStudy;
 import org.vigente.formats.write.TableWriter;
@@ -36,7 +35,7 @@ class SmallCountsTest {
             new TreeMap<>(Map.of("Isla", 1, "Este", 4, "Sur", 30, "Norte", 60));
 
     private static Result result;
-    private static Regions regions;
+    private static Study study;
 
     @BeforeAll
     static void project(@TempDir Path folder) {
@@ -57,7 +56,7 @@ class SmallCountsTest {
             }
         });
         LoadedStudy loaded = load(folder, 2022, population, births, deaths);
-        regions = Study.of(loaded.definition()).regions();
+        study = loaded.study();
         result = Studies.revise(new Engine(), loaded, loaded.snapshot()).result();
     }
 
@@ -104,8 +103,8 @@ class SmallCountsTest {
         LoadedStudy loaded = load(folder, 2017, census, "year,births\n2015,1500\n", "year,deaths\n2015,2500\n");
         Result few = Studies.revise(new Engine(), loaded, loaded.snapshot()).result();
 
-        Map<String, Double> totals = shown(few, loaded.study().regions(), ResultTable.INDICATORS, "value");
-        Map<String, Double> cells = shown(few, loaded.study().regions(), ResultTable.POPULATION, "population");
+        Map<String, Double> totals = shown(few, loaded.study(), ResultTable.INDICATORS, "value");
+        Map<String, Double> cells = shown(few, loaded.study(), ResultTable.POPULATION, "population");
 
         for (String region : List.of("Faro", "Este")) {
             for (String indicator : List.of("population_male", "population_female", "sex_ratio")) {
@@ -116,6 +115,40 @@ class SmallCountsTest {
         }
         assertThat(totals.get("main/Sur/2015/population_male")).isPositive();
         assertThat(cells.get("main/Sur/2015/male/7")).isPositive();
+    }
+
+    @Test
+    void aRatioWithNobodyToDivideByIsMissingInEveryFormatAndIsNotCalledWithheld(@TempDir Path folder) {
+        var census = new StringBuilder("region,sex,age,population\n");
+        for (int age = 0; age <= 90; age += 5) {
+            census.append(
+                    "Faro,female,%1$s,0\nFaro,male,%1$s,30\nSur,female,%1$s,900\nSur,male,%1$s,900\n".formatted(age));
+        }
+        LoadedStudy loaded = load(folder, 2016, census, "year,births\n2015,400\n", "year,deaths\n2015,500\n");
+        Result men = Studies.revise(new Engine(), loaded, loaded.snapshot()).result();
+        var filter = Map.of("region", Set.of("Faro"), "year", Set.of("2015"), "indicator", Set.of("sex_ratio"));
+        Map<Format, String> expected = Map.of(
+                Format.CSV,
+                "sex_ratio,,estimate",
+                Format.JSON,
+                "\"value\":null",
+                Format.SDMX,
+                "sex_ratio,2015,NaN,M,",
+                Format.SDMX_STRUCTURE,
+                "<s:Code id=\"M\">");
+
+        expected.forEach((format, text) -> {
+            var out = new ByteArrayOutputStream();
+            TableWriter.write(
+                    ResultTable.INDICATORS,
+                    men.blocks(ResultTable.INDICATORS),
+                    filter,
+                    new ExportOptions(format, true, "small", 1),
+                    out);
+            assertThat(out.toString(StandardCharsets.UTF_8)).contains(text);
+        });
+        assertThat(men.blocks())
+                .allMatch(block -> ResultBlock.decode(block.encode()).digest().equals(block.digest()));
     }
 
     @Test
@@ -215,12 +248,12 @@ class SmallCountsTest {
     }
 
     private static Map<String, Double> shown(ResultTable table, String figure) {
-        return shown(result, regions, table, figure);
+        return shown(result, study, table, figure);
     }
 
-    private static Map<String, Double> shown(Result whole, Regions places, ResultTable table, String figure) {
+    private static Map<String, Double> shown(Result whole, Study frame, ResultTable table, String figure) {
         List<ResultBlock> blocks = whole.blocks(table).stream()
-                .map(new SmallCounts(table, places, THRESHOLD, whole::blocks))
+                .map(new SmallCounts(table, Map.of(), frame, THRESHOLD, whole::blocks))
                 .toList();
         return Studies.cells(new Result(blocks, List.of()), table, figure);
     }
@@ -238,6 +271,6 @@ class SmallCountsTest {
     }
 
     private static SmallCounts protection(ResultTable table) {
-        return new SmallCounts(table, regions, THRESHOLD, result::blocks);
+        return new SmallCounts(table, Map.of(), study, THRESHOLD, result::blocks);
     }
 }

@@ -71,7 +71,7 @@ class AnalystViewsIT {
                         .executeQuery("select * from " + table.label() + " where study = 'viewed' and version = 1"
                                 + condition)) {
             List<String> names = new ArrayList<>(List.of("study", "version"));
-            table.columns().forEach(column -> names.add(column.name()));
+            table.columns().forEach(column -> names.add(column.label()));
             assertThat(row.getMetaData().getColumnCount()).isEqualTo(names.size());
             for (int i = 0; i < names.size(); i++) {
                 assertThat(row.getMetaData().getColumnName(i + 1)).isEqualTo(names.get(i));
@@ -84,6 +84,8 @@ class AnalystViewsIT {
                 JsonNode printed = exported.remove(key);
                 assertThat(printed).as("%s in %s", key, table).isNotNull();
                 for (String name : table.figures()) {
+                    assertThat(row.getObject(name) == null)
+                            .isEqualTo(printed.path(name).isNull());
                     // An export is rounded; a view is not.
                     assertThat(row.getDouble(name)).isCloseTo(printed.path(name).asDouble(), within(1e-6));
                 }

@@ -87,8 +87,8 @@ final class Censuses {
                 groups.stream().mapToDouble(group -> group.sumIn(survivors)).toArray(),
                 groups.stream().mapToDouble(group -> group.sumIn(added)).toArray(),
                 groups.stream()
-                        .mapToDouble(
-                                group -> group.sumIn(survivors) > 0 ? 1 - group.amount() / group.sumIn(survivors) : 0)
+                        .mapToDouble(group ->
+                                group.sumIn(survivors) > 0 ? 1 - group.amount() / group.sumIn(survivors) : Double.NaN)
                         .toArray())));
         double error = survivors.sum() > 0 ? added.sum() / survivors.sum() : 0;
         if (Math.abs(error) > REPORTED_ERROR) {

@@ -15,6 +15,7 @@ public final class Tables {
     private Tables() {}
 
     public static List<ResultBlock> of(Study study, String scenario, List<YearOutput> years, Steps steps) {
+        List<Indicator> indicators = Indicators.of(study);
         var everywhere = new Places(study.regions(), true);
         var country = new Places(study.regions(), false);
         List<Steps.Job<List<ResultBlock>>> jobs = new ArrayList<>();
@@ -24,19 +25,20 @@ public final class Tables {
                 jobs.add(new Steps.Job<>(
                         "tables " + scenario + " " + output.year(),
                         Steps.key(output.key(), study.tables().digest()),
-                        notes -> blocks(study, places, scenario, output)));
+                        notes -> blocks(study, indicators, places, scenario, output)));
             }
         }
         return steps.runAll(jobs).stream().flatMap(List::stream).toList();
     }
 
-    private static List<ResultBlock> blocks(Study study, Places places, String scenario, YearOutput output) {
+    private static List<ResultBlock> blocks(
+            Study study, List<Indicator> indicators, Places places, String scenario, YearOutput output) {
         List<ResultBlock> blocks = new ArrayList<>();
         Stock stock = output.stock();
         RateSummary rates = output.rates();
         if (stock != null) {
             blocks.addAll(StockTables.of(study, places, scenario, output.year(), stock));
-            blocks.addAll(new IndicatorTable(study, places, scenario, output, stock).blocks(rates));
+            blocks.addAll(IndicatorTable.of(study, indicators, places, scenario, output, stock));
             blocks.addAll(rates == null ? List.of() : RateTables.of(study, places, scenario, output, rates));
         }
         if (scenario.equals(Result.MAIN)) {

@@ -22,6 +22,7 @@ import org.vigente.engine.core.Language;
 import org.vigente.engine.result.Result;
 import org.vigente.engine.result.ResultBlock;
 import org.vigente.engine.result.ResultTable;
+import org.vigente.engine.result.TableColumn;
 import org.vigente.engine.result.Warning;
 
 /** A result as one HTML file that needs nothing else: the console's modules and styles, with the tables they read. */
@@ -130,7 +131,7 @@ public final class HtmlReport {
             json.writeEndArray();
             json.writeObjectFieldStart("tables");
             for (ResultTable table : TABLES) {
-                writeTable(json, table, table == ResultTable.INTERVALS ? intervals : result.blocks(table));
+                writeTable(json, table, table.isInAnnex() ? intervals : result.blocks(table));
             }
             json.writeEndObject();
             json.writeEndObject();
@@ -160,13 +161,13 @@ public final class HtmlReport {
             throws IOException {
         json.writeStartObject();
         json.writeArrayFieldStart("labels");
-        for (ResultTable.Column column : block.table().columns()) {
-            if (column.type() != ResultTable.Type.FIGURE) {
-                Set<String> wanted = filter.get(column.name());
-                List<String> labels = block.labels(column.name()).stream()
+        for (TableColumn column : block.table().columns()) {
+            if (column.type() != TableColumn.Type.FIGURE) {
+                Set<String> wanted = filter.get(column.label());
+                List<String> labels = block.labels(column.label()).stream()
                         .filter(label -> wanted == null || wanted.contains(label))
                         .toList();
-                writeLabels(json, labels, column.type() == ResultTable.Type.INTEGER);
+                writeLabels(json, labels, column.type() == TableColumn.Type.INTEGER);
             }
         }
         json.writeEndArray();
@@ -176,8 +177,15 @@ public final class HtmlReport {
             double[] all = block.figures(column);
             DoubleStream.Builder kept = DoubleStream.builder();
             block.forEachRow(filter, (labels, row) -> kept.add(Math.rint(scale * all[row]) / scale));
-            double[] values = kept.build().toArray();
-            json.writeArray(values, 0, values.length);
+            json.writeStartArray();
+            for (double value : kept.build().toArray()) {
+                if (Double.isNaN(value)) {
+                    json.writeNull();
+                } else {
+                    json.writeNumber(value);
+                }
+            }
+            json.writeEndArray();
         }
         json.writeEndArray();
         json.writeEndObject();

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import org.vigente.engine.core.Digest;
 import org.vigente.engine.core.Names;
+import org.vigente.engine.result.Dimension;
 import org.vigente.engine.result.Result;
 import org.vigente.engine.result.ResultBlock;
 import org.vigente.engine.result.ResultTable;
@@ -24,6 +25,7 @@ final class SdmxLayout {
     static final String PREPARED = "2000-01-01T00:00:00Z";
 
     static final String SUPPRESSED = "Q";
+    static final String UNDEFINED = "M";
     static final String TIME = "TIME_PERIOD";
     static final Map<String, String> STATUSES =
             Map.of("estimate", "E", "nowcast", "P", "imputed", "I", "projection", "F");
@@ -54,11 +56,11 @@ final class SdmxLayout {
     }
 
     boolean hasTime() {
-        return names.contains("year");
+        return table.has(Dimension.YEAR);
     }
 
     boolean hasStatus() {
-        return names.contains("status");
+        return table.has(Dimension.STATUS);
     }
 
     /** The coded dimensions, in order. Time follows them. */
@@ -74,9 +76,9 @@ final class SdmxLayout {
     void forEach(Iterable<ResultBlock> blocks, Map<String, Set<String>> filter, Visitor visitor) {
         var key = new String[dimensions().size()];
         var words = new String[key.length];
-        int month = names.indexOf("month");
-        int year = names.indexOf("year");
-        int status = names.indexOf("status");
+        int month = table.axes().indexOf(Dimension.MONTH);
+        int year = table.axes().indexOf(Dimension.YEAR);
+        int status = table.axes().indexOf(Dimension.STATUS);
         int first = hasTime() ? 1 : 0;
         key[0] = month < 0 ? "A" : "M";
         words[0] = month < 0 ? "Annual" : "Monthly";
@@ -99,13 +101,18 @@ final class SdmxLayout {
                         key[key.length - 1] = figures.get(figure);
                     }
                     double value = block.figure(figure, row);
-                    visitor.visit(key, words, period, value, status < 0 ? "" : status(labels[status], value));
+                    visitor.visit(
+                            key,
+                            words,
+                            period,
+                            value,
+                            status < 0 ? "" : status(labels[status], value, block.isWithheld(row)));
                 }
             });
         }
     }
 
-    /** Prints NaN for a figure that is withheld. */
+    /** Prints NaN for a figure that is withheld or undefined. */
     static void appendValue(double value, StringBuilder out) {
         if (Double.isNaN(value)) {
             out.append("NaN");
@@ -114,8 +121,11 @@ final class SdmxLayout {
         }
     }
 
-    private static String status(String label, double value) {
-        return Double.isNaN(value) ? SUPPRESSED : STATUSES.getOrDefault(label, "E");
+    private static String status(String label, double value, boolean withheld) {
+        if (Double.isNaN(value)) {
+            return withheld ? SUPPRESSED : UNDEFINED;
+        }
+        return STATUSES.getOrDefault(label, "E");
     }
 
     private String code(String dimension, String label, Map<String, Integer> lastYears) {

@@ -39,7 +39,11 @@ public final class SdmxStructure {
         Map<String, Map<String, String>> lists = new LinkedHashMap<>();
         dimensions.forEach(dimension -> lists.put(dimension, new LinkedHashMap<>()));
         List<Map<String, String>> inOrder = List.copyOf(lists.values());
+        Map<String, String> statuses = new TreeMap<>();
         layout.forEach(blocks, filter, (codes, labels, period, value, status) -> {
+            if (status.equals(SdmxLayout.UNDEFINED)) {
+                statuses.put(status, "undefined");
+            }
             for (int i = 0; i < codes.length; i++) {
                 inOrder.get(i).putIfAbsent(codes[i], labels[i]);
             }
@@ -47,7 +51,6 @@ public final class SdmxStructure {
         List<String> attributes = new ArrayList<>(List.of("STUDY", "VERSION_ID"));
         if (layout.hasStatus()) {
             attributes.add(0, "OBS_STATUS");
-            Map<String, String> statuses = new TreeMap<>();
             SdmxLayout.STATUSES.forEach((label, code) -> statuses.put(code, label));
             statuses.put(SdmxLayout.SUPPRESSED, "suppressed");
             lists.put("OBS_STATUS", statuses);

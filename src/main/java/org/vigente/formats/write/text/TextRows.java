@@ -12,7 +12,7 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.vigente.engine.result.ResultBlock;
 import org.vigente.engine.result.ResultTable;
-import org.vigente.engine.result.ResultTable.Column;
+import org.vigente.engine.result.TableColumn;
 
 /** Streams a table as CSV or JSON. */
 public final class TextRows {
@@ -30,7 +30,7 @@ public final class TextRows {
     public static void csv(
             ResultTable table, Iterable<ResultBlock> blocks, Map<String, Set<String>> filter, OutputStream out) {
         var rows = new TextRows(out);
-        List<String> names = table.columns().stream().map(Column::name).toList();
+        List<String> names = table.columns().stream().map(TableColumn::label).toList();
         rows.text.append(String.join(",", names));
         var before = new String[names.size()];
         for (int i = 0; i < before.length; i++) {
@@ -47,7 +47,7 @@ public final class TextRows {
         rows.text.append('[');
         var before = new String[table.columns().size()];
         for (int i = 0; i < before.length; i++) {
-            before[i] = (i == 0 ? "\n{\"" : ",\"") + table.columns().get(i).name() + "\":";
+            before[i] = (i == 0 ? "\n{\"" : ",\"") + table.columns().get(i).label() + "\":";
         }
         rows.write(table, blocks, filter, before, "},", "null", TextRows::jsonString);
         rows.text.append(rows.anyRow ? "}\n]\n" : "]\n");
@@ -72,7 +72,8 @@ public final class TextRows {
             String between,
             String withheld,
             UnaryOperator<String> quote) {
-        ResultTable.Type[] types = table.columns().stream().map(Column::type).toArray(ResultTable.Type[]::new);
+        TableColumn.Type[] types =
+                table.columns().stream().map(TableColumn::type).toArray(TableColumn.Type[]::new);
         Map<String, String> quoted = new HashMap<>();
         for (ResultBlock block : blocks) {
             block.forEachRow(filter, (labels, row) -> {

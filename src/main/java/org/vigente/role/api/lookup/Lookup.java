@@ -117,7 +117,12 @@ public final class Lookup {
     }
 
     public static Regions regions(VersionRow version) {
-        return Study.of(EditionRow.definitionOf(version.study, version.edition)).regions();
+        return frame(version).regions();
+    }
+
+    /** The study as it was when it made a version. */
+    public static Study frame(VersionRow version) {
+        return Study.of(EditionRow.definitionOf(version.study, version.edition));
     }
 
     /** A region as the tables name it, from any of its spellings or codes. An unknown one stays as it is. */

@@ -120,7 +120,7 @@ public class DiffRoutes {
                 Map.of("region", Set.of(figure.region()), "year", year, "indicator", Set.of("population"));
         return Transactions.call(() -> {
             VersionRow version = VersionRow.numbered(study, number).orElseThrow();
-            UnaryOperator<ResultBlock> shown = PublicView.of(version, ResultTable.INDICATORS, year);
+            UnaryOperator<ResultBlock> shown = PublicView.of(version, ResultTable.INDICATORS, total);
             var hidden = new boolean[1];
             for (ResultBlock block : StoredBlocks.load(version.resultDigest, ResultTable.INDICATORS, total)) {
                 ResultBlock seen = shown.apply(block);

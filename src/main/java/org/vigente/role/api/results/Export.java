@@ -17,8 +17,10 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.vigente.engine.result.Dimension;
 import org.vigente.engine.result.ResultBlock;
 import org.vigente.engine.result.ResultTable;
+import org.vigente.engine.result.TableColumn;
 import org.vigente.engine.study.Regions;
 import org.vigente.formats.write.TableWriter;
 import org.vigente.formats.write.options.ExportOptions;
@@ -53,12 +55,12 @@ final class Export {
                 query.keySet(),
                 Stream.concat(table.dimensions().stream(), Stream.of(FORMAT, WHOLE_PERSONS, AS_OF))
                         .toList());
-        for (ResultTable.Column column : table.columns()) {
-            for (String label : query.getOrDefault(column.name(), List.of())) {
-                filter.computeIfAbsent(column.name(), name -> new HashSet<>())
+        for (TableColumn column : table.columns()) {
+            for (String label : query.getOrDefault(column.label(), List.of())) {
+                filter.computeIfAbsent(column.label(), name -> new HashSet<>())
                         .add(
-                                column.type() == ResultTable.Type.INTEGER
-                                        ? Long.toString(QueryValues.number(column.name(), label, 0, 9999))
+                                column.type() == TableColumn.Type.INTEGER
+                                        ? Long.toString(QueryValues.number(column.label(), label, 0, 9999))
                                         : label);
             }
         }
@@ -70,8 +72,7 @@ final class Export {
 
     /** Intervals come from the version's annex, which may have to be waited for, outside any transaction. */
     Response.ResponseBuilder of(VersionRow version, Waits waits) {
-        Optional<String> annex =
-                table == ResultTable.INTERVALS ? IntervalLookup.await(version, waits) : Optional.empty();
+        Optional<String> annex = table.isInAnnex() ? IntervalLookup.await(version, waits) : Optional.empty();
         Response.ResponseBuilder response = Transactions.call(() -> of(version, annex.orElse(version.resultDigest)));
         annex.ifPresent(digest -> response.header("Vigente-Annex-Digest", digest));
         return response;
@@ -79,7 +80,7 @@ final class Export {
 
     /** Finds the blocks in the current transaction; their figures are read later, as the answer is written. */
     private Response.ResponseBuilder of(VersionRow version, String resultDigest) {
-        UnaryOperator<ResultBlock> shown = PublicView.of(version, table, filter.getOrDefault("year", Set.of()));
+        UnaryOperator<ResultBlock> shown = PublicView.of(version, table, filter);
         List<Results.Outline> all = Results.outlines(resultDigest, table);
         Map<String, Set<String>> wanted = new HashMap<>(filter);
         wanted.computeIfPresent(REGION, (column, asked) -> spelt(asked, all, version));
@@ -98,7 +99,7 @@ final class Export {
 
     /** The regions as the table names them. The study is costly to read, so it is read only for other spellings. */
     private Set<String> spelt(Set<String> asked, List<Results.Outline> outlines, VersionRow version) {
-        int axis = table.dimensions().indexOf(REGION);
+        int axis = table.axis(Dimension.REGION);
         if (asked.stream()
                 .allMatch(name -> outlines.stream()
                         .anyMatch(outline -> outline.labels().get(axis).contains(name)))) {

@@ -1,13 +1,12 @@
 package org.vigente.role.api.results;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
-import org.vigente.engine.result.Result;
 import org.vigente.engine.result.ResultBlock;
 import org.vigente.engine.result.ResultTable;
-import org.vigente.engine.result.Status;
+import org.vigente.engine.study.Study;
 import org.vigente.publication.disclosure.SmallCounts;
 import org.vigente.role.api.access.Caller;
 import org.vigente.role.api.lookup.Lookup;
@@ -24,35 +23,25 @@ final class PublicView {
         return Caller.current().seesAll() ? 0 : Policies.of(study).orElseThrow().smallCounts();
     }
 
-    /** What to pass a table's blocks through, for these years or, with none, for all. */
-    static UnaryOperator<ResultBlock> of(VersionRow version, ResultTable table, Set<String> years) {
+    /** What to pass a table's blocks through. It is right for the rows that pass the filter, and for no others. */
+    static UnaryOperator<ResultBlock> of(VersionRow version, ResultTable table, Map<String, Set<String>> filter) {
         Caller caller = Caller.current();
-        if (!caller.seesAll() && !SmallCounts.PUBLIC.contains(table)) {
+        if (!caller.seesAll() && table.disclosure() == ResultTable.Disclosure.CLOSED) {
             throw caller.notPublic();
         }
         int threshold = threshold(version.study);
         if (threshold == 0) {
             return UnaryOperator.identity();
         }
-        Set<Integer> asked = years.stream().map(Integer::valueOf).collect(Collectors.toSet());
+        Study study = Lookup.frame(version);
         return new SmallCounts(
                 table,
-                Lookup.regions(version),
+                filter,
+                study,
                 threshold,
                 read -> () -> Results.outlines(version.resultDigest, read).stream()
-                        .filter(outline -> matters(read, outline, asked))
+                        .filter(outline -> SmallCounts.reads(read, outline.labels(), filter, study))
                         .map(outline -> Results.load(List.of(outline.digest())).get(0))
                         .iterator());
-    }
-
-    private static boolean matters(ResultTable table, Results.Outline outline, Set<Integer> years) {
-        List<String> axes = table.dimensions();
-        return !outline.labels().get(axes.indexOf("status")).equals(List.of(Status.PROJECTION.label()))
-                && (!axes.contains("scenario")
-                        || outline.labels().get(axes.indexOf("scenario")).contains(Result.MAIN))
-                && (years.isEmpty()
-                        || outline.labels().get(axes.indexOf("year")).stream()
-                                .map(Integer::valueOf)
-                                .anyMatch(year -> years.contains(year) || years.contains(year - 1)));
     }
 }

@@ -13,7 +13,6 @@ import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -147,7 +146,7 @@ public class SdmxRoutes {
 
     private static ResultTable table(String context, String agency, String dataflow, String structure) {
         return SdmxQuery.table(context, agency, dataflow, structure)
-                .filter(found -> found != ResultTable.INTERVALS)
+                .filter(found -> !found.isInAnnex())
                 .orElseThrow(() -> Problem.exception(
                         404, "There is no such dataflow. Ask for one such as dataflow/VIGENTE/DF_POPULATION/1.0.0."));
     }
@@ -159,7 +158,7 @@ public class SdmxRoutes {
             return new Found(
                     version.number,
                     StoredBlocks.paged(Results.outlines(version.resultDigest, table)),
-                    PublicView.of(version, table, Set.of()));
+                    PublicView.of(version, table, Map.of()));
         });
     }
 

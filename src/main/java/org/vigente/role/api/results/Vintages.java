@@ -1,5 +1,6 @@
 package org.vigente.role.api.results;
 
+import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -11,9 +12,13 @@ import java.util.function.UnaryOperator;
 import org.vigente.analysis.vintage.RevisionTriangle;
 import org.vigente.analysis.vintage.RevisionTriangle.Vintage;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.result.Dimension;
+import org.vigente.engine.result.Measure;
 import org.vigente.engine.result.ResultBlock;
 import org.vigente.engine.result.ResultTable;
 import org.vigente.engine.result.Status;
+import org.vigente.engine.result.TableRow;
+import org.vigente.engine.stage.tables.Indicators;
 import org.vigente.publication.ReleaseHistory;
 import org.vigente.publication.disclosure.SmallCounts;
 import org.vigente.role.api.access.Caller;
@@ -24,7 +29,6 @@ import org.vigente.store.versions.VersionRow;
 /** Reads one series from each of a study's vintages, in the current transaction. */
 final class Vintages {
     private static final int MOST_VINTAGES = 500;
-    private static final String COUNTS = "population.*|births|deaths|net_international";
 
     record Series(ResultTable table, String indicator, String region, String scenario, boolean projections) {}
 
@@ -65,15 +69,17 @@ final class Vintages {
 
     static RevisionTriangle triangle(String study, List<Vintage> vintages, Series series) {
         int threshold = PublicView.threshold(study);
-        if (threshold > 0 && !series.indicator().matches(COUNTS)) {
+        if (threshold > 0 && !Indicators.isCount(series.indicator())) {
             throw Caller.current().notPublic();
         }
+        boolean fromKeptTable =
+                series.table() == DroppedResults.KEPT && (threshold == 0 || !SmallCounts.readsAges(series.indicator()));
         List<Vintage> kept = new ArrayList<>();
         List<Map<String, Double>> figures = new ArrayList<>();
         for (Vintage vintage : vintages) {
             VersionRow version = VersionRow.numbered(study, vintage.version()).orElseThrow();
             // One triangle must not set off hundreds of recomputations.
-            if (series.table() == DroppedResults.KEPT || !DroppedResults.has(version.resultDigest)) {
+            if (fromKeptTable || !DroppedResults.has(version.resultDigest)) {
                 kept.add(vintage);
                 figures.add(figures(version, series));
             }
@@ -92,7 +98,7 @@ final class Vintages {
 
     private static Map<String, Double> figures(VersionRow version, Series series) {
         ResultTable table = series.table();
-        List<String> axes = table.dimensions();
+
         boolean monthly = table == ResultTable.MONTHLY;
         Map<String, Set<String>> filter = new TreeMap<>();
         filter.put("region", Set.of(series.region()));
@@ -103,16 +109,15 @@ final class Vintages {
         if (!series.projections()) {
             filter.put("status", Set.of(Status.ESTIMATE.label(), Status.NOWCAST.label(), Status.IMPUTED.label()));
         }
-        int figure = table.figures().indexOf(monthly ? "estimate" : "value");
-        UnaryOperator<ResultBlock> shown = PublicView.of(version, table, Set.of());
+        Measure measure = monthly ? Measure.ESTIMATE : Measure.VALUE;
+        UnaryOperator<ResultBlock> shown = PublicView.of(version, table, filter);
         Map<String, Double> figures = new TreeMap<>();
         for (ResultBlock block : StoredBlocks.load(version.resultDigest, table, filter)) {
-            ResultBlock seen = shown.apply(block);
-            seen.forEachRow(filter, (labels, row) -> {
-                String month = monthly ? labels[axes.indexOf("month")] : "";
-                String rest = month.isEmpty() ? "" : (month.length() == 1 ? "-0" : "-") + month;
-                figures.put(labels[axes.indexOf("year")] + rest, seen.figure(figure, row));
-            });
+            for (TableRow row : shown.apply(block).select(filter)) {
+                figures.put(
+                        monthly ? YearMonth.of(row.year(), row.month()).toString() : row.label(Dimension.YEAR),
+                        row.figure(measure));
+            }
         }
         return figures;
     }
