@@ -10,3 +10,4 @@ scenarios:
   high: {fertility: {long-run: 2.1}}
   low: {fertility: {long-run: 1.2}}
 uncertainty: {trajectories: 1000}
+release: {keep-tables: 1h}

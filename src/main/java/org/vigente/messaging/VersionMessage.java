@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param warnings how many warnings the version has of each code
  * @param componentsMessages how many messages it has on {@code vigente.components}
  * @param resultsMessages how many it has on {@code vigente.results}
+ * @param changeOfMethod whether it is the first that its engine made, after an upgrade
  */
 public record VersionMessage(
         String study,
@@ -24,7 +25,8 @@ public record VersionMessage(
         List<Figure> headline,
         int componentsMessages,
         int resultsMessages,
-        String link) {
+        String link,
+        boolean changeOfMethod) {
     public static final String TYPE = "org.vigente.version.v1";
 
     /** One indicator of the whole country in the central scenario. */

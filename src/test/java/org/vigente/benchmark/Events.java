@@ -9,6 +9,7 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.vigente.messaging.EventRouting;
 import org.vigente.messaging.KafkaSettings;
 import org.vigente.messaging.Topics;
+import org.vigente.testing.Country;
 
 /**
  * Synthetic events of 2024 in 19 regions, two births to each death. Each is a new record, on a random day of the year

@@ -5,6 +5,7 @@ import java.sql.Connection;
 import java.util.concurrent.CompletableFuture;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.vigente.messaging.Futures;
+import org.vigente.testing.Country;
 import org.vigente.testing.RunningServer;
 import org.vigente.testing.ServedStudy;
 

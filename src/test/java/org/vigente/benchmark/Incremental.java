@@ -14,6 +14,7 @@ import org.vigente.engine.Outcome;
 import org.vigente.engine.observation.Snapshot;
 import org.vigente.engine.study.Study;
 import org.vigente.formats.read.study.LoadedStudy;
+import org.vigente.testing.Country;
 import org.vigente.testing.RunningServer;
 import org.vigente.testing.ServedStudy;
 

@@ -31,6 +31,7 @@ import org.vigente.engine.demography.projection.Balance.Term;
 import org.vigente.engine.demography.projection.CohortComponent;
 import org.vigente.engine.demography.projection.InternalMoves;
 import org.vigente.engine.demography.projection.StepRates;
+import org.vigente.testing.Country;
 
 /** The projection step under JMH, against {@code src/test/c/step.c}, which must give the same bits. */
 @State(Scope.Thread)

@@ -1,6 +1,7 @@
 package org.vigente.benchmark;
 
 import java.nio.file.Path;
+import org.vigente.testing.Country;
 import org.vigente.testing.RunningServer;
 
 /** Whole processes through the launcher, against one that only prints its version. */

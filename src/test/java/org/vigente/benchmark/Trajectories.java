@@ -5,6 +5,7 @@ import java.sql.Connection;
 import org.vigente.engine.Engine;
 import org.vigente.engine.Outcome;
 import org.vigente.formats.read.study.LoadedStudy;
+import org.vigente.testing.Country;
 import org.vigente.testing.RunningServer;
 import org.vigente.testing.ServedStudy;
 

@@ -1,11 +1,13 @@
 package org.vigente.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -13,7 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.vigente.analysis.explain.ExplainedFigure;
 import org.vigente.analysis.explain.Explainer;
-import org.vigente.analysis.explain.Explainer.Version;
+import org.vigente.analysis.explain.Explainer.ExplainedVersion;
 import org.vigente.analysis.explain.Explanation;
 import org.vigente.analysis.explain.Explanation.Cause;
 import org.vigente.engine.core.Period;
@@ -22,6 +24,7 @@ import org.vigente.engine.observation.Kind;
 import org.vigente.engine.observation.Snapshot;
 import org.vigente.engine.observation.Tally;
 import org.vigente.formats.read.study.LoadedStudy;
+import org.vigente.service.runs.Engines;
 
 class ExplainerTest {
     private static final String STUDY =
@@ -45,7 +48,7 @@ class ExplainerTest {
         var figure = new ExplainedFigure("main", region, year, sex, age);
         LoadedStudy second = Studies.load(directory, STUDY + "migration: {method: given, file: given.csv}\n");
 
-        Explanation why = Explainer.explain(
+        Explanation why = explain(
                 version(1, first, first.snapshot(), figure),
                 version(2, second, lateBirths(second, 2019), figure),
                 figure);
@@ -57,8 +60,8 @@ class ExplainerTest {
 
     @Test
     void lateBirthsActThroughTheEstimatesAndThroughTheRatesProjectedFromThem() {
-        Explanation why = Explainer.explain(
-                version(1, first, first.snapshot(), ALL), version(2, first, lateBirths(first, 2019), ALL), ALL);
+        Explanation why =
+                explain(version(1, first, first.snapshot(), ALL), version(2, first, lateBirths(first, 2019), ALL), ALL);
 
         Cause births = why.causes().get(0);
         assertThat(births.estimates()).isBetween(95.0, 101.0);
@@ -74,8 +77,7 @@ class ExplainerTest {
         LoadedStudy before = Studies.load(directory, STUDY + until);
         LoadedStudy after = Studies.load(directory, STUDY + until + "mortality: {method: given, file: given.csv}\n");
 
-        Cause cause = Explainer.explain(
-                        version(1, before, before.snapshot(), ALL), version(2, after, after.snapshot(), ALL), ALL)
+        Cause cause = explain(version(1, before, before.snapshot(), ALL), version(2, after, after.snapshot(), ALL), ALL)
                 .causes()
                 .get(0);
 
@@ -90,8 +92,8 @@ class ExplainerTest {
         LoadedStudy second = Studies.load(
                 directory, STUDY.replace("source: births", "source: civil").replace("births.csv", "other.csv"));
 
-        Explanation why = Explainer.explain(
-                version(1, first, first.snapshot(), ALL), version(2, second, second.snapshot(), ALL), ALL);
+        Explanation why =
+                explain(version(1, first, first.snapshot(), ALL), version(2, second, second.snapshot(), ALL), ALL);
 
         assertThat(why.causes()).extracting(Cause::cause).containsExactly("civil", "observations");
         assertThat(why.causes().get(1).persons())
@@ -100,14 +102,33 @@ class ExplainerTest {
     }
 
     @Test
-    void whatAnotherEngineComputedDifferentlyIsACauseOfItsOwn() {
-        Version recomputed = version(1, first, first.snapshot(), ALL);
-        var older = new Version(1, first.definition(), first.snapshot(), recomputed.published() - 7);
+    void whatAnotherEngineComputedDifferentlyIsACauseOfItsOwnInEitherDirection() {
+        ExplainedVersion later = version(2, first, lateBirths(first, 2019), ALL);
+        double recomputed = version(1, first, first.snapshot(), ALL).published();
+        var older = new ExplainedVersion(1, "1", first.definition(), first.snapshot(), recomputed - 7, false);
 
-        assertThat(Explainer.explain(older, recomputed, ALL).causes())
-                .singleElement()
-                .satisfies(cause -> assertThat(cause.cause()).isEqualTo("engine"))
-                .satisfies(cause -> assertThat(cause.persons()).isCloseTo(7, within(1e-6)));
+        List<Cause> causes = explain(older, later, ALL).causes();
+
+        assertThat(causes).extracting(Cause::cause).containsExactly("methods", "births");
+        assertThat(causes.get(0).persons()).isCloseTo(7, within(1e-6));
+        assertThat(causes.get(1).persons()).isCloseTo(later.published() - recomputed, within(1e-6));
+        assertThat(explain(later, older, ALL).causes()).last().satisfies(cause -> {
+            assertThat(cause.cause()).isEqualTo("methods");
+            assertThat(cause.persons()).isCloseTo(-7, within(1e-6));
+        });
+    }
+
+    @Test
+    void aFigureThatItsOwnEngineDoesNotGiveIsNotPutDownToMethods() {
+        ExplainedVersion sound = version(2, first, first.snapshot(), ALL);
+        var altered = new ExplainedVersion(
+                1, Engine.VERSION, first.definition(), first.snapshot(), sound.published() - 7, false);
+
+        assertThatThrownBy(() -> explain(altered, sound, ALL)).hasMessageContaining("cannot recompute");
+    }
+
+    private static Explanation explain(ExplainedVersion before, ExplainedVersion after, ExplainedFigure figure) {
+        return Explainer.explain(before, after, figure, new Engines()::open);
     }
 
     private static Snapshot lateBirths(LoadedStudy study, int year) {
@@ -115,10 +136,10 @@ class ExplainerTest {
         return Studies.withEvents(study, "births", Kind.BIRTHS, new Tally().add(cell, 100 * Kind.BIRTHS.unit()));
     }
 
-    private static Version version(int number, LoadedStudy study, Snapshot snapshot, ExplainedFigure figure) {
+    private static ExplainedVersion version(int number, LoadedStudy study, Snapshot snapshot, ExplainedFigure figure) {
         double published = figure.in(
                         Studies.revise(new Engine(), study, snapshot).result().blocks())
                 .orElseThrow();
-        return new Version(number, study.definition(), snapshot, published);
+        return new ExplainedVersion(number, Engine.VERSION, study.definition(), snapshot, published, false);
     }
 }

@@ -1,22 +1,21 @@
 package org.vigente.host;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.vigente.testing.ServedStudy.event;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.tukaani.xz.XZInputStream;
 import org.vigente.engine.Engine;
+import org.vigente.testing.Run;
 import org.vigente.testing.RunningServer;
 import org.vigente.testing.ServedStudy;
 
@@ -32,46 +31,110 @@ class RecordedInstallationIT {
     @TempDir
     Path folder;
 
-    @ParameterizedTest
-    @ValueSource(strings = "installation-1")
-    void everyVersionVerifiesAndCountingGoesOn(String fixture) throws Exception {
-        Path backup = folder.resolve("backup.zip");
-        try (InputStream packed = new XZInputStream(Files.newInputStream(FIXTURES.resolve(fixture + ".zip.xz")))) {
-            Files.copy(packed, backup);
-        }
-        String checkpoint = FIXTURES.resolve(fixture + ".checkpoint").toString();
-        try (RunningServer server = RunningServer.restoredFrom(backup)) {
+    @Test
+    void everyVersionOfTheFirstVerifiesAndCountingGoesOn() throws Exception {
+        var recorded = new RecordedInstallation("installation-1");
+        try (RunningServer server = recorded.serve(folder)) {
             var study = new ServedStudy(server, NAME);
-            // A newer engine adds a version of its own.
-            int latest = study.await();
-            boolean sameEngine =
-                    study.get("/versions/1").required("engineVersion").asText().equals(Engine.VERSION);
-            assertThat(latest).isEqualTo(sameEngine ? VERSIONS : VERSIONS + 1);
-
-            JsonNode report = server.run("verify", NAME, "--recount", "--checkpoint", checkpoint, "--format", "json")
-                    .json();
-            assertThat(report.required("versions")).hasSize(latest);
-            for (int i = 0; i < VERSIONS; i++) {
-                JsonNode version = report.required("versions").get(i);
-                assertThat(version.required("recomputed").asBoolean()).isEqualTo(sameEngine);
-                assertThat(version.required("recounted").asBoolean()).isTrue();
-            }
-            assertHistory(study, sameEngine);
-            assertRepeatsAreKnown(study, latest);
-            assertNewEventsCount(study, latest);
-            server.run("verify", NAME, "--recount", "--checkpoint", checkpoint).ok();
+            assertUpgradedAndVerified(study, recorded);
+            assertHistory(study);
+            assertRepeatsAreKnown(study, VERSIONS + 1);
+            assertNewEventsCount(study, VERSIONS + 1);
+            assertThat(study.get("/versions/" + (VERSIONS + 2))
+                            .required("changeOfMethod")
+                            .asBoolean())
+                    .isFalse();
+            server.run("verify", NAME, "--recount", "--checkpoint", recorded.checkpoint())
+                    .ok();
         }
     }
 
-    private static void assertHistory(ServedStudy study, boolean sameEngine) throws Exception {
+    @Test
+    void theSecondAnswersAsItsReleaseDidAndItsPolicyWaitsForAPerson() throws Exception {
+        var recorded = new RecordedInstallation("installation-2");
+        try (RunningServer server = recorded.serve(folder)) {
+            var regional = new ServedStudy(server, "regional");
+            assertUpgradedAndVerified(regional, recorded);
+            assertBundlesVerifyOffline(server, recorded);
+            recorded.assertExportsAreTheSame(server);
+            assertMethodsAreACause(regional);
+            assertHeldUntilAPersonReleases(regional);
+            recorded.assertItsCommandLineIsAnswered(server);
+        }
+    }
+
+    private static void assertUpgradedAndVerified(ServedStudy study, RecordedInstallation recorded) throws Exception {
+        assertThat(study.await()).as("the new engine adds a version").isEqualTo(VERSIONS + 1);
+        JsonNode versions = study.get("/versions");
+        assertThat(versions.findValuesAsText("engineVersion")).containsExactly("1", "1", "1", "1", "1", Engine.VERSION);
+        assertThat(versions.findValuesAsText("changeOfMethod"))
+                .containsExactly("false", "false", "false", "false", "false", "true");
+        JsonNode report = study.server()
+                .run("verify", study.name(), "--recount", "--checkpoint", recorded.checkpoint(), "--format", "json")
+                .json();
+        assertThat(report.findValuesAsText("recomputed")).hasSize(VERSIONS + 1).containsOnly("true");
+        assertThat(report.findValuesAsText("recounted")).hasSize(VERSIONS + 1).containsOnly("true");
+    }
+
+    /** Those that the release wrote, and those that this one writes of the same versions, one of which was dropped. */
+    private void assertBundlesVerifyOffline(RunningServer server, RecordedInstallation recorded) throws Exception {
+        for (String study : List.of(NAME, "regional")) {
+            for (String version : List.of("1", "2")) {
+                String name = study + "-" + version + ".bundle";
+                Path then = Files.write(folder.resolve(name), recorded.answer(name));
+                Path now = folder.resolve("new-" + name);
+                server.run("bundle", study, version, "--out", now.toString()).ok();
+                for (Path bundle : List.of(then, now)) {
+                    assertThat(Run.of("verify", "--bundle", bundle.toString()).ok())
+                            .contains("ok, recomputed");
+                }
+            }
+        }
+    }
+
+    private static void assertMethodsAreACause(ServedStudy study) throws Exception {
+        JsonNode upgrade = study.get("/diff?from=5&to=6");
+        assertThat(upgrade.findValuesAsText("cause")).containsExactly("methods");
+        assertThat(upgrade.at("/causes/0/persons").asDouble())
+                .isEqualTo(upgrade.required("change").asDouble());
+
+        JsonNode before = study.get("/diff?from=1&to=5");
+        assertThat(before.findValuesAsText("cause")).isNotEmpty().doesNotContain("methods");
+        JsonNode across = study.get("/diff?from=1&to=6");
+        assertThat(across.findValuesAsText("cause"))
+                .startsWith("methods")
+                .containsAll(before.findValuesAsText("cause"));
+        assertThat(across.findValues("persons").stream()
+                        .mapToDouble(JsonNode::asDouble)
+                        .sum())
+                .isCloseTo(across.required("change").asDouble(), within(1e-6));
+    }
+
+    private static void assertHeldUntilAPersonReleases(ServedStudy study) throws Exception {
+        String late = Files.readAllLines(FIXTURES.resolve("installation/regional/late-1.jsonl"))
+                .get(0);
+        study.post(late.replaceFirst("\"id\": *\"", "$0after-the-upgrade-"));
+        assertThat(study.await()).isEqualTo(7);
+        for (int version : List.of(6, 7)) {
+            assertThat(study.get("/versions/" + version).findValuesAsText("gate"))
+                    .containsExactly("methods");
+        }
+        assertThat(study.get("").required("released").asInt()).isEqualTo(VERSIONS);
+
+        study.server().run("release", study.name(), "7").ok();
+        study.post(late.replaceFirst("\"id\": *\"", "$0after-the-release-"));
+        assertThat(study.await()).isEqualTo(8);
+        assertThat(study.get("").required("released").asInt()).isEqualTo(8);
+    }
+
+    private static void assertHistory(ServedStudy study) throws Exception {
         assertThat(births(study, 1)).containsExactly(560.0, 550.0, 500.0);
         assertThat(births(study, 2)).containsExactly(560.0, 553.0, 500.0);
         assertThat(births(study, 3)).containsExactly(561.0, 551.0, 500.0);
         assertThat(births(study, VERSIONS)).containsExactly(561.0, 551.0, 540.0);
         assertThat(study.get("/versions/released").path("number").asInt()).isEqualTo(2);
         assertThat(study.export(2, "intervals").lines()).hasSizeGreaterThan(1);
-        assertThat(study.server().run("verify", NAME, "released").ok())
-                .contains(sameEngine ? "Its intervals were recomputed too" : "digests and log only");
+        assertThat(study.server().run("verify", NAME, "released").ok()).contains("Its intervals were recomputed too");
     }
 
     private static void assertRepeatsAreKnown(ServedStudy study, int latest) throws Exception {

@@ -31,15 +31,15 @@ public record ExplainedFigure(
 
     public ExplainedFigure {
         if (sex != null && !List.of("female", "male").contains(sex)) {
-            throw new BadInputException("sex: '%s' is neither female nor male.".formatted(sex));
+            throw BadInputException.of("explain.sex", sex);
         }
         if (age != null && !AGES.matcher(age).matches()) {
-            throw new BadInputException("age: write '%s' as 30, 0-14 or 65+.".formatted(age));
+            throw BadInputException.of("explain.age", age);
         }
     }
 
-    /** Its value, if the blocks have any of its rows. */
-    public OptionalDouble in(List<ResultBlock> blocks) {
+    /** What picks its rows. */
+    public Map<String, Set<String>> filter() {
         Map<String, Set<String>> filter = new HashMap<>();
         filter.put("scenario", Set.of(scenario));
         filter.put("region", Set.of(region));
@@ -58,6 +58,12 @@ public record ExplainedFigure(
                             .mapToObj(String::valueOf)
                             .collect(Collectors.toSet()));
         }
+        return filter;
+    }
+
+    /** Its value, if the blocks have any of its rows. */
+    public OptionalDouble in(Iterable<ResultBlock> blocks) {
+        Map<String, Set<String>> filter = filter();
         var sum = new double[2];
         for (ResultBlock block : blocks) {
             if (block.table() == ResultTable.POPULATION) {

@@ -27,13 +27,18 @@ public record Explanation(
     /**
      * What one changed input did.
      *
-     * @param cause the name of the source or of the study's section, or {@code engine}
+     * @param cause the name of the source or of the study's section, or {@code methods}
      * @param estimates the part that comes from a different population at the end of the observed years
      * @param projection the part that comes from different rates after them
      * @param changed the periods or keys that differ
      */
     public record Cause(
-            String cause, String type, double persons, double estimates, double projection, List<String> changed) {}
+            String cause, String type, double persons, double estimates, double projection, List<String> changed) {
+        /** The name of the cause that an upgrade brings, whose type is {@link #ENGINE}. */
+        public static final String METHODS = "methods";
+
+        public static final String ENGINE = "engine";
+    }
 
     public static Explanation of(
             int from, int to, ExplainedFigure figure, double before, double after, List<Cause> causes) {

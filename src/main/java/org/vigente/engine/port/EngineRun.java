@@ -62,6 +62,11 @@ public final class EngineRun {
         };
     }
 
+    /** A result of the current engine, in the form that every engine's has. */
+    public static EngineRun of(Result result) {
+        return new EngineRun(reply(result, 0));
+    }
+
     /** The reply that gives none. */
     public static List<byte[]> refusal(String reason) {
         return List.of(Encoder.of(FORM, FORMAT).flag(false).text(reason).toBytes());

@@ -15,6 +15,7 @@ import org.vigente.engine.setting.SettingKey;
  * @param status {@code provisional} or {@code final}, for the releases that it makes
  * @param smallCounts the public sees no count above zero and below this
  * @param keepUnreleased how long the tables of a version that was never released are stored; null for ever
+ * @param keepTables how long those of any version are, unless it is the latest, or a current or final release
  */
 public record ReleasePolicy(
         boolean automatic,
@@ -23,7 +24,8 @@ public record ReleasePolicy(
         GateLimits gates,
         boolean isPublic,
         int smallCounts,
-        @Nullable Duration keepUnreleased) {
+        @Nullable Duration keepUnreleased,
+        @Nullable Duration keepTables) {
     public static final String KEY = "release";
     public static final List<String> STATUSES = List.of("provisional", "final");
 
@@ -55,6 +57,7 @@ public record ReleasePolicy(
     private static final SettingKey SMALL_COUNTS =
             SettingKey.integer("release.small-counts", 0, 1000).orElse(5).orWord();
     private static final SettingKey KEEP_UNRELEASED = SettingKey.duration("release.keep-unreleased");
+    private static final SettingKey KEEP_TABLES = SettingKey.duration("release.keep-tables");
     private static final List<SettingKey> OWN_KEYS = List.of(
             SettingKey.text("release.policy").orElse(MANUAL.get(0)),
             SettingKey.text("release.when"),
@@ -62,7 +65,8 @@ public record ReleasePolicy(
             GATES,
             PUBLIC,
             SMALL_COUNTS,
-            KEEP_UNRELEASED);
+            KEEP_UNRELEASED,
+            KEEP_TABLES);
     public static final SettingKey SECTION = SettingKey.section(
                     "release",
                     Stream.of(OWN_KEYS, ReleaseCalendar.KEYS, GATE_KEYS)
@@ -106,7 +110,8 @@ public record ReleasePolicy(
                 gates(section),
                 section.flag(PUBLIC),
                 isOff(section, "small-counts") ? 0 : section.integer(SMALL_COUNTS),
-                section.has(KEEP_UNRELEASED) ? section.duration(KEEP_UNRELEASED) : null);
+                section.has(KEEP_UNRELEASED) ? section.duration(KEEP_UNRELEASED) : null,
+                section.has(KEEP_TABLES) ? section.duration(KEEP_TABLES) : null);
     }
 
     private static String timing(Options section) {

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import org.vigente.engine.Engine;
 import org.vigente.engine.Outcome;
 import org.vigente.store.versions.VersionRow;
 
@@ -21,7 +22,8 @@ final class IntervalQueue {
 
     Optional<Outcome.Computed> take(VersionRow version) {
         Optional<Revision> found = Optional.ofNullable(newest.get(version.study))
-                .filter(revision -> revision.editionDigest().equals(version.editionDigest)
+                .filter(revision -> version.engineVersion.equals(Engine.VERSION)
+                        && revision.editionDigest().equals(version.editionDigest)
                         && revision.snapshotDigest().equals(version.snapshotDigest));
         found.ifPresent(revision -> newest.remove(version.study, revision));
         return found.map(Revision::computed);

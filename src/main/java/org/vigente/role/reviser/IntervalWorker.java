@@ -2,24 +2,24 @@ package org.vigente.role.reviser;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.function.Supplier;
 import org.jboss.logging.Logger;
 import org.vigente.engine.Engine;
 import org.vigente.engine.Outcome;
-import org.vigente.engine.observation.Snapshot;
-import org.vigente.engine.result.Result;
-import org.vigente.engine.study.StudyDefinition;
+import org.vigente.engine.port.EngineRun;
+import org.vigente.service.runs.Recomputation;
+import org.vigente.service.runs.Requester;
+import org.vigente.service.runs.Runner;
+import org.vigente.service.runs.Runs;
 import org.vigente.service.workers.Causes;
 import org.vigente.service.workers.Workers;
 import org.vigente.store.database.Transactions;
 import org.vigente.store.jobs.Leases;
-import org.vigente.store.studies.EditionRow;
-import org.vigente.store.versions.Snapshots;
 import org.vigente.store.versions.StoredIntervals;
 import org.vigente.store.versions.VersionRow;
 
@@ -29,10 +29,12 @@ final class IntervalWorker implements Workers.Task {
     private static final long LOOK_EVERY_MILLIS = 500;
 
     private final IntervalQueue queue;
+    private final Runs runs;
     private final ForkJoinPool cores =
             new ForkJoinPool(Math.max(1, Runtime.getRuntime().availableProcessors() - 1));
 
-    IntervalWorker(IntervalQueue queue) {
+    IntervalWorker(IntervalQueue queue, Runs runs) {
+        this.runs = runs;
         this.queue = queue;
     }
 
@@ -45,9 +47,8 @@ final class IntervalWorker implements Workers.Task {
         }
         StoredIntervals.Due due = next.get();
         VersionRow version = Transactions.call(() -> VersionRow.<VersionRow>findById(due.versionId()));
-        try {
-            Supplier<Outcome.Computed> revision = revisionOf(version);
-            Result annex = holding(due, cores.submit(() -> Engine.intervals(revision.get())));
+        try (Runner runner = runs.open(version.study, Requester.BACKGROUND)) {
+            EngineRun annex = holding(due, cores.submit(drawing(version, runner.awaitTurnFor(version.edition))));
             conclude(due, version, () -> StoredIntervals.store(due, annex));
         } catch (ExecutionException | RuntimeException | VirtualMachineError failure) {
             // Such a failure may pass. The annex stays due, and the loop tries again.
@@ -65,7 +66,7 @@ final class IntervalWorker implements Workers.Task {
         cores.shutdownNow();
     }
 
-    private static Result holding(StoredIntervals.Due due, Future<Result> drawing)
+    private static EngineRun holding(StoredIntervals.Due due, Future<EngineRun> drawing)
             throws InterruptedException, ExecutionException {
         while (true) {
             try {
@@ -103,22 +104,15 @@ final class IntervalWorker implements Workers.Task {
     }
 
     /** Reads what a recomputation needs now, and leaves the computing to whoever asks. */
-    private Supplier<Outcome.Computed> revisionOf(VersionRow version) {
+    private Callable<EngineRun> drawing(VersionRow version, Recomputation recomputation) {
         Optional<Outcome.Computed> kept = queue.take(version);
         if (kept.isPresent()) {
-            return kept::get;
+            return () -> EngineRun.of(Engine.intervals(kept.get()));
         }
-        StudyDefinition definition = Transactions.call(() -> EditionRow.definitionOf(version.study, version.edition));
-        Snapshot snapshot = Transactions.call(() -> Snapshots.load(version.snapshotDigest));
-        return () -> recompute(version, definition, snapshot);
-    }
-
-    private static Outcome.Computed recompute(VersionRow version, StudyDefinition definition, Snapshot snapshot) {
-        if (new Engine().revise(Engine.validate(definition), snapshot) instanceof Outcome.Computed computed
-                && computed.result().digest().hex().equals(version.resultDigest)) {
-            return computed;
-        }
-        throw new IllegalStateException("Engine %s does not reproduce this version, which engine %s made."
-                .formatted(Engine.VERSION, version.engineVersion));
+        Recomputation.Claim claim = Transactions.call(() -> Recomputation.Claim.of(version));
+        return () -> {
+            recomputation.run(claim);
+            return recomputation.intervals();
+        };
     }
 }

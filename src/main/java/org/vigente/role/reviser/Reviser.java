@@ -18,6 +18,7 @@ import org.vigente.messaging.Changes;
 import org.vigente.messaging.Futures;
 import org.vigente.messaging.KafkaSettings;
 import org.vigente.service.recovery.Recovery;
+import org.vigente.service.runs.VersionTables;
 import org.vigente.service.versions.Announcements;
 import org.vigente.service.workers.Workers;
 import org.vigente.store.counts.SourceKey;
@@ -40,6 +41,7 @@ final class Reviser implements Workers.Task {
     private final Announcements announcements;
     private final IntervalQueue annexes;
     private final Runnable onVersion;
+    private final VersionTables tables;
     private final int threads;
     private final Instant databaseStart;
     private final ExecutorService pool;
@@ -49,9 +51,16 @@ final class Reviser implements Workers.Task {
     private Instant nextLook = Instant.EPOCH;
     private long renewedAt = System.nanoTime();
 
-    Reviser(KafkaSettings kafka, Announcements announcements, IntervalQueue annexes, int threads, Runnable onVersion) {
+    Reviser(
+            KafkaSettings kafka,
+            Announcements announcements,
+            IntervalQueue annexes,
+            VersionTables tables,
+            int threads,
+            Runnable onVersion) {
+        this.tables = tables;
         databaseStart = Transactions.call(InstallationIdentity::serverStart);
-        Recovery.run(kafka);
+        Recovery.run(kafka, tables);
         this.annexes = annexes;
         this.announcements = announcements;
         this.onVersion = onVersion;
@@ -143,7 +152,12 @@ final class Reviser implements Workers.Task {
     private StudyReviser open(String name) {
         Map<SourceKey, SourceCache> sources = new HashMap<>();
         return new StudyReviser(
-                name, key -> sources.computeIfAbsent(key, SourceCache::new), announcements, annexes, databaseStart);
+                name,
+                key -> sources.computeIfAbsent(key, SourceCache::new),
+                announcements,
+                annexes,
+                tables,
+                databaseStart);
     }
 
     private void check(String name, StudyReviser study) {

@@ -20,6 +20,8 @@ import org.vigente.engine.stage.uncertainty.Uncertainty;
 import org.vigente.engine.study.Study;
 import org.vigente.engine.study.StudyDefinition;
 import org.vigente.service.releases.Releaser;
+import org.vigente.service.runs.Requester;
+import org.vigente.service.runs.VersionTables;
 import org.vigente.service.versions.Announcements;
 import org.vigente.service.versions.Headline;
 import org.vigente.service.workers.Causes;
@@ -49,6 +51,7 @@ final class StudyReviser {
     private final Function<SourceKey, SourceCache> caches;
     private final Announcements announcements;
     private final IntervalQueue annexes;
+    private final VersionTables tables;
     private final Instant databaseStart;
     private Engine engine = new Engine();
     private @Nullable Edition edition;
@@ -73,7 +76,9 @@ final class StudyReviser {
             Function<SourceKey, SourceCache> caches,
             Announcements announcements,
             IntervalQueue annexes,
+            VersionTables tables,
             Instant databaseStart) {
+        this.tables = tables;
         this.databaseStart = databaseStart;
         this.annexes = annexes;
         this.name = name;
@@ -177,15 +182,17 @@ final class StudyReviser {
      * have lost what was cut. The next look starts afresh.
      */
     private void commit(Cut cut, String state, @Nullable String cause, Runnable writes) {
-        Transactions.runBrief(() -> {
-            StatusRow status = lockStatus();
-            if (status.checks == cut.checks()
-                    && numberOf(VersionRow.latest(name)) == numberOf(cut.parent())
-                    && InstallationIdentity.serverStart().equals(databaseStart)) {
-                writes.run();
-                status.record(cut.inputs(), state, cause, Instant.now());
-            }
-        });
+        tables.restoring(
+                Requester.REVISER,
+                () -> Transactions.runBrief(() -> {
+                    StatusRow status = lockStatus();
+                    if (status.checks == cut.checks()
+                            && numberOf(VersionRow.latest(name)) == numberOf(cut.parent())
+                            && InstallationIdentity.serverStart().equals(databaseStart)) {
+                        writes.run();
+                        status.record(cut.inputs(), state, cause, Instant.now());
+                    }
+                }));
     }
 
     /** In the transaction of the check, so that whoever waits for the one has the other too. */

@@ -17,7 +17,6 @@ import org.vigente.engine.result.ResultBlock;
 import org.vigente.service.audit.log.Checkpoint;
 import org.vigente.service.audit.log.VerifierKey;
 import org.vigente.store.database.Sql;
-import org.vigente.store.database.Transactions;
 import org.vigente.store.merkle.MerkleLog;
 import org.vigente.store.studies.EditionRow;
 import org.vigente.store.versions.DroppedResults;
@@ -82,11 +81,9 @@ public record Bundle(
         return BundleReader.read(file, Runtime.getRuntime().maxMemory() / 4, block -> {});
     }
 
-    /** The file's bytes. It reads the result's blocks a few at a time, in transactions of its own. */
+    /** The file's bytes. It reads the result's blocks a few at a time, in the transaction that read the rest. */
     public byte[] toBytes() {
-        return toBytes(some -> Transactions.call(
-                        () -> Results.load(some.stream().map(Digest::hex).toList()))
-                .stream()
+        return toBytes(some -> Results.load(some.stream().map(Digest::hex).toList()).stream()
                 .map(ResultBlock::encode)
                 .toList());
     }

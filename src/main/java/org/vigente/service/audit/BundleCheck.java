@@ -12,11 +12,12 @@ import org.vigente.engine.result.Result;
 import org.vigente.engine.study.StudyDefinition;
 import org.vigente.service.audit.log.Checkpoint;
 import org.vigente.service.audit.log.VerifierKey;
+import org.vigente.service.runs.Engines;
+import org.vigente.service.runs.Recomputation;
 import org.vigente.store.merkle.LogEntry;
 import org.vigente.store.merkle.MerkleTree;
 import org.vigente.store.studies.EditionRow;
 import org.vigente.store.versions.VersionEntry;
-import org.vigente.store.versions.VersionRow;
 
 /** Verifies a bundle, with no server: the signature, the entry's place under it, each part, and then the result. */
 public final class BundleCheck {
@@ -37,8 +38,11 @@ public final class BundleCheck {
                 found.require(
                         definition.get().digest().hex().equals(logged.editionDigest()),
                         "Its study does not have the logged digest.");
-                new Recomputation()
-                        .check(logged, definition.get(), snapshot.get(), VersionRow.warnings(bundle.warnings()), found);
+                found.recompute(
+                        new Recomputation(new Engines()),
+                        new Recomputation.Claim(
+                                logged.engineVersion(), bundle.definition(), snapshot.get(), logged.resultDigest()),
+                        bundle.warnings());
             }
         }
         return VerificationReport.of(

@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.vigente.messaging.KafkaSettings;
 import org.vigente.service.audit.log.Notary;
+import org.vigente.service.runs.Runner;
 import org.vigente.store.database.Transactions;
 import org.vigente.store.studies.EditionRow;
 import org.vigente.store.studies.StudyRow;
@@ -24,6 +25,7 @@ public final class Verification {
 
     private final String study;
     private final Notary notary;
+    private final Runner runner;
     private final Notary.State signed;
     private final StoredInputs stored;
     private final SortedMap<Integer, VersionFindings> findings = new TreeMap<>();
@@ -32,7 +34,9 @@ public final class Verification {
     private final Set<String> sources = new HashSet<>();
 
     /** Checks the log, and that no version is missing from it or from the database. */
-    public Verification(String study, Notary notary) {
+    public Verification(String study, Notary notary, Runner runner) {
+        runner.awaitTurn();
+        this.runner = runner;
         this.study = study;
         this.notary = notary;
         this.signed = notary.sign();
@@ -58,7 +62,7 @@ public final class Verification {
             Transactions.run(() -> checkEditions(kafka != null));
         }
         try (LedgerTally ledger = kafka == null ? null : new LedgerTally(kafka, sources::contains)) {
-            var check = new VersionCheck(study, stored, ledger == null ? null : new Recount(ledger, stored));
+            var check = new VersionCheck(study, stored, ledger == null ? null : new Recount(ledger, stored), runner);
             List<Integer> run = numbers.stream().filter(chosen::test).toList();
             for (int i = 0; i < run.size(); i++) {
                 check.check(run.get(i), i == run.size() - 1, findingsOf(run.get(i)));

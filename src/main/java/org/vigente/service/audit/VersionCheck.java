@@ -9,11 +9,11 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.vigente.engine.Engine;
-import org.vigente.engine.Outcome;
 import org.vigente.engine.observation.Snapshot;
-import org.vigente.engine.result.Warning;
 import org.vigente.engine.study.StudyDefinition;
+import org.vigente.service.runs.NotReproducedException;
+import org.vigente.service.runs.Recomputation;
+import org.vigente.service.runs.Runner;
 import org.vigente.store.database.Transactions;
 import org.vigente.store.imports.ImportRow;
 import org.vigente.store.merkle.LogEntry;
@@ -45,7 +45,7 @@ final class VersionCheck {
     private final String study;
     private final StoredInputs stored;
     private final @Nullable Recount recount;
-    private final Recomputation recomputation = new Recomputation();
+    private final Runner runner;
     private Set<String> soundResultBlocks = Set.of();
 
     /** A version's inputs, which agree with its entry. */
@@ -54,10 +54,11 @@ final class VersionCheck {
             StudyDefinition definition,
             Snapshot snapshot,
             List<ImportRow> imports,
-            @Nullable List<Warning> warnings,
+            @Nullable String warnings,
             Optional<String> annex) {}
 
-    VersionCheck(String study, StoredInputs stored, @Nullable Recount recount) {
+    VersionCheck(String study, StoredInputs stored, @Nullable Recount recount, Runner runner) {
+        this.runner = runner;
         this.study = study;
         this.stored = stored;
         this.recount = recount;
@@ -66,10 +67,14 @@ final class VersionCheck {
     /** Drawing trajectories costs far more than a revision, so intervals are drawn again only on request. */
     void check(int number, boolean redraw, VersionFindings found) {
         Transactions.read(() -> inputs(number, found)).ifPresent(inputs -> {
-            recomputation
-                    .check(inputs.logged(), inputs.definition(), inputs.snapshot(), inputs.warnings(), found)
-                    .filter(computed -> redraw && found.problems.isEmpty())
-                    .ifPresent(computed -> inputs.annex().ifPresent(digest -> redraw(computed, digest, found)));
+            VersionEntry logged = inputs.logged();
+            Recomputation recomputation = runner.awaitTurnFor(logged.edition());
+            var claim = new Recomputation.Claim(
+                    logged.engineVersion(), inputs.definition().encode(), inputs.snapshot(), logged.resultDigest());
+            found.recompute(recomputation, claim, inputs.warnings());
+            if (redraw && found.problems.isEmpty()) {
+                inputs.annex().ifPresent(digest -> redraw(recomputation, digest, found));
+            }
             if (recount != null && found.problems.isEmpty()) {
                 recount.check(inputs.logged(), inputs.definition(), inputs.snapshot(), inputs.imports(), found);
             }
@@ -102,7 +107,7 @@ final class VersionCheck {
         if (definition.isEmpty() || snapshot.isEmpty()) {
             return Optional.empty();
         }
-        List<Warning> warnings = found.problems.isEmpty() ? row.get().warningList() : null;
+        String warnings = found.problems.isEmpty() ? row.get().warnings : null;
         return Optional.of(new Inputs(logged, definition.get(), snapshot.get(), imports, warnings, annex));
     }
 
@@ -129,16 +134,24 @@ final class VersionCheck {
         return annex;
     }
 
-    private static void redraw(Outcome.Computed computed, String annex, VersionFindings found) {
-        if (Engine.intervals(computed).digest().hex().equals(annex)) {
+    private static void redraw(Recomputation recomputation, String annex, VersionFindings found) {
+        try {
+            recomputation.intervals(annex);
             found.notes.add("Its intervals were recomputed too.");
-        } else {
-            found.problems.add("Its study and counts give other intervals.");
+        } catch (NotReproducedException failure) {
+            found.problems.add(failure.getMessage());
         }
     }
 
     /** Gives the blocks that are sound. */
     private Set<String> checkStored(String what, String digest, VersionFindings found) {
+        if (DroppedResults.hasWhole(digest) && DroppedResults.isExcused(digest)) {
+            String note = "Its tables were dropped, as the study's keep-tables allows.";
+            if (!found.notes.contains(note)) {
+                found.notes.add(note);
+            }
+            return Set.of();
+        }
         List<String> listed =
                 found.read("Its " + what, () -> Results.blockDigests(digest)).orElse(List.of());
         Set<String> sound = new HashSet<>(listed);

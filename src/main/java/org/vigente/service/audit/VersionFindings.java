@@ -9,7 +9,11 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
+import org.vigente.engine.port.EngineRun;
+import org.vigente.service.runs.NotReproducedException;
+import org.vigente.service.runs.Recomputation;
 import org.vigente.service.workers.Causes;
+import org.vigente.store.versions.StoredWarnings;
 
 /** What the checks of one version have found so far. */
 final class VersionFindings {
@@ -43,5 +47,23 @@ final class VersionFindings {
     VerificationReport.Version of(int number) {
         return new VerificationReport.Version(
                 number, resultDigest, recomputed, recounted, List.copyOf(problems), notes);
+    }
+
+    /**
+     * Recomputes a version whose inputs agree with its entry. One that cannot be recomputed has not been verified.
+     *
+     * @param warnings as stored; null if they are already known to be altered
+     */
+    void recompute(Recomputation recomputation, Recomputation.Claim claim, @Nullable String warnings) {
+        try {
+            EngineRun run = recomputation.run(claim);
+            recomputed = true;
+            if (warnings != null) {
+                read("Its warnings", () -> StoredWarnings.areOf(run, warnings))
+                        .ifPresent(same -> require(same, "Its study and counts give other warnings."));
+            }
+        } catch (NotReproducedException failure) {
+            problems.add(failure.getMessage());
+        }
     }
 }

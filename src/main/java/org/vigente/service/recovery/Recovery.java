@@ -12,6 +12,9 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.eclipse.microprofile.config.Config;
 import org.jboss.logging.Logger;
 import org.vigente.messaging.KafkaSettings;
+import org.vigente.service.runs.NotReproducedException;
+import org.vigente.service.runs.Requester;
+import org.vigente.service.runs.VersionTables;
 import org.vigente.service.workers.Roles;
 import org.vigente.service.workers.Workers;
 import org.vigente.store.database.InstallationIdentity;
@@ -39,19 +42,23 @@ public final class Recovery {
     private static final int BEFORE_THE_NOTARY = 150;
     private static final long LOOK_EVERY_MILLIS = 500;
 
-    void start(@Observes @Priority(BEFORE_THE_NOTARY) StartupEvent unused, Config config, Workers workers) {
+    void start(
+            @Observes @Priority(BEFORE_THE_NOTARY) StartupEvent unused,
+            Config config,
+            Workers workers,
+            VersionTables tables) {
         Roles roles = Roles.from(config);
         if (roles.has(Roles.ProcessRole.API) || roles.has(Roles.ProcessRole.REVISER)) {
             KafkaSettings kafka = KafkaSettings.from(config);
-            run(kafka);
-            workers.start("recovery", () -> new Watch(kafka));
+            run(kafka, tables);
+            workers.start("recovery", () -> new Watch(kafka, tables));
         }
     }
 
-    private record Watch(KafkaSettings kafka) implements Workers.Task {
+    private record Watch(KafkaSettings kafka, VersionTables tables) implements Workers.Task {
         @Override
         public void step() throws InterruptedException {
-            run(kafka);
+            run(kafka, tables);
             Thread.sleep(LOOK_EVERY_MILLIS);
         }
 
@@ -63,7 +70,7 @@ public final class Recovery {
      * Runs once for each start of the database. It is safe while other processes work, since whatever they publish they
      * have committed first.
      */
-    public static synchronized void run(KafkaSettings kafka) {
+    public static synchronized void run(KafkaSettings kafka, VersionTables tables) {
         if (Transactions.call(RestartGuard::isOpen)) {
             return;
         }
@@ -99,15 +106,19 @@ public final class Recovery {
             announced.releases.forEach(Recovery::logIfLost);
             announced.ends.forEach(PublishedOffsets::advance);
         });
-        regained.stream().filter(entry -> entry.kind().equals(Releases.KIND)).forEach(Recovery::recomputeIfDropped);
+        regained.stream()
+                .filter(entry -> entry.kind().equals(Releases.KIND))
+                .forEach(release -> recomputeIfDropped(release, tables));
     }
 
     /** The backup may be from when the version was unreleased, and its tables dropped. */
-    private static void recomputeIfDropped(LogEntry release) {
+    private static void recomputeIfDropped(LogEntry release, VersionTables tables) {
         try {
-            Transactions.run(() -> VersionRow.numbered(release.study(), release.number())
-                    .ifPresent(version -> DroppedResults.restore(version.resultDigest)));
-        } catch (DroppedResults.LostException e) {
+            tables.restoring(
+                    Requester.REVISER,
+                    () -> Transactions.run(() -> VersionRow.numbered(release.study(), release.number())
+                            .ifPresent(DroppedResults::requireAll)));
+        } catch (NotReproducedException e) {
             LOG.errorf("A released version of %s cannot be served. %s", release.study(), e.getMessage());
         }
     }

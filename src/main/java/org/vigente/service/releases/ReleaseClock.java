@@ -4,6 +4,8 @@ import java.time.Instant;
 import java.util.List;
 import org.vigente.publication.Release;
 import org.vigente.publication.ReleaseHistory;
+import org.vigente.service.runs.Requester;
+import org.vigente.service.runs.VersionTables;
 import org.vigente.service.versions.Announcements;
 import org.vigente.service.workers.Workers;
 import org.vigente.store.database.RestartGuard;
@@ -17,9 +19,11 @@ public final class ReleaseClock implements Workers.Task {
     private static final long TICK_MILLIS = 500;
 
     private final Announcements announcements;
+    private final VersionTables tables;
     private final Runnable onMessage;
 
-    public ReleaseClock(Announcements announcements, Runnable onMessage) {
+    public ReleaseClock(Announcements announcements, VersionTables tables, Runnable onMessage) {
+        this.tables = tables;
         this.announcements = announcements;
         this.onMessage = onMessage;
     }
@@ -29,7 +33,7 @@ public final class ReleaseClock implements Workers.Task {
         RuntimeException failure = null;
         for (String study : Transactions.call(() -> Releases.studiesDue(Instant.now()))) {
             try {
-                Transactions.runBrief(() -> catchUp(study));
+                tables.restoring(Requester.REVISER, () -> Transactions.runBrief(() -> catchUp(study)));
                 onMessage.run();
             } catch (RuntimeException e) {
                 // One study's failure must not keep the others from their calendar.

@@ -74,6 +74,7 @@ public final class Releaser {
         ReleaseHistory orders = Releases.withLost(study, history);
         int released = history.current().map(Release::version).orElse(0);
         List<Hold> holds = standingOrders(orders, released);
+        changeOfMethod(version, released).ifPresent(holds::add);
         holds.addAll(gates(version, released));
         if (policy.gates().silentSource()) {
             Monitor.check(itsStudy.get(), itsSnapshot.get(), LocalDate.ofInstant(now, ZoneOffset.UTC)).stream()
@@ -110,6 +111,17 @@ public final class Releaser {
                     "withdrawal", Message.of("gates.withdrawn", last.get().version())));
         }
         return holds;
+    }
+
+    /** Later versions have the new methods too, so they wait until a person has released one. No setting lifts this. */
+    private Optional<Hold> changeOfMethod(VersionRow version, int released) {
+        return VersionRow.numbered(study, released)
+                .or(() -> VersionRow.numbered(study, version.parent == null ? 0 : version.parent))
+                .filter(before -> !before.engineVersion.equals(version.engineVersion))
+                .map(before -> new Hold(
+                        "methods",
+                        Message.of(
+                                "runs.methods-changed", version.engineVersion, before.engineVersion, before.number)));
     }
 
     private List<Hold> gates(VersionRow version, int released) {

@@ -57,7 +57,8 @@ public final class Announcements {
                 version.headlineFigures(),
                 components.size(),
                 results.size(),
-                link(version, ""));
+                link(version, ""),
+                version.changesMethod());
         List<OutboxMessage> messages = new ArrayList<>(components);
         messages.addAll(results);
         messages.add(message(Topics.VERSIONS, VersionMessage.TYPE, version, "", manifest));

@@ -57,7 +57,9 @@ public final class Releases {
 
     /** The caller holds the study's lock, and read the history under it. */
     public static Release add(VersionRow version, ReleaseHistory history, Order order) {
-        DroppedResults.restore(version.resultDigest);
+        if (order.action().equals(Release.RELEASE)) {
+            DroppedResults.requireAll(version);
+        }
         Instant now = now(history.entries());
         Instant embargo = order.embargo();
         var entry = new Release(

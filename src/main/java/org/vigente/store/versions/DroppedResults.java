@@ -2,81 +2,145 @@ package org.vigente.store.versions;
 
 import java.time.Instant;
 import java.util.List;
-import org.vigente.engine.Engine;
-import org.vigente.engine.Outcome;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.vigente.engine.result.ResultTable;
 import org.vigente.store.database.Lock;
 import org.vigente.store.database.Sql;
-import org.vigente.store.studies.EditionRow;
 
-/** Results whose blocks were dropped to save room. Each comes back, by recomputation, when it is next read. */
+/** Results that were dropped to save room. Storage only says so: a reader has them computed and stored again. */
 public final class DroppedResults {
-    /** Never dropped, so that gates and revision triangles need no recomputation. */
-    public static final ResultTable KEPT = ResultTable.INDICATORS;
+    /** What {@code keep-unreleased} leaves of a result. {@code keep-tables} leaves nothing. */
+    static final ResultTable LEFT_OF_UNRELEASED = ResultTable.INDICATORS;
+
+    /** How many restored results stay for their hour. Without a limit, reading old versions would fill the disk. */
+    private static final int MOST_RESTORED = 100;
 
     private DroppedResults() {}
 
-    /** A dropped result that this engine cannot bring back. */
-    public static final class LostException extends IllegalStateException {
-        LostException(String message) {
-            super(message);
+    /** What a reader asked for is not stored now. */
+    public static final class DroppedException extends RuntimeException {
+        private final String digest;
+
+        DroppedException(String digest) {
+            super("The result " + digest + " was dropped");
+            this.digest = digest;
+        }
+
+        public String digest() {
+            return digest;
         }
     }
 
-    public static boolean has(String resultDigest) {
-        return !Sql.query(
-                        "select 1 from archive.dropped_result where digest = ? and restored is null",
-                        row -> true,
-                        resultDigest)
-                .isEmpty();
+    public static boolean has(String digest) {
+        return isTrue(
+                "select exists (select from archive.dropped_result where digest = ? and restored is null)", digest);
     }
 
-    /** Whether it was dropped, and might be: that of a released or a latest version never is. */
-    public static boolean isExcused(String resultDigest) {
-        return has(resultDigest)
-                && Sql.query("select not archive.is_needed(?)", row -> row.getBoolean(1), resultDigest)
-                        .get(0);
+    /** Whether even its list of blocks and its indicators were dropped. */
+    public static boolean hasWhole(String digest) {
+        return has(digest) && !isTrue("select exists (select from archive.result where digest = ?)", digest);
     }
 
     /**
-     * Drops the results of a study's versions that were made before a time and never released, but not the latest.
-     * What another engine made is kept, as this one could not recompute it. Returns how many it dropped.
+     * Whether it was dropped, and might have been. A pinned one never is, but a withdrawal can make a dropped release the
+     * current one again, a moment before its tables are back.
      */
-    public static int drop(String study, Instant before) {
-        List<String> digests = Sql.query("""
-                select result_digest from archive.version v
-                where result_digest in (select result_digest from archive.version where study = ? and created < ?)
-                    and not exists (select from archive.dropped_result d where d.digest = v.result_digest
-                                    and (d.restored is null or d.restored > now() - interval '1 hour'))
-                group by result_digest
-                having bool_and(study = ? and created < ? and engine_version = ?)
-                    and not archive.is_needed(result_digest)""", row -> row.getString(1), study, before, study, before, Engine.VERSION);
-        if (digests.isEmpty()) {
-            return 0;
-        }
-        Lock.RESULTS.acquire();
-        return Sql.query("select archive.drop_results(?::text[])", row -> row.getInt(1), digests)
-                .get(0);
+    public static boolean isExcused(String digest) {
+        return has(digest) && isTrue("""
+                select not archive.is_pinned(?) or exists (
+                    select from archive.versions_with(?) v join archive.release r using (study)
+                    where r.version > v.number and r.action = 'withdrawal'
+                        and v.number = archive.current_release(v.study))""", digest, digest);
     }
 
-    /** Makes sure that a result's blocks are stored, and stay so until the transaction ends. */
-    public static void restore(String resultDigest) {
+    /** Throws a {@link DroppedException} unless the table can be read. */
+    public static void require(String digest, ResultTable table) {
+        if (table == LEFT_OF_UNRELEASED ? hasWhole(digest) : has(digest)) {
+            throw new DroppedException(digest);
+        }
+    }
+
+    /** The same for all of a version's tables and intervals, which then stay until the transaction ends. */
+    public static void requireAll(VersionRow version) {
         Lock.RESULTS.share();
-        if (!has(resultDigest)) {
-            return;
+        Stream.concat(
+                        Stream.of(version.resultDigest),
+                        StoredIntervals.of(version).map(StoredIntervals.State::digest).stream())
+                .filter(DroppedResults::has)
+                .findFirst()
+                .ifPresent(digest -> {
+                    throw new DroppedException(digest);
+                });
+    }
+
+    /** The results of current releases that are dropped, as a withdrawal can leave them. */
+    public static List<String> ofCurrentReleases() {
+        return Sql.query("""
+                select d.digest
+                from (select name, archive.current_release(name) as number from archive.study offset 0) s
+                    join archive.version v on v.study = s.name and v.number = s.number
+                    left join archive.annex a on a.version_id = v.id
+                    join archive.dropped_result d on d.digest in (v.result_digest, a.digest)
+                where d.restored is null""", row -> row.getString(1));
+    }
+
+    /** Whether so many were lately restored that some should go before their hour is over. */
+    public static boolean tooManyAreRestored() {
+        return isTrue(
+                "select count(*) > ? from archive.dropped_result where restored > now() - interval '1 hour'",
+                2 * MOST_RESTORED);
+    }
+
+    /**
+     * Drops all but the indicators of versions that were never released, and are not the latest.
+     *
+     * @param before for each study that asks for it, the time before which a version is old
+     * @param engines those that can bring a result back
+     */
+    public static void dropUnreleased(Map<String, Instant> before, Set<String> engines) {
+        drop("drop_results", old(before, engines, """
+                not archive.is_needed(r.digest) and exists (select from archive.version where result_digest = r.digest)
+                    and not exists (select from archive.dropped_result where digest = r.digest and restored is null)"""));
+    }
+
+    /** Drops the whole results and intervals of old versions, but for those that are pinned. */
+    public static void dropTables(Map<String, Instant> before, Set<String> engines) {
+        drop("drop_tables", old(before, engines, "not archive.is_pinned(r.digest)"));
+    }
+
+    /** A result that several versions share is old only if all of them are. */
+    private static List<String> old(Map<String, Instant> before, Set<String> engines, String condition) {
+        return before.isEmpty()
+                ? List.of()
+                : Sql.query(
+                        """
+                        select digest from (
+                            select digest from archive.result r
+                            where (select bool_and(coalesce(v.created < old.before, false) and v.engine_version = any(?))
+                                   from archive.versions_with(r.digest) v
+                                       left join unnest(?::text[], ?::text[]::timestamptz[]) old(study, before) using (study))
+                                and digest not in (select digest from archive.dropped_result
+                                                   where restored > now() - interval '1 hour'
+                                                   order by restored desc limit ?)
+                            offset 0) r
+                        where\s""" + condition,
+                        row -> row.getString(1),
+                        engines,
+                        before.keySet(),
+                        before.values(),
+                        MOST_RESTORED);
+    }
+
+    private static void drop(String function, List<String> digests) {
+        if (!digests.isEmpty()) {
+            Lock.RESULTS.acquire();
+            Sql.query("select archive." + function + "(?::text[])", row -> true, digests);
         }
-        VersionRow version = VersionRow.withResult(resultDigest);
-        if (new Engine()
-                                .revise(
-                                        Engine.validate(EditionRow.definitionOf(version.study, version.edition)),
-                                        Snapshots.load(version.snapshotDigest))
-                        instanceof Outcome.Computed computed
-                && computed.result().digest().hex().equals(resultDigest)) {
-            Results.store(computed.result());
-            return;
-        }
-        throw new LostException(
-                "The tables of version %s were dropped, and this engine (%s) does not recompute them. Engine %s made them."
-                        .formatted(version.number, Engine.VERSION, version.engineVersion));
+    }
+
+    private static boolean isTrue(String query, Object... arguments) {
+        return Sql.query(query, row -> row.getBoolean(1), arguments).get(0);
     }
 }

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.vigente.engine.core.Digest;
@@ -40,23 +41,29 @@ public final class Results {
     /** The digests of blocks that are not stored, and of those whose rows do not hold what the digest covers. */
     public record Damage(Set<String> missing, Set<String> altered) {}
 
-    /** Writes the blocks that are new, in digest order, so that two writers cannot deadlock. */
     public static void store(Result result) {
+        store(result.blocks().stream().map(ResultBlock::digest).toList(), result.blocks()::get);
+    }
+
+    /**
+     * Writes the blocks that are new, in digest order, so that two writers cannot deadlock.
+     *
+     * @param blockAt gives the block at a position in the list, and is asked only for those that are not stored
+     */
+    public static void store(List<Digest> blocks, IntFunction<ResultBlock> blockAt) {
+        String digest = Result.digestOf(blocks).hex();
         Lock.RESULTS.share();
-        Sql.update(
-                "update archive.dropped_result set restored = now() where digest = ?",
-                result.digest().hex());
-        SortedMap<String, ResultBlock> byDigest = new TreeMap<>();
-        result.blocks().forEach(block -> byDigest.put(block.digest().hex(), block));
-        byDigest.keySet().retainAll(Sql.missing("result_block", byDigest.keySet()));
+        Sql.update("update archive.dropped_result set restored = now() where digest = ?", digest);
+        SortedMap<String, Integer> positions = new TreeMap<>();
+        for (int position = 0; position < blocks.size(); position++) {
+            positions.put(blocks.get(position).hex(), position);
+        }
+        positions.keySet().retainAll(Sql.missing("result_block", positions.keySet()));
         Sql.batch(
                 "insert into archive.result_block values (?, ?, ?, ?, ?) on conflict do nothing",
-                byDigest.values(),
-                Results::toRow);
-        Sql.update(
-                "insert into archive.result values (?, ?) on conflict do nothing",
-                result.digest().hex(),
-                result.blocks().stream().map(ResultBlock::digest).toList());
+                positions.values(),
+                position -> toRow(blockAt.apply(position)));
+        Sql.update("insert into archive.result values (?, ?) on conflict do nothing", digest, blocks);
     }
 
     /** The digests of a result's blocks, in order. */
@@ -71,15 +78,12 @@ public final class Results {
                 .orElseThrow(() -> new IllegalStateException("The result " + resultDigest + " is missing or altered"));
     }
 
-    /** The blocks of one table of a result, in order. If they were dropped, this recomputes and stores them. */
+    /** The blocks of one table of a result, in order. Throws a {@link DroppedResults.DroppedException} if dropped. */
     public static List<Outline> outlines(String resultDigest, ResultTable table) {
+        DroppedResults.require(resultDigest, table);
         List<String> digests = blockDigests(resultDigest);
-        boolean dropped = DroppedResults.has(resultDigest);
-        if (dropped && table != DroppedResults.KEPT) {
-            DroppedResults.restore(resultDigest);
-        }
         Set<String> missing = Sql.missing("result_block", digests);
-        if (!missing.isEmpty() && !dropped) {
+        if (!missing.isEmpty() && !DroppedResults.has(resultDigest)) {
             throw new IllegalStateException("The result " + resultDigest + " lacks " + missing.size() + " blocks");
         }
         return Sql.query("""

@@ -3,7 +3,7 @@ package org.vigente.store.versions;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.Encoder;
-import org.vigente.engine.result.Result;
+import org.vigente.engine.port.EngineRun;
 import org.vigente.store.database.Sql;
 import org.vigente.store.jobs.Leases;
 import org.vigente.store.merkle.MerkleLog;
@@ -87,8 +87,8 @@ public final class StoredIntervals {
                 .filter(due -> Leases.take(due.lease()));
     }
 
-    public static void store(Due due, Result annex) {
-        Results.store(annex);
+    public static void store(Due due, EngineRun annex) {
+        Results.store(annex.blockDigests(), annex::block);
         int stored = Sql.update(
                 "update archive.annex set digest = ?, answered = ?, failure = null"
                         + " where version_id = ? and digest is null",

@@ -13,6 +13,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.hibernate.annotations.ColumnTransformer;
 import org.hibernate.annotations.Immutable;
 import org.jspecify.annotations.Nullable;
@@ -71,9 +72,21 @@ public class VersionRow extends PanacheEntityBase {
                 .firstResultOptional();
     }
 
-    /** The latest version that has this result. */
-    static VersionRow withResult(String digest) {
-        return find("resultDigest = ?1 order by id desc", digest).firstResult();
+    /** The latest version whose tables, or whose intervals, are this result. */
+    public static VersionRow withResult(String digest) {
+        return findById(Sql.query("select max(id) from archive.versions_with(?)", row -> row.getLong(1), digest)
+                .get(0));
+    }
+
+    /** The versions in a range, ends included, that another engine made than made their parents. */
+    public static Set<Integer> changesOfMethod(String study, int first, int last) {
+        return Set.copyOf(Sql.query("""
+                select v.number from archive.version v join archive.version p on p.study = v.study and p.number = v.parent
+                where v.study = ? and v.number between ? and ? and v.engine_version <> p.engine_version""", row -> row.getInt(1), study, first, last));
+    }
+
+    public boolean changesMethod() {
+        return !changesOfMethod(study, number, number).isEmpty();
     }
 
     /** Every version's number and time, in order. */
@@ -113,18 +126,13 @@ public class VersionRow extends PanacheEntityBase {
                 .toList();
     }
 
-    /** Reads warnings in the form in which they are stored. */
-    public static List<Warning> warnings(String json) {
-        return parse(json, Warning[].class);
-    }
-
     public void describe(List<Warning> itsWarnings, List<VersionMessage.Figure> itsHeadline) {
-        warnings = JSON.valueToTree(itsWarnings).toString();
+        warnings = StoredWarnings.write(itsWarnings);
         headline = JSON.valueToTree(itsHeadline).toString();
     }
 
     public List<Warning> warningList() {
-        return warnings(warnings);
+        return StoredWarnings.read(warnings);
     }
 
     public List<VersionMessage.Figure> headlineFigures() {

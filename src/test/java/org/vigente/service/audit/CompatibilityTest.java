@@ -41,13 +41,8 @@ class CompatibilityTest {
     @Test
     void theFirstFormatVerifies() throws IOException {
         Run run = Run.of("verify", "--bundle", FIXTURE.toString());
-        assertThat(run.exit())
-                .as(
-                        "%s%sIf the engine now gives another result on purpose, raise Engine.VERSION.",
-                        run.out(), run.err())
-                .isZero();
-        String engine = entryOf(Bundle.read(FIXTURE)).engineVersion();
-        assertThat(run.out()).contains(engine.equals(Engine.VERSION) ? "ok, recomputed" : "with engine " + engine);
+        assertThat(run.exit()).as(run.out() + run.err()).isZero();
+        assertThat(run.out()).contains("ok, recomputed");
     }
 
     @Test
@@ -119,9 +114,10 @@ class CompatibilityTest {
     }
 
     @Test
-    void anotherEngineIsNamedAndNotAccused() throws IOException {
+    void aVersionThatCannotBeRecomputedFailsAndNamesItsEngine() throws IOException {
         Run run = verify(signedAgain("0", "0".repeat(64)));
-        assertThat(run.ok()).contains("digests and log only", "with engine 0", "holds no tables");
+        assertThat(run.exit()).isEqualTo(1);
+        assertThat(run.out()).contains("Not recomputed", "with engine 0", "holds no tables");
     }
 
     @Test

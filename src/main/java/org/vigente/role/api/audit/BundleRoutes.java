@@ -8,8 +8,10 @@ import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.vigente.engine.core.Message;
 import org.vigente.messaging.Links;
 import org.vigente.role.api.access.Allowed;
+import org.vigente.role.api.access.Caller;
 import org.vigente.role.api.access.Role;
 import org.vigente.role.api.http.Problem;
 import org.vigente.role.api.lookup.Lookup;
@@ -17,14 +19,20 @@ import org.vigente.service.audit.Bundle;
 import org.vigente.service.audit.BundleCheck;
 import org.vigente.service.audit.log.Checkpoint;
 import org.vigente.service.audit.log.Notary;
+import org.vigente.service.runs.Requester;
+import org.vigente.service.runs.Runner;
+import org.vigente.service.runs.Runs;
 import org.vigente.store.database.Transactions;
+import org.vigente.store.versions.VersionRow;
 
 /** Bundles a version for an outsider. */
 @Path(Links.API + "/studies/{study}/versions/{version}/bundle")
 public class BundleRoutes {
     private final Notary notary;
+    private final Runs runs;
 
-    BundleRoutes(Notary notary) {
+    BundleRoutes(Notary notary, Runs runs) {
+        this.runs = runs;
         this.notary = notary;
     }
 
@@ -32,25 +40,32 @@ public class BundleRoutes {
     @Allowed(Role.AUDITOR)
     @Produces("application/gzip")
     @Operation(summary = "One file with which a version can be verified with no server. It holds confidential counts.")
-    public synchronized Response bundle(@PathParam("study") String study, @PathParam("version") String version) {
-        int number = Transactions.call(() -> Lookup.version(study, version).number);
-        Checkpoint checkpoint = LogRoutes.latest(notary);
+    public Response bundle(@PathParam("study") String study, @PathParam("version") String version) {
+        VersionRow row = Transactions.call(() -> Lookup.version(study, version));
+        try (Runner runner = runs.open(study, Requester.named(Caller.current().name()))) {
+            // It runs no engine, but holds as much as a run does.
+            runner.awaitTurnFor(row.edition);
+            Checkpoint checkpoint = LogRoutes.latest(notary);
+            return Response.ok(Transactions.read(() -> bytesOf(row, checkpoint)))
+                    .header(
+                            HttpHeaders.CONTENT_DISPOSITION,
+                            "attachment; filename*=UTF-8''" + Links.encode(study) + "-" + row.number + ".bundle")
+                    .build();
+        }
+    }
+
+    private byte[] bytesOf(VersionRow version, Checkpoint checkpoint) {
         List<String> problems;
         try {
-            Bundle bundle = Transactions.read(
-                    () -> Bundle.of(Lookup.version(study, Integer.toString(number)), checkpoint, notary.verifier()));
+            Bundle bundle = Bundle.of(version, checkpoint, notary.verifier());
             problems = BundleCheck.problems(bundle, notary.verifier());
             if (problems.isEmpty()) {
-                return Response.ok(bundle.toBytes())
-                        .header(
-                                HttpHeaders.CONTENT_DISPOSITION,
-                                "attachment; filename*=UTF-8''" + Links.encode(study) + "-" + number + ".bundle")
-                        .build();
+                return bundle.toBytes();
             }
         } catch (IllegalStateException | IllegalArgumentException damage) {
             problems = List.of(damage.getMessage() + ".");
         }
         throw Problem.exception(
-                409, "Version %s of %s cannot be bundled. %s".formatted(number, study, String.join(" ", problems)));
+                409, Message.of("runs.cannot-bundle", version.number, version.study, String.join(" ", problems)));
     }
 }

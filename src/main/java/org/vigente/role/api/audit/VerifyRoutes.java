@@ -14,22 +14,31 @@ import org.jspecify.annotations.Nullable;
 import org.vigente.messaging.KafkaSettings;
 import org.vigente.messaging.Links;
 import org.vigente.role.api.access.Allowed;
+import org.vigente.role.api.access.Caller;
 import org.vigente.role.api.access.Role;
 import org.vigente.role.api.http.QueryValues;
 import org.vigente.role.api.lookup.Lookup;
 import org.vigente.service.audit.Verification;
 import org.vigente.service.audit.VerificationReport;
 import org.vigente.service.audit.log.Notary;
+import org.vigente.service.runs.Requester;
+import org.vigente.service.runs.Runner;
+import org.vigente.service.runs.Runs;
 import org.vigente.store.database.Transactions;
 
-/** Verifies versions. One verification runs at a time, to bound memory. */
+/** Verifies versions. */
 @Path(Links.API + "/studies/{study}/verify")
 @Produces(MediaType.APPLICATION_JSON)
 public class VerifyRoutes {
     private final Notary notary;
     private final KafkaSettings kafka;
+    private final Runs runs;
 
-    VerifyRoutes(Notary notary, Config config) {
+    /** A recount holds the ledger's totals even while it waits for a turn, so there is one at a time. */
+    private final Object recounting = new Object();
+
+    VerifyRoutes(Notary notary, Runs runs, Config config) {
+        this.runs = runs;
         this.notary = notary;
         this.kafka = KafkaSettings.from(config);
     }
@@ -37,14 +46,24 @@ public class VerifyRoutes {
     @POST
     @Allowed({Role.ANALYST, Role.RELEASER, Role.AUDITOR})
     @Operation(summary = "Checks one version, or all after a number, against the log and by recomputing them.")
-    public synchronized VerificationReport verify(
+    public VerificationReport verify(
             @PathParam("study") String study,
             @QueryParam("version") @Nullable String version,
             @QueryParam("after") @DefaultValue("0") String after,
             @QueryParam("recount") @DefaultValue("false") String recount) {
         long last = QueryValues.number("after", after, 0, Integer.MAX_VALUE);
         boolean fromLedger = QueryValues.flag("recount", recount);
-        var verification = new Verification(QueryValues.name("study", study, QueryValues.LONGEST_NAME), notary);
+        String name = QueryValues.name("study", study, QueryValues.LONGEST_NAME);
+        synchronized (fromLedger ? recounting : new Object()) {
+            try (Runner runner =
+                    runs.open(name, Requester.named(Caller.current().name()))) {
+                return run(new Verification(name, notary, runner), name, version, last, fromLedger);
+            }
+        }
+    }
+
+    private VerificationReport run(
+            Verification verification, String study, @Nullable String version, long last, boolean fromLedger) {
         // What was deleted from the database is still known to the log, and is then a finding rather than a 404.
         if (verification.numbers().isEmpty()) {
             Transactions.call(() -> Lookup.study(study));

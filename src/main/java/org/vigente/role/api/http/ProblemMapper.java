@@ -10,8 +10,8 @@ import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.core.Message;
 import org.vigente.service.RefusedException;
+import org.vigente.service.runs.NotReproducedException;
 import org.vigente.service.workers.Causes;
-import org.vigente.store.versions.DroppedResults;
 
 /** Turns every failure of a route into a problem. */
 public final class ProblemMapper {
@@ -23,7 +23,7 @@ public final class ProblemMapper {
     }
 
     @ServerExceptionMapper
-    public Response lost(DroppedResults.LostException loss) {
+    public Response lost(NotReproducedException loss) {
         return Problem.of(410, Causes.worded(loss)).toResponse();
     }
 

@@ -29,11 +29,12 @@ import org.vigente.role.api.http.QueryValues;
 import org.vigente.role.api.http.Times;
 import org.vigente.role.api.lookup.Lookup;
 import org.vigente.role.api.pipeline.Pipeline;
+import org.vigente.service.runs.Requester;
+import org.vigente.service.runs.VersionTables;
 import org.vigente.store.database.RestartGuard;
 import org.vigente.store.database.Transactions;
 import org.vigente.store.releases.Releases;
 import org.vigente.store.studies.StudyRow;
-import org.vigente.store.versions.DroppedResults;
 import org.vigente.store.versions.VersionRow;
 
 /** Releases and withdraws versions, and lists what was decided. */
@@ -43,9 +44,11 @@ public class ReleaseRoutes {
     private static final int LONGEST_REASON = 1000;
 
     private final Pipeline pipeline;
+    private final VersionTables tables;
     private final String url;
 
-    ReleaseRoutes(Pipeline pipeline, Config config) {
+    ReleaseRoutes(Pipeline pipeline, VersionTables tables, Config config) {
+        this.tables = tables;
         this.pipeline = pipeline;
         this.url =
                 config.getOptionalValue("vigente.url", String.class).orElse("").replaceFirst("/+$", "");
@@ -127,19 +130,20 @@ public class ReleaseRoutes {
     }
 
     private ReleaseView decide(String study, String version, BiFunction<VersionRow, ReleaseHistory, Release> decision) {
-        // Recomputing dropped tables may take minutes, so it comes before the study's lock.
-        Transactions.run(() -> DroppedResults.restore(Lookup.version(study, version).resultDigest));
-        ReleaseView made = Transactions.callBrief(() -> {
-            RestartGuard.requireOpen();
-            StudyRow.lock(Lookup.study(study).name);
-            Release entry = decision.apply(Lookup.version(study, version), Releases.history(study));
-            // What held the latest version may no longer hold it.
-            StudyRow.askForCheck(study);
-            return ReleaseView.of(study, true).stream()
-                    .filter(view -> view.number() == entry.number())
-                    .findFirst()
-                    .orElseThrow();
-        });
+        // Recomputing dropped tables may take minutes, so it is done between two tries, without the study's lock.
+        ReleaseView made = tables.restoring(
+                Requester.named(Caller.current().name()),
+                () -> Transactions.callBrief(() -> {
+                    RestartGuard.requireOpen();
+                    StudyRow.lock(Lookup.study(study).name);
+                    Release entry = decision.apply(Lookup.version(study, version), Releases.history(study));
+                    // What held the latest version may no longer hold it.
+                    StudyRow.askForCheck(study);
+                    return ReleaseView.of(study, true).stream()
+                            .filter(view -> view.number() == entry.number())
+                            .findFirst()
+                            .orElseThrow();
+                }));
         pipeline.announce("releases");
         return made;
     }

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -31,7 +32,8 @@ import org.vigente.role.api.http.Problem;
 import org.vigente.role.api.http.QueryValues;
 import org.vigente.role.api.http.Waits;
 import org.vigente.role.api.lookup.Lookup;
-import org.vigente.store.database.Transactions;
+import org.vigente.service.runs.TableSource;
+import org.vigente.service.runs.VersionTables;
 import org.vigente.store.versions.Results;
 import org.vigente.store.versions.VersionRow;
 
@@ -71,22 +73,27 @@ final class Export {
     }
 
     /** Intervals come from the version's annex, which may have to be waited for, outside any transaction. */
-    Response.ResponseBuilder of(VersionRow version, Waits waits) {
+    Response.ResponseBuilder of(VersionRow version, Waits waits, VersionTables tables) {
         Optional<String> annex = table.isInAnnex() ? IntervalLookup.await(version, waits) : Optional.empty();
-        Response.ResponseBuilder response = Transactions.call(() -> of(version, annex.orElse(version.resultDigest)));
+        Response.ResponseBuilder response =
+                tables.read(PublicView.requester(), () -> of(version, annex.orElse(version.resultDigest), tables));
         annex.ifPresent(digest -> response.header("Vigente-Annex-Digest", digest));
         return response;
     }
 
     /** Finds the blocks in the current transaction; their figures are read later, as the answer is written. */
-    private Response.ResponseBuilder of(VersionRow version, String resultDigest) {
+    private Response.ResponseBuilder of(VersionRow version, String resultDigest, VersionTables tables) {
         UnaryOperator<ResultBlock> shown = PublicView.of(version, table, filter);
         List<Results.Outline> all = Results.outlines(resultDigest, table);
         Map<String, Set<String>> wanted = new HashMap<>(filter);
         wanted.computeIfPresent(REGION, (column, asked) -> spelt(asked, all, version));
         // Rounding must see every region, so that a filtered table has the same figures as the whole.
-        Iterable<ResultBlock> blocks =
-                StoredBlocks.paged(wholePersons ? all : StoredBlocks.matching(all, table, wanted));
+        Predicate<List<List<String>>> matching = TableSource.matching(table, wholePersons ? Map.of() : wanted);
+        Iterable<ResultBlock> blocks = tables.paged(
+                PublicView.requester(),
+                resultDigest,
+                table,
+                all.stream().filter(outline -> matching.test(outline.labels())).toList());
         var plain = new ExportOptions(format, wholePersons, version.study, version.number);
         ExportOptions options = wholePersons ? plain.within(Lookup.regions(version)) : plain;
         StreamingOutput body = streamed(out -> TableWriter.write(table, blocks, shown, wanted, options, out));

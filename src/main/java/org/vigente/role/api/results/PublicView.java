@@ -1,6 +1,5 @@
 package org.vigente.role.api.results;
 
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
@@ -10,8 +9,9 @@ import org.vigente.engine.study.Study;
 import org.vigente.publication.disclosure.SmallCounts;
 import org.vigente.role.api.access.Caller;
 import org.vigente.role.api.lookup.Lookup;
+import org.vigente.service.runs.Requester;
+import org.vigente.service.runs.TableSource;
 import org.vigente.store.studies.Policies;
-import org.vigente.store.versions.Results;
 import org.vigente.store.versions.VersionRow;
 
 /** What the caller is shown of a version's figures. Works in the current transaction. */
@@ -25,6 +25,11 @@ final class PublicView {
 
     /** What to pass a table's blocks through. It is right for the rows that pass the filter, and for no others. */
     static UnaryOperator<ResultBlock> of(VersionRow version, ResultTable table, Map<String, Set<String>> filter) {
+        return of(version, TableSource.stored(version.resultDigest), table, filter);
+    }
+
+    static UnaryOperator<ResultBlock> of(
+            VersionRow version, TableSource tables, ResultTable table, Map<String, Set<String>> filter) {
         Caller caller = Caller.current();
         if (!caller.seesAll() && table.disclosure() == ResultTable.Disclosure.CLOSED) {
             throw caller.notPublic();
@@ -39,9 +44,11 @@ final class PublicView {
                 filter,
                 study,
                 threshold,
-                read -> () -> Results.outlines(version.resultDigest, read).stream()
-                        .filter(outline -> SmallCounts.reads(read, outline.labels(), filter, study))
-                        .map(outline -> Results.load(List.of(outline.digest())).get(0))
-                        .iterator());
+                read -> tables.blocks(read, labels -> SmallCounts.reads(read, labels, filter, study)));
+    }
+
+    /** The caller, as the queue of runs knows it. */
+    static Requester requester() {
+        return Requester.named(Caller.current().name());
     }
 }

@@ -31,7 +31,8 @@ import org.vigente.role.api.access.Role;
 import org.vigente.role.api.http.KnownParameters;
 import org.vigente.role.api.http.Problem;
 import org.vigente.role.api.lookup.Lookup;
-import org.vigente.store.database.Transactions;
+import org.vigente.service.runs.Requester;
+import org.vigente.service.runs.VersionTables;
 import org.vigente.store.versions.Results;
 import org.vigente.store.versions.VersionRow;
 
@@ -48,6 +49,12 @@ public class SdmxRoutes {
             "dimensionAtObservation",
             "attributes",
             "measures");
+
+    private final VersionTables tables;
+
+    SdmxRoutes(VersionTables tables) {
+        this.tables = tables;
+    }
 
     private record Found(int version, Iterable<ResultBlock> blocks, UnaryOperator<ResultBlock> shown) {
         Response answer(Format format, Consumer<OutputStream> writer) {
@@ -151,13 +158,14 @@ public class SdmxRoutes {
                         404, "There is no such dataflow. Ask for one such as dataflow/VIGENTE/DF_POPULATION/1.0.0."));
     }
 
-    private static Found released(String study, ResultTable table, UriInfo uri) {
-        return Transactions.call(() -> {
+    private Found released(String study, ResultTable table, UriInfo uri) {
+        Requester requester = PublicView.requester();
+        return tables.read(requester, () -> {
             VersionRow version = Lookup.version(
                     study, Lookup.RELEASED, uri.getQueryParameters().getFirst(AS_OF));
             return new Found(
                     version.number,
-                    StoredBlocks.paged(Results.outlines(version.resultDigest, table)),
+                    tables.paged(requester, version.resultDigest, table, Results.outlines(version.resultDigest, table)),
                     PublicView.of(version, table, Map.of()));
         });
     }

@@ -30,6 +30,12 @@ import org.vigente.store.versions.VersionRow;
 public class TriangleRoutes {
     private static final String JDEMETRA = "jdemetra";
 
+    private final Vintages vintages;
+
+    TriangleRoutes(Vintages vintages) {
+        this.vintages = vintages;
+    }
+
     @GET
     @Allowed(Role.PUBLIC)
     @Operation(
@@ -58,16 +64,13 @@ public class TriangleRoutes {
         boolean official =
                 QueryValues.flag("released", released) || !Caller.current().seesAll();
         int from = (int) QueryValues.number("after", after, 0, Integer.MAX_VALUE);
-        RevisionTriangle triangle = Transactions.call(() -> {
-            VersionRow last = Lookup.version(study, official ? Lookup.RELEASED : Lookup.LATEST);
-            String place = Lookup.region(Lookup.regions(last), region);
-            List<Vintage> all = official ? Vintages.released(study) : VersionRow.vintages(study);
-            return Vintages.triangle(
-                    study,
-                    Vintages.thin(
-                            all.stream().filter(one -> one.version() > from).toList(), step),
-                    new Vintages.Series(table, indicator, place, scenario, projected));
-        });
+        String place = Transactions.call(() -> Lookup.region(
+                Lookup.regions(Lookup.version(study, official ? Lookup.RELEASED : Lookup.LATEST)), region));
+        List<Vintage> all = Transactions.call(() -> official ? Vintages.released(study) : VersionRow.vintages(study));
+        RevisionTriangle triangle = vintages.triangle(
+                study,
+                Vintages.thin(all.stream().filter(one -> one.version() > from).toList(), step),
+                new Vintages.Series(table, indicator, place, scenario, projected));
         if (format.equals("json")) {
             return Response.ok(triangle, MediaType.APPLICATION_JSON).build();
         }

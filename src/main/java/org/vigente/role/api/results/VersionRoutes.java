@@ -13,6 +13,7 @@ import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.UriInfo;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -26,6 +27,7 @@ import org.vigente.role.api.http.QueryValues;
 import org.vigente.role.api.http.Waits;
 import org.vigente.role.api.lookup.Lookup;
 import org.vigente.role.api.releases.ReleaseState;
+import org.vigente.service.runs.VersionTables;
 import org.vigente.store.database.Transactions;
 import org.vigente.store.releases.Releases;
 import org.vigente.store.versions.LostVersion;
@@ -35,8 +37,10 @@ import org.vigente.store.versions.VersionRow;
 @Path(Links.API + "/studies/{study}/versions")
 public class VersionRoutes {
     private final Waits waits;
+    private final VersionTables tables;
 
-    VersionRoutes(Waits waits) {
+    VersionRoutes(Waits waits, VersionTables tables) {
+        this.tables = tables;
         this.waits = waits;
     }
 
@@ -58,11 +62,14 @@ public class VersionRoutes {
                             .limit(most + 1L)
                             .flatMap(number -> VersionRow.numbered(study, number).stream())
                             .toList();
-            IntFunction<ReleaseState> states =
-                    ReleaseState.between(study, from, rows.isEmpty() ? from : rows.get(rows.size() - 1).number);
+            int last = rows.isEmpty() ? from : rows.get(rows.size() - 1).number;
+            IntFunction<ReleaseState> states = ReleaseState.between(study, from, last);
+            Set<Integer> changes = VersionRow.changesOfMethod(study, from, last);
             List<LostVersion> lost = Caller.current().seesAll() ? LostVersion.after(study, from, most + 1) : List.of();
             return Stream.concat(
-                            rows.stream().map(row -> VersionView.of(row, states.apply(row.number))),
+                            rows.stream()
+                                    .map(row -> VersionView.of(
+                                            row, states.apply(row.number), changes.contains(row.number))),
                             lost.stream().map(VersionView::of))
                     .sorted(Comparator.comparingInt(VersionView::number))
                     .toList();
@@ -117,6 +124,6 @@ public class VersionRoutes {
         var export = new Export(Lookup.table(table), uri.getQueryParameters(), headers.getAcceptableMediaTypes());
         VersionRow row = Transactions.call(
                 () -> Lookup.version(study, version, uri.getQueryParameters().getFirst(Export.AS_OF)));
-        return Caching.forVersion(export.of(row, waits), version).build();
+        return Caching.forVersion(export.of(row, waits, tables), version).build();
     }
 }

@@ -18,6 +18,7 @@ import org.vigente.store.versions.VersionRow;
  * @param imports the ids of the imports in its snapshot
  * @param millis how long the revision took
  * @param lost whether only its digests are known, because the database was restored from before it
+ * @param changeOfMethod whether it is the first that its engine made, after an upgrade
  */
 public record VersionView(
         String study,
@@ -37,13 +38,14 @@ public record VersionView(
         int stepsReused,
         long millis,
         ReleaseState release,
-        boolean lost) {
+        boolean lost,
+        boolean changeOfMethod) {
 
     static VersionView of(VersionRow row) {
-        return of(row, ReleaseState.of(row.study, row.number));
+        return of(row, ReleaseState.of(row.study, row.number), row.changesMethod());
     }
 
-    static VersionView of(VersionRow row, ReleaseState release) {
+    static VersionView of(VersionRow row, ReleaseState release, boolean changeOfMethod) {
         // Warnings quote counts, and offsets count events one by one.
         boolean all = Caller.current().seesAll();
         return new VersionView(
@@ -64,7 +66,8 @@ public record VersionView(
                 row.stepsReused,
                 row.millis,
                 release,
-                false);
+                false,
+                changeOfMethod);
     }
 
     static VersionView of(LostVersion lost) {
@@ -86,7 +89,8 @@ public record VersionView(
                 0,
                 0,
                 new ReleaseState("lost", false, null, null, null, List.of()),
-                true);
+                true,
+                false);
     }
 
     /** The population alone, if the country is so small that births or deaths may be withheld. */

@@ -1,5 +1,6 @@
 package org.vigente.role.api.results;
 
+import jakarta.inject.Singleton;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -22,17 +23,28 @@ import org.vigente.engine.stage.tables.Indicators;
 import org.vigente.publication.ReleaseHistory;
 import org.vigente.publication.disclosure.SmallCounts;
 import org.vigente.role.api.access.Caller;
+import org.vigente.service.runs.Runner;
+import org.vigente.service.runs.Runs;
+import org.vigente.service.runs.TableSource;
+import org.vigente.service.runs.VersionTables;
+import org.vigente.store.database.Transactions;
 import org.vigente.store.releases.Releases;
-import org.vigente.store.versions.DroppedResults;
 import org.vigente.store.versions.VersionRow;
 
-/** Reads one series from each of a study's vintages, in the current transaction. */
+/** Reads one series from each of a study's vintages. */
+@Singleton
 final class Vintages {
     private static final int MOST_VINTAGES = 500;
 
     record Series(ResultTable table, String indicator, String region, String scenario, boolean projections) {}
 
-    private Vintages() {}
+    private final Runs runs;
+    private final VersionTables tables;
+
+    Vintages(Runs runs, VersionTables tables) {
+        this.runs = runs;
+        this.tables = tables;
+    }
 
     /** Each version that is out, at the time when it first came out. */
     static List<Vintage> released(String study) {
@@ -67,24 +79,21 @@ final class Vintages {
         return List.copyOf(last.values());
     }
 
-    static RevisionTriangle triangle(String study, List<Vintage> vintages, Series series) {
-        int threshold = PublicView.threshold(study);
+    /** Call it outside any transaction, since dropped tables are computed as it goes. */
+    RevisionTriangle triangle(String study, List<Vintage> vintages, Series series) {
+        int threshold = Transactions.call(() -> PublicView.threshold(study));
         if (threshold > 0 && !Indicators.isCount(series.indicator())) {
             throw Caller.current().notPublic();
         }
-        boolean fromKeptTable =
-                series.table() == DroppedResults.KEPT && (threshold == 0 || !SmallCounts.readsAges(series.indicator()));
-        List<Vintage> kept = new ArrayList<>();
         List<Map<String, Double>> figures = new ArrayList<>();
-        for (Vintage vintage : vintages) {
-            VersionRow version = VersionRow.numbered(study, vintage.version()).orElseThrow();
-            // One triangle must not set off hundreds of recomputations.
-            if (fromKeptTable || !DroppedResults.has(version.resultDigest)) {
-                kept.add(vintage);
-                figures.add(figures(version, series));
+        try (Runner runner = runs.open(study, PublicView.requester())) {
+            for (Vintage vintage : vintages) {
+                VersionRow version = Transactions.call(() -> VersionRow.numbered(study, vintage.version()))
+                        .orElseThrow();
+                figures.add(tables.glance(runner, version, source -> figures(version, source, series)));
             }
         }
-        if (!kept.isEmpty() && figures.stream().allMatch(Map::isEmpty)) {
+        if (!vintages.isEmpty() && figures.stream().allMatch(Map::isEmpty)) {
             throw new BadInputException("No vintage has %s '%s' for the region '%s' and the scenario '%s'.%s"
                     .formatted(
                             series.projections() ? "the indicator" : "observed figures of",
@@ -93,10 +102,10 @@ final class Vintages {
                             series.scenario(),
                             series.projections() ? "" : " Check the names, or ask for projections too."));
         }
-        return RevisionTriangle.of(kept, figures, change -> SmallCounts.isSmall(change, threshold));
+        return RevisionTriangle.of(vintages, figures, change -> SmallCounts.isSmall(change, threshold));
     }
 
-    private static Map<String, Double> figures(VersionRow version, Series series) {
+    private static Map<String, Double> figures(VersionRow version, TableSource source, Series series) {
         ResultTable table = series.table();
 
         boolean monthly = table == ResultTable.MONTHLY;
@@ -110,9 +119,9 @@ final class Vintages {
             filter.put("status", Set.of(Status.ESTIMATE.label(), Status.NOWCAST.label(), Status.IMPUTED.label()));
         }
         Measure measure = monthly ? Measure.ESTIMATE : Measure.VALUE;
-        UnaryOperator<ResultBlock> shown = PublicView.of(version, table, filter);
+        UnaryOperator<ResultBlock> shown = PublicView.of(version, source, table, filter);
         Map<String, Double> figures = new TreeMap<>();
-        for (ResultBlock block : StoredBlocks.load(version.resultDigest, table, filter)) {
+        for (ResultBlock block : source.blocks(table, filter)) {
             for (TableRow row : shown.apply(block).select(filter)) {
                 figures.put(
                         monthly ? YearMonth.of(row.year(), row.month()).toString() : row.label(Dimension.YEAR),

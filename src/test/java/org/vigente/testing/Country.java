@@ -1,4 +1,4 @@
-package org.vigente.benchmark;
+package org.vigente.testing;
 
 import java.io.IOException;
 import java.io.Writer;
@@ -7,35 +7,35 @@ import java.nio.file.Path;
 import java.util.SplittableRandom;
 
 /** A synthetic country, with a census by single age in 2011 and births and deaths by region until 2023. */
-record Country(int regions, double population) {
-    static final int AGES = 101;
-    static final int FIRST_YEAR = 2011;
-    static final int LAST_YEAR = 2023;
+public record Country(int regions, double population) {
+    public static final int AGES = 101;
+    public static final int FIRST_YEAR = 2011;
+    public static final int LAST_YEAR = 2023;
 
     /** Where regions are more than this, their births and deaths are totals, as in most municipal series. */
     private static final int MOST_REGIONS_BY_AGE = 100;
 
     private static final String[] SEXES = {"female", "male"};
 
-    static String region(int number) {
+    public static String region(int number) {
         return "Region " + (number + 1);
     }
 
-    static double deathRate(int sex, int age) {
+    public static double deathRate(int sex, int age) {
         return (age == 0 ? 0.008 : 0.0003) + (1 + 0.6 * sex) * 2e-5 * Math.exp(0.097 * age);
     }
 
-    static double birthRate(int age) {
+    public static double birthRate(int age) {
         return age < 15 || age >= 50 ? 0 : 0.11 * Math.exp(-Math.pow((age - 28) / 9.5, 2));
     }
 
-    double persons(int region, int sex, int age) {
+    public double persons(int region, int sex, int age) {
         double size = 0.25 + 1.5 * (region * 7 % regions) / regions;
         return population / regions * size * Math.exp(-Math.pow(age / (76.0 - 4 * sex), 4)) / 135;
     }
 
     /** Writes the files and a study of them on the default methods, with more settings, and returns the study. */
-    Path study(Path parent, String name, int horizon, String settings) throws IOException {
+    public Path study(Path parent, String name, int horizon, String settings) throws IOException {
         Path folder = Files.createDirectories(parent.resolve(name));
         var random = new SplittableRandom(1);
         try (Writer census = Files.newBufferedWriter(folder.resolve("population.csv"));

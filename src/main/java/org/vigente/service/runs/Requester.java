@@ -1,0 +1,25 @@
+package org.vigente.service.runs;
+
+/**
+ * For whom an engine is run.
+ *
+ * @param name the queue is shared fairly among names; the public has one between them
+ */
+public record Requester(String name, Standing standing) {
+    /** The work of the services that can wait, such as intervals. */
+    public static final Requester BACKGROUND = new Requester("/background", Standing.NEVER_REFUSED);
+
+    /** The reviser or the recovery, which cannot go on without a dropped table. */
+    public static final Requester REVISER = new Requester("/reviser", Standing.NEVER_WAITS);
+
+    /** What the queue may do to a request. */
+    public enum Standing {
+        ORDINARY,
+        NEVER_REFUSED,
+        NEVER_WAITS
+    }
+
+    public static Requester named(String caller) {
+        return new Requester(caller, Standing.ORDINARY);
+    }
+}
