@@ -1,7 +1,6 @@
 package org.vigente.host;
 
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
@@ -11,10 +10,12 @@ import java.util.Deque;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.function.Consumer;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.KafkaException;
 import org.eclipse.microprofile.config.Config;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Message;
 import org.vigente.host.embedded.EmbeddedBroker;
 import org.vigente.host.embedded.EmbeddedPostgres;
 import org.vigente.host.embedded.Installation;
@@ -24,8 +25,8 @@ import org.vigente.host.embedded.ServerFile;
 import org.vigente.messaging.KafkaSettings;
 import org.vigente.messaging.RecordKey;
 import org.vigente.messaging.Topics;
-import org.vigente.role.api.access.Identities;
 import org.vigente.role.intake.Intake;
+import org.vigente.service.access.NamedTokens;
 import org.vigente.service.audit.log.Notary;
 import org.vigente.service.audit.log.SigningKey;
 import org.vigente.service.workers.Causes;
@@ -46,10 +47,10 @@ public final class Server implements AutoCloseable {
     private final Config config = EarlySettings.current();
     private final Deque<AutoCloseable> started = new ArrayDeque<>();
     private final Ports ports = new Ports();
-    private final PrintWriter progress;
+    private final Consumer<Message> progress;
     private volatile boolean closed;
 
-    public Server(PrintWriter progress) {
+    public Server(Consumer<Message> progress) {
         this.progress = progress;
         EarlySettings.quietenLogs();
         Runtime.getRuntime().addShutdownHook(new Thread(this::close, "stop"));
@@ -65,7 +66,7 @@ public final class Server implements AutoCloseable {
         Installation installation = launch(directory, port);
         if (!Services.awaitReady()) {
             awaitExit();
-            throw new CommandFailedException("The server stopped before it was ready.");
+            throw CommandFailedException.of("server.stopped-unready");
         }
         var address = new ServerFile(
                 "http://" + reachableHost() + ":" + setting("quarkus.http.port").orElseThrow(),
@@ -86,10 +87,10 @@ public final class Server implements AutoCloseable {
         Services.Exit exit = Services.awaitExit();
         if (exit.failure() != null) {
             throw new CommandFailedException(
-                    "The server could not start: " + Causes.root(exit.failure()), exit.failure());
+                    Message.of("server.could-not-start", Causes.worded(exit.failure())), exit.failure());
         }
         if (exit.code() == ExitCode.SOFTWARE) {
-            throw new CommandFailedException("The server has stopped, for the reason logged above.");
+            throw CommandFailedException.of("server.stopped");
         }
     }
 
@@ -104,7 +105,7 @@ public final class Server implements AutoCloseable {
             try {
                 started.pop().close();
             } catch (Exception e) {
-                progress.println("While stopping: " + Causes.root(e));
+                progress.accept(Message.of("server.while-stopping", Causes.worded(e)));
             }
         }
     }
@@ -114,14 +115,11 @@ public final class Server implements AutoCloseable {
         requireOpen();
         Roles roles = Roles.from(config);
         Installation installation = Installation.open(directory)
-                .orElseThrow(() -> new CommandFailedException(
-                        "Another server is running on %s. Stop it, or choose another directory with --data."
-                                .formatted(directory)));
+                .orElseThrow(() -> CommandFailedException.of("server.already-running", directory));
         started.push(installation);
         int httpPort = ports.take(port);
         if (port != 0 && httpPort != port) {
-            throw new CommandFailedException(
-                    "Port %s is in use. Choose another with --port, or a free one with --port 0.".formatted(port));
+            throw CommandFailedException.of("server.port-in-use", port);
         }
         System.setProperty("quarkus.http.port", Integer.toString(httpPort));
         setDefault("vigente.url", "http://" + reachableHost() + ":" + httpPort);
@@ -134,10 +132,9 @@ public final class Server implements AutoCloseable {
                 "quarkus.http.body.uploads-directory",
                 installation.part("uploads").toString());
         // The variable that holds the administrator's token is also the one in which a client keeps its own.
-        boolean aClients = setting(TOKEN).filter(Identities::isNamed).isPresent();
+        boolean aClients = setting(TOKEN).filter(NamedTokens::isNamed).isPresent();
         if (aClients) {
-            progress.println(
-                    "VIGENTE_TOKEN is a named token, and keeps its own roles. The administrator's is in server.json.");
+            progress.accept(Message.of("server.named-token"));
         }
         if (aClients || setting(TOKEN).isEmpty()) {
             System.setProperty(TOKEN, installation.secret("token"));
@@ -149,9 +146,10 @@ public final class Server implements AutoCloseable {
             System.setProperty(SigningKey.SETTING, installation.secret("signing-key"));
         }
         setDefault(Notary.DIRECTORY_SETTING, installation.part("log").toString());
-        String what =
-                roles.listed().isEmpty() ? "with no role" : roles.toString().replace(",", ", ");
-        progress.println("Starting " + what + " on " + directory);
+        Message what = roles.listed().isEmpty()
+                ? Message.of("server.no-role")
+                : Message.verbatim(roles.toString().replace(",", ", "));
+        progress.accept(Message.of("server.starting", what, directory));
         startStores(installation, port == 0);
         Services.launch();
         started.push(Services::stop);
@@ -183,7 +181,7 @@ public final class Server implements AutoCloseable {
                 System.setProperty(JDBC_PASSWORD, EmbeddedPostgres.applicationPassword(installation));
             }
         } catch (CompletionException e) {
-            throw new CommandFailedException("The database could not start. " + Causes.root(e), e);
+            throw new CommandFailedException(Message.of("server.database-failed", Causes.worded(e)), e);
         }
     }
 
@@ -204,7 +202,7 @@ public final class Server implements AutoCloseable {
         } catch (BadInputException e) {
             throw e;
         } catch (RuntimeException e) {
-            throw new CommandFailedException("The broker could not start: " + Causes.root(e), e);
+            throw new CommandFailedException(Message.of("server.broker-failed", Causes.worded(e)), e);
         }
         started.push(broker);
         // Clients warn of a broker that is out of reach or lacks a topic, which here is only ever so for a moment.
@@ -219,8 +217,10 @@ public final class Server implements AutoCloseable {
             Topics.verify(admin);
         } catch (KafkaException | IllegalStateException e) {
             throw new CommandFailedException(
-                    "Kafka at %s cannot be used: %s"
-                            .formatted(setting(KafkaSettings.BOOTSTRAP_SETTING).orElseThrow(), Causes.root(e)),
+                    Message.of(
+                            "server.kafka-unusable",
+                            setting(KafkaSettings.BOOTSTRAP_SETTING).orElseThrow(),
+                            Causes.worded(e)),
                     e);
         }
     }
@@ -248,7 +248,7 @@ public final class Server implements AutoCloseable {
 
     private void requireOpen() {
         if (closed) {
-            throw new CommandFailedException("The server was stopped while it started.");
+            throw CommandFailedException.of("server.stopped-starting");
         }
     }
 
@@ -261,7 +261,7 @@ public final class Server implements AutoCloseable {
     private int number(String name, int fallback) {
         String text = setting(name).orElse(Integer.toString(fallback));
         if (!text.matches("\\d{1,5}") || Integer.parseInt(text) > 65_535) {
-            throw new BadInputException("The setting %s is '%s'. Give a number up to 65535.".formatted(name, text));
+            throw BadInputException.of("server.number-too-large", name, text);
         }
         return Integer.parseInt(text);
     }

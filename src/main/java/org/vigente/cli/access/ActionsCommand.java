@@ -1,10 +1,7 @@
 package org.vigente.cli.access;
 
-import static org.vigente.cli.options.ListFormat.text;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -12,19 +9,17 @@ import org.vigente.cli.client.DataDirectory;
 import org.vigente.cli.client.Query;
 import org.vigente.cli.client.ServerClient;
 import org.vigente.cli.options.ListFormat;
+import org.vigente.cli.terminal.TextTable;
 import org.vigente.messaging.Links;
+import org.vigente.store.access.Actions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** Lists who did what. */
 @Command(name = "actions", description = "Lists who changed a study, imported, released or made a token.")
 public final class ActionsCommand implements Callable<Integer> {
-    @Spec
-    CommandSpec spec;
 
     @Mixin
     DataDirectory data;
@@ -46,21 +41,16 @@ public final class ActionsCommand implements Callable<Integer> {
                         .with("subject", subject)
                         .with("limit", limit)
                         .toString());
-        PrintWriter out = spec.commandLine().getOut();
-        List<String> headings = List.of("time", "by", "action", "subject", "detail");
         format.print(
                 actions,
-                out,
-                () -> ListFormat.table(
-                        out,
-                        headings,
-                        actions,
-                        action -> List.of(
-                                ListFormat.time(action, "time"),
-                                text(action, "actor"),
-                                text(action, "action"),
-                                text(action, "subject"),
-                                text(action, "detail"))));
+                Actions.Action[].class,
+                (all, terminal) -> TextTable.of(List.of(all))
+                        .left("time", Actions.Action::time)
+                        .left("by", Actions.Action::actor)
+                        .left("action", Actions.Action::action)
+                        .left("subject", Actions.Action::subject)
+                        .left("detail", Actions.Action::detail)
+                        .print(terminal));
         return 0;
     }
 }

@@ -1,10 +1,7 @@
 package org.vigente.cli.access;
 
-import static org.vigente.cli.options.ListFormat.text;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -12,13 +9,13 @@ import org.vigente.cli.client.DataDirectory;
 import org.vigente.cli.client.Query;
 import org.vigente.cli.client.ServerClient;
 import org.vigente.cli.options.ListFormat;
+import org.vigente.cli.terminal.TextTable;
 import org.vigente.messaging.Links;
+import org.vigente.service.access.NamedTokens;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** The commands on named tokens. */
 @Command(
@@ -32,8 +29,6 @@ public final class TokenCommand {
 
     @Command(name = "add", description = "Makes a token and prints its secret, which is never shown again.")
     static final class Add implements Callable<Integer> {
-        @Spec
-        CommandSpec spec;
 
         @Mixin
         DataDirectory data;
@@ -57,16 +52,16 @@ public final class TokenCommand {
             Query query = new Query(TOKENS).with("name", name);
             roles.forEach(role -> query.with("role", role));
             JsonNode made = ServerClient.find(data).post(query.toString());
-            PrintWriter out = spec.commandLine().getOut();
-            format.print(made, out, () -> out.println(text(made, "token")));
+            format.print(
+                    made,
+                    NamedTokens.NewToken.class,
+                    (token, terminal) -> terminal.out().println(token.token()));
             return 0;
         }
     }
 
     @Command(name = "list", description = "Lists the tokens and their roles.")
     static final class Show implements Callable<Integer> {
-        @Spec
-        CommandSpec spec;
 
         @Mixin
         DataDirectory data;
@@ -77,16 +72,14 @@ public final class TokenCommand {
         @Override
         public Integer call() throws IOException {
             JsonNode tokens = ServerClient.find(data).get(TOKENS);
-            PrintWriter out = spec.commandLine().getOut();
             format.print(
                     tokens,
-                    out,
-                    () -> ListFormat.table(
-                            out,
-                            List.of("name", "roles", "created"),
-                            tokens,
-                            token -> List.of(
-                                    text(token, "name"), text(token, "roles"), ListFormat.time(token, "created"))));
+                    NamedTokens.Token[].class,
+                    (all, terminal) -> TextTable.of(List.of(all))
+                            .left("name", NamedTokens.Token::name)
+                            .left("roles", NamedTokens.Token::roles)
+                            .left("created", NamedTokens.Token::created)
+                            .print(terminal));
             return 0;
         }
     }

@@ -2,7 +2,7 @@ package org.vigente.cli.client;
 
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.ObjectReader;
 import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import java.io.IOException;
@@ -20,20 +20,25 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.core.Language;
+import org.vigente.engine.core.Message;
+import org.vigente.formats.json.Json;
 import org.vigente.host.CommandFailedException;
 import org.vigente.host.embedded.ServerFile;
 import org.vigente.messaging.Links;
+import org.vigente.role.api.http.Problem;
 
 /** Calls a server's HTTP interface. A refusal becomes the exception that gives the right message and exit code. */
 public final class ServerClient {
     private static final int ATTEMPTS_WHEN_BUSY = 30;
-    private static final ObjectMapper JSON = new ObjectMapper()
-            .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
-            .configure(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES, false);
+    private static final ObjectReader JSON = Json.MAPPER
+            .reader()
+            .with(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
+            .without(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES);
 
     private final HttpClient http = HttpClient.newBuilder()
             .version(HttpClient.Version.HTTP_1_1)
@@ -60,8 +65,7 @@ public final class ServerClient {
         if (!data.isGiven() && url != null && !url.isBlank()) {
             String token = System.getenv("VIGENTE_TOKEN");
             if (token == null || token.isBlank()) {
-                throw new BadInputException(
-                        "VIGENTE_URL is set, but VIGENTE_TOKEN is not. Set it to the server's token.");
+                throw BadInputException.of("cli.token-not-set");
             }
             return new ServerClient(url, token, data.language());
         }
@@ -110,8 +114,7 @@ public final class ServerClient {
         pieces.add(BodyPublishers.ofString("--" + boundary + "--\r\n"));
         HttpRequest.BodyPublisher form = BodyPublishers.concat(pieces.toArray(HttpRequest.BodyPublisher[]::new));
         if (form.contentLength() > 2L << 30) {
-            throw new BadInputException(
-                    "The files come to more than 2 GB, the limit of one upload. Import them in parts.");
+            throw BadInputException.of("cli.upload-too-large");
         }
         return json(send(request(path)
                 .header("Content-Type", "multipart/form-data; boundary=" + boundary)
@@ -123,11 +126,13 @@ public final class ServerClient {
         return send(request(path).GET());
     }
 
-    /** Part of an answer as a record. Fields that a newer server adds are left out. */
-    public static <T> T as(JsonNode answer, Class<T> type) throws IOException {
-        return JSON.readerFor(type)
-                .without(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
-                .readValue(answer);
+    /** An answer, or part of one, as the record that the api wrote. Fields that a newer server adds are left out. */
+    public static <T> T as(JsonNode answer, Class<T> type) {
+        try {
+            return JSON.forType(type).readValue(answer);
+        } catch (IOException e) {
+            throw new CommandFailedException(Message.of("cli.answer-unreadable"), e);
+        }
     }
 
     private HttpRequest.Builder request(String path) {
@@ -136,8 +141,7 @@ public final class ServerClient {
                     .header("Authorization", "Bearer " + token)
                     .header("Accept-Language", language.tag());
         } catch (IllegalArgumentException e) {
-            throw new BadInputException("Check VIGENTE_URL ('" + url + "') and VIGENTE_TOKEN. The address is written as"
-                    + " http://HOST:PORT, and the token on one line.");
+            throw BadInputException.of("cli.bad-address", url);
         }
     }
 
@@ -151,24 +155,31 @@ public final class ServerClient {
                 response = http.send(request.build(), BodyHandlers.ofInputStream());
             }
         } catch (ConnectException | HttpTimeoutException e) {
-            throw new CommandFailedException("No server answers at " + url + ". Start one with 'vigente serve'.", e);
+            throw new CommandFailedException(Message.of("cli.no-server-at", url), e);
         } catch (IOException e) {
-            throw new CommandFailedException("The server at " + url + " broke off: " + e.getMessage(), e);
+            throw new CommandFailedException(
+                    Message.of("cli.server-broke-off", url, String.valueOf(e.getMessage())), e);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-            throw new CommandFailedException("Interrupted while waiting for the server.", e);
+            throw new CommandFailedException(Message.of("cli.interrupted"), e);
         }
         int status = response.statusCode();
         if (status / 100 == 2) {
             return response.body();
         }
+        boolean isProblem =
+                response.headers().firstValue("Content-Type").orElse("").startsWith("application/problem+json");
+        Problem problem = isProblem ? as(json(response.body()), Problem.class) : null;
         if (status == 401) {
-            throw new CommandFailedException("The server at " + url + " refused the token. Check VIGENTE_TOKEN.");
+            Message refused = Message.of("cli.token-refused", url);
+            throw new CommandFailedException(
+                    problem != null && Problem.UNFIT_TOKEN.equals(problem.type())
+                            ? Message.sentences(refused, problem.detail())
+                            : refused);
         }
-        String detail = "The server at " + url + " answered with status " + status + ".";
-        if (response.headers().firstValue("Content-Type").orElse("").startsWith("application/problem+json")) {
-            detail = json(response.body()).path("detail").asText(detail);
-        }
+        // A proxy's problem may have no detail.
+        Message detail =
+                Optional.ofNullable(problem).map(Problem::detail).orElse(Message.of("cli.server-status", url, status));
         throw status == 400 || status == 404 || status == 413
                 ? new BadInputException(detail)
                 : new CommandFailedException(detail);

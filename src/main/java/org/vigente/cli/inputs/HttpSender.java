@@ -1,7 +1,7 @@
 package org.vigente.cli.inputs;
 
 import com.fasterxml.jackson.databind.DeserializationFeature;
-import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.ObjectReader;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -10,13 +10,14 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.vigente.cli.client.ServerClient;
+import org.vigente.formats.json.Json;
 import org.vigente.messaging.Links;
 
 /** Hands batches to the api, for a client that knows the server's address but not the broker's. */
 final class HttpSender extends EventSender {
     private static final int BATCH_BYTES = 512 * 1024;
     private static final Duration BATCH_AGE = Duration.ofMillis(500);
-    private static final ObjectMapper JSON = new ObjectMapper().enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
+    private static final ObjectReader JSON = Json.MAPPER.reader().with(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
 
     private final ServerClient server;
     private final ByteArrayOutputStream batch = new ByteArrayOutputStream();

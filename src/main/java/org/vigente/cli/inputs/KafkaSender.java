@@ -8,6 +8,7 @@ import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
+import org.vigente.engine.core.Message;
 import org.vigente.host.CommandFailedException;
 import org.vigente.messaging.KafkaSettings;
 
@@ -68,8 +69,6 @@ public final class KafkaSender extends EventSender {
 
     private CommandFailedException failed(Throwable cause) {
         return new CommandFailedException(
-                "Kafka at %s took %s events, then failed: %s\nCheck that it is running, and send them all again: nothing counts twice."
-                        .formatted(address, acknowledged.get(), cause.getMessage()),
-                cause);
+                Message.of("cli.kafka-failed", address, acknowledged.get(), String.valueOf(cause.getMessage())), cause);
     }
 }

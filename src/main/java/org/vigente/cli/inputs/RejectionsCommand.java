@@ -12,6 +12,8 @@ import org.vigente.cli.client.DataDirectory;
 import org.vigente.cli.client.Query;
 import org.vigente.cli.client.ServerClient;
 import org.vigente.cli.options.ListFormat;
+import org.vigente.cli.terminal.Terminal;
+import org.vigente.engine.core.Message;
 import org.vigente.messaging.Links;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -63,9 +65,7 @@ public final class RejectionsCommand implements Callable<Integer> {
                                 text(rejection, "reason"),
                                 text(rejection, "message"))));
         if (rejections.size() == limit) {
-            spec.commandLine()
-                    .getErr()
-                    .println("These are the latest " + limit + ". Raise --limit to see any earlier ones.");
+            Terminal.of(spec).note(Message.of("cli.rejections-latest", limit));
         }
         return 0;
     }

@@ -10,8 +10,7 @@ public final class DateOption {
 
     public static LocalDate parse(String option, String text) {
         if (!text.matches("\\d{4}-\\d\\d-\\d\\d") || !text.equals(DateSpelling.iso(text, DateSpelling.Order.DMY))) {
-            throw new BadInputException(
-                    "%s: '%s' is not a date. Write year-month-day, such as 2011-06-30.".formatted(option, text));
+            throw BadInputException.of("cli.not-a-date", option, text);
         }
         return LocalDate.parse(text);
     }

@@ -6,11 +6,21 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
+import org.vigente.cli.client.ServerClient;
+import org.vigente.cli.terminal.Terminal;
+import org.vigente.cli.terminal.TextTable;
+import org.vigente.engine.core.Language;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The option {@code --format} of the commands that print lists, and their printing as text. */
 public final class ListFormat {
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec command;
+
     enum Format {
         TEXT,
         JSON
@@ -28,26 +38,27 @@ public final class ListFormat {
         }
     }
 
-    /** Prints aligned columns. A heading that starts with {@code >} aligns its column to the right. */
+    /** The same, with the answer read as the record that the api wrote. */
+    public <T> void print(JsonNode answer, Class<T> type, BiConsumer<T, Terminal> asText) {
+        Terminal terminal = Terminal.of(command);
+        print(answer, terminal.out(), () -> asText.accept(ServerClient.as(answer, type), terminal));
+    }
+
+    /** For cells that are already text. A heading that starts with {@code >} aligns its column to the right. */
     public static void table(
             PrintWriter out, List<String> headings, JsonNode items, Function<JsonNode, List<String>> cells) {
         List<List<String>> rows = new ArrayList<>();
-        rows.add(headings.stream().map(heading -> heading.replace(">", "")).toList());
-
-        items.forEach(item ->
-                rows.add(cells.apply(item).stream().map(ListFormat::plain).toList()));
-        var widths = new int[headings.size()];
-        rows.forEach(row ->
-                Arrays.setAll(widths, i -> Math.max(widths[i], row.get(i).length())));
-        for (List<String> row : rows) {
-            var line = new StringBuilder();
-            for (int i = 0; i < widths.length; i++) {
-                String padding = " ".repeat(widths[i] - row.get(i).length());
-                line.append(headings.get(i).startsWith(">") ? padding + row.get(i) : row.get(i) + padding);
-                line.append("  ");
+        items.forEach(item -> rows.add(cells.apply(item)));
+        TextTable<List<String>> table = TextTable.of(rows);
+        for (int i = 0; i < headings.size(); i++) {
+            int column = i;
+            if (headings.get(i).startsWith(">")) {
+                table.right(headings.get(i).substring(1), row -> row.get(column));
+            } else {
+                table.left(headings.get(i), row -> row.get(column));
             }
-            out.println(line.toString().stripTrailing());
         }
+        table.print(new Terminal(Language.ENGLISH, out, out));
     }
 
     /** Prints some fields of each item, under their own names. */
@@ -68,9 +79,8 @@ public final class ListFormat {
         return text.isEmpty() ? "-" : plain(text);
     }
 
-    /** Senders choose the names of their sources and regions, which must not be able to drive the terminal. */
     public static String plain(String text) {
-        return text.replaceAll("\\p{Cc}", " ");
+        return Terminal.plain(text);
     }
 
     /** A time to the second. */

@@ -4,15 +4,22 @@ import static org.vigente.cli.options.ListFormat.text;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
 import org.vigente.cli.client.ServerClient;
+import org.vigente.cli.terminal.Terminal;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Message;
 import org.vigente.host.CommandFailedException;
 import org.vigente.messaging.Links;
 import org.vigente.role.api.http.Times;
+import org.vigente.role.api.inputs.StudyRoutes;
+import org.vigente.role.api.releases.ReleaseState;
+import org.vigente.role.api.results.VersionView;
+import org.vigente.role.api.status.StatusRoutes;
+import org.vigente.role.api.status.StudyView;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -46,7 +53,7 @@ public final class WaitOption {
                 Times.timeout(text);
                 return text;
             } catch (BadInputException mistake) {
-                throw new TypeConversionException(mistake.getMessage());
+                throw (TypeConversionException) new TypeConversionException(mistake.getMessage()).initCause(mistake);
             }
         }
     }
@@ -62,10 +69,11 @@ public final class WaitOption {
         }
         List<String> studies = new ArrayList<>();
         // Unlike the list of studies, this answers a sender too.
-        for (JsonNode study : server.post(Links.API + "/wait?timeout=" + Links.encode(timeout))
-                .path("studies")) {
-            if (study.path("sources").findValuesAsText("source").stream().anyMatch(sources::contains)) {
-                studies.add(study.path("name").asText());
+        JsonNode status = server.post(Links.API + "/wait?timeout=" + Links.encode(timeout));
+        for (StudyView study :
+                ServerClient.as(status, StatusRoutes.StatusView.class).studies()) {
+            if (study.sources().stream().anyMatch(use -> sources.contains(use.source()))) {
+                studies.add(study.name());
             }
         }
         awaitEach(server, studies);
@@ -81,44 +89,48 @@ public final class WaitOption {
     }
 
     private void awaitEach(ServerClient server, Collection<String> studies) throws IOException {
-        PrintWriter out = spec.commandLine().getOut();
-        PrintWriter err = spec.commandLine().getErr();
+        Terminal terminal = Terminal.of(spec);
         if (studies.isEmpty()) {
-            out.println("All is counted. No study reads the source.");
+            terminal.say(Message.of("cli.wait-no-study"));
         }
-        List<String> causes = new ArrayList<>();
+        List<Message> causes = new ArrayList<>();
         for (String study : studies) {
             try {
-                int version = await(server, study, timeout, err);
-                out.println(study + ": version " + version);
-                server.getIfAllowed(Links.version(study, Integer.toString(version)))
-                        .path("warnings")
-                        .forEach(warning ->
-                                err.printf("Warning (%s): %s%n", text(warning, "code"), text(warning, "message")));
+                int version = await(server, study, timeout, terminal);
+                terminal.say(Message.of("cli.wait-version", study, version));
+                JsonNode seen = server.getIfAllowed(Links.version(study, Integer.toString(version)));
+                if (!seen.isMissingNode()) {
+                    ServerClient.as(seen, VersionView.class)
+                            .warnings()
+                            .forEach(warning -> terminal.note(
+                                    Message.of("cli.warning", warning.code(), terminal.text(warning.message()))));
+                }
             } catch (CommandFailedException e) {
-                causes.add(String.valueOf(e.getMessage()));
+                causes.add(e.message());
             }
         }
         if (!causes.isEmpty()) {
-            throw new CommandFailedException(String.join("\n", causes));
+            throw new CommandFailedException(Message.joined("\n", causes));
         }
     }
 
     /** The number of the study's latest version, new or not. */
-    public static int await(ServerClient server, String study, String timeout, PrintWriter err) throws IOException {
-        JsonNode checked = server.post(Links.study(study) + "/wait?timeout=" + Links.encode(timeout));
-        String state = checked.path("state").asText();
-        if (!state.equals("current")) {
-            throw new CommandFailedException(study
-                    + (state.equals("waiting") ? " is waiting: " : " failed: ")
-                    + ListFormat.text(checked, "cause"));
+    public static int await(ServerClient server, String study, String timeout, Terminal terminal) throws IOException {
+        StudyRoutes.Checked checked = ServerClient.as(
+                server.post(Links.study(study) + "/wait?timeout=" + Links.encode(timeout)), StudyRoutes.Checked.class);
+        if (!checked.state().equals("current")) {
+            String cause = terminal.text(checked.cause());
+            throw new CommandFailedException(
+                    checked.state().equals("waiting")
+                            ? Message.of("cli.wait-waiting", study, cause)
+                            : Message.of("cli.wait-failed", study, cause));
         }
-        if (checked.at("/release/state").asText().equals("held")) {
-            err.println(study + ": version " + checked.path("version") + " is held, and not released.");
-            checked.at("/release/holds")
-                    .findValuesAsText("message")
-                    .forEach(reason -> err.println("  " + ListFormat.plain(reason)));
+        int version = Objects.requireNonNullElse(checked.version(), 0);
+        ReleaseState release = checked.release();
+        if (release != null && release.state().equals("held")) {
+            terminal.note(Message.of("cli.wait-held", study, version));
+            release.holds().forEach(hold -> terminal.err().println("  " + terminal.text(hold.message())));
         }
-        return checked.path("version").asInt();
+        return version;
     }
 }

@@ -1,13 +1,13 @@
 package org.vigente.cli.server;
 
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.vigente.cli.client.DataDirectory;
+import org.vigente.cli.terminal.Terminal;
+import org.vigente.engine.core.Message;
 import org.vigente.host.embedded.Backup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -34,13 +34,12 @@ public final class BackupCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        PrintWriter progress = spec.commandLine().getErr();
+        Terminal terminal = Terminal.of(spec);
         Backup.write(data.path(), file.toAbsolutePath());
-        progress.printf(Locale.ROOT, "Wrote %s (%.1f MB).%n", file, Files.size(file) / 1e6);
+        terminal.note(Message.of("cli.backup-written", file, Files.size(file) / 1e6));
         for (String key : List.of("record-key", "signing-key")) {
             if (!Files.exists(data.path().resolve("secrets").resolve(key))) {
-                progress.printf(
-                        "It lacks vigente.%s, which the server takes from its settings. Keep that with it.%n", key);
+                terminal.note(Message.of("cli.backup-lacks", key));
             }
         }
         return 0;

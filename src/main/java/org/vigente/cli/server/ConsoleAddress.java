@@ -1,8 +1,9 @@
 package org.vigente.cli.server;
 
 import java.io.Console;
-import java.io.PrintWriter;
 import java.nio.file.Path;
+import org.vigente.cli.terminal.Terminal;
+import org.vigente.engine.core.Message;
 import org.vigente.host.embedded.ServerFile;
 
 /** Tells the local user how to open the console signed in, and keeps the token out of anything that may be a log. */
@@ -10,18 +11,18 @@ final class ConsoleAddress {
     private ConsoleAddress() {}
 
     @SuppressWarnings("SystemConsoleNull") // Java 17 has no other way to tell.
-    static void print(ServerFile address, Path directory, PrintWriter progress) {
-        Console terminal = System.console();
-        if (terminal != null && isTerminal(terminal)) {
-            terminal.printf("Open the console, signed in: %s%n", address.signIn());
+    static void print(ServerFile address, Path directory, Terminal terminal) {
+        Console console = System.console();
+        if (console != null && isTerminal(console)) {
+            console.printf("%s%n", terminal.word(Message.of("cli.open-console", address.signIn())));
         } else {
-            progress.printf(
-                    "Open the console, signed in: %s%n",
+            terminal.note(Message.of(
+                    "cli.open-console",
                     directory
                             .resolve(ServerFile.SIGN_IN)
                             .toAbsolutePath()
                             .normalize()
-                            .toUri());
+                            .toUri()));
         }
     }
 

@@ -10,13 +10,14 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.YearMonth;
 import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.vigente.cli.client.DataDirectory;
 import org.vigente.cli.client.ServerClient;
 import org.vigente.cli.inputs.KafkaSender;
 import org.vigente.cli.options.WaitOption;
+import org.vigente.cli.terminal.Terminal;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Message;
 import org.vigente.host.CommandFailedException;
 import org.vigente.host.Server;
 import org.vigente.host.embedded.Ports;
@@ -66,17 +67,17 @@ public final class DemoCommand implements Callable<Integer> {
         for (String setting : List.of(KafkaSettings.BOOTSTRAP_SETTING, Server.JDBC_URL, Roles.SETTING, "vigente.url")) {
             System.setProperty(setting, "");
         }
-        PrintWriter out = spec.commandLine().getOut();
-        PrintWriter progress = spec.commandLine().getErr();
-        try (var server = new Server(progress)) {
+
+        Terminal terminal = Terminal.of(spec);
+        try (var server = new Server(terminal::note)) {
             Path scratch = Files.createTempDirectory("vigente-demo");
             server.afterStop(() -> PrivateFiles.deleteTree(scratch));
             Path directory = data.isGiven() ? data.path() : scratch.resolve("data");
             ServerFile address =
                     server.start(directory, port.isGiven() ? port.value() : new Ports().take(port.value()));
             requireNoOtherUse(address, directory);
-            out.println("Vigente is running at " + address.url());
-            ConsoleAddress.print(address, directory, progress);
+            terminal.say(Message.of("cli.demo-running", address.url()));
+            ConsoleAddress.print(address, directory, terminal);
             try {
                 play(unpack(scratch), directory, address);
             } catch (RuntimeException | IOException e) {
@@ -86,10 +87,9 @@ public final class DemoCommand implements Callable<Integer> {
                 throw e;
             }
             if (!exit) {
-                progress.printf(
-                        "%nThe server at %s runs until you press Ctrl-C. In another terminal, try:%n", address.url());
+                terminal.note(Message.of("cli.demo-try", address.url()));
                 for (String command : List.of("status", "versions demo", "export demo latest components")) {
-                    progress.printf("  ./vigente %s --data '%s'%n", command, directory);
+                    terminal.err().printf("  ./vigente %s --data '%s'%n", command, directory);
                 }
                 server.awaitExit();
             }
@@ -102,21 +102,20 @@ public final class DemoCommand implements Callable<Integer> {
         JsonNode studies = status.path("studies");
         boolean unused = studies.isEmpty() && status.path("sources").isEmpty();
         if (!unused && !studies.findValuesAsText("name").contains(STUDY)) {
-            throw new BadInputException(directory + " holds other data, and its ledger would keep the demo's synthetic"
-                    + " events for ever. Give --data a new directory, or leave it out.");
+            throw BadInputException.of("cli.demo-other-data", directory);
         }
     }
 
     private void play(Path folder, Path directory, ServerFile address) throws IOException {
-        PrintWriter progress = spec.commandLine().getErr();
-        var client = new ServerClient(address.url(), address.token());
+        Terminal terminal = Terminal.of(spec);
+        var client = new ServerClient(address.url(), address.token(), terminal.language());
         KafkaSettings kafka = KafkaSettings.at(address.kafka());
-        progress.println("Loading a synthetic population of 19 departments, with its births and deaths of 2021.");
+        terminal.note(Message.of("cli.demo-loading"));
         addStudy(folder, directory);
-        try (var versions = new VersionPrinter(kafka, STUDY, spec.commandLine().getOut());
+        try (var versions = new VersionPrinter(kafka, STUDY, terminal);
                 var sender = new KafkaSender(kafka, EVENTS_A_SECOND)) {
-            versions.printThrough(WaitOption.await(client, STUDY, WaitOption.DEFAULT_TIMEOUT, progress));
-            progress.println("Streaming those of 2022 and 2023 one by one: late, repeated, amended and retracted.");
+            versions.printThrough(WaitOption.await(client, STUDY, WaitOption.DEFAULT_TIMEOUT, terminal));
+            terminal.note(Message.of("cli.demo-streaming"));
             var events = new DemoEvents(folder, SEED);
             for (YearMonth month = DemoEvents.FIRST_MONTH;
                     !month.isAfter(DemoEvents.LAST_MONTH);
@@ -131,9 +130,9 @@ public final class DemoCommand implements Callable<Integer> {
                 versions.printNew(Duration.ofMillis(10));
             }
             long sent = sender.flush();
-            int last = WaitOption.await(client, STUDY, WaitOption.DEFAULT_TIMEOUT, progress);
+            int last = WaitOption.await(client, STUDY, WaitOption.DEFAULT_TIMEOUT, terminal);
             versions.printThrough(last);
-            progress.printf(Locale.ROOT, "Version %d has taken in all %,d events.%n", last, sent);
+            terminal.note(Message.of("cli.demo-done", last, sent));
         }
     }
 
@@ -145,7 +144,7 @@ public final class DemoCommand implements Callable<Integer> {
                 .setErr(new PrintWriter(said))
                 .execute("study", "add", folder.resolve("study.yaml").toString(), "--data", directory.toString());
         if (code != 0) {
-            throw new CommandFailedException("The demo's study was refused:\n" + said);
+            throw CommandFailedException.of("cli.demo-refused", said);
         }
     }
 
@@ -154,7 +153,7 @@ public final class DemoCommand implements Callable<Integer> {
         for (String name : FILES) {
             try (InputStream in = DemoCommand.class.getResourceAsStream("/demo/" + name)) {
                 if (in == null) {
-                    throw new CommandFailedException("This build lacks the demo's " + name + ". Build it again.");
+                    throw CommandFailedException.of("cli.demo-file-missing", name);
                 }
                 Files.copy(in, folder.resolve(name));
             }

@@ -26,7 +26,7 @@ final class HttpPort {
                         .getOptionalValue("quarkus.http.port", String.class)
                         .orElse(Integer.toString(USUAL));
         if (!port.matches("\\d{1,5}") || Integer.parseInt(port) > 65_535) {
-            throw new BadInputException("'%s' is not a port. Give a number from 0 to 65535.".formatted(port));
+            throw BadInputException.of("cli.not-a-port", port);
         }
         return Integer.parseInt(port);
     }

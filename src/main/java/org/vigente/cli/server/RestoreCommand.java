@@ -1,10 +1,11 @@
 package org.vigente.cli.server;
 
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.vigente.cli.client.DataDirectory;
+import org.vigente.cli.terminal.Terminal;
+import org.vigente.engine.core.Message;
 import org.vigente.host.embedded.Restore;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -32,16 +33,14 @@ public final class RestoreCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        PrintWriter progress = spec.commandLine().getErr();
+        Terminal terminal = Terminal.of(spec);
         if (databaseOnly) {
-            progress.printf("The database that was there is now in %s.%n", Restore.databaseOnly(file, data.path()));
-            progress.println("The ledger will bring the counts up to date. Repeat any later 'study add', 'import'"
-                    + " or 'token' command, and check 'vigente releases STUDY'.");
+            terminal.note(Message.of("cli.database-moved", Restore.databaseOnly(file, data.path())));
+            terminal.note(Message.of("cli.restored-database"));
         } else {
             Restore.whole(file, data.path());
         }
-        progress.printf(
-                "Restored. Run: vigente serve --data '%s'%nThen run 'vigente verify' on each study.%n", data.path());
+        terminal.note(Message.of("cli.restored", data.path()));
         return 0;
     }
 }

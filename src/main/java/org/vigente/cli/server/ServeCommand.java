@@ -1,10 +1,11 @@
 package org.vigente.cli.server;
 
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.vigente.cli.client.DataDirectory;
+import org.vigente.cli.terminal.Terminal;
+import org.vigente.engine.core.Message;
 import org.vigente.host.EarlySettings;
 import org.vigente.host.Server;
 import org.vigente.host.embedded.ServerFile;
@@ -43,15 +44,13 @@ public final class ServeCommand implements Callable<Integer> {
         if (roles != null) {
             System.setProperty(Roles.SETTING, Roles.parse(roles).toString());
         }
-        PrintWriter progress = spec.commandLine().getErr();
-        try (var server = new Server(progress)) {
+        Terminal terminal = Terminal.of(spec);
+        try (var server = new Server(terminal::note)) {
             ServerFile address = server.start(data.path(), port.value());
-            progress.printf("Vigente is ready at %s, with Kafka at %s.%n", address.url(), address.kafka());
-            progress.printf(
-                    "The token and the database's address are in %s%n",
-                    data.path().resolve(ServerFile.NAME));
+            terminal.note(Message.of("cli.ready", address.url(), address.kafka()));
+            terminal.note(Message.of("cli.token-is-in", data.path().resolve(ServerFile.NAME)));
             if (Roles.from(EarlySettings.current()).has(Roles.ProcessRole.API)) {
-                ConsoleAddress.print(address, data.path(), progress);
+                ConsoleAddress.print(address, data.path(), terminal);
             }
             server.awaitExit();
         }

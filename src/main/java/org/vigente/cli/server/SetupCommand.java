@@ -1,12 +1,13 @@
 package org.vigente.cli.server;
 
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.util.concurrent.Callable;
 import org.vigente.cli.client.DataDirectory;
+import org.vigente.cli.terminal.Terminal;
+import org.vigente.config.VigenteConfig;
+import org.vigente.engine.core.Message;
 import org.vigente.host.Server;
 import org.vigente.service.workers.Roles;
-import org.vigente.store.schema.SchemaCheck;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -29,12 +30,12 @@ public final class SetupCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         System.setProperty(Roles.SETTING, Roles.NONE);
-        System.setProperty(SchemaCheck.MIGRATE_SETTING, "true");
-        PrintWriter progress = spec.commandLine().getErr();
-        try (var server = new Server(progress)) {
+        System.setProperty(VigenteConfig.MIGRATE, "true");
+        Terminal terminal = Terminal.of(spec);
+        try (var server = new Server(terminal::note)) {
             server.start(data.path(), 0);
         }
-        progress.println("The topics and the database are set up.");
+        terminal.note(Message.of("cli.set-up"));
         return 0;
     }
 }

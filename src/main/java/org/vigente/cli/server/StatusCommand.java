@@ -1,29 +1,26 @@
 package org.vigente.cli.server;
 
-import static org.vigente.cli.options.ListFormat.text;
-
-import com.fasterxml.jackson.databind.JsonNode;
+import org.vigente.engine.observation.Kind;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.vigente.cli.client.DataDirectory;
 import org.vigente.cli.client.ServerClient;
 import org.vigente.cli.options.ListFormat;
 import org.vigente.cli.terminal.Terminal;
+import org.vigente.cli.terminal.TextTable;
 import org.vigente.engine.core.Message;
-import org.vigente.engine.observation.Kind;
 import org.vigente.messaging.Links;
+import org.vigente.role.api.pipeline.Pipeline;
+import org.vigente.role.api.status.SourceView;
+import org.vigente.role.api.status.StatusRoutes;
+import org.vigente.role.api.status.StudyView;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
 
 /** Prints how the sources, the stages and the studies stand. */
 @Command(name = "status", description = "Shows the sources, the lag of each stage, and the studies.")
 public final class StatusCommand implements Callable<Integer> {
-    @Spec
-    CommandSpec spec;
 
     @Mixin
     DataDirectory data;
@@ -33,88 +30,77 @@ public final class StatusCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        JsonNode status = ServerClient.find(data).get(Links.API + "/status");
-        PrintWriter out = spec.commandLine().getOut();
-        format.print(status, out, () -> {
-            printSources(status.path("sources"), out);
-            out.printf(
-                    "%nLag, in messages: intake %s, counter %s, output topics %s.%n%n",
-                    text(status.path("lag"), "intake"),
-                    text(status.path("lag"), "counter"),
-                    text(status, "unpublished"));
-            printStudies(status.path("studies"), out);
-            status.path("problems").forEach(problem -> out.println("Problem: " + problem.asText()));
-        });
+        format.print(
+                ServerClient.find(data).get(Links.API + "/status"),
+                StatusRoutes.StatusView.class,
+                StatusCommand::print);
         return 0;
     }
 
-    private void printSources(JsonNode sources, PrintWriter out) {
+    private static void print(StatusRoutes.StatusView status, Terminal terminal) {
+        printSources(status.sources(), terminal);
+        Pipeline.Lag lag = status.lag();
+        terminal.say(Message.of(
+                "cli.status-lag",
+                lag == null ? "-" : lag.intake(),
+                lag == null ? "-" : lag.counter(),
+                status.unpublished()));
+        printStudies(status.studies(), terminal);
+        status.problems().forEach(problem -> terminal.say(Message.of("cli.status-problem", problem)));
+    }
+
+    private static void printSources(List<SourceView> sources, Terminal terminal) {
         if (sources.isEmpty()) {
-            out.println("No source has reported yet.");
+            terminal.say(Message.of("cli.no-source-yet"));
             return;
         }
-        List<String> headings = List.of(
-                "source",
-                "kind",
-                ">received",
-                ">counted",
-                ">repeated",
-                ">superseded",
-                ">rejected",
-                ">conflicts",
-                ">imports",
-                "imported",
-                "declared");
-        ListFormat.table(
-                out,
-                headings,
-                sources,
-                source -> headings.stream()
-                        .map(heading -> text(source, heading.replace(">", "")))
-                        .toList());
-        for (JsonNode source : sources) {
-            if (source.path("conflicts").asLong() > 0) {
-                out.printf(
-                        "%s sent two contents under one revision, as at %s. A higher revision settles it.%n",
-                        text(source, "source"), text(source, "conflictAt"));
+        TextTable.of(sources)
+                .left("source", SourceView::source)
+                .left("kind", SourceView::kind)
+                .right("received", SourceView::received)
+                .right("counted", SourceView::counted)
+                .right("repeated", SourceView::repeated)
+                .right("superseded", SourceView::superseded)
+                .right("rejected", SourceView::rejected)
+                .right("conflicts", SourceView::conflicts)
+                .right("imports", SourceView::imports)
+                .left("imported", SourceView::imported)
+                .left("declared", SourceView::declared)
+                .print(terminal);
+        for (SourceView source : sources) {
+            if (source.conflicts() > 0) {
+                terminal.say(Message.of(
+                        "cli.status-conflict", terminal.text(source.source()), terminal.text(source.conflictAt())));
             }
-            if (source.path("stoodFor").asLong() > 0) {
-                Terminal.of(spec)
-                        .say(Message.of(
-                                "reporting.stood-for",
-                                text(source, "source"),
-                                source.path("stoodFor").asLong(),
-                                Kind.of(text(source, "kind"))));
+            if (source.stoodFor() > 0) { terminal.say(Message.of("reporting.stood-for", terminal.text(source.source()), source.stoodFor(), Kind.of(terminal.text(source.kind()))));
             }
         }
     }
 
-    private static void printStudies(JsonNode studies, PrintWriter out) {
+    private static void printStudies(List<StudyView> studies, Terminal terminal) {
         if (studies.isEmpty()) {
-            out.println("There is no study yet. Add one with: vigente study add STUDY.yaml");
+            terminal.say(Message.of("cli.no-study-yet"));
             return;
         }
-        ListFormat.table(
-                out,
-                List.of("study", "state", ">edition", ">version", "checked"),
-                studies,
-                study -> List.of(
-                        text(study, "name"),
-                        text(study, "state"),
-                        text(study, "edition"),
-                        text(study, "version"),
-                        ListFormat.time(study, "checked")));
-        for (JsonNode study : studies) {
-            String name = text(study, "name");
-            if (study.hasNonNull("cause")) {
-                out.printf("%s, %s: %s%n", name, text(study, "state"), text(study, "cause"));
+        TextTable.of(studies)
+                .left("study", StudyView::name)
+                .left("state", StudyView::state)
+                .right("edition", StudyView::edition)
+                .right("version", StudyView::version)
+                .left("checked", StudyView::checked)
+                .print(terminal);
+        for (StudyView study : studies) {
+            if (study.cause() != null) {
+                terminal.out().println(study.name() + ", " + study.state() + ": " + terminal.text(study.cause()));
             }
-            study.path("alerts")
-                    .forEach(alert ->
-                            out.printf("%s, alert (%s): %s%n", name, text(alert, "code"), text(alert, "message")));
-            study.path("warnings")
-                    .forEach(warning -> out.printf(
-                            "%s, warning (%s): %s%n", name, text(warning, "code"), text(warning, "message")));
+            if (study.alerts() != null) {
+                study.alerts()
+                        .forEach(alert -> terminal.say(Message.of(
+                                "cli.status-alert", study.name(), alert.code(), terminal.text(alert.message()))));
+            }
+            study.warnings()
+                    .forEach(warning -> terminal.say(Message.of(
+                            "cli.status-warning", study.name(), warning.code(), terminal.text(warning.message()))));
         }
     }
 }

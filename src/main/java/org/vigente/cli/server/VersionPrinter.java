@@ -1,16 +1,17 @@
 package org.vigente.cli.server;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 import org.vigente.cli.client.ServerClient;
+import org.vigente.cli.terminal.Terminal;
+import org.vigente.engine.core.Message;
+import org.vigente.formats.json.Json;
 import org.vigente.host.CommandFailedException;
 import org.vigente.messaging.KafkaSettings;
 import org.vigente.messaging.Topics;
@@ -18,29 +19,29 @@ import org.vigente.messaging.VersionMessage;
 
 /** Subscribes to the versions topic, as any other system may, and prints a line for each version of a study. */
 final class VersionPrinter implements AutoCloseable {
-    private static final ObjectMapper JSON = new ObjectMapper();
+
     private static final Duration PATIENCE = Duration.ofMinutes(1);
 
     private final KafkaConsumer<byte[], byte[]> consumer;
     private final String study;
-    private final PrintWriter out;
+    private final Terminal terminal;
     private int printed;
 
-    VersionPrinter(KafkaSettings kafka, String study, PrintWriter out) {
+    VersionPrinter(KafkaSettings kafka, String study, Terminal terminal) {
         this.consumer = kafka.consumer();
         this.study = study;
-        this.out = out;
+        this.terminal = terminal;
         consumer.assign(List.of(new TopicPartition(Topics.VERSIONS, 0)));
     }
 
     /** Prints those that have appeared, waiting up to this long for one. */
     void printNew(Duration wait) throws IOException {
         for (ConsumerRecord<byte[], byte[]> message : consumer.poll(wait)) {
-            JsonNode data = JSON.readTree(message.value()).path("data");
+            JsonNode data = Json.MAPPER.readTree(message.value()).path("data");
             VersionMessage version = ServerClient.as(data, VersionMessage.class);
             if (version.study().equals(study) && version.version() > printed) {
                 printed = version.version();
-                out.println(line(version));
+                terminal.say(line(version));
             }
         }
     }
@@ -49,7 +50,7 @@ final class VersionPrinter implements AutoCloseable {
         long start = System.nanoTime();
         while (printed < version) {
             if (System.nanoTime() - start > PATIENCE.toNanos()) {
-                throw new CommandFailedException("Version " + version + " is stored, but has not been published.");
+                throw CommandFailedException.of("cli.demo-unannounced", version);
             }
             printNew(Duration.ofMillis(200));
         }
@@ -60,15 +61,16 @@ final class VersionPrinter implements AutoCloseable {
         consumer.close();
     }
 
-    private static String line(VersionMessage version) {
-        var line = new StringBuilder(String.format(Locale.ROOT, "version %2d", version.version()));
+    private static Message line(VersionMessage version) {
+        List<Object> parts = new ArrayList<>(List.of(Message.of("cli.demo-version", version.version())));
         for (VersionMessage.Figure figure : version.headline()) {
             if (figure.indicator().equals("population")) {
-                line.append(String.format(Locale.ROOT, "   population %d: %,.0f", figure.year(), figure.value()));
+                parts.add(Message.of("cli.demo-population", figure.year(), figure.value()));
             } else if (figure.indicator().equals("tfr")) {
-                line.append(String.format(Locale.ROOT, "   fertility %d: %.2f", figure.year(), figure.value()));
+                parts.add(Message.of("cli.demo-fertility", figure.year(), figure.value()));
             }
         }
-        return line.append("   ").append(version.resultDigest(), 0, 12).toString();
+        parts.add(version.resultDigest().substring(0, 12));
+        return Message.joined("   ", parts);
     }
 }

@@ -1,8 +1,12 @@
 package org.vigente.cli.terminal;
 
 import java.io.PrintWriter;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.Language;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.core.Worded;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParseResult;
@@ -31,5 +35,22 @@ public record Terminal(Language language, PrintWriter out, PrintWriter err) {
     /** Prints a line of progress, a warning or an error. */
     public void note(Worded message) {
         err.println(word(message));
+    }
+
+    /** A value on one line: a dash for nothing, a list with commas, and a time to the second. */
+    public String text(@Nullable Object value) {
+        Object shown = value instanceof Instant time ? time.truncatedTo(ChronoUnit.SECONDS) : value;
+        String text = shown == null ? "" : word(Message.joined("", List.of(shown)));
+        return text.isEmpty() ? "-" : plain(text);
+    }
+
+    /** A figure with this language's marks, by a pattern of {@link java.util.Formatter}. */
+    public String figure(String pattern, double value) {
+        return String.format(language.locale(), pattern, value);
+    }
+
+    /** Senders choose the names of their sources and regions, which must not be able to drive the terminal. */
+    public static String plain(String text) {
+        return text.replaceAll("\\p{Cc}", " ");
     }
 }

@@ -4,13 +4,13 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.vigente.cli.client.DataDirectory;
 import org.vigente.cli.client.Query;
 import org.vigente.cli.client.ServerClient;
 import org.vigente.cli.options.ListFormat;
+import org.vigente.cli.terminal.Terminal;
 import org.vigente.messaging.Links;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -88,7 +88,7 @@ public final class DiffCommand implements Callable<Integer> {
         return 0;
     }
 
-    private static String signed(JsonNode cause, String field) {
-        return String.format(Locale.ROOT, "%+,.2f", cause.path(field).asDouble());
+    private String signed(JsonNode cause, String field) {
+        return Terminal.of(spec).figure("%+,.2f", cause.path(field).asDouble());
     }
 }

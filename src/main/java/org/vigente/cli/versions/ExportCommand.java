@@ -11,7 +11,9 @@ import org.jspecify.annotations.Nullable;
 import org.vigente.cli.client.DataDirectory;
 import org.vigente.cli.client.Query;
 import org.vigente.cli.client.ServerClient;
+import org.vigente.cli.terminal.Terminal;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.result.ResultTable;
 import org.vigente.host.CommandFailedException;
 import org.vigente.messaging.Links;
@@ -74,7 +76,7 @@ public final class ExportCommand implements Callable<Integer> {
         for (String condition : where) {
             String[] sides = condition.split("=", 2);
             if (sides.length != 2) {
-                throw new BadInputException("--where: write '%s' as DIMENSION=VALUE.".formatted(condition));
+                throw BadInputException.of("cli.export-where", condition);
             }
             query.with(sides[0], sides[1]);
         }
@@ -90,14 +92,13 @@ public final class ExportCommand implements Callable<Integer> {
                 }
             }
         } catch (IOException e) {
-            throw new CommandFailedException(
-                    "The table is incomplete: the server broke off. Its log has the cause.", e);
+            throw new CommandFailedException(Message.of("cli.export-incomplete"), e);
         }
         if (System.out.checkError() && Files.isRegularFile(Path.of("/dev/stdout"))) {
-            throw new CommandFailedException("The table could not be written in full. Is the disk full?");
+            throw CommandFailedException.of("cli.export-unwritten");
         }
         if (format.equals("csv") && lines == 1 && !where.isEmpty()) {
-            spec.commandLine().getErr().println("No row has " + String.join(" and ", where) + ". Check the spelling.");
+            Terminal.of(spec).note(Message.of("cli.export-no-row", Message.and(where)));
         }
         // A pipe closed by its reader, as by head, needs no message.
         return System.out.checkError() ? ExitCode.SOFTWARE : 0;

@@ -1,30 +1,27 @@
 package org.vigente.cli.versions;
 
-import static org.vigente.cli.options.ListFormat.text;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.vigente.cli.client.DataDirectory;
 import org.vigente.cli.client.Query;
 import org.vigente.cli.client.ServerClient;
 import org.vigente.cli.options.ListFormat;
+import org.vigente.cli.terminal.Terminal;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Message;
 import org.vigente.messaging.Links;
+import org.vigente.role.api.releases.ReleaseView;
+import org.vigente.role.api.status.StudyView;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** Releases or withdraws a version. */
 @Command(name = "release", description = "Makes a version official, held or not; or withdraws it.")
 public final class ReleaseCommand implements Callable<Integer> {
-    @Spec
-    CommandSpec spec;
 
     @Mixin
     DataDirectory data;
@@ -73,10 +70,10 @@ public final class ReleaseCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         int statuses = (status == null ? 0 : 1) + (isFinal ? 1 : 0) + (provisional ? 1 : 0);
         if (statuses > 1) {
-            throw new BadInputException("Give only one of --status, --final and --provisional.");
+            throw BadInputException.of("cli.one-status");
         }
         if (withdraw && (statuses > 0 || revision != null || embargo != null)) {
-            throw new BadInputException("--withdraw takes effect at once, and goes with --reason alone.");
+            throw BadInputException.of("cli.withdraw-alone");
         }
         ServerClient server = ServerClient.find(data);
         JsonNode entry = server.post(new Query(Links.study(study) + (withdraw ? "/releases/withdrawals" : "/releases"))
@@ -86,24 +83,31 @@ public final class ReleaseCommand implements Callable<Integer> {
                 .with("reason", reason)
                 .with("embargo", embargo)
                 .toString());
-        JsonNode released = server.get(Links.study(study)).path("released");
-        PrintWriter out = spec.commandLine().getOut();
-        format.print(entry, out, () -> {
-            out.println("%s: version %s is %s.".formatted(study, text(entry, "version"), outcome(entry)));
-            if (!released.equals(entry.path("version"))) {
-                out.println(released.isNull() ? "No version is out." : "The released version is " + released + ".");
+        Integer released =
+                ServerClient.as(server.get(Links.study(study)), StudyView.class).released();
+        format.print(entry, ReleaseView.class, (made, terminal) -> {
+            terminal.say(outcome(made, terminal));
+            if (released == null) {
+                terminal.say(Message.of("cli.release-none"));
+            } else if (released != made.version()) {
+                terminal.say(Message.of("cli.release-current", released));
             }
         });
         return 0;
     }
 
-    private String outcome(JsonNode entry) {
+    private Message outcome(ReleaseView entry, Terminal terminal) {
         if (withdraw) {
-            return "withdrawn";
+            return Message.of("cli.release-withdrawn", study, entry.version());
         }
-        String when = text(entry, "state").equals("embargoed")
-                ? "under embargo until " + ListFormat.time(entry, "effective")
-                : "released";
-        return "%s (%s, %s)".formatted(when, text(entry, "status"), text(entry, "revision"));
+        return entry.state().equals("embargoed")
+                ? Message.of(
+                        "cli.release-embargoed",
+                        study,
+                        entry.version(),
+                        terminal.text(entry.effective()),
+                        entry.status(),
+                        entry.revision())
+                : Message.of("cli.release-out", study, entry.version(), entry.status(), entry.revision());
     }
 }

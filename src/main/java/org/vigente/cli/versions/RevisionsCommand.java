@@ -9,13 +9,14 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.vigente.cli.client.DataDirectory;
 import org.vigente.cli.client.Query;
 import org.vigente.cli.client.ServerClient;
 import org.vigente.cli.options.ListFormat;
+import org.vigente.cli.terminal.Terminal;
+import org.vigente.engine.core.Message;
 import org.vigente.messaging.Links;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -99,7 +100,7 @@ public final class RevisionsCommand implements Callable<Integer> {
         return 0;
     }
 
-    private static void print(JsonNode triangle, PrintWriter out) {
+    private void print(JsonNode triangle, PrintWriter out) {
         JsonNode vintages = triangle.path("vintages");
         int first = Math.max(0, vintages.size() - MOST_COLUMNS);
         List<String> headings = new ArrayList<>(List.of("period"));
@@ -116,26 +117,24 @@ public final class RevisionsCommand implements Callable<Integer> {
             return cells;
         });
         if (first > 0) {
-            out.println(
-                    "The last %s of %s vintages. --format csv has them all.".formatted(MOST_COLUMNS, vintages.size()));
+            Terminal.of(spec).say(Message.of("cli.revisions-last", MOST_COLUMNS, vintages.size()));
         }
-        out.println(
-                triangle.path("revised").asInt() == 0
-                        ? "No period has two vintages yet."
-                        : "Over %s periods, last less first: mean revision %s, mean absolute revision %s."
-                                .formatted(
+        Terminal.of(spec)
+                .say(
+                        triangle.path("revised").asInt() == 0
+                                ? Message.of("cli.revisions-none")
+                                : Message.of(
+                                        "cli.revisions-mean",
                                         text(triangle, "revised"),
                                         figure(triangle.path("meanRevision")),
                                         figure(triangle.path("meanAbsoluteRevision"))));
     }
 
-    private static String figure(JsonNode value) {
+    private String figure(JsonNode value) {
         double size = Math.abs(value.asDouble());
         return value.isNumber()
-                ? String.format(
-                        Locale.ROOT,
-                        size >= 100 || size < 0.0005 ? "%,.0f" : "%.3f",
-                        size < 0.0005 ? 0 : value.asDouble())
+                ? Terminal.of(spec)
+                        .figure(size >= 100 || size < 0.0005 ? "%,.0f" : "%.3f", size < 0.0005 ? 0 : value.asDouble())
                 : "-";
     }
 }

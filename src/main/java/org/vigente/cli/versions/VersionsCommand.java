@@ -1,34 +1,29 @@
 package org.vigente.cli.versions;
 
-import static org.vigente.cli.options.ListFormat.text;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.util.List;
-import java.util.Locale;
-import java.util.StringJoiner;
 import java.util.concurrent.Callable;
 import org.vigente.cli.client.DataDirectory;
 import org.vigente.cli.client.ServerClient;
 import org.vigente.cli.options.ListFormat;
+import org.vigente.cli.terminal.Terminal;
+import org.vigente.cli.terminal.TextTable;
+import org.vigente.engine.core.Message;
 import org.vigente.messaging.Links;
+import org.vigente.role.api.releases.ReleaseState;
+import org.vigente.role.api.results.VersionView;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** Lists a study's versions. */
 @Command(name = "versions", description = "Lists a study's versions, oldest first.")
 public final class VersionsCommand implements Callable<Integer> {
     private static final int PAGE = 1000;
-
-    @Spec
-    CommandSpec spec;
 
     @Mixin
     DataDirectory data;
@@ -45,45 +40,45 @@ public final class VersionsCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         ArrayNode versions = list(ServerClient.find(data), study, after);
-        PrintWriter out = spec.commandLine().getOut();
-        List<String> headings = List.of(
-                ">version", "created", ">edition", "result", "population", ">warnings", ">steps reused", "release");
         format.print(
                 versions,
-                out,
-                () -> ListFormat.table(
-                        out,
-                        headings,
-                        versions,
-                        version -> List.of(
-                                text(version, "number"),
-                                ListFormat.time(version, "created"),
-                                text(version, "edition"),
-                                text(version, "resultDigest").substring(0, 12),
-                                population(version),
-                                Integer.toString(version.path("warnings").size()),
-                                text(version, "stepsReused") + " of " + text(version, "steps"),
-                                release(version.path("release")))));
+                VersionView[].class,
+                (all, terminal) -> TextTable.of(List.of(all))
+                        .right("version", VersionView::number)
+                        .left("created", VersionView::created)
+                        .right("edition", VersionView::edition)
+                        .left("result", version -> version.resultDigest().substring(0, 12))
+                        .left("population", VersionsCommand::population)
+                        .right("warnings", version -> version.warnings().size())
+                        .right(
+                                "steps reused",
+                                version -> Message.of("cli.part-of", version.stepsReused(), version.steps()))
+                        .left("release", version -> release(version.release(), terminal))
+                        .print(terminal));
         return 0;
     }
 
     /** A version's release state in words, with the first reason if it is held. */
-    private static String release(JsonNode release) {
-        String state = text(release, "state");
-        int more = release.path("holds").size() - 1;
-        return switch (state) {
+    private static Message release(ReleaseState release, Terminal terminal) {
+        int more = release.holds().size() - 1;
+        return switch (release.state()) {
             case "held" ->
-                "held: " + release.at("/holds/0/message").asText()
-                        + (more > 0 ? " (" + more + " more in --format json)" : "");
-            case "released" -> "released, " + text(release, "status");
-            case "embargoed" -> "embargoed until " + ListFormat.time(release, "time");
-            case "scheduled" -> "scheduled for " + ListFormat.time(release, "time");
-            default -> state;
+                more > 0
+                        ? Message.of(
+                                "cli.state-held-more", release.holds().get(0).message(), more)
+                        : Message.of("cli.state-held", release.holds().get(0).message());
+            case "released" -> Message.of("cli.state-released", terminal.text(release.status()));
+            case "embargoed" -> Message.of("cli.state-embargoed", terminal.text(release.time()));
+            case "scheduled" -> Message.of("cli.state-scheduled", terminal.text(release.time()));
+            case "unreleased" -> Message.of("cli.state-unreleased");
+            case "withdrawn" -> Message.of("cli.state-withdrawn");
+            case "lost" -> Message.of("cli.state-lost");
+            default -> Message.verbatim(release.state());
         };
     }
 
     /** All the versions that follow a number. */
-    static ArrayNode list(ServerClient server, String study, int after) throws IOException {
+    private static ArrayNode list(ServerClient server, String study, int after) throws IOException {
         ArrayNode versions = JsonNodeFactory.instance.arrayNode();
         JsonNode page;
         do {
@@ -97,14 +92,12 @@ public final class VersionsCommand implements Callable<Integer> {
     }
 
     /** A version's headline population, as in "3,499,451 in 2023; 3,401,220 in 2050". */
-    static String population(JsonNode version) {
-        var figures = new StringJoiner("; ").setEmptyValue("-");
-        for (JsonNode figure : version.path("headline")) {
-            if (text(figure, "indicator").equals("population")) {
-                figures.add(String.format(
-                        Locale.ROOT, "%,.0f in %s", figure.path("value").asDouble(), text(figure, "year")));
-            }
-        }
-        return figures.toString();
+    private static Message population(VersionView version) {
+        return Message.joined(
+                "; ",
+                version.headline().stream()
+                        .filter(figure -> figure.indicator().equals("population"))
+                        .map(figure -> Message.of("cli.population-in", figure.value(), figure.year()))
+                        .toList());
     }
 }

@@ -5,6 +5,7 @@ import java.util.concurrent.Callable;
 import org.vigente.cli.client.DataDirectory;
 import org.vigente.cli.client.ServerClient;
 import org.vigente.cli.options.WaitOption;
+import org.vigente.cli.terminal.Terminal;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -32,8 +33,7 @@ public final class WaitCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        int version = WaitOption.await(
-                ServerClient.find(data), study, timeout, spec.commandLine().getErr());
+        int version = WaitOption.await(ServerClient.find(data), study, timeout, Terminal.of(spec));
         spec.commandLine().getOut().println(version);
         return 0;
     }

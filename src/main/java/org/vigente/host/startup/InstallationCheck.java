@@ -11,6 +11,8 @@ import java.util.Optional;
 import java.util.SortedMap;
 import org.apache.kafka.clients.admin.Admin;
 import org.eclipse.microprofile.config.Config;
+import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Message;
 import org.vigente.messaging.KafkaSettings;
 import org.vigente.messaging.RecordKey;
 import org.vigente.messaging.Topics;
@@ -24,34 +26,30 @@ public final class InstallationCheck {
     /** Before any role starts. */
     private static final int FIRST = 100;
 
-    void check(@Observes @Priority(FIRST) StartupEvent unused, Config config) {
+    void check(@Observes @Priority(FIRST) StartupEvent unused, KafkaSettings kafka, Roles roles, Config config) {
         SortedMap<String, String> topics;
-        try (Admin admin = KafkaSettings.from(config).admin()) {
+        try (Admin admin = kafka.admin()) {
             topics = Topics.ids(admin);
         }
         // Only intake needs the key, so the other roles may run without it.
-        Optional<String> fingerprint = Roles.from(config).has(Roles.ProcessRole.INTAKE)
+        Optional<String> fingerprint = roles.has(Roles.ProcessRole.INTAKE)
                 ? Optional.of(RecordKey.from(config).fingerprint())
                 : Optional.empty();
         Transactions.run(() -> {
-            List<String> problems = new ArrayList<>();
+            List<Message> problems = new ArrayList<>();
             if (fingerprint.isPresent()
                     && !InstallationIdentity.claim(InstallationIdentity.RECORD_KEY, fingerprint.get())) {
-                problems.add("The record key (VIGENTE_RECORD_KEY) is not the one that this database was used with."
-                        + " With another key, repeated events would be counted twice. Restore the original key.");
+                problems.add(Message.of("server.other-record-key"));
             }
             List<String> foreign = topics.keySet().stream()
                     .filter(topic ->
                             !InstallationIdentity.claim("topic " + topic, Objects.requireNonNull(topics.get(topic))))
                     .toList();
             if (!foreign.isEmpty()) {
-                problems.add("This database was used with other Kafka topics of the same names: "
-                        + String.join(", ", foreign)
-                        + ". They were deleted and made again, or this is another cluster. Point to the original"
-                        + " cluster, or restore the database and the Kafka log from one backup.");
+                problems.add(Message.of("server.other-topics", foreign));
             }
             if (!problems.isEmpty()) {
-                throw new IllegalStateException(String.join("\n", problems));
+                throw BadInputException.ofAll(problems);
             }
         });
     }

@@ -10,7 +10,8 @@ import java.util.Map;
 import java.util.Optional;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.TopicPartition;
-import org.eclipse.microprofile.config.Config;
+import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Message;
 import org.vigente.messaging.Futures;
 import org.vigente.messaging.KafkaSettings;
 import org.vigente.messaging.Topics;
@@ -24,26 +25,25 @@ final class LedgerCheck {
     /** A broker that has just started may give a low end until its replicas have reported. */
     private static final Duration SETTLING = Duration.ofSeconds(3);
 
-    void check(@Observes @Priority(AFTER_INSTALLATION_CHECK) StartupEvent unused, Config config) {
+    void check(@Observes @Priority(AFTER_INSTALLATION_CHECK) StartupEvent unused, KafkaSettings kafka) {
         long[] counted = Transactions.call(LedgerOffsets::all);
-        try (Admin admin = KafkaSettings.from(config).admin()) {
+        try (Admin admin = kafka.admin()) {
             if (shortfall(admin, counted).isPresent()) {
                 Futures.pause(SETTLING.toMillis());
                 shortfall(admin, counted).ifPresent(where -> {
-                    throw new IllegalStateException("The Kafka log is older than the database: " + where
-                            + ". Restore the newer log, or a database from before this log was copied.");
+                    throw BadInputException.of("server.older-log", where);
                 });
             }
         }
     }
 
-    private static Optional<String> shortfall(Admin admin, long[] counted) {
+    private static Optional<Message> shortfall(Admin admin, long[] counted) {
         Map<TopicPartition, Long> ends = Topics.ends(admin, List.of(Topics.LEDGER));
         for (int i = 0; i < counted.length; i++) {
             var partition = new TopicPartition(Topics.LEDGER, i);
             long end = ends.getOrDefault(partition, 0L);
             if (end < counted[i]) {
-                return Optional.of("%s ends at %s, but was counted up to %s".formatted(partition, end, counted[i]));
+                return Optional.of(Message.of("server.ledger-ends", partition, end, counted[i]));
             }
         }
         return Optional.empty();

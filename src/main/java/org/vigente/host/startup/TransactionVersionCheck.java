@@ -5,7 +5,6 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.FinalizedVersionRange;
-import org.eclipse.microprofile.config.Config;
 import org.jboss.logging.Logger;
 import org.vigente.messaging.Futures;
 import org.vigente.messaging.KafkaSettings;
@@ -18,11 +17,11 @@ final class TransactionVersionCheck {
     private static final String FEATURE = "transaction.version";
     private static final int NEEDED = 2;
 
-    void check(@Observes StartupEvent unused, Config config) {
-        if (!Roles.from(config).has(Roles.ProcessRole.INTAKE)) {
+    void check(@Observes StartupEvent unused, KafkaSettings kafka, Roles roles) {
+        if (!roles.has(Roles.ProcessRole.INTAKE)) {
             return;
         }
-        try (Admin admin = KafkaSettings.from(config).admin()) {
+        try (Admin admin = kafka.admin()) {
             FinalizedVersionRange level = Futures.get(admin.describeFeatures().featureMetadata())
                     .finalizedFeatures()
                     .get(FEATURE);

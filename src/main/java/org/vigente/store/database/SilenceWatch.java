@@ -25,6 +25,7 @@ import java.util.concurrent.TimeUnit;
 import org.eclipse.microprofile.config.Config;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
+import org.vigente.config.VigenteConfig;
 import org.vigente.engine.core.BadInputException;
 import org.vigente.store.database.WatchedSockets.Session;
 import org.vigente.store.database.WatchedSockets.Wait;
@@ -68,10 +69,13 @@ final class SilenceWatch implements AgroalPoolInterceptor {
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // A look logs its own failure.
-    void start(@Observes @Priority(BEFORE_ANY_CONNECTION) StartupEvent unused, AgroalDataSource pool) {
-        Duration patience = config.getOptionalValue(PATIENCE, Duration.class).orElse(Duration.ofSeconds(30));
+    void start(
+            @Observes @Priority(BEFORE_ANY_CONNECTION) StartupEvent unused,
+            AgroalDataSource pool,
+            VigenteConfig vigente) {
+        Duration patience = vigente.silenceAllowed();
         if (patience.toSeconds() < 1) {
-            throw new BadInputException("The setting " + PATIENCE + " is under a second. Give a time such as 30s.");
+            throw BadInputException.of("server.patience-too-short", PATIENCE);
         }
         long every = patience.toMillis() / LOOKS_PER_PATIENCE;
         looks.scheduleWithFixedDelay(() -> look(patience, pool), every, every, TimeUnit.MILLISECONDS);

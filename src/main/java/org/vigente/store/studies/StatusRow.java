@@ -8,6 +8,7 @@ import java.time.Instant;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.Engine;
+import org.vigente.engine.core.Message;
 
 /** What the last check of a study saw, and what came of it. */
 @Entity
@@ -57,5 +58,10 @@ public class StatusRow extends PanacheEntityBase {
         checksAnswered = seen.checksAsked();
         engineVersion = Engine.VERSION;
         persist();
+    }
+
+    /** Why the study waits or failed. */
+    public @Nullable Message reason() {
+        return cause == null ? null : Message.verbatim(cause);
     }
 }

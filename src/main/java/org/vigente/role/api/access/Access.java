@@ -6,6 +6,7 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.util.List;
 import org.jboss.logging.Logger;
+import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.core.Message;
 import org.vigente.messaging.Links;
 import org.vigente.role.api.http.Problem;
@@ -34,7 +35,7 @@ final class Access {
 
     void register(@Observes Filters filters) {
         if (servesApi && !identities.hasAdmin()) {
-            throw new IllegalStateException("The api role needs a token. Set VIGENTE_TOKEN.");
+            throw BadInputException.of("server.needs-token");
         }
         filters.register(this::check, PRIORITY);
     }
@@ -46,7 +47,7 @@ final class Access {
         if (isUnder(path, "/q/health") || (servesApi && (OPEN_FILES.contains(path) || isUnder(path, "/console")))) {
             call.next();
         } else if (!servesApi && !isUnder(path, "/q/metrics")) {
-            Problem.send(call, 404, "This process does not run the api role.");
+            Problem.send(call, 404, Message.of("api.not-the-api"));
         } else if (header == null) {
             admit(call, Caller.ANONYMOUS);
         } else if (header.regionMatches(true, 0, SCHEME, 0, SCHEME.length())) {
@@ -87,7 +88,7 @@ final class Access {
         } else if (caller.equals(Caller.ANONYMOUS)) {
             Problem.send(call, 401, Caller.NO_TOKEN);
         } else {
-            Problem.send(call, 403, "The token's roles do not allow this.");
+            Problem.send(call, 403, Message.of("api.roles-fall-short"));
         }
     }
 

@@ -1,5 +1,6 @@
 package org.vigente.role.api.access;
 
+import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.DefaultValue;
@@ -10,67 +11,66 @@ import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
-import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.core.Names;
 import org.vigente.messaging.Links;
 import org.vigente.role.api.http.Between;
-import org.vigente.role.api.http.Problem;
 import org.vigente.role.api.http.QueryValues;
+import org.vigente.service.access.NamedTokens;
 import org.vigente.store.access.Actions;
-import org.vigente.store.access.Tokens;
 import org.vigente.store.database.Transactions;
 
 /** Keeps the named tokens, and says who did what. */
 @Path(Links.API)
 @Produces(MediaType.APPLICATION_JSON)
 public class AccessRoutes {
-    private static final String ROLES = "The roles are sender, sender:SOURCE, analyst, releaser, auditor and admin.";
+    private static final Message ROLES = Message.of("api.the-roles");
 
-    /** A token with its secret, which is never shown again. */
-    public record NewToken(String name, List<String> roles, String token) {}
+    private final NamedTokens tokens;
+    private final SecurityIdentity identity;
+
+    AccessRoutes(NamedTokens tokens, SecurityIdentity identity) {
+        this.tokens = tokens;
+        this.identity = identity;
+    }
 
     @GET
     @Path("me")
     @RolesAllowed({Role.SENDER, Role.ANALYST, Role.RELEASER, Role.AUDITOR})
     @Operation(summary = "The caller's name and roles.")
     public Caller me() {
-        return Caller.current();
+        return Caller.of(identity);
     }
 
     @GET
     @Path("tokens")
     @RolesAllowed(Role.AUDITOR)
     @Operation(summary = "Lists the named tokens, without their secrets.")
-    public List<Tokens.Token> tokens() {
-        return Transactions.call(Tokens::all);
+    public List<NamedTokens.Token> tokens() {
+        return tokens.all();
     }
 
     @POST
     @Path("tokens")
     @RolesAllowed(Role.ADMIN)
     @Operation(summary = "Makes a named token with one or more roles. Its secret is in this answer alone.")
-    public NewToken add(@QueryParam("name") @DefaultValue("") String name, @QueryParam("role") List<String> roles) {
+    public NamedTokens.NewToken add(
+            @QueryParam("name") @DefaultValue("") String name, @QueryParam("role") List<String> roles) {
         if (!Names.isIdentifier(name)) {
-            throw new BadInputException("name: use up to 100 letters, digits, dots, dashes and underscores.");
+            throw BadInputException.of("api.token-name");
         }
         if (roles.isEmpty()) {
-            throw new BadInputException("role: give at least one. " + ROLES);
+            throw BadInputException.of("api.role-missing", ROLES);
         }
-        var token = new Tokens.Token(
-                name, roles.stream().map(AccessRoutes::grant).distinct().toList(), Instant.now());
-        String secret = Identities.newSecret();
-        Transactions.run(() -> {
-            if (!Tokens.add(token, Identities.hash(secret))) {
-                throw new BadInputException("There is already a token '%s'. Remove it first.".formatted(name));
-            }
-            Actions.record(Caller.current().name(), "token-add", name, String.join(", ", token.roles()));
-        });
-        return new NewToken(name, token.roles(), secret);
+        return tokens.add(
+                Caller.of(identity),
+                name,
+                roles.stream().map(AccessRoutes::grant).distinct().toList());
     }
 
     @DELETE
@@ -78,12 +78,7 @@ public class AccessRoutes {
     @RolesAllowed(Role.ADMIN)
     @Operation(summary = "Removes a named token, which stops working at once.")
     public void remove(@PathParam("name") String name) {
-        Transactions.run(() -> {
-            if (!Names.isIdentifier(name) || !Tokens.remove(name)) {
-                throw Problem.exception(404, "There is no token '%s'.".formatted(name));
-            }
-            Actions.record(Caller.current().name(), "token-remove", name, "");
-        });
+        tokens.remove(Caller.of(identity), name);
     }
 
     @GET
@@ -108,13 +103,13 @@ public class AccessRoutes {
             case "releaser", "release" -> Role.RELEASER;
             case "auditor", "audit" -> Role.AUDITOR;
             case "admin" -> Role.ADMIN;
-            default -> throw new BadInputException("role: '%s' is not known. %s".formatted(written, ROLES));
+            default -> throw BadInputException.of("api.role-unknown", written, ROLES);
         };
         if (parts.length == 1) {
             return role;
         }
         if (!role.equals(Role.SENDER)) {
-            throw new BadInputException("role: only a sender is limited to a source. " + ROLES);
+            throw BadInputException.of("api.role-with-source", ROLES);
         }
         return Caller.SENDER_OF + QueryValues.source(parts[1]);
     }

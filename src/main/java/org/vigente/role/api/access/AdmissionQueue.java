@@ -5,6 +5,7 @@ import io.vertx.ext.web.RoutingContext;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import org.vigente.engine.core.Message;
 import org.vigente.role.api.http.Problem;
 
 /** Lets costly requests in as there is room, in order. One that waits holds no thread, and its body stays unread. */
@@ -12,7 +13,7 @@ final class AdmissionQueue {
     private static final int LONGEST_QUEUE = 256;
 
     private final Duration patience;
-    private final String busy;
+    private final Message busy;
     private final Deque<Turn> queue = new ArrayDeque<>();
     private int room;
 
@@ -31,7 +32,7 @@ final class AdmissionQueue {
     }
 
     /** {@code busy} is the answer to a request that has waited for {@code patience}. */
-    AdmissionQueue(int room, Duration patience, String busy) {
+    AdmissionQueue(int room, Duration patience, Message busy) {
         this.room = room;
         this.patience = patience;
         this.busy = busy;

@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import org.vigente.engine.core.Message;
 import org.vigente.role.api.http.Problem;
+import org.vigente.service.access.Actor;
 
 /**
  * Who makes a request.
@@ -18,7 +19,7 @@ import org.vigente.role.api.http.Problem;
  * @param name as it is recorded: {@code admin}, {@code token:NAME} or {@code oidc:NAME}; empty with no token
  * @param roles as granted: a role's label, or {@code sender:SOURCE}
  */
-public record Caller(String name, List<String> roles) {
+public record Caller(String name, List<String> roles) implements Actor {
     static final Caller ANONYMOUS = new Caller("", List.of());
     static final Caller ADMIN = new Caller(Role.ADMIN, List.of(Role.ADMIN));
     static final String SENDER_OF = Role.SENDER + ":";
@@ -57,11 +58,17 @@ public record Caller(String name, List<String> roles) {
         return roles.contains(Role.ADMIN) || Arrays.stream(wanted).anyMatch(this::holds);
     }
 
-    /** Whether it may see what is not released, and small counts. */
+    @Override
+    public boolean releases() {
+        return hasAny(Role.RELEASER);
+    }
+
+    @Override
     public boolean seesAll() {
         return hasAny(Role.ANALYST, Role.RELEASER, Role.AUDITOR);
     }
 
+    @Override
     public boolean sends(String source) {
         return hasAny() || roles.contains(Role.SENDER) || (!source.isEmpty() && roles.contains(SENDER_OF + source));
     }

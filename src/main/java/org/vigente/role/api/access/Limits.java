@@ -11,14 +11,17 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import org.vigente.config.VigenteConfig;
+import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Message;
 import org.vigente.messaging.Links;
 import org.vigente.role.api.http.Problem;
+import org.vigente.service.access.NamedTokens;
 
 /** Refuses what is too frequent or too large before its body is read, and makes costly requests take turns. */
 @Singleton
 public final class Limits {
     public static final int MOST_BATCH_BYTES = 16 << 20;
-    public static final String BATCH_TOO_LARGE = "A batch holds at most 16 MB. Send several.";
+    public static final Message BATCH_TOO_LARGE = Message.of("api.batch-too-large");
 
     private static final int BEFORE_ACCESS = 500;
     private static final int AFTER_ACCESS = 300;
@@ -37,13 +40,13 @@ public final class Limits {
     private final Map<String, Allowance> clients = new LinkedHashMap<>(16, 0.75f, true);
 
     /** In megabytes of body, each of which takes about three of heap. */
-    private final AdmissionQueue batches = new AdmissionQueue(
-            32, Duration.ofSeconds(30), "Events are coming faster than Kafka takes them. Repeat the request.");
+    private final AdmissionQueue batches =
+            new AdmissionQueue(32, Duration.ofSeconds(30), Message.of("api.too-many-batches"));
 
     private final AdmissionQueue uploads =
-            new AdmissionQueue(2, Duration.ofMinutes(10), "Other uploads are still being counted. Repeat the request.");
-    private final AdmissionQueue waits = new AdmissionQueue(
-            64, Duration.ofSeconds(30), "Too many requests are waiting already. Repeat the request.");
+            new AdmissionQueue(2, Duration.ofMinutes(10), Message.of("api.too-many-uploads"));
+    private final AdmissionQueue waits =
+            new AdmissionQueue(64, Duration.ofSeconds(30), Message.of("api.too-many-waits"));
 
     Limits(VigenteConfig config) {
         tokenRate = rate("vigente.limits.requests-per-second", config.limits().ofToken());
@@ -69,11 +72,7 @@ public final class Limits {
             call.next();
         } else {
             Problem.send(
-                    call,
-                    429,
-                    "Too many requests. A token may make %s a second, an address with none %s, and each %s at once."
-                                    .formatted(tokenRate, anonymousRate, Allowance.MOST_AT_ONCE)
-                            + " Send events in batches.");
+                    call, 429, Message.of("api.too-many-requests", tokenRate, anonymousRate, Allowance.MOST_AT_ONCE));
         }
     }
 
@@ -84,11 +83,11 @@ public final class Limits {
         if (lengthOf(call) <= mostBytes(call)) {
             call.next();
         } else if (isUpload(call)) {
-            Problem.send(call, 413, "An upload holds at most 2 GB. Import the files in parts.");
+            Problem.send(call, 413, Message.of("api.upload-too-large"));
         } else if (isEvents(call)) {
             Problem.send(call, 413, BATCH_TOO_LARGE);
         } else {
-            Problem.send(call, 413, "This body may hold at most 1 MB. Files go as multipart/form-data.");
+            Problem.send(call, 413, Message.of("api.body-too-large"));
         }
     }
 
@@ -124,7 +123,7 @@ public final class Limits {
 
     private static String tokenOf(RoutingContext call) {
         return "token "
-                + Identities.hash(String.valueOf(call.request().getHeader("Authorization")))
+                + NamedTokens.hash(String.valueOf(call.request().getHeader("Authorization")))
                         .hex();
     }
 
@@ -152,7 +151,7 @@ public final class Limits {
 
     private static int rate(String setting, int rate) {
         if (rate < 1) {
-            throw new IllegalStateException("The setting %s is %s. Give 1 or more.".formatted(setting, rate));
+            throw BadInputException.of("server.rate-too-low", setting, rate);
         }
         return rate;
     }

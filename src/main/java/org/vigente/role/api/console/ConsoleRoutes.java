@@ -11,7 +11,6 @@ import java.util.HexFormat;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import org.eclipse.microprofile.config.Config;
 import org.vigente.engine.core.Digest;
 import org.vigente.formats.write.html.ConsoleFiles;
 import org.vigente.service.workers.Roles;
@@ -37,8 +36,8 @@ final class ConsoleRoutes {
         }
     }
 
-    ConsoleRoutes(Config config) {
-        servesApi = Roles.from(config).has(Roles.ProcessRole.API);
+    ConsoleRoutes(Roles roles) {
+        servesApi = roles.has(Roles.ProcessRole.API);
     }
 
     void register(@Observes Filters filters) {

@@ -10,6 +10,7 @@ import java.util.Collection;
 import java.util.List;
 import org.jboss.resteasy.reactive.server.ServerRequestFilter;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Message;
 
 /** Refuses a query parameter that its route does not declare: a misspelt filter must not return everything. */
 public final class KnownParameters {
@@ -32,8 +33,7 @@ public final class KnownParameters {
     public static void require(Collection<String> given, List<String> known) {
         for (String name : given) {
             if (!known.contains(name)) {
-                throw new BadInputException("There is no parameter '%s' here. This route takes %s."
-                        .formatted(name, known.isEmpty() ? "none" : String.join(", ", known)));
+                throw BadInputException.of("api.no-parameter", name, known.isEmpty() ? Message.of("api.none") : known);
             }
         }
     }

@@ -17,21 +17,20 @@ public final class QueryValues {
                 return number;
             }
         }
-        throw new BadInputException("%s: '%s' is not a whole number from %s to %s.".formatted(name, text, least, most));
+        throw BadInputException.of("api.not-a-number", name, text, least, most);
     }
 
     public static boolean flag(String name, String text) {
         return switch (text) {
             case "true" -> true;
             case "false" -> false;
-            default -> throw new BadInputException("%s: '%s' is neither true nor false.".formatted(name, text));
+            default -> throw BadInputException.of("api.not-a-flag", name, text);
         };
     }
 
     public static String choice(String name, String text, List<String> choices) {
         if (!choices.contains(text)) {
-            throw new BadInputException(
-                    "%s: '%s' is not one of: %s.".formatted(name, text, String.join(", ", choices)));
+            throw BadInputException.of("api.not-a-choice", name, text, choices);
         }
         return text;
     }
@@ -40,14 +39,13 @@ public final class QueryValues {
         return name("source", text, LONGEST_NAME);
     }
 
-    /** A name that is stored and printed. */
-    public static String name(String parameter, @Nullable String text, int longest) {
+    /** A name that is stored and printed. An error calls it {@code parameter}, which is a text or a message. */
+    public static String name(Object parameter, @Nullable String text, int longest) {
         if (text == null
                 || text.isBlank()
                 || text.length() > longest
                 || text.chars().anyMatch(Character::isISOControl)) {
-            throw new BadInputException(
-                    "%s: give a name of 1 to %s characters, on one line.".formatted(parameter, longest));
+            throw BadInputException.of("api.not-a-name", parameter, longest);
         }
         return text.strip();
     }

@@ -39,8 +39,7 @@ public final class Times {
         }
         Instant time = parse("embargo", text);
         if (time.isBefore(now)) {
-            throw new BadInputException(
-                    "embargo: %s has passed; it is now %s. Give a time to come, or 'now'.".formatted(time, now));
+            throw BadInputException.of("api.embargo-passed", time, now);
         }
         return time;
     }
@@ -59,8 +58,7 @@ public final class Times {
                 return timeout;
             }
         }
-        throw new BadInputException(
-                "timeout: '%s' is not a time of at most 1h. Write it as 30s or 5m.".formatted(text));
+        throw BadInputException.of("api.not-a-timeout", text);
     }
 
     private static Instant parse(String name, String written) {
@@ -85,7 +83,6 @@ public final class Times {
     }
 
     private static BadInputException notATime(String name, String written) {
-        return new BadInputException(
-                "%s: '%s' is not a time. Write 2030-01-15, or 2030-01-15T09:00-03:00.".formatted(name, written));
+        return BadInputException.of("api.not-a-time", name, written);
     }
 }

@@ -5,18 +5,22 @@ import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.event.Reception;
 import jakarta.inject.Singleton;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.function.BooleanSupplier;
+import org.vigente.engine.core.Message;
 import org.vigente.messaging.Futures;
 
 /** Has a request wait for another role. It holds no connection meanwhile. */
 @Singleton
 public final class Waits {
     private final CurrentVertxRequest request;
+    private final Clock clock;
     private volatile boolean stopping;
 
-    Waits(CurrentVertxRequest request) {
+    Waits(CurrentVertxRequest request, Clock clock) {
+        this.clock = clock;
         this.request = request;
     }
 
@@ -24,9 +28,9 @@ public final class Waits {
     public boolean until(Instant deadline, Duration lookEvery, BooleanSupplier done) {
         while (!done.getAsBoolean()) {
             if (stopping) {
-                throw Problem.exception(503, "The server is stopping. Nothing is lost: wait again once it is back.");
+                throw Problem.exception(503, Message.of("api.stopping"));
             }
-            if (Instant.now().isAfter(deadline)
+            if (clock.instant().isAfter(deadline)
                     || request.getCurrent().response().closed()) {
                 return false;
             }

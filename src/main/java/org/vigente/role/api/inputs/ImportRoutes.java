@@ -1,5 +1,6 @@
 package org.vigente.role.api.inputs;
 
+import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.DefaultValue;
@@ -30,6 +31,7 @@ import org.vigente.role.api.access.Caller;
 import org.vigente.role.api.access.Role;
 import org.vigente.role.api.http.Between;
 import org.vigente.role.api.http.QueryValues;
+import org.vigente.service.imports.Importer;
 import org.vigente.store.counts.SourceKey;
 import org.vigente.store.database.Transactions;
 import org.vigente.store.imports.ImportRow;
@@ -40,6 +42,7 @@ import org.vigente.store.imports.ImportRow;
 public class ImportRoutes {
 
     private final Importer importer;
+    private final SecurityIdentity identity;
 
     /**
      * A stored import.
@@ -59,7 +62,8 @@ public class ImportRoutes {
             boolean byRegistration,
             String covers) {}
 
-    ImportRoutes(Importer importer) {
+    ImportRoutes(Importer importer, SecurityIdentity identity) {
+        this.identity = identity;
         this.importer = importer;
     }
 
@@ -97,7 +101,7 @@ public class ImportRoutes {
             @QueryParam("mapping") @Nullable String mapping,
             @RestForm(FileUpload.ALL) List<FileUpload> files) {
         String name = QueryValues.source(source);
-        Caller caller = Caller.current();
+        Caller caller = Caller.of(identity);
         if (!caller.hasAny(Role.ANALYST)) {
             caller.requireSends(name);
         }
@@ -108,7 +112,7 @@ public class ImportRoutes {
         Function<@Nullable Kind, CountedTable> count = stated -> ObservationTables.count(
                 uploads.path("file"), uploads.fileName("file"), stated, append, byRegistration, options);
         return importer.store(
-                new SourceImport(name, kind == null ? countUnstated(name, count) : count.apply(Kind.of(kind))));
+                caller, new SourceImport(name, kind == null ? countUnstated(name, count) : count.apply(Kind.of(kind))));
     }
 
     @POST

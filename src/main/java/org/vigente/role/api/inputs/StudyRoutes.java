@@ -1,5 +1,6 @@
 package org.vigente.role.api.inputs;
 
+import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.DefaultValue;
@@ -10,28 +11,28 @@ import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
-import java.time.Instant;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.RestForm;
 import org.jboss.resteasy.reactive.multipart.FileUpload;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.Message;
-import org.vigente.engine.core.Names;
+import org.vigente.formats.read.study.LoadedStudy;
 import org.vigente.formats.read.study.StudyFiles;
 import org.vigente.messaging.Links;
 import org.vigente.role.api.access.Caller;
 import org.vigente.role.api.access.Role;
+import org.vigente.role.api.http.QueryValues;
 import org.vigente.role.api.http.WaitLimit;
 import org.vigente.role.api.lookup.Lookup;
-import org.vigente.role.api.pipeline.Pipeline;
 import org.vigente.role.api.releases.ReleaseState;
 import org.vigente.role.api.status.StudyView;
 import org.vigente.service.audit.log.Notary;
+import org.vigente.service.studies.Editions;
+import org.vigente.service.studies.StudyChecks;
 import org.vigente.store.database.Transactions;
 import org.vigente.store.studies.StatusRow;
 import org.vigente.store.studies.StudyInputs;
-import org.vigente.store.studies.StudyRow;
 import org.vigente.store.versions.VersionRow;
 
 /** Stores studies, says how they stand, and waits for them. */
@@ -40,8 +41,9 @@ import org.vigente.store.versions.VersionRow;
 public class StudyRoutes {
     private static final String STUDY_PART = "study";
 
-    private final Importer importer;
-    private final Pipeline pipeline;
+    private final Editions editions;
+    private final StudyChecks checks;
+    private final SecurityIdentity identity;
     private final Notary notary;
 
     /**
@@ -54,13 +56,14 @@ public class StudyRoutes {
     public record Checked(
             String study,
             String state,
-            @Nullable String cause,
+            @Nullable Message cause,
             @Nullable Integer version,
             @Nullable ReleaseState release) {}
 
-    StudyRoutes(Importer importer, Pipeline pipeline, Notary notary) {
-        this.importer = importer;
-        this.pipeline = pipeline;
+    StudyRoutes(Editions editions, StudyChecks checks, SecurityIdentity identity, Notary notary) {
+        this.editions = editions;
+        this.checks = checks;
+        this.identity = identity;
         this.notary = notary;
     }
 
@@ -85,15 +88,17 @@ public class StudyRoutes {
     @Operation(
             summary =
                     "Stores the study in the part 'study'. Each file that it names is a part, named as written there.")
-    public Importer.StudyReceipt store(@RestForm(FileUpload.ALL) List<FileUpload> files) {
+    public Editions.StudyReceipt store(@RestForm(FileUpload.ALL) List<FileUpload> files) {
         var uploads = new Uploads(files);
         var yaml = uploads.path(STUDY_PART);
         // Nothing can lie under a plain file, so the reader reports a part that was not sent as a missing file.
         var absent = yaml.resolve("absent");
-        return importer.store(StudyFiles.read(
+        LoadedStudy loaded = StudyFiles.read(
                 uploads.fileName(STUDY_PART),
                 StudyFiles.text(yaml),
-                reference -> uploads.find(reference).orElse(absent)));
+                reference -> uploads.find(reference).orElse(absent));
+        loaded.study().sources().forEach(use -> QueryValues.source(use.source()));
+        return editions.store(Caller.of(identity), loaded);
     }
 
     @POST
@@ -102,36 +107,21 @@ public class StudyRoutes {
     @Operation(summary = "Waits until all that was sent before is counted, and has the study checked at once.")
     public Checked await(
             @PathParam("study") String study, @QueryParam("timeout") @DefaultValue(WaitLimit.USUAL) WaitLimit timeout) {
-        Instant deadline = Instant.now().plus(timeout.length());
-        Caller caller = Caller.current();
-        Transactions.run(() -> {
-            boolean feeds = Names.isIdentifier(study)
-                    && StudyRow.sourcesOf(study).stream().anyMatch(key -> caller.sends(key.source()));
-            if (!caller.seesAll() && !feeds) {
-                throw caller.refusal(Message.of("api.waits-for-its-own"));
-            }
-            Lookup.study(study);
-        });
-        pipeline.drain(deadline);
-        long asked = Transactions.call(() -> StudyRow.askForCheck(study));
-        pipeline.announce("checks");
-        pipeline.await(
-                deadline,
-                "the reviser to check " + study,
-                () -> Transactions.call(() -> StatusRow.of(study)
-                        .filter(status -> status.checksAnswered >= asked)
-                        .isPresent()));
+        Caller caller = Caller.of(identity);
+        checks.requireRight(caller, study);
+        Transactions.run(() -> Lookup.study(study));
+        checks.await(study, timeout.length());
         Checked checked = Transactions.read(() -> {
             StatusRow status = StatusRow.of(study).orElseThrow();
             Integer version = VersionRow.latest(study).map(row -> row.number).orElse(null);
             if (!caller.seesAll()) {
-                String cause = status.cause == null ? null : "An analyst can see the cause.";
+                Message cause = status.cause == null ? null : Message.of("api.cause-hidden");
                 return new Checked(study, status.state, cause, version, null);
             }
             return new Checked(
                     study,
                     status.state,
-                    status.cause,
+                    status.reason(),
                     version,
                     version == null ? null : ReleaseState.of(study, version));
         });

@@ -11,6 +11,7 @@ import java.util.Optional;
 import org.jboss.resteasy.reactive.multipart.FileUpload;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Message;
 import org.vigente.role.api.http.QueryValues;
 
 /**
@@ -25,7 +26,7 @@ final class Uploads {
     Uploads(@Nullable List<FileUpload> files) {
         for (FileUpload file : Objects.requireNonNullElse(files, List.<FileUpload>of())) {
             if (parts.put(percentDecoded(file.name()), file) != null) {
-                throw new BadInputException("The request has two files under the name '" + file.name() + "'.");
+                throw BadInputException.of("api.part-twice", file.name());
             }
         }
     }
@@ -50,14 +51,13 @@ final class Uploads {
     /** The name that the sender's file had, without its folder. */
     String fileName(String part) {
         String name = percentDecoded(required(part).fileName()).replaceFirst("(?s).*[/\\\\]", "");
-        return QueryValues.name("The file's name", name.isBlank() ? part : name, LONGEST_FILE_NAME);
+        return QueryValues.name(Message.of("api.file-name"), name.isBlank() ? part : name, LONGEST_FILE_NAME);
     }
 
     private FileUpload required(String part) {
         FileUpload file = parts.get(part);
         if (file == null) {
-            throw new BadInputException(
-                    "The request has no file under the name '%1$s'. With curl: -F %1$s=@FILE".formatted(part));
+            throw BadInputException.of("api.part-missing", part);
         }
         return file;
     }

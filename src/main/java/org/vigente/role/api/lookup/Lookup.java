@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.core.Names;
 import org.vigente.engine.result.ResultTable;
 import org.vigente.engine.study.Regions;
@@ -32,44 +33,43 @@ public final class Lookup {
         Optional<StudyRow> study = name.indexOf(0) < 0 ? StudyRow.named(name) : Optional.empty();
         return study.orElseThrow(() -> Problem.exception(
                 404,
-                "There is no study '%s'. ".formatted(name)
-                        + Names.nearest(name, StudyRow.names())
-                                .map("Did you mean '%s'?"::formatted)
-                                .orElse("Add one with: vigente study add STUDY.yaml")));
+                Message.of(
+                        "api.no-study",
+                        name,
+                        Names.nearest(name, StudyRow.names())
+                                .map(near -> Message.of("api.did-you-mean", near))
+                                .orElse(Message.of("api.add-a-study")))));
     }
 
     /** Whoever may not see everything finds only what is released, in a public study. */
     public static VersionRow version(String study, String version) {
         if (!version.equals(LATEST) && !version.equals(RELEASED) && !version.matches("\\d{1,9}")) {
-            throw new BadInputException(
-                    "'%s' is not a version. Give its number, 'latest' or 'released'.".formatted(version));
+            throw BadInputException.of("api.not-a-version", version);
         }
         if (!Caller.current().seesAll()) {
             return published(study, version);
         }
         study(study);
         if (version.equals(RELEASED)) {
-            return released(study, Releases.history(study), "");
+            return released(study, Releases.history(study), null);
         }
         if (!version.equals(LATEST) && LostVersion.exists(study, Integer.parseInt(version))) {
-            throw Problem.exception(
-                    410,
-                    "Version %s of %s was lost when an older database was restored. Only its digests remain."
-                            .formatted(version, study));
+            throw Problem.exception(410, Message.of("api.version-lost", version, study));
         }
         VersionRow latest = VersionRow.latest(study)
                 .orElseThrow(() -> Problem.exception(
                         404,
-                        "%s has no version yet. ".formatted(study)
-                                + StatusRow.of(study)
-                                        .map(status -> status.cause)
-                                        .orElse("Its first revision has not ended.")));
+                        Message.of(
+                                "api.no-version-yet",
+                                study,
+                                StatusRow.of(study)
+                                        .map(StatusRow::reason)
+                                        .orElse(Message.of("api.first-revision-running")))));
         return version.equals(LATEST)
                 ? latest
                 : VersionRow.numbered(study, Integer.parseInt(version))
                         .orElseThrow(() -> Problem.exception(
-                                404,
-                                "%s has no version %s. Its latest is %s.".formatted(study, version, latest.number)));
+                                404, Message.of("api.no-such-version", study, version, latest.number)));
     }
 
     /** What {@code latest} or {@code released} named at a time, if one is given. */
@@ -78,17 +78,16 @@ public final class Lookup {
             return version(study, version);
         }
         if (!version.equals(LATEST) && !version.equals(RELEASED)) {
-            throw new BadInputException("as-of goes with 'latest', for what had been computed by then, or with"
-                    + " 'released', for what had been released. A numbered version never changes.");
+            throw BadInputException.of("api.as-of-with-number");
         }
         Instant time = Times.asOf("as-of", asOf, Instant.now());
         study(study);
         if (version.equals(RELEASED) || !Caller.current().seesAll()) {
-            VersionRow then = released(study, new ReleaseHistory(Releases.of(study), time), " by " + time);
+            VersionRow then = released(study, new ReleaseHistory(Releases.of(study), time), time);
             return version(study, Integer.toString(then.number));
         }
         return VersionRow.latestAt(study, time)
-                .orElseThrow(() -> Problem.exception(404, "%s had no version by %s.".formatted(study, time)));
+                .orElseThrow(() -> Problem.exception(404, Message.of("api.no-version-by", study, time)));
     }
 
     private static VersionRow published(String study, String version) {
@@ -97,23 +96,25 @@ public final class Lookup {
         }
         ReleaseHistory history = Releases.history(study);
         if (version.equals(LATEST) || version.equals(RELEASED)) {
-            return released(study, history, "");
+            return released(study, history, null);
         }
         Release entry = history.lastPublished(Integer.parseInt(version)).orElseThrow(Caller.current()::notPublic);
         if (entry.withdraws()) {
             throw Problem.exception(
                     410,
-                    "Version %s of %s was withdrawn at %s: %s"
-                            .formatted(entry.version(), study, entry.effective(), entry.reason()));
+                    Message.of("api.version-withdrawn", entry.version(), study, entry.effective(), entry.reason()));
         }
         return VersionRow.numbered(study, entry.version()).orElseThrow();
     }
 
-    private static VersionRow released(String study, ReleaseHistory history, String when) {
+    private static VersionRow released(String study, ReleaseHistory history, @Nullable Instant by) {
         return history.current()
                 .flatMap(entry -> VersionRow.numbered(study, entry.version()))
-                .orElseThrow(
-                        () -> Problem.exception(404, "No version of %s has been released%s.".formatted(study, when)));
+                .orElseThrow(() -> Problem.exception(
+                        404,
+                        by == null
+                                ? Message.of("api.none-released", study)
+                                : Message.of("api.none-released-by", study, by)));
     }
 
     public static Regions regions(VersionRow version) {
@@ -135,7 +136,7 @@ public final class Lookup {
         try {
             return ResultTable.of(label);
         } catch (BadInputException unknown) {
-            throw Problem.exception(404, unknown.getMessage());
+            throw Problem.exception(404, unknown.message());
         }
     }
 }

@@ -15,20 +15,22 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.eclipse.microprofile.config.Config;
+import org.vigente.engine.core.Message;
 import org.vigente.messaging.Changes;
 import org.vigente.messaging.EventRouting;
 import org.vigente.messaging.Futures;
 import org.vigente.messaging.IntakeProgress;
 import org.vigente.messaging.KafkaSettings;
-import org.vigente.role.api.http.Problem;
 import org.vigente.role.api.http.Waits;
+import org.vigente.service.RefusalReason;
+import org.vigente.service.workers.Stages;
 import org.vigente.store.counts.Declarations;
 import org.vigente.store.counts.LedgerOffsets;
 import org.vigente.store.database.Transactions;
 
 /** The api's hold on Kafka: it forwards events, wakes the revisers, and sees how far intake and the counter are. */
 @Singleton
-public final class Pipeline {
+public final class Pipeline implements Stages {
     private static final Duration LOOK_EVERY = Duration.ofMillis(25);
 
     private final KafkaProducer<byte[], byte[]> producer;
@@ -65,6 +67,7 @@ public final class Pipeline {
         sent.forEach(Futures::get);
     }
 
+    @Override
     public void announce(String what) {
         changes.announce(what);
     }
@@ -77,26 +80,23 @@ public final class Pipeline {
         return new Lag(intake.lag(), intake.ledgerLag(counted, intake.ledgerEnds()));
     }
 
-    /** Returns once everything acknowledged before the call is counted and in effect. */
+    @Override
     public void drain(Instant deadline) {
         IntakeProgress.Drain drain = intake.drain();
-        await(
-                deadline,
-                "intake to read the events already sent",
-                () -> drain.poll().isPresent());
+        await(deadline, Message.of("api.awaits-intake"), () -> drain.poll().isPresent());
         Map<Integer, Long> ends = drain.poll().orElseThrow();
         await(
                 deadline,
-                "the counter to count the events already sent",
+                Message.of("api.awaits-counter"),
                 () -> Transactions.call(() -> LedgerOffsets.shortOf(ends) == 0
                         && Declarations.held().stream()
                                 .noneMatch(held -> held.offset() < ends.getOrDefault(held.partition(), 0L))));
     }
 
-    public void await(Instant deadline, String what, BooleanSupplier done) {
+    @Override
+    public void await(Instant deadline, Message what, BooleanSupplier done) {
         if (!waits.until(deadline, LOOK_EVERY, done)) {
-            throw Problem.exception(
-                    504, "The time ran out while waiting for " + what + ". 'vigente status' shows how far it is.");
+            throw RefusalReason.TIMED_OUT.because(Message.of("api.timed-out", what));
         }
     }
 

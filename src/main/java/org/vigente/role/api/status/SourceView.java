@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.core.Period;
 import org.vigente.engine.observation.Coverage;
 import org.vigente.engine.observation.Kind;
@@ -37,10 +38,9 @@ public record SourceView(
         long conflicts,
         @Nullable String conflictAt,
         @Nullable Instant lastReceived,
-        int imports,
-        long stoodFor,
-        List<String> imported,
-        List<String> declared) {
+        int imports, long stoodFor,
+        List<Message> imported,
+        List<Message> declared) {
 
     /** Every source that has sent a message or a table, or that a study names. */
     static List<SourceView> all() {
@@ -85,9 +85,11 @@ public record SourceView(
                 inWords(key.map(Declarations::spans).orElse(List.of())));
     }
 
-    private static List<String> inWords(List<Period> runs) {
+    private static List<Message> inWords(List<Period> runs) {
         return runs.stream()
-                .map(run -> run.firstMonth() == 0 ? "through " + Period.yearMonth(run.endMonth() - 1) : run.toString())
+                .map(run -> run.firstMonth() == 0
+                        ? Message.of("api.through", Period.yearMonth(run.endMonth() - 1))
+                        : Message.joined("", List.of(run)))
                 .toList();
     }
 }

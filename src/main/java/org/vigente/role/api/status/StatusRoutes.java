@@ -1,5 +1,6 @@
 package org.vigente.role.api.status;
 
+import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
@@ -8,7 +9,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
-import java.time.Instant;
+import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -35,6 +36,8 @@ import org.vigente.store.jobs.Outbox;
 public class StatusRoutes {
     private final Pipeline pipeline;
     private final Workers workers;
+    private final SecurityIdentity identity;
+    private final Clock clock;
 
     /**
      * The installation at a glance.
@@ -48,9 +51,11 @@ public class StatusRoutes {
             Pipeline.@Nullable Lag lag,
             long unpublished,
             List<StudyView> studies,
-            List<String> problems) {}
+            List<Message> problems) {}
 
-    StatusRoutes(Pipeline pipeline, Workers workers) {
+    StatusRoutes(Pipeline pipeline, Workers workers, SecurityIdentity identity, Clock clock) {
+        this.identity = identity;
+        this.clock = clock;
         this.pipeline = pipeline;
         this.workers = workers;
     }
@@ -64,10 +69,10 @@ public class StatusRoutes {
     }
 
     private StatusView view(boolean monitored) {
-        List<String> problems = new ArrayList<>();
-        workers.failures().forEach((name, cause) -> problems.add("The " + name + " fails: " + cause));
+        List<Message> problems = new ArrayList<>();
+        workers.failures().forEach((name, cause) -> problems.add(Message.of("api.problem-loop", name, cause)));
         Optional<Pipeline.Lag> lag = lag(problems);
-        Caller caller = Caller.current();
+        Caller caller = Caller.of(identity);
         if (caller.seesAll()) {
             return Transactions.read(() -> new StatusView(
                     SourceView.all(), lag.orElse(null), Outbox.size(), StudyView.all(monitored), problems));
@@ -95,7 +100,7 @@ public class StatusRoutes {
             @QueryParam("limit") @DefaultValue("1000") @Between(least = 1, most = 100_000) int limit) {
         long end = before == null ? Long.MAX_VALUE : before;
         String name = source == null ? null : QueryValues.source(source);
-        Caller caller = Caller.current();
+        Caller caller = Caller.of(identity);
         if (!caller.seesAll() && !caller.sends(name == null ? "" : name)) {
             throw caller.refusal(Message.of("api.sees-its-own-rejections"));
         }
@@ -107,15 +112,15 @@ public class StatusRoutes {
     @RolesAllowed({Role.SENDER, Role.ANALYST, Role.RELEASER, Role.AUDITOR})
     @Operation(summary = "Waits until all that was sent before is counted.")
     public StatusView await(@QueryParam("timeout") @DefaultValue(WaitLimit.USUAL) WaitLimit timeout) {
-        pipeline.drain(Instant.now().plus(timeout.length()));
+        pipeline.drain(clock.instant().plus(timeout.length()));
         return view(false);
     }
 
-    private Optional<Pipeline.Lag> lag(List<String> problems) {
+    private Optional<Pipeline.Lag> lag(List<Message> problems) {
         try {
             return Optional.of(pipeline.lag());
         } catch (KafkaException e) {
-            problems.add("Kafka did not answer: " + Causes.root(e));
+            problems.add(Message.of("api.problem-kafka", Causes.root(e)));
             return Optional.empty();
         }
     }

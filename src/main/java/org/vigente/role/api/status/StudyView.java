@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.vigente.analysis.monitor.Monitor;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.result.Warning;
 import org.vigente.publication.Release;
 import org.vigente.role.api.releases.ReleaseState;
@@ -29,7 +30,7 @@ public record StudyView(
         String name,
         int edition,
         String state,
-        @Nullable String cause,
+        @Nullable Message cause,
         @Nullable Integer version,
         @Nullable Instant checked,
         List<Source> sources,
@@ -56,7 +57,7 @@ public record StudyView(
                 name,
                 inputs.edition(),
                 standing.map(row -> row.state).orElse(BEHIND),
-                standing.map(row -> row.cause).orElse(null),
+                standing.map(StatusRow::reason).orElse(null),
                 latest.map(row -> row.number).orElse(null),
                 status.map(row -> row.checked).orElse(null),
                 StudyRow.sourcesOf(name).stream()

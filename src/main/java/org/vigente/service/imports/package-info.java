@@ -1,0 +1,5 @@
+/** Storing tables as imports. */
+@NullMarked
+package org.vigente.service.imports;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,74 @@
+package org.vigente.service.studies;
+
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.util.List;
+import java.util.Optional;
+import org.vigente.engine.core.Digest;
+import org.vigente.engine.core.Message;
+import org.vigente.engine.study.ReleasePolicy;
+import org.vigente.engine.study.Study;
+import org.vigente.formats.read.study.LoadedStudy;
+import org.vigente.service.RefusalReason;
+import org.vigente.service.access.Actor;
+import org.vigente.service.imports.Importer;
+import org.vigente.service.workers.Stages;
+import org.vigente.store.access.Actions;
+import org.vigente.store.database.Lock;
+import org.vigente.store.database.Transactions;
+import org.vigente.store.studies.EditionRow;
+import org.vigente.store.studies.StudyRow;
+import org.vigente.store.versions.LostVersion;
+
+/** Stores a study with its own tables, all in one transaction, so that they make one version. */
+@Singleton
+public final class Editions {
+    private final Importer importer;
+    private final Stages stages;
+    private final Clock clock;
+
+    /**
+     * What became of a study file.
+     *
+     * @param warnings what somebody should check about its settings and its own tables
+     */
+    public record StudyReceipt(
+            String study, int edition, boolean newEdition, List<Importer.Receipt> imports, List<String> warnings) {}
+
+    Editions(Importer importer, Stages stages, Clock clock) {
+        this.importer = importer;
+        this.stages = stages;
+        this.clock = clock;
+    }
+
+    public StudyReceipt store(Actor actor, LoadedStudy loaded) {
+        Study study = loaded.study();
+        importer.prepareFor(loaded.imports());
+        StudyReceipt receipt = Transactions.callBrief(() -> {
+            Lock.IMPORTS.acquire();
+            StudyRow.lock(study.name());
+            requireRightToPolicy(actor, study);
+            boolean isNew = StudyRow.storeEdition(study, LostVersion.lastEdition(study.name()), clock.instant());
+            int edition = StudyRow.named(study.name()).orElseThrow().edition;
+            if (isNew) {
+                Actions.record(actor.name(), "study", study.name(), "edition " + edition);
+            }
+            return new StudyReceipt(
+                    study.name(), edition, isNew, importer.storeNew(actor, loaded.imports()), loaded.ownWarnings());
+        });
+        stages.announce("studies");
+        return receipt;
+    }
+
+    /** Otherwise an analyst could release, or open a study to the public, by editing its file. */
+    private static void requireRightToPolicy(Actor actor, Study study) {
+        if (actor.releases()) {
+            return;
+        }
+        Optional<Digest> before = StudyRow.named(study.name())
+                .flatMap(row -> EditionRow.definitionOf(row.name, row.edition).digestOf(ReleasePolicy.KEY));
+        if (!before.equals(study.definition().digestOf(ReleasePolicy.KEY))) {
+            throw RefusalReason.FORBIDDEN.because(Message.of("api.policy-takes-releaser"));
+        }
+    }
+}
