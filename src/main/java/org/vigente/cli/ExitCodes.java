@@ -1,14 +1,16 @@
 package org.vigente.cli;
 
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
+import java.util.List;
 import org.vigente.cli.terminal.Terminal;
+import org.vigente.cli.terminal.Usage;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Language;
 import org.vigente.engine.core.Message;
 import org.vigente.engine.core.Worded;
 import org.vigente.host.CommandFailedException;
@@ -25,16 +27,27 @@ final class ExitCodes {
     /** A command's whole help would push the mistake off the screen, so only a list of commands follows it. */
     static int ofArguments(ParameterException mistake, String[] unusedArguments) {
         CommandLine command = mistake.getCommandLine();
-        PrintWriter err = command.getErr();
-        err.println(mistake.getMessage());
-        if (!UnmatchedArgumentException.printSuggestions(mistake, err)
-                && !command.getSubcommands().isEmpty()) {
-            command.usage(err);
+        Terminal terminal = Terminal.of(command.getCommandSpec());
+        terminal.note(Usage.describe(mistake, terminal.language()));
+        if (!suggest(mistake, terminal) && !command.getSubcommands().isEmpty()) {
+            Usage.translate(command.getCommandSpec());
+            command.usage(terminal.err());
         } else {
-            Terminal.of(command.getCommandSpec())
-                    .note(Message.of("cli.see-help", command.getCommandSpec().qualifiedName()));
+            terminal.note(Message.of("cli.see-help", command.getCommandSpec().qualifiedName()));
         }
         return ExitCode.USAGE;
+    }
+
+    private static boolean suggest(ParameterException mistake, Terminal terminal) {
+        if (terminal.language() == Language.ENGLISH) {
+            return UnmatchedArgumentException.printSuggestions(mistake, terminal.err());
+        }
+        List<String> near =
+                mistake instanceof UnmatchedArgumentException unmatched ? unmatched.getSuggestions() : List.of();
+        if (!near.isEmpty()) {
+            terminal.note(Message.of("cli.did-you-mean", Message.or(near.subList(0, Math.min(3, near.size())))));
+        }
+        return !near.isEmpty();
     }
 
     static int ofExecution(Exception failure, CommandLine command, ParseResult unusedArguments) throws Exception {

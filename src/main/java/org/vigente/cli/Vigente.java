@@ -24,6 +24,7 @@ import org.vigente.cli.studies.InitCommand;
 import org.vigente.cli.studies.ProjectCommand;
 import org.vigente.cli.studies.StudyCommand;
 import org.vigente.cli.terminal.LanguageOption;
+import org.vigente.cli.terminal.Usage;
 import org.vigente.cli.versions.DiffCommand;
 import org.vigente.cli.versions.ExportCommand;
 import org.vigente.cli.versions.ReleaseCommand;
@@ -87,6 +88,10 @@ public final class Vigente {
                 .setErr(new PrintWriter(System.err, true, StandardCharsets.UTF_8))
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
+                .setExecutionStrategy(parsed -> {
+                    Usage.translate(parsed.commandSpec());
+                    return new CommandLine.RunLast().execute(parsed);
+                })
                 .setParameterExceptionHandler(ExitCodes::ofArguments)
                 .setExecutionExceptionHandler(ExitCodes::ofExecution);
     }

@@ -1,6 +1,5 @@
 package org.vigente.cli.server;
 
-import org.vigente.engine.observation.Kind;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -10,6 +9,7 @@ import org.vigente.cli.options.ListFormat;
 import org.vigente.cli.terminal.Terminal;
 import org.vigente.cli.terminal.TextTable;
 import org.vigente.engine.core.Message;
+import org.vigente.engine.observation.Kind;
 import org.vigente.messaging.Links;
 import org.vigente.role.api.pipeline.Pipeline;
 import org.vigente.role.api.status.SourceView;
@@ -72,7 +72,12 @@ public final class StatusCommand implements Callable<Integer> {
                 terminal.say(Message.of(
                         "cli.status-conflict", terminal.text(source.source()), terminal.text(source.conflictAt())));
             }
-            if (source.stoodFor() > 0) { terminal.say(Message.of("reporting.stood-for", terminal.text(source.source()), source.stoodFor(), Kind.of(terminal.text(source.kind()))));
+            if (source.stoodFor() > 0) {
+                terminal.say(Message.of(
+                        "reporting.stood-for",
+                        terminal.text(source.source()),
+                        source.stoodFor(),
+                        Kind.of(terminal.text(source.kind()))));
             }
         }
     }

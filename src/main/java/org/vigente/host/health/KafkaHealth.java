@@ -7,7 +7,6 @@ import java.util.List;
 import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.KafkaException;
-import org.eclipse.microprofile.config.Config;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.eclipse.microprofile.health.Readiness;
@@ -27,15 +26,14 @@ public final class KafkaHealth implements HealthCheck {
     private boolean reachable;
     private long askedAt = System.nanoTime() - FRESH.toNanos();
 
-    KafkaHealth(Config config) {
-        admin = impatient(config).admin();
-        needed = Roles.from(config).needsKafka();
+    KafkaHealth(KafkaSettings kafka, Roles roles) {
+        admin = impatient(kafka).admin();
+        needed = roles.needsKafka();
     }
 
     /** For clients that must answer a probe or a scrape before it gives up. */
-    static KafkaSettings impatient(Config config) {
-        return KafkaSettings.from(config)
-                .with(CommonClientConfigs.REQUEST_TIMEOUT_MS_CONFIG, PATIENCE_MILLIS)
+    static KafkaSettings impatient(KafkaSettings kafka) {
+        return kafka.with(CommonClientConfigs.REQUEST_TIMEOUT_MS_CONFIG, PATIENCE_MILLIS)
                 .with(CommonClientConfigs.DEFAULT_API_TIMEOUT_MS_CONFIG, PATIENCE_MILLIS);
     }
 

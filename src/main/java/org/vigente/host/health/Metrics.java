@@ -6,6 +6,7 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.annotation.PreDestroy;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -18,11 +19,10 @@ import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.TopicPartition;
-import org.eclipse.microprofile.config.Config;
-import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 import org.vigente.messaging.Futures;
 import org.vigente.messaging.IntakeProgress;
+import org.vigente.messaging.KafkaSettings;
 import org.vigente.messaging.Topics;
 import org.vigente.service.workers.Roles;
 import org.vigente.store.counts.LedgerOffsets;
@@ -39,24 +39,26 @@ import org.vigente.store.versions.VersionRow;
  */
 @Singleton
 final class Metrics {
-    private static final Logger LOG = Logger.getLogger(Metrics.class);
+
     private static final int AFTER_ACCESS = 200;
     /** Senders choose the names of sources, and each name is a time series. */
     private static final int MOST_SOURCES = 200;
 
-    private final Config config;
+    private final KafkaSettings kafka;
+    private final Clock clock;
     private final Meters meters;
     private final OpenTransactions open = new OpenTransactions();
     private @Nullable IntakeProgress intake;
     private @Nullable Admin admin;
 
-    Metrics(Config config, MeterRegistry registry) {
-        this.config = config;
+    Metrics(KafkaSettings kafka, Clock clock, MeterRegistry registry) {
+        this.kafka = KafkaHealth.impatient(kafka);
+        this.clock = clock;
         this.meters = new Meters(registry);
     }
 
-    void register(@Observes Filters filters) {
-        if (Roles.from(config).has(Roles.ProcessRole.API)) {
+    void register(@Observes Filters filters, Roles roles) {
+        if (roles.has(Roles.ProcessRole.API)) {
             filters.register(this::beforeScrape, AFTER_ACCESS);
         }
     }
@@ -78,24 +80,12 @@ final class Metrics {
     }
 
     private synchronized boolean sample() {
+        Scrape.run(meters, () -> Transactions.call(this::readDatabase), this::readKafka);
+        return true;
+    }
+
+    private Map<Integer, Long> readDatabase() {
         Map<Integer, Long> counted = new HashMap<>();
-        boolean database = reaches("database", () -> Transactions.run(() -> readDatabase(counted)));
-        return reaches("kafka", () -> readKafka(database ? counted : null));
-    }
-
-    private boolean reaches(String store, Runnable reading) {
-        boolean answered = true;
-        try {
-            reading.run();
-        } catch (RuntimeException silent) {
-            LOG.debugf(silent, "The metrics of the %s could not be read", store);
-            answered = false;
-        }
-        meters.set("store.up", answered ? 1 : 0, "store", store);
-        return answered;
-    }
-
-    private void readDatabase(Map<Integer, Long> counted) {
         for (long offset : LedgerOffsets.all()) {
             counted.put(counted.size(), offset);
         }
@@ -106,6 +96,7 @@ final class Metrics {
                 "rejections.total",
                 sources.stream().mapToLong(SourceTotals::rejected).sum());
         meters.replace("messages.total", () -> readLargest(sources));
+        return counted;
     }
 
     private void readLargest(List<SourceTotals> sources) {
@@ -133,7 +124,7 @@ final class Metrics {
         StatusRow status = StatusRow.of(study).orElse(null);
         boolean behind = status == null || !status.sawFiles(inputs) || !status.sawEvents(inputs);
         VersionRow latest = VersionRow.latest(study).orElse(null);
-        Instant now = Instant.now();
+        Instant now = clock.instant();
         boolean overdue = behind
                 && (latest == null || latest.created.plus(inputs.reviseEvery()).isBefore(now));
         meters.set("study.due", overdue ? 1 : 0, "study", study);
@@ -149,8 +140,8 @@ final class Metrics {
 
     private void readKafka(@Nullable Map<Integer, Long> counted) {
         if (intake == null || admin == null) {
-            intake = new IntakeProgress(KafkaHealth.impatient(config));
-            admin = KafkaHealth.impatient(config).admin();
+            intake = new IntakeProgress(kafka);
+            admin = kafka.admin();
         }
         List<String> topics = new ArrayList<>(Topics.INPUTS);
         topics.add(Topics.LEDGER);
@@ -167,7 +158,7 @@ final class Metrics {
                 .forEach((partition, stable) -> {
                     long end = ends.getOrDefault(partition, 0L);
                     gaps.merge(partition.topic(), Math.max(0, end - stable.offset()), Long::sum);
-                    Duration held = open.observe(partition.toString(), stable.offset(), end, Instant.now());
+                    Duration held = open.observe(partition.toString(), stable.offset(), end, clock.instant());
                     seconds.merge(partition.topic(), held.toSeconds(), Math::max);
                 });
         gaps.forEach((topic, gap) -> meters.set("open.transaction.gap", gap, "topic", topic));

@@ -1,6 +1,5 @@
 package org.vigente.service.imports;
 
-import org.vigente.engine.core.Digest;
 import jakarta.inject.Singleton;
 import java.math.BigDecimal;
 import java.time.Clock;
@@ -11,6 +10,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Digest;
 import org.vigente.engine.core.Period;
 import org.vigente.engine.observation.Import;
 import org.vigente.engine.observation.ImportHistory;

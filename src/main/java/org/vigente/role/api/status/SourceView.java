@@ -38,7 +38,8 @@ public record SourceView(
         long conflicts,
         @Nullable String conflictAt,
         @Nullable Instant lastReceived,
-        int imports, long stoodFor,
+        int imports,
+        long stoodFor,
         List<Message> imported,
         List<Message> declared) {
 

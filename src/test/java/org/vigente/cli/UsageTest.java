@@ -1,0 +1,62 @@
+package org.vigente.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ResourceBundle;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.vigente.engine.core.Language;
+import org.vigente.testing.Run;
+import picocli.CommandLine;
+
+class UsageTest {
+    /** Picocli passes over a key that names nothing, so a misspelt one would leave its line in English. */
+    @Test
+    void everySpanishLineIsShownByItsCommand() {
+        ResourceBundle spanish = ResourceBundle.getBundle("usage.commands", Language.SPANISH.locale());
+        var shown = new StringBuilder();
+        collectHelp(Vigente.commandLine().setResourceBundle(spanish), shown);
+        String all = shown.toString().replaceAll("\\s", "");
+        assertThat(spanish.keySet())
+                .isNotEmpty()
+                .allSatisfy(
+                        key -> assertThat(all.contains(spanish.getString(key).replaceAll("\\s|%n", "")))
+                                .as(key)
+                                .isTrue());
+    }
+
+    @Test
+    void helpIsInTheChosenLanguageAndOtherwiseInEnglish() {
+        assertThat(Run.of("study", "add", "--help", "--lang", "es").ok())
+                .startsWith("Uso: vigente study add")
+                .contains("El archivo del estudio.", "Muestra esta ayuda")
+                .doesNotContain(" the ");
+        assertThat(Run.of("--lang", "es", "help", "export").ok())
+                .contains("Muestra una tabla", "region=Salto")
+                .doesNotContain(" the ");
+        assertThat(Run.of("study", "add", "--help").ok()).startsWith("Usage:").contains("The study file.");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "versions | Falta el valor de: STUDY",
+                "statu | ¿Quiso decir status",
+                "versions a --after x | --after: 'x' no es un valor válido.",
+                "versions a --after 1 --after 2 | Indique --after una sola vez.",
+                "send a --timeout 9h | '9h' no es una duración",
+                "release a 1 --final --provisional | Indique solo una"
+            })
+    void aMistakeInTheArgumentsIsToldInSpanish(String arguments, String expected) {
+        Run run = Run.of(("--lang es " + arguments).split(" "));
+        assertThat(run.exit()).isEqualTo(2);
+        assertThat(run.err()).contains(expected);
+    }
+
+    private static void collectHelp(CommandLine command, StringBuilder shown) {
+        shown.append(command.getUsageMessage(CommandLine.Help.Ansi.OFF));
+        command.getSubcommands().values().forEach(inner -> collectHelp(inner, shown));
+    }
+}
