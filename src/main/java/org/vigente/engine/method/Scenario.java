@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import org.vigente.engine.core.Digest;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.core.Names;
 import org.vigente.engine.method.fertility.CombinedSources;
 import org.vigente.engine.method.fertility.FertilityMethod;
@@ -47,12 +48,12 @@ public record Scenario(
         Options root = study.options();
         Options listed = root.section("scenarios");
         if (listed.keys().size() > MOST_SCENARIOS) {
-            throw root.invalid("scenarios", "a study may have at most " + MOST_SCENARIOS + " scenarios.");
+            throw root.invalid("scenarios", Message.of("method.too-many-scenarios", MOST_SCENARIOS));
         }
         List<Scenario> scenarios = new ArrayList<>(List.of(read(Result.MAIN, root::method, study)));
         for (String name : listed.keys().stream().sorted().toList()) {
             if (name.equals(Result.MAIN) || !Names.isIdentifier(name)) {
-                throw listed.invalid(name, "name a scenario with letters, digits and dashes, and other than 'main'.");
+                throw listed.invalid(name, Message.of("method.scenario-name"));
             }
             Options overrides = listed.section(name).allow(Study.ASSUMPTIONS);
             scenarios.add(read(name, key -> overridden(root.method(key), overrides.method(key)), study));

@@ -3,6 +3,7 @@ package org.vigente.engine.study;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Group;
 import org.vigente.engine.demography.Sex;
 import org.vigente.engine.observation.Cell;
@@ -34,7 +35,7 @@ public final class AgeGroups {
             case "female" -> Sex.FEMALE.ordinal();
             case "male" -> Sex.MALE.ordinal();
             case "", "both", "unknown" -> Group.BOTH_SEXES;
-            default -> throw table.invalid(row, "sex", "Write female, male or unknown.");
+            default -> throw table.invalid(row, "sex", Message.of("settings.write-sex"));
         };
     }
 
@@ -49,7 +50,7 @@ public final class AgeGroups {
     public int age(int row) {
         int age = table.integer(row, "age");
         if (age < 0 || age > Cell.MAX_AGE) {
-            throw table.invalid(row, "age", "Write an age from 0 to " + Cell.MAX_AGE + ", or leave it empty.");
+            throw table.invalid(row, "age", Message.of("settings.write-age", Cell.MAX_AGE));
         }
         return age;
     }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.vigente.engine.core.Digest;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Grid;
 import org.vigente.engine.demography.Group;
 import org.vigente.engine.setting.SettingKey;
@@ -48,7 +49,7 @@ public record Benchmark(
     static Benchmark of(Options options, Regions regions, int openAge) {
         LocalDate date = options.date(DATE);
         if (options.has(PUBLISHED) && options.date(PUBLISHED).isBefore(date)) {
-            throw options.invalid("published", "a census cannot be published before its date, " + date + ".");
+            throw options.invalid("published", Message.of("settings.published-too-soon", date));
         }
 
         List<List<Group>> counted = tables(options).stream()

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.core.Names;
 import org.vigente.engine.core.Period;
 import org.vigente.engine.demography.Sums;
@@ -131,11 +132,7 @@ public final class Boundaries {
                             && !has(earlier, change.to().get(0).region()))) {
                 require(earlier, change.from(), change);
             } else if (has(ofBase, change.from()) && !isRemade(change)) {
-                throw change.entry()
-                        .invalid(
-                                "date",
-                                "%s ends on this date, yet the base still has it. Correct the date, or the base's regions."
-                                        .formatted(change.from()));
+                throw change.entry().invalid("date", Message.of("settings.region-ended", change.from()));
             }
             change.to().forEach(part -> require(earlier, part.region(), change));
             earlier.add(change.from());
@@ -204,9 +201,7 @@ public final class Boundaries {
                     .mapToDouble(name -> population(base, baseYear, name))
                     .toArray();
             if (people.length < 2 || Arrays.stream(people).anyMatch(size -> size <= 0)) {
-                throw entry.invalid(
-                        "into",
-                        "the base does not have all these regions, so give each its share of the people, as in {East: 0.4}.");
+                throw entry.invalid("into", Message.of("settings.split-needs-shares"));
             }
             double[] shares = Sums.scaledTo(people, 1);
             IntStream.range(0, shares.length).forEach(i -> parts.add(new Share(names.get(i), shares[i])));
@@ -214,9 +209,7 @@ public final class Boundaries {
         double sum = Sums.of(parts.stream().mapToDouble(Share::share).toArray());
         boolean statesRest = parts.removeIf(part -> same(part.region(), from));
         if (parts.isEmpty() || sum > 2 - WHOLE || (statesRest && sum < WHOLE)) {
-            throw entry.invalid(
-                    "into",
-                    "name the new regions with shares that sum to at most 1. What is left stays in " + from + ".");
+            throw entry.invalid("into", Message.of("settings.split-shares", from));
         }
         changes.add(new BoundaryChange(entry.date(DATE), from, List.copyOf(parts), true, entry));
     }
@@ -235,8 +228,10 @@ public final class Boundaries {
             throw change.entry()
                     .invalid(
                             "date",
-                            "the study has no region '%s' for this change. Did you mean '%s'?"
-                                    .formatted(name, Names.nearest(name, names).orElse(Regions.TOTAL)));
+                            Message.of(
+                                    "settings.no-region-to-change",
+                                    name,
+                                    Names.nearest(name, names).orElse(Regions.TOTAL)));
         }
     }
 

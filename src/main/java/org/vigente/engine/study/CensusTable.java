@@ -12,6 +12,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.core.Names;
 import org.vigente.engine.demography.Grid;
 import org.vigente.engine.demography.Group;
@@ -71,8 +72,7 @@ public final class CensusTable {
         IntPredicate inYear = row -> !dated || table.integer(row, "year") == year;
         int[] ofYear = IntStream.range(0, table.size()).filter(inYear).toArray();
         if (ofYear.length == 0) {
-            throw new BadInputException("%s has no rows for %s, the year of its date. Correct the date or the file."
-                    .formatted(table.file(), year));
+            throw BadInputException.of("settings.no-rows-in-year", table.file(), year);
         }
         named = regions.boundaries().isEmpty() || !table.has("region")
                 ? List.of()
@@ -226,13 +226,12 @@ public final class CensusTable {
             if (groups.isStated(row) && groups.index(row) < stated.length - 1 && groups.age(row) < OLD_AGE) {
                 int next = stated[groups.index(row) + 1];
                 if (groups.end(row, true) != next) {
-                    throw table.invalid(row, "age", "Its group does not end where the next starts, at " + next + ".");
+                    throw table.invalid(row, "age", Message.of("settings.group-gap", next));
                 }
             }
         }
         if (stated[0] != 0) {
-            throw new BadInputException(
-                    "%s starts at age %s. Add the rows from age 0.".formatted(table.file(), stated[0]));
+            throw BadInputException.of("settings.ages-start-late", table.file(), stated[0]);
         }
         return stated;
     }
@@ -246,7 +245,7 @@ public final class CensusTable {
         for (int row : rows) {
             double persons = table.number(row, "population");
             if (persons < 0 || persons > 1e11) {
-                throw table.invalid(row, "population", "Write a number of persons that is not negative.");
+                throw table.invalid(row, "population", Message.of("settings.write-persons"));
             }
             int sex = bySex ? AgeGroups.sex(table, row) : 0;
             if (sex < 0 || (hasAges() && !ages.isStated(row)) || isUnplaced(row, byRegion, byArea)) {
@@ -262,10 +261,7 @@ public final class CensusTable {
             }
             boolean[] taken = label.taken[sex];
             if (taken[group] && !summed) {
-                throw table.invalid(
-                        row,
-                        "population",
-                        "An earlier row has the same region, sex and age. Remove one, or choose rows with 'where'.");
+                throw table.invalid(row, "population", Message.of("settings.same-census-cell"));
             }
             taken[group] = true;
             for (PlaceShare part : parts(row)) {
@@ -303,8 +299,7 @@ public final class CensusTable {
                                         .allMatch(region -> Arrays.binarySearch(members, region) >= 0))
                                 .toArray();
                 if (where.length == 0) {
-                    throw table.invalid(
-                            row, "population", "No row of its region states both sex and age. Add those rows.");
+                    throw table.invalid(row, "population", Message.of("settings.nothing-to-share-by"));
                 }
                 groups.add(new Group(
                         where,

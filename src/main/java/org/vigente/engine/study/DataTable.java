@@ -68,8 +68,7 @@ public final class DataTable {
     public DataTable require(String... wanted) {
         for (String column : wanted) {
             if (!has(column)) {
-                throw new BadInputException("%s has no column '%s'. It needs: %s. It has: %s."
-                        .formatted(file, column, String.join(", ", wanted), String.join(", ", names)));
+                throw BadInputException.of("settings.no-column", file, column, wanted, names);
             }
         }
         return this;
@@ -88,7 +87,7 @@ public final class DataTable {
         CodedColumn values = column(column);
         double value = values.numbers()[values.codes()[row]];
         if (Double.isNaN(value)) {
-            throw invalid(row, column, "Write a number, such as 1234.5.");
+            throw invalid(row, column, Message.of("settings.write-number"));
         }
         return value;
     }
@@ -96,15 +95,14 @@ public final class DataTable {
     public int integer(int row, String column) {
         double value = number(row, column);
         if (value != (int) value) {
-            throw invalid(row, column, "Write a whole number.");
+            throw invalid(row, column, Message.of("settings.write-whole-number"));
         }
         return (int) value;
     }
 
     /** The error for one cell: its place, its content and the fix. */
     public BadInputException invalid(int row, String column, String fix) {
-        String found = isEmpty(row, column) ? "the cell is empty" : "'" + text(row, column) + "' cannot be used";
-        return new BadInputException("%s, row %s, %s: %s. %s".formatted(file, fileRows[row], column, found, fix));
+        return invalid(row, column, Message.verbatim(fix));
     }
 
     /** The error for one cell: its place, its content and the fix. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Grid;
 import org.vigente.engine.demography.Group;
 import org.vigente.engine.setting.SettingKey;
@@ -31,7 +32,7 @@ public final class Omission {
         for (int row = 0; row < table.size(); row++) {
             double omission = table.number(row, "omission");
             if (Math.abs(omission) > MOST) {
-                throw table.invalid(row, "omission", "Write a share of the population, such as 0.025 for 2.5%.");
+                throw table.invalid(row, "omission", Message.of("settings.write-omission"));
             }
             int from = ages.isStated(row) ? ages.age(row) : 0;
             int to = Math.min(openAge + 1, ages.isStated(row) ? ages.end(row, true) : openAge + 1);

@@ -37,10 +37,10 @@ public final class Options {
     public Options allow(List<String> keys) {
         for (String key : keys()) {
             if (!keys.contains(key)) {
-                String nearest = Names.nearest(key, keys)
-                        .map(valid -> " Did you mean '" + valid + "'?")
-                        .orElse("");
-                throw invalid(key, "unknown key.%s The keys here are: %s.".formatted(nearest, String.join(", ", keys)));
+                Message nearest = Names.nearest(key, keys)
+                        .map(valid -> Message.of("settings.did-you-mean", valid))
+                        .orElse(Message.verbatim(""));
+                throw invalid(key, Message.of("settings.unknown-key", nearest, keys));
             }
         }
         return this;
@@ -79,7 +79,7 @@ public final class Options {
         if (required(key) instanceof Setting.Text text) {
             return text.value();
         }
-        throw invalid(key, "write a single value here.");
+        throw invalid(key, Message.of("settings.single-value"));
     }
 
     public String text(String key, String fallback) {
@@ -92,8 +92,11 @@ public final class Options {
         if (!choices.contains(value)) {
             throw invalid(
                     key,
-                    "'%s' is not known. Did you mean '%s'? The choices are: %s."
-                            .formatted(value, Names.nearest(value, choices).orElseThrow(), String.join(", ", choices)));
+                    Message.of(
+                            "settings.unknown-choice",
+                            value,
+                            Names.nearest(value, choices).orElseThrow(),
+                            choices));
         }
         return value;
     }
@@ -112,11 +115,9 @@ public final class Options {
                 return value;
             }
             throw invalid(
-                    key,
-                    "%s is out of range. Write a number from %s to %s."
-                            .formatted(text, SettingKey.plain(least), SettingKey.plain(most)));
+                    key, Message.of("settings.out-of-range", text, SettingKey.plain(least), SettingKey.plain(most)));
         } catch (NumberFormatException e) {
-            throw invalid(key, "'" + text + "' is not a number. Write it with a decimal point, such as 1.5.");
+            throw invalid(key, Message.of("settings.not-a-number", text));
         }
     }
 
@@ -127,7 +128,7 @@ public final class Options {
     public int integer(String key, int least, int most) {
         double value = number(key, least, most);
         if (value != (int) value) {
-            throw invalid(key, "'" + text(key) + "' is not a whole number.");
+            throw invalid(key, Message.of("settings.not-whole", text(key)));
         }
         return (int) value;
     }
@@ -140,7 +141,7 @@ public final class Options {
     public int odd(SettingKey key) {
         int value = integer(key);
         if (value % 2 == 0) {
-            throw invalid(key.name(), "a centred mean needs an odd number, such as 3 or 5. Write 1 for no smoothing.");
+            throw invalid(key.name(), Message.of("settings.not-odd"));
         }
         return value;
     }
@@ -163,11 +164,11 @@ public final class Options {
         try {
             LocalDate date = LocalDate.parse(text(key));
             if (date.getYear() < 1500 || date.getYear() > 2500) {
-                throw invalid(key, "the year must lie between 1500 and 2500.");
+                throw invalid(key, Message.of("settings.year-range"));
             }
             return date;
         } catch (DateTimeParseException e) {
-            throw invalid(key, "'" + text(key) + "' is not a date. Write year-month-day, such as 2011-06-30.");
+            throw invalid(key, Message.of("settings.not-a-date", text(key)));
         }
     }
 
@@ -176,8 +177,7 @@ public final class Options {
             return fallback;
         }
         return Durations.withUnit(text(key))
-                .orElseThrow(() -> invalid(
-                        key, "'" + text(key) + "' is not a length of time. Write it as 0s, 30s, 5m, 2h or 1d."));
+                .orElseThrow(() -> invalid(key, Message.of("settings.not-a-duration", text(key))));
     }
 
     public DataTable table(String key) {
@@ -188,7 +188,7 @@ public final class Options {
         if (isTable(key)) {
             return section(key).allow("file").table("file");
         }
-        throw invalid(key, "name a file here, such as " + key + ".csv.");
+        throw invalid(key, Message.of("settings.name-a-file", key));
     }
 
     /** A nested section, which is empty when the key is absent. */
@@ -199,7 +199,7 @@ public final class Options {
         if (required(key) instanceof Setting.Section inner) {
             return new Options(file, pathTo(key), inner);
         }
-        throw invalid(key, "write keys with their values here, as in {key: value}.");
+        throw invalid(key, Message.of("settings.write-keys"));
     }
 
     /** A section that names a method. The name alone, as in {@code migration: none}, will do. */
@@ -271,8 +271,7 @@ public final class Options {
     public Duration duration(SettingKey key) {
         String text = text(key);
         return Durations.withUnit(text)
-                .orElseThrow(() -> invalid(
-                        key.name(), "'" + text + "' is not a length of time. Write it as 0s, 30s, 5m, 2h or 1d."));
+                .orElseThrow(() -> invalid(key.name(), Message.of("settings.not-a-duration", text)));
     }
 
     public DataTable table(SettingKey key) {
@@ -318,16 +317,16 @@ public final class Options {
     }
 
     public BadInputException invalid(String key, String problem) {
-        return new BadInputException(about(key, problem));
+        return invalid(key, Message.verbatim(problem));
     }
 
     public BadInputException invalid(String key, Message problem) {
-        return BadInputException.of("settings.at", file, lineOf(key), pathTo(key), problem);
+        return new BadInputException(about(key, problem));
     }
 
     /** A remark on a key, after its file, line and path. */
-    String about(String key, String remark) {
-        return "%s, line %s, %s: %s".formatted(file, lineOf(key), pathTo(key), remark);
+    Message about(String key, Message remark) {
+        return Message.of("settings.at", file, lineOf(key), pathTo(key), remark);
     }
 
     boolean agreesWith(Options other, String key) {
@@ -346,7 +345,7 @@ public final class Options {
     private Setting required(String key) {
         Setting value = section.entries().get(key);
         if (value == null || !has(key)) {
-            throw invalid(key, "this key is required. Add it, with a value.");
+            throw invalid(key, Message.of("settings.required"));
         }
         return value;
     }

@@ -14,6 +14,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.core.Names;
 import org.vigente.engine.observation.Cell;
 
@@ -50,7 +51,7 @@ public final class Regions {
                 .toList();
         List<String> parts = isDivided(base) ? distinct(base, AREA) : List.of();
         if ((long) whole.size() * Math.max(1, parts.size()) > MOST_REGIONS) {
-            throw base.invalid(0, "region", "A study may have at most " + MOST_REGIONS + " regions.");
+            throw base.invalid(0, "region", Message.of("settings.too-many-regions", MOST_REGIONS));
         }
         boolean crossed = !whole.isEmpty() && !parts.isEmpty();
         List<String> own = crossed
@@ -89,9 +90,7 @@ public final class Regions {
         }
         for (int area = 0; area < areas.length; area++) {
             if (find(parts.get(area)) != NO_PLACE) {
-                throw new BadInputException(
-                        "%s: '%s' is both an area and a region. Write the areas as words, such as urban and rural."
-                                .formatted(base.file(), parts.get(area)));
+                throw BadInputException.of("settings.area-and-region", base.file(), parts.get(area));
             }
             areas[area] = addPlace(
                     parts.get(area),
@@ -217,13 +216,12 @@ public final class Regions {
             throw table.invalid(
                     row,
                     AREA,
-                    "The base has no such area. It has: "
-                            + String.join(
-                                    ", ",
-                                    Arrays.stream(areas).mapToObj(this::name).toList()) + ".");
+                    Message.of(
+                            "settings.no-such-area",
+                            Arrays.stream(areas).mapToObj(this::name).toList()));
         }
         if (place != total() && Arrays.binarySearch(units, place) < 0) {
-            throw table.invalid(row, AREA, "Only the country and the base's regions are divided by area.");
+            throw table.invalid(row, AREA, Message.of("settings.not-divided"));
         }
         return place == total() ? areas[area] : members(place)[area];
     }
@@ -232,11 +230,7 @@ public final class Regions {
         int place = find(name);
         if (place == NO_PLACE) {
             String nearest = Names.nearest(name, names).orElse(TOTAL);
-            throw table.invalid(
-                    row,
-                    column,
-                    "The study has no such region. Did you mean '%s'? Other spellings go in the study's regions file."
-                            .formatted(nearest));
+            throw table.invalid(row, column, Message.of("settings.no-such-region", nearest));
         }
         return place;
     }
@@ -269,10 +263,7 @@ public final class Regions {
                     .toArray();
             if (known.length > 1) {
                 throw gazetteer.invalid(
-                        row,
-                        "region",
-                        "The row has names of both %s and %s. Each code or spelling must belong to one region."
-                                .formatted(name(known[0]), name(known[1])));
+                        row, "region", Message.of("settings.two-regions-in-row", name(known[0]), name(known[1])));
             }
             for (int i = 0; known.length == 1 && i < spellings.size(); i++) {
                 places.put(Names.key(spellings.get(i)), known[0]);
@@ -305,8 +296,7 @@ public final class Regions {
                 int place = find(parent) == NO_PLACE ? addPlace(parent, new int[0]) : find(parent);
                 int[] known = members.get(place);
                 if (place < firstParent || (known.length > 0 && known[known.length - 1] == own[own.length - 1])) {
-                    throw gazetteer.invalid(
-                            row, "parent", "A parent can be neither a region of the base nor its own ancestor.");
+                    throw gazetteer.invalid(row, "parent", Message.of("settings.bad-parent"));
                 }
                 members.set(
                         place,

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.setting.SettingKey;
 
 /** The times at which a study releases: a rhythm, or a list of dates. */
@@ -36,14 +37,14 @@ public interface ReleaseCalendar {
         ZoneId zone = zone(section);
         LocalTime time = time(section);
         if (!RHYTHMS.contains(rhythm)) {
-            refuse(section, "a list of dates", "day", "month");
+            refuse(section, Message.of("settings.calendar.dates"), "day", "month");
             List<Instant> dates = section.items("dates").stream()
                     .map(item -> date(item, time, zone))
                     .sorted()
                     .toList();
             return after -> dates.stream().filter(after::isBefore).findFirst();
         }
-        refuse(section, "a " + rhythm + " calendar", "dates");
+        refuse(section, Message.of("settings.calendar." + rhythm), "dates");
         Predicate<LocalDate> days = days(rhythm, section);
         return after -> LocalDate.ofInstant(after, zone)
                 .datesUntil(LocalDate.MAX)
@@ -55,11 +56,11 @@ public interface ReleaseCalendar {
 
     private static Predicate<LocalDate> days(String rhythm, Options section) {
         if (rhythm.equals("daily")) {
-            refuse(section, "a daily calendar", "day", "month");
+            refuse(section, Message.of("settings.calendar.daily"), "day", "month");
             return date -> true;
         }
         if (rhythm.equals("weekly")) {
-            refuse(section, "a weekly calendar", "month");
+            refuse(section, Message.of("settings.calendar.weekly"), "month");
             List<String> names = Arrays.stream(DayOfWeek.values())
                     .map(day -> day.name().toLowerCase(Locale.ROOT))
                     .toList();
@@ -74,10 +75,10 @@ public interface ReleaseCalendar {
                 && date.getDayOfMonth() == Math.min(day, date.lengthOfMonth());
     }
 
-    private static void refuse(Options section, String calendar, String... keys) {
+    private static void refuse(Options section, Message calendar, String... keys) {
         for (String key : keys) {
             if (section.has(key)) {
-                throw section.invalid(key, calendar + " does not take this key. Remove it.");
+                throw section.invalid(key, Message.of("settings.calendar-key", calendar));
             }
         }
     }
@@ -92,7 +93,7 @@ public interface ReleaseCalendar {
                     ? OffsetDateTime.parse(text).toInstant()
                     : LocalDateTime.parse(text).atZone(zone).toInstant();
         } catch (DateTimeException e) {
-            throw item.invalid("dates", "'" + text + "' is not a date. Write 2030-01-15 or 2030-01-15T09:00.");
+            throw item.invalid("dates", Message.of("settings.not-a-release-date", text));
         }
     }
 
@@ -101,7 +102,7 @@ public interface ReleaseCalendar {
         try {
             return LocalTime.parse(text.indexOf(':') == 1 ? "0" + text : text);
         } catch (DateTimeException e) {
-            throw section.invalid("at", "'" + text + "' is not a time of day. Write it as 09:00.");
+            throw section.invalid("at", Message.of("settings.not-a-time", text));
         }
     }
 
@@ -109,7 +110,7 @@ public interface ReleaseCalendar {
         try {
             return ZoneId.of(section.text(ZONE));
         } catch (DateTimeException e) {
-            throw section.invalid("zone", "this is not a time zone. Write it as America/Montevideo, or as -03:00.");
+            throw section.invalid("zone", Message.of("settings.not-a-zone"));
         }
     }
 }

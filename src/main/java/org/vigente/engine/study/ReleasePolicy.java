@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.setting.SettingKey;
 
 /**
@@ -97,11 +98,11 @@ public record ReleasePolicy(
         boolean scheduled = !MANUAL.contains(timing) && !AT_ONCE.contains(timing);
         for (String key : SettingKey.names(ReleaseCalendar.KEYS)) {
             if (!scheduled && section.has(key)) {
-                throw section.invalid(key, "this belongs to a calendar. Add one, as in when: monthly.");
+                throw section.invalid(key, Message.of("settings.needs-calendar"));
             }
         }
         if (timing.equals(CALENDAR) && !section.has("dates")) {
-            throw root.invalid(KEY, "say which calendar, as in {when: monthly} or {dates: [2030-01-15]}.");
+            throw root.invalid(KEY, Message.of("settings.which-calendar"));
         }
         return new ReleasePolicy(
                 !MANUAL.contains(timing),
@@ -118,7 +119,7 @@ public record ReleasePolicy(
         String policy = section.has("policy") ? timing(section, "policy") : "";
         String when = section.has("when") ? timing(section, "when") : "";
         if (!policy.isEmpty() && !when.isEmpty() && MANUAL.contains(policy) != MANUAL.contains(when)) {
-            throw section.invalid("when", "'%s' contradicts the policy '%s'. Keep one.".formatted(when, policy));
+            throw section.invalid("when", Message.of("settings.contradicts-policy", when, policy));
         }
         String timing = when.isEmpty() ? policy : when;
         if (section.has("dates") && (timing.isEmpty() || AT_ONCE.contains(timing))) {
@@ -134,9 +135,7 @@ public record ReleasePolicy(
         String word = section.text(key).toLowerCase(Locale.ROOT).replace(' ', '-');
         if (!known.contains(word)) {
             throw section.invalid(
-                    key,
-                    "'%s' is not known. Write manual, automatic, or one of: %s."
-                            .formatted(section.text(key), String.join(", ", ReleaseCalendar.RHYTHMS)));
+                    key, Message.of("settings.unknown-policy", section.text(key), ReleaseCalendar.RHYTHMS));
         }
         return word;
     }
@@ -189,11 +188,11 @@ public record ReleasePolicy(
         }
         String text = section.text(key).replace(" ", "");
         if (!text.matches("\\d{1,6}(\\.\\d{1,9})?%?")) {
-            throw section.invalid(key, "'" + text + "' is not a percentage. Write it as 5% or 0.5%, or write off.");
+            throw section.invalid(key, Message.of("settings.not-a-percentage", text));
         }
         double value = new BigDecimal(text.replace("%", "")).doubleValue();
         if (!text.endsWith("%") && value > 0.25 && value <= 1) {
-            throw section.invalid(key, "'" + text + "' could be a share or a percentage. Write it with %.");
+            throw section.invalid(key, Message.of("settings.share-or-percentage", text));
         }
         return text.endsWith("%") || value > 1 ? value / 100 : value;
     }

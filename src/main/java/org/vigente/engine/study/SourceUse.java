@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.observation.Kind;
 import org.vigente.engine.setting.SettingKey;
 
@@ -15,6 +16,10 @@ public record SourceUse(String source, Kind kind, Options options) {
     /** They say how to read a file, and leave the definition with it. */
     private static final List<String> FILE_KEYS = List.of("where", "mapping", "covers");
 
+    /** These two may stand beside any file. */
+    public static final SettingKey WHERE = SettingKey.of("file.where", SettingKey.ValueType.FREE);
+
+    public static final SettingKey MAPPING = SettingKey.of("file.mapping", SettingKey.ValueType.FREE);
     private static final SettingKey SOURCE =
             SettingKey.text("observations.source").required();
     private static final SettingKey KIND =
@@ -32,8 +37,8 @@ public record SourceUse(String source, Kind kind, Options options) {
             KIND,
             SettingKey.table("observations.file"),
             SettingKey.table("observations.files").list(),
-            SettingKey.of("file.where", SettingKey.ValueType.FREE),
-            SettingKey.of("file.mapping", SettingKey.ValueType.FREE),
+            WHERE,
+            MAPPING,
             COVERS,
             LAG,
             BOUNDARIES);
@@ -51,22 +56,18 @@ public record SourceUse(String source, Kind kind, Options options) {
     }
 
     /** A warning for each setting under {@code observations} that is accepted, but has no effect. */
-    public static List<String> ignoredSettings(Options root) {
+    public static List<Message> ignoredSettings(Options root) {
         List<SourceUse> entries = entries(root);
-        List<String> warnings = new ArrayList<>();
+        List<Message> warnings = new ArrayList<>();
         for (SourceUse use : entries) {
             Options entry = use.options;
             Options first = use.firstIn(entries).options;
             for (String key : entry.keys().stream().filter(entry::has).toList()) {
                 if (FILE_KEYS.contains(key)) {
-                    warnings.add(entry.about(
-                            key, "this is ignored, as its entry names no file. Give it to 'import' instead."));
+                    warnings.add(entry.about(key, Message.of("settings.ignored-without-file")));
                 } else if (!entry.agreesWith(first, key) && !datesItsFile(key, first)) {
                     warnings.add(entry.about(
-                            key,
-                            ("this is ignored. The %s of %s are listed on line %s already, and have that entry's"
-                                            + " settings. Move it there, or give this entry a source of its own.")
-                                    .formatted(use.kind.label(), use.source, first.line())));
+                            key, Message.of("settings.ignored-second-entry", use.kind, use.source, first.line())));
                 }
             }
         }
@@ -114,7 +115,7 @@ public record SourceUse(String source, Kind kind, Options options) {
     public int lagMonths() {
         String text = options.text(LAG);
         if (!text.matches("\\d{1,3}\\s*(m|months?)?")) {
-            throw options.invalid("lag", "'" + text + "' is not a number of months. Write it as 6 or 6 months.");
+            throw options.invalid("lag", Message.of("settings.not-months", text));
         }
         return Integer.parseInt(text.replaceAll("\\D", ""));
     }

@@ -11,6 +11,7 @@ import java.util.List;
 import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.core.Digest;
 import org.vigente.engine.core.Encoder;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.core.Names;
 import org.vigente.engine.core.Period;
 import org.vigente.engine.demography.Grid;
@@ -93,10 +94,10 @@ public record Study(
         Options root = definition.options();
         String name = root.text(NAME);
         if (!Names.isIdentifier(name)) {
-            throw root.invalid("name", "use up to 100 letters, digits, dots, dashes and underscores, with no spaces.");
+            throw root.invalid("name", Message.of("settings.study-name"));
         }
         if (!root.has(BASE)) {
-            throw root.invalid("base", "this key is required. Write base: {file: population.csv, date: 2011-06-30}.");
+            throw root.invalid("base", Message.of("settings.base-required"));
         }
         ReleasePolicy.of(root);
         Options base = root.section(BASE);
@@ -107,11 +108,11 @@ public record Study(
         var regions =
                 new Regions(population, timeline.baseDate(), gazetteer, new Boundaries(root, population, gazetteer));
         if (2L * regions.count() * openAge * (timeline.horizon() - timeline.baseYear()) > MOST_CELLS) {
-            throw root.invalid("horizon", "the population table would pass " + MOST_CELLS + " cells. Shorten it.");
+            throw root.invalid("horizon", Message.of("settings.too-many-cells", MOST_CELLS));
         }
         var census = new CensusTable(population, timeline.baseDate(), regions).unheaped(base);
         if (!census.hasSexes() || !census.hasAges()) {
-            throw new BadInputException(population.file() + " must give the population by sex and by age.");
+            throw BadInputException.of("settings.base-detail", population.file());
         }
         return new Study(
                 definition,
@@ -180,8 +181,7 @@ public record Study(
             try {
                 reference = MonthDay.parse("--" + text.replaceFirst("^(\\d{4}-|--)", ""));
             } catch (DateTimeException e) {
-                throw root.invalid(
-                        "reference-date", "'" + text + "' is not a day of the year. Write 06-30 for 30 June.");
+                throw root.invalid("reference-date", Message.of("settings.not-a-day", text));
             }
         }
         return new Timeline(baseDate, Timeline.position(reference), step, horizon, observedUntil(root));
@@ -212,7 +212,7 @@ public record Study(
         }
         int openAge = root.integer(OPEN_AGE.within(2 * step, OPEN_AGE.most()).orElse(Math.max(2 * step, fallback)));
         if (openAge % step != 0) {
-            throw root.invalid("open-age", "with five-year steps it must be a multiple of 5.");
+            throw root.invalid("open-age", Message.of("settings.open-age-multiple"));
         }
         return openAge;
     }
@@ -224,12 +224,10 @@ public record Study(
             Benchmark benchmark = Benchmark.of(entry, regions, openAge);
             double time = timeline.time(benchmark.date());
             if (times.stream().anyMatch(other -> Math.abs(other - time) < 1)) {
-                throw entry.invalid(
-                        "date",
-                        "censuses must be at least a year apart. List the tables of one census together, under 'files'.");
+                throw entry.invalid("date", Message.of("settings.censuses-too-close"));
             }
             if (Math.abs(time - times.get(0)) > 100) {
-                throw entry.invalid("date", "a benchmark must lie within 100 years of the base.");
+                throw entry.invalid("date", Message.of("settings.benchmark-too-far"));
             }
             times.add(time);
             if (Period.monthNumber(benchmark.date()) < timeline.observedUntil()) {

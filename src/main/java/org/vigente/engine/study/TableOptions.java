@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.vigente.engine.core.Digest;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.setting.SettingKey;
 
 /**
@@ -32,13 +33,13 @@ public record TableOptions(boolean regionalRates, List<AgeBand> ageBands, int re
         for (Options item : tables.items(AGE_BANDS)) {
             Matcher band = BAND.matcher(item.text(AGE_BANDS));
             if (!band.matches()) {
-                throw item.invalid("age-bands", "write a band of ages as 6-11 or 80+.");
+                throw item.invalid("age-bands", Message.of("settings.write-age-band"));
             }
             int from = Integer.parseInt(band.group(1));
             boolean open = band.group(3) != null;
             int to = open ? openAge + 1 : Integer.parseInt(band.group(band.group(2) == null ? 1 : 2)) + 1;
             if (to <= from || from % timeline.step() != 0 || (!open && (to > openAge || to % timeline.step() != 0))) {
-                throw item.invalid("age-bands", "a band must be made of the study's whole age groups, youngest first.");
+                throw item.invalid("age-bands", Message.of("settings.band-of-groups"));
             }
             bands.add(new AgeBand("population_" + from + "_" + (open ? "plus" : String.valueOf(to - 1)), from, to));
         }

@@ -6,6 +6,7 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Sums;
 import org.vigente.engine.demography.fertility.CombinedFertility;
 import org.vigente.engine.demography.projection.Flow;
@@ -46,10 +47,10 @@ public final class CombinedSources implements FertilityMethod {
         for (int row = 0; row < table.size(); row++) {
             var figure = new DatedFertility(table.number(row, "year"), table.number(row, "tfr"));
             if (figure.tfr() < 0.1 || figure.tfr() > 15) {
-                throw table.invalid(row, "tfr", "Write births per woman, such as 2.8.");
+                throw table.invalid(row, "tfr", Message.of("method.write-tfr"));
             }
             if (Math.abs(figure.year() - surveysUntil) > 100) {
-                throw table.invalid(row, "year", "Write a year within 100 of surveys-until.");
+                throw table.invalid(row, "year", Message.of("method.write-survey-year"));
             }
             figures.add(figure);
         }
@@ -60,7 +61,7 @@ public final class CombinedSources implements FertilityMethod {
             return method;
         }
         if (!method.needsHistory()) {
-            throw fertility.invalid(KEY.name(), "a given table is not fitted to any source. Remove this key.");
+            throw fertility.invalid(KEY.name(), Message.of("method.given-not-combined"));
         }
         return new CombinedSources(method, fertility.section(KEY));
     }
@@ -73,10 +74,7 @@ public final class CombinedSources implements FertilityMethod {
                 .forEach(sample -> observed.put(sample.year(), sample));
         int first = figures.stream().mapToInt(figure -> (int) figure.year()).reduce(registerFrom, Math::min);
         if (observed.isEmpty() || observed.lastKey() < registerFrom) {
-            notes.warn(
-                    "sources-not-combined",
-                    "No births are observed yet from %s on, so fertility is fitted to the register alone."
-                            .formatted(registerFrom));
+            notes.warn("sources-not-combined", Message.of("method.sources-not-combined", registerFrom));
             return method.fit(history, notes);
         }
         double[] series = series(first, observed);

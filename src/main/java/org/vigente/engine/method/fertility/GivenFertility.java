@@ -3,6 +3,7 @@ package org.vigente.engine.method.fertility;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.projection.Flow;
 import org.vigente.engine.method.fitting.GivenSchedules;
 import org.vigente.engine.method.fitting.GivenSchedules.ScheduleSeries;
@@ -17,7 +18,7 @@ import org.vigente.engine.study.Study;
 /** Fertility rates from a table. Years before its first keep the latest observed rates, if there are any. */
 public final class GivenFertility implements FertilityMethod {
     private static final GivenSchedules.Rules RULES =
-            new GivenSchedules.Rules(0, 1, "Write births per woman, such as 0.095, not per thousand.", false);
+            new GivenSchedules.Rules(0, 1, Message.of("method.write-asfr"), false);
 
     private static final SettingKey FILE =
             SettingKey.table("fertility.given.file").required();

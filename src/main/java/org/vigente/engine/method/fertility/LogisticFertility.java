@@ -2,9 +2,9 @@ package org.vigente.engine.method.fertility;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Sex;
 import org.vigente.engine.demography.Sums;
 import org.vigente.engine.demography.curve.AnchoredLogistic;
@@ -74,7 +74,7 @@ public final class LogisticFertility implements FertilityMethod {
         lower = options.number(LOWER);
         upper = options.number(UPPER);
         if (upper <= lower) {
-            throw options.invalid("upper", "the upper asymptote must lie above the lower one.");
+            throw options.invalid("upper", Message.of("method.asymptotes-crossed"));
         }
         level = LogisticLevel.of(options);
         gompertz = new RelationalGompertz(options.number(ALPHA), options.number(BETA));
@@ -91,7 +91,8 @@ public final class LogisticFertility implements FertilityMethod {
         AnchoredLogistic.LogisticFit fit =
                 level.fit(fitted, sample -> Sums.of(HeldRates.nationalFertility(List.of(sample))), lower, upper);
         if (!(fit instanceof AnchoredLogistic.LogisticCurve curve)) {
-            LogisticLevel.warnOfFallback(fit, "Total fertility", TrendFertility.METHOD.name(), notes);
+            LogisticLevel.warnOfFallback(
+                    fit, Message.of("method.total-fertility"), TrendFertility.METHOD.name(), notes);
             return fallback.fit(history, notes);
         }
         LogisticLevel.record(curve, "births", "tfr", notes);
@@ -165,13 +166,7 @@ public final class LogisticFertility implements FertilityMethod {
         if (reached > curve.anchorValue() + REPORTED_RISE) {
             notes.warn(
                     "rising-logistic",
-                    String.format(
-                            Locale.ROOT,
-                            "Total fertility rose over the years fitted, so the logistic heads for its upper asymptote: from %.2f in %d to %.2f in %d. If that is not meant, change 'upper' or 'years', or use another method.",
-                            curve.anchorValue(),
-                            curve.anchorYear(),
-                            reached,
-                            year));
+                    Message.of("method.rising-logistic", curve.anchorValue(), curve.anchorYear(), reached, year));
         }
     }
 }

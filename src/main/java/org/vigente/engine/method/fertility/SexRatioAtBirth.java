@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.setting.SettingKey;
 import org.vigente.engine.study.DataTable;
 import org.vigente.engine.study.Options;
@@ -31,14 +32,14 @@ public final class SexRatioAtBirth {
         for (int row = 0; row < table.size(); row++) {
             double ratio = table.number(row, column);
             if (ratio < KEY.least() || ratio > KEY.most()) {
-                throw table.invalid(row, column, "Write boys per girl, such as 1.05.");
+                throw table.invalid(row, column, Message.of("method.write-sex-ratio"));
             }
             if (ratios.put(table.integer(row, "year"), ratio) != null) {
-                throw table.invalid(row, "year", "An earlier row has the same year. Choose rows with 'where'.");
+                throw table.invalid(row, "year", Message.of("method.same-year"));
             }
         }
         if (ratios.isEmpty()) {
-            throw fertility.invalid(KEY.name(), table.file() + " has no rows.");
+            throw fertility.invalid(KEY.name(), Message.of("method.no-rows", table.file()));
         }
         return year -> {
             Map.Entry<Integer, Double> latest = ratios.floorEntry(year);

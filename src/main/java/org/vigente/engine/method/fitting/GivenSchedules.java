@@ -9,6 +9,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Group;
 import org.vigente.engine.demography.Sex;
 import org.vigente.engine.study.AgeGroups;
@@ -36,7 +37,7 @@ public final class GivenSchedules {
     }
 
     /** The range of the values, and whether the highest age group is open. */
-    public record Rules(double least, double most, String hint, boolean lastIsOpen) {}
+    public record Rules(double least, double most, Message hint, boolean lastIsOpen) {}
 
     public GivenSchedules(DataTable table, String column, Regions regions, Rules rules) {
         this.table = table.require("age", column);
@@ -62,10 +63,7 @@ public final class GivenSchedules {
                     .computeIfAbsent(table.has("year") ? table.integer(row, "year") : 0, year -> missing());
             int group = ages.index(row);
             if (!Double.isNaN(schedule[group])) {
-                throw table.invalid(
-                        row,
-                        column,
-                        "An earlier row has the same year, region, sex and age. Choose rows with 'where'.");
+                throw table.invalid(row, column, Message.of("method.same-schedule-cell"));
             }
             schedule[group] = value;
             if (ends[group] == 0) {
@@ -73,7 +71,7 @@ public final class GivenSchedules {
             }
         }
         if (found.isEmpty()) {
-            throw new BadInputException("%s has no value of %s. Add its rows.".formatted(table.file(), column));
+            throw BadInputException.of("method.no-values", table.file(), column);
         }
         series.addAll(found.values());
         series.sort(Comparator.comparingInt((ScheduleSeries one) -> -regions.members(one.place()).length)
@@ -108,8 +106,7 @@ public final class GivenSchedules {
         }
         for (int region = 0; region < chosen.length; region++) {
             if (chosen[region][0] == null) {
-                throw new BadInputException("%s has no %s for %s. Add its rows, or rows with an empty region for all."
-                        .formatted(table.file(), column, regions.name(region)));
+                throw BadInputException.of("method.no-region-schedule", table.file(), column, regions.name(region));
             }
         }
         return chosen;
@@ -135,10 +132,17 @@ public final class GivenSchedules {
                 for (int group = 0; group < schedule.length; group++) {
                     int expected = group == 0 ? 0 : ends[group - 1];
                     if (Double.isNaN(schedule[group]) || lowerBounds[group] != expected) {
-                        String sex =
-                                one.sex() < 0 ? "both sexes" : Sex.at(one.sex()).label();
-                        throw new BadInputException("%s has no %s at age %s for %s, %s, year %s. Add that row."
-                                .formatted(table.file(), column, expected, regions.name(one.place()), sex, year));
+                        Message sex = one.sex() < 0
+                                ? Message.of("method.both-sexes")
+                                : Sex.at(one.sex()).message();
+                        throw BadInputException.of(
+                                "method.no-age-value",
+                                table.file(),
+                                column,
+                                expected,
+                                regions.name(one.place()),
+                                sex,
+                                year);
                     }
                 }
             });

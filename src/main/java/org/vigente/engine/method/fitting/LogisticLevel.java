@@ -2,9 +2,9 @@ package org.vigente.engine.method.fitting;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.function.ToDoubleFunction;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.curve.AnchoredLogistic;
 import org.vigente.engine.setting.SettingKey;
 import org.vigente.engine.step.StepNotes;
@@ -71,26 +71,14 @@ public record LogisticLevel(int years, int window, OptionalInt convergeBy) {
 
     /** Says why a fit found no curve, and that the default method takes over. */
     public static void warnOfFallback(
-            AnchoredLogistic.LogisticFit fit, String level, String fallback, StepNotes notes) {
-        String instead =
-                " The projection goes on from the last observed year by the default method, %s, each region keeping its ratio to the nation."
-                        .formatted(fallback);
+            AnchoredLogistic.LogisticFit fit, Message level, String fallback, StepNotes notes) {
+        Message instead = Message.of("method.default-takes-over", fallback);
         if (fit instanceof AnchoredLogistic.PastAsymptote past) {
             notes.warn(
                     "past-asymptote",
-                    String.format(
-                            Locale.ROOT,
-                            "%s was %.2f in %d, at or past the logistic's asymptote of %.2f, so that curve no longer exists.%s To use the logistic again, move the asymptote.",
-                            level,
-                            past.value(),
-                            past.year(),
-                            past.asymptote(),
-                            instead));
+                    Message.of("method.past-asymptote", level, past.value(), past.year(), past.asymptote(), instead));
         } else {
-            notes.warn(
-                    "short-history",
-                    "%s is observed over fewer than %s years, too few to fit a logistic.%s Add earlier counts or rates."
-                            .formatted(level, LEAST_YEARS, instead));
+            notes.warn("short-history", Message.of("method.short-history", level, LEAST_YEARS, instead));
         }
     }
 

@@ -3,6 +3,7 @@ package org.vigente.engine.method.migration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.core.Names;
 import org.vigente.engine.demography.Grid;
 import org.vigente.engine.demography.Group;
@@ -47,7 +48,7 @@ final class CensusQuestions {
         for (int row = 0; row < table.size(); row++) {
             double persons = table.isEmpty(row, column) ? 0 : table.number(row, column);
             if (persons < 0) {
-                throw table.invalid(row, column, "Write a number of persons that is not negative.");
+                throw table.invalid(row, column, Message.of("settings.write-persons"));
             }
             if (byRegion
                     && Names.key(table.has("region") ? table.text(row, "region") : "")

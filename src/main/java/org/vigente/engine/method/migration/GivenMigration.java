@@ -3,6 +3,7 @@ package org.vigente.engine.method.migration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Grid;
 import org.vigente.engine.demography.Group;
 import org.vigente.engine.method.fitting.GivenSchedules;
@@ -20,7 +21,7 @@ import org.vigente.engine.study.Study;
  */
 public final class GivenMigration implements MigrationMethod {
     private static final GivenSchedules.Rules RULES =
-            new GivenSchedules.Rules(-1e10, 1e10, "Write a number of persons.", false);
+            new GivenSchedules.Rules(-1e10, 1e10, Message.of("method.write-persons"), false);
     private static final int RECENT_YEARS = 5;
 
     private static final SettingKey FILE =

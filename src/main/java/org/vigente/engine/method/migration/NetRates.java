@@ -3,6 +3,7 @@ package org.vigente.engine.method.migration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Grid;
 import org.vigente.engine.demography.Sex;
 import org.vigente.engine.demography.Summaries;
@@ -26,8 +27,8 @@ public final class NetRates {
 
     private static final int GROUP = 5;
     private static final double HIGHEST = 0.2;
-    private static final GivenSchedules.Rules RULES = new GivenSchedules.Rules(
-            -HIGHEST, HIGHEST, "Write net migrants per person and year, such as -0.002, not per thousand.", true);
+    private static final GivenSchedules.Rules RULES =
+            new GivenSchedules.Rules(-HIGHEST, HIGHEST, Message.of("method.write-net-rate"), true);
 
     private static final SettingKey FILE = SettingKey.table("migration.net-rates.file");
     public static final List<SettingKey> KEYS = List.of(
@@ -100,9 +101,7 @@ public final class NetRates {
             }
         }
         if (!any) {
-            notes.warn(
-                    "no-migration-rates",
-                    "The net-rates method has no migrants to go by, so there are none until it has. Give it a file or a census, or list a source of migrations.");
+            notes.warn("no-migration-rates", Message.of("method.no-migration-rates"));
         }
         return any ? times(year -> rates) : MigrationMethod.MigrationPath.NONE;
     }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Grid;
 import org.vigente.engine.demography.Sex;
 import org.vigente.engine.demography.mortality.InfantRule;
@@ -30,9 +31,8 @@ import org.vigente.engine.study.Study;
  */
 public final class GivenMortality implements MortalityMethod {
     private static final String RATIO = "survival_ratio";
-    private static final Rules RATIOS = new Rules(0, 1, "Write the share who survive, from 0 to 1.", true);
-    private static final Rules RATES =
-            new Rules(0, 10, "Write deaths per person, such as 0.012, not per thousand.", true);
+    private static final Rules RATIOS = new Rules(0, 1, Message.of("method.write-survival"), true);
+    private static final Rules RATES = new Rules(0, 10, Message.of("method.write-mx"), true);
 
     private static final SettingKey FILE =
             SettingKey.table("mortality.given.file").required();
@@ -57,9 +57,7 @@ public final class GivenMortality implements MortalityMethod {
                 .toArray();
         if (ratios != null && !Arrays.equals(ratios.lowerBounds(), groups)) {
             throw options.invalid(
-                    "file",
-                    "survival ratios must be for ages 0, %s, %s and so on up to the open age, %s. Set step and open-age to match %s, or give mx alone."
-                            .formatted(step, 2 * step, study.openAge(), table.file()));
+                    "file", Message.of("method.survival-ages", step, 2 * step, study.openAge(), table.file()));
         }
     }
 

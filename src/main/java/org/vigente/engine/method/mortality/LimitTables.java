@@ -9,6 +9,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Group;
 import org.vigente.engine.demography.Sex;
 import org.vigente.engine.demography.mortality.LifeTable;
@@ -43,8 +44,7 @@ final class LimitTables {
         family = options.has(FAMILY) ? Optional.of(options.text(FAMILY)) : Optional.empty();
         if (!options.has(FILE)) {
             if (family.isPresent()) {
-                throw options.invalid(
-                        FAMILY.name(), "a family is chosen from a file. Name the file under " + FILE.name() + ".");
+                throw options.invalid(FAMILY.name(), Message.of("method.family-needs-file", FILE.name()));
             }
             return;
         }
@@ -91,18 +91,17 @@ final class LimitTables {
             }
             double rate = table.number(row, "mx");
             if (rate <= 0 || rate > 10) {
-                throw table.invalid(row, "mx", "Write deaths per person, above 0, such as 0.012.");
+                throw table.invalid(row, "mx", Message.of("method.write-positive-mx"));
             }
             List<String> key = List.of(
                     table.has("family") ? table.text(row, "family") : UNNAMED,
                     table.has(LEVEL) ? table.text(row, LEVEL) : "");
             if (tables.computeIfAbsent(key, added -> new TreeMap<>()).put(ages.age(row), rate) != null) {
-                throw table.invalid(
-                        row, "age", "An earlier row has the same family, e0_level, sex and age. Add those columns.");
+                throw table.invalid(row, "age", Message.of("method.same-model-cell"));
             }
         }
         if (tables.isEmpty()) {
-            throw new BadInputException("%s has no %s life table. Add its rows.".formatted(table.file(), sex.label()));
+            throw BadInputException.of("method.no-life-table", table.file(), sex);
         }
         List<ModelLifeTables.Member> members = new ArrayList<>();
         tables.forEach((key, rates) -> {
@@ -111,12 +110,11 @@ final class LimitTables {
             int[] bounds = rates.keySet().stream().mapToInt(Integer::intValue).toArray();
             boolean complete = rates.lastKey() == mx.length - 1;
             if (mx.length < 3 || !(complete || Arrays.equals(bounds, LifeTable.abridgedAges(mx.length)))) {
-                throw new BadInputException(
-                        "%s: the %s table %s must have every age from 0, or ages 0, 1, 5, 10 and so on."
-                                .formatted(
-                                        table.file(),
-                                        sex.label(),
-                                        String.join(" ", key).strip()));
+                throw BadInputException.of(
+                        "method.life-table-ages",
+                        table.file(),
+                        sex,
+                        String.join(" ", key).strip());
             }
             members.add(new ModelLifeTables.Member(
                     key.get(0), complete ? LifeTable.complete(sex, mx) : LifeTable.abridged(sex, mx)));

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Grid;
 import org.vigente.engine.demography.Sex;
 import org.vigente.engine.demography.curve.AnchoredLogistic;
@@ -71,7 +72,7 @@ public final class LogisticMortality implements MortalityMethod {
         lower = options.bySex(LOWER);
         upper = options.bySex(UPPER);
         if (upper[0] <= lower[0] || upper[1] <= lower[1]) {
-            throw options.invalid("upper", "the upper asymptote must lie above the lower one.");
+            throw options.invalid("upper", Message.of("method.asymptotes-crossed"));
         }
         level = LogisticLevel.of(options);
         leaveOutShocks = options.choice(SHOCK_YEARS).equals("leave-out");
@@ -97,7 +98,7 @@ public final class LogisticMortality implements MortalityMethod {
                     sample -> LifeTable.lifeExpectancy(sex, HeldRates.nationalMortality(List.of(sample))[s]),
                     lower[s],
                     upper[s]);
-            String name = "Life expectancy (" + sex.label() + ")";
+            Message name = Message.of("method.life-expectancy", sex);
             if (!(fit instanceof AnchoredLogistic.LogisticCurve curve)) {
                 LogisticLevel.warnOfFallback(fit, name, LeeCarterMortality.METHOD.name(), notes);
                 return fallback.fit(history, notes);
@@ -105,12 +106,12 @@ public final class LogisticMortality implements MortalityMethod {
             if (curve.logit().slope() >= 0) {
                 notes.warn(
                         "falling-expectancy",
-                        "%s did not rise from %s to %s, so a logistic would take it down to its lower asymptote. The projection goes on from the last observed year by the default method, %s."
-                                .formatted(
-                                        name,
-                                        fitted.get(0).year(),
-                                        fitted.get(fitted.size() - 1).year(),
-                                        LeeCarterMortality.METHOD.name()));
+                        Message.of(
+                                "method.falling-expectancy",
+                                name,
+                                fitted.get(0).year(),
+                                fitted.get(fitted.size() - 1).year(),
+                                LeeCarterMortality.METHOD.name()));
                 return fallback.fit(history, notes);
             }
             curves[s] = curve;
@@ -168,11 +169,7 @@ public final class LogisticMortality implements MortalityMethod {
                 .shockYears();
         for (int year : shocks) {
             if (year > samples.get(samples.size() - 1).year() - yearsFitted) {
-                notes.warn(
-                        "shock-years",
-                        "Mortality in " + StepNotes.YEARS
-                                + " broke with its trend, and is left out of the logistic's fit. It still counts in the estimates. To fit it, set shock-years: keep.",
-                        year);
+                notes.warn("shock-years", Message.of("method.shock-years", StepNotes.YEARS), year);
             }
         }
         return samples.stream()

@@ -2,12 +2,12 @@ package org.vigente.engine.method.mortality;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Grid;
 import org.vigente.engine.demography.Sex;
 import org.vigente.engine.demography.Sums;
@@ -77,7 +77,7 @@ public final class PartialExpectancyMortality implements MortalityMethod {
         if (fitted.size() < (stated == null ? LogisticLevel.LEAST_YEARS : 1)) {
             LogisticLevel.warnOfFallback(
                     new AnchoredLogistic.TooFewYears(fitted.size()),
-                    "Mortality",
+                    Message.of("method.mortality"),
                     LeeCarterMortality.METHOD.name(),
                     notes);
             return fallback.fit(history, notes);
@@ -101,8 +101,13 @@ public final class PartialExpectancyMortality implements MortalityMethod {
             if (targets[s].slope() < 0 || !Double.isFinite(targets[s].intercept())) {
                 notes.warn(
                         "falling-expectancy",
-                        "The years lived below age %s (%s) did not rise from %s to %s, so their logistic would fall for ever. The projection goes on by the default method, %s."
-                                .formatted(limit, sex.label(), observed[0], last, LeeCarterMortality.METHOD.name()));
+                        Message.of(
+                                "method.falling-years-lived",
+                                limit,
+                                sex,
+                                observed[0],
+                                last,
+                                LeeCarterMortality.METHOD.name()));
                 return fallback.fit(history, notes);
             }
         }
@@ -143,14 +148,7 @@ public final class PartialExpectancyMortality implements MortalityMethod {
         if (Math.abs(lived - observed) > LARGEST_JUMP) {
             notes.warn(
                     "target-off-observed",
-                    String.format(
-                            Locale.ROOT,
-                            "The stated logistic has %.1f years lived below age %d (%s) in %d, where %.1f were observed, so mortality jumps at every age. State an intercept for each sex, or leave the curve to be fitted.",
-                            lived,
-                            target.limit(),
-                            sex.label(),
-                            last,
-                            observed));
+                    Message.of("method.target-off-observed", lived, target.limit(), sex, last, observed));
         }
         double slope = target.slope();
         notes.record(new StepNotes.CalibrationRow(
@@ -159,17 +157,14 @@ public final class PartialExpectancyMortality implements MortalityMethod {
                 "", "deaths", NAME, "logit_slope_" + sex.label(), "" + last, slope, slope, slope, true));
         if (!model.at(last + 1, target).reached()
                 || !model.at(last + CHECKED_YEARS, target).reached()) {
-            notes.warn(
-                    "target-out-of-reach",
-                    "The past pattern of improvement cannot give the years lived below age %s (%s) that the logistic asks for. The nearest life table is used."
-                            .formatted(target.limit(), sex.label()));
+            notes.warn("target-out-of-reach", Message.of("method.target-out-of-reach", target.limit(), sex));
         }
     }
 
     private static double[] bySex(Options options, SettingKey key) {
         double[] values = options.bySex(key);
         if (Double.isNaN(Sums.of(values))) {
-            throw options.invalid(key.name(), "a stated logistic needs intercept, slope and origin, for both sexes.");
+            throw options.invalid(key.name(), Message.of("method.curve-incomplete"));
         }
         return values;
     }

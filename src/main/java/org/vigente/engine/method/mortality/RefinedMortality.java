@@ -2,6 +2,7 @@ package org.vigente.engine.method.mortality;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Grid;
 import org.vigente.engine.demography.Sex;
 import org.vigente.engine.demography.Sums;
@@ -41,9 +42,7 @@ public record RefinedMortality(MortalityMethod method, InfantRule rule, int from
                     : new RefinedMortality(method, study.lifeTable(), study.openAge(), 1);
         }
         if (!method.needsHistory()) {
-            throw options.invalid(
-                    KEY.name(),
-                    "a given table is used as it stands. Graduate it first, with calc whittaker-henderson.");
+            throw options.invalid(KEY.name(), Message.of("method.given-not-graduated"));
         }
         Options graduation = options.section(KEY);
         int last = study.openAge() - LEAST_AGES;

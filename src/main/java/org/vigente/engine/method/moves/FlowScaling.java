@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.core.Names;
 import org.vigente.engine.method.fitting.ProjectionPeriod;
 import org.vigente.engine.setting.SettingKey;
@@ -68,10 +69,10 @@ final class FlowScaling {
             if (place == Regions.NO_PLACE) {
                 throw rule.invalid(
                         key.name(),
-                        "the study has no region '%s'. Did you mean '%s'? Leave the key out for all regions."
-                                .formatted(
-                                        name,
-                                        Names.nearest(name, geography.names()).orElse(Regions.TOTAL)));
+                        Message.of(
+                                "method.no-region-to-scale",
+                                name,
+                                Names.nearest(name, geography.names()).orElse(Regions.TOTAL)));
             }
             Arrays.stream(geography.members(place)).forEach(members);
         }

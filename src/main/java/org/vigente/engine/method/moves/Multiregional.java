@@ -7,6 +7,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Grid;
 import org.vigente.engine.demography.migration.MultiregionalMoves;
 import org.vigente.engine.demography.projection.Flow;
@@ -55,10 +56,7 @@ public final class Multiregional implements InternalMigrationMethod {
     public Multiregional(Options options, Study study) {
         int regions = study.regions().count();
         if (regions > MOST_REGIONS) {
-            throw options.invalid(
-                    "method",
-                    "multiregional takes at most %s regions, and the study has %s. Use pool."
-                            .formatted(MOST_REGIONS, regions));
+            throw options.invalid("method", Message.of("method.too-many-regions", MOST_REGIONS, regions));
         }
         this.study = study;
         reader = new TransitionReader(study);
@@ -84,15 +82,11 @@ public final class Multiregional implements InternalMigrationMethod {
             }
         }
         if (from.equals("transitions") || departures.isEmpty()) {
-            notes.warn(
-                    "no-internal-flows",
-                    "The multiregional method has no flows between regions to go by, so nobody moves until it has. List a source of kind transitions or moves.");
+            notes.warn("no-internal-flows", Message.of("method.no-internal-flows"));
             return MovesPath.NONE;
         }
         if (!paired) {
-            notes.warn(
-                    "moves-without-pairs",
-                    "The moves do not state both origin and destination, so each region's leavers are shared among the others by their arrivals.");
+            notes.warn("moves-without-pairs", Message.of("method.moves-without-pairs"));
         }
         Mobility mobility = ofRegister(departures, recent(history, Flow.MOVES_IN));
         return step -> moves(mobility, step, 1);

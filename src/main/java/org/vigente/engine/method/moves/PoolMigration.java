@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Grid;
 import org.vigente.engine.demography.Sex;
 import org.vigente.engine.demography.Sums;
@@ -81,9 +82,7 @@ public final class PoolMigration implements InternalMigrationMethod {
             return step -> pool.over(step.width());
         }
         if (named) {
-            notes.warn(
-                    "no-internal-migration",
-                    "The pool has nothing to go by in years before any moves are observed, so nobody moves between regions in them. List transitions or moves under observations, or state gross-rates.");
+            notes.warn("no-internal-migration", Message.of("method.no-internal-migration"));
         }
         return MovesPath.NONE;
     }

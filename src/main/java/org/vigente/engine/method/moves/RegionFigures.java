@@ -3,6 +3,7 @@ package org.vigente.engine.method.moves;
 import java.util.Arrays;
 import java.util.Optional;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Group;
 import org.vigente.engine.demography.Sex;
 import org.vigente.engine.setting.SettingKey;
@@ -32,11 +33,10 @@ final class RegionFigures {
                 if (only == Group.BOTH_SEXES || only == sex.ordinal()) {
                     double value = table.number(row, from);
                     if (value < 0 || value > most) {
-                        throw table.invalid(row, from, "Write a number from 0 to " + (long) most + ".");
+                        throw table.invalid(row, from, Message.of("method.write-up-to", (long) most));
                     }
                     if (!Double.isNaN(stated[place][sex.ordinal()])) {
-                        throw table.invalid(
-                                row, from, "An earlier row has the same region and sex. Choose rows with 'where'.");
+                        throw table.invalid(row, from, Message.of("method.same-region-and-sex"));
                     }
                     stated[place][sex.ordinal()] = value;
                 }
@@ -50,8 +50,8 @@ final class RegionFigures {
                     place = regions.parent(place);
                 }
                 if (place == Regions.NO_PLACE) {
-                    throw new BadInputException("%s has no %s figure for %s. Add its row."
-                            .formatted(table.file(), Sex.at(sex).label(), regions.name(region)));
+                    throw BadInputException.of(
+                            "method.no-region-figure", table.file(), Sex.at(sex), regions.name(region));
                 }
                 figures[region][sex] = stated[place][sex];
             }

@@ -10,6 +10,7 @@ import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.vigente.engine.core.Digest;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Group;
 import org.vigente.engine.demography.migration.CensusTransitions;
 import org.vigente.engine.method.fitting.History;
@@ -37,7 +38,7 @@ public final class TransitionReader {
 
     private record Reading(List<Digest> key, NavigableMap<Integer, Transitions> censuses, List<Remark> remarks) {}
 
-    private record Remark(String code, String message) {}
+    private record Remark(String code, Message message) {}
 
     private record TransitionKey(int sex, int fromAge, int toAge) {}
 
@@ -77,14 +78,10 @@ public final class TransitionReader {
             into.remarks()
                     .add(new Remark(
                             "unknown-region",
-                            "The transitions of source %s name regions that the study does not have: %s. They count as of unknown region. Other spellings go in the study's regions file."
-                                    .formatted(
-                                            source.name(),
-                                            String.join(
-                                                    ", ",
-                                                    strangers.stream()
-                                                            .limit(MOST_NAMES_SHOWN)
-                                                            .toList()))));
+                            Message.of(
+                                    "method.unknown-region",
+                                    source.name(),
+                                    strangers.stream().limit(MOST_NAMES_SHOWN).toList())));
         }
         boolean usable = false;
         for (var census : years.entrySet()) {
@@ -97,10 +94,7 @@ public final class TransitionReader {
         }
         if (!usable && !source.blocks().isEmpty()) {
             into.remarks()
-                    .add(new Remark(
-                            "unusable-transitions",
-                            "Source %s has nobody who moved from one of the study's regions to another, and is not used. Check its origin and destination, and that its year is that of its census-date."
-                                    .formatted(source.name())));
+                    .add(new Remark("unusable-transitions", Message.of("method.unusable-transitions", source.name())));
         }
     }
 

@@ -4,6 +4,7 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.NavigableMap;
 import org.jspecify.annotations.Nullable;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Grid;
 import org.vigente.engine.demography.Sex;
 import org.vigente.engine.method.fitting.History;
@@ -45,16 +46,13 @@ public final class CohortRatioMethod implements SubnationalMethod {
         this.study = study;
         Regions regions = study.regions();
         if (study.openAge() < LEAST_OPEN_AGE) {
-            throw options.invalid("method", "it needs an open-age of at least " + LEAST_OPEN_AGE + ".");
+            throw options.invalid("method", Message.of("method.open-age-too-low", LEAST_OPEN_AGE));
         }
         if (byUrbanShare && regions.areas().length != 2) {
-            throw options.invalid(
-                    "method", "urban-share needs a base with a column area of two values, urban and rural.");
+            throw options.invalid("method", Message.of("method.needs-two-areas"));
         }
         if (!options.has(EARLIER)) {
-            throw options.invalid(
-                    "earlier",
-                    "this key is required. Name the census before the base, as in {file: census.csv, date: 2002-04-24}.");
+            throw options.invalid("earlier", Message.of("method.earlier-required"));
         }
         Options earlier = options.section(EARLIER);
         LocalDate date = earlier.date(DATE);
@@ -62,7 +60,7 @@ public final class CohortRatioMethod implements SubnationalMethod {
         double to =
                 study.timeline().baseYear() + Timeline.position(study.timeline().baseDate());
         if (to - from < LEAST_YEARS || to - from > MOST_YEARS) {
-            throw earlier.invalid("date", "the earlier census must be 2 to 25 years before the base.");
+            throw earlier.invalid("date", Message.of("method.earlier-distance"));
         }
         var census = new CensusTable(earlier.table(FILE).require("sex", "age"), date, regions);
         NavigableMap<Integer, double[][]> counted = census.byPlace(study.openAge());
@@ -70,10 +68,7 @@ public final class CohortRatioMethod implements SubnationalMethod {
         for (int region = 0; region < regions.count(); region++) {
             double[][] population = counted.get(region);
             if (population == null ? study.base().sum(region) > 0 : !census.hasAges() || !census.hasSexes()) {
-                throw earlier.invalid(
-                        "file",
-                        "it must give %s by sex and age, as the base does. A region made since goes under boundaries."
-                                .formatted(regions.name(region)));
+                throw earlier.invalid("file", Message.of("method.earlier-detail", regions.name(region)));
             }
             for (int sex = 0; population != null && sex < Sex.COUNT; sex++) {
                 grid.setRow(region, sex, population[sex]);

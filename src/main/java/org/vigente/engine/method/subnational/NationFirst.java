@@ -1,6 +1,7 @@
 package org.vigente.engine.method.subnational;
 
 import java.util.function.BiConsumer;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.core.Names;
 import org.vigente.engine.demography.Grid;
 import org.vigente.engine.demography.Sex;
@@ -94,7 +95,7 @@ public final class NationFirst implements SubnationalMethod {
         if (place == Regions.NO_PLACE || place >= regions.count()) {
             String nearest = Names.nearest(options.text(REGION), regions.names().subList(0, regions.count()))
                     .orElse(regions.name(0));
-            throw options.invalid("region", "name one region of the base. Did you mean '" + nearest + "'?");
+            throw options.invalid("region", Message.of("method.name-one-region", nearest));
         }
         return place;
     }

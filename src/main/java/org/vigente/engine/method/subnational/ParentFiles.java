@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Sex;
 import org.vigente.engine.setting.SettingKey;
 import org.vigente.engine.study.CensusTable;
@@ -42,32 +43,33 @@ final class ParentFiles {
             if (years.last() < last || years.first() > timeline.baseYear() + timeline.step()) {
                 throw item.invalid(
                         "parent",
-                        "%s runs from %s to %s, but the projection runs from %s to %s. Add the years, or shorten the horizon."
-                                .formatted(table.file(), years.first(), years.last(), timeline.baseYear(), last));
+                        Message.of(
+                                "method.parent-years",
+                                table.file(),
+                                years.first(),
+                                years.last(),
+                                timeline.baseYear(),
+                                last));
             }
             NavigableMap<Integer, NavigableMap<Integer, double[][]>> series = new TreeMap<>();
             for (int year :
                     years.tailSet(Objects.requireNonNullElse(years.floor(timeline.baseYear()), years.first()))) {
                 var census = new CensusTable(table, year, regions);
                 if (!census.hasSexes() || !census.hasAges()) {
-                    throw item.invalid("parent", "%s must give %s by sex and by age.".formatted(table.file(), year));
+                    throw item.invalid("parent", Message.of("method.parent-detail", table.file(), year));
                 }
                 NavigableMap<Integer, double[][]> places = census.byPlace(study.openAge());
                 if (!series.isEmpty()
                         && !series.firstEntry().getValue().keySet().equals(places.keySet())) {
                     throw item.invalid(
-                            "parent",
-                            "%s has other regions in %s than in %s. Add the missing rows."
-                                    .formatted(table.file(), year, series.firstKey()));
+                            "parent", Message.of("method.parent-regions", table.file(), year, series.firstKey()));
                 }
                 series.put(year, places);
             }
             files.add(series);
         }
         if (!at(last).containsKey(regions.total())) {
-            throw options.invalid(
-                    "parent",
-                    "its places do not make up the whole country. List the national projection too, as a file of its own.");
+            throw options.invalid("parent", Message.of("method.parent-incomplete"));
         }
     }
 

@@ -5,6 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import org.vigente.engine.core.Language;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.observation.Import;
 import org.vigente.engine.observation.ImportHistory;
 import org.vigente.engine.observation.Kind;
@@ -19,19 +21,23 @@ import org.vigente.formats.read.counts.CountedTable;
  *
  * @param study as the engine has validated it
  * @param imports the files of its observations, in the order listed
- * @param ownWarnings what somebody should check about its settings and its own tables
+ * @param ownChecks what somebody should check about its settings and its own tables
  */
-public record LoadedStudy(Study study, List<SourceImport> imports, List<String> ownWarnings) {
+public record LoadedStudy(Study study, List<SourceImport> imports, List<Message> ownChecks) {
     private record SourceOfKind(String source, Kind kind) {}
 
     public LoadedStudy {
         imports = List.copyOf(imports);
-        ownWarnings = List.copyOf(ownWarnings);
+        ownChecks = List.copyOf(ownChecks);
+    }
+
+    public List<String> ownWarnings() {
+        return ownChecks.stream().map(Language.ENGLISH::word).toList();
     }
 
     /** Its own, and those of its imports. */
     public List<String> warnings() {
-        List<String> all = new ArrayList<>(ownWarnings);
+        List<String> all = new ArrayList<>(ownWarnings());
         for (SourceImport entry : imports) {
             CountedTable counted = entry.counted();
             counted.report().warnings().forEach(warning -> all.add(counted.file() + ": " + warning));

@@ -12,6 +12,7 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.observation.Kind;
 import org.vigente.engine.study.DataTable;
 import org.vigente.formats.read.mapping.YamlSettings;
@@ -39,14 +40,13 @@ public final class StudyDraft {
         }
         Integer year = given != null ? Integer.valueOf(given.getYear()) : assumedYear;
         if (year == null ? years.size() != 1 : !years.isEmpty() && !years.contains(year)) {
-            String held = years.isEmpty()
-                    ? "names no year"
-                    : "has figures for "
-                            + (years.size() > 6
-                                    ? years.first() + " to " + years.last()
-                                    : years.toString().replaceAll("[\\[\\]]", ""));
-            throw new BadInputException("%s %s. Say which day the base refers to, as in --date %d-06-30."
-                    .formatted(base.file(), held, years.isEmpty() ? 2020 : years.first()));
+            Message held = years.isEmpty()
+                    ? Message.of("settings.names-no-year")
+                    : Message.of(
+                            "settings.has-years",
+                            years.size() > 6 ? Message.of("core.span", years.first(), years.last()) : years);
+            throw BadInputException.of(
+                    "settings.base-date-needed", base.file(), held, years.isEmpty() ? 2020 : years.first());
         }
         this.name = name;
         this.date = given != null ? given : LocalDate.of(year == null ? years.first() : year, 6, 30);

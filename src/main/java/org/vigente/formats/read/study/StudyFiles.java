@@ -13,6 +13,7 @@ import java.util.function.Function;
 import org.vigente.engine.Engine;
 import org.vigente.engine.StudySettings;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.observation.Kind;
 import org.vigente.engine.study.DataTable;
 import org.vigente.engine.study.Options;
@@ -34,7 +35,7 @@ public final class StudyFiles {
     private final Function<String, Path> resolver;
     private final Map<List<Object>, DataTable> tables = new HashMap<>();
 
-    private final List<String> warnings = new ArrayList<>();
+    private final List<Message> warnings = new ArrayList<>();
     private final Consumer<String> progress;
 
     private StudyFiles(String fileName, Function<String, Path> resolver, Consumer<String> progress) {
@@ -115,7 +116,11 @@ public final class StudyFiles {
         ReadOptions options = options(use);
         DataTable table = tables.computeIfAbsent(
                 List.of(use.reference(), use.where(), options.mapping().toYaml()),
-                key -> DataTables.read(find(use.reference(), use.line()), use.displayName(), options, warnings::add));
+                key -> DataTables.read(
+                        find(use.reference(), use.line()),
+                        use.displayName(),
+                        options,
+                        warning -> warnings.add(Message.verbatim(warning))));
         return new Setting.Table(table, use.line());
     }
 
@@ -136,8 +141,7 @@ public final class StudyFiles {
             return Mapping.of(fileName, written);
         }
         if (use.mapping() instanceof Setting.Items list) {
-            throw new BadInputException(
-                    "%s, line %d, mapping: name one mapping, or write its keys here.".formatted(fileName, list.line()));
+            throw BadInputException.of("settings.one-mapping", fileName, list.line());
         }
         return use.mapping() instanceof Setting.Text name && !name.value().isEmpty()
                 ? Mapping.shipped(name.value())
@@ -147,9 +151,7 @@ public final class StudyFiles {
     private Path find(String reference, int line) {
         Path path = resolver.apply(reference);
         if (!Files.isRegularFile(path)) {
-            throw new BadInputException(
-                    "%s, line %d: there is no file '%s'. A path is absolute, or relative to the study file."
-                            .formatted(fileName, line, reference));
+            throw BadInputException.of("settings.no-such-file", fileName, line, reference);
         }
         return path;
     }

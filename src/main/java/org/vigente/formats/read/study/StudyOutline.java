@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.study.Setting;
 import org.vigente.formats.read.input.InputFormats;
 import org.vigente.formats.read.mapping.Mapping;
@@ -118,19 +119,19 @@ final class StudyOutline {
         if (!(file instanceof Setting.Text text)
                 || text.value().isEmpty()
                 || text.value().indexOf(0) >= 0) {
-            throw invalid(file, "file: name one file here, such as population.csv.");
+            throw invalid(file, Message.of("settings.one-file"));
         }
         Map<String, String> where = new LinkedHashMap<>();
         Setting filter = beside.entries().get("where");
         if (filter instanceof Setting.Section tests) {
             tests.entries().forEach((column, value) -> {
                 if (!(value instanceof Setting.Text wanted)) {
-                    throw invalid(value, "where." + column + ": write a single value here.");
+                    throw invalid(value, Message.of("settings.where-value", column));
                 }
                 where.put(column, wanted.value());
             });
         } else if (filter != null) {
-            throw invalid(filter, "where: write columns with their values, as in {region: Salto}.");
+            throw invalid(filter, Message.of("settings.where-columns"));
         }
         return new FileUse(text.value(), text.line(), where, beside.entries().get("mapping"));
     }
@@ -141,7 +142,7 @@ final class StudyOutline {
                 : change.apply(value);
     }
 
-    private BadInputException invalid(Setting at, String problem) {
-        return new BadInputException("%s, line %d, %s".formatted(fileName, at.line(), problem));
+    private BadInputException invalid(Setting at, Message problem) {
+        return BadInputException.of("settings.on-line", fileName, at.line(), problem);
     }
 }
