@@ -41,6 +41,7 @@ class UsageTest {
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
+            quoteCharacter = '"',
             value = {
                 "versions | Falta el valor de: STUDY",
                 "statu | ¿Quiso decir status",
