@@ -9,4 +9,14 @@ codes:
   region: {88: abroad}
 age-units:
   column: cod_edad
-  codes: {Años: years, Meses: months, Días: days, Horas: under-one, Sin información: unknown}
+  codes:
+    Horas: under-one
+    Días: days
+    Meses: months
+    Años: years
+    Sin información: unknown
+    1: under-one
+    2: days
+    3: months
+    4: years
+    9: unknown

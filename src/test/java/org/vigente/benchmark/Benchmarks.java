@@ -12,14 +12,24 @@ import org.vigente.host.embedded.PrivateFiles;
 /** Runs one benchmark, on synthetic data in a folder of its own. {@code src/build/benchmark} builds and calls it. */
 public final class Benchmarks {
     private static final Map<String, Part> PARTS = Map.of(
-            "kernel", Kernel::run,
-            "intake", Throughput::run,
-            "freshness", Freshness::run,
-            "incremental", Incremental::run,
-            "scale", Scale::run,
-            "trajectories", Trajectories::run,
-            "start", Start::run,
-            "crash", Crash::run);
+            "kernel",
+            Kernel::run,
+            "intake",
+            Throughput::run,
+            "freshness",
+            Freshness::run,
+            "incremental",
+            Incremental::run,
+            "scale",
+            Scale::run,
+            "trajectories",
+            Trajectories::run,
+            "start",
+            Start::run,
+            "microdata",
+            Microdata::run,
+            "crash",
+            Crash::run);
 
     private interface Part {
         void run(Path folder) throws Exception;

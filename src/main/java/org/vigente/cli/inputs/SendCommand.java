@@ -109,7 +109,9 @@ public final class SendCommand implements Callable<Integer> {
         }
         InputFile.require(file);
 
-        return !EventLines.startsLikeJson(file) && (source != null || InputFormats.namesTable(file.toString()));
+        return InputFormats.declaresTable(file)
+                || (!EventLines.startsLikeJson(file)
+                        && (source != null || InputFormats.namesOnlyTable(file.toString())));
     }
 
     private TableEvents readTable() {

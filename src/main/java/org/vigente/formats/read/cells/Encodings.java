@@ -15,6 +15,10 @@ import org.vigente.engine.core.BadInputException;
 public final class Encodings {
     private static final int BUFFER = 1 << 16;
     private static final String USUAL_LETTERS = "áéíóúñãõçâêôü";
+
+    /** In lower case alone, since some of their capitals are Portuguese letters on another page. */
+    private static final String NORDIC_LETTERS = "åäöæø";
+
     private static final List<String> ONE_BYTE = List.of("windows-1252", "x-MacRoman", "IBM850");
 
     private Encodings() {}
@@ -52,14 +56,32 @@ public final class Encodings {
         return broken == 0 ? StandardCharsets.UTF_8 : oneByte(path);
     }
 
-    /** The code page under which the most bytes are letters of Spanish or Portuguese; Windows' in a tie. */
+    /** The code page under which the most bytes are letters of Spanish, Portuguese or a Nordic language; Windows' in a tie. */
     private static Charset oneByte(Path path) throws IOException {
         var seen = new long[256];
+        var inWords = new long[256];
+        var inNumbers = new long[256];
         try (InputStream in = Files.newInputStream(path)) {
             var bytes = new byte[BUFFER];
+            int before = 0;
+            int middle = 0;
             for (int read = in.read(bytes); read >= 0; read = in.read(bytes)) {
                 for (int i = 0; i < read; i++) {
-                    seen[bytes[i] & 0xFF]++;
+                    int after = bytes[i] & 0xFF;
+                    seen[after]++;
+                    if (middle > 0x7F) {
+                        // An apostrophe stands before an s or a t in English.
+                        inWords[middle] += Character.isLetter(before)
+                                        && after >= 'a'
+                                        && after <= 'z'
+                                        && after != 's'
+                                        && after != 't'
+                                ? 1
+                                : 0;
+                        inNumbers[middle] += Character.isDigit(before) && Character.isDigit(after) ? 1 : 0;
+                    }
+                    before = middle;
+                    middle = after;
                 }
             }
         }
@@ -70,10 +92,12 @@ public final class Encodings {
             long letters = 0;
             for (int code = 0x80; code < seen.length; code++) {
                 char letter = new String(new byte[] {(byte) code}, charset).charAt(0);
-                // Windows' dashes, quotes and no-break space are letters on the other pages, and so count for it too.
-                boolean usual = USUAL_LETTERS.indexOf(Character.toLowerCase(letter)) >= 0
-                        || (most < 0 && "–—’“”\u00A0".indexOf(letter) >= 0);
-                letters += usual ? seen[code] : 0;
+                if (USUAL_LETTERS.indexOf(Character.toLowerCase(letter)) >= 0 || NORDIC_LETTERS.indexOf(letter) >= 0) {
+                    letters += seen[code] - inNumbers[code];
+                } else if (most < 0 && "–—’“”\u00A0".indexOf(letter) >= 0) {
+                    // Windows' punctuation is letters on the other pages, and so counts for it, except inside a word.
+                    letters += seen[code] - inWords[code];
+                }
             }
             if (letters > most) {
                 most = letters;

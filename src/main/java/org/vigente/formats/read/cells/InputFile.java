@@ -2,6 +2,7 @@ package org.vigente.formats.read.cells;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Reader;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -27,6 +28,24 @@ public record InputFile(
         try (InputStream in = Files.newInputStream(path)) {
             return new String(in.readNBytes(bytes), StandardCharsets.ISO_8859_1);
         }
+    }
+
+    /** The start of a text in any encoding, with its ASCII characters as they are, in which a header can be sought. */
+    public String glimpse() throws IOException {
+        return start(1 << 16)
+                .replace("\0", "")
+                .replaceFirst("^(\357\273\277|\377\376|\376\377)", "")
+                .stripLeading();
+    }
+
+    /** The encoding that the user gave, or else the one that the bytes show. */
+    public Charset charset() throws IOException {
+        return encoding == null ? Encodings.detect(path, name) : encoding;
+    }
+
+    /** The text, with line feeds for line ends and no byte-order mark. */
+    public Reader reader(Charset charset) throws IOException {
+        return TextGrid.reader(path, charset);
     }
 
     public static void require(Path file) {

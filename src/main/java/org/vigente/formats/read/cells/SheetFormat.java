@@ -1,10 +1,8 @@
 package org.vigente.formats.read.cells;
 
 import java.io.IOException;
-import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.util.List;
-import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.core.Message;
 
 /** The formats in which tables are laid out for people, so that their headers must be searched for. */
@@ -44,16 +42,10 @@ public enum SheetFormat implements InputFormat {
     }
 
     private static CellGrid text(InputFile file) throws IOException {
-        if (file.start(2).equals("\37\213")) {
-            throw BadInputException.of("format.compressed", file.name());
-        }
+
         CellGrid.requireAtMost(
                 file.name(), Files.size(file.path()), CellGrid.MOST_TEXT_BYTES, Message.of("format.text-file"));
-        Charset given = file.encoding();
-        return new TextGrid(
-                file.path(),
-                file.name(),
-                given == null ? Encodings.detect(file.path(), file.name()) : given,
-                file.separator());
+
+        return new TextGrid(file.path(), file.name(), file.charset(), file.separator());
     }
 }

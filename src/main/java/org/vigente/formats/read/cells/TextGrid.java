@@ -46,8 +46,7 @@ final class TextGrid implements CellGrid {
         if (sample.stripLeading().startsWith("<") && sample.matches("(?is).*<(html|table|\\?xml).*")) {
             throw BadInputException.of("format.web-page", file);
         }
-        if (sample.startsWith("%PDF")
-                || sample.chars().filter(c -> c > 0 && c < '\t').count() > sample.length() / 100) {
+        if (sample.chars().filter(c -> c > 0 && c < '\t').count() > sample.length() / 100) {
             throw BadInputException.of("format.unknown", file);
         }
         List<String> lines = QUOTED.matcher(sample)
@@ -73,7 +72,7 @@ final class TextGrid implements CellGrid {
     public void read(Consumer<GridRow> visitor) {
         var parser = new CsvParser(settings());
         int number = 0;
-        try (Reader in = reader()) {
+        try (Reader in = reader(path, encoding)) {
             parser.beginParsing(in);
             for (String[] cells = parser.parseNext(); cells != null; cells = parser.parseNext()) {
                 if (++number > MOST_ROWS) {
@@ -167,7 +166,7 @@ final class TextGrid implements CellGrid {
     private String sample() throws IOException {
         var text = new char[SAMPLE];
         int size = 0;
-        try (Reader in = reader()) {
+        try (Reader in = reader(path, encoding)) {
             int read = 0;
             while (read >= 0 && size < text.length) {
                 size += read;
@@ -177,7 +176,7 @@ final class TextGrid implements CellGrid {
         return new String(text, 0, size);
     }
 
-    private Reader reader() throws IOException {
+    static Reader reader(Path path, Charset encoding) throws IOException {
         return new PlainLines(new InputStreamReader(Files.newInputStream(path), encoding));
     }
 

@@ -2,49 +2,103 @@ package org.vigente.formats.read.input;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.vigente.engine.core.BadInputException;
 import org.vigente.formats.read.cells.CellGrid;
 import org.vigente.formats.read.cells.InputFile;
 import org.vigente.formats.read.cells.InputFormat;
 import org.vigente.formats.read.cells.SheetFormat;
+import org.vigente.formats.read.declared.EurostatTsvFormat;
+import org.vigente.formats.read.declared.JsonStatFormat;
+import org.vigente.formats.read.declared.PxFormat;
+import org.vigente.formats.read.declared.SdmxCsvFormat;
+import org.vigente.formats.read.declared.StatCanFormat;
+import org.vigente.formats.read.microdata.DbfFormat;
+import org.vigente.formats.read.microdata.SavFormat;
 
 /** The formats that tables are read from. */
 public final class InputFormats {
-    /** The first that recognises a file reads it. Plain text takes anything, so it comes last. */
-    private static final List<InputFormat> ALL = List.of(SheetFormat.XLSX, SheetFormat.XLS, SheetFormat.TEXT);
+    /** The formats that say what their columns are. Each is known by its content. */
+    private static final List<InputFormat> DECLARED = List.of(
+            new SavFormat(),
+            new DbfFormat(),
+            new JsonStatFormat(),
+            new PxFormat(),
+            new SdmxCsvFormat(),
+            new EurostatTsvFormat(),
+            new StatCanFormat());
+
+    /** The first that recognises a file reads it. What none recognises is plain text. */
+    private static final List<InputFormat> ALL = within(2);
 
     private InputFormats() {}
 
     /** Opens a file by its content, whatever its extension. */
     public static CellGrid open(InputFile file) {
+        return open(file, ALL);
+    }
+
+    /** Whether a name ends as a table's file may. */
+    public static boolean namesTable(String name) {
+        String extension = name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
+        return name.lastIndexOf('.') > 0
+                && Stream.concat(ALL.stream(), Stream.of(SheetFormat.TEXT))
+                        .anyMatch(format -> format.extensions().contains(extension));
+    }
+
+    /** The same, but for JSON, in which events and mappings are written too. */
+    public static boolean namesOnlyTable(String name) {
+        return namesTable(name) && !name.toLowerCase(Locale.ROOT).endsWith(".json");
+    }
+
+    /** Whether a file's content declares it to be a table. */
+    public static boolean declaresTable(Path path) throws IOException {
+        return recognising(new InputFile(path, path.toString(), null, null, List.of()), DECLARED)
+                .isPresent();
+    }
+
+    /** All the formats, with archives that may lie this deep in one another. */
+    private static List<InputFormat> within(int archives) {
+        List<InputFormat> formats = new ArrayList<>();
+        List<InputFormat> inner = archives == 0 ? List.of() : within(archives - 1);
+        formats.add(new ArchiveFormat(InputFormats::namesTable, file -> {
+            if (inner.isEmpty()) {
+                throw BadInputException.of("format.compressed", file.name());
+            }
+            return open(file, inner);
+        }));
+        formats.addAll(List.of(SheetFormat.XLSX, SheetFormat.XLS));
+        formats.addAll(DECLARED);
+        return List.copyOf(formats);
+    }
+
+    private static CellGrid open(InputFile file, List<InputFormat> formats) {
         InputFile.require(file.path());
         try {
             if (file.start(1).isEmpty()) {
                 throw BadInputException.of("format.empty", file.name());
             }
-            for (InputFormat format : ALL) {
-                if (format.recognises(file)) {
-                    return format.open(file);
-                }
+            Optional<InputFormat> format = recognising(file, formats);
+            if (format.isEmpty()) {
+                UnreadFormats.refuse(file);
             }
-            throw new IllegalStateException("No format takes plain text");
+            return format.orElse(SheetFormat.TEXT).open(file);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
-    public static List<String> extensions() {
-        return ALL.stream()
-                .flatMap(format -> format.extensions().stream())
-                .distinct()
-                .toList();
-    }
-
-    /** Whether a name ends as a table's file does. */
-    public static boolean namesTable(String name) {
-        int dot = name.lastIndexOf('.');
-        return dot > 0 && extensions().contains(name.substring(dot + 1).toLowerCase(Locale.ROOT));
+    private static Optional<InputFormat> recognising(InputFile file, List<InputFormat> formats) throws IOException {
+        for (InputFormat format : formats) {
+            if (format.recognises(file)) {
+                return Optional.of(format);
+            }
+        }
+        return Optional.empty();
     }
 }

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.core.Names;
 import org.vigente.engine.observation.Kind;
 import org.vigente.engine.study.Options;
@@ -125,8 +126,7 @@ public final class Mapping {
 
     public static Mapping shipped(String name) {
         if (!SHIPPED.contains(name)) {
-            throw new BadInputException("There is no mapping '%s'. Name a mapping's file, or one of: %s."
-                    .formatted(name, String.join(", ", SHIPPED)));
+            throw BadInputException.of("mapping.unknown", name, SHIPPED);
         }
         try (InputStream in = Mapping.class.getResourceAsStream("/mappings/" + name + ".yaml")) {
             return parse(name, new String(in.readAllBytes(), StandardCharsets.UTF_8));
@@ -142,13 +142,22 @@ public final class Mapping {
         try {
             return new Mapping(file, new Setting.Section(entries, written.line()));
         } catch (BadInputException e) {
-            throw new BadInputException(e.getMessage().replace(file + ", line 0, ", "--"));
+            throw BadInputException.ofAll(
+                    e.messages().stream().map(Mapping::asOption).toList());
         }
     }
 
     /** The mapping as one line of YAML, which {@link #parse} reads back. */
     public String toYaml() {
         return YamlSettings.print(written);
+    }
+
+    /** A setting that has no line came from a command's option. */
+    private static Message asOption(Message problem) {
+        List<Object> parts = problem.arguments();
+        return problem.key().equals("settings.at") && parts.get(1).equals(0L)
+                ? Message.of("mapping.option", parts.get(2), parts.get(3))
+                : problem;
     }
 
     private static Setting overlay(Setting inherited, Setting own) {
@@ -202,14 +211,14 @@ public final class Mapping {
         try {
             return text("encoding").map(Charset::forName);
         } catch (IllegalArgumentException e) {
-            throw options.invalid("encoding", "this is no known encoding. Try UTF-8 or windows-1252.");
+            throw options.invalid("encoding", Message.of("mapping.encoding"));
         }
     }
 
     public Optional<Character> separator() {
         return text("separator").map(name -> {
             if (name.length() != 1 && !SEPARATORS.containsKey(name)) {
-                throw options.invalid("separator", "write one character, or comma, semicolon, tab or spaces.");
+                throw options.invalid("separator", Message.of("mapping.separator"));
             }
             return SEPARATORS.getOrDefault(name, name.charAt(0));
         });

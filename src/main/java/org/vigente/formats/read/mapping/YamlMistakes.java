@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Message;
 import org.vigente.formats.read.input.InputFormats;
 import org.yaml.snakeyaml.error.Mark;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
@@ -24,42 +25,37 @@ final class YamlMistakes {
         List<String> lines = yaml.lines().limit(end).toList();
         for (int i = 0; i < lines.size(); i++) {
             if (CRAMPED_KEY.matcher(lines.get(i)).matches()) {
-                return at(file, "line " + (i + 1), "Put a space after the key's colon.");
+                return at(file, line(i + 1), Message.of("mapping.cramped-key"));
             }
         }
         if (context.contains("simple key")) {
-            return at(file, "line " + start, "Write a key, a colon and a space, and then its value.");
+            return at(file, line(start), Message.of("mapping.no-colon"));
         }
         if (problem.contains("(TAB)")) {
-            return at(file, "line " + end, "Indent with spaces, not tabs.");
+            return at(file, line(end), Message.of("mapping.tabs"));
         }
         if (problem.contains("escape")) {
-            return at(file, "line " + end, "Write a path with / between its folders, or leave out the double quotes.");
+            return at(file, line(end), Message.of("mapping.backslash"));
         }
         return at(
                 file,
-                start == end ? "line " + end : "lines " + start + " to " + end,
-                "Check the indentation, brackets and quotes (" + problem + ").");
+                start == end ? line(end) : Message.of("mapping.lines", start, end),
+                Message.of("mapping.syntax", problem));
     }
 
     /** A problem of the whole file, which is most often another file given in its place. */
-    static BadInputException whole(String file, String problem) {
-        return isTable(file) ? notYaml(file) : new BadInputException(file + " " + problem);
+    static BadInputException whole(String file, Message problem) {
+        return InputFormats.namesOnlyTable(file)
+                ? BadInputException.of("mapping.table", file)
+                : new BadInputException(problem);
     }
 
-    private static BadInputException at(String file, String place, String fix) {
-        return isTable(file)
-                ? notYaml(file)
-                : new BadInputException("%s, %s: this is not valid YAML. %s".formatted(file, place, fix));
+    private static BadInputException at(String file, Message place, Message fix) {
+        return whole(file, Message.of("mapping.not-yaml", file, place, fix));
     }
 
-    private static boolean isTable(String file) {
-        return InputFormats.namesTable(file);
-    }
-
-    private static BadInputException notYaml(String file) {
-        return new BadInputException(
-                file + " is a table, where a YAML file is needed. 'vigente init' writes a study for a table.");
+    private static Message line(int number) {
+        return Message.of("mapping.line", number);
     }
 
     private static int lineOf(@Nullable Mark mark) {

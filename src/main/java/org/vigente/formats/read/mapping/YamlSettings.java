@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.study.Setting;
 import org.vigente.formats.read.cells.Encodings;
 import org.vigente.formats.read.cells.InputFile;
@@ -46,7 +47,7 @@ public final class YamlSettings {
         try {
             InputFile.require(file);
             if (Files.size(file) > MOST_CHARACTERS) {
-                throw new BadInputException(file + " is larger than 1 MB, the limit for a study or a mapping.");
+                throw BadInputException.of("mapping.too-large", file.toString());
             }
             return new String(Files.readAllBytes(file), Encodings.detect(file, file.toString()));
         } catch (IOException e) {
@@ -64,12 +65,12 @@ public final class YamlSettings {
         } catch (MarkedYAMLException e) {
             throw YamlMistakes.of(file, asTyped(yaml), e);
         } catch (YAMLException e) {
-            throw YamlMistakes.whole(file, "cannot be read as YAML: " + e.getMessage());
+            throw YamlMistakes.whole(file, Message.of("mapping.unreadable", file, String.valueOf(e.getMessage())));
         }
         if (root != null && new YamlSettings(file).convert(root, lineOf(root), 0) instanceof Setting.Section section) {
             return section;
         }
-        throw YamlMistakes.whole(file, "holds no settings. Write keys with their values, one a line: 'key: value'.");
+        throw YamlMistakes.whole(file, Message.of("mapping.no-settings", file));
     }
 
     /** Settings as JSON, which is YAML too. */
@@ -97,7 +98,7 @@ public final class YamlSettings {
     private Setting convert(Node node, int line, int depth) {
         // An alias can repeat a list without end.
         if (++values > MOST_VALUES || depth > MOST_DEPTH) {
-            throw invalid(line, "the file is too large, or nested too deeply, once its aliases are expanded.");
+            throw BadInputException.of("mapping.expands", file, line);
         }
         if (node instanceof MappingNode mapping) {
             return section(mapping, line, depth);
@@ -125,7 +126,7 @@ public final class YamlSettings {
         for (NodeTuple entry : mapping.getValue()) {
             int keyLine = lineOf(entry.getKeyNode());
             if (!(entry.getKeyNode() instanceof ScalarNode key)) {
-                throw invalid(keyLine, "a key must be a single word.");
+                throw BadInputException.of("mapping.key-not-word", file, keyLine);
             }
             Setting value = convert(entry.getValueNode(), keyLine, depth + 1);
             if (key.getTag().equals(Tag.MERGE) && value instanceof Setting.Section defaults) {
@@ -134,17 +135,11 @@ public final class YamlSettings {
             }
             Setting earlier = entries.put(key.getValue(), value);
             if (earlier != null) {
-                throw invalid(
-                        keyLine,
-                        "'%s' is already set on line %d. Keep one of them.".formatted(key.getValue(), earlier.line()));
+                throw BadInputException.of("mapping.repeated-key", file, keyLine, key.getValue(), earlier.line());
             }
         }
         merged.forEach(entries::putIfAbsent);
         return new Setting.Section(entries, line);
-    }
-
-    private BadInputException invalid(int line, String problem) {
-        return new BadInputException("%s, line %d: %s".formatted(file, line, problem));
     }
 
     private static int lineOf(Node node) {

@@ -161,7 +161,7 @@ class ObservationTablesTest {
                         "2018 reg:2019-02 abroad sex:? age:? = 1",
                         "2019-05 reg:2019-05 01 female 0 = 1");
         assertThat(shipped("chile-deis-deaths", "2019;2019-05-02;Mujer;2;14;13101;Santiago;Metropolitana;I219\n"))
-                .containsExactly("2019-05 Metropolitana female 1 = 1");
+                .containsExactly("2019-05 13 female 1 = 1");
         assertThat(
                         shipped(
                                 "ecuador-inec-deaths",
