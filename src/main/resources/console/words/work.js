@@ -74,8 +74,8 @@ export const WORK = {
 
   upload: ["Upload a table", "Cargar una tabla"],
   uploadDetail: [
-    "CSV or Excel, as you have it. You will see how it was read before anything is stored.",
-    "CSV o Excel, tal como lo tenga. Verá cómo se leyó antes de que se guarde nada.",
+    "CSV, Excel, PC-Axis, JSON-stat, DBF, DBC or SPSS, as you have it, even zipped. You will see how it was read before anything is stored.",
+    "CSV, Excel, PC-Axis, JSON-stat, DBF, DBC o SPSS, tal como lo tenga, incluso en un zip. Verá cómo se leyó antes de que se guarde nada.",
   ],
   file: ["File", "Archivo"],
   preview: ["Preview", "Vista previa"],

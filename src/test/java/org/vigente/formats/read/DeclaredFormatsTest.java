@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,6 +17,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.result.ResultBlock;
+import org.vigente.engine.result.ResultTable;
+import org.vigente.formats.read.counts.DataTables;
+import org.vigente.formats.read.counts.ReadOptions;
+import org.vigente.formats.write.sdmx.SdmxCsv;
 import org.vigente.testing.Fuzz;
 
 /** Formats that describe themselves, however they were saved or packed. */
@@ -150,5 +156,29 @@ class DeclaredFormatsTest {
 
         Fuzz.ofBytes(BadInputException.class)
                 .run(400, sound, bytes -> SampleFormats.rows(Files.write(folder.resolve("t"), bytes)));
+    }
+
+    @Test
+    void ourOwnSdmxCsvReadsBackAsABase() throws IOException {
+        List<List<String>> labels = List.of(
+                List.of("main"),
+                List.of("Salto"),
+                List.of("2030"),
+                List.of("female", "male"),
+                List.of("0", "5"),
+                List.of("projection"));
+        var block = new ResultBlock(ResultTable.POPULATION, labels, new double[] {1.125, 2, 3, 40.5});
+        Path file = folder.resolve("population.sdmx.csv");
+        try (OutputStream out = Files.newOutputStream(file)) {
+            SdmxCsv.write(ResultTable.POPULATION, List.of(block), Map.of(), (codes, period) -> true, "demo", 7, out);
+        }
+
+        assertThat(SampleFile.rows(
+                        DataTables.read(file, "f", ReadOptions.DEFAULT), "region", "year", "sex", "age", "population"))
+                .containsExactlyInAnyOrder(
+                        "Salto,2030,female,0,1.125",
+                        "Salto,2030,female,5,2",
+                        "Salto,2030,male,0,3",
+                        "Salto,2030,male,5,40.5");
     }
 }

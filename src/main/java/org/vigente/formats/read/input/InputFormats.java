@@ -51,9 +51,9 @@ public final class InputFormats {
                         .anyMatch(format -> format.extensions().contains(extension));
     }
 
-    /** The same, but for JSON, in which events and mappings are written too. */
+    /** The same, but for .json and .txt, in which events and mappings are written too. */
     public static boolean namesOnlyTable(String name) {
-        return namesTable(name) && !name.toLowerCase(Locale.ROOT).endsWith(".json");
+        return namesTable(name) && !name.matches("(?is).*\\.(json|txt)");
     }
 
     /** Whether a file's content declares it to be a table. */
