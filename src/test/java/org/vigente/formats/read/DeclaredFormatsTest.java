@@ -181,4 +181,17 @@ class DeclaredFormatsTest {
                         "Salto,2030,male,0,3",
                         "Salto,2030,male,5,40.5");
     }
+
+    @Test
+    void twoPlacesOfOneNameStayTwo() {
+        Path file = SampleFile.write(folder, "t.px", """
+        STUB="Kommun";
+        HEADING="år";
+        VALUES("Kommun")="Totalt","Habo","Habo";
+        VALUES("år")="2021";
+        DATA=9 2 7;
+        """);
+
+        assertThat(SampleFormats.deaths(file)).containsExactly("2021 Habo (Habo 3) = 7", "2021 Habo = 2");
+    }
 }

@@ -63,7 +63,10 @@ final class DimensionCodes {
             case "REF_AREA", "GEO" -> Purpose.PLACE;
             case "UNIT", "UNIT_MEASURE" -> Purpose.UNIT;
             case "UNIT_MULT" -> Purpose.MULTIPLIER;
-            default -> OfficeWords.namesTime(id) ? Purpose.TIME : Purpose.DIMENSION;
+            default ->
+                OfficeWords.namesTime(id)
+                        ? Purpose.TIME
+                        : OfficeWords.namesPlaces(id) ? Purpose.PLACE : Purpose.DIMENSION;
         };
     }
 
@@ -101,7 +104,7 @@ final class DimensionCodes {
         // Statistics Canada repeats the dimension's name in each of its labels.
         text = text.startsWith(header + ", ") ? text.substring(header.length() + 2) : text;
         boolean personal = !meaning.isEmpty();
-        if (code.matches("_T|TOTAL") || (personal && (code.equals("_Z") || OfficeWords.isTotal(text)))) {
+        if (code.matches("_T|TOTAL") || (personal && code.equals("_Z")) || OfficeWords.isTotal(text, personal)) {
             markTotal(code);
         }
         text = readable(code, text);

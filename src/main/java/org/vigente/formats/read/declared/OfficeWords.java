@@ -15,7 +15,10 @@ final class OfficeWords {
     private static final Pattern MOTHER_AGE =
             Pattern.compile("(moderns|morens|mors|moders|moderens) alder|aidin ika|alter der mutter|age de la mere");
     private static final Pattern TIME = Pattern.compile("time|time period|tid|ar|vuosi|jahr|annee|periodo");
-    private static final Pattern TOTAL = Pattern.compile("(\\w+ )?(i alt|totalt|yhteensa|insgesamt|total)|alls|totaal"
+    private static final Pattern PLACES = Pattern.compile(
+            "municipios|provincias|comunidad(es)? (y ciudades )?autonomas?|kommune?|kunta|alue|omrade|gemeinde|kanton");
+    private static final Pattern BARE_TOTAL = Pattern.compile("i alt|totalt|yhteensa|insgesamt|alls|totaal");
+    private static final Pattern TOTAL = Pattern.compile("(\\w+ )?(i alt|totalt|yhteensa|insgesamt|total)|totalt \\w+"
             + "|samtliga|ensemble|tous les ages|alle aldre|b[ae][dg]\\w+ (konen|kjønn|køn)|les deux sexes");
     private static final Pattern FEMALE = Pattern.compile(
             "kvinn[eo]r|kvinder|konur|naiset|frau(en)?|weiblich|femmes?|vrouwen|flickor|jenter|piger|tytot");
@@ -54,8 +57,15 @@ final class OfficeWords {
         return TIME.matcher(Labels.fold(name)).matches();
     }
 
-    static boolean isTotal(String label) {
-        return TOTAL.matcher(Labels.fold(label)).matches();
+    static boolean namesPlaces(String name) {
+        return PLACES.matcher(Labels.fold(name)).matches();
+    }
+
+    /** Among sexes and ages more words mean a total. Elsewhere "Births, total" may be one indicator of several. */
+    static boolean isTotal(String label, boolean ofSexOrAge) {
+        String words = Labels.fold(label);
+        return BARE_TOTAL.matcher(words).matches()
+                || (ofSexOrAge && TOTAL.matcher(words).matches());
     }
 
     static String sex(String label) {

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -29,7 +30,7 @@ import org.vigente.formats.read.declared.DataCube.FigureUnit;
 /** PC-Axis, in the file's main language, with every figure listed or with {@code KEYS} before each row. */
 public final class PxFormat implements InputFormat {
     private static final Pattern START = Pattern.compile("(CHARSET|AXIS-VERSION|CODEPAGE|LANGUAGES?|CREATION-DATE"
-            + "|DECIMALS|MATRIX|SUBJECT-(AREA|CODE)|TITLE|CONTENTS|DESCRIPTION) *= *(\"|\\d+;)");
+            + "|DECIMALS|MATRIX|SUBJECT-(AREA|CODE)|TITLE|CONTENTS|DESCRIPTION|STUB|HEADING|UNITS) *= *(\"|\\d+;)");
     private static final Pattern CODE_PAGE = Pattern.compile("CODEPAGE *= *\"(\\w[\\w-]*)\"");
 
     @Override
@@ -103,7 +104,9 @@ public final class PxFormat implements InputFormat {
             List<String> labels = all("VALUES", name);
             List<String> given = all("CODES", name);
             List<String> codes =
-                    given.size() == labels.size() && Set.copyOf(given).size() == given.size() ? given : labels;
+                    given.size() == labels.size() && Set.copyOf(given).size() == given.size()
+                            ? given
+                            : numbered(labels);
             boolean time = !all("TIMEVAL", name).isEmpty()
                     || one("VARIABLE-TYPE", name).matches("(?i)t|time");
             var known = new DimensionCodes(
@@ -115,6 +118,9 @@ public final class PxFormat implements InputFormat {
                 known.markIndicator();
             }
             List<FigureUnit> units = new ArrayList<>();
+            if (codes.size() != labels.size()) {
+                throw BadInputException.of("declared.bad-codes", file.name(), name);
+            }
             for (int i = 0; i < labels.size(); i++) {
                 known.add(codes.get(i), labels.get(i));
                 if (labels.size() > 1 && labels.get(i).equals(one("ELIMINATION", name))) {
@@ -126,6 +132,13 @@ public final class PxFormat implements InputFormat {
                 }
             }
             return new CubeAxis(known, codes, units);
+        }
+
+        /** Labels serve as codes, and a label that is repeated gains its position. */
+        private static List<String> numbered(List<String> labels) {
+            Set<String> codes = new LinkedHashSet<>();
+            labels.forEach(label -> codes.add(codes.contains(label) ? label + " " + (codes.size() + 1) : label));
+            return List.copyOf(codes);
         }
 
         private Map<String, Integer> positions(String variable) {
