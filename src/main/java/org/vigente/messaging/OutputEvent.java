@@ -8,11 +8,12 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
+import org.vigente.formats.json.Json;
 
 /** The CloudEvent around a message of an output topic. A message that is published again keeps its id. */
 public record OutputEvent(
         String specversion, String id, String source, String type, String time, String datacontenttype, Object data) {
-    private static final ObjectMapper JSON = new ObjectMapper();
+    private static final ObjectMapper JSON = Json.MAPPER;
 
     public static OutputEvent of(String id, String source, String type, Instant time, Object data) {
         return new OutputEvent("1.0", id, source, type, time.toString(), "application/json", data);

@@ -3,7 +3,6 @@ package org.vigente.cli.audit;
 import static org.vigente.cli.options.ListFormat.text;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -15,6 +14,7 @@ import org.vigente.cli.client.DataDirectory;
 import org.vigente.cli.client.ServerClient;
 import org.vigente.cli.options.ListFormat;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.formats.json.Json;
 import org.vigente.host.CommandFailedException;
 import org.vigente.messaging.Links;
 import picocli.CommandLine.Command;
@@ -75,9 +75,9 @@ public final class LineageCommand implements Callable<Integer> {
         }
         String id =
                 record.equals("-") ? new String(System.in.readNBytes(MOST_ID_BYTES), StandardCharsets.UTF_8) : record;
-        var json = new ObjectMapper();
-        byte[] body =
-                json.writeValueAsBytes(json.createObjectNode().put("record", id).put("source", source));
+
+        byte[] body = Json.MAPPER.writeValueAsBytes(
+                Json.MAPPER.createObjectNode().put("record", id).put("source", source));
         JsonNode traces = server.post(Links.study(study) + "/trace", "application/json", body);
         format.print(traces, out, () -> traces.forEach(trace -> printTrace(trace, out)));
         if (traces.isEmpty()) {

@@ -2,7 +2,6 @@ package org.vigente.cli.audit;
 
 import static org.vigente.cli.options.ListFormat.plain;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -20,6 +19,7 @@ import org.vigente.cli.client.ServerClient;
 import org.vigente.cli.options.ListFormat;
 import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.core.Digest;
+import org.vigente.formats.json.Json;
 import org.vigente.host.CommandFailedException;
 import org.vigente.messaging.Links;
 import org.vigente.service.audit.Bundle;
@@ -97,7 +97,7 @@ public final class VerifyCommand implements Callable<Integer> {
             throw new BadInputException("Give a study, or else --bundle FILE with no option but --key and --format.");
         }
         PrintWriter out = spec.commandLine().getOut();
-        format.print(new ObjectMapper().valueToTree(report), out, () -> print(report, out));
+        format.print(Json.MAPPER.valueToTree(report), out, () -> print(report, out));
         if (!report.verified()) {
             List<String> failed = report.versions().stream()
                     .filter(found -> !found.problems().isEmpty())

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Optional;
+import org.vigente.formats.json.Json;
 
 /**
  * How to reach the server of a data directory. It is written once the server is ready, and removed when it stops.
@@ -23,7 +24,7 @@ public record ServerFile(String url, String token, String kafka, String jdbc, lo
     /** A page beside it, as private, that leads to the console and signs its reader in. */
     public static final String SIGN_IN = "console.html";
 
-    private static final ObjectMapper JSON = new ObjectMapper();
+    private static final ObjectMapper JSON = Json.MAPPER;
 
     /** Empty when no server is ready there. A server that was killed leaves its file behind. */
     public static Optional<ServerFile> read(Path directory) throws IOException {

@@ -48,21 +48,25 @@ final class Announced {
     /** How far each topic was read. */
     final Map<String, Long> ends = new HashMap<>();
 
-    private final KafkaConsumer<byte[], byte[]> reader;
-
     record ReleaseNumber(String study, int number, int version) {}
 
-    Announced(KafkaConsumer<byte[], byte[]> reader) {
-        this.reader = reader;
+    static Announced on(KafkaConsumer<byte[], byte[]> reader) {
+        var announced = new Announced();
+        announced.readAll(reader);
+        return announced;
+    }
+
+    private void readAll(KafkaConsumer<byte[], byte[]> reader) {
         long known = Transactions.call(() -> PublishedOffsets.nextOffset(Topics.VERSIONS));
         read(
+                reader,
                 Topics.VERSIONS,
                 VersionMessage.TYPE,
                 known,
                 MANIFESTS_BACK,
                 (event, offset) -> version(event).ifPresent((offset < known ? recorded : since)::add));
         try {
-            readOthers();
+            readOthers(reader);
         } catch (TopicAuthorizationException denied) {
             LOG.warnf(
                     "This role may not read %s, so after a restore a number given only there could be given again."
@@ -71,11 +75,12 @@ final class Announced {
         }
     }
 
-    private void readOthers() {
+    private void readOthers(KafkaConsumer<byte[], byte[]> reader) {
         ObjLongConsumer<JsonNode> part = (event, offset) -> version(event).ifPresent(begun::add);
-        read(Topics.COMPONENTS, ComponentsMessage.TYPE, Long.MAX_VALUE, PARTS_BACK, part);
-        read(Topics.RESULTS, ResultsMessage.TYPE, Long.MAX_VALUE, PARTS_BACK, part);
+        read(reader, Topics.COMPONENTS, ComponentsMessage.TYPE, Long.MAX_VALUE, PARTS_BACK, part);
+        read(reader, Topics.RESULTS, ResultsMessage.TYPE, Long.MAX_VALUE, PARTS_BACK, part);
         read(
+                reader,
                 Topics.RELEASES,
                 ReleaseMessage.TYPE,
                 Transactions.call(() -> PublishedOffsets.nextOffset(Topics.RELEASES)),
@@ -87,7 +92,13 @@ final class Announced {
     }
 
     /** Visits the events of a type, from some way before an offset to the topic's end. */
-    private void read(String topic, String type, long offset, int back, ObjLongConsumer<JsonNode> visitor) {
+    private void read(
+            KafkaConsumer<byte[], byte[]> reader,
+            String topic,
+            String type,
+            long offset,
+            int back,
+            ObjLongConsumer<JsonNode> visitor) {
         var partition = new TopicPartition(topic, 0);
         long end = TopicScan.end(reader, partition);
         TopicScan.read(reader, partition, Math.max(0, Math.min(offset, end) - back), end, message -> {

@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.eclipse.microprofile.config.Config;
 import org.jboss.logging.Logger;
 import org.vigente.messaging.KafkaSettings;
 import org.vigente.service.runs.NotReproducedException;
@@ -21,15 +20,9 @@ import org.vigente.store.database.InstallationIdentity;
 import org.vigente.store.database.Lock;
 import org.vigente.store.database.RestartGuard;
 import org.vigente.store.database.Transactions;
-import org.vigente.store.jobs.PublishedOffsets;
 import org.vigente.store.merkle.LogEntry;
-import org.vigente.store.merkle.MerkleLog;
-import org.vigente.store.releases.ReleaseEntries;
 import org.vigente.store.releases.Releases;
 import org.vigente.store.versions.DroppedResults;
-import org.vigente.store.versions.LostVersion;
-import org.vigente.store.versions.StoredIntervals;
-import org.vigente.store.versions.VersionEntry;
 import org.vigente.store.versions.VersionRow;
 
 /**
@@ -44,12 +37,13 @@ public final class Recovery {
 
     void start(
             @Observes @Priority(BEFORE_THE_NOTARY) StartupEvent unused,
-            Config config,
+            Roles roles,
+            KafkaSettings kafka,
             Workers workers,
             VersionTables tables) {
-        Roles roles = Roles.from(config);
+
         if (roles.has(Roles.ProcessRole.API) || roles.has(Roles.ProcessRole.REVISER)) {
-            KafkaSettings kafka = KafkaSettings.from(config);
+
             run(kafka, tables);
             workers.start("recovery", () -> new Watch(kafka, tables));
         }
@@ -79,32 +73,13 @@ public final class Recovery {
         PublishedLog log;
         try (KafkaConsumer<byte[], byte[]> reader =
                 kafka.with(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 10).consumer()) {
-            announced = new Announced(reader);
+            announced = Announced.on(reader);
             log = PublishedLog.beyondTheDatabase(reader);
         }
         List<LogEntry> regained = new ArrayList<>();
         RestartGuard.openAfter(start, () -> {
             Lock.LOG.acquire();
-            // A backup is whole as of its day. This database has lost what it knows it had, so 'verify' must fail.
-            if (!announced.recorded.stream().allMatch(LostVersion::isAccountedFor)) {
-                LOG.error("Versions were deleted from the database, not lost in a restore. Run 'vigente verify'.");
-                return;
-            }
-            regained.addAll(log.appendMissing());
-            regained.forEach(Recovery::restore);
-            announced.since.forEach(Recovery::listIfLost);
-            // One that the log holds is accounted for by now, unless it was deleted.
-            announced.begun.stream()
-                    .filter(version -> MerkleLog.find(VersionEntry.KIND, version.study(), version.number())
-                            .isEmpty())
-                    .forEach(Recovery::listIfLost);
-            // Last, since the entry of an earlier loss says least about its version.
-            regained.stream()
-                    .filter(entry -> entry.kind().equals(LostVersion.KIND))
-                    .map(LostVersion::of)
-                    .forEach(Recovery::listIfLost);
-            announced.releases.forEach(Recovery::logIfLost);
-            announced.ends.forEach(PublishedOffsets::advance);
+            regained.addAll(new Reconciliation(new StoredDatabase()).with(announced, log::appendMissing));
         });
         regained.stream()
                 .filter(entry -> entry.kind().equals(Releases.KIND))
@@ -121,47 +96,5 @@ public final class Recovery {
         } catch (NotReproducedException e) {
             LOG.errorf("A released version of %s cannot be served. %s", release.study(), e.getMessage());
         }
-    }
-
-    private static void restore(LogEntry entry) {
-        if (entry.kind().equals(VersionEntry.KIND)) {
-            listIfLost(logged(VersionEntry.of(entry)));
-        } else if (entry.kind().equals(Releases.KIND)) {
-            Releases.restore(entry);
-        } else if (entry.kind().equals(StoredIntervals.KIND)) {
-            VersionRow.numbered(entry.study(), entry.number())
-                    .filter(version -> StoredIntervals.of(version).isPresent())
-                    .ifPresent(StoredIntervals::ask);
-        }
-    }
-
-    private static void logIfLost(Announced.ReleaseNumber release) {
-        if (ReleaseEntries.logIfLost(release.study(), release.number(), release.version())) {
-            LOG.warnf(
-                    "Release or withdrawal %s of %s, about version %s, was announced, but the restored database lacks it.",
-                    release.number(), release.study(), release.version());
-        }
-    }
-
-    private static void listIfLost(LostVersion version) {
-        if (!version.isAccountedFor()) {
-            version.store();
-            LOG.warnf(
-                    "Version %s of %s was published, but the restored database lacks it. It is listed as lost.",
-                    version.number(), version.study());
-        }
-    }
-
-    private static LostVersion logged(VersionEntry entry) {
-        return new LostVersion(
-                entry.study(),
-                entry.number(),
-                entry.parent(),
-                entry.created(),
-                entry.edition(),
-                entry.editionDigest(),
-                entry.snapshotDigest(),
-                entry.engineVersion(),
-                entry.resultDigest());
     }
 }

@@ -7,14 +7,11 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.vigente.analysis.monitor.Monitor;
 import org.vigente.engine.core.Message;
 import org.vigente.engine.observation.Snapshot;
-import org.vigente.engine.result.Dimension;
-import org.vigente.engine.result.Result;
-import org.vigente.engine.result.ResultBlock;
-import org.vigente.engine.result.ResultTable;
 import org.vigente.engine.study.ReleaseCalendar;
 import org.vigente.engine.study.ReleasePolicy;
 import org.vigente.engine.study.Study;
@@ -22,68 +19,66 @@ import org.vigente.publication.Gates;
 import org.vigente.publication.Gates.Hold;
 import org.vigente.publication.Release;
 import org.vigente.publication.ReleaseHistory;
-import org.vigente.store.releases.Decisions;
 import org.vigente.store.releases.Decisions.Decision;
-import org.vigente.store.releases.ReleaseEntries;
 import org.vigente.store.releases.Releases;
-import org.vigente.store.studies.EditionRow;
 import org.vigente.store.studies.Policies;
-import org.vigente.store.versions.Results;
-import org.vigente.store.versions.Snapshots;
 import org.vigente.store.versions.VersionRow;
 
 /** Applies a study's release policy, in the current transaction and under the study's lock. */
 public final class Releaser {
-    private final String study;
+    private final ReleaseRecords records;
     private final ReleasePolicy policy;
-    private final Instant now = Instant.now();
+    private final Instant now;
 
     public Releaser(String study) {
-        this.study = study;
-        this.policy = Policies.of(study).orElseThrow();
+        this(new StoredReleaseRecords(study), Policies.of(study).orElseThrow(), Instant.now());
+    }
+
+    Releaser(ReleaseRecords records, ReleasePolicy policy, Instant now) {
+        this.records = records;
+        this.policy = policy;
+        this.now = now;
     }
 
     /** Decides on the version whose time has come, if there is one. */
     void decideDue() {
-        Decisions.due(study, now).ifPresent(due -> {
-            VersionRow version = VersionRow.numbered(study, due.version()).orElseThrow();
-            decide(
-                    version,
-                    true,
-                    () -> Study.of(EditionRow.definitionOf(study, version.edition)),
-                    () -> Snapshots.load(version.snapshotDigest));
+        records.due(now).ifPresent(due -> {
+            VersionRow version = records.version(due.version()).orElseThrow();
+            decide(version, true, today -> records.alerts(version, today));
         });
     }
 
-    /** Decides on the latest version, which takes the place of any that waits. */
+    /** Decides on the latest version, which takes the place of any that waits. Its inputs need not be read again. */
     public void decideLatest(Supplier<Study> itsStudy, Snapshot itsSnapshot) {
-        decideDue();
-        VersionRow.latest(study)
-                .ifPresent(latest -> decide(latest, policy.calendar() == null, itsStudy, () -> itsSnapshot));
+        decideLatest(today -> Monitor.check(itsStudy.get(), itsSnapshot, today));
     }
 
-    private void decide(VersionRow version, boolean isTime, Supplier<Study> itsStudy, Supplier<Snapshot> itsSnapshot) {
-        Decisions.close(study, version.number);
+    void decideLatest(Function<LocalDate, List<Monitor.Alert>> alerts) {
+        decideDue();
+        records.latest().ifPresent(latest -> decide(latest, policy.calendar() == null, alerts));
+    }
+
+    private void decide(VersionRow version, boolean isTime, Function<LocalDate, List<Monitor.Alert>> alerts) {
+        records.close(version.number);
         if (!policy.automatic()) {
             return;
         }
-        ReleaseHistory history = Releases.history(study);
+        ReleaseHistory history = records.history();
         if (history.entries().stream().anyMatch(entry -> entry.version() >= version.number)) {
             return;
         }
-        ReleaseHistory orders = Releases.withLost(study, history);
+        ReleaseHistory orders = records.withLost(history);
         int released = history.current().map(Release::version).orElse(0);
         List<Hold> holds = standingOrders(orders, released);
         changeOfMethod(version, released).ifPresent(holds::add);
         holds.addAll(gates(version, released));
         if (policy.gates().silentSource()) {
-            Monitor.check(itsStudy.get(), itsSnapshot.get(), LocalDate.ofInstant(now, ZoneOffset.UTC)).stream()
+            alerts.apply(LocalDate.ofInstant(now, ZoneOffset.UTC)).stream()
                     .filter(alert -> !alert.code().equals(Monitor.COUNT_JUMP))
                     .forEach(alert -> holds.add(new Hold("silent-source", alert.message())));
         }
         if (holds.isEmpty() && isTime) {
-            Decisions.remove(study, version.number);
-            Releases.add(
+            records.release(
                     version,
                     history,
                     new Releases.Order(
@@ -94,7 +89,7 @@ public final class Releaser {
         Optional<Instant> again = calendar != null
                 ? calendar.next(now)
                 : orders.embargoed().stream().map(Release::effective).max(Comparator.naturalOrder());
-        Decisions.store(study, new Decision(version.number, holds, again.orElse(null)));
+        records.postpone(new Decision(version.number, holds, again.orElse(null)));
     }
 
     /** A later version has much the same figures, so releasing it would undo an embargo or a withdrawal. */
@@ -104,7 +99,7 @@ public final class Releaser {
                 .forEach(entry -> holds.add(
                         new Hold("embargo", Message.of("gates.embargo", entry.version(), entry.effective()))));
         Optional<Release> last = orders.entries().stream().reduce((earlier, later) -> later);
-        if (ReleaseEntries.lastNumber(study) > last.map(Release::number).orElse(0)) {
+        if (records.lastEntryNumber() > last.map(Release::number).orElse(0)) {
             holds.add(new Hold("withdrawal", Message.of("gates.entry-lost")));
         } else if (last.isPresent() && last.get().withdraws() && last.get().version() > released) {
             holds.add(new Hold(
@@ -115,8 +110,8 @@ public final class Releaser {
 
     /** Later versions have the new methods too, so they wait until a person has released one. No setting lifts this. */
     private Optional<Hold> changeOfMethod(VersionRow version, int released) {
-        return VersionRow.numbered(study, released)
-                .or(() -> VersionRow.numbered(study, version.parent == null ? 0 : version.parent))
+        return records.version(released)
+                .or(() -> records.version(version.parent == null ? 0 : version.parent))
                 .filter(before -> !before.engineVersion.equals(version.engineVersion))
                 .map(before -> new Hold(
                         "methods",
@@ -126,22 +121,15 @@ public final class Releaser {
 
     private List<Hold> gates(VersionRow version, int released) {
         List<Hold> holds = new ArrayList<>();
-        VersionRow.numbered(study, released).ifPresent(before -> {
+        records.version(released).ifPresent(before -> {
             if (!before.resultDigest.equals(version.resultDigest)) {
-                holds.addAll(Gates.revisions(policy.gates(), released, indicators(before), indicators(version)));
+                holds.addAll(Gates.revisions(
+                        policy.gates(), released, records.indicators(before), records.indicators(version)));
             }
             if (policy.gates().newWarning()) {
                 holds.addAll(Gates.warnings(released, before.warningList(), version.warningList()));
             }
         });
         return holds;
-    }
-
-    private static List<ResultBlock> indicators(VersionRow version) {
-        int scenario = ResultTable.INDICATORS.axis(Dimension.SCENARIO);
-        return Results.load(Results.outlines(version.resultDigest, ResultTable.INDICATORS).stream()
-                .filter(outline -> outline.labels().get(scenario).contains(Result.MAIN))
-                .map(Results.Outline::digest)
-                .toList());
     }
 }

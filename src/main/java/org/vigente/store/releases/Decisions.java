@@ -3,10 +3,12 @@ package org.vigente.store.releases;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.vigente.engine.core.Decoder;
+import org.vigente.engine.core.Encoder;
 import org.vigente.engine.core.Language;
 import org.vigente.engine.core.Message;
 import org.vigente.publication.Gates.Hold;
@@ -15,7 +17,7 @@ import org.vigente.store.database.Sql;
 /** Why a study's policy has not released a version. Written under the study's lock. */
 public final class Decisions {
     private static final String SELECT =
-            "select version, gates, messages, due from archive.release_decision where study = ? and ";
+            "select version, gates, messages, due, wording from archive.release_decision where study = ? and ";
 
     private Decisions() {}
 
@@ -42,14 +44,15 @@ public final class Decisions {
     public static void store(String study, Decision decision) {
         remove(study, decision.version());
         Sql.update(
-                "insert into archive.release_decision values (?, ?, ?, ?, nullif(?, '')::timestamptz)",
+                "insert into archive.release_decision values (?, ?, ?, ?, nullif(?, '')::timestamptz, ?)",
                 study,
                 decision.version(),
                 decision.holds().stream().map(Hold::gate).toList(),
                 decision.holds().stream()
                         .map(hold -> Language.ENGLISH.word(hold.message()))
                         .toList(),
-                decision.due() == null ? "" : decision.due().toString());
+                decision.due() == null ? "" : decision.due().toString(),
+                wordingOf(decision.holds()));
     }
 
     public static void remove(String study, int version) {
@@ -64,14 +67,22 @@ public final class Decisions {
                 version);
     }
 
+    /** The English is stored beside it, as it was worded that day. */
+    private static byte[] wordingOf(List<Hold> holds) {
+        var out = new Encoder();
+        holds.forEach(hold -> hold.message().encode(out));
+        return out.toBytes();
+    }
+
     private static Decision read(ResultSet row) throws SQLException {
         List<String> gates = Sql.texts(row, 2);
-        List<String> messages = Sql.texts(row, 3);
-        return new Decision(
-                row.getInt(1),
-                IntStream.range(0, gates.size())
-                        .mapToObj(i -> new Hold(gates.get(i), Message.verbatim(messages.get(i))))
-                        .toList(),
-                Sql.instant(row, 4));
+        List<String> english = Sql.texts(row, 3);
+        byte[] wording = row.getBytes(5);
+        Decoder in = wording == null ? null : new Decoder(wording);
+        List<Hold> holds = new ArrayList<>();
+        for (int i = 0; i < gates.size(); i++) {
+            holds.add(new Hold(gates.get(i), in == null ? Message.verbatim(english.get(i)) : Message.decode(in)));
+        }
+        return new Decision(row.getInt(1), holds, Sql.instant(row, 4));
     }
 }

@@ -45,6 +45,9 @@ class ReleasesIT {
         assertThat(held.path("state").asText()).isEqualTo("held");
         assertThat(held.at("/holds/0/message").asText()).contains("deaths in 2020", "800", "8,000", "limit is 10%");
         assertThat(server.run("versions", "gated").ok()).contains("held: Too large a revision");
+        assertThat(server.run("versions", "gated", "--lang", "es").ok())
+                .contains("retenida: ", "8.000")
+                .doesNotContain("Too large");
         assertThat(released(study)).isEqualTo(1);
         assertThat(server.run("export", "gated", "released", "components").ok())
                 .isEqualTo(study.export(1, "components"));

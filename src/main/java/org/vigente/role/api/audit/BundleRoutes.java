@@ -1,5 +1,6 @@
 package org.vigente.role.api.audit;
 
+import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
@@ -10,7 +11,6 @@ import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.vigente.engine.core.Message;
 import org.vigente.messaging.Links;
-import org.vigente.role.api.access.Allowed;
 import org.vigente.role.api.access.Caller;
 import org.vigente.role.api.access.Role;
 import org.vigente.role.api.http.Problem;
@@ -37,7 +37,7 @@ public class BundleRoutes {
     }
 
     @GET
-    @Allowed(Role.AUDITOR)
+    @RolesAllowed(Role.AUDITOR)
     @Produces("application/gzip")
     @Operation(summary = "One file with which a version can be verified with no server. It holds confidential counts.")
     public Response bundle(@PathParam("study") String study, @PathParam("version") String version) {

@@ -1,5 +1,6 @@
 package org.vigente.role.api.audit;
 
+import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
@@ -7,7 +8,6 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.vigente.messaging.Links;
-import org.vigente.role.api.access.Allowed;
 import org.vigente.role.api.access.Role;
 import org.vigente.role.api.lookup.Lookup;
 import org.vigente.service.audit.Lineage;
@@ -18,7 +18,7 @@ import org.vigente.store.database.Transactions;
 @Produces(MediaType.APPLICATION_JSON)
 public class LineageRoutes {
     @GET
-    @Allowed({Role.ANALYST, Role.RELEASER, Role.AUDITOR})
+    @RolesAllowed({Role.ANALYST, Role.RELEASER, Role.AUDITOR})
     @Operation(summary = "A version's edition, files, snapshot, offsets, engine and steps.")
     public Lineage ofVersion(@PathParam("study") String study, @PathParam("version") String version) {
         return Transactions.read(() -> Lineage.of(Lookup.version(study, version)));

@@ -1,5 +1,6 @@
 package org.vigente.role.api.audit;
 
+import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -11,13 +12,15 @@ import java.util.function.Function;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.Digest;
+import org.vigente.engine.core.Message;
 import org.vigente.messaging.Links;
-import org.vigente.role.api.access.Allowed;
 import org.vigente.role.api.access.Role;
+import org.vigente.role.api.http.Between;
 import org.vigente.role.api.http.Problem;
 import org.vigente.role.api.http.QueryValues;
 import org.vigente.service.audit.log.Checkpoint;
 import org.vigente.service.audit.log.Notary;
+import org.vigente.service.workers.Causes;
 import org.vigente.store.database.Transactions;
 import org.vigente.store.merkle.MerkleLog;
 import org.vigente.store.merkle.MerkleTree;
@@ -43,13 +46,14 @@ public class LogRoutes {
     static Checkpoint latest(Notary notary) {
         Notary.State state = notary.sign();
         return state.latest()
-                .orElseThrow(() -> Problem.exception(409, "The log is not being signed: " + state.trouble() + "."))
+                .orElseThrow(
+                        () -> Problem.exception(409, Message.of("api.log-unsigned", String.valueOf(state.trouble()))))
                 .checkpoint();
     }
 
     @GET
     @Path("checkpoint")
-    @Allowed({Role.ANALYST, Role.RELEASER, Role.AUDITOR})
+    @RolesAllowed({Role.ANALYST, Role.RELEASER, Role.AUDITOR})
     @Produces(TEXT)
     @Operation(summary = "The latest signed checkpoint, in the form of C2SP's tlog-checkpoint.")
     public String checkpoint() {
@@ -58,7 +62,7 @@ public class LogRoutes {
 
     @GET
     @Path("key")
-    @Allowed({Role.ANALYST, Role.RELEASER, Role.AUDITOR})
+    @RolesAllowed({Role.ANALYST, Role.RELEASER, Role.AUDITOR})
     @Produces(TEXT)
     @Operation(summary = "The public key that signs checkpoints, as a signed note's verifier key.")
     public String key() {
@@ -67,13 +71,12 @@ public class LogRoutes {
 
     @GET
     @Path("entries")
-    @Allowed({Role.ANALYST, Role.RELEASER, Role.AUDITOR})
+    @RolesAllowed({Role.ANALYST, Role.RELEASER, Role.AUDITOR})
     @Operation(summary = "The log's entries from a position on.")
     public List<Entry> entries(
-            @QueryParam("from") @DefaultValue("0") String from,
-            @QueryParam("limit") @DefaultValue("1000") String limit) {
-        long first = QueryValues.number("from", from, 0, Long.MAX_VALUE);
-        int most = (int) QueryValues.number("limit", limit, 1, 10_000);
+            @QueryParam("from") @DefaultValue("0") long first,
+            @QueryParam("limit") @DefaultValue("1000") @Between(least = 1, most = 10_000) int most) {
+
         return Transactions.call(() -> MerkleLog.from(first, most)).stream()
                 .map(row -> new Entry(
                         row.position(),
@@ -87,7 +90,7 @@ public class LogRoutes {
 
     @GET
     @Path("inclusion")
-    @Allowed({Role.ANALYST, Role.RELEASER, Role.AUDITOR})
+    @RolesAllowed({Role.ANALYST, Role.RELEASER, Role.AUDITOR})
     @Operation(summary = "The proof that the entry at a position is in the log of a size, by default the latest.")
     public Proof inclusion(
             @QueryParam("position") @DefaultValue("") String position, @QueryParam("size") @Nullable String size) {
@@ -98,7 +101,7 @@ public class LogRoutes {
 
     @GET
     @Path("consistency")
-    @Allowed({Role.ANALYST, Role.RELEASER, Role.AUDITOR})
+    @RolesAllowed({Role.ANALYST, Role.RELEASER, Role.AUDITOR})
     @Operation(summary = "The proof that the log of one size is the start of that of another, by default the latest.")
     public Proof consistency(
             @QueryParam("from") @DefaultValue("") String from, @QueryParam("size") @Nullable String size) {
@@ -117,7 +120,7 @@ public class LogRoutes {
             List<Digest> hashes = Transactions.read(() -> path.apply(MerkleLog.tree()));
             return new Proof(size, hashes.stream().map(Digest::hex).toList());
         } catch (IllegalStateException damage) {
-            throw Problem.exception(409, damage.getMessage() + ", so there is no proof.");
+            throw Problem.exception(409, Message.of("api.no-proof", Causes.worded(damage)));
         }
     }
 }

@@ -1,8 +1,8 @@
 package org.vigente.role.api.audit;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.MissingNode;
+import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
@@ -14,11 +14,12 @@ import java.util.List;
 import org.eclipse.microprofile.config.Config;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Message;
+import org.vigente.formats.json.Json;
 import org.vigente.messaging.EventRouting;
 import org.vigente.messaging.KafkaSettings;
 import org.vigente.messaging.Links;
 import org.vigente.messaging.RecordKey;
-import org.vigente.role.api.access.Allowed;
 import org.vigente.role.api.access.Role;
 import org.vigente.role.api.http.Problem;
 import org.vigente.role.api.lookup.Lookup;
@@ -32,7 +33,6 @@ import org.vigente.store.studies.StudyRow;
 @Path(Links.API + "/studies/{study}/trace")
 @Produces(MediaType.APPLICATION_JSON)
 public class TraceRoutes {
-    private static final ObjectMapper JSON = new ObjectMapper();
 
     private final Config config;
 
@@ -41,7 +41,7 @@ public class TraceRoutes {
     }
 
     @POST
-    @Allowed(Role.AUDITOR)
+    @RolesAllowed(Role.AUDITOR)
     @Operation(
             summary = "Finds the version that first counted a record.",
             description = "The body is {\"record\": ID}, with an optional \"source\". The id is not kept or logged.")
@@ -50,17 +50,17 @@ public class TraceRoutes {
         String record = asked.path("record").asText("").strip();
         String source = asked.path("source").asText("").strip();
         if (record.isEmpty()) {
-            throw new BadInputException("Send {\"record\": ID} as JSON, with an optional \"source\".");
+            throw BadInputException.of("api.trace-body");
         }
         RecordKey key = RecordKey.from(config);
         if (!Transactions.call(() -> InstallationIdentity.isTheRecordKey(key.fingerprint()))) {
-            throw Problem.exception(409, "To trace a record, the api role needs intake's VIGENTE_RECORD_KEY.");
+            throw Problem.exception(409, Message.of("api.trace-key"));
         }
         List<SourceKey> sources = Transactions.call(() -> StudyRow.sourcesOf(Lookup.study(study).name)).stream()
                 .filter(read -> source.isEmpty() || read.source().equals(source))
                 .toList();
         if (sources.isEmpty() && !source.isEmpty()) {
-            throw new BadInputException("source: the study reads no source of that name.");
+            throw BadInputException.of("api.trace-source");
         }
         return RecordTrace.find(study, sources, record, key, KafkaSettings.from(config));
     }
@@ -68,7 +68,7 @@ public class TraceRoutes {
     /** The parser's own message would quote the id. */
     private static JsonNode parse(byte[] body) {
         try {
-            return JSON.readTree(body);
+            return Json.MAPPER.readTree(body);
         } catch (IOException notJson) {
             return MissingNode.getInstance();
         }

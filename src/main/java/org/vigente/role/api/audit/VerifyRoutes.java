@@ -1,5 +1,6 @@
 package org.vigente.role.api.audit;
 
+import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
@@ -8,12 +9,10 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
 import java.util.function.IntPredicate;
-import org.eclipse.microprofile.config.Config;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jspecify.annotations.Nullable;
 import org.vigente.messaging.KafkaSettings;
 import org.vigente.messaging.Links;
-import org.vigente.role.api.access.Allowed;
 import org.vigente.role.api.access.Caller;
 import org.vigente.role.api.access.Role;
 import org.vigente.role.api.http.QueryValues;
@@ -37,22 +36,21 @@ public class VerifyRoutes {
     /** A recount holds the ledger's totals even while it waits for a turn, so there is one at a time. */
     private final Object recounting = new Object();
 
-    VerifyRoutes(Notary notary, Runs runs, Config config) {
+    VerifyRoutes(Notary notary, Runs runs, KafkaSettings kafka) {
         this.runs = runs;
         this.notary = notary;
-        this.kafka = KafkaSettings.from(config);
+        this.kafka = kafka;
     }
 
     @POST
-    @Allowed({Role.ANALYST, Role.RELEASER, Role.AUDITOR})
+    @RolesAllowed({Role.ANALYST, Role.RELEASER, Role.AUDITOR})
     @Operation(summary = "Checks one version, or all after a number, against the log and by recomputing them.")
     public VerificationReport verify(
             @PathParam("study") String study,
             @QueryParam("version") @Nullable String version,
-            @QueryParam("after") @DefaultValue("0") String after,
-            @QueryParam("recount") @DefaultValue("false") String recount) {
-        long last = QueryValues.number("after", after, 0, Integer.MAX_VALUE);
-        boolean fromLedger = QueryValues.flag("recount", recount);
+            @QueryParam("after") @DefaultValue("0") int last,
+            @QueryParam("recount") @DefaultValue("false") boolean fromLedger) {
+
         String name = QueryValues.name("study", study, QueryValues.LONGEST_NAME);
         synchronized (fromLedger ? recounting : new Object()) {
             try (Runner runner =

@@ -32,10 +32,6 @@ public record Problem(String type, String title, int status, Message detail) {
         return exception(status, Message.verbatim(detail));
     }
 
-    public static void send(RoutingContext call, int status, String detail) {
-        send(call, status, Message.verbatim(detail));
-    }
-
     /** Answers a request that has reached no route. */
     public static void send(RoutingContext call, int status, Message detail) {
         of(status, detail).sendTo(call);

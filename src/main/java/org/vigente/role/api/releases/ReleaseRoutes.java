@@ -1,5 +1,6 @@
 package org.vigente.role.api.releases;
 
+import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.annotation.security.PermitAll;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.DefaultValue;
@@ -10,17 +11,16 @@ import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
-import java.time.Instant;
+import java.time.Clock;
 import java.util.List;
-import java.util.function.BiFunction;
-import org.eclipse.microprofile.config.Config;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jspecify.annotations.Nullable;
+import org.vigente.config.VigenteConfig;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.study.ReleasePolicy;
 import org.vigente.messaging.Links;
 import org.vigente.publication.Release;
-import org.vigente.publication.ReleaseHistory;
 import org.vigente.role.api.access.Caller;
 import org.vigente.role.api.access.Role;
 import org.vigente.role.api.http.Between;
@@ -28,14 +28,9 @@ import org.vigente.role.api.http.Problem;
 import org.vigente.role.api.http.QueryValues;
 import org.vigente.role.api.http.Times;
 import org.vigente.role.api.lookup.Lookup;
-import org.vigente.role.api.pipeline.Pipeline;
-import org.vigente.service.runs.Requester;
-import org.vigente.service.runs.VersionTables;
-import org.vigente.store.database.RestartGuard;
+import org.vigente.service.releases.ManualReleases;
+import org.vigente.service.releases.ReleaseRequest;
 import org.vigente.store.database.Transactions;
-import org.vigente.store.releases.Releases;
-import org.vigente.store.studies.StudyRow;
-import org.vigente.store.versions.VersionRow;
 
 /** Releases and withdraws versions, and lists what was decided. */
 @Path(Links.API + "/studies/{study}/releases")
@@ -43,23 +38,24 @@ import org.vigente.store.versions.VersionRow;
 public class ReleaseRoutes {
     private static final int LONGEST_REASON = 1000;
 
-    private final Pipeline pipeline;
-    private final VersionTables tables;
+    private final ManualReleases releases;
+    private final SecurityIdentity identity;
+    private final Clock clock;
     private final String url;
 
-    ReleaseRoutes(Pipeline pipeline, VersionTables tables, Config config) {
-        this.tables = tables;
-        this.pipeline = pipeline;
-        this.url =
-                config.getOptionalValue("vigente.url", String.class).orElse("").replaceFirst("/+$", "");
+    ReleaseRoutes(ManualReleases releases, SecurityIdentity identity, Clock clock, VigenteConfig config) {
+        this.releases = releases;
+        this.identity = identity;
+        this.clock = clock;
+        this.url = config.linkBase();
     }
 
     @GET
     @PermitAll
     @Operation(summary = "Lists a study's releases and withdrawals, oldest first.")
     public List<ReleaseView> list(@PathParam("study") String study) {
-        return Transactions.call(
-                () -> ReleaseView.of(Lookup.study(study).name, Caller.current().seesAll()));
+        return Transactions.call(() ->
+                ReleaseView.of(Lookup.study(study).name, Caller.of(identity).seesAll()));
     }
 
     @GET
@@ -76,12 +72,12 @@ public class ReleaseRoutes {
     @PermitAll
     @Operation(summary = "One entry, at its lasting address.")
     public ReleaseView one(@PathParam("study") String study, @PathParam("number") @Between(least = 1) int wanted) {
-        Caller caller = Caller.current();
+        Caller caller = Caller.of(identity);
         return list(study).stream()
                 .filter(entry -> entry.number() == wanted)
                 .findFirst()
                 .orElseThrow(() -> caller.seesAll()
-                        ? Problem.exception(404, "%s has no release %s.".formatted(study, wanted))
+                        ? Problem.exception(404, Message.of("api.no-release", study, wanted))
                         : caller.notPublic());
     }
 
@@ -102,9 +98,9 @@ public class ReleaseRoutes {
                 status == null ? null : QueryValues.choice("status", status, ReleasePolicy.STATUSES),
                 revision == null ? null : QueryValues.choice("revision", revision, Release.REVISIONS),
                 reason(reason),
-                Caller.current().name(),
-                embargo == null ? null : Times.embargo(embargo, Instant.now()));
-        return decide(study, version, request::applyTo);
+                embargo == null ? null : Times.embargo(embargo, clock.instant()));
+        return viewOf(
+                releases.release(Caller.of(identity), known(study), () -> Lookup.version(study, version), request));
     }
 
     @POST
@@ -117,40 +113,22 @@ public class ReleaseRoutes {
             @QueryParam("reason") @DefaultValue("") String reason) {
         String why = reason(reason);
         if (why.isEmpty()) {
-            throw new BadInputException("reason: say why the version is withdrawn. Those who used it will read it.");
+            throw BadInputException.of("api.reason-missing");
         }
-        String actor = Caller.current().name();
-        return decide(study, version, (row, history) -> {
-            Release last = history.last(row.number)
-                    .orElseThrow(() ->
-                            new BadInputException("Version %s of %s was never released.".formatted(row.number, study)));
-            var order = new Releases.Order(Release.WITHDRAWAL, last.status(), "unscheduled", why, actor, null);
-            return last.withdraws() ? last : Releases.add(row, history, order);
-        });
+        return viewOf(releases.withdraw(Caller.of(identity), known(study), () -> Lookup.version(study, version), why));
     }
 
-    private ReleaseView decide(String study, String version, BiFunction<VersionRow, ReleaseHistory, Release> decision) {
-        // Recomputing dropped tables may take minutes, so it is done between two tries, without the study's lock.
-        ReleaseView made = tables.restoring(
-                Requester.named(Caller.current().name()),
-                () -> Transactions.callBrief(() -> {
-                    RestartGuard.requireOpen();
-                    StudyRow.lock(Lookup.study(study).name);
-                    Release entry = decision.apply(Lookup.version(study, version), Releases.history(study));
-                    // What held the latest version may no longer hold it.
-                    StudyRow.askForCheck(study);
-                    return ReleaseView.of(study, true).stream()
-                            .filter(view -> view.number() == entry.number())
-                            .findFirst()
-                            .orElseThrow();
-                }));
-        pipeline.announce("releases");
-        return made;
+    private static String known(String study) {
+        return Transactions.call(() -> Lookup.study(study).name);
+    }
+
+    private ReleaseView viewOf(Release entry) {
+        return one(entry.study(), entry.number());
     }
 
     private static String reason(String text) {
         if (text.length() > LONGEST_REASON) {
-            throw new BadInputException("reason: write at most " + LONGEST_REASON + " characters.");
+            throw BadInputException.of("api.reason-too-long", LONGEST_REASON);
         }
         return text.replaceAll("\\p{Cc}+", " ").strip();
     }

@@ -1,5 +1,6 @@
 package org.vigente.role.api.results;
 
+import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -21,11 +22,9 @@ import org.vigente.engine.result.ResultBlock;
 import org.vigente.engine.result.ResultTable;
 import org.vigente.messaging.Links;
 import org.vigente.publication.disclosure.PublicExplanation;
-import org.vigente.role.api.access.Allowed;
 import org.vigente.role.api.access.Caller;
-import org.vigente.role.api.access.Role;
+import org.vigente.role.api.http.Between;
 import org.vigente.role.api.http.Problem;
-import org.vigente.role.api.http.QueryValues;
 import org.vigente.role.api.lookup.Lookup;
 import org.vigente.service.runs.TableSource;
 import org.vigente.service.versions.Differences;
@@ -43,7 +42,7 @@ public class DiffRoutes {
 
     @GET
     @Produces(MediaType.APPLICATION_JSON)
-    @Allowed(Role.PUBLIC)
+    @PermitAll
     @Operation(
             summary = "Splits the change of a population figure between two versions into causes that add up to it.",
             description = "By default the figure is the whole population in the last year that both versions have.")
@@ -51,7 +50,7 @@ public class DiffRoutes {
             @PathParam("study") String study,
             @QueryParam("from") @Nullable String from,
             @QueryParam("to") @DefaultValue(Lookup.LATEST) String to,
-            @QueryParam("year") @Nullable String year,
+            @QueryParam("year") @Between(least = 0, most = 9999) @Nullable Integer year,
             @QueryParam("region") @DefaultValue(Result.TOTAL) String region,
             @QueryParam("sex") @Nullable String sex,
             @QueryParam("age") @Nullable String age,
@@ -66,8 +65,7 @@ public class DiffRoutes {
         if (threshold > 0 && (sex != null || age != null)) {
             throw Caller.current().notPublic();
         }
-        var query = new Differences.FigureQuery(
-                scenario, region, year == null ? null : (int) QueryValues.number("year", year, 0, 9999), sex, age);
+        var query = new Differences.FigureQuery(scenario, region, year, sex, age);
         Explanation explanation =
                 differences.explain(PublicView.requester(), before, after, query, (version, tables, figure) -> {
                     if (threshold > 0) {

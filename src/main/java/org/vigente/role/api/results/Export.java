@@ -18,6 +18,7 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.result.Dimension;
 import org.vigente.engine.result.ResultBlock;
 import org.vigente.engine.result.ResultTable;
@@ -122,7 +123,7 @@ final class Export {
             try {
                 writer.accept(out);
             } catch (UncheckedIOException readerLeft) {
-                throw Problem.exception(400, "The client stopped reading.");
+                throw Problem.exception(400, Message.of("api.client-left"));
             }
         };
     }
@@ -136,7 +137,7 @@ final class Export {
                 return match.get();
             }
         }
-        throw Problem.exception(406, "A table comes as application/json or text/csv, or as 'format' says.");
+        throw Problem.exception(406, Message.of("api.table-media-types"));
     }
 
     private static Optional<String> first(Map<String, List<String>> query, String name) {

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import org.vigente.engine.core.Message;
 import org.vigente.role.api.http.Problem;
 import org.vigente.role.api.http.Waits;
 import org.vigente.store.database.Transactions;
@@ -24,17 +25,20 @@ final class IntervalLookup {
             return state.map(StoredIntervals.State::digest);
         }
         long request = Transactions.call(() -> StoredIntervals.ask(version));
-        String what = "The intervals of %s, version %d,".formatted(version.study, version.number);
+
         BooleanSupplier ready = () -> {
             StoredIntervals.State now =
                     Transactions.call(() -> StoredIntervals.of(version)).orElseThrow();
             if (now.digest() == null && now.answered() >= request) {
-                throw Problem.exception(500, what + " could not be computed: " + now.failure());
+                throw Problem.exception(
+                        500,
+                        Message.of(
+                                "api.intervals-failed", version.study, version.number, String.valueOf(now.failure())));
             }
             return now.digest() != null;
         };
         if (!waits.until(Instant.now().plus(PATIENCE), LOOK_EVERY, ready)) {
-            throw Problem.exception(503, what + " are not ready yet. Check that a reviser runs, and ask again.");
+            throw Problem.exception(503, Message.of("api.intervals-not-ready", version.study, version.number));
         }
         return Transactions.call(() -> StoredIntervals.of(version)).map(StoredIntervals.State::digest);
     }

@@ -1,5 +1,6 @@
 package org.vigente.role.api.results;
 
+import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
@@ -17,6 +18,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.result.ResultBlock;
 import org.vigente.engine.result.ResultTable;
 import org.vigente.formats.write.TableWriter;
@@ -26,8 +28,6 @@ import org.vigente.formats.write.sdmx.SdmxQuery;
 import org.vigente.formats.write.sdmx.SdmxStructure;
 import org.vigente.formats.write.sdmx.SdmxXml;
 import org.vigente.messaging.Links;
-import org.vigente.role.api.access.Allowed;
-import org.vigente.role.api.access.Role;
 import org.vigente.role.api.http.KnownParameters;
 import org.vigente.role.api.http.Problem;
 import org.vigente.role.api.lookup.Lookup;
@@ -66,7 +66,7 @@ public class SdmxRoutes {
 
     @GET
     @Path("structure/" + ARTEFACT)
-    @Allowed(Role.PUBLIC)
+    @PermitAll
     @Operation(
             summary = "A released table's dataflow, structure, concepts and codes, as SDMX-ML 2.1.",
             description = "The answer holds them all, whatever 'references' and 'detail' say.")
@@ -85,7 +85,7 @@ public class SdmxRoutes {
 
     @GET
     @Path("data/" + ARTEFACT)
-    @Allowed(Role.PUBLIC)
+    @PermitAll
     @Operation(summary = "A released table as SDMX-CSV or SDMX-ML. Takes c[COMPONENT] and asOf.")
     public Response all(
             @PathParam("study") String study,
@@ -100,7 +100,7 @@ public class SdmxRoutes {
 
     @GET
     @Path("data/" + ARTEFACT + "/{key}")
-    @Allowed(Role.PUBLIC)
+    @PermitAll
     @Operation(
             summary =
                     "The series of a released table that match a key, as SDMX-CSV or SDMX-ML. Takes c[COMPONENT] and asOf.")
@@ -144,7 +144,7 @@ public class SdmxRoutes {
             return Format.SDMX_ML;
         }
         throw Problem.exception(
-                406, "The data come as %s or %s.".formatted(Format.SDMX.mediaType(), Format.SDMX_ML.mediaType()));
+                406, Message.of("api.sdmx-media-types", Format.SDMX.mediaType(), Format.SDMX_ML.mediaType()));
     }
 
     private static boolean isAny(MediaType wanted, String... offered) {
@@ -154,8 +154,7 @@ public class SdmxRoutes {
     private static ResultTable table(String context, String agency, String dataflow, String structure) {
         return SdmxQuery.table(context, agency, dataflow, structure)
                 .filter(found -> !found.isInAnnex())
-                .orElseThrow(() -> Problem.exception(
-                        404, "There is no such dataflow. Ask for one such as dataflow/VIGENTE/DF_POPULATION/1.0.0."));
+                .orElseThrow(() -> Problem.exception(404, Message.of("api.no-dataflow")));
     }
 
     private Found released(String study, ResultTable table, UriInfo uri) {
@@ -176,7 +175,7 @@ public class SdmxRoutes {
             if (name.matches("c\\[.+]")) {
                 components.put(name.substring(2, name.length() - 1), values);
             } else if (NOT_IMPLEMENTED.contains(name)) {
-                throw Problem.exception(501, "The parameter " + name + " is not implemented.");
+                throw Problem.exception(501, Message.of("api.not-implemented", name));
             } else {
                 KnownParameters.require(List.of(name), List.of(AS_OF, "c[COMPONENT]"));
             }

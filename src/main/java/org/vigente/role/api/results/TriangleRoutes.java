@@ -1,5 +1,6 @@
 package org.vigente.role.api.results;
 
+import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -17,9 +18,7 @@ import org.vigente.engine.result.ResultTable;
 import org.vigente.formats.write.TriangleCsv;
 import org.vigente.formats.write.options.ExportOptions;
 import org.vigente.messaging.Links;
-import org.vigente.role.api.access.Allowed;
 import org.vigente.role.api.access.Caller;
-import org.vigente.role.api.access.Role;
 import org.vigente.role.api.http.QueryValues;
 import org.vigente.role.api.lookup.Lookup;
 import org.vigente.store.database.Transactions;
@@ -37,7 +36,7 @@ public class TriangleRoutes {
     }
 
     @GET
-    @Allowed(Role.PUBLIC)
+    @PermitAll
     @Operation(
             summary = "The revision triangle of one series, with its mean and mean absolute revision.",
             description =
@@ -47,23 +46,22 @@ public class TriangleRoutes {
             @QueryParam("indicator") @DefaultValue("population") String indicator,
             @QueryParam("region") @DefaultValue(Result.TOTAL) String region,
             @QueryParam("scenario") @DefaultValue(Result.MAIN) String scenario,
-            @QueryParam("monthly") @DefaultValue("false") String monthly,
-            @QueryParam("projections") @DefaultValue("false") String projections,
-            @QueryParam("released") @DefaultValue("false") String released,
-            @QueryParam("after") @DefaultValue("0") String after,
+            @QueryParam("monthly") @DefaultValue("false") boolean monthly,
+            @QueryParam("projections") @DefaultValue("false") boolean projected,
+            @QueryParam("released") @DefaultValue("false") boolean released,
+            @QueryParam("after") @DefaultValue("0") int from,
             @QueryParam("every") @DefaultValue("version") String every,
             @QueryParam("format") @DefaultValue("json") String format) {
         QueryValues.choice("format", format, List.of("json", "csv", JDEMETRA));
         QueryValues.choice("every", every, List.of("version", "day", "month", "year"));
         String step = format.equals(JDEMETRA) && every.equals("version") ? "day" : every;
-        ResultTable table = QueryValues.flag("monthly", monthly) ? ResultTable.MONTHLY : ResultTable.INDICATORS;
+        ResultTable table = monthly ? ResultTable.MONTHLY : ResultTable.INDICATORS;
         if (table == ResultTable.MONTHLY && !scenario.equals(Result.MAIN)) {
-            throw new BadInputException("scenario: monthly figures are of the central scenario alone.");
+            throw BadInputException.of("api.monthly-scenario");
         }
-        boolean projected = QueryValues.flag("projections", projections);
-        boolean official =
-                QueryValues.flag("released", released) || !Caller.current().seesAll();
-        int from = (int) QueryValues.number("after", after, 0, Integer.MAX_VALUE);
+
+        boolean official = released || !Caller.current().seesAll();
+
         String place = Transactions.call(() -> Lookup.region(
                 Lookup.regions(Lookup.version(study, official ? Lookup.RELEASED : Lookup.LATEST)), region));
         List<Vintage> all = Transactions.call(() -> official ? Vintages.released(study) : VersionRow.vintages(study));

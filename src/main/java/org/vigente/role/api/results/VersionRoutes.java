@@ -1,5 +1,7 @@
 package org.vigente.role.api.results;
 
+import jakarta.annotation.security.PermitAll;
+import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -20,10 +22,9 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.Outcome;
 import org.vigente.messaging.Links;
-import org.vigente.role.api.access.Allowed;
 import org.vigente.role.api.access.Caller;
 import org.vigente.role.api.access.Role;
-import org.vigente.role.api.http.QueryValues;
+import org.vigente.role.api.http.Between;
 import org.vigente.role.api.http.Waits;
 import org.vigente.role.api.lookup.Lookup;
 import org.vigente.role.api.releases.ReleaseState;
@@ -46,14 +47,13 @@ public class VersionRoutes {
 
     @GET
     @Produces(MediaType.APPLICATION_JSON)
-    @Allowed(Role.PUBLIC)
+    @PermitAll
     @Operation(summary = "Lists a study's versions in order. A Link header leads to the next page, if there is one.")
     public Response list(
             @PathParam("study") String study,
-            @QueryParam("after") @DefaultValue("0") String after,
-            @QueryParam("limit") @DefaultValue("1000") String limit) {
-        int from = (int) QueryValues.number("after", after, 0, Integer.MAX_VALUE);
-        int most = (int) QueryValues.number("limit", limit, 1, 10_000);
+            @QueryParam("after") @DefaultValue("0") int from,
+            @QueryParam("limit") @DefaultValue("1000") @Between(least = 1, most = 10_000) int most) {
+
         List<VersionView> found = Transactions.read(() -> {
             List<VersionRow> rows = Caller.current().seesAll()
                     ? VersionRow.after(Lookup.study(study).name, from, most + 1)
@@ -87,7 +87,7 @@ public class VersionRoutes {
     @GET
     @Path("{version}")
     @Produces(MediaType.APPLICATION_JSON)
-    @Allowed(Role.PUBLIC)
+    @PermitAll
     @Operation(summary = "A version, by its number or as 'latest' or 'released'.")
     public VersionView one(
             @PathParam("study") String study,
@@ -100,7 +100,7 @@ public class VersionRoutes {
     @GET
     @Path("{version}/steps")
     @Produces(MediaType.APPLICATION_JSON)
-    @Allowed({Role.ANALYST, Role.RELEASER, Role.AUDITOR})
+    @RolesAllowed({Role.ANALYST, Role.RELEASER, Role.AUDITOR})
     @Operation(summary = "The steps of the run that made a version, and whether each was reused.")
     public Response steps(@PathParam("study") String study, @PathParam("version") String version) {
         List<Outcome.LineageStep> steps =
@@ -110,7 +110,7 @@ public class VersionRoutes {
 
     @GET
     @Path("{version}/tables/{table}")
-    @Allowed(Role.PUBLIC)
+    @PermitAll
     @Operation(
             summary = "A table, as JSON or, with 'Accept: text/csv', as CSV.",
             description = "Any dimension is a filter, as in ?region=Salto&year=2030; repeat it for several values."

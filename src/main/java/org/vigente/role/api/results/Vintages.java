@@ -13,6 +13,7 @@ import java.util.function.UnaryOperator;
 import org.vigente.analysis.vintage.RevisionTriangle;
 import org.vigente.analysis.vintage.RevisionTriangle.Vintage;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.result.Dimension;
 import org.vigente.engine.result.Measure;
 import org.vigente.engine.result.ResultBlock;
@@ -72,9 +73,7 @@ final class Vintages {
             last.put(key, vintage);
         }
         if (last.size() > MOST_VINTAGES) {
-            throw new BadInputException(
-                    "There are %s vintages, and a triangle holds %s. Narrow it with 'every' or 'after'."
-                            .formatted(last.size(), MOST_VINTAGES));
+            throw BadInputException.of("api.too-many-vintages", last.size(), MOST_VINTAGES);
         }
         return List.copyOf(last.values());
     }
@@ -94,13 +93,11 @@ final class Vintages {
             }
         }
         if (!vintages.isEmpty() && figures.stream().allMatch(Map::isEmpty)) {
-            throw new BadInputException("No vintage has %s '%s' for the region '%s' and the scenario '%s'.%s"
-                    .formatted(
-                            series.projections() ? "the indicator" : "observed figures of",
-                            series.indicator(),
-                            series.region(),
-                            series.scenario(),
-                            series.projections() ? "" : " Check the names, or ask for projections too."));
+            throw new BadInputException(
+                    series.projections()
+                            ? Message.of("api.no-vintage", series.indicator(), series.region(), series.scenario())
+                            : Message.of(
+                                    "api.no-vintage-observed", series.indicator(), series.region(), series.scenario()));
         }
         return RevisionTriangle.of(vintages, figures, change -> SmallCounts.isSmall(change, threshold));
     }

@@ -12,6 +12,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.vigente.formats.json.Json;
 
 /**
  * What is kept of the log outside the database.
@@ -19,7 +20,7 @@ import java.util.TreeMap;
  * @param heads each study's last version at the checkpoint. They are not signed, and serve only to name what is lost
  */
 public record Witness(Checkpoint checkpoint, SortedMap<String, Head> heads) {
-    static final ObjectMapper JSON = new ObjectMapper();
+    static final ObjectMapper JSON = Json.MAPPER;
 
     /** A version, and the leaf hash of its entry. */
     public record Head(int version, String leaf) {}

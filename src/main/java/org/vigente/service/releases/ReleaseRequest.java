@@ -1,4 +1,4 @@
-package org.vigente.role.api.releases;
+package org.vigente.service.releases;
 
 import java.time.Instant;
 import java.util.Objects;
@@ -11,20 +11,19 @@ import org.vigente.store.releases.Releases;
 import org.vigente.store.versions.VersionRow;
 
 /** A person's order to release a version, as they gave it: what they left out is null, or empty for the reason. */
-record ReleaseRequest(
+public record ReleaseRequest(
         @Nullable String status,
         @Nullable String revision,
         String reason,
-        String actor,
         @Nullable Instant embargo) {
 
     /** The entry that stands for this order, old or new. */
-    Release applyTo(VersionRow version, ReleaseHistory history) {
+    Release applyTo(VersionRow version, ReleaseHistory history, String actor, Instant now) {
         Releases.Order order = history.last(version.number)
                 .filter(entry -> !entry.withdraws() && retimes(entry, history))
-                .map(entry -> order(entry.status(), entry.revision(), entry.reason()))
-                .orElseGet(() -> order("provisional", "routine", ""));
-        return repeated(order, version.number, history).orElseGet(() -> Releases.add(version, history, order));
+                .map(entry -> order(actor, entry.status(), entry.revision(), entry.reason()))
+                .orElseGet(() -> order(actor, "provisional", "routine", ""));
+        return repeated(order, version.number, history, now).orElseGet(() -> Releases.add(version, history, order));
     }
 
     /** Whether this moves or lifts the entry's embargo, or repeats an order that did. */
@@ -33,7 +32,7 @@ record ReleaseRequest(
         return embargo != null && (timeAlone || history.embargoed().contains(entry));
     }
 
-    private Releases.Order order(String usualStatus, String usualRevision, String usualReason) {
+    private Releases.Order order(String actor, String usualStatus, String usualRevision, String usualReason) {
         return new Releases.Order(
                 Release.RELEASE,
                 Objects.requireNonNullElse(status, usualStatus),
@@ -44,7 +43,7 @@ record ReleaseRequest(
     }
 
     /** The entry that already says what this order does. An embargo is never lifted by leaving it out. */
-    private static Optional<Release> repeated(Releases.Order order, int version, ReleaseHistory history) {
+    private static Optional<Release> repeated(Releases.Order order, int version, ReleaseHistory history, Instant now) {
         Optional<Release> last = history.last(version).filter(entry -> !entry.withdraws());
         if (last.isEmpty()) {
             return last;
@@ -52,15 +51,14 @@ record ReleaseRequest(
         Release entry = last.get();
         boolean waits = history.embargoed().contains(entry);
         if (waits && order.embargo() == null) {
-            throw new BadInputException("Version %s is under embargo until %s. To lift it, give the embargo as 'now'."
-                    .formatted(version, entry.effective()));
+            throw BadInputException.of("api.under-embargo", version, entry.effective());
         }
         boolean sameStatus = entry.status().equals(order.status());
-        if (!waits && sameStatus && order.embargo() != null && order.embargo().isAfter(Instant.now())) {
-            throw new BadInputException("Version %s is already out, so it cannot be embargoed.".formatted(version));
+        if (!waits && sameStatus && order.embargo() != null && order.embargo().isAfter(now)) {
+            throw BadInputException.of("api.already-out", version);
         }
         if (!waits && !sameStatus && entry.status().equals("final")) {
-            throw new BadInputException("Version %s is final, and cannot become provisional.".formatted(version));
+            throw BadInputException.of("api.already-final", version);
         }
         boolean same = sameStatus
                 && entry.revision().equals(order.revision())
