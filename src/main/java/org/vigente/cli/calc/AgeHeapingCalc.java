@@ -1,6 +1,7 @@
 package org.vigente.cli.calc;
 
 import java.util.List;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.base.AgeHeaping;
 
 final class AgeHeapingCalc implements Calculation {
@@ -8,12 +9,8 @@ final class AgeHeapingCalc implements Calculation {
     public Description describe() {
         return new Description(
                 "age-heaping",
-                "Whipple's and Myers's indices of age heaping",
-                "age (single), population",
                 List.of(),
-                List.of(
-                        new Option("last-age", "89", "the last age in Myers's index, ending in 9"),
-                        Option.COUNT_COLUMN));
+                List.of(new Option("last-age", "89", Message.of("calc.option.myers-age")), Option.COUNT_COLUMN));
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.vigente.cli.calc;
 
 import java.util.List;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Sex;
 import org.vigente.engine.demography.mortality.BrassLogit;
 import org.vigente.engine.demography.mortality.InfantRule;
@@ -9,12 +10,7 @@ import org.vigente.engine.demography.mortality.LifeTable;
 final class BrassLogitCalc implements Calculation {
     @Override
     public Description describe() {
-        return new Description(
-                "brass-logit",
-                "Brass's alpha and beta against a standard",
-                "age, mx (or deaths and exposure), standard_mx",
-                List.of(),
-                List.of(Option.SEX));
+        return new Description("brass-logit", List.of(), List.of(Option.SEX));
     }
 
     @Override
@@ -25,7 +21,7 @@ final class BrassLogitCalc implements Calculation {
                 MortalityColumns.table(sex, sorted.ages(), sorted.counts("standard_mx"), InfantRule.ANDREEV_KINGKADE);
         BrassLogit.LogitFit fit = BrassLogit.fit(MortalityColumns.table(sex, rows), standard);
         if (!fit.slopeFitted()) {
-            out.warn("there are too few deaths to fit a slope, so beta is 1.");
+            out.warn(Message.of("calc.no-slope"));
         }
         out.row()
                 .put("alpha", fit.model().alpha())

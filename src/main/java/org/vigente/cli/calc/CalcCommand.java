@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.vigente.cli.options.ReadingOptions;
+import org.vigente.cli.terminal.Terminal;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Language;
 import org.vigente.formats.read.counts.ReadOptions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -60,28 +62,34 @@ public final class CalcCommand implements Runnable {
         if (method != null && file != null) {
             ReadOptions reading = table.toRead(spec.commandLine().getErr());
             if (reading.year() != null) {
-                throw new BadInputException("To use one year's rows, write --where year=" + reading.year() + ".");
+                throw BadInputException.of("calc.one-year", reading.year());
             }
             print(Calculations.run(method, file, reading, options, by), out);
         } else if (!options.isEmpty() || table.isAnyGiven() || !by.isEmpty()) {
-            throw new BadInputException("Name a method and its table: vigente calc METHOD FILE.");
+            throw BadInputException.of("calc.name-method");
         } else if (method != null) {
-            out.print(Calculations.help(method));
+            out.print(Calculations.help(method, language()));
         } else if (format != null) {
-            print(Calculations.catalogue(), out);
+            print(Calculations.catalogue(language()), out);
         } else {
-            out.print(Calculations.overview());
-            out.println("\nRun one with 'vigente calc METHOD FILE'; 'vigente calc METHOD' shows its options.");
+            out.print(Calculations.overview(language()));
+            out.println("\n" + language().word("calc.how-to-run"));
         }
         out.flush();
     }
 
     private void print(Sheet sheet, PrintWriter out) {
-        sheet.warnings().forEach(warning -> spec.commandLine().getErr().println("Warning: " + warning));
+        sheet.warnings()
+                .forEach(warning ->
+                        spec.commandLine().getErr().println(language().word("calc.warning", warning)));
         if (format == SheetOutput.JSON) {
             sheet.writeJson(out);
         } else {
             sheet.writeCsv(out);
         }
+    }
+
+    private Language language() {
+        return Terminal.of(spec).language();
     }
 }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Message;
 
 /** The {@code --set} values of one run, checked against the method's options. */
 final class CalcSettings {
@@ -24,10 +25,9 @@ final class CalcSettings {
             if (!keys.contains(key)) {
                 throw invalid(
                         key,
-                        method.name()
-                                + (keys.isEmpty()
-                                        ? " has no options."
-                                        : " has no such option. It has: " + String.join(", ", keys) + "."));
+                        keys.isEmpty()
+                                ? Message.of("calc.no-options", method.name())
+                                : Message.of("calc.no-such-option", method.name(), keys));
             }
         }
     }
@@ -38,8 +38,8 @@ final class CalcSettings {
 
     String text(String key) {
         if (!has(key)) {
-            throw new BadInputException("%s needs --set %s=VALUE: %s."
-                    .formatted(method.name(), key, option(key).help()));
+            throw BadInputException.of(
+                    "calc.option-required", method.name(), key, option(key).help());
         }
         return given.getOrDefault(key, option(key).fallback()).strip();
     }
@@ -56,8 +56,10 @@ final class CalcSettings {
         }
         throw invalid(
                 key,
-                "'%s' is not known. The choices are: %s."
-                        .formatted(text(key), Arrays.stream(choices).map(label).collect(Collectors.joining(", "))));
+                Message.of(
+                        "calc.unknown-choice",
+                        text(key),
+                        Arrays.stream(choices).map(label).collect(Collectors.joining(", "))));
     }
 
     double number(String key, double least, double most) {
@@ -65,13 +67,10 @@ final class CalcSettings {
         try {
             value = new BigDecimal(text(key)).doubleValue();
         } catch (NumberFormatException e) {
-            throw invalid(key, "'" + text(key) + "' is not a number. Write it with a decimal point, such as 1.5.");
+            throw invalid(key, Message.of("settings.not-a-number", text(key)));
         }
         if (value < least || value > most) {
-            throw invalid(
-                    key,
-                    "%s is out of range. Write a number from %s to %s."
-                            .formatted(text(key), Sheet.plain(least), Sheet.plain(most)));
+            throw invalid(key, Message.of("settings.out-of-range", text(key), Sheet.plain(least), Sheet.plain(most)));
         }
         return value;
     }
@@ -79,7 +78,7 @@ final class CalcSettings {
     int integer(String key, int least, int most) {
         double value = number(key, least, most);
         if (value != (int) value) {
-            throw invalid(key, "'" + text(key) + "' is not a whole number.");
+            throw invalid(key, Message.of("settings.not-whole", text(key)));
         }
         return (int) value;
     }
@@ -88,7 +87,7 @@ final class CalcSettings {
         try {
             return LocalDate.parse(text(key));
         } catch (DateTimeParseException e) {
-            throw invalid(key, "'" + text(key) + "' is not a date. Write year-month-day, such as 2011-10-04.");
+            throw invalid(key, Message.of("calc.not-a-date", text(key)));
         }
     }
 
@@ -96,8 +95,8 @@ final class CalcSettings {
         return integer("open-age", 1, Rows.OLDEST_AGE);
     }
 
-    BadInputException invalid(String key, String problem) {
-        return new BadInputException("--set " + key + ": " + problem);
+    BadInputException invalid(String key, Message problem) {
+        return BadInputException.of("calc.at-option", key, problem);
     }
 
     private Calculation.Option option(String key) {

@@ -1,6 +1,9 @@
 package org.vigente.cli.calc;
 
 import java.util.List;
+import org.vigente.engine.core.Message;
+import org.vigente.engine.setting.SettingKey;
+import org.vigente.engine.study.Study;
 
 /** One method that can be run on a table. {@link Calculations} lists them. */
 interface Calculation {
@@ -9,13 +12,26 @@ interface Calculation {
      *
      * @param across the columns that the method works across, by which the table is therefore not divided
      */
-    record Description(String name, String summary, String columns, List<String> across, List<Option> options) {}
+    record Description(String name, List<String> across, List<Option> options) {
+        Message summary() {
+            return Message.of("calc.summary." + name);
+        }
+
+        Message columns() {
+            return Message.of("calc.columns." + name);
+        }
+    }
 
     /** A key of {@code --set}. The fallback is "" where there is none. */
-    record Option(String name, String fallback, String help) {
-        static final Option SEX = new Option("sex", "", "female or male; required unless the table has a column sex");
-        static final Option OPEN_AGE = new Option("open-age", "100", "the last age of the result");
-        static final Option COUNT_COLUMN = new Option("column", "population", "the column of counts");
+    record Option(String name, String fallback, Message help) {
+        static final Option SEX = new Option("sex", "", Message.of("calc.option.sex"));
+        static final Option OPEN_AGE = new Option("open-age", Study.OPEN_AGE, Message.of("calc.option.open-age"));
+        static final Option COUNT_COLUMN = new Option("column", "population", Message.of("calc.option.count-column"));
+
+        /** An option that a study has too, and so takes its default from that declaration. */
+        Option(String name, SettingKey setting, Message help) {
+            this(name, setting.fallback(), help);
+        }
     }
 
     Description describe();

@@ -7,7 +7,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Language;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.core.Names;
+import org.vigente.engine.core.Worded;
 import org.vigente.engine.study.DataTable;
 import org.vigente.formats.read.counts.DataTables;
 import org.vigente.formats.read.counts.ReadOptions;
@@ -53,14 +56,14 @@ public final class Calculations {
     private Calculations() {}
 
     /** Every method with its columns and options, as a table. */
-    public static Sheet catalogue() {
+    public static Sheet catalogue(Language language) {
         var sheet = new Sheet();
         for (Calculation calculation : ALL) {
             Calculation.Description method = calculation.describe();
             sheet.row()
                     .put("method", method.name())
-                    .put("summary", method.summary())
-                    .put("columns", method.columns())
+                    .put("summary", language.word(method.summary()))
+                    .put("columns", language.word(method.columns()))
                     .put(
                             "options",
                             method.options().stream()
@@ -71,21 +74,22 @@ public final class Calculations {
     }
 
     /** The same for reading. */
-    public static String overview() {
+    public static String overview(Language language) {
         return ALL.stream()
                 .map(Calculation::describe)
-                .map(method -> "%-21s%s\n%21s  %s\n".formatted(method.name(), method.summary(), "", method.columns()))
+                .map(method -> "%-21s%s\n%21s  %s\n"
+                        .formatted(method.name(), language.word(method.summary()), "", language.word(method.columns())))
                 .collect(Collectors.joining());
     }
 
-    public static String help(String name) {
+    public static String help(String name, Language language) {
         Calculation.Description method = find(name).describe();
-        var text = new StringBuilder("%s: %s.\nColumns: %s\n".formatted(name, method.summary(), method.columns()));
+        var text = new StringBuilder(language.word("calc.help", name, method.summary(), method.columns()));
         for (Calculation.Option option : method.options()) {
             text.append("  --set %-30s%s\n"
                     .formatted(
                             option.name() + "=" + (option.fallback().isEmpty() ? "VALUE" : option.fallback()),
-                            option.help()));
+                            language.word(option.help())));
         }
         return text.toString();
     }
@@ -106,7 +110,12 @@ public final class Calculations {
             try {
                 calculation.run(population, settings, sheet);
             } catch (IllegalArgumentException unsuitable) {
-                throw population.invalid(name + " cannot be run. " + unsuitable.getMessage());
+                throw population.invalid(Message.of(
+                        "calc.cannot-run",
+                        name,
+                        unsuitable instanceof Worded worded
+                                ? worded.message()
+                                : Message.verbatim(String.valueOf(unsuitable.getMessage()))));
             }
         }
         return sheet;
@@ -116,12 +125,12 @@ public final class Calculations {
         List<String> names =
                 ALL.stream().map(calculation -> calculation.describe().name()).toList();
         if (!names.contains(name)) {
-            throw new BadInputException("There is no method '%s'.%s 'vigente calc' lists them."
-                    .formatted(
-                            name,
-                            Names.nearest(name, names)
-                                    .map(near -> " Did you mean '" + near + "'?")
-                                    .orElse("")));
+            throw BadInputException.of(
+                    "calc.no-method",
+                    name,
+                    Names.nearest(name, names)
+                            .map(near -> Message.of("settings.did-you-mean", near))
+                            .orElse(Message.verbatim("")));
         }
         return ALL.get(names.indexOf(name));
     }

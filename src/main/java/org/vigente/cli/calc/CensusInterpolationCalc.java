@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.base.CensusInterpolation;
 
 final class CensusInterpolationCalc implements Calculation {
@@ -16,15 +17,10 @@ final class CensusInterpolationCalc implements Calculation {
     public Description describe() {
         return new Description(
                 "interpolate-censuses",
-                "Each age at a date between censuses, or near one",
-                "census_date, age, population",
                 List.of("year"),
                 List.of(
-                        new Option("date", "", "the day wanted"),
-                        new Option(
-                                "curve",
-                                "spline",
-                                "or growth, to move the nearest census at each age's rate of growth")));
+                        new Option("date", "", Message.of("calc.option.day")),
+                        new Option("curve", "spline", Message.of("calc.option.curve"))));
     }
 
     @Override
@@ -34,7 +30,7 @@ final class CensusInterpolationCalc implements Calculation {
                 .sorted(Comparator.comparingDouble(CensusInterpolationCalc::dateOf))
                 .toList();
         if (censuses.size() < 2) {
-            throw rows.invalid("it takes two censuses or more, each with its census_date.");
+            throw rows.invalid(Message.of("calc.two-censuses"));
         }
         int[] ages = Arrays.stream(censuses.get(0).ages())
                 .filter(age -> censuses.stream().allMatch(census -> Arrays.binarySearch(census.ages(), age) >= 0))
@@ -47,7 +43,7 @@ final class CensusInterpolationCalc implements Calculation {
         double[] population;
         if (settings.choice("curve", "spline", "growth").equals("spline")) {
             if (date < dates[0] || date > dates[dates.length - 1]) {
-                throw settings.invalid("date", "a spline does not reach beyond the censuses. Use --set curve=growth.");
+                throw settings.invalid("date", Message.of("calc.beyond-spline"));
             }
             population = CensusInterpolation.between(dates, counts, date);
         } else {
@@ -57,8 +53,7 @@ final class CensusInterpolationCalc implements Calculation {
                     .mapToInt(Integer::intValue)
                     .toArray();
             if (date < dates[0] - FURTHEST || date > dates[dates.length - 1] + FURTHEST) {
-                throw settings.invalid(
-                        "date", "it is more than five years beyond the censuses. Project a study instead.");
+                throw settings.invalid("date", Message.of("calc.beyond-censuses"));
             }
             population = CensusInterpolation.move(
                     counts[nearest[0]], dates[nearest[0]], counts[nearest[1]], dates[nearest[1]], date);
@@ -84,7 +79,7 @@ final class CensusInterpolationCalc implements Calculation {
         try {
             return DecimalYear.of(LocalDate.parse(census.text(0, "census_date")));
         } catch (DateTimeParseException e) {
-            throw census.invalid(0, "census_date", "Write a day, such as 2010-11-28.");
+            throw census.invalid(0, "census_date", Message.of("calc.write-day"));
         }
     }
 }

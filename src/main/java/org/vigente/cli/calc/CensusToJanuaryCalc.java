@@ -2,6 +2,7 @@ package org.vigente.cli.calc;
 
 import java.util.Arrays;
 import java.util.List;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.base.CensusOmission;
 import org.vigente.engine.demography.base.CensusToJanuary;
 
@@ -10,16 +11,11 @@ final class CensusToJanuaryCalc implements Calculation {
     public Description describe() {
         return new Description(
                 "census-to-january",
-                "A census corrected for omission and moved to 1 January",
-                "age (single), population, mx; optional omission, cohort_births",
                 List.of(),
                 List.of(
-                        new Option("date", "", "census day"),
-                        new Option("to", "next", "or previous, for 1 January of the census year"),
-                        new Option(
-                                "births",
-                                "",
-                                "births of this sex from census day to the next 1 January; by default at the pace of age 0")));
+                        new Option("date", "", Message.of("calc.option.census-day")),
+                        new Option("to", "next", Message.of("calc.option.january")),
+                        new Option("births", "", Message.of("calc.option.births"))));
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.vigente.cli.calc;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Sums;
 import org.vigente.engine.demography.completeness.ChainLadder;
 
@@ -11,10 +12,8 @@ final class ChainLadderCalc implements Calculation {
     public Description describe() {
         return new Description(
                 "chain-ladder",
-                "Eventual totals of a reporting triangle",
-                "a label, then d0, d1 ... (new reports by delay; empty if not yet seen)",
                 List.of("year"),
-                List.of(new Option("show", "totals", "or delays, for the distribution of delay")));
+                List.of(new Option("show", "totals", Message.of("calc.option.delays"))));
     }
 
     @Override

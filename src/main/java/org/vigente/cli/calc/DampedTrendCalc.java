@@ -1,19 +1,19 @@
 package org.vigente.cli.calc;
 
 import java.util.List;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.fertility.DampedTrend;
+import org.vigente.engine.method.fertility.TrendFertility;
 
 final class DampedTrendCalc implements Calculation {
     @Override
     public Description describe() {
         return new Description(
                 "damped-trend",
-                "Total fertility that follows its trend, then settles",
-                "year, tfr",
                 List.of("year"),
                 List.of(
-                        new Option("horizon", "", "the last year to print"),
-                        new Option("long-run", Sheet.plain(DampedTrend.DEFAULT_LONG_RUN), "the level it settles at")));
+                        new Option("horizon", "", Message.of("calc.option.horizon")),
+                        new Option("long-run", TrendFertility.LONG_RUN, Message.of("calc.option.long-run"))));
     }
 
     @Override

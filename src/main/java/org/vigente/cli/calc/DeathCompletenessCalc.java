@@ -4,6 +4,7 @@ import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
 import java.util.List;
 import java.util.Locale;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.completeness.DeathCompleteness;
 import org.vigente.engine.demography.completeness.DeathDistribution;
 
@@ -12,19 +13,11 @@ final class DeathCompletenessCalc implements Calculation {
     public Description describe() {
         return new Description(
                 "death-completeness",
-                "The share of adult deaths registered between two censuses",
-                "age (five-year), date1, date2, pop1, pop2, deaths_per_year; optional net_migrants_per_year",
                 List.of(),
                 List.of(
-                        new Option(
-                                "first-age",
-                                "",
-                                "with last-age, the groups to fit; by default they are chosen and the result is judged"),
-                        new Option("last-age", "", "the lower bound of the last group to fit"),
-                        new Option(
-                                "e-open",
-                                "",
-                                "life expectancy in the open group, for a fit of given ages; by default it is estimated")));
+                        new Option("first-age", "", Message.of("calc.option.first-group")),
+                        new Option("last-age", "", Message.of("calc.option.last-group")),
+                        new Option("e-open", "", Message.of("calc.option.open-expectancy"))));
     }
 
     @Override
@@ -32,7 +25,7 @@ final class DeathCompletenessCalc implements Calculation {
         Rows sorted = rows.steps("age", 0, 5);
         double years = year(sorted, "date2") - year(sorted, "date1");
         if (years <= 0) {
-            throw sorted.invalid(0, "date2", "The second census must come after the first.");
+            throw sorted.invalid(0, "date2", Message.of("calc.census-order"));
         }
         double[] migrants =
                 rows.has("net_migrants_per_year") ? sorted.numbers("net_migrants_per_year") : new double[rows.size()];

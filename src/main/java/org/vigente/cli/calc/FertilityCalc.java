@@ -1,18 +1,14 @@
 package org.vigente.cli.calc;
 
 import java.util.List;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Sums;
 import org.vigente.engine.demography.fertility.FertilitySchedule;
 
 final class FertilityCalc implements Calculation {
     @Override
     public Description describe() {
-        return new Description(
-                "fertility",
-                "Total fertility and the mean age of childbearing",
-                "age (groups of one width), asfr",
-                List.of(),
-                List.of());
+        return new Description("fertility", List.of(), List.of());
     }
 
     @Override
@@ -20,7 +16,7 @@ final class FertilityCalc implements Calculation {
         Rows sorted = rows.evenSteps("age");
         int[] ages = sorted.ages();
         if (ages.length < 2) {
-            throw rows.invalid("the width of an age group cannot be told from one row.");
+            throw rows.invalid(Message.of("calc.one-row"));
         }
         int width = ages[1] - ages[0];
         double[] rates = sorted.upTo("asfr", 1);

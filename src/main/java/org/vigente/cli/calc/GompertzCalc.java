@@ -1,6 +1,7 @@
 package org.vigente.cli.calc;
 
 import java.util.List;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Sums;
 import org.vigente.engine.demography.fertility.RelationalGompertz;
 
@@ -9,12 +10,10 @@ final class GompertzCalc implements Calculation {
     public Description describe() {
         return new Description(
                 "gompertz",
-                "A fertility pattern moved by the relational Gompertz model",
-                "age (groups of one width), asfr",
                 List.of(),
                 List.of(
-                        new Option("alpha", "", "above 0 makes mothers older"),
-                        new Option("beta", "", "above 1 concentrates births")));
+                        new Option("alpha", "", Message.of("calc.option.alpha")),
+                        new Option("beta", "", Message.of("calc.option.beta"))));
     }
 
     @Override

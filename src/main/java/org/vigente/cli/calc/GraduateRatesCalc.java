@@ -6,12 +6,7 @@ import org.vigente.engine.demography.mortality.GraduatedRates;
 final class GraduateRatesCalc implements Calculation {
     @Override
     public Description describe() {
-        return new Description(
-                "graduate-rates",
-                "Smooth death rates at every age, however few the deaths",
-                "age (single), deaths, exposure",
-                List.of(),
-                List.of(Option.SEX));
+        return new Description("graduate-rates", List.of(), List.of(Option.SEX));
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.vigente.cli.calc;
 
 import java.util.List;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.base.GrayCorrection;
 
 final class GrayCalc implements Calculation {
@@ -8,10 +9,8 @@ final class GrayCalc implements Calculation {
     public Description describe() {
         return new Description(
                 "gray",
-                "Counts with age heaping removed by Gray's method",
-                "age (single), population",
                 List.of(),
-                List.of(new Option("order", "2", "1 for 21 weights, 2 for 31"), Option.COUNT_COLUMN));
+                List.of(new Option("order", "2", Message.of("calc.option.gray-order")), Option.COUNT_COLUMN));
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.vigente.cli.calc;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.mortality.DeathRates;
 import org.vigente.engine.demography.mortality.HeligmanPollard;
 
@@ -11,14 +12,12 @@ final class HeligmanPollardCalc implements Calculation {
     public Description describe() {
         return new Description(
                 "heligman-pollard",
-                "A fit of Heligman and Pollard's law",
-                "age (single), qx (or mx, or deaths and exposure)",
                 List.of(),
                 List.of(
-                        new Option("law", "nine", "or eight, by the number of parameters"),
-                        new Option("show", "parameters", "or fitted, for the curve by age"),
-                        new Option("last-age", "130", "the last age fitted"),
-                        new Option("sex", "", "female or male, for rates without a column sex")));
+                        new Option("law", "nine", Message.of("calc.option.law")),
+                        new Option("show", "parameters", Message.of("calc.option.fitted")),
+                        new Option("last-age", "130", Message.of("calc.option.last-fitted")),
+                        new Option("sex", "", Message.of("calc.option.rates-sex"))));
     }
 
     @Override
@@ -30,8 +29,7 @@ final class HeligmanPollardCalc implements Calculation {
         double[] qx =
                 Arrays.copyOf(given, Math.min(given.length, settings.integer("last-age", 0, Rows.OLDEST_AGE) + 1));
         if (!HeligmanPollard.canFit(qx)) {
-            throw rows.invalid(
-                    "a fit needs deaths at " + HeligmanPollard.LEAST_AGES + " ages or more. Pool some years.");
+            throw rows.invalid(Message.of("calc.few-ages", HeligmanPollard.LEAST_AGES));
         }
         HeligmanPollard.LawFit fit = HeligmanPollard.fit(
                 qx,

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Sums;
 import org.vigente.engine.demography.base.AgeSplit;
 import org.vigente.engine.demography.base.AgeStructure;
@@ -17,10 +18,8 @@ final class IndicatorsCalc implements Calculation {
     public Description describe() {
         return new Description(
                 "indicators",
-                "Median age, dependency, ageing, sex ratio and age bands",
-                "age, population; optional sex",
                 List.of("sex"),
-                List.of(new Option("bands", "0-14,15-64,65+", "the age bands to count")));
+                List.of(new Option("bands", "0-14,15-64,65+", Message.of("calc.option.bands"))));
     }
 
     @Override
@@ -36,8 +35,7 @@ final class IndicatorsCalc implements Calculation {
             totals.put(sex.keys().getOrDefault("sex", "both"), Sums.of(single));
         }
         if (totals.size() > 1 && totals.containsKey("both")) {
-            throw rows.invalid(
-                    "the rows for both sexes would count people twice. Add --where sex=both, or remove them.");
+            throw rows.invalid(Message.of("calc.counted-twice"));
         }
         AgeStructure ages = AgeStructure.of(everyone);
         Sheet.SheetLine row = out.row()
@@ -55,7 +53,7 @@ final class IndicatorsCalc implements Calculation {
         for (String band : settings.text("bands").split(",", -1)) {
             Matcher parts = BAND.matcher(band.strip());
             if (!parts.matches()) {
-                throw settings.invalid("bands", "'" + band + "' is not a band. Write them as 0-14,15-64,65+.");
+                throw settings.invalid("bands", Message.of("calc.not-a-band", band));
             }
             int first = Integer.parseInt(parts.group(1));
             int last = parts.group(2) == null ? AgeStructure.AND_OVER : Integer.parseInt(parts.group(2));

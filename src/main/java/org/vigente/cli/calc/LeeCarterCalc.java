@@ -3,18 +3,14 @@ package org.vigente.cli.calc;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.mortality.LeeCarter;
 
 final class LeeCarterCalc implements Calculation {
     @Override
     public Description describe() {
         return new Description(
-                "lee-carter",
-                "Lee and Carter's a(x), b(x) and k(t)",
-                "year, age, mx (or deaths and exposure)",
-                List.of("year"),
-                List.of(new Option(
-                        "show", "ages", "or years, for k(t) and, with exposure, the k that matches deaths")));
+                "lee-carter", List.of("year"), List.of(new Option("show", "ages", Message.of("calc.option.years"))));
     }
 
     @Override
@@ -48,15 +44,12 @@ final class LeeCarterCalc implements Calculation {
 
     private static double[] positiveRates(Rows year, int[] ages) {
         if (!Arrays.equals(year.ages(), ages)) {
-            throw year.invalid("its ages differ from the first year's. Give every year the same ages.");
+            throw year.invalid(Message.of("calc.ages-differ"));
         }
         double[] rates = MortalityColumns.rates(year);
         for (int i = 0; i < rates.length; i++) {
             if (rates[i] == 0) {
-                throw year.invalid(
-                        i,
-                        year.either("mx", "deaths"),
-                        "The model takes logarithms. Merge ages, or run old-age-rates first.");
+                throw year.invalid(i, year.either("mx", "deaths"), Message.of("calc.needs-logarithms"));
             }
         }
         return rates;

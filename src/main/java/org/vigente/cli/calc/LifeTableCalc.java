@@ -1,6 +1,7 @@
 package org.vigente.cli.calc;
 
 import java.util.List;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.mortality.InfantRule;
 import org.vigente.engine.demography.mortality.LifeTable;
 
@@ -9,12 +10,8 @@ final class LifeTableCalc implements Calculation {
     public Description describe() {
         return new Description(
                 "life-table",
-                "A complete or abridged life table",
-                "age, mx (or deaths and exposure)",
                 List.of(),
-                List.of(
-                        Option.SEX,
-                        new Option("infant-rule", "andreev-kingkade", "or coale-demeny, or coale-demeny-west")));
+                List.of(Option.SEX, new Option("infant-rule", "andreev-kingkade", Message.of("calc.option.rule"))));
     }
 
     @Override
@@ -24,10 +21,10 @@ final class LifeTableCalc implements Calculation {
         double[] mx = MortalityColumns.rates(sorted);
         LifeTable table = MortalityColumns.table(rows.sex(settings), sorted.ages(), mx, rule);
         if (table.size() != sorted.size()) {
-            out.warn("the ages are neither single nor 0, 1, 5, 10..., so the rates were split into single ages.");
+            out.warn(Message.of("calc.rates-split"));
         }
         if (mx[mx.length - 1] == 0) {
-            out.warn("nobody dies in the open group, so life expectancy is too high. Run old-age-rates first.");
+            out.warn(Message.of("calc.no-open-deaths"));
         }
         MortalityColumns.print(table, out);
     }

@@ -1,6 +1,7 @@
 package org.vigente.cli.calc;
 
 import java.util.List;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Sex;
 import org.vigente.engine.demography.mortality.LimitTable;
 import org.vigente.engine.demography.mortality.MortalitySplit;
@@ -11,12 +12,10 @@ final class LimitTableCalc implements Calculation {
     public Description describe() {
         return new Description(
                 "limit-table",
-                "The life table for a life expectancy, on the way to a limit table",
-                "age, mx (or deaths and exposure); optional limit_mx",
                 List.of(),
                 List.of(
-                        new Option("e0", "", "the life expectancy to reach"),
-                        new Option("limit-e0", "92", "the standard table that is the limit where there is no limit_mx"),
+                        new Option("e0", "", Message.of("calc.option.e0")),
+                        new Option("limit-e0", "92", Message.of("calc.option.limit")),
                         Option.SEX,
                         Option.OPEN_AGE));
     }
@@ -32,7 +31,7 @@ final class LimitTableCalc implements Calculation {
                 : StandardMortality.rates(sex, settings.number("limit-e0", 15, 115), openAge);
         LimitTable.InterpolatedTable result = new LimitTable(sex, base, limit).at(settings.number("e0", 15, 115));
         if (result.extrapolated()) {
-            out.warn("that life expectancy is not between the two tables', so one table's rates were scaled.");
+            out.warn(Message.of("calc.rates-scaled"));
         }
         MortalityColumns.print(result.table(), out);
     }

@@ -2,7 +2,9 @@ package org.vigente.cli.calc;
 
 import java.util.Arrays;
 import java.util.List;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.curve.AnchoredLogistic;
+import org.vigente.engine.method.fitting.LogisticLevel;
 
 final class LogisticCalc implements Calculation {
     private static final int LAST_YEAR = 2500;
@@ -11,19 +13,14 @@ final class LogisticCalc implements Calculation {
     public Description describe() {
         return new Description(
                 "logistic",
-                "A level projected between two asymptotes",
-                "year, value (or tfr, or e0)",
                 List.of("year"),
                 List.of(
-                        new Option("lower", "", "the lower asymptote"),
-                        new Option("upper", "", "the upper asymptote"),
-                        new Option("horizon", "", "the last year to print"),
-                        new Option(
-                                "converge-by",
-                                "",
-                                "the year in which the anchoring factor reaches 1; by default the horizon"),
-                        new Option("window", "3", "the years in each centred mean"),
-                        new Option("column", "", "the column of values, if it has another name")));
+                        new Option("lower", "", Message.of("calc.option.lower")),
+                        new Option("upper", "", Message.of("calc.option.upper")),
+                        new Option("horizon", "", Message.of("calc.option.horizon")),
+                        new Option("converge-by", "", Message.of("calc.option.converge-by")),
+                        new Option("window", LogisticLevel.SMOOTH_YEARS, Message.of("calc.option.years-window")),
+                        new Option("column", "", Message.of("calc.option.value-column"))));
     }
 
     @Override
@@ -34,7 +31,7 @@ final class LogisticCalc implements Calculation {
         int first = years[0];
         int last = years[years.length - 1];
         if (first < 1 || last > LAST_YEAR) {
-            throw sorted.invalid(first < 1 ? 0 : years.length - 1, "year", "Write a year from 1 to " + LAST_YEAR + ".");
+            throw sorted.invalid(first < 1 ? 0 : years.length - 1, "year", Message.of("calc.write-year", LAST_YEAR));
         }
         int horizon = settings.integer("horizon", last, LAST_YEAR);
         double[] series = new double[horizon - first + 1];
@@ -46,11 +43,11 @@ final class LogisticCalc implements Calculation {
         AnchoredLogistic.LogisticFit fit = AnchoredLogistic.fit(
                 first, series, lower, settings.number("upper", lower, 1e12), settings.integer("window", 1, 25));
         if (fit instanceof AnchoredLogistic.PastAsymptote past) {
-            throw rows.invalid("in %d the series is at %s, which is at or past the asymptote %s. Move the asymptote."
-                    .formatted(past.year(), Sheet.plain(past.value()), Sheet.plain(past.asymptote())));
+            throw rows.invalid(Message.of(
+                    "calc.past-asymptote", past.year(), Sheet.plain(past.value()), Sheet.plain(past.asymptote())));
         }
         if (!(fit instanceof AnchoredLogistic.LogisticCurve curve)) {
-            throw rows.invalid("a trend needs values for two years or more.");
+            throw rows.invalid(Message.of("calc.two-years"));
         }
         int convergeBy = settings.has("converge-by") ? settings.integer("converge-by", 1, LAST_YEAR) : horizon;
         for (int year = first; year <= horizon; year++) {

@@ -3,6 +3,7 @@ package org.vigente.cli.calc;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Sex;
 import org.vigente.engine.demography.mortality.ModelLifeTables;
 import org.vigente.engine.study.DataTable;
@@ -14,15 +15,8 @@ final class ModelFamilyCalc implements Calculation {
     public Description describe() {
         return new Description(
                 "model-family",
-                "Families of model life tables, the closest first",
-                "age, mx (or deaths and exposure)",
                 List.of(),
-                List.of(
-                        new Option(
-                                "tables",
-                                "",
-                                "a file of model tables with the columns family, sex, e0_level, age and mx"),
-                        Option.SEX));
+                List.of(new Option("tables", "", Message.of("calc.option.models")), Option.SEX));
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.vigente.cli.calc;
 
 import java.util.Arrays;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Sex;
 import org.vigente.engine.demography.mortality.InfantRule;
 import org.vigente.engine.demography.mortality.LifeTable;
@@ -22,8 +23,7 @@ final class MortalityColumns {
         double[] exposure = rows.counts(column);
         for (int i = 0; i < rates.length; i++) {
             if (exposure[i] == 0) {
-                throw rows.invalid(
-                        i, column, "A rate needs people. Merge the oldest ages, or run old-age-rates first.");
+                throw rows.invalid(i, column, Message.of("calc.no-exposure"));
             }
             rates[i] /= exposure[i];
         }

@@ -2,6 +2,7 @@ package org.vigente.cli.calc;
 
 import java.util.Comparator;
 import java.util.List;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Sex;
 import org.vigente.engine.demography.mortality.LifeTable;
 import org.vigente.engine.demography.mortality.MortalityForecast;
@@ -11,12 +12,10 @@ final class MortalityForecastCalc implements Calculation {
     public Description describe() {
         return new Description(
                 "mortality-forecast",
-                "Death rates of both sexes forecast together",
-                "year, sex, age (single), deaths, exposure",
                 List.of("year", "sex"),
                 List.of(
-                        new Option("horizon", "", "the last year to print"),
-                        new Option("show", "e0", "or rates, for mx by age")));
+                        new Option("horizon", "", Message.of("calc.option.horizon")),
+                        new Option("show", "e0", Message.of("calc.option.rates"))));
     }
 
     @Override
@@ -28,7 +27,7 @@ final class MortalityForecastCalc implements Calculation {
         MortalityForecast forecast = MortalityForecast.fit(
                 years, bySex(byYear, "deaths"), bySex(byYear, rows.either("exposure", "population")));
         for (int shock : forecast.shockYears()) {
-            out.warn(shock + " was taken for a year of shock, not for part of the trend.");
+            out.warn(Message.of("calc.shock-year", shock));
         }
         int horizon = settings.integer("horizon", forecast.lastYear() + 1, forecast.lastYear() + 500);
         boolean byAge = settings.choice("show", "e0", "rates").equals("rates");
@@ -59,8 +58,7 @@ final class MortalityForecastCalc implements Calculation {
                 counts[t][sex.ordinal()] = sexes.stream()
                         .filter(part -> part.text(0, "sex").equals(sex.label()))
                         .findFirst()
-                        .orElseThrow(
-                                () -> year.invalid("there are no " + sex.label() + " rows, and both sexes are needed."))
+                        .orElseThrow(() -> year.invalid(Message.of("calc.sex-missing", sex)))
                         .singleAges()
                         .counts(column);
             }

@@ -1,20 +1,20 @@
 package org.vigente.cli.calc;
 
 import java.util.List;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.base.AgeSmoothing;
+import org.vigente.engine.study.Smoothing;
 
 final class MovingMeanCalc implements Calculation {
     @Override
     public Description describe() {
         return new Description(
                 "moving-mean",
-                "Counts smoothed over a range of ages, keeping their total",
-                "age (single), population",
                 List.of(),
                 List.of(
-                        new Option("window", "5", "the ages in each mean"),
-                        new Option("first-age", "30", "the first age smoothed"),
-                        new Option("last-age", "90", "the last age smoothed"),
+                        new Option("window", Smoothing.AGES, Message.of("calc.option.ages-window")),
+                        new Option("first-age", Smoothing.FROM, Message.of("calc.option.first-smoothed")),
+                        new Option("last-age", Smoothing.TO, Message.of("calc.option.last-smoothed")),
                         Option.COUNT_COLUMN));
     }
 

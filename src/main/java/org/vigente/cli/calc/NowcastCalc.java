@@ -8,12 +8,7 @@ import org.vigente.engine.demography.completeness.ReportingTriangle;
 final class NowcastCalc implements Calculation {
     @Override
     public Description describe() {
-        return new Description(
-                "nowcast",
-                "Each month's eventual count, allowing for late registration",
-                RegistrationColumns.NAMES,
-                List.of("year", "sex"),
-                List.of(RegistrationColumns.AS_OF));
+        return new Description("nowcast", List.of("year", "sex"), List.of(RegistrationColumns.AS_OF));
     }
 
     @Override

@@ -6,12 +6,7 @@ import org.vigente.engine.demography.mortality.OldAgeRates;
 final class OldAgeRatesCalc implements Calculation {
     @Override
     public Description describe() {
-        return new Description(
-                "old-age-rates",
-                "Death rates from thin counts, closed by Kannisto's law",
-                "age (single), deaths, exposure",
-                List.of(),
-                List.of());
+        return new Description("old-age-rates", List.of(), List.of());
     }
 
     @Override

@@ -1,17 +1,17 @@
 package org.vigente.cli.calc;
 
 import java.util.List;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.migration.OutMigrationRates;
+import org.vigente.engine.study.SourceUse;
 
 final class OutMigrationCalc implements Calculation {
     @Override
     public Description describe() {
         return new Description(
                 "out-migration-rates",
-                "Yearly rates of leaving a region, by age at the move",
-                "age (single, at the census), migrants, population",
                 List.of(),
-                List.of(new Option("interval", "5", "the years that the census question looks back")));
+                List.of(new Option("interval", SourceUse.INTERVAL, Message.of("calc.option.interval"))));
     }
 
     @Override

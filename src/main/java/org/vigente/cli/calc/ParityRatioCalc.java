@@ -2,18 +2,14 @@ package org.vigente.cli.calc;
 
 import java.util.List;
 import java.util.Locale;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.fertility.ParityRatio;
 
 final class ParityRatioCalc implements Calculation {
     @Override
     public Description describe() {
         return new Description(
-                "brass-pf",
-                "Fertility rates corrected by Brass's P/F ratio",
-                "age (15, 20 ... 45), parity, asfr",
-                List.of(),
-                List.of(new Option(
-                        "variant", "brass", "or coale-trussell, or coale-trussell-shifted for ages at a census")));
+                "brass-pf", List.of(), List.of(new Option("variant", "brass", Message.of("calc.option.variant"))));
     }
 
     @Override
@@ -25,7 +21,7 @@ final class ParityRatioCalc implements Calculation {
                 choice -> choice.name().toLowerCase(Locale.ROOT).replace('_', '-'));
         var ratio = new ParityRatio(sorted.counts("parity"), sorted.upTo("asfr", 1), variant);
         if (!ratio.usable()) {
-            throw rows.invalid("the correction needs births and children among women under 30.");
+            throw rows.invalid(Message.of("calc.no-young-mothers"));
         }
         for (int i = 0; i < sorted.size(); i++) {
             out.row()

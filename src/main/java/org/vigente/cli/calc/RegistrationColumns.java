@@ -5,13 +5,12 @@ import java.time.format.DateTimeParseException;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.completeness.ReportingTriangle;
 
 /** Events by date of occurrence and of registration, as a reporting triangle. */
 final class RegistrationColumns {
-    static final String NAMES = "event_date, registration_date, count (or births, or deaths)";
-    static final Calculation.Option AS_OF = new Calculation.Option(
-            "as-of", "", "the last month of registration to use, as 2019-12; by default the table's last");
+    static final Calculation.Option AS_OF = new Calculation.Option("as-of", "", Message.of("calc.option.as-of"));
 
     private RegistrationColumns() {}
 
@@ -37,15 +36,14 @@ final class RegistrationColumns {
             try {
                 return YearMonth.parse(settings.text("as-of"));
             } catch (DateTimeParseException e) {
-                throw settings.invalid(
-                        "as-of", "'" + settings.text("as-of") + "' is not a month. Write it as 2019-12.");
+                throw settings.invalid("as-of", Message.of("calc.not-a-month", settings.text("as-of")));
             }
         }
         return IntStream.range(0, rows.size())
                 .filter(row -> !rows.text(row, "registration_date").isEmpty())
                 .mapToObj(row -> month(rows, row, "registration_date"))
                 .max(Comparator.naturalOrder())
-                .orElseThrow(() -> rows.invalid("no row has a registration_date."));
+                .orElseThrow(() -> rows.invalid(Message.of("calc.no-registration-date")));
     }
 
     private static YearMonth month(Rows rows, int row, String column) {
@@ -53,7 +51,7 @@ final class RegistrationColumns {
         try {
             return YearMonth.parse(date.substring(0, Math.min(date.length(), "2019-12".length())));
         } catch (DateTimeParseException e) {
-            throw rows.invalid(row, column, "Write a month or a day, such as 2019-03-31.");
+            throw rows.invalid(row, column, Message.of("calc.write-month"));
         }
     }
 }

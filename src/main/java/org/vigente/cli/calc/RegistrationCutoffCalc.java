@@ -1,6 +1,7 @@
 package org.vigente.cli.calc;
 
 import java.util.List;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.completeness.RegistrationCutoff;
 import org.vigente.engine.demography.completeness.ReportingTriangle;
 
@@ -9,12 +10,8 @@ final class RegistrationCutoffCalc implements Calculation {
     public Description describe() {
         return new Description(
                 "registration-cutoff",
-                "Each year's births registered by a fixed age, by cohort and by period",
-                RegistrationColumns.NAMES,
                 List.of("year", "sex"),
-                List.of(
-                        new Option("months", "", "the greatest age at registration, in months"),
-                        RegistrationColumns.AS_OF));
+                List.of(new Option("months", "", Message.of("calc.option.months")), RegistrationColumns.AS_OF));
     }
 
     @Override

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Sex;
 import org.vigente.engine.study.DataTable;
 
@@ -49,10 +50,7 @@ final class Rows {
         sorted.sort(Comparator.comparingInt(row -> table.integer(row, column)));
         for (int i = 1; i < sorted.size(); i++) {
             if (table.integer(sorted.get(i), column) == table.integer(sorted.get(i - 1), column)) {
-                throw table.invalid(
-                        sorted.get(i),
-                        column,
-                        "It is there twice. Choose rows with --where COLUMN=VALUE, or divide them with --by COLUMN.");
+                throw table.invalid(sorted.get(i), column, Message.of("calc.repeated"));
             }
         }
         return new Rows(table, sorted, keys);
@@ -62,7 +60,7 @@ final class Rows {
     Rows ageGroups() {
         Rows sorted = sortedBy("age");
         if (sorted.ages()[0] != 0) {
-            throw sorted.invalid(0, "age", "The ages must start at 0.");
+            throw sorted.invalid(0, "age", Message.of("calc.ages-from-zero"));
         }
         return sorted;
     }
@@ -73,11 +71,7 @@ final class Rows {
         int[] values = sorted.integers(column);
         for (int i = 0; i < values.length; i++) {
             if (values[i] != first + i * step) {
-                throw sorted.invalid(
-                        i,
-                        column,
-                        "This method needs steps of %d from %d, so the row for %d should come next."
-                                .formatted(step, first, first + i * step));
+                throw sorted.invalid(i, column, Message.of("calc.uneven-steps", step, first, first + i * step));
             }
         }
         return sorted;
@@ -110,8 +104,14 @@ final class Rows {
         return Arrays.stream(columns)
                 .filter(table::has)
                 .findFirst()
-                .orElseThrow(() -> new BadInputException("%s needs a column %s. It has: %s."
-                        .formatted(table.file(), String.join(" or ", columns), String.join(", ", table.columns()))));
+                .orElseThrow(() -> BadInputException.of(
+                        "calc.no-column",
+                        table.file(),
+                        Arrays.stream(columns)
+                                .map(Message::verbatim)
+                                .reduce((some, next) -> Message.or(List.of(some, next)))
+                                .orElseThrow(),
+                        table.columns()));
     }
 
     String text(int index, String column) {
@@ -142,11 +142,10 @@ final class Rows {
         double[] values = numbers(column);
         for (int i = 0; i < values.length; i++) {
             if (values[i] < 0) {
-                throw invalid(i, column, "It cannot be negative.");
+                throw invalid(i, column, Message.of("calc.negative"));
             }
             if (values[i] > most) {
-                throw invalid(
-                        i, column, "It cannot exceed " + Sheet.plain(most) + ". Check its unit: is it per 1,000?");
+                throw invalid(i, column, Message.of("calc.too-large", Sheet.plain(most)));
             }
         }
         return values;
@@ -164,7 +163,7 @@ final class Rows {
         if (settings.has("sex")) {
             return settings.choice("sex", Sex.values(), Sex::label);
         }
-        throw invalid(0, "sex", "Say whose rules apply to these rows with --set sex=female or --set sex=male.");
+        throw invalid(0, "sex", Message.of("calc.which-sex"));
     }
 
     Map<String, String> keys() {
@@ -179,11 +178,11 @@ final class Rows {
                         .collect(Collectors.joining());
     }
 
-    BadInputException invalid(int index, String column, String fix) {
+    BadInputException invalid(int index, String column, Message fix) {
         return table.invalid(rows.get(index), column, fix);
     }
 
-    BadInputException invalid(String problem) {
-        return new BadInputException(place() + ": " + problem);
+    BadInputException invalid(Message problem) {
+        return BadInputException.of("calc.at", place(), problem);
     }
 }

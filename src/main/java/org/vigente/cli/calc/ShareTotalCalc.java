@@ -1,17 +1,14 @@
 package org.vigente.cli.calc;
 
 import java.util.List;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.migration.MigrationTotal;
 
 final class ShareTotalCalc implements Calculation {
     @Override
     public Description describe() {
         return new Description(
-                "share-total",
-                "A period's net migration shared among its years by a series",
-                "year, net_entries (or net_migrants)",
-                List.of("year"),
-                List.of(new Option("total", "", "net migration over all the years")));
+                "share-total", List.of("year"), List.of(new Option("total", "", Message.of("calc.option.total"))));
     }
 
     @Override

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.vigente.engine.core.Message;
 import org.vigente.formats.write.text.TextRows;
 
 /** The table that a calculation prints. Figures have 15 significant digits; one that does not exist is left empty. */
@@ -21,7 +22,7 @@ public final class Sheet {
 
     private final Set<String> columns = new LinkedHashSet<>();
     private final List<SheetLine> rows = new ArrayList<>();
-    private final List<String> warnings = new ArrayList<>();
+    private final List<Message> warnings = new ArrayList<>();
     private Map<String, String> keys = Map.of();
     private String place = "";
 
@@ -76,11 +77,11 @@ public final class Sheet {
         }
     }
 
-    void warn(String warning) {
-        warnings.add(place + ": " + warning);
+    void warn(Message warning) {
+        warnings.add(Message.of("calc.at", place, warning));
     }
 
-    public List<String> warnings() {
+    public List<Message> warnings() {
         return List.copyOf(warnings);
     }
 

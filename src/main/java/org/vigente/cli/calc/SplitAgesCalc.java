@@ -6,12 +6,7 @@ import org.vigente.engine.demography.base.AgeSplit;
 final class SplitAgesCalc implements Calculation {
     @Override
     public Description describe() {
-        return new Description(
-                "split-ages",
-                "Counts of age groups at single ages, never negative",
-                "age, population",
-                List.of(),
-                List.of(Option.OPEN_AGE, Option.COUNT_COLUMN));
+        return new Description("split-ages", List.of(), List.of(Option.OPEN_AGE, Option.COUNT_COLUMN));
     }
 
     @Override

@@ -6,12 +6,7 @@ import org.vigente.engine.demography.mortality.MortalitySplit;
 final class SplitRatesCalc implements Calculation {
     @Override
     public Description describe() {
-        return new Description(
-                "split-rates",
-                "Death rates of age groups at single ages",
-                "age, mx (or deaths and exposure)",
-                List.of(),
-                List.of(Option.SEX, Option.OPEN_AGE));
+        return new Description("split-rates", List.of(), List.of(Option.SEX, Option.OPEN_AGE));
     }
 
     @Override

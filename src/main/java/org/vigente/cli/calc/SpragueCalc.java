@@ -2,17 +2,13 @@ package org.vigente.cli.calc;
 
 import java.util.Arrays;
 import java.util.List;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.base.AgeSplit;
 
 final class SpragueCalc implements Calculation {
     @Override
     public Description describe() {
-        return new Description(
-                "sprague",
-                "Sprague's split as published, which can go negative",
-                "age (five-year), population",
-                List.of(),
-                List.of(Option.COUNT_COLUMN));
+        return new Description("sprague", List.of(), List.of(Option.COUNT_COLUMN));
     }
 
     @Override
@@ -20,7 +16,7 @@ final class SpragueCalc implements Calculation {
         String column = settings.text("column");
         double[] single = AgeSplit.sprague(rows.steps("age", 0, 5).counts(column));
         if (Arrays.stream(single).anyMatch(count -> count < 0)) {
-            out.warn("some ages came out negative. The method split-ages avoids that.");
+            out.warn(Message.of("calc.negative-ages"));
         }
         out.byAge(column, single);
     }

@@ -1,6 +1,7 @@
 package org.vigente.cli.calc;
 
 import java.util.List;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Sex;
 import org.vigente.engine.demography.mortality.LifeTable;
 import org.vigente.engine.demography.mortality.StandardMortality;
@@ -8,12 +9,7 @@ import org.vigente.engine.demography.mortality.StandardMortality;
 final class StandardMortalityCalc implements Calculation {
     @Override
     public Description describe() {
-        return new Description(
-                "standard-mortality",
-                "The standard life table for a life expectancy",
-                "e0",
-                List.of(),
-                List.of(Option.SEX, Option.OPEN_AGE));
+        return new Description("standard-mortality", List.of(), List.of(Option.SEX, Option.OPEN_AGE));
     }
 
     @Override
@@ -22,7 +18,7 @@ final class StandardMortalityCalc implements Calculation {
         for (Rows level : rows.split(List.of("e0"))) {
             double expectancy = level.number(0, "e0");
             if (expectancy < 15 || expectancy > 115) {
-                throw level.invalid(0, "e0", "Write a life expectancy from 15 to 115.");
+                throw level.invalid(0, "e0", Message.of("calc.write-e0"));
             }
             out.begin(level);
             MortalityColumns.print(

@@ -2,6 +2,7 @@ package org.vigente.cli.calc;
 
 import java.util.Arrays;
 import java.util.List;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.curve.WhittakerHenderson;
 
 final class WhittakerHendersonCalc implements Calculation {
@@ -9,13 +10,11 @@ final class WhittakerHendersonCalc implements Calculation {
     public Description describe() {
         return new Description(
                 "whittaker-henderson",
-                "Whittaker-Henderson graduation",
-                "age (groups of one width), value; optional weight",
                 List.of(),
                 List.of(
-                        new Option("lambda", "", "the weight of smoothness against fit"),
-                        new Option("order", "2", "the order of the differences"),
-                        new Option("column", "", "the column of values, if it has another name")));
+                        new Option("lambda", "", Message.of("calc.option.lambda")),
+                        new Option("order", "2", Message.of("calc.option.order")),
+                        new Option("column", "", Message.of("calc.option.value-column"))));
     }
 
     @Override

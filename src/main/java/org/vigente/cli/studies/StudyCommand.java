@@ -2,7 +2,10 @@ package org.vigente.cli.studies;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.PrintWriter;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -10,6 +13,7 @@ import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import org.vigente.cli.client.DataDirectory;
 import org.vigente.cli.client.ServerClient;
 import org.vigente.cli.inputs.ImportCommand;
@@ -20,11 +24,15 @@ import org.vigente.messaging.Links;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** The commands on studies. */
-@Command(name = "study", description = "Stores studies on the server.", subcommands = StudyCommand.Add.class)
+@Command(
+        name = "study",
+        description = "Stores studies on the server.",
+        subcommands = {StudyCommand.Add.class, StudyCommand.Show.class})
 public final class StudyCommand {
     private StudyCommand() {}
 
@@ -80,6 +88,34 @@ public final class StudyCommand {
             affected.remove(study);
             affected.add(study);
             wait.forStudies(server, affected);
+            return 0;
+        }
+    }
+
+    @Command(name = "show", description = "Prints the study as it was written.")
+    static final class Show implements Callable<Integer> {
+        @Spec
+        CommandSpec spec;
+
+        @Mixin
+        DataDirectory data;
+
+        @Parameters(paramLabel = "NAME", description = "The study.")
+        String study;
+
+        @Option(names = "--edition", paramLabel = "N", description = "By default, the current one.")
+        @Nullable
+        Integer edition;
+
+        @Override
+        public Integer call() throws IOException {
+            String path = Links.API + "/studies/" + URLEncoder.encode(study, StandardCharsets.UTF_8) + "/source"
+                    + (edition == null ? "" : "?edition=" + edition);
+            try (InputStream text = ServerClient.find(data).open(path)) {
+                PrintWriter out = spec.commandLine().getOut();
+                out.print(new String(text.readAllBytes(), StandardCharsets.UTF_8));
+                out.flush();
+            }
             return 0;
         }
     }

@@ -34,7 +34,7 @@ public final class Summaries {
 
     /** The quantile, linear between the ordered values. */
     public static double quantile(double[] values, double probability) {
-        Require.atLeast("The number of values", values.length, 1);
+        Require.atLeast("quantity.the-number-of-values", values.length, 1);
         double[] sorted = values.clone();
         Arrays.sort(sorted);
         double position = probability * (sorted.length - 1);

@@ -28,7 +28,7 @@ public record SourceUse(String source, Kind kind, Options options) {
     private static final SettingKey LAG = SettingKey.text("observations.lag").orElse(6);
     private static final SettingKey BOUNDARIES = SettingKey.choice("observations.boundaries", "dated", "latest");
     public static final SettingKey CENSUS_DATE = SettingKey.date("transitions.census-date");
-    private static final SettingKey INTERVAL =
+    public static final SettingKey INTERVAL =
             SettingKey.integer("transitions.interval", 1, 20).orElse(5);
     private static final SettingKey SUPPRESSED_BELOW =
             SettingKey.integer("transitions.suppressed-below", 0, 100).orElse(0);

@@ -64,7 +64,7 @@ public record Study(
     private static final SettingKey HORIZON =
             SettingKey.integer("horizon", 1500, 2500 + LONGEST_PROJECTION).required();
     private static final SettingKey STEP = SettingKey.choice("step", "1", "5");
-    private static final SettingKey OPEN_AGE =
+    public static final SettingKey OPEN_AGE =
             SettingKey.integer("open-age", 2, Cell.MAX_AGE).orElse(100);
     private static final SettingKey LIFE_TABLE = SettingKey.choice(
             "life-table",

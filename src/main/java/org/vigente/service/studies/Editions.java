@@ -1,14 +1,18 @@
 package org.vigente.service.studies;
 
 import jakarta.inject.Singleton;
+import java.nio.charset.StandardCharsets;
 import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
 import org.vigente.engine.core.Digest;
+import org.vigente.engine.core.Language;
 import org.vigente.engine.core.Message;
 import org.vigente.engine.study.ReleasePolicy;
 import org.vigente.engine.study.Study;
+import org.vigente.engine.study.StudyDefinition;
 import org.vigente.formats.read.study.LoadedStudy;
+import org.vigente.formats.write.settings.StudyYaml;
 import org.vigente.service.RefusalReason;
 import org.vigente.service.access.Actor;
 import org.vigente.service.imports.Importer;
@@ -33,7 +37,7 @@ public final class Editions {
      * @param warnings what somebody should check about its settings and its own tables
      */
     public record StudyReceipt(
-            String study, int edition, boolean newEdition, List<Importer.Receipt> imports, List<String> warnings) {}
+            String study, int edition, boolean newEdition, List<Importer.Receipt> imports, List<Message> warnings) {}
 
     Editions(Importer importer, Stages stages, Clock clock) {
         this.importer = importer;
@@ -48,7 +52,8 @@ public final class Editions {
             Lock.IMPORTS.acquire();
             StudyRow.lock(study.name());
             requireRightToPolicy(actor, study);
-            boolean isNew = StudyRow.storeEdition(study, LostVersion.lastEdition(study.name()), clock.instant());
+            boolean isNew =
+                    StudyRow.storeEdition(study, loaded.text(), LostVersion.lastEdition(study.name()), clock.instant());
             int edition = StudyRow.named(study.name()).orElseThrow().edition;
             if (isNew) {
                 Actions.record(actor.name(), "study", study.name(), "edition " + edition);
@@ -58,6 +63,19 @@ public final class Editions {
         });
         stages.announce("studies");
         return receipt;
+    }
+
+    /** An edition as it was written or, where its text was not kept, from its settings. */
+    public String text(String study, int number, Language language) {
+        return Transactions.read(() -> {
+            EditionRow edition = EditionRow.numbered(study, number)
+                    .orElseThrow(() -> RefusalReason.NOT_FOUND.because(
+                            Message.of("settings.no-edition", study, number, EditionRow.numbers(study))));
+            byte[] source = edition.source;
+            return source == null
+                    ? StudyYaml.of(StudyDefinition.decode(edition.definition), language)
+                    : new String(source, StandardCharsets.UTF_8);
+        });
     }
 
     /** Otherwise an analyst could release, or open a study to the public, by editing its file. */

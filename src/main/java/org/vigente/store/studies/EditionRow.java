@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.hibernate.annotations.Immutable;
+import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.Digest;
 import org.vigente.engine.core.Encoder;
 import org.vigente.engine.study.StudyDefinition;
@@ -30,6 +31,9 @@ public class EditionRow extends PanacheEntityBase {
     public String digest;
     public Instant created;
     public byte[] definition;
+
+    /** The study file as written, in UTF-8; null if 0.1.0 stored it. No result or seal depends on it. */
+    public byte @Nullable [] source;
 
     public static StudyDefinition definitionOf(String study, int number) {
         EditionRow row = find("study = ?1 and number = ?2", study, number).singleResult();

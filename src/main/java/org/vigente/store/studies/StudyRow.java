@@ -4,6 +4,7 @@ import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
+import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -66,7 +67,7 @@ public class StudyRow extends PanacheEntityBase {
     }
 
     /** Makes this the study's current edition, unless it already is. Returns whether it was new. */
-    public static boolean storeEdition(Study study, int lastLostEdition, Instant now) {
+    public static boolean storeEdition(Study study, String text, int lastLostEdition, Instant now) {
         RestartGuard.requireOpen();
         lock(study.name());
         StudyRow row = named(study.name()).orElseGet(StudyRow::new);
@@ -84,6 +85,7 @@ public class StudyRow extends PanacheEntityBase {
         edition.digest = digest;
         edition.created = now;
         edition.definition = study.definition().encode();
+        edition.source = text.getBytes(StandardCharsets.UTF_8);
         edition.persistAndFlush();
         Sql.update("delete from archive.study_source where study = ?", row.name);
         Sql.batch(

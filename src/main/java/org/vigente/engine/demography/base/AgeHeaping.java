@@ -1,7 +1,9 @@
 package org.vigente.engine.demography.base;
 
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Require;
 import org.vigente.engine.demography.Sums;
+import org.vigente.engine.demography.UnsuitableValueException;
 
 /**
  * Indices of the preference for some final digits of age (Siegel and Swanson 2004, chapter 7), from counts by single
@@ -12,8 +14,8 @@ public final class AgeHeaping {
 
     /** Whipple's index, 5 (P25 + P30 + ... + P60) / (P23 + ... + P62): 1 without heaping, 5 at most. */
     public static double whipple(double[] population) {
-        Require.atLeast("The number of single ages", population.length, 63);
-        Require.nonNegative("A population", population);
+        Require.atLeast("quantity.the-number-of-single-ages", population.length, 63);
+        Require.nonNegative("quantity.a-population", population);
         double heaped = 0;
         for (int age = 25; age <= 60; age += 5) {
             heaped += population[age];
@@ -33,10 +35,9 @@ public final class AgeHeaping {
 
     private static double blended(double[] population, int firstSumEnd, int lastAge) {
         if (lastAge % 10 != 9 || lastAge < 29 || lastAge >= population.length) {
-            throw new IllegalArgumentException(
-                    "The last age must end in 9, from 29 and below " + population.length + ", but was " + lastAge);
+            throw new UnsuitableValueException(Message.of("demography.myers-age", population.length, lastAge));
         }
-        Require.nonNegative("A population", population);
+        Require.nonNegative("quantity.a-population", population);
         double[] byDigit = new double[10];
         for (int age = 10; age <= lastAge; age++) {
             int digit = age % 10;

@@ -1,8 +1,10 @@
 package org.vigente.engine.demography.base;
 
 import java.util.Arrays;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Require;
 import org.vigente.engine.demography.Sums;
+import org.vigente.engine.demography.UnsuitableValueException;
 
 /**
  * A centred moving mean over a range of ages, scaled to keep the range's total (INE Uruguay, Revision 2013, section
@@ -16,11 +18,11 @@ public final class AgeSmoothing {
 
     /** Smooths single ages {@code firstAge} to {@code lastAge}, both included, over an odd number of ages. */
     public static double[] movingMean(double[] byAge, int window, int firstAge, int lastAge) {
-        Require.nonNegative("Counts", byAge);
-        Require.atLeast("The first age", firstAge, 0);
-        Require.atLeast("The last age", lastAge, firstAge);
+        Require.nonNegative("quantity.counts", byAge);
+        Require.atLeast("quantity.the-first-age", firstAge, 0);
+        Require.atLeast("quantity.the-last-age", lastAge, firstAge);
         if (window < 1 || window % 2 == 0) {
-            throw new IllegalArgumentException("A centred mean needs an odd number of ages, not " + window);
+            throw new UnsuitableValueException(Message.of("demography.odd-ages", window));
         }
         int lastClosed = byAge.length - 2;
         int end = Math.min(lastAge, lastClosed) + 1;

@@ -40,8 +40,8 @@ public final class AgeSplit {
 
     /** Sprague's split of at least four closed five-year groups; the open group is copied, and negatives are kept. */
     public static double[] sprague(double[] fiveYearGroups) {
-        Require.atLeast("The number of five-year groups", fiveYearGroups.length, LEAST_SPRAGUE_GROUPS + 1);
-        Require.finite("Counts", fiveYearGroups);
+        Require.atLeast("quantity.the-number-of-five-year-groups", fiveYearGroups.length, LEAST_SPRAGUE_GROUPS + 1);
+        Require.finite("quantity.counts", fiveYearGroups);
         int closed = fiveYearGroups.length - 1;
         double[] single = new double[5 * closed + 1];
         for (int age = 0; age < END.length; age++) {
@@ -68,9 +68,9 @@ public final class AgeSplit {
      */
     public static double[] toSingleAges(int[] lowerBounds, double[] counts, int openAge) {
         Require.ageBounds(lowerBounds);
-        Require.length("Counts", counts, lowerBounds.length);
-        Require.nonNegative("Counts", counts);
-        Require.atLeast("The open age", openAge, 0);
+        Require.length("quantity.counts", counts, lowerBounds.length);
+        Require.nonNegative("quantity.counts", counts);
+        Require.atLeast("quantity.the-open-age", openAge, 0);
         int last = lowerBounds.length - 1;
         int start = lowerBounds[last];
         double[] single = new double[Math.max(start, openAge) + 1];
@@ -87,8 +87,8 @@ public final class AgeSplit {
 
     /** Sums single ages into groups of one width; the last group, which holds the open age, is open. */
     public static double[] toGroups(double[] singleAges, int width) {
-        Require.atLeast("The width of an age group", width, 1);
-        Require.atLeast("The number of ages", singleAges.length, 1);
+        Require.atLeast("quantity.the-width-of-an-age-group", width, 1);
+        Require.atLeast("quantity.the-number-of-ages", singleAges.length, 1);
         double[] groups = new double[(singleAges.length - 1) / width + 1];
         for (int age = 0; age < singleAges.length; age++) {
             groups[age / width] += singleAges[age];
@@ -99,7 +99,8 @@ public final class AgeSplit {
     /** Sums single ages into groups with the given lower bounds, none above the open age. */
     public static double[] toGroups(double[] singleAges, int[] lowerBounds) {
         Require.ageBounds(lowerBounds);
-        Require.atLeast("The number of single ages", singleAges.length, lowerBounds[lowerBounds.length - 1] + 1);
+        Require.atLeast(
+                "quantity.the-number-of-single-ages", singleAges.length, lowerBounds[lowerBounds.length - 1] + 1);
         double[] groups = new double[lowerBounds.length];
         for (int group = 0; group < groups.length; group++) {
             int end = group + 1 < groups.length ? lowerBounds[group + 1] : singleAges.length;

@@ -17,9 +17,9 @@ public final class AgeStructure {
     private final double total;
 
     private AgeStructure(double[] people, int width) {
-        Require.atLeast("The number of ages", people.length, 1);
-        Require.atLeast("The width of an age group", width, 1);
-        Require.finite("The population", people);
+        Require.atLeast("quantity.the-number-of-ages", people.length, 1);
+        Require.atLeast("quantity.the-width-of-an-age-group", width, 1);
+        Require.finite("quantity.the-population", people);
         this.people = people.clone();
         this.width = width;
         this.total = Sums.of(people);
@@ -45,8 +45,8 @@ public final class AgeStructure {
 
     /** People aged {@code first} to {@code last} in completed years, both included. */
     public double band(int first, int last) {
-        Require.atLeast("The first age of a band", first, 0);
-        Require.atLeast("The last age of a band", last, first);
+        Require.atLeast("quantity.the-first-age-of-a-band", first, 0);
+        Require.atLeast("quantity.the-last-age-of-a-band", last, first);
         int open = people.length - 1;
         if (last == AND_OVER ? first > open * width : last >= open * width) {
             return Double.NaN;

@@ -16,11 +16,11 @@ public final class CensusInterpolation {
 
     /** Moves a census to a date at each age's exponential growth against another census; an age empty in either stays. */
     public static double[] move(double[] census, double censusDate, double[] other, double otherDate, double date) {
-        Require.length("The other census", other, census.length);
-        Require.nonNegative("A census", census);
-        Require.nonNegative("The other census", other);
-        Require.positive("The years between the censuses", Math.abs(otherDate - censusDate));
-        Require.finite("The date", date);
+        Require.length("quantity.the-other-census", other, census.length);
+        Require.nonNegative("quantity.a-census", census);
+        Require.nonNegative("quantity.the-other-census", other);
+        Require.positive("quantity.the-years-between-the-censuses", Math.abs(otherDate - censusDate));
+        Require.finite("quantity.the-date", date);
         double part = (date - censusDate) / (otherDate - censusDate);
         double[] moved = new double[census.length];
         Arrays.setAll(
@@ -33,14 +33,14 @@ public final class CensusInterpolation {
 
     /** Each age on a natural cubic spline through the censuses (a line through two), never below zero. */
     public static double[] between(double[] dates, double[][] censuses, double date) {
-        Require.atLeast("The number of censuses", dates.length, 2);
-        Require.size("Censuses", censuses.length, dates.length);
-        Require.increasing("Census dates", dates);
-        Require.between("The date", date, dates[0], dates[dates.length - 1]);
+        Require.atLeast("quantity.the-number-of-censuses", dates.length, 2);
+        Require.size("quantity.censuses", censuses.length, dates.length);
+        Require.increasing("quantity.census-dates", dates);
+        Require.between("quantity.the-date", date, dates[0], dates[dates.length - 1]);
         double[] result = new double[censuses[0].length];
         for (int c = 0; c < dates.length; c++) {
-            Require.length("A census", censuses[c], result.length);
-            Require.nonNegative("A census", censuses[c]);
+            Require.length("quantity.a-census", censuses[c], result.length);
+            Require.nonNegative("quantity.a-census", censuses[c]);
             // A spline is linear in its values, so one weight for each census serves every age.
             double[] unit = new double[dates.length];
             unit[c] = 1;

@@ -1,6 +1,8 @@
 package org.vigente.engine.demography.base;
 
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Require;
+import org.vigente.engine.demography.UnsuitableValueException;
 
 /**
  * Census omission: the share of the true population that a census missed (INE Uruguay, Revision 2013, section 2.1).
@@ -11,12 +13,12 @@ public final class CensusOmission {
     private CensusOmission() {}
 
     public static double[] correct(double[] counted, double[] omission) {
-        Require.nonNegative("Census counts", counted);
-        Require.length("Omission", omission, counted.length);
+        Require.nonNegative("quantity.census-counts", counted);
+        Require.length("quantity.omission", omission, counted.length);
         double[] corrected = new double[counted.length];
         for (int age = 0; age < counted.length; age++) {
             if (!(omission[age] < 1)) {
-                throw new IllegalArgumentException("Omission must be a share below 1, but was " + omission[age]);
+                throw new UnsuitableValueException(Message.of("demography.omission", omission[age]));
             }
             corrected[age] = counted[age] / (1 - omission[age]);
         }

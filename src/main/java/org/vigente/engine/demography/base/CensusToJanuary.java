@@ -21,9 +21,9 @@ public final class CensusToJanuary {
      *     two cohorts of an age are taken to be equal
      */
     public static double[] cohorts(double[] byAge, double elapsed, double[] births) {
-        Require.nonNegative("Census counts", byAge);
-        Require.atLeast("The number of ages", byAge.length, 2);
-        Require.between("The share of the year that has passed", elapsed, 0, 1);
+        Require.nonNegative("quantity.census-counts", byAge);
+        Require.atLeast("quantity.the-number-of-ages", byAge.length, 2);
+        Require.between("quantity.the-share-of-the-year-that-has-passed", elapsed, 0, 1);
         int open = byAge.length - 1;
         double[] cohorts = new double[byAge.length];
         for (int age = 0; age < open; age++) {
@@ -41,7 +41,7 @@ public final class CensusToJanuary {
     /** Single ages on the next 1 January, from {@link #cohorts}, death rates and the births since census day. */
     public static double[] forward(double[] cohorts, double elapsed, double[] mx, double birthsSince) {
         check(cohorts, elapsed, mx);
-        Require.between("Births since the census", birthsSince, 0, Double.MAX_VALUE);
+        Require.between("quantity.births-since-the-census", birthsSince, 0, Double.MAX_VALUE);
         double[] byAge = new double[cohorts.length];
         for (int cohort = 0; cohort < cohorts.length; cohort++) {
             byAge[cohort] = cohorts[cohort] * survival(mx, cohort, elapsed, 1);
@@ -71,10 +71,10 @@ public final class CensusToJanuary {
     }
 
     private static void check(double[] cohorts, double elapsed, double[] mx) {
-        Require.atLeast("The number of cohorts", cohorts.length, 2);
-        Require.nonNegative("Cohorts", cohorts);
-        Require.between("The share of the year that has passed", elapsed, 0, 1);
-        Require.length("Death rates", mx, cohorts.length);
-        Require.nonNegative("Death rates", mx);
+        Require.atLeast("quantity.the-number-of-cohorts", cohorts.length, 2);
+        Require.nonNegative("quantity.cohorts", cohorts);
+        Require.between("quantity.the-share-of-the-year-that-has-passed", elapsed, 0, 1);
+        Require.length("quantity.death-rates", mx, cohorts.length);
+        Require.nonNegative("quantity.death-rates", mx);
     }
 }

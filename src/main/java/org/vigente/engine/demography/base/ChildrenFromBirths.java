@@ -18,16 +18,16 @@ public final class ChildrenFromBirths {
      * @param survivalRatios survival into each single age, for the same years; the last year stands for earlier ones
      */
     public static double[] rebuild(double[] byAge, double[] births, double[][] survivalRatios) {
-        Require.atLeast("The number of ages", byAge.length, births.length + 1);
-        Require.atLeast("The number of years with survival ratios", survivalRatios.length, 1);
+        Require.atLeast("quantity.the-number-of-ages", byAge.length, births.length + 1);
+        Require.atLeast("quantity.the-number-of-years-with-survival-ratios", survivalRatios.length, 1);
         for (double[] ratios : survivalRatios) {
-            Require.atLeast("The number of survival ratios", ratios.length, births.length);
-            Require.probabilities("Survival ratios", ratios);
+            Require.atLeast("quantity.the-number-of-survival-ratios", ratios.length, births.length);
+            Require.probabilities("quantity.survival-ratios", ratios);
         }
         double[] rebuilt = byAge.clone();
         for (int age = 0; age < births.length; age++) {
             if (!Double.isNaN(births[age])) {
-                Require.between("Births", births[age], 0, Double.MAX_VALUE);
+                Require.between("quantity.births", births[age], 0, Double.MAX_VALUE);
                 rebuilt[age] = births[age];
                 for (int reached = 0; reached <= age; reached++) {
                     rebuilt[age] *= survivalRatios[Math.min(age - reached, survivalRatios.length - 1)][reached];

@@ -31,7 +31,7 @@ public final class ConsistencyChecks {
 
     /** Males per female; not finite where there are no females. */
     public static double[] sexRatios(double[] females, double[] males) {
-        Require.length("Males", males, females.length);
+        Require.length("quantity.males", males, females.length);
         return IntStream.range(0, females.length)
                 .mapToDouble(x -> males[x] / females[x])
                 .toArray();
@@ -39,8 +39,8 @@ public final class ConsistencyChecks {
 
     /** The yearly exponential growth of each age group. */
     public static double[] growthRates(double[] before, double[] after, double years) {
-        Require.length("The later population", after, before.length);
-        Require.positive("The years between", years);
+        Require.length("quantity.the-later-population", after, before.length);
+        Require.positive("quantity.the-years-between", years);
         return IntStream.range(0, before.length)
                 .mapToDouble(x -> StrictMath.log(after[x] / before[x]) / years)
                 .toArray();
@@ -48,7 +48,7 @@ public final class ConsistencyChecks {
 
     /** P(x+5, t+5) / P(x, t) by age at the start; the last value takes the last two groups into the open one. */
     public static double[] cohortRatios(double[] before, double[] after) {
-        Require.length("The later population", after, before.length);
+        Require.length("quantity.the-later-population", after, before.length);
         return IntStream.range(0, before.length - 1)
                 .mapToDouble(x -> after[x + 1] / cohort(before, x))
                 .toArray();
@@ -70,8 +70,8 @@ public final class ConsistencyChecks {
         for (Sex sex : Sex.values()) {
             double[] start = before[sex.ordinal()];
             double[] end = after[sex.ordinal()];
-            Require.nonNegative("The earlier population", start);
-            Require.nonNegative("The later population", end);
+            Require.nonNegative("quantity.the-earlier-population", start);
+            Require.nonNegative("quantity.the-later-population", end);
             double[] growth = growthRates(start, end, WIDTH);
             for (int x = 0; x < start.length; x++) {
                 double limit = WIDTH * x < OLD_AGE ? 0.08 : 0.12;

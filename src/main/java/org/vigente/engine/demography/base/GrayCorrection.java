@@ -23,7 +23,7 @@ public final class GrayCorrection {
 
     /** The 10 k + 11 weights of Q(k), centred on the age corrected. */
     public static double[] weights(int order) {
-        Require.between("The order", order, 1, 4);
+        Require.between("quantity.the-order", order, 1, 4);
         double[] power = {1};
         for (int k = 0; k < order; k++) {
             power = movingMean(power);
@@ -37,9 +37,9 @@ public final class GrayCorrection {
 
     /** Corrects at least 25 consecutive closed single ages. The total is not kept exactly. */
     public static double[] apply(double[] counts, int order) {
-        Require.atLeast("The number of single ages", counts.length, END_AGES);
-        Require.finite("Counts", counts);
-        Require.between("The order", order, 1, 4);
+        Require.atLeast("quantity.the-number-of-single-ages", counts.length, END_AGES);
+        Require.finite("quantity.counts", counts);
+        Require.between("quantity.the-order", order, 1, 4);
         double[][] weights = new double[order][];
         Arrays.setAll(weights, k -> weights(k + 1));
         double[] young = cubic(counts, 0);
@@ -64,8 +64,8 @@ public final class GrayCorrection {
      * count is negative, and the total is kept.
      */
     public static double[] keepingTotal(double[] counts, int order) {
-        Require.atLeast("The number of ages", counts.length, CHILD_AGES + END_AGES + 1);
-        Require.nonNegative("Counts", counts);
+        Require.atLeast("quantity.the-number-of-ages", counts.length, CHILD_AGES + END_AGES + 1);
+        Require.nonNegative("quantity.counts", counts);
         double[] closed = Arrays.copyOfRange(counts, CHILD_AGES, counts.length - 1);
         double[] corrected = apply(closed, order);
         // Where the correction overshoots below zero, the count as recorded is the better guess.

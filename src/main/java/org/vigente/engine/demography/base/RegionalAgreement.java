@@ -37,7 +37,7 @@ public final class RegionalAgreement {
      */
     public static int remainder(double[][] regions, double[] nation, int remainderRegion) {
         check(regions, nation);
-        Require.between("The remainder region", remainderRegion, 0, regions.length - 1.0);
+        Require.between("quantity.the-remainder-region", remainderRegion, 0, regions.length - 1.0);
         int exceeded = 0;
         for (int cell = 0; cell < nation.length; cell++) {
             regions[remainderRegion][cell] = 0;
@@ -58,11 +58,11 @@ public final class RegionalAgreement {
     }
 
     private static void check(double[][] regions, double[] nation) {
-        Require.atLeast("The number of regions", regions.length, 1);
-        Require.nonNegative("The nation's population", nation);
+        Require.atLeast("quantity.the-number-of-regions", regions.length, 1);
+        Require.nonNegative("quantity.the-nations-population", nation);
         for (double[] region : regions) {
-            Require.length("A region's population", region, nation.length);
-            Require.nonNegative("A region's population", region);
+            Require.length("quantity.a-regions-population", region, nation.length);
+            Require.nonNegative("quantity.a-regions-population", region);
         }
     }
 }

@@ -21,8 +21,8 @@ public final class ChainLadder {
         rows = new double[newReports.length][];
         int delays = 1;
         for (int i = 0; i < rows.length; i++) {
-            Require.atLeast("The length of a row", newReports[i].length, 1);
-            Require.finite("A count", newReports[i]);
+            Require.atLeast("quantity.the-length-of-a-row", newReports[i].length, 1);
+            Require.finite("quantity.a-count", newReports[i]);
             rows[i] = newReports[i].clone();
             delays = Math.max(delays, rows[i].length);
         }

@@ -1,7 +1,7 @@
 package org.vigente.engine.demography.completeness;
 
 import java.util.Arrays;
-import java.util.Locale;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Summaries;
 
 /**
@@ -16,7 +16,7 @@ import org.vigente.engine.demography.Summaries;
  */
 public record DeathCompleteness(
         Verdict verdict,
-        String reason,
+        Message reason,
         double estimate,
         double low,
         double high,
@@ -70,8 +70,7 @@ public record DeathCompleteness(
         }
         if (count == 0 || oldest < 55) {
             double none = Double.NaN;
-            String reason =
-                    "Cannot tell how complete the death register is: it takes deaths, and people in every five-year age group up to at least 60 in both censuses.";
+            Message reason = cannotTell(Message.of("demography.completeness-no-data"));
             return new DeathCompleteness(Verdict.NO_DATA, reason, none, none, none, 0, 0, none, none, none, none);
         }
         return judge(data, firstAge, lastAge, Arrays.copyOf(results, count));
@@ -88,26 +87,21 @@ public record DeathCompleteness(
         double estimate = (line.completeness() + combined) / 2;
         double low = Math.min(estimate, Summaries.quantile(results, 0.1));
         double high = Math.max(estimate, Summaries.quantile(results, 0.9));
-        String range = percent(low) + " to " + percent(high);
-        String cannot = "Cannot tell how complete the death register is: ";
-        String causes = " Unrecorded migration, misreported ages or censuses of unequal coverage can cause this.";
+        Message range = Message.of("core.span", percent(low), percent(high));
+        Message causes = Message.of("demography.completeness-causes");
         Verdict verdict = Verdict.USABLE;
-        String reason = "About " + percent(estimate) + " of adult deaths are registered (" + range
-                + "), judging by ages " + firstAge + " to " + (lastAge + 4) + ".";
+        Message reason = Message.of("demography.completeness", percent(estimate), range, firstAge, lastAge + 4);
         // A best run just under 1 proves nothing when the other runs are above it.
         double highest = Math.max(high, Math.max(line.completeness(), combined));
         if (highest > 1) {
             verdict = Verdict.ABOVE_ONE;
-            reason = cannot + "the censuses imply that up to " + percent(highest)
-                    + " of deaths are registered, which is more than all. The register may be complete." + causes;
+            reason = cannotTell(Message.of("demography.completeness-above-one", percent(highest), causes));
         } else if (estimate < LOWEST_PLAUSIBLE) {
             verdict = Verdict.IMPLAUSIBLY_LOW;
-            reason = cannot + "the estimate of " + percent(estimate) + " is too low to believe or to correct from."
-                    + causes;
+            reason = cannotTell(Message.of("demography.completeness-too-low", percent(estimate), causes));
         } else if (high - low > WIDEST_RELATIVE_RANGE * estimate) {
             verdict = Verdict.UNSTABLE;
-            reason =
-                    cannot + "the estimate runs from " + range + " depending on the ages and the method used." + causes;
+            reason = cannotTell(Message.of("demography.completeness-unstable", range, causes));
         }
         double extinct = data.extinctGenerations(firstAge, lastAge, expectancy);
         return new DeathCompleteness(
@@ -124,7 +118,11 @@ public record DeathCompleteness(
                 line.coverageRatio());
     }
 
-    private static String percent(double share) {
-        return String.format(Locale.ROOT, "%.1f%%", 100 * share);
+    private static Message cannotTell(Message why) {
+        return Message.of("demography.completeness-unknown", why);
+    }
+
+    private static Message percent(double share) {
+        return Message.of("demography.percent", 100 * share);
     }
 }

@@ -1,7 +1,9 @@
 package org.vigente.engine.demography.completeness;
 
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Require;
 import org.vigente.engine.demography.Sums;
+import org.vigente.engine.demography.UnsuitableValueException;
 
 /**
  * Death distribution methods for one sex between two censuses: generalised growth balance (Hill 1987), synthetic
@@ -31,14 +33,14 @@ public final class DeathDistribution {
             double[] deathsPerYear,
             double[] netMigrantsPerYear,
             double years) {
-        Require.size("The second census", secondCensus.length, firstCensus.length);
-        Require.size("Deaths", deathsPerYear.length, firstCensus.length);
-        Require.size("Net migrants", netMigrantsPerYear.length, firstCensus.length);
-        Require.nonNegative("The first census", firstCensus);
-        Require.nonNegative("The second census", secondCensus);
-        Require.nonNegative("Deaths", deathsPerYear);
-        Require.finite("Net migrants", netMigrantsPerYear);
-        Require.positive("The years between censuses", years);
+        Require.size("quantity.the-second-census", secondCensus.length, firstCensus.length);
+        Require.size("quantity.deaths", deathsPerYear.length, firstCensus.length);
+        Require.size("quantity.net-migrants", netMigrantsPerYear.length, firstCensus.length);
+        Require.nonNegative("quantity.the-first-census", firstCensus);
+        Require.nonNegative("quantity.the-second-census", secondCensus);
+        Require.nonNegative("quantity.deaths", deathsPerYear);
+        Require.finite("quantity.net-migrants", netMigrantsPerYear);
+        Require.positive("quantity.the-years-between-censuses", years);
         this.first = firstCensus.clone();
         this.second = secondCensus.clone();
         this.deaths = deathsPerYear.clone();
@@ -139,8 +141,7 @@ public final class DeathDistribution {
                 || firstAge < WIDTH
                 || lastAge <= firstAge
                 || lastAge >= openAge()) {
-            throw new IllegalArgumentException("Ages must be multiples of 5, from 5 and below " + openAge()
-                    + ", but were " + firstAge + " to " + lastAge);
+            throw new UnsuitableValueException(Message.of("demography.five-year-ages", openAge(), firstAge, lastAge));
         }
         return (lastAge - firstAge) / WIDTH + 1;
     }

@@ -30,7 +30,7 @@ public record MonthlyExpectation(double mean, double variance) {
 
     /** Of the month after some complete counts, of which there must be one. */
     public static MonthlyExpectation next(YearMonth first, double[] counts) {
-        Require.atLeast("The number of months", counts.length, 1);
+        Require.atLeast("quantity.the-number-of-months", counts.length, 1);
         double[] daily = new double[counts.length];
         Arrays.setAll(daily, i -> counts[i] / first.plusMonths(i).lengthOfMonth());
         int days = first.plusMonths(counts.length).lengthOfMonth();

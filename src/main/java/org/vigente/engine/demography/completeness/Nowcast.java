@@ -3,8 +3,10 @@ package org.vigente.engine.demography.completeness;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Require;
 import org.vigente.engine.demography.Summaries;
+import org.vigente.engine.demography.UnsuitableValueException;
 
 /**
  * How many events of each month will in the end be registered.
@@ -96,8 +98,8 @@ public final class Nowcast {
      */
     public Nowcast region(ReportingTriangle region, double @Nullable [] expected) {
         if (!region.firstMonth().equals(triangle.firstMonth()) || region.months() != months()) {
-            throw new IllegalArgumentException("A region must have the " + months() + " months from "
-                    + triangle.firstMonth() + ", but has " + region.months() + " from " + region.firstMonth());
+            throw new UnsuitableValueException(Message.of(
+                    "demography.region-months", months(), triangle.firstMonth(), region.months(), region.firstMonth()));
         }
         return new Nowcast(region, expected, this);
     }
@@ -155,8 +157,8 @@ public final class Nowcast {
     private void run() {
         int months = months();
         if (expected != null) {
-            Require.length("The expected counts", expected, months);
-            Require.positive("An expected count", expected);
+            Require.length("quantity.the-expected-counts", expected, months);
+            Require.positive("quantity.an-expected-count", expected);
         }
 
         boolean begun = false;

@@ -18,7 +18,7 @@ public final class RegistrationCutoff {
 
     /** The events of a year registered at most {@code months} later, and those without a date. */
     public static CutoffCount byCohort(ReportingTriangle triangle, int year, int months) {
-        Require.atLeast("The cut-off in months", months, 0);
+        Require.atLeast("quantity.the-cut-off-in-months", months, 0);
         int january = triangle.index(YearMonth.of(year, 1));
         double events = 0;
         for (int month = Math.max(0, january); month < Math.min(january + 12, triangle.months()); month++) {
@@ -29,7 +29,7 @@ public final class RegistrationCutoff {
 
     /** The registrations made in a year at most {@code months} after the event, and that year's undated events. */
     public static CutoffCount byPeriod(ReportingTriangle triangle, int year, int months) {
-        Require.atLeast("The cut-off in months", months, 0);
+        Require.atLeast("quantity.the-cut-off-in-months", months, 0);
         int january = triangle.index(YearMonth.of(year, 1));
         double events = 0;
         for (int month = Math.max(0, january); month < Math.min(january + 12, triangle.months()); month++) {

@@ -2,8 +2,10 @@ package org.vigente.engine.demography.completeness;
 
 import java.time.YearMonth;
 import java.util.Arrays;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Require;
 import org.vigente.engine.demography.Sums;
+import org.vigente.engine.demography.UnsuitableValueException;
 
 /**
  * Events counted by month of occurrence and month of registration, as known at the end of one month. Months are numbered
@@ -22,7 +24,7 @@ public final class ReportingTriangle {
     public ReportingTriangle(YearMonth firstMonth, YearMonth lastRegistrationMonth) {
         first = firstMonth;
         int months = index(lastRegistrationMonth) + 1;
-        Require.between("The number of months", months, 1, MOST_MONTHS);
+        Require.between("quantity.the-number-of-months", months, 1, MOST_MONTHS);
         byDelay = new double[months][];
         Arrays.setAll(byDelay, month -> new double[months - month]);
         undated = new double[months];
@@ -87,9 +89,9 @@ public final class ReportingTriangle {
     }
 
     private int checked(YearMonth occurred, double count) {
-        Require.nonNegative("A count", count);
+        Require.nonNegative("quantity.a-count", count);
         if (occurred.isBefore(first)) {
-            throw new IllegalArgumentException("Events must occur from " + first + ", but one is of " + occurred);
+            throw new UnsuitableValueException(Message.of("demography.event-too-early", first, occurred));
         }
         return index(occurred);
     }

@@ -33,7 +33,7 @@ public final class Seasonality {
         double[] daily = new double[counts.length];
         for (int i = 0; i < counts.length; i++) {
             if (!Double.isNaN(counts[i])) {
-                Require.nonNegative("A month's count", counts[i]);
+                Require.nonNegative("quantity.a-months-count", counts[i]);
             }
             daily[i] = counts[i] / firstMonth.plusMonths(i).lengthOfMonth();
         }

@@ -1,7 +1,9 @@
 package org.vigente.engine.demography.curve;
 
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Require;
 import org.vigente.engine.demography.Sums;
+import org.vigente.engine.demography.UnsuitableValueException;
 
 /**
  * A level, such as total fertility or life expectancy, projected along a logistic curve between two asymptotes (INE
@@ -49,10 +51,10 @@ public final class AnchoredLogistic {
      *     give two means is fitted as it stands
      */
     public static LogisticFit fit(int firstYear, double[] values, double lower, double upper, int window) {
-        Require.between("The lower asymptote", lower, 0, Double.MAX_VALUE);
-        Require.positive("The upper asymptote less the lower", upper - lower);
+        Require.between("quantity.the-lower-asymptote", lower, 0, Double.MAX_VALUE);
+        Require.positive("quantity.the-upper-asymptote-less-the-lower", upper - lower);
         if (window < 1 || window % 2 == 0) {
-            throw new IllegalArgumentException("A centred mean needs an odd number of years, not " + window);
+            throw new UnsuitableValueException(Message.of("demography.odd-years", window));
         }
         int reach = window / 2;
         double[] years = new double[values.length];

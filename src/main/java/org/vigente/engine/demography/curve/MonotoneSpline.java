@@ -13,9 +13,9 @@ public final class MonotoneSpline {
     private final double[] slopes;
 
     public MonotoneSpline(double[] x, double[] y) {
-        Require.atLeast("The number of points", x.length, 2);
-        Require.length("The values", y, x.length);
-        Require.finite("The values", y);
+        Require.atLeast("quantity.the-number-of-points", x.length, 2);
+        Require.length("quantity.the-values", y, x.length);
+        Require.finite("quantity.the-values", y);
         this.x = x.clone();
         this.y = y.clone();
         int last = x.length - 1;
@@ -23,7 +23,7 @@ public final class MonotoneSpline {
         double[] secants = new double[last];
         for (int i = 0; i < last; i++) {
             widths[i] = x[i + 1] - x[i];
-            Require.positive("The distance from one point to the next", widths[i]);
+            Require.positive("quantity.the-distance-from-one-point-to-the-next", widths[i]);
             secants[i] = (y[i + 1] - y[i]) / widths[i];
         }
         slopes = new double[x.length];

@@ -7,7 +7,7 @@ import org.vigente.engine.demography.Sums;
 public record StraightLine(double intercept, double slope) {
     /** The least-squares line through the first {@code count} points; flat if they all have the same x. */
     public static StraightLine fit(double[] x, double[] y, int count) {
-        Require.atLeast("The number of points", count, 1);
+        Require.atLeast("quantity.the-number-of-points", count, 1);
         double meanX = Sums.of(x, 0, count) / count;
         double meanY = Sums.of(y, 0, count) / count;
         double spread = 0;

@@ -16,8 +16,8 @@ public final class Transition {
 
     /** (1 - progress) from + progress to, entry by entry. */
     public static double[] blend(double[] from, double[] to, double progress) {
-        Require.length("The final pattern", to, from.length);
-        Require.between("The progress of a transition", progress, 0, 1);
+        Require.length("quantity.the-final-pattern", to, from.length);
+        Require.between("quantity.the-progress-of-a-transition", progress, 0, 1);
         double[] blended = new double[from.length];
         for (int i = 0; i < blended.length; i++) {
             blended[i] = (1 - progress) * from[i] + progress * to[i];

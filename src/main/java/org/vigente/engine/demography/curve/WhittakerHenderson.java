@@ -15,12 +15,12 @@ public final class WhittakerHenderson {
 
     public static double[] smooth(double[] values, double[] weights, int order, double lambda) {
         int size = values.length;
-        Require.size("Weights", weights.length, size);
-        Require.nonNegative("A weight", weights);
-        Require.between("The order", order, 1, 6);
-        Require.positive("Lambda", lambda);
+        Require.size("quantity.weights", weights.length, size);
+        Require.nonNegative("quantity.a-weight", weights);
+        Require.between("quantity.the-order", order, 1, 6);
+        Require.positive("quantity.lambda", lambda);
         Require.atLeast(
-                "The number of weights above zero",
+                "quantity.the-number-of-weights-above-zero",
                 (int) Arrays.stream(weights).filter(w -> w > 0).count(),
                 order);
         double[] difference = new double[order + 1];
@@ -39,7 +39,7 @@ public final class WhittakerHenderson {
                 }
             }
         }
-        Require.finite("A weighted value", right);
+        Require.finite("quantity.a-weighted-value", right);
         return solve(band, right);
     }
 
@@ -66,7 +66,7 @@ public final class WhittakerHenderson {
             }
             right[i] /= band[i][0];
         }
-        Require.finite("A graduated value", right);
+        Require.finite("quantity.a-graduated-value", right);
         return right;
     }
 }

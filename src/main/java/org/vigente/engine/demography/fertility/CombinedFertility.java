@@ -33,13 +33,13 @@ public final class CombinedFertility {
             double[] surveyTfr,
             int lastSurveyYear,
             double[][] recent) {
-        Require.atLeast("The last year", lastYear, firstYear);
-        Require.length("The surveys' TFR", surveyTfr, surveyYears.length);
-        Require.finite("A survey's year", surveyYears);
-        Require.positive("A survey's TFR", surveyTfr);
+        Require.atLeast("quantity.the-last-year", lastYear, firstYear);
+        Require.length("quantity.the-surveys-tfr", surveyTfr, surveyYears.length);
+        Require.finite("quantity.a-surveys-year", surveyYears);
+        Require.positive("quantity.a-surveys-tfr", surveyTfr);
         double[] tfr = new double[lastYear - firstYear + 1];
         for (double[] source : recent) {
-            Require.length("A recent source", source, tfr.length);
+            Require.length("quantity.a-recent-source", source, tfr.length);
         }
         for (int i = 0; i < tfr.length; i++) {
             int index = i;
@@ -47,7 +47,7 @@ public final class CombinedFertility {
                     .mapToDouble(source -> source[index])
                     .filter(value -> !Double.isNaN(value))
                     .toArray();
-            Require.positive("A recent TFR", figures);
+            Require.positive("quantity.a-recent-tfr", figures);
             tfr[i] = firstYear + i <= lastSurveyYear && surveyYears.length > 0
                     ? quadratic(surveyYears, surveyTfr, firstYear + i)
                     : Sums.of(figures) / figures.length;
@@ -55,7 +55,7 @@ public final class CombinedFertility {
         int[] known = IntStream.range(0, tfr.length)
                 .filter(i -> !Double.isNaN(tfr[i]))
                 .toArray();
-        Require.atLeast("The number of years with a figure", known.length, 1);
+        Require.atLeast("quantity.the-number-of-years-with-a-figure", known.length, 1);
         Arrays.fill(tfr, 0, known[0], tfr[known[0]]);
         Arrays.fill(tfr, known[known.length - 1], tfr.length, tfr[known[known.length - 1]]);
         for (int k = 1; k < known.length; k++) {

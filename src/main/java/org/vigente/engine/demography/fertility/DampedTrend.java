@@ -33,8 +33,8 @@ public record DampedTrend(int lastYear, double level, double slope, double longR
     private static final double STEEPEST_SLOPE = 0.1;
 
     public DampedTrend {
-        Require.positive("The long-run TFR", longRun);
-        Require.positive("The TFR", level);
+        Require.positive("quantity.the-long-run-tfr", longRun);
+        Require.positive("quantity.the-tfr", level);
     }
 
     /** For rates free of chance variation. Years increase, and may have gaps. */
@@ -44,14 +44,14 @@ public record DampedTrend(int lastYear, double level, double slope, double longR
 
     /** For rates computed from so many births a year, whose logarithms have variance 1 / births. */
     public static DampedTrend fit(int[] years, double[] tfr, double[] births, double longRun) {
-        Require.length("Births", births, tfr.length);
-        Require.positive("Births", births);
+        Require.length("quantity.births", births, tfr.length);
+        Require.positive("quantity.births", births);
         return filter(years, tfr, Arrays.stream(births).map(count -> 1 / count).toArray(), longRun);
     }
 
     private static DampedTrend filter(int[] years, double[] tfr, double[] noise, double longRun) {
         Require.years(years, tfr.length);
-        Require.positive("The TFR", tfr);
+        Require.positive("quantity.the-tfr", tfr);
         double level = StrictMath.log(tfr[0]);
         double slope = 0;
         double levelVariance = noise[0];
@@ -77,7 +77,7 @@ public record DampedTrend(int lastYear, double level, double slope, double longR
     }
 
     public double at(int year) {
-        Require.atLeast("The year", year, lastYear);
+        Require.atLeast("quantity.the-year", year, lastYear);
         double ahead = year - lastYear;
         double distance = StrictMath.log(level / longRun);
         double trend = slope * DAMPING * (1 - StrictMath.pow(DAMPING, ahead)) / (1 - DAMPING);

@@ -23,7 +23,7 @@ public final class FertilityConvergence {
     }
 
     public static double totalFertility(double regionBase, double nationBase, double nation, double limit) {
-        Require.nonNegative("Total fertility", new double[] {regionBase, nationBase, nation, limit});
+        Require.nonNegative("quantity.total-fertility", new double[] {regionBase, nationBase, nation, limit});
         if (converges(nationBase, nation, limit)) {
             return Math.max(0, limit - (limit - regionBase) * (limit - nation) / (limit - nationBase));
         }

@@ -10,7 +10,7 @@ public final class FertilitySchedule {
 
     /** Single-age rates as shares that sum to 1. Rates that are all zero have no shape, and give the standard's. */
     public static double[] shares(double[] rates) {
-        Require.nonNegative("Fertility rates", rates);
+        Require.nonNegative("quantity.fertility-rates", rates);
         return Sums.of(rates) > 0 ? Sums.scaledTo(rates, 1) : StandardFertility.shares(rates.length - 1);
     }
 
@@ -19,12 +19,12 @@ public final class FertilitySchedule {
      * {@code smoothingAges} ages (the paper's is 3) between the youngest and the oldest mother, as shares.
      */
     public static double[] basePattern(double[][] ratesByYear, int smoothingAges) {
-        Require.atLeast("The number of years", ratesByYear.length, 1);
+        Require.atLeast("quantity.the-number-of-years", ratesByYear.length, 1);
         double[] sum = new double[ratesByYear[0].length];
         int first = sum.length - 1;
         int last = 0;
         for (double[] rates : ratesByYear) {
-            Require.length("A year's rates", rates, sum.length);
+            Require.length("quantity.a-years-rates", rates, sum.length);
             for (int age = 0; age < sum.length; age++) {
                 sum[age] += rates[age];
                 first = rates[age] > 0 ? Math.min(first, age) : first;
@@ -41,7 +41,7 @@ public final class FertilitySchedule {
 
     /** The same for groups {@code width} years wide from {@code firstAge}, each taken at its middle. */
     public static double meanAge(double[] rates, int firstAge, int width) {
-        Require.nonNegative("Fertility rates", rates);
+        Require.nonNegative("quantity.fertility-rates", rates);
         double weighted = 0;
         for (int group = 0; group < rates.length; group++) {
             weighted += (firstAge + width * (group + 0.5)) * rates[group];

@@ -62,10 +62,10 @@ public final class ParityRatio {
     private final double[] rates;
 
     public ParityRatio(double[] parity, double[] asfr, Variant variant) {
-        Require.size("Parities", parity.length, GROUPS);
-        Require.size("Fertility rates", asfr.length, GROUPS);
-        Require.nonNegative("A parity", parity);
-        Require.nonNegative("A fertility rate", asfr);
+        Require.size("quantity.parities", parity.length, GROUPS);
+        Require.size("quantity.fertility-rates", asfr.length, GROUPS);
+        Require.nonNegative("quantity.a-parity", parity);
+        Require.nonNegative("quantity.a-fertility-rate", asfr);
         double tfr = 5 * Sums.of(asfr);
         double meanAge = 0;
         for (int i = 0; i < GROUPS; i++) {

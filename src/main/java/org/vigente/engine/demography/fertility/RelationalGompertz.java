@@ -16,13 +16,13 @@ public record RelationalGompertz(double alpha, double beta) {
     private static final double TAIL = 0.01;
 
     public RelationalGompertz {
-        Require.finite("Alpha", alpha);
-        Require.positive("Beta", beta);
+        Require.finite("quantity.alpha", alpha);
+        Require.positive("quantity.beta", beta);
     }
 
     /** The least-squares parameters that turn {@code standard} into {@code rates}; the identity if none can be had. */
     public static RelationalGompertz fit(double[] rates, double[] standard) {
-        Require.length("The standard", standard, rates.length);
+        Require.length("quantity.the-standard", standard, rates.length);
         double[] observed = cumulativeShares(rates);
         double[] reference = cumulativeShares(standard);
         double[] x = new double[rates.length];
@@ -56,9 +56,9 @@ public record RelationalGompertz(double alpha, double beta) {
     }
 
     private static double[] cumulativeShares(double[] pattern) {
-        Require.nonNegative("A fertility pattern", pattern);
+        Require.nonNegative("quantity.a-fertility-pattern", pattern);
         double total = Sums.of(pattern);
-        Require.positive("The sum of a fertility pattern", total);
+        Require.positive("quantity.the-sum-of-a-fertility-pattern", total);
         double[] cumulative = new double[pattern.length];
         double sum = 0;
         for (int age = 0; age < pattern.length; age++) {

@@ -15,7 +15,7 @@ public final class StandardFertility {
 
     /** Shares that sum to 1 at single ages 0 to {@code openAge}; the index is the age. */
     public static double[] shares(int openAge) {
-        Require.atLeast("The open age", openAge, 1);
+        Require.atLeast("quantity.the-open-age", openAge, 1);
         double[] weights = new double[openAge + 1];
         for (int age = FIRST_AGE; age < END_AGE; age++) {
             double u = (age + 0.5 - FIRST_AGE) / (END_AGE - FIRST_AGE);

@@ -32,17 +32,17 @@ public final class CensusTransitions {
      * @param suppressedCount what a suppressed cell is taken to hold; see {@link #suppressedMean}
      */
     public CensusTransitions(double[][] counts, int years, double suppressedCount) {
-        Require.between("The years between residences", years, 1, 20);
-        Require.nonNegative("The count of a suppressed cell", suppressedCount);
+        Require.between("quantity.the-years-between-residences", years, 1, 20);
+        Require.nonNegative("quantity.the-count-of-a-suppressed-cell", suppressedCount);
         int regions = counts.length;
         observed = new double[regions][];
         annual = new double[regions][regions];
         for (int i = 0; i < regions; i++) {
-            Require.length("An origin's destinations", counts[i], regions);
+            Require.length("quantity.an-origins-destinations", counts[i], regions);
             double[] row = Arrays.stream(counts[i])
                     .map(count -> Double.isNaN(count) ? suppressedCount : count)
                     .toArray();
-            Require.nonNegative("A count of people", row);
+            Require.nonNegative("quantity.a-count-of-people", row);
             row[i] = Sums.of(row) == 0 ? 1 : row[i];
             observed[i] = Sums.scaledTo(row, 1);
             for (int j = 0; j < regions; j++) {
@@ -65,7 +65,7 @@ public final class CensusTransitions {
 
     /** The mean of a count below {@code threshold}, when a count n is as common as 1 / (n + 1), as small flows roughly are. */
     public static double suppressedMean(int threshold) {
-        Require.atLeast("The threshold of suppression", threshold, 1);
+        Require.atLeast("quantity.the-threshold-of-suppression", threshold, 1);
         double harmonic = 0;
         for (int n = 1; n <= threshold; n++) {
             harmonic += 1.0 / n;
@@ -80,13 +80,13 @@ public final class CensusTransitions {
      * @param groups tables by five-year age at the census, from {@code firstAge}; the first and last serve beyond them
      */
     public static double[][] atAge(List<CensusTransitions> groups, int firstAge, int years, int age) {
-        Require.atLeast("The number of age groups", groups.size(), 1);
-        Require.atLeast("The years between residences", years, 1);
+        Require.atLeast("quantity.the-number-of-age-groups", groups.size(), 1);
+        Require.atLeast("quantity.the-years-between-residences", years, 1);
         int regions = groups.get(0).annual.length;
         double[][] mean = new double[regions][regions];
         for (int later = 1; later <= years; later++) {
             double[][] group = groups.get(Math.min(groups.size() - 1, Math.max(0, age + later - firstAge) / 5)).annual;
-            Require.size("An age group's regions", group.length, regions);
+            Require.size("quantity.an-age-groups-regions", group.length, regions);
             for (int i = 0; i < regions; i++) {
                 for (int j = 0; j < regions; j++) {
                     mean[i][j] += group[i][j] / years;

@@ -20,11 +20,11 @@ public record CrossingCalibration(boolean calibrated, double scale, double drift
 
     /** Takes, for each period, its total net crossings, its total known net migration and its length in years. */
     public static CrossingCalibration fit(double[] crossings, double[] migration, double[] years) {
-        Require.length("Known net migration", migration, crossings.length);
-        Require.length("The periods' lengths", years, crossings.length);
-        Require.finite("Net crossings", crossings);
-        Require.finite("Known net migration", migration);
-        Require.positive("A period's length", years);
+        Require.length("quantity.known-net-migration", migration, crossings.length);
+        Require.length("quantity.the-periods-lengths", years, crossings.length);
+        Require.finite("quantity.net-crossings", crossings);
+        Require.finite("quantity.known-net-migration", migration);
+        Require.positive("quantity.a-periods-length", years);
         if (crossings.length == 0) {
             return new CrossingCalibration(false, 0, 0, 0);
         }

@@ -1,8 +1,10 @@
 package org.vigente.engine.demography.migration;
 
 import java.util.stream.IntStream;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Require;
 import org.vigente.engine.demography.Sums;
+import org.vigente.engine.demography.UnsuitableValueException;
 
 /**
  * Internal migration through a pool (INE Uruguay, Revision 2013, section 2.2 e). Each region loses its population times
@@ -28,14 +30,14 @@ public final class MigrationPool {
      * arrived takes the shares of all ages together.
      */
     public static double[][] destinationShares(double[][] arrivals, int[] lowerBounds) {
-        Require.atLeast("The number of regions", arrivals.length, 1);
+        Require.atLeast("quantity.the-number-of-regions", arrivals.length, 1);
         Require.ageBounds(lowerBounds);
         int ages = arrivals[0].length;
-        Require.atLeast("The number of ages", ages, lowerBounds[lowerBounds.length - 1] + 1);
+        Require.atLeast("quantity.the-number-of-ages", ages, lowerBounds[lowerBounds.length - 1] + 1);
         double[] allAges = new double[arrivals.length];
         for (int region = 0; region < arrivals.length; region++) {
-            Require.length("A region's arrivals", arrivals[region], ages);
-            Require.nonNegative("Arrivals", arrivals[region]);
+            Require.length("quantity.a-regions-arrivals", arrivals[region], ages);
+            Require.nonNegative("quantity.arrivals", arrivals[region]);
             allAges[region] = Sums.of(arrivals[region]);
         }
         double[][] shares = new double[arrivals.length][ages];
@@ -58,21 +60,21 @@ public final class MigrationPool {
     /** Arrivals less departures in one step. Rates above 1 count as 1, and shares are scaled to sum to 1. */
     public static double[][] netMigrants(double[][] population, double[][] outRates, double[][] shares) {
         int regions = population.length;
-        Require.atLeast("The number of regions", regions, 1);
+        Require.atLeast("quantity.the-number-of-regions", regions, 1);
         if (outRates.length != regions || shares.length != regions) {
-            throw new IllegalArgumentException("There are " + regions + " regions, but rates for " + outRates.length
-                    + " and shares for " + shares.length);
+            throw new UnsuitableValueException(
+                    Message.of("demography.region-count", regions, outRates.length, shares.length));
         }
         int ages = population[0].length;
         double[] pool = new double[ages];
         double[] weights = new double[ages];
         double[][] net = new double[regions][ages];
         for (int region = 0; region < regions; region++) {
-            Require.length("A region's population", population[region], ages);
-            Require.length("A region's rates", outRates[region], ages);
-            Require.length("A region's shares", shares[region], ages);
-            Require.nonNegative("Out-migration rates", outRates[region]);
-            Require.nonNegative("Destination shares", shares[region]);
+            Require.length("quantity.a-regions-population", population[region], ages);
+            Require.length("quantity.a-regions-rates", outRates[region], ages);
+            Require.length("quantity.a-regions-shares", shares[region], ages);
+            Require.nonNegative("quantity.out-migration-rates", outRates[region]);
+            Require.nonNegative("quantity.destination-shares", shares[region]);
             for (int age = 0; age < ages; age++) {
                 net[region][age] = -population[region][age] * Math.min(1, outRates[region][age]);
                 pool[age] -= net[region][age];

@@ -15,9 +15,9 @@ public final class MigrationTotal {
     private MigrationTotal() {}
 
     public static double[] shareAmongYears(double total, double[] series) {
-        Require.finite("The total", total);
-        Require.finite("The series", series);
-        Require.atLeast("The number of years", series.length, 1);
+        Require.finite("quantity.the-total", total);
+        Require.finite("quantity.the-series", series);
+        Require.atLeast("quantity.the-number-of-years", series.length, 1);
         double sum = Sums.of(series);
         double size = 0;
         for (double value : series) {

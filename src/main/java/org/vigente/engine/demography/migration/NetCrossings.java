@@ -30,7 +30,7 @@ public final class NetCrossings {
         first = firstMonth;
         net = netByMonth.clone();
         Require.finite(
-                "Net crossings",
+                "quantity.net-crossings",
                 Arrays.stream(net).filter(value -> !Double.isNaN(value)).toArray());
         double[] distances = new double[net.length];
         Arrays.setAll(

@@ -18,7 +18,7 @@ public final class OutMigrationRates {
 
     /** Where durations of residence are unknown, and so taken as equally likely. This flattens a sharp peak. */
     public static double[] fromCensus(double[] migrantsByCensusAge, double[] population, int interval) {
-        Require.atLeast("The interval of the census question", interval, 1);
+        Require.atLeast("quantity.the-interval-of-the-census-question", interval, 1);
         double[][] byDuration = new double[interval][migrantsByCensusAge.length];
         for (double[] migrants : byDuration) {
             Arrays.setAll(migrants, age -> migrantsByCensusAge[age] / interval);
@@ -35,13 +35,13 @@ public final class OutMigrationRates {
     public static double[] fromCensus(double[][] migrants, double[] population) {
         int interval = migrants.length;
         int open = population.length - 1;
-        Require.atLeast("The interval of the census question", interval, 1);
-        Require.atLeast("The open age", open, interval + 1);
-        Require.nonNegative("The population", population);
+        Require.atLeast("quantity.the-interval-of-the-census-question", interval, 1);
+        Require.atLeast("quantity.the-open-age", open, interval + 1);
+        Require.nonNegative("quantity.the-population", population);
         double[] moves = new double[population.length];
         for (int duration = 0; duration < interval; duration++) {
-            Require.length("Migrants", migrants[duration], population.length);
-            Require.nonNegative("Migrants", migrants[duration]);
+            Require.length("quantity.migrants", migrants[duration], population.length);
+            Require.nonNegative("quantity.migrants", migrants[duration]);
             for (int age = interval; age <= open; age++) {
                 moves[age - duration] += migrants[duration][age];
             }

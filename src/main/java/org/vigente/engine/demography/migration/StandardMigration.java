@@ -17,7 +17,7 @@ public final class StandardMigration {
 
     /** Shares that sum to 1 at single ages 0 to {@code openAge}; the index is the age. */
     public static double[] shares(int openAge) {
-        Require.atLeast("The open age", openAge, 1);
+        Require.atLeast("quantity.the-open-age", openAge, 1);
         double[] weights = new double[openAge + 1];
         for (int age = 0; age < OLDEST_AGE; age++) {
             double x = age + 0.5;

@@ -22,12 +22,12 @@ public final class TransitionMatrix {
         var leaving = new double[regions];
         double fastest = 0;
         for (int origin = 0; origin < regions; origin++) {
-            Require.length("An origin's rates", rates[origin], regions);
-            Require.nonNegative("A rate of moving", rates[origin]);
+            Require.length("quantity.an-origins-rates", rates[origin], regions);
+            Require.nonNegative("quantity.a-rate-of-moving", rates[origin]);
             leaving[origin] = Sums.of(rates[origin]) - rates[origin][origin];
             fastest = Math.max(fastest, leaving[origin]);
         }
-        Require.between("A rate of leaving", fastest, 0, HIGHEST_RATE);
+        Require.between("quantity.a-rate-of-leaving", fastest, 0, HIGHEST_RATE);
         var jump = new double[regions][regions];
         for (int i = 0; i < regions && fastest > 0; i++) {
             for (int j = 0; j < regions; j++) {

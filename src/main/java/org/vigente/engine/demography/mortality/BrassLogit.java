@@ -23,8 +23,8 @@ public record BrassLogit(double alpha, double beta) {
     public record LogitFit(BrassLogit model, int ages, boolean slopeFitted) {}
 
     public BrassLogit {
-        Require.finite("Alpha", alpha);
-        Require.positive("Beta", beta);
+        Require.finite("quantity.alpha", alpha);
+        Require.positive("quantity.beta", beta);
     }
 
     /** Least squares over exact ages 1, 5, 10 ... 90. Either table may be complete or abridged. */
@@ -53,7 +53,7 @@ public record BrassLogit(double alpha, double beta) {
 
     /** The parameters so far (0 to 1) on their linear way to alpha 0 and beta 1. */
     public BrassLogit faded(double progress) {
-        Require.between("The progress of convergence", progress, 0, 1);
+        Require.between("quantity.the-progress-of-convergence", progress, 0, 1);
         return new BrassLogit(alpha * (1 - progress), beta * (1 - progress) + progress);
     }
 

@@ -17,8 +17,8 @@ public final class DeathRates {
      * Kannisto's law, with the standard slope and the level that keeps the old open group's life expectancy.
      */
     public static double[] withOpenAge(Sex sex, double[] mx, int openAge) {
-        Require.atLeast("The open age", openAge, 1);
-        Require.atLeast("The number of ages", mx.length, 2);
+        Require.atLeast("quantity.the-open-age", openAge, 1);
+        Require.atLeast("quantity.the-number-of-ages", mx.length, 2);
         int start = mx.length - 1;
         double[] rates = Arrays.copyOf(mx, openAge + 1);
         if (openAge < start) {
@@ -39,7 +39,7 @@ public final class DeathRates {
 
     /** Every rate times the one factor that gives the life expectancy at birth, or comes nearest to it. */
     public static double[] scaledTo(Sex sex, double[] mx, double lifeExpectancy) {
-        Require.positive("Life expectancy", lifeExpectancy);
+        Require.positive("quantity.life-expectancy", lifeExpectancy);
         double logFactor = MonotoneRoot.solve(
                 trial -> LifeTable.lifeExpectancy(sex, scaled(mx, trial)),
                 lifeExpectancy,

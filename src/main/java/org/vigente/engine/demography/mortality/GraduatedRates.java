@@ -28,9 +28,9 @@ public final class GraduatedRates {
 
     public static double[] of(Sex sex, double[] deaths, double[] exposure) {
         int ages = deaths.length;
-        Require.length("Exposure", exposure, ages);
-        Require.nonNegative("Deaths", deaths);
-        Require.nonNegative("Exposure", exposure);
+        Require.length("quantity.exposure", exposure, ages);
+        Require.nonNegative("quantity.deaths", deaths);
+        Require.nonNegative("quantity.exposure", exposure);
         double[] standard = STANDARDS.computeIfAbsent(
                 Sex.COUNT * ages + sex.ordinal(), key -> StandardMortality.rates(sex, STANDARD_EXPECTANCY, ages - 1));
         double[] expected = new double[ages];

@@ -36,7 +36,7 @@ public record HeligmanPollard(
 
     /** Fits probabilities of dying at closed single ages from 0. Real data should pass {@link #canFit} first. */
     public static LawFit fit(double[] qx, Law law) {
-        Require.probabilities("Probabilities of dying", qx);
+        Require.probabilities("quantity.probabilities-of-dying", qx);
         var search = new HeligmanPollardSearch(qx, law);
         HeligmanPollard curve = search.best();
         return new LawFit(curve, curve.loss(qx), HeligmanPollardSearch.usableAges(qx).length);

@@ -43,7 +43,7 @@ final class HeligmanPollardSearch {
         this.law = law;
         size = law == Law.EIGHT ? 8 : 9;
         ages = usableAges(qx);
-        Require.atLeast("The number of ages with deaths", ages.length, HeligmanPollard.LEAST_AGES);
+        Require.atLeast("quantity.the-number-of-ages-with-deaths", ages.length, HeligmanPollard.LEAST_AGES);
         logAges = Arrays.stream(ages).mapToDouble(StrictMath::log).toArray();
         bestPoint = start(HUMPS[0]);
     }

@@ -28,13 +28,13 @@ public final class LeeCarter {
 
     /** Fits death rates given by year, then age. */
     public static LeeCarter fit(double[][] mx) {
-        Require.atLeast("The number of years", mx.length, 2);
+        Require.atLeast("quantity.the-number-of-years", mx.length, 2);
         int ages = mx[0].length;
         double[] ax = new double[ages];
         double[][] centred = new double[mx.length][ages];
         for (int t = 0; t < mx.length; t++) {
-            Require.size("Each year's rates", mx[t].length, ages);
-            Require.positive("A death rate", mx[t]);
+            Require.size("quantity.each-years-rates", mx[t].length, ages);
+            Require.positive("quantity.a-death-rate", mx[t]);
             for (int x = 0; x < ages; x++) {
                 centred[t][x] = StrictMath.log(mx[t][x]);
                 ax[x] += centred[t][x] / mx.length;
@@ -74,8 +74,8 @@ public final class LeeCarter {
 
     /** The k that gives a year's total deaths, or NaN if none does, as can happen when b changes sign. */
     public double indexMatching(double deaths, double[] exposure) {
-        Require.positive("Deaths", deaths);
-        Require.size("Exposure", exposure.length, ax.length);
+        Require.positive("quantity.deaths", deaths);
+        Require.size("quantity.exposure", exposure.length, ax.length);
         double k = 0;
         for (int step = 0; step < NEWTON_STEPS; step++) {
             double[] mx = rates(k);

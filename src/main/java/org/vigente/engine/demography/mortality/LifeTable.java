@@ -1,7 +1,9 @@
 package org.vigente.engine.demography.mortality;
 
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Require;
 import org.vigente.engine.demography.Sex;
+import org.vigente.engine.demography.UnsuitableValueException;
 
 /**
  * A period life table with a radix of 100,000, whose last row is the open age group.
@@ -95,8 +97,8 @@ public final class LifeTable {
 
     /** From the probabilities of dying at closed single ages from 0, and the death rate of the open group above. */
     public static LifeTable ofProbabilities(Sex sex, double[] qx, double openMx) {
-        Require.probabilities("Probabilities of dying", qx);
-        Require.atLeast("The number of closed ages", qx.length, 1);
+        Require.probabilities("quantity.probabilities-of-dying", qx);
+        Require.atLeast("quantity.the-number-of-closed-ages", qx.length, 1);
         double[] mx = new double[qx.length + 1];
         for (int age = 1; age < qx.length; age++) {
             mx[age] = qx[age] / (1 - 0.5 * qx[age]);
@@ -137,7 +139,7 @@ public final class LifeTable {
     /** Writes the same bits as {@code complete(sex, mx).survivalRatios(1)} to {@code out}, with nothing allocated. */
     public static void survivalRatios(Sex sex, double[] mx, double[] out) {
         checkRates(mx, 2);
-        Require.length("The survival ratios", out, mx.length);
+        Require.length("quantity.the-survival-ratios", out, mx.length);
         int open = mx.length - 1;
         double yearsBefore = 1;
         double survivedBefore = 1;
@@ -159,8 +161,8 @@ public final class LifeTable {
     public double[] survivalRatios(int width) {
         int open = ages.length - 1;
         if (!(width == 5 || (width == 1 && isComplete())) || ages[open] % width != 0) {
-            throw new IllegalArgumentException("A table of " + ages.length + " rows, open at age " + ages[open]
-                    + ", has no survival ratios of width " + width);
+            throw new UnsuitableValueException(
+                    Message.of("demography.no-survival-ratios", ages.length, ages[open], width));
         }
         double[] ratios = new double[ages[open] / width + 1];
         double yearsBefore = width;
@@ -233,8 +235,8 @@ public final class LifeTable {
     }
 
     private static void checkRates(double[] mx, int leastRows) {
-        Require.atLeast("The number of age groups", mx.length, leastRows);
-        Require.nonNegative("Death rates", mx);
+        Require.atLeast("quantity.the-number-of-age-groups", mx.length, leastRows);
+        Require.nonNegative("quantity.death-rates", mx);
     }
 
     private static double standardSeparation(Sex sex, int age, double rate) {

@@ -34,7 +34,7 @@ public final class LimitTable {
     }
 
     public InterpolatedTable at(double lifeExpectancy) {
-        Require.positive("Life expectancy", lifeExpectancy);
+        Require.positive("quantity.life-expectancy", lifeExpectancy);
         double pastBase = lifeExpectancy - base.lifeExpectancy();
         double pastLimit = lifeExpectancy - limit.lifeExpectancy();
         if (pastBase * pastLimit > 0) {

@@ -3,8 +3,10 @@ package org.vigente.engine.demography.mortality;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Require;
 import org.vigente.engine.demography.Sex;
+import org.vigente.engine.demography.UnsuitableValueException;
 
 /**
  * Families of model life tables for one sex, such as Coale and Demeny's or the UN's, and the choice among them (INE
@@ -26,7 +28,7 @@ public final class ModelLifeTables {
     private final List<Member> members;
 
     public ModelLifeTables(Sex sex, List<Member> members) {
-        Require.atLeast("The number of model life tables", members.size(), 1);
+        Require.atLeast("quantity.the-number-of-model-life-tables", members.size(), 1);
         this.sex = sex;
         this.members = members.stream()
                 .sorted(Comparator.comparing(Member::family)
@@ -48,7 +50,7 @@ public final class ModelLifeTables {
                 .map(Member::table)
                 .toList();
         if (tables.isEmpty()) {
-            throw new IllegalArgumentException("There is no family " + family + " among " + families());
+            throw new UnsuitableValueException(Message.of("demography.no-family", family, families()));
         }
         int above = 0;
         while (above < tables.size() - 1 && tables.get(above).lifeExpectancy() < lifeExpectancy) {

@@ -38,7 +38,7 @@ public final class MortalitySplit {
 
     private static void check(int[] ages, double[] values, String name) {
         Require.ageBounds(ages);
-        Require.atLeast("The number of age groups", ages.length, 2);
+        Require.atLeast("quantity.the-number-of-age-groups", ages.length, 2);
         Require.length(name, values, ages.length);
         Require.nonNegative(name, values);
     }

@@ -29,10 +29,10 @@ public final class OldAgeRates {
 
     /** Finite, positive rates at single ages from 0; the last entry is the open group. */
     public static double[] close(double[] deaths, double[] exposure) {
-        Require.atLeast("The number of ages", deaths.length, 2);
-        Require.length("Exposure", exposure, deaths.length);
-        Require.nonNegative("Deaths", deaths);
-        Require.nonNegative("Exposure", exposure);
+        Require.atLeast("quantity.the-number-of-ages", deaths.length, 2);
+        Require.length("quantity.exposure", exposure, deaths.length);
+        Require.nonNegative("quantity.deaths", deaths);
+        Require.nonNegative("quantity.exposure", exposure);
         int open = deaths.length - 1;
         int fitFrom = Math.max(40, Math.min(70, open - 20));
         Kannisto law = Kannisto.fit(deaths, exposure, fitFrom, open);

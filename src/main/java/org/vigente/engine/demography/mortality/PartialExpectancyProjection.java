@@ -47,8 +47,8 @@ public final class PartialExpectancyProjection {
         this.tables = List.copyOf(tables);
         int size = tables.get(0).size();
         for (LifeTable table : tables) {
-            Require.size("A life table's rows", table.size(), size);
-            Require.size("A life table by single age", table.size(), table.age(size - 1) + 1);
+            Require.size("quantity.a-life-tables-rows", table.size(), size);
+            Require.size("quantity.a-life-table-by-single-age", table.size(), table.age(size - 1) + 1);
         }
         fall = new double[size - 1];
         Arrays.setAll(
@@ -59,7 +59,7 @@ public final class PartialExpectancyProjection {
     }
 
     public static double partialExpectancy(LifeTable table, int limit) {
-        Require.between("The limiting age", limit, 1, table.size() - 1);
+        Require.between("quantity.the-limiting-age", limit, 1, table.size() - 1);
         return (table.personYearsAbove(0) - table.personYearsAbove(limit)) / LifeTable.RADIX;
     }
 
@@ -74,7 +74,7 @@ public final class PartialExpectancyProjection {
 
     public ProjectedRates at(int year, Target target) {
         double wanted = target.at(year - years[years.length - 1]);
-        Require.finite("The target", wanted);
+        Require.finite("quantity.the-target", wanted);
         double index = MonotoneRoot.solve(
                 trial -> partialExpectancy(table(trial), target.limit()), wanted, -FURTHEST_INDEX, FURTHEST_INDEX);
         LifeTable table = table(index);

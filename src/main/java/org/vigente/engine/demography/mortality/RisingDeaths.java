@@ -15,8 +15,8 @@ public final class RisingDeaths {
 
     /** What to multiply each consecutive year's deaths by. An exempt year, or one with no deaths, keeps a factor of 1. */
     public static double[] factors(double[] totals, boolean[] exempt) {
-        Require.nonNegative("Deaths", totals);
-        Require.size("The exempt years", exempt.length, totals.length);
+        Require.nonNegative("quantity.deaths", totals);
+        Require.size("quantity.the-exempt-years", exempt.length, totals.length);
         double[] factors = new double[totals.length];
         double highest = 0;
         for (int t = 0; t < totals.length; t++) {

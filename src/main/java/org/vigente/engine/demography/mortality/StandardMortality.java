@@ -40,8 +40,8 @@ public final class StandardMortality {
      * years; far outside that range the nearest table is returned.
      */
     public static double[] rates(Sex sex, double lifeExpectancy, int openAge) {
-        Require.positive("Life expectancy", lifeExpectancy);
-        Require.atLeast("The open age", openAge, 1);
+        Require.positive("quantity.life-expectancy", lifeExpectancy);
+        Require.atLeast("quantity.the-open-age", openAge, 1);
         double stage = MonotoneRoot.solve(
                 trial -> LifeTable.lifeExpectancy(sex, atStage(sex, trial, openAge)),
                 lifeExpectancy,

@@ -38,8 +38,8 @@ public final class AreaProjection {
 
     /** Learns K from two censuses so many years apart, and the fertility index from the later one. */
     public AreaProjection(double[][][] before, double[][][] after, double years, int constantFrom) {
-        Require.atLeast("The number of areas", after.length, 1);
-        Require.size("The earlier census's areas", before.length, after.length);
+        Require.atLeast("quantity.the-number-of-areas", after.length, 1);
+        Require.size("quantity.the-earlier-censuss-areas", before.length, after.length);
         double[][] parentBefore = total(before);
         double[][] parentAfter = total(after);
         differentials = new double[after.length][Sex.COUNT][];
@@ -68,7 +68,7 @@ public final class AreaProjection {
      * proration, so only its closing population and its pattern of fertility by age group are needed.
      */
     public AreaStep step(double[][][] start, double[][] parentEnd, double[] fertilityPattern) {
-        Require.size("The areas", start.length, differentials.length);
+        Require.size("quantity.the-areas", start.length, differentials.length);
         double[] ones = new double[parentEnd[0].length];
         Arrays.fill(ones, 1);
         double[][][] end = new double[start.length][Sex.COUNT][];
@@ -94,13 +94,13 @@ public final class AreaProjection {
      * the parent turns or stands still, w would leave 0 to 1, and {@code elapsed}, the part of the step gone, is used.
      */
     public static double[][][] between(double[][][] start, double[][][] end, double[][] parent, double elapsed) {
-        Require.between("The part of the step gone", elapsed, 0, 1);
-        Require.size("The areas at the end", end.length, start.length);
+        Require.between("quantity.the-part-of-the-step-gone", elapsed, 0, 1);
+        Require.size("quantity.the-areas-at-the-end", end.length, start.length);
         double[][] from = total(start);
         double[][] to = total(end);
         double[][][] result = new double[start.length][Sex.COUNT][parent[0].length];
         for (int sex = 0; sex < Sex.COUNT; sex++) {
-            Require.length("The parent", parent[sex], from[sex].length);
+            Require.length("quantity.the-parent", parent[sex], from[sex].length);
             for (int x = 0; x < parent[sex].length; x++) {
                 double path = (parent[sex][x] - from[sex][x]) / (to[sex][x] - from[sex][x]);
                 double weight = path >= -1e-9 && path <= 1 + 1e-9 ? Summaries.clamp(path, 0, 1) : elapsed;
@@ -120,8 +120,8 @@ public final class AreaProjection {
         double[][][] result = new double[areas.length][Sex.COUNT][parent[0].length];
         double[] cell = new double[areas.length];
         for (int sex = 0; sex < Sex.COUNT; sex++) {
-            Require.length("The parent", parent[sex], areas[0][sex].length);
-            Require.nonNegative("The parent", parent[sex]);
+            Require.length("quantity.the-parent", parent[sex], areas[0][sex].length);
+            Require.nonNegative("quantity.the-parent", parent[sex]);
             for (int x = 0; x < parent[sex].length; x++) {
                 for (int area = 0; area < areas.length; area++) {
                     cell[area] = areas[area][sex][x];
@@ -138,9 +138,9 @@ public final class AreaProjection {
     private static double[][] total(double[][][] areas) {
         double[][] total = new double[Sex.COUNT][areas[0][0].length];
         for (double[][] area : areas) {
-            Require.size("An area's sexes", area.length, Sex.COUNT);
+            Require.size("quantity.an-areas-sexes", area.length, Sex.COUNT);
             for (int sex = 0; sex < Sex.COUNT; sex++) {
-                Require.length("An area's age groups", area[sex], total[sex].length);
+                Require.length("quantity.an-areas-age-groups", area[sex], total[sex].length);
                 for (int x = 0; x < total[sex].length; x++) {
                     total[sex][x] += area[sex][x];
                 }

@@ -35,13 +35,13 @@ public final class CohortRatios {
             int constantFrom) {
         int groups = areaBefore.length;
         for (double[] census : List.of(areaBefore, areaAfter, parentBefore, parentAfter)) {
-            Require.length("A census", census, groups);
-            Require.nonNegative("A census", census);
+            Require.length("quantity.a-census", census, groups);
+            Require.nonNegative("quantity.a-census", census);
         }
-        Require.positive("The years between censuses", years);
-        Require.atLeast("The age from which K is constant", constantFrom, 0);
+        Require.positive("quantity.the-years-between-censuses", years);
+        Require.atLeast("quantity.the-age-from-which-k-is-constant", constantFrom, 0);
         int steps = (int) Math.max(1, Math.round(years / WIDTH));
-        Require.atLeast("The number of age groups", groups, 2 * steps + 1);
+        Require.atLeast("quantity.the-number-of-age-groups", groups, 2 * steps + 1);
         double[] cohorts = new double[groups - steps];
         for (int x = 0; x < cohorts.length; x++) {
             int to = x == cohorts.length - 1 ? groups : x + 1;
@@ -60,14 +60,14 @@ public final class CohortRatios {
     }
 
     public static double birthDifferential(double childDifferential) {
-        Require.nonNegative("K at ages 0-4", childDifferential);
+        Require.nonNegative("quantity.k-at-ages-0-4", childDifferential);
         return Math.sqrt(childDifferential);
     }
 
     /** One step, before proration. Births do not affect the older groups, so a first call may pass zero for them. */
     public static double[] advance(double[] start, double births, double[] parentRatios, double[] differentials) {
-        Require.length("The parent's ratios", parentRatios, start.length);
-        Require.length("The differentials", differentials, start.length);
+        Require.length("quantity.the-parents-ratios", parentRatios, start.length);
+        Require.length("quantity.the-differentials", differentials, start.length);
         double[] end = entering(start, births);
         Arrays.setAll(end, x -> end[x] * parentRatios[x] * differentials[x]);
         return end;
@@ -75,7 +75,7 @@ public final class CohortRatios {
 
     /** Children aged 0-4 per woman aged 15-49; NaN with no women. */
     public static double childWomanRatio(double[] females, double[] males) {
-        Require.atLeast("The number of age groups", females.length, 11);
+        Require.atLeast("quantity.the-number-of-age-groups", females.length, 11);
         double women = Sums.of(females, 3, 10);
         return women > 0 ? (females[0] + males[0]) / women : Double.NaN;
     }
@@ -89,9 +89,9 @@ public final class CohortRatios {
     /** Five years' births to the mean women of the step; {@code pattern} is the parent's share of the TFR by group. */
     public static double births(
             double[] womenAtStart, double[] womenAtEnd, double parentTfr, double[] pattern, double fertilityIndex) {
-        Require.length("Women at the end", womenAtEnd, womenAtStart.length);
-        Require.length("The pattern of fertility", pattern, womenAtStart.length);
-        Require.nonNegative("The parent's TFR", parentTfr);
+        Require.length("quantity.women-at-the-end", womenAtEnd, womenAtStart.length);
+        Require.length("quantity.the-pattern-of-fertility", pattern, womenAtStart.length);
+        Require.nonNegative("quantity.the-parents-tfr", parentTfr);
         double births = 0;
         for (int x = 0; x < pattern.length; x++) {
             births += pattern[x] * (womenAtStart[x] + womenAtEnd[x]) / 2;
@@ -100,9 +100,9 @@ public final class CohortRatios {
     }
 
     private static double[] entering(double[] start, double births) {
-        Require.atLeast("The number of age groups", start.length, 2);
-        Require.nonNegative("A population", start);
-        Require.nonNegative("Births", births);
+        Require.atLeast("quantity.the-number-of-age-groups", start.length, 2);
+        Require.nonNegative("quantity.a-population", start);
+        Require.nonNegative("quantity.births", births);
         double[] entering = new double[start.length];
         entering[0] = births;
         System.arraycopy(start, 0, entering, 1, start.length - 1);

@@ -18,9 +18,9 @@ public final class RegionalRatios {
     private RegionalRatios() {}
 
     public static double[] shrunk(double[] observed, double[] expected) {
-        Require.length("Expected counts", expected, observed.length);
-        Require.nonNegative("Observed counts", observed);
-        Require.nonNegative("Expected counts", expected);
+        Require.length("quantity.expected-counts", expected, observed.length);
+        Require.nonNegative("quantity.observed-counts", observed);
+        Require.nonNegative("quantity.expected-counts", expected);
         double excess = 0;
         for (int r = 0; r < observed.length; r++) {
             excess += expected[r] > 0 ? (observed[r] - expected[r]) * (observed[r] - expected[r]) / expected[r] - 1 : 0;

@@ -18,9 +18,9 @@ public record UrbanShare(double date, double share, double growthDifference) {
 
     /** Dates are decimal years. */
     public static UrbanShare fit(double firstDate, double firstShare, double secondDate, double secondShare) {
-        Require.between("The first urban share", firstShare, 0, 1);
-        Require.between("The second urban share", secondShare, 0, 1);
-        Require.positive("The years between censuses", secondDate - firstDate);
+        Require.between("quantity.the-first-urban-share", firstShare, 0, 1);
+        Require.between("quantity.the-second-urban-share", secondShare, 0, 1);
+        Require.positive("quantity.the-years-between-censuses", secondDate - firstDate);
         double difference = (logit(secondShare) - logit(firstShare)) / (secondDate - firstDate);
         return new UrbanShare(secondDate, secondShare, Double.isFinite(difference) ? difference : 0);
     }
@@ -31,10 +31,10 @@ public record UrbanShare(double date, double share, double growthDifference) {
 
     /** Urban people by region or group, with one shift of all the logits that makes them sum to {@code urbanTotal}. */
     public static double[] matching(double[] shares, double[] people, double urbanTotal) {
-        Require.length("People", people, shares.length);
-        Require.probabilities("Urban shares", shares);
-        Require.nonNegative("People", people);
-        Require.between("The urban total", urbanTotal, 0, Sums.of(people));
+        Require.length("quantity.people", people, shares.length);
+        Require.probabilities("quantity.urban-shares", shares);
+        Require.nonNegative("quantity.people", people);
+        Require.between("quantity.the-urban-total", urbanTotal, 0, Sums.of(people));
         double shift = MonotoneRoot.solve(
                 trial -> Sums.of(urban(shares, people, trial)), urbanTotal, -2 * SHARPEST_LOGIT, 2 * SHARPEST_LOGIT);
         return urban(shares, people, shift);

@@ -20,24 +20,22 @@ import org.vigente.formats.read.counts.CountedTable;
  * A study file with everything it names.
  *
  * @param study as the engine has validated it
+ * @param text the study file as it was written
  * @param imports the files of its observations, in the order listed
- * @param ownChecks what somebody should check about its settings and its own tables
+ * @param ownWarnings what somebody should check about its settings and its own tables
  */
-public record LoadedStudy(Study study, List<SourceImport> imports, List<Message> ownChecks) {
+public record LoadedStudy(Study study, String text, List<SourceImport> imports, List<Message> ownWarnings) {
     private record SourceOfKind(String source, Kind kind) {}
 
     public LoadedStudy {
         imports = List.copyOf(imports);
-        ownChecks = List.copyOf(ownChecks);
-    }
-
-    public List<String> ownWarnings() {
-        return ownChecks.stream().map(Language.ENGLISH::word).toList();
+        ownWarnings = List.copyOf(ownWarnings);
     }
 
     /** Its own, and those of its imports. */
     public List<String> warnings() {
-        List<String> all = new ArrayList<>(ownWarnings());
+        List<String> all =
+                new ArrayList<>(ownWarnings.stream().map(Language.ENGLISH::word).toList());
         for (SourceImport entry : imports) {
             CountedTable counted = entry.counted();
             counted.report().warnings().forEach(warning -> all.add(counted.file() + ": " + warning));

@@ -109,7 +109,7 @@ public final class StudyFiles {
                     ObservationTables.count(path, use.displayName(), kind, false, byRegistration, options);
             imports.add(new SourceImport(entry.text("source"), counted));
         }
-        return new LoadedStudy(study, imports, files.warnings);
+        return new LoadedStudy(study, yaml, imports, files.warnings);
     }
 
     private Setting table(FileUse use) {

@@ -1,6 +1,7 @@
 package org.vigente.role.api.inputs;
 
 import io.quarkus.security.identity.SecurityIdentity;
+import io.vertx.core.http.HttpServerRequest;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.DefaultValue;
@@ -10,6 +11,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -22,8 +24,10 @@ import org.vigente.formats.read.study.StudyFiles;
 import org.vigente.messaging.Links;
 import org.vigente.role.api.access.Caller;
 import org.vigente.role.api.access.Role;
+import org.vigente.role.api.http.Between;
 import org.vigente.role.api.http.QueryValues;
 import org.vigente.role.api.http.WaitLimit;
+import org.vigente.role.api.http.Wording;
 import org.vigente.role.api.lookup.Lookup;
 import org.vigente.role.api.releases.ReleaseState;
 import org.vigente.role.api.status.StudyView;
@@ -128,5 +132,18 @@ public class StudyRoutes {
         // A version's number is never given out here before a checkpoint covers it.
         notary.sign();
         return checked;
+    }
+
+    @GET
+    @Path("{study}/source")
+    @Produces("text/plain;charset=UTF-8")
+    @RolesAllowed({Role.ANALYST, Role.RELEASER, Role.AUDITOR})
+    @Operation(summary = "Gives an edition of the study as it was written; by default the current one.")
+    public String source(
+            @PathParam("study") String study,
+            @QueryParam("edition") @Between(least = 1, most = Integer.MAX_VALUE) @Nullable Integer edition,
+            @Context HttpServerRequest request) {
+        int current = Transactions.read(() -> Lookup.study(study).edition);
+        return editions.text(study, edition == null ? current : edition, Wording.of(request));
     }
 }

@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.vigente.engine.core.Language;
 import org.vigente.testing.Csv;
 import org.vigente.testing.Shared;
 
@@ -97,7 +98,7 @@ class DeathCompletenessTest {
                 System.out.println(sex + " " + result);
             }
             assertFalse(result.usable(), result.toString());
-            assertTrue(result.reason().startsWith("Cannot tell"));
+            assertTrue(Language.ENGLISH.word(result.reason()).startsWith("Cannot tell"));
         }
     }
 
