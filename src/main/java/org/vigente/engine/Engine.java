@@ -22,6 +22,7 @@ import org.vigente.engine.stage.estimate.YearOutput;
 import org.vigente.engine.stage.evidence.BoundaryChanges;
 import org.vigente.engine.stage.evidence.Evidence;
 import org.vigente.engine.stage.projection.Consistency;
+import org.vigente.engine.stage.projection.ImplausibleFigures;
 import org.vigente.engine.stage.projection.Projection;
 import org.vigente.engine.stage.tables.Tables;
 import org.vigente.engine.stage.uncertainty.CentralPath;
@@ -81,6 +82,7 @@ public final class Engine {
                 years.replaceAll(YearOutput::stockAlone);
             }
             blocks.addAll(projection.origins(years));
+            ImplausibleFigures.check(study, scenario.name(), years, steps.notes());
             if (scenario.name().equals(Result.MAIN)) {
                 Consistency.check(study, years, steps);
                 central = new CentralPath(

@@ -43,7 +43,8 @@ final class MethodCases {
                     + "corrections: {birth-omission: {method: given, omission: 0.02}, death-completeness: rising-trend}",
             "  - {source: clinics, kind: births, file: births.csv}\n"
                     + "corrections: {birth-omission: {method: second-source, source: clinics, coverage: 0.9},"
-                    + " death-completeness: {method: given, completeness: 0.8}, late-registration: cohort}");
+                    + " death-completeness: {method: given, completeness: 0.8}, late-registration: cohort}",
+            "fertility: {method: damped-trend}\nmortality: {method: lee-carter}");
 
     /** Bases, steps and reference dates. */
     static final List<String> FRAMES = List.of(

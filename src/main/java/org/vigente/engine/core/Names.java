@@ -42,6 +42,15 @@ public final class Names {
         return Optional.ofNullable(best);
     }
 
+    /** Whether one is a part of the other, or differs from it in at most a third of its letters. */
+    public static boolean areAlike(String one, String other) {
+        String first = key(one);
+        String second = key(other);
+        return first.contains(second)
+                || second.contains(first)
+                || 3 * distance(first, second) <= Math.max(first.length(), second.length());
+    }
+
     private static int distance(String from, String to) {
         var row = new int[to.length() + 1];
         for (int j = 0; j < row.length; j++) {

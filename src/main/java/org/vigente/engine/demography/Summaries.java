@@ -59,4 +59,26 @@ public final class Summaries {
     public static double recency(double age, double halfLife) {
         return StrictMath.exp(-0.6931471805599453 * age / halfLife);
     }
+
+    /** On straight lines through points whose x rise, and flat beyond the ends. */
+    public static double interpolated(double[] x, double[] y, double point) {
+        for (int i = 1; i < x.length; i++) {
+            if (point < x[i]) {
+                return y[i - 1] + (y[i] - y[i - 1]) * Math.max(0, point - x[i - 1]) / (x[i] - x[i - 1]);
+            }
+        }
+        return y[y.length - 1];
+    }
+
+    /** The mean of a yearly series, with weights that halve every {@code halfLife} years back. */
+    public static double recentMean(int[] years, double[] values, double halfLife) {
+        double sum = 0;
+        double weights = 0;
+        for (int i = 0; i < years.length; i++) {
+            double weight = recency(years[years.length - 1] - years[i], halfLife);
+            sum += weight * values[i];
+            weights += weight;
+        }
+        return sum / weights;
+    }
 }

@@ -8,6 +8,7 @@ import org.vigente.engine.method.fertility.FertilityMethod;
 import org.vigente.engine.method.fertility.GivenFertility;
 import org.vigente.engine.method.fertility.LogisticFertility;
 import org.vigente.engine.method.fertility.SexRatioAtBirth;
+import org.vigente.engine.method.fertility.TransitionFertility;
 import org.vigente.engine.method.fertility.TrendFertility;
 import org.vigente.engine.method.fitting.HeldRates;
 import org.vigente.engine.method.fitting.Method;
@@ -22,6 +23,7 @@ import org.vigente.engine.method.mortality.LeeCarterMortality;
 import org.vigente.engine.method.mortality.LogisticMortality;
 import org.vigente.engine.method.mortality.MortalityMethod;
 import org.vigente.engine.method.mortality.PartialExpectancyMortality;
+import org.vigente.engine.method.mortality.PooledGainsMortality;
 import org.vigente.engine.method.mortality.RefinedMortality;
 import org.vigente.engine.method.moves.InternalMigrationMethod;
 import org.vigente.engine.method.moves.Multiregional;
@@ -36,6 +38,7 @@ public final class Methods {
     public static final MethodFamily<FertilityMethod> FERTILITY = MethodFamily.of(
             "fertility",
             List.of(
+                    TransitionFertility.METHOD,
                     TrendFertility.METHOD,
                     new Method<>("fertility.hold", List.of(), (options, study) -> (history, notes) -> {
                         double[][] rates = HeldRates.fertility(history.samples(Flow.BIRTHS));
@@ -49,6 +52,7 @@ public final class Methods {
     public static final MethodFamily<MortalityMethod> MORTALITY = MethodFamily.of(
             "mortality",
             List.of(
+                    PooledGainsMortality.METHOD,
                     LeeCarterMortality.METHOD,
                     new Method<>("mortality.hold", List.of(), (options, study) -> (history, notes) -> {
                         Grid rates = HeldRates.mortality(history);
@@ -65,7 +69,8 @@ public final class Methods {
     public static final MethodFamily<MigrationMethod> MIGRATION = MethodFamily.of(
             "migration",
             List.of(
-                    TrendMigration.METHOD,
+                    TrendMigration.WAVES,
+                    TrendMigration.FADING,
                     HeldMigration.METHOD,
                     new Method<>("migration.given", GivenMigration.KEYS, GivenMigration::new),
                     new Method<>(

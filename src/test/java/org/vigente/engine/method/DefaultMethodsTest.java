@@ -3,57 +3,191 @@ package org.vigente.engine.method;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.nio.file.Path;
-import org.junit.jupiter.api.BeforeEach;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-import org.vigente.engine.Studies;
-import org.vigente.engine.SyntheticCountry;
-import org.vigente.engine.result.Result;
+import org.vigente.engine.demography.Sex;
+import org.vigente.engine.demography.Sums;
+import org.vigente.engine.demography.curve.PaceByLevel;
+import org.vigente.engine.demography.fertility.DampedTrend;
+import org.vigente.engine.demography.fertility.FertilityTransition;
+import org.vigente.engine.demography.fertility.Postponement;
+import org.vigente.engine.demography.migration.MigrationWave;
+import org.vigente.engine.demography.mortality.LifeTable;
+import org.vigente.engine.demography.mortality.PooledGains;
+import org.vigente.engine.demography.mortality.StandardMortality;
 
+/** The worked examples of docs/methods/defaults.md, and seeded properties of the formulas. */
 class DefaultMethodsTest {
-    private static final String STUDY = "name: synthetic\nbase: {file: base.csv, date: 2010-01-01}\nhorizon: 2080\n"
-            + SyntheticCountry.OBSERVATIONS;
+    private static final PaceByLevel DECLINE = new PaceByLevel(new double[] {2.5, 6}, new double[] {-0.02, -0.02});
+    private static final PaceByLevel GAINS = new PaceByLevel(new double[] {60, 82}, new double[] {0.3, 0.3});
 
-    @TempDir
-    Path directory;
+    @Test
+    @Tag("regression")
+    void highFertilityThatHasStalledTakesUpTheUsualDecline() {
+        var stalled = new FertilityTransition(new DampedTrend(2020, 4, 0, 1.6), 0, DECLINE);
 
-    @BeforeEach
-    void writeTheCountry() {
-        SyntheticCountry.write(directory, 5);
+        assertThat(stalled.at(2021)).isCloseTo(4 * Math.exp(-0.02 + 0.8 * 0.02), within(1e-12));
+        assertThat(stalled.at(2030)).isCloseTo(3.52, within(0.005));
+        assertThat(stalled.at(2200)).isCloseTo(1.6, within(0.005));
     }
 
     @Test
-    void fertilitySettlesAtItsLongRunAndLifeLengthens() {
-        Result result = Studies.project(directory, STUDY + "fertility: {long-run: 2.4}");
+    @Tag("regression")
+    void fastPostponementHandsFertilityBack() {
+        var level = new DampedTrend(2020, 1.3, 0, 1.6);
 
-        assertThat(Studies.indicator(result, "tfr", 2020))
-                .isCloseTo(Studies.indicator(result, "tfr", 2019), within(0.1));
-        assertThat(Studies.indicator(result, "tfr", 2080)).isCloseTo(2.4, within(0.02));
-        assertThat(Studies.indicator(result, "e0_male", 2080) - Studies.indicator(result, "e0_male", 2020))
-                .isBetween(4.0, 12.0);
+        assertThat(new FertilityTransition(level, Postponement.USUAL_PACE, DECLINE).at(2030))
+                .isCloseTo(1.41, within(0.005));
+        assertThat(new FertilityTransition(level, 0.3, DECLINE).at(2030)).isCloseTo(1.53, within(0.005));
     }
 
     @Test
-    void migrationFadesFromItsRecentLevelToItsLongRun() {
-        Studies.write(directory, "net.csv", "year,net_migrants\n2018,-400\n2019,-400\n");
-        String source = "  - {source: border, kind: migrations, file: net.csv}\n";
-        String method = "migration: {long-run: 200, persistence: 0.5}";
-        Result observed = Studies.project(directory, STUDY + source + method);
-
-        assertThat(Studies.indicator(observed, "net_international", 2020)).isCloseTo(-100, within(1e-6));
-        assertThat(Studies.indicator(observed, "net_international", 2022)).isCloseTo(125, within(1e-6));
-        assertThat(Studies.indicator(Studies.project(directory, STUDY + method), "net_international", 2022))
-                .isCloseTo(200, within(1e-6));
+    void aHigherLongRunNeverGivesLowerFertility() {
+        var random = new Random(17);
+        for (int trial = 0; trial < 300; trial++) {
+            double tfr = 0.7 + 6.5 * Math.pow(random.nextDouble(), 2);
+            double slope = 0.2 * random.nextDouble() - 0.1;
+            double low = 0.5 + 3 * random.nextDouble();
+            var lower = new DampedTrend(2020, tfr, slope, low);
+            var higher = new DampedTrend(2020, tfr, slope, low + 0.01 + 2 * random.nextDouble());
+            double pace = random.nextDouble() - 0.3;
+            for (int year = 2021; year < 2120; year += 1 + (year - 2020) / 5) {
+                assertThat(higher.at(year)).isGreaterThan(lower.at(year));
+                assertThat(new FertilityTransition(higher, pace, PaceByLevel.FERTILITY).at(year))
+                        .isGreaterThan(new FertilityTransition(lower, pace, PaceByLevel.FERTILITY).at(year));
+            }
+        }
     }
 
     @Test
-    void aBirthAtAnImpossibleAgeDoesNotRaiseFertility() {
-        Studies.write(directory, "births.csv", "year,mother_age,age_span,births\n2010,25,5,2000\n");
-        double clean = Studies.indicator(Studies.project(directory, STUDY), "tfr", 2010);
-        Studies.write(directory, "births.csv", "year,mother_age,age_span,births\n2010,25,5,2000\n2010,99,1,20\n");
+    @Tag("regression")
+    void mothersAgesGoOnRisingButLessAndLess() {
+        Postponement rising = postponement(28, 0.2, 1e6);
+        double[] latest = schedule(28);
 
-        assertThat(Studies.indicator(Studies.project(directory, STUDY), "tfr", 2010))
-                .isCloseTo(clean, within(1e-3));
+        assertThat(rising.pace()).isCloseTo(0.197, within(0.001));
+        assertThat(meanAge(rising.moved(latest, 10))).isCloseTo(29.3, within(0.05));
+        assertThat(meanAge(rising.moved(latest, 100))).isCloseTo(31.6, within(0.05));
+    }
+
+    @Test
+    void aMovedScheduleKeepsItsTotalAndStaysPossible() {
+        var random = new Random(18);
+        for (int trial = 0; trial < 60; trial++) {
+            double mean = 24 + 10 * random.nextDouble();
+            double[] moved = postponement(mean, 1.2 * random.nextDouble() - 0.5, Math.pow(10, 6 * random.nextDouble()))
+                    .moved(schedule(mean), 1 + random.nextInt(150));
+
+            assertThat(Sums.of(moved)).isCloseTo(Sums.of(schedule(mean)), within(1e-9));
+            assertThat(Arrays.stream(moved).min().orElseThrow()).isNotNegative();
+            assertThat(meanAge(moved)).isBetween(22.0, 36.5);
+        }
+    }
+
+    @Test
+    void aFewBirthsSayLittleOfTheirOwnPace() {
+        assertThat(postponement(28, 0.6, 5).pace()).isCloseTo(Postponement.USUAL_PACE, within(0.02));
+    }
+
+    @Test
+    @Tag("regression")
+    void lifeExpectancyGainsTheUsualPaceAQuarterOfItsOwnAndHalfOfALoss() {
+        double[] start = {68, 62.5};
+
+        assertThat(mean(new PooledGains(start, 0.2, 0, GAINS).lifeExpectancy(1)))
+                .isCloseTo(65.6, within(1e-9));
+        assertThat(mean(new PooledGains(start, 0.2, 0, GAINS).lifeExpectancy(10)))
+                .isCloseTo(68.65, within(0.005));
+        assertThat(mean(new PooledGains(start, 0, 4, GAINS).lifeExpectancy(10))).isCloseTo(69.55, within(0.005));
+    }
+
+    @Test
+    void aCountrysOwnGainAndLossAreMeasuredAgainstChance() {
+        int[] years = IntStream.range(2000, 2020).toArray();
+        double[] faster = Arrays.stream(years)
+                .mapToDouble(year -> 62 + 0.5 * (year - 2000))
+                .toArray();
+        double[] fallen = Arrays.stream(years)
+                .mapToDouble(year -> 68 - 0.2 * (year - 2000))
+                .toArray();
+        double[] many = Arrays.stream(years).mapToDouble(year -> 1e6).toArray();
+        double[] few = Arrays.stream(years).mapToDouble(year -> 5).toArray();
+        double[] start = {66.2, 62.2};
+
+        assertThat(PooledGains.fit(start, years, faster, many, GAINS).ownGain()).isCloseTo(0.2, within(0.005));
+        assertThat(PooledGains.fit(start, years, fallen, many, GAINS).loss()).isCloseTo(3.5, within(0.01));
+        assertThat(PooledGains.fit(start, years, fallen, few, GAINS).loss()).isZero();
+    }
+
+    @Test
+    void ratesAreMovedToAnyLifeExpectancyThatIsAskedFor() {
+        for (Sex sex : Sex.values()) {
+            for (double wanted = 45; wanted <= 96; wanted += 8.5) {
+                double[] rates = PooledGains.reaching(sex, StandardMortality.rates(sex, 72, 100), wanted);
+
+                assertThat(LifeTable.lifeExpectancy(sex, rates)).isCloseTo(wanted, within(1e-6));
+            }
+        }
+    }
+
+    @Test
+    @Tag("regression")
+    void aWavePassesAndALevelLasts() {
+        MigrationWave steady = MigrationWave.of(2000, 2000, 0, 1e6);
+        MigrationWave wave = MigrationWave.of(32_000, 2000, 0, 1e6);
+
+        assertThat(steady.left(2000, 2000, 5)).isCloseTo(1784, within(1.0));
+        assertThat(wave.waveKept()).isCloseTo(0.4, within(0.001));
+        assertThat(wave.left(32_000, 2000, 5)).isCloseTo(2077, within(1.0));
+    }
+
+    @Test
+    void aHigherLongRunNeverGivesFewerMigrants() {
+        var random = new Random(19);
+        for (int trial = 0; trial < 500; trial++) {
+            double recent = 3e4 * random.nextGaussian();
+            double level = 1e4 * random.nextGaussian();
+            double low = 1e4 * random.nextGaussian();
+            int ahead = 1 + random.nextInt(60);
+
+            assertThat(migrants(recent, level, low + 1 + 5e3 * random.nextDouble(), ahead))
+                    .isGreaterThan(migrants(recent, level, low, ahead));
+        }
+    }
+
+    private static double migrants(double recent, double level, double longRun, int ahead) {
+        return longRun + MigrationWave.of(recent, level, longRun, 1e6).left(recent - longRun, level - longRun, ahead);
+    }
+
+    private static Postponement postponement(double lastMean, double pace, double births) {
+        int[] years = IntStream.rangeClosed(2011, 2020).toArray();
+        return new Postponement(
+                years,
+                Arrays.stream(years)
+                        .mapToObj(year -> schedule(lastMean + pace * (year - 2020)))
+                        .toArray(double[][]::new),
+                Arrays.stream(years).mapToDouble(year -> births).toArray(),
+                2020,
+                1);
+    }
+
+    private static double[] schedule(double mean) {
+        return IntStream.rangeClosed(0, 100)
+                .mapToDouble(age -> age < 12 || age > 54 ? 0 : 0.1 * Math.exp(-Math.pow((age + 0.5 - mean) / 5, 2) / 2))
+                .toArray();
+    }
+
+    private static double meanAge(double[] schedule) {
+        return IntStream.range(0, schedule.length)
+                        .mapToDouble(age -> (age + 0.5) * schedule[age])
+                        .sum()
+                / Sums.of(schedule);
+    }
+
+    private static double mean(double[] bySex) {
+        return Sums.of(bySex) / 2;
     }
 }

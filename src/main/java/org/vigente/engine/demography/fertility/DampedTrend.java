@@ -10,7 +10,7 @@ import org.vigente.engine.demography.Summaries;
  *
  * <p>With y = ln TFR, L = ln(long run) and b the slope, y(last + h) = L + (y - L + b (d + ... + d^h)) exp(-(h / T)^2),
  * a damped trend (Gardner and McKenzie 1985) whose distance from the long run closes slowly at first. T is 15 years, or
- * as long as the distance takes at 2.5% a year. Level and slope come from a Kalman filter, so gaps are allowed, one year
+ * as long as the distance from 1.6 takes at 2.5% a year. Level and slope come from a Kalman filter, so gaps are allowed, one year
  * gives a slope of zero, and a small population's chance swings are discounted.
  *
  * <p>The constants did best 1 to 10 years ahead, from origins since 1990, on Norway and the UN's series for Brazil,
@@ -23,7 +23,7 @@ import org.vigente.engine.demography.Summaries;
 public record DampedTrend(int lastYear, double level, double slope, double longRun) {
     public static final double DEFAULT_LONG_RUN = 1.6;
 
-    private static final double DAMPING = 0.8;
+    static final double DAMPING = 0.8;
     private static final double SETTLING_YEARS = 15;
     private static final double FASTEST_SETTLING = 0.025;
     private static final double SLOPE_VARIANCE = 0.015 * 0.015;
@@ -81,7 +81,13 @@ public record DampedTrend(int lastYear, double level, double slope, double longR
         double ahead = year - lastYear;
         double distance = StrictMath.log(level / longRun);
         double trend = slope * DAMPING * (1 - StrictMath.pow(DAMPING, ahead)) / (1 - DAMPING);
-        double progress = ahead / Math.max(SETTLING_YEARS, Math.abs(distance) / FASTEST_SETTLING);
-        return longRun * StrictMath.exp((distance + trend) * StrictMath.exp(-progress * progress));
+        return longRun * StrictMath.exp((distance + trend) * (1 - settled(year)));
+    }
+
+    /** The share of the way to the long run that is covered by a year. It is the same for any long run, so paths cannot cross. */
+    public double settled(int year) {
+        double distance = Math.abs(StrictMath.log(level / DEFAULT_LONG_RUN));
+        double progress = (year - lastYear) / Math.max(SETTLING_YEARS, distance / FASTEST_SETTLING);
+        return -StrictMath.expm1(-progress * progress);
     }
 }

@@ -32,15 +32,8 @@ public record FadingMigration(int lastYear, double recent, double longRun, doubl
     public static FadingMigration fit(int[] years, double[] net, double longRun, double persistence) {
         Require.years(years, net.length);
         Require.finite("Net migration", net);
-        int last = years[years.length - 1];
-        double sum = 0;
-        double weights = 0;
-        for (int i = 0; i < years.length; i++) {
-            double weight = Summaries.recency(last - years[i], HALF_LIFE);
-            sum += weight * net[i];
-            weights += weight;
-        }
-        return new FadingMigration(last, sum / weights, longRun, persistence);
+        return new FadingMigration(
+                years[years.length - 1], Summaries.recentMean(years, net, HALF_LIFE), longRun, persistence);
     }
 
     public double at(int year) {

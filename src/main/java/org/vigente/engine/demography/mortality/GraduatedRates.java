@@ -21,6 +21,9 @@ public final class GraduatedRates {
     /** Each age is given this many deaths at the overall ratio, which keeps the likelihood bounded. */
     private static final double PRIOR_DEATHS = 0.01;
 
+    /** The standard's level weighs as this many deaths, so that a village with none still has a plausible table. */
+    private static final double LEVEL_DEATHS = 4;
+
     /** By number of ages and sex. Finding the standard takes longer than the graduation. */
     private static final Map<Integer, double[]> STANDARDS = new ConcurrentHashMap<>();
 
@@ -35,14 +38,15 @@ public final class GraduatedRates {
                 Sex.COUNT * ages + sex.ordinal(), key -> StandardMortality.rates(sex, STANDARD_EXPECTANCY, ages - 1));
         double[] expected = new double[ages];
         Arrays.setAll(expected, x -> standard[x] * exposure[x]);
-        double overall = (Sums.of(deaths) + 0.5) / (Sums.of(expected) + 0.5);
+        double overall = (Sums.of(deaths) + LEVEL_DEATHS) / (Sums.of(expected) + LEVEL_DEATHS);
+        double[] lent = Sums.of(expected) > 0 ? Sums.scaledTo(expected, LEVEL_DEATHS) : new double[ages];
         double[] logRatio = new double[ages];
         for (int round = 0; round < ROUNDS; round++) {
             double[] working = new double[ages];
             double[] weights = new double[ages];
             for (int x = 0; x < ages; x++) {
-                weights[x] = (overall * expected[x] + PRIOR_DEATHS) * StrictMath.exp(logRatio[x]);
-                working[x] = logRatio[x] + Math.min(1, (deaths[x] + PRIOR_DEATHS) / weights[x] - 1);
+                weights[x] = (overall * (expected[x] + lent[x]) + PRIOR_DEATHS) * StrictMath.exp(logRatio[x]);
+                working[x] = logRatio[x] + Math.min(1, (deaths[x] + lent[x] + PRIOR_DEATHS) / weights[x] - 1);
             }
             logRatio = WhittakerHenderson.smooth(working, weights, 1, LAMBDA);
         }

@@ -13,7 +13,7 @@ public record Kannisto(double level, double slope) {
     public static final Kannisto STANDARD = new Kannisto(-2.66, 0.115);
 
     private static final int CENTRE = 80;
-    private static final double LEVEL_PRECISION = 1;
+    private static final double LEVEL_PRECISION = 4;
     private static final double SLOPE_PRECISION = 1 / (0.02 * 0.02);
     private static final double LEAST_SLOPE = 0.02;
     private static final double GREATEST_SLOPE = 0.25;

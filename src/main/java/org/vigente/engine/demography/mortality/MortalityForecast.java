@@ -6,6 +6,7 @@ import org.vigente.engine.demography.Require;
 import org.vigente.engine.demography.Sex;
 import org.vigente.engine.demography.Summaries;
 import org.vigente.engine.demography.Sums;
+import org.vigente.engine.demography.curve.PaceByLevel;
 import org.vigente.engine.demography.curve.WhittakerHenderson;
 
 /**
@@ -36,6 +37,8 @@ public final class MortalityForecast {
 
     /** An age with this many deaths keeps half of its own departure from the smooth curve. */
     private static final double CREDIBLE_DEATHS = 30;
+
+    private static final double CREDIBLE_INFANT_DEATHS = 100;
 
     private final int[] years;
     private final double[][][] deaths;
@@ -109,15 +112,51 @@ public final class MortalityForecast {
 
     /** The rates of a year from the last observed on. */
     public double[] rates(int year, Sex sex) {
+        double shock = shock(year, sex);
+        return Arrays.stream(ordinaryRates(year, sex)).map(rate -> rate * shock).toArray();
+    }
+
+    /** What is left in a year of the last one's shock, as a multiplier of every rate. */
+    public double shock(int year, Sex sex) {
+        return StrictMath.exp(lastExcess[sex.ordinal()] * StrictMath.pow(SHOCK_KEPT, year - lastYear()));
+    }
+
+    /** Life expectancy's path from this start, and from the ordinary years' own life tables. */
+    public PooledGains gains(PaceByLevel pace) {
+        int[] ordinary =
+                IntStream.range(0, years.length).filter(t -> !shocks.shock[t]).toArray();
+        var expectancy = new double[ordinary.length];
+        var totals = new double[ordinary.length];
+        var now = new double[Sex.COUNT];
+        for (Sex sex : Sex.values()) {
+            int s = sex.ordinal();
+            now[s] = LifeTable.lifeExpectancy(sex, start[s]);
+            for (int i = 0; i < ordinary.length; i++) {
+                int t = ordinary[i];
+                expectancy[i] +=
+                        LifeTable.lifeExpectancy(sex, OldAgeRates.close(deaths[t][s], exposure[t][s])) / Sex.COUNT;
+                totals[i] += Sums.of(deaths[t][s]) + 0.5;
+            }
+        }
+        return PooledGains.fit(now, Arrays.stream(ordinary).map(t -> years[t]).toArray(), expectancy, totals, pace);
+    }
+
+    /** The smooth rates of the last ordinary years together, as they were. */
+    public double[] recentPattern(Sex sex) {
+        return pattern(sex.ordinal(), weights(PATTERN_HALF_LIFE, shocks.regime[years.length - 1]), new double[ages]);
+    }
+
+    /** The rates without any shock. */
+    public double[] ordinaryRates(int year, Sex sex) {
         Require.atLeast("The year", year, lastYear());
         int ahead = year - lastYear();
         double own = (1 - StrictMath.pow(OWN_IMPROVEMENT_KEPT, ahead)) / (1 - OWN_IMPROVEMENT_KEPT);
-        double shock = lastExcess[sex.ordinal()] * StrictMath.pow(SHOCK_KEPT, ahead);
+
         double[] mx = new double[ages];
         Arrays.setAll(
                 mx,
                 x -> start[sex.ordinal()][x]
-                        * StrictMath.exp(shock - own * improvement[x] - (ahead - own) * standardImprovement(x)));
+                        * StrictMath.exp(-own * improvement[x] - (ahead - own) * standardImprovement(x)));
         return mx;
     }
 
@@ -209,7 +248,19 @@ public final class MortalityForecast {
             expected += weights[t] * expected(t, sex, rates, improvement);
         }
         double level = observed / expected;
-        return Arrays.stream(rates).map(rate -> rate * level).toArray();
+        double[] start = Arrays.stream(rates).map(rate -> rate * level).toArray();
+        // Infant mortality is read on its own, so it too starts from its latest level.
+        double infants = CREDIBLE_INFANT_DEATHS;
+        double expectedInfants = CREDIBLE_INFANT_DEATHS;
+        for (int t = 0; t < years.length; t++) {
+            infants += exposure[t][sex][0] > 0 ? weights[t] * deaths[t][sex][0] : 0;
+            expectedInfants += weights[t]
+                    * exposure[t][sex][0]
+                    * start[0]
+                    * StrictMath.exp(improvement[0] * (lastYear() - years[t]));
+        }
+        start[0] *= infants / expectedInfants;
+        return OldAgeRates.aboveFrontier(start);
     }
 
     /** Weights of the ordinary years of one regime, the latest of them weighing 1. */
@@ -237,7 +288,7 @@ public final class MortalityForecast {
         }
         double[] smooth = GraduatedRates.of(Sex.at(sex), count, people);
         Arrays.setAll(smooth, x -> (count[x] + CREDIBLE_DEATHS) / (people[x] + CREDIBLE_DEATHS / smooth[x]));
-        return smooth;
+        return OldAgeRates.rising(smooth, count, people);
     }
 
     private double expected(int t, int sex, double[] rates, double[] fall) {

@@ -1,7 +1,9 @@
 package org.vigente.engine.demography.mortality;
 
+import java.util.stream.IntStream;
 import org.vigente.engine.demography.Require;
 import org.vigente.engine.demography.Sex;
+import org.vigente.engine.demography.Summaries;
 
 /**
  * Death rates that a life table can use, from counts that are thin at some ages.
@@ -10,7 +12,7 @@ import org.vigente.engine.demography.Sex;
  * number, at most 1, so it moves continuously with the data. In old age the model is a {@link Kannisto} fit and 100
  * deaths are plentiful. Below, it is the standard schedule scaled to the deaths of the neighbouring ages, and 10 are.
  * One gives way to the other over ten ages, from 70 where the open age allows. Deaths at an age without exposure are
- * left out, and with no exposure at all the result is the standard.
+ * left out, and with no exposure at all the result is the standard. Last, the oldest ages are made {@link #rising}.
  */
 public final class OldAgeRates {
     private static final double PLENTIFUL_YOUNG = 10;
@@ -22,6 +24,19 @@ public final class OldAgeRates {
     /** A register that stops at 99 has no deaths at 100 and over, and life expectancy there is one over the rate. */
     private static final double LEAST_SHARE_WHEN_OPEN = 0.5;
 
+    private static final int LAW_FROM = 90;
+    private static final int LAW_UNTIL = 95;
+    private static final double LEEWAY = 0.08;
+    private static final int RISING_FROM = 80;
+    private static final int LAST_POOLED_AGE = 105;
+    private static final double LEAST_RISE = 0.02;
+
+    /** 0.020 at 80 and 0.29 at 100, which allows a life expectancy of about 95. */
+    private static final Kannisto FRONTIER = new Kannisto(-3.9, 0.15);
+
+    private static final double[] FRONTIER_RATES =
+            IntStream.rangeClosed(0, 130).mapToDouble(FRONTIER::rate).toArray();
+    private static final int FRONTIER_FROM = 50;
     private static final double GREATEST_RATE = 1e3;
     private static final double[] STANDARD = StandardMortality.atStage(Sex.FEMALE, 2.4, 130);
 
@@ -34,8 +49,8 @@ public final class OldAgeRates {
         Require.nonNegative("quantity.deaths", deaths);
         Require.nonNegative("quantity.exposure", exposure);
         int open = deaths.length - 1;
-        int fitFrom = Math.max(40, Math.min(70, open - 20));
-        Kannisto law = Kannisto.fit(deaths, exposure, fitFrom, open);
+        int fitFrom = fitFrom(open);
+        Kannisto law = law(deaths, exposure);
         double overall = ratioToStandard(deaths, exposure, open / 2, triangle(open), 1);
         double[] rates = new double[deaths.length];
         for (int age = 0; age < open; age++) {
@@ -48,7 +63,73 @@ public final class OldAgeRates {
         double openModel = law.openRate(open);
         rates[open] = Math.max(
                 LEAST_SHARE_WHEN_OPEN * openModel, blend(deaths[open], exposure[open], openModel, PLENTIFUL_OLD));
+        return rising(rates, law);
+    }
+
+    /**
+     * Rates whose old ages a population could have. Overstated ages and small errors of a census swell the few who are
+     * counted past 90, so from there rates are kept near the law, within 8% from 95. Ages at which mortality fails to rise are then pooled
+     * with their neighbours, and no rate lies below a frontier that no country has reached.
+     */
+    static double[] rising(double[] observed, double[] deaths, double[] exposure) {
+        return rising(observed, law(deaths, exposure));
+    }
+
+    private static double[] rising(double[] observed, Kannisto law) {
+        int open = observed.length - 1;
+        double[] rates = observed.clone();
+        for (int age = LAW_FROM + 1; age <= open; age++) {
+            double leeway = 1 + LEEWAY * Math.max(1, (LAW_UNTIL - LAW_FROM) / (double) (age - LAW_FROM));
+            double model = age < open ? law.rate(age) : law.openRate(age);
+            rates[age] = Summaries.clamp(rates[age], model / leeway, model * leeway);
+        }
+        rates = aboveFrontier(rates);
+        poolViolators(rates, Math.min(open, LAST_POOLED_AGE));
+        for (int age = Math.max(RISING_FROM, Math.min(open, LAST_POOLED_AGE)); age <= open; age++) {
+            rates[age] = Math.max(rates[age], rates[age - 1]);
+        }
         return rates;
+    }
+
+    static double[] aboveFrontier(double[] observed) {
+        int open = observed.length - 1;
+        double[] rates = observed.clone();
+        for (int age = FRONTIER_FROM; age <= open; age++) {
+            rates[age] = Math.max(
+                    rates[age],
+                    age < open ? FRONTIER_RATES[Math.min(age, FRONTIER_RATES.length - 1)] : FRONTIER.openRate(age));
+        }
+        return rates;
+    }
+
+    /** Isotonic regression of the logarithms, less the least rise, by pooling adjacent violators. */
+    private static void poolViolators(double[] rates, int until) {
+        var means = new double[rates.length];
+        var sizes = new int[rates.length];
+        int pools = 0;
+        for (int age = RISING_FROM; age < until; age++) {
+            means[pools] = StrictMath.log(rates[age]) - LEAST_RISE * age;
+            sizes[pools++] = 1;
+            for (; pools > 1 && means[pools - 2] > means[pools - 1]; pools--) {
+                int size = sizes[pools - 2] + sizes[pools - 1];
+                means[pools - 2] += (means[pools - 1] - means[pools - 2]) * sizes[pools - 1] / size;
+                sizes[pools - 2] = size;
+            }
+        }
+        for (int pool = 0, age = RISING_FROM; pool < pools; age += sizes[pool++]) {
+            for (int member = age; sizes[pool] > 1 && member < age + sizes[pool]; member++) {
+                rates[member] = StrictMath.exp(means[pool] + LEAST_RISE * member);
+            }
+        }
+    }
+
+    private static Kannisto law(double[] deaths, double[] exposure) {
+        int open = deaths.length - 1;
+        return Kannisto.fit(deaths, exposure, fitFrom(open), Math.min(open, LAW_UNTIL));
+    }
+
+    private static int fitFrom(int openAge) {
+        return Math.max(40, Math.min(70, openAge - 20));
     }
 
     /** Deaths over those the standard expects, with triangular weights around an age, drawn towards a prior ratio. */

@@ -91,9 +91,18 @@ public final class Cohorts {
         apply(events, new LexisSpan(from, to, reference), 1, balance);
     }
 
-    /** Undoes those events, to go back in time. The result is approximate, and is cut off at zero. */
+    /** Undoes those events, to go back in time. If births are not among them, the youngest were born at an even pace. The result is approximate, and is cut off at zero. */
     public void carryBack(List<YearEvents> events, double from, double to, double reference) {
         apply(events, new LexisSpan(from, to, reference), -1, new Balance(slots.regions()));
+        double lastReference = to <= reference ? reference - 1 : reference;
+        double born = to > from ? (from - lastReference) / (to - lastReference) : 1;
+        if (events.stream().noneMatch(flow -> flow.flow() == Flow.BIRTHS)) {
+            for (int region = 0; region < slots.regions(); region++) {
+                for (int sex = 0; sex < Sex.COUNT; sex++) {
+                    slots.set(region, sex, 0, born * slots.get(region, sex, 0));
+                }
+            }
+        }
     }
 
     private void apply(List<YearEvents> events, LexisSpan span, int direction, Balance balance) {

@@ -8,7 +8,7 @@ import org.vigente.engine.step.StepNotes;
 public interface FertilityMethod {
     /** The default method with its default settings. */
     static FertilityMethod standard() {
-        return new TrendFertility(DampedTrend.DEFAULT_LONG_RUN);
+        return new TransitionFertility(DampedTrend.DEFAULT_LONG_RUN);
     }
 
     FertilityPath fit(History history, StepNotes notes);

@@ -82,7 +82,7 @@ public final class LogisticFertility implements FertilityMethod {
         smoothAges = options.odd(SMOOTH_AGES);
         regionalYears = options.integer(LogisticLevel.REGIONAL_YEARS);
         regions = study.regions().count();
-        fallback = TrendFertility.METHOD.asFallback(options, study);
+        fallback = TransitionFertility.METHOD.asFallback(options, study);
     }
 
     @Override
@@ -92,7 +92,7 @@ public final class LogisticFertility implements FertilityMethod {
                 level.fit(fitted, sample -> Sums.of(HeldRates.nationalFertility(List.of(sample))), lower, upper);
         if (!(fit instanceof AnchoredLogistic.LogisticCurve curve)) {
             LogisticLevel.warnOfFallback(
-                    fit, Message.of("method.total-fertility"), TrendFertility.METHOD.name(), notes);
+                    fit, Message.of("method.total-fertility"), TransitionFertility.METHOD.name(), notes);
             return fallback.fit(history, notes);
         }
         LogisticLevel.record(curve, "births", "tfr", notes);

@@ -23,19 +23,12 @@ public record TrendFertility(double longRun) implements FertilityMethod {
     @Override
     public FertilityPath fit(History history, StepNotes notes) {
         List<Sample> samples = history.samples(Flow.BIRTHS);
-        List<Sample> fertile =
-                samples.stream().filter(sample -> total(sample) > 0).toList();
+        List<Sample> fertile = fertile(samples);
         if (fertile.isEmpty()) {
             double[][] none = HeldRates.fertility(samples);
             return year -> none;
         }
-        DampedTrend trend = DampedTrend.fit(
-                fertile.stream().mapToInt(Sample::year).toArray(),
-                fertile.stream().mapToDouble(TrendFertility::total).toArray(),
-                fertile.stream()
-                        .mapToDouble(sample -> Math.max(1, sample.total() * sample.covered()))
-                        .toArray(),
-                longRun);
+        DampedTrend trend = trend(fertile, longRun);
         double[] pattern = HeldRates.latestFertility(fertile);
         double[] ratios = HeldRates.fertilityRatios(samples);
         return year -> HeldRates.regional(Sums.scaledTo(pattern, trend.at(Math.max(year, trend.lastYear()))), ratios);
@@ -43,5 +36,22 @@ public record TrendFertility(double longRun) implements FertilityMethod {
 
     private static double total(Sample sample) {
         return Sums.of(HeldRates.nationalFertility(List.of(sample)));
+    }
+
+    static List<Sample> fertile(List<Sample> samples) {
+        return samples.stream().filter(sample -> total(sample) > 0).toList();
+    }
+
+    static DampedTrend trend(List<Sample> fertile, double longRun) {
+        return DampedTrend.fit(
+                fertile.stream().mapToInt(Sample::year).toArray(),
+                fertile.stream().mapToDouble(TrendFertility::total).toArray(),
+                fertile.stream().mapToDouble(TrendFertility::births).toArray(),
+                longRun);
+    }
+
+    /** A part of a year weighs as that part. */
+    static double births(Sample sample) {
+        return Math.max(1, sample.total() * sample.covered());
     }
 }

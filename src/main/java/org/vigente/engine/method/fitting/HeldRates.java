@@ -20,6 +20,10 @@ public final class HeldRates {
     private static final int OLDEST_MOTHER = 59;
     private static final double ENOUGH_BIRTHS = 3_000;
     private static final double ENOUGH_DEATHS = 15_000;
+
+    /** Worth some nine years of life. A region that seems to be below it is not registering its deaths. */
+    private static final double LEAST_MORTALITY_RATIO = 0.4;
+
     private static final int FEMALE = Sex.FEMALE.ordinal();
     private static final int MALE = Sex.MALE.ordinal();
 
@@ -111,7 +115,9 @@ public final class HeldRates {
 
     /** Each region's mortality over the nation's. Weighted by the latest year's expected deaths, they average 1. */
     public static double[] mortalityRatios(List<Sample> samples) {
-        return ratios(samples, sample -> nationalMortality(List.of(sample)));
+        return Arrays.stream(ratios(samples, sample -> nationalMortality(List.of(sample))))
+                .map(ratio -> Math.max(LEAST_MORTALITY_RATIO, ratio))
+                .toArray();
     }
 
     public static List<Sample> last(List<Sample> samples, int years) {
@@ -149,7 +155,10 @@ public final class HeldRates {
         }
         double[] observed = sum(regional, Sample::regionalCounts);
         Arrays.setAll(observed, region -> Math.max(0, observed[region]));
-        double[] shrunk = RegionalRatios.shrunk(observed, sum(regional, sample -> sample.expected(nationalRates)));
+        // Smoothed rates do not give back the total, and small regions would be drawn to another mean than large ones.
+        double[] expected = sum(regional, sample -> sample.expected(nationalRates));
+        double[] shrunk = RegionalRatios.shrunk(
+                observed, Sums.of(observed) > 0 ? Sums.scaledTo(expected, Sums.of(observed)) : expected);
         double[] weights = latest.expected(nationalRates);
         double weighted = 0;
         for (int region = 0; region < ratios.length; region++) {

@@ -3,8 +3,10 @@ package org.vigente.engine.method.migration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.vigente.engine.demography.Grid;
 import org.vigente.engine.demography.migration.FadingMigration;
+import org.vigente.engine.demography.migration.MigrationWave;
 import org.vigente.engine.demography.migration.StandardMigration;
 import org.vigente.engine.demography.projection.Flow;
 import org.vigente.engine.method.fitting.HeldRates;
@@ -15,48 +17,81 @@ import org.vigente.engine.setting.SettingKey;
 import org.vigente.engine.step.StepNotes;
 
 /**
- * Immigrants and emigrants each fade from their recent level, with the regions, sexes and ages of their last five years.
- * The long-run balance takes their place, at the standard ages, and applies at once where no migrant was ever observed.
+ * Immigrants and emigrants each go on from their recent figures, with the regions, sexes and ages of their last five years:
+ * as a {@link MigrationWave}, or by {@link FadingMigration} where a persistence is given. The long-run balance takes their
+ * place, at the standard ages, and applies at once where no migrant was ever observed.
  */
-public record TrendMigration(double longRun, double persistence) implements MigrationMethod {
+public record TrendMigration(double longRun, OptionalDouble persistence) implements MigrationMethod {
     private static final int PATTERN_YEARS = 5;
 
     private static final SettingKey LONG_RUN =
             SettingKey.number("migration.fading.long-run", -1e8, 1e8).orElse(0);
     private static final SettingKey PERSISTENCE =
             SettingKey.number("migration.fading.persistence", 0, 1).orElse(FadingMigration.DEFAULT_PERSISTENCE);
-    public static final Method<MigrationMethod> METHOD = new Method<>(
+    private static final SettingKey STATED_PERSISTENCE = SettingKey.number("migration.waves.persistence", 0, 1);
+
+    public static final Method<MigrationMethod> WAVES = new Method<>(
+            "migration.waves",
+            List.of(LONG_RUN, STATED_PERSISTENCE),
+            (options, study) -> new TrendMigration(
+                    options.number(LONG_RUN),
+                    options.has(STATED_PERSISTENCE)
+                            ? OptionalDouble.of(options.number(STATED_PERSISTENCE))
+                            : OptionalDouble.empty()));
+    public static final Method<MigrationMethod> FADING = new Method<>(
             "migration.fading",
             List.of(LONG_RUN, PERSISTENCE),
-            (options, study) -> new TrendMigration(options.number(LONG_RUN), options.number(PERSISTENCE)));
+            (options, study) ->
+                    new TrendMigration(options.number(LONG_RUN), OptionalDouble.of(options.number(PERSISTENCE))));
 
-    private record FadingFlow(Grid shares, FadingMigration level) {}
+    /** Emigrants are negative. */
+    private record RecentFlow(Grid shares, int lastYear, double recent, double level) {}
 
     @Override
     public MigrationPath fit(History history, StepNotes notes) {
-        List<FadingFlow> streams = new ArrayList<>();
+        List<RecentFlow> flows = new ArrayList<>();
+        double recent = 0;
+        double level = 0;
+        double population = 0;
         for (Flow flow : List.of(Flow.IMMIGRANTS, Flow.EMIGRANTS)) {
             List<Sample> samples = history.samples(flow);
             if (!samples.isEmpty()) {
-                int[] years = samples.stream().mapToInt(Sample::year).toArray();
-                double[] totals = samples.stream()
-                        .mapToDouble(sample -> flow.sign() * sample.total())
-                        .toArray();
-                streams.add(new FadingFlow(shares(samples), FadingMigration.fit(years, totals, 0, persistence)));
+                RecentFlow fitted = recent(flow, samples);
+                flows.add(fitted);
+                recent += fitted.recent();
+                level += fitted.level();
+                population = samples.get(samples.size() - 1).exposure().sum();
             }
         }
-        return streams.isEmpty() && longRun == 0
+        MigrationWave wave = persistence.isPresent()
+                ? new MigrationWave(0, persistence.getAsDouble())
+                : MigrationWave.of(recent, level, longRun, population);
+        return flows.isEmpty() && longRun == 0
                 ? MigrationPath.NONE
-                : (year, people) -> Optional.of(net(streams, year, people));
+                : (year, people) -> Optional.of(net(flows, wave, year, people));
     }
 
-    private Grid net(List<FadingFlow> streams, int year, Grid population) {
+    private RecentFlow recent(Flow flow, List<Sample> samples) {
+        int[] years = samples.stream().mapToInt(Sample::year).toArray();
+        double[] totals = samples.stream()
+                .mapToDouble(sample -> flow.sign() * sample.total())
+                .toArray();
+        return new RecentFlow(
+                shares(samples),
+                years[years.length - 1],
+                persistence.isPresent()
+                        ? FadingMigration.fit(years, totals).recent()
+                        : MigrationWave.recent(years, totals),
+                MigrationWave.level(years, totals));
+    }
+
+    private Grid net(List<RecentFlow> flows, MigrationWave wave, int year, Grid population) {
         var net = new Grid(population.regions(), population.ages());
         double kept = 0;
-        for (FadingFlow stream : streams) {
-            int ahead = Math.max(0, year - stream.level().lastYear());
-            net.add(stream.shares(), stream.level().at(stream.level().lastYear() + ahead));
-            kept = Math.max(kept, StrictMath.pow(persistence, ahead));
+        for (RecentFlow flow : flows) {
+            int ahead = Math.max(0, year - flow.lastYear());
+            net.add(flow.shares(), wave.left(flow.recent(), flow.level(), ahead));
+            kept = Math.max(kept, wave.left(1, 1, ahead));
         }
         if (longRun != 0) {
             double[] ages = StandardMigration.shares(population.ages() - 1);

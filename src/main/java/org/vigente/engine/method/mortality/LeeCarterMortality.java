@@ -32,9 +32,9 @@ public final class LeeCarterMortality implements MortalityMethod {
 
     /**
      * Years after the last one with ages tell only the level. They hold copies of that year's pattern, with its chance
-     * bumps and any epidemic's, so their deaths are spread again as the years with ages would have forecast.
+     * bumps and any epidemic's, so their deaths are spread again by the smooth pattern of the last ordinary years.
      */
-    private static MortalityForecast forecast(List<Sample> samples) {
+    static MortalityForecast forecast(List<Sample> samples) {
         int[] years = samples.stream().mapToInt(Sample::year).toArray();
         var deaths = new double[years.length][][];
         var exposure = new double[years.length][][];
@@ -48,9 +48,10 @@ public final class LeeCarterMortality implements MortalityMethod {
         if (aged > 0 && aged < years.length) {
             MortalityForecast byAge = MortalityForecast.fit(
                     Arrays.copyOf(years, aged), Arrays.copyOf(deaths, aged), Arrays.copyOf(exposure, aged));
+            double[][] pattern = {byAge.recentPattern(Sex.at(0)), byAge.recentPattern(Sex.at(1))};
             for (int t = aged; t < years.length; t++) {
                 for (int sex = 0; sex < Sex.COUNT; sex++) {
-                    double[] expected = byAge.rates(years[t], Sex.at(sex));
+                    double[] expected = pattern[sex].clone();
                     for (int age = 0; age < expected.length; age++) {
                         expected[age] *= exposure[t][sex][age];
                     }

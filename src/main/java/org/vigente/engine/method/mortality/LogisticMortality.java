@@ -82,7 +82,7 @@ public final class LogisticMortality implements MortalityMethod {
         regionalYears = options.integer(LogisticLevel.REGIONAL_YEARS);
         regionsConvergeBy = options.optionalInteger(REGIONS_CONVERGE_BY);
         regions = study.regions().count();
-        fallback = LeeCarterMortality.METHOD.asFallback(options, study);
+        fallback = PooledGainsMortality.METHOD.asFallback(options, study);
     }
 
     @Override
@@ -100,7 +100,7 @@ public final class LogisticMortality implements MortalityMethod {
                     upper[s]);
             Message name = Message.of("method.life-expectancy", sex);
             if (!(fit instanceof AnchoredLogistic.LogisticCurve curve)) {
-                LogisticLevel.warnOfFallback(fit, name, LeeCarterMortality.METHOD.name(), notes);
+                LogisticLevel.warnOfFallback(fit, name, PooledGainsMortality.METHOD.name(), notes);
                 return fallback.fit(history, notes);
             }
             if (curve.logit().slope() >= 0) {
@@ -111,7 +111,7 @@ public final class LogisticMortality implements MortalityMethod {
                                 name,
                                 fitted.get(0).year(),
                                 fitted.get(fitted.size() - 1).year(),
-                                LeeCarterMortality.METHOD.name()));
+                                PooledGainsMortality.METHOD.name()));
                 return fallback.fit(history, notes);
             }
             curves[s] = curve;

@@ -66,7 +66,7 @@ public final class PartialExpectancyMortality implements MortalityMethod {
         stated = isStated
                 ? new StatedCurve(bySex(options, INTERCEPT), bySex(options, SLOPE), options.integer(ORIGIN))
                 : null;
-        fallback = LeeCarterMortality.METHOD.asFallback(options, study);
+        fallback = PooledGainsMortality.METHOD.asFallback(options, study);
     }
 
     @Override
@@ -78,7 +78,7 @@ public final class PartialExpectancyMortality implements MortalityMethod {
             LogisticLevel.warnOfFallback(
                     new AnchoredLogistic.TooFewYears(fitted.size()),
                     Message.of("method.mortality"),
-                    LeeCarterMortality.METHOD.name(),
+                    PooledGainsMortality.METHOD.name(),
                     notes);
             return fallback.fit(history, notes);
         }
@@ -107,7 +107,7 @@ public final class PartialExpectancyMortality implements MortalityMethod {
                                 sex,
                                 observed[0],
                                 last,
-                                LeeCarterMortality.METHOD.name()));
+                                PooledGainsMortality.METHOD.name()));
                 return fallback.fit(history, notes);
             }
         }

@@ -135,7 +135,7 @@ record BackCast(Study study, Evidence evidence, Scenario main, Steps steps) {
             for (int year = from.year(); year >= until.year(); year--) {
                 double end = year == from.year() ? from.position() : 1;
                 double start = year == until.year() ? until.position() : 0;
-                Grid later = now.byAge(year == from.year() ? timeline.elapsed(end) : timeline.elapsed(0));
+                Grid later = now.byAge(timeline.elapsed(end));
                 var model = new Expectations(study, evidence, main, seeded.history(), year, notes);
                 List<YearEvents> events = CARRIED_BACK.stream()
                         .map(flow ->

@@ -2,12 +2,14 @@ package org.vigente.engine.stage.evidence;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import org.vigente.engine.core.Digest;
 import org.vigente.engine.core.Encoder;
 import org.vigente.engine.core.Message;
+import org.vigente.engine.core.Names;
 import org.vigente.engine.demography.Group;
 import org.vigente.engine.observation.Block;
 import org.vigente.engine.observation.Cell;
@@ -39,12 +41,20 @@ public record ObservedRates(List<Rate> rates, Digest digest) {
         for (StudySource source : sources) {
             Set<String> offered = new TreeSet<>();
             SortedSet<String> strangers = new TreeSet<>();
+            Optional<String> country = countrysName(regions, source, year);
+            if (country.isPresent() && regions.count() > 1) {
+                notes.warn(
+                        "rates-of-the-country",
+                        Message.of("plausible.rates-of-the-country", source.name(), StepNotes.YEARS, country.get()),
+                        year);
+            }
+            String national = country.orElse(Cell.NO_TEXT);
             for (Block block : source.blocksIn(year)) {
                 if (block.period().months() < 12 || block.period().lastYear() != year) {
                     continue;
                 }
                 block.forEach((cell, amount) -> {
-                    int place = cell.region().equals(Cell.NO_TEXT) ? regions.total() : regions.find(cell.region());
+                    int place = cell.region().equals(national) ? regions.total() : regions.find(cell.region());
                     String series = cell.measure() + (place == regions.total());
                     if (place == Regions.NO_PLACE) {
                         strangers.add(cell.region());
@@ -75,6 +85,25 @@ public record ObservedRates(List<Rate> rates, Digest digest) {
 
     public boolean has(String... measures) {
         return rates.stream().anyMatch(rate -> List.of(measures).contains(rate.measure()));
+    }
+
+    /** The one name that the study lacks, if it is like none of the study's and stands alone or beside them all. */
+    private static Optional<String> countrysName(Regions regions, StudySource source, int year) {
+        Set<String> names = new TreeSet<>();
+        source.blocksIn(year).forEach(block -> block.forEach((cell, amount) -> names.add(cell.region())));
+        List<String> strangers = names.stream()
+                .filter(name -> regions.find(name) == Regions.NO_PLACE)
+                .toList();
+        boolean national =
+                names.contains(Cell.NO_TEXT) || names.stream().anyMatch(name -> regions.find(name) == regions.total());
+        if (national || strangers.size() != 1 || (names.size() > 1 && names.size() <= regions.units().length)) {
+            return Optional.empty();
+        }
+        return strangers.stream()
+                .filter(name -> !name.equalsIgnoreCase(Cell.UNKNOWN_TEXT))
+                .filter(name -> regions.count() == 1
+                        || regions.names().stream().noneMatch(known -> Names.areAlike(name, known)))
+                .findFirst();
     }
 
     private static Rate rate(Cell cell, int place, int ages, double value) {
