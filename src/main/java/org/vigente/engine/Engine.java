@@ -24,6 +24,7 @@ import org.vigente.engine.stage.evidence.Evidence;
 import org.vigente.engine.stage.projection.Consistency;
 import org.vigente.engine.stage.projection.ImplausibleFigures;
 import org.vigente.engine.stage.projection.Projection;
+import org.vigente.engine.stage.tables.DerivedSeries;
 import org.vigente.engine.stage.tables.Tables;
 import org.vigente.engine.stage.uncertainty.CentralPath;
 import org.vigente.engine.stage.uncertainty.Intervals;
@@ -48,6 +49,7 @@ public final class Engine {
         Scenario.allOf(study);
         BasePopulation.of(study, new StepNotes());
         new Calibration(study);
+        DerivedSeries.allOf(study);
         Uncertainty.of(study);
         return study;
     }
@@ -88,7 +90,7 @@ public final class Engine {
                 central = new CentralPath(
                         study, evidence, scenario, projection.jumpOff().history(), years);
             }
-            blocks.addAll(Tables.of(study, scenario.name(), years, steps));
+            blocks.addAll(Tables.of(study, evidence, scenario.name(), years, steps));
         }
         blocks.addAll(estimates.closureTable());
         blocks.addAll(steps.notes().calibration());

@@ -103,6 +103,7 @@ public final class EnginePort implements UnaryOperator<List<byte[]>> {
                 scenario,
                 steps,
                 later.estimates().jumpOffWithRatesOf(earlier.estimates(), scenario));
-        return EngineRun.reply(new Result(Tables.of(now, name, projection.years(), steps), List.of()), 0);
+        return EngineRun.reply(
+                new Result(Tables.of(now, later.evidence(), name, projection.years(), steps), List.of()), 0);
     }
 }

@@ -6,6 +6,7 @@ import org.vigente.engine.method.Methods;
 import org.vigente.engine.method.Scenario;
 import org.vigente.engine.setting.SettingKey;
 import org.vigente.engine.stage.calibration.Calibration;
+import org.vigente.engine.stage.tables.DerivedSeries;
 import org.vigente.engine.stage.uncertainty.Uncertainty;
 import org.vigente.engine.study.Options;
 import org.vigente.engine.study.ReleasePolicy;
@@ -26,8 +27,13 @@ public final class StudySettings {
 
     private static List<SettingKey> all() {
         List<SettingKey> keys = new ArrayList<>(Study.KEYS);
-        keys.addAll(
-                List.of(Calibration.KEY, Scenario.KEY, Uncertainty.SECTION, ReleasePolicy.SECTION, TableOptions.KEY));
+        keys.addAll(List.of(
+                Calibration.KEY,
+                Scenario.KEY,
+                Uncertainty.SECTION,
+                ReleasePolicy.SECTION,
+                TableOptions.KEY,
+                DerivedSeries.KEY));
         keys.addAll(Methods.KEYS);
         return List.copyOf(keys);
     }

@@ -11,25 +11,18 @@ import org.vigente.host.embedded.PrivateFiles;
 
 /** Runs one benchmark, on synthetic data in a folder of its own. {@code src/build/benchmark} builds and calls it. */
 public final class Benchmarks {
-    private static final Map<String, Part> PARTS = Map.of(
-            "kernel",
-            Kernel::run,
-            "intake",
-            Throughput::run,
-            "freshness",
-            Freshness::run,
-            "incremental",
-            Incremental::run,
-            "scale",
-            Scale::run,
-            "trajectories",
-            Trajectories::run,
-            "start",
-            Start::run,
-            "microdata",
-            Microdata::run,
-            "crash",
-            Crash::run);
+    private static final Map<String, Part> PARTS = Map.ofEntries(
+            part("kernel", Kernel::run),
+            part("intake", Throughput::run),
+            part("freshness", Freshness::run),
+            part("incremental", Incremental::run),
+            part("scale", Scale::run),
+            part("trajectories", Trajectories::run),
+            part("coverage", IntervalCoverage::nations),
+            part("regional-coverage", IntervalCoverage::regions),
+            part("start", Start::run),
+            part("microdata", Microdata::run),
+            part("crash", Crash::run));
 
     private interface Part {
         void run(Path folder) throws Exception;
@@ -56,5 +49,9 @@ public final class Benchmarks {
         } finally {
             PrivateFiles.deleteTree(folder);
         }
+    }
+
+    private static Map.Entry<String, Part> part(String name, Part part) {
+        return Map.entry(name, part);
     }
 }

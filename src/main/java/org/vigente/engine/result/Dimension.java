@@ -19,7 +19,8 @@ public enum Dimension implements TableColumn {
     METHOD,
     QUANTITY,
     PERIOD,
-    APPLIED;
+    APPLIED,
+    EVENT;
 
     @Override
     public String label() {

@@ -31,7 +31,10 @@ public enum Measure implements TableColumn {
     IMPLIED_OMISSION("implied_omission", Values.NUMBERS_OR_MISSING),
     CALIBRATED("value", Values.NUMBERS),
     LOW("low", Values.NUMBERS),
-    HIGH("high", Values.NUMBERS);
+    HIGH("high", Values.NUMBERS),
+    COUNTED("counted", Values.NUMBERS),
+    COUNTED_BY_MONTH("counted_by_month", Values.NUMBERS),
+    PROBABILITY("probability", Values.NUMBERS_OR_MISSING);
 
     private enum Values {
         PERSONS,

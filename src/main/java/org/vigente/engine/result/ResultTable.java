@@ -4,6 +4,7 @@ import static org.vigente.engine.result.Dimension.AGE;
 import static org.vigente.engine.result.Dimension.APPLIED;
 import static org.vigente.engine.result.Dimension.BENCHMARK;
 import static org.vigente.engine.result.Dimension.COMPONENT;
+import static org.vigente.engine.result.Dimension.EVENT;
 import static org.vigente.engine.result.Dimension.INDICATOR;
 import static org.vigente.engine.result.Dimension.METHOD;
 import static org.vigente.engine.result.Dimension.MONTH;
@@ -149,7 +150,30 @@ public enum ResultTable {
             Home.RESULT,
             Rounding.NONE,
             Disclosure.CLOSED,
-            List.of(SCENARIO, REGION, YEAR, ORIGIN, Measure.POPULATION, STATUS));
+            List.of(SCENARIO, REGION, YEAR, ORIGIN, Measure.POPULATION, STATUS)),
+    PROVENANCE(
+            Home.RESULT,
+            Rounding.NONE,
+            Disclosure.EVENTS_BY_YEAR,
+            List.of(REGION, YEAR, COMPONENT, Measure.COUNTED, Measure.COUNTED_BY_MONTH)),
+    PROBABILITIES(
+            Home.ANNEX,
+            Rounding.NONE,
+            Disclosure.INDICATORS,
+            List.of(REGION, YEAR, INDICATOR, EVENT, Measure.PROBABILITY)),
+    PEAKS(
+            Home.ANNEX,
+            Rounding.NONE,
+            Disclosure.OPEN,
+            List.of(
+                    REGION,
+                    YEAR,
+                    Measure.LOW95,
+                    Measure.LOW80,
+                    Measure.MEDIAN,
+                    Measure.HIGH80,
+                    Measure.HIGH95,
+                    Measure.PROBABILITY));
 
     /** Where a version keeps a table. */
     public enum Home {
@@ -176,6 +200,8 @@ public enum ResultTable {
     /** What the public may see of a table. */
     public enum Disclosure {
         CLOSED,
+        /** No count can be worked out from it. */
+        OPEN,
         /** A rate times the population is the count at that age. */
         PROJECTIONS_ONLY,
         PEOPLE,

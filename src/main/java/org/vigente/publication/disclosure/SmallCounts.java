@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.demography.Sex;
 import org.vigente.engine.result.Dimension;
@@ -66,6 +67,7 @@ public final class SmallCounts implements UnaryOperator<ResultBlock> {
                         .forEach(visitor));
         this.withholds = switch (table.disclosure()) {
             case CLOSED -> throw new IllegalArgumentException("The table " + table.label() + " is not public");
+            case OPEN -> row -> false;
             case PROJECTIONS_ONLY -> row -> !row.isProjected();
             case PEOPLE -> byAge(observed);
             case EVENTS_BY_YEAR -> byYear(observed);
@@ -173,6 +175,11 @@ public final class SmallCounts implements UnaryOperator<ResultBlock> {
         WithheldPeople people = people(observed, declared.keySet().stream().anyMatch(SmallCounts::readsAges));
         YearlyCells annual = annual(observed);
         YearlyCells infants = infants(observed);
+        List<String> series = indicators.stream()
+                .filter(one -> one.subject() == Subject.DERIVED)
+                .map(Indicator::label)
+                .toList();
+        YearlyCells derived = derived(observed, series);
         int step = study.timeline().step();
         return row -> {
             Indicator indicator = declared.get(row.indicator());
@@ -183,6 +190,7 @@ public final class SmallCounts implements UnaryOperator<ResultBlock> {
             int place = place(row);
             boolean ownRule = switch (indicator.subject()) {
                 case PEOPLE -> false;
+                case DERIVED -> derived.hides(row, series.indexOf(indicator.label()));
                 case GROWTH -> people.hides(year - step, place, Persons.ALL);
                 case MEDIAN_AGE -> belowMedian(row).stream().anyMatch(who -> people.hides(year, place, who));
                 case BIRTHS, DEATHS, MIGRANTS -> !row.isProjected() && annual.hides(row, 0);
@@ -222,6 +230,20 @@ public final class SmallCounts implements UnaryOperator<ResultBlock> {
         observed.forEach(ResultTable.COMPONENTS, row -> annual.addEvents(row, 0));
         annual.complete();
         return annual;
+    }
+
+    /** A derived series is modelled, but a reader takes a small one for a count. */
+    private YearlyCells derived(Observed observed, List<String> series) {
+        var cells = new YearlyCells(1, IntStream.rangeClosed(0, series.size()).toArray());
+        if (!series.isEmpty()) {
+            observed.forEach(ResultTable.INDICATORS, row -> {
+                if (series.contains(row.indicator())) {
+                    cells.add(row, series.indexOf(row.indicator()), 0, row.figure(Measure.VALUE));
+                }
+            });
+        }
+        cells.complete();
+        return cells;
     }
 
     /** Infant mortality is per thousand births. */

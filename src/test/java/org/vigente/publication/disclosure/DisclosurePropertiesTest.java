@@ -71,7 +71,8 @@ class DisclosurePropertiesTest {
         }
         assertThat(small).isGreaterThan(1000);
         assertThat(everShown).as("every indicator is shown somewhere").containsAll(everWithheld);
-        assertThat(everWithheld).contains("percent_65_plus", "population_85_plus", "median_age", "crude_birth_rate");
+        assertThat(everWithheld)
+                .contains("percent_65_plus", "population_85_plus", "median_age", "crude_birth_rate", "care");
     }
 
     /** What an indicator's value says of the people. One that is not known here fails the test. */
@@ -91,6 +92,7 @@ class DisclosurePropertiesTest {
         int median = (int) (value / 5) * 5;
         return switch (row.indicator()) {
             case "population", "growth_rate", "crude_birth_rate", "crude_death_rate", "net_migration_rate" -> all;
+            case "care" -> sum(study, region, (sex, age) -> age < 70 ? 0 : age < 80 ? 1 : 2 + sex);
             case "population_female" -> women;
             case "population_male" -> men;
             case "sex_ratio" -> less(men, value / 100, women);
@@ -161,6 +163,8 @@ class DisclosurePropertiesTest {
                             people[cell]));
         }
         Studies.write(folder, "population.csv", census);
+        Studies.write(
+                folder, "care.csv", "sex,age,rate\nfemale,70-79,0.1\nmale,70-79,0.1\nfemale,80+,0.2\nmale,80+,0.3\n");
         Studies.write(folder, "births.csv", "year,births\n2015,900\n");
         Studies.write(folder, "deaths.csv", "year,deaths\n2015,500\n");
         return Studies.load(folder, """
@@ -172,6 +176,7 @@ class DisclosurePropertiesTest {
                 observations:
                   - {source: b, kind: births, file: births.csv}
                   - {source: d, kind: deaths, file: deaths.csv}
+                derived: {care: {file: care.csv}}
                 tables: {age-bands: [%s]}
                 """.formatted(bands));
     }

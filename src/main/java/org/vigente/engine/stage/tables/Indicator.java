@@ -26,6 +26,8 @@ public record Indicator(
     public enum Subject {
         /** The number of those above, or so many per 100 of those below. */
         PEOPLE,
+        /** Those above, each group times a rate of its own. */
+        DERIVED,
         /** The population against the one before it. */
         GROWTH,
         /** The people below the age that is its value. */
@@ -48,6 +50,11 @@ public record Indicator(
                 above,
                 List.of(below),
                 at -> ratio(100 * Sums.of(above.stream().mapToDouble(at::count).toArray()), at.count(below)));
+    }
+
+    static Indicator derived(DerivedSeries series) {
+        return new Indicator(
+                series.name(), Subject.DERIVED, true, series.groups(), List.of(), at -> at.derived(series));
     }
 
     static Indicator events(String label, Subject subject, Component component) {
@@ -77,6 +84,11 @@ public record Indicator(
     /** Undefined where there is nobody to divide by, or only what rounding leaves of nobody. */
     public static double ratio(double amount, double persons) {
         return persons > 1e-9 ? amount / persons : Double.NaN;
+    }
+
+    /** Whether it rests on rates by age, which a region with no events of its own only borrows. */
+    boolean summarisesRates() {
+        return !isCount && reveals().isEmpty();
     }
 
     /** The people whose number it helps a reader to work out. */

@@ -1,11 +1,11 @@
 package org.vigente.engine.stage.tables;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.vigente.engine.result.ResultBlock;
 import org.vigente.engine.result.ResultTable;
@@ -19,57 +19,81 @@ import org.vigente.engine.study.Study;
 /** A year's rows of {@code indicators}: a block for the population, and one for each component, with its status. */
 final class IndicatorTable {
 
-    private IndicatorTable() {}
+    private final Places places;
+    private final String scenario;
+    private final YearOutput output;
+    private final List<PlaceYear> years;
+    private final List<ResultBlock> blocks = new ArrayList<>();
 
-    static List<ResultBlock> of(
-            Study study, List<Indicator> indicators, Places places, String scenario, YearOutput output, Stock stock) {
-        Map<Optional<Component>, List<Indicator>> groups = new LinkedHashMap<>();
-        for (Indicator indicator : indicators) {
-            Optional<Component> component = component(indicator.subject());
-            boolean exists = component.isPresent()
-                    ? output.rates() != null
-                    : indicator.subject() != Subject.GROWTH || stock.arrivedBy() != null;
-            if (exists) {
-                groups.computeIfAbsent(component, added -> new ArrayList<>()).add(indicator);
-            }
-        }
-        List<PlaceYear> years = IntStream.range(0, places.size())
+    IndicatorTable(Study study, Places places, String scenario, YearOutput output) {
+
+        this.places = places;
+        this.scenario = scenario;
+        this.output = output;
+        this.years = IntStream.range(0, places.size())
                 .mapToObj(index -> new PlaceYear(study, places.place(index), output))
                 .toList();
-        List<ResultBlock> blocks = new ArrayList<>();
-        groups.forEach((component, group) -> {
-            Status status = component
-                    .map(one ->
-                            Objects.requireNonNull(output.accounts().get(one)).status())
-                    .orElse(stock.status());
-            blocks.add(new ResultBlock(
-                    ResultTable.INDICATORS,
-                    List.of(
-                            List.of(scenario),
-                            places.names(),
-                            List.of(String.valueOf(output.year())),
-                            group.stream().map(Indicator::label).toList(),
-                            List.of(status.label())),
-                    values(years, group)));
-        });
+    }
+
+    List<ResultBlock> blocks(List<Indicator> indicators, Stock stock, Provenance provenance) {
+        List<Indicator> ofPeople = indicators.stream()
+                .filter(one -> component(one.subject()).isEmpty())
+                .filter(one -> one.subject() != Subject.GROWTH || stock.arrivedBy() != null)
+                .toList();
+        add(ofPeople, stock.status(), place -> true);
+        for (Component component : output.rates() == null ? List.<Component>of() : List.of(Component.values())) {
+            List<Indicator> all = indicators.stream()
+                    .filter(one -> component(one.subject()).equals(Optional.of(component)))
+                    .toList();
+            Status status =
+                    Objects.requireNonNull(output.accounts().get(component)).status();
+            Status[] ofRates = provenance.statusOfRates(component);
+            IntPredicate borrows = place -> ofRates[place] != status;
+            if (IntStream.range(0, ofRates.length).noneMatch(borrows)) {
+                add(all, status, place -> true);
+            } else {
+                List<Indicator> rates =
+                        all.stream().filter(Indicator::summarisesRates).toList();
+                add(all.stream().filter(one -> !one.summarisesRates()).toList(), status, place -> true);
+                add(rates, status, borrows.negate());
+                add(rates, Status.IMPUTED, borrows);
+            }
+        }
         return blocks;
     }
 
     private static Optional<Component> component(Subject subject) {
         return switch (subject) {
-            case PEOPLE, GROWTH, MEDIAN_AGE -> Optional.empty();
+            case PEOPLE, DERIVED, GROWTH, MEDIAN_AGE -> Optional.empty();
             case BIRTHS -> Optional.of(Component.BIRTHS);
             case DEATHS, INFANT_DEATHS -> Optional.of(Component.DEATHS);
             case MIGRANTS -> Optional.of(Component.NET_INTERNATIONAL);
         };
     }
 
-    private static double[] values(List<PlaceYear> years, List<Indicator> group) {
-        var values = new double[years.size() * group.size()];
+    private void add(List<Indicator> group, Status status, IntPredicate where) {
+        int[] kept = IntStream.range(0, places.size())
+                .filter(index -> where.test(places.place(index)))
+                .toArray();
+        var values = new double[kept.length * group.size()];
         for (int row = 0; row < values.length; row++) {
-            double value = group.get(row % group.size()).formula().applyAsDouble(years.get(row / group.size()));
+            double value = group.get(row % group.size()).formula().applyAsDouble(years.get(kept[row / group.size()]));
             values[row] = Double.isFinite(value) ? value : Double.NaN;
         }
-        return values;
+        if (values.length > 0) {
+            blocks.add(new ResultBlock(
+                    ResultTable.INDICATORS,
+                    List.of(
+                            List.of(scenario),
+                            kept.length == places.size()
+                                    ? places.names()
+                                    : Arrays.stream(kept)
+                                            .mapToObj(places.names()::get)
+                                            .toList(),
+                            List.of(String.valueOf(output.year())),
+                            group.stream().map(Indicator::label).toList(),
+                            List.of(status.label())),
+                    values));
+        }
     }
 }

@@ -33,13 +33,15 @@ public final class Indicators {
             Indicator.per100("sex_ratio", List.of(Persons.of(Sex.MALE)), Persons.of(Sex.FEMALE)),
             Indicator.ofAll("median_age", Subject.MEDIAN_AGE, PlaceYear::medianAge));
 
-    private static final List<Indicator> BY_AGE = List.of(
+    private static final List<Indicator> BOUNDED_BY_AGE = List.of(
             Indicator.per100("percent_0_14", List.of(CHILDREN), Persons.ALL),
             Indicator.per100("percent_15_64", List.of(WORKING_AGE), Persons.ALL),
             Indicator.per100("percent_65_plus", List.of(ELDERLY), Persons.ALL),
             Indicator.per100("dependency_ratio", List.of(CHILDREN, ELDERLY), WORKING_AGE),
             Indicator.per100("child_dependency_ratio", List.of(CHILDREN), WORKING_AGE),
-            Indicator.per100("old_age_dependency_ratio", List.of(ELDERLY), WORKING_AGE),
+            Indicator.per100("old_age_dependency_ratio", List.of(ELDERLY), WORKING_AGE));
+
+    private static final List<Indicator> BY_AGE = List.of(
             Indicator.per100("ageing_index", List.of(ELDERLY), CHILDREN),
             Indicator.per100("parent_support_ratio", List.of(OLDEST), Persons.aged(40, 45)));
 
@@ -56,7 +58,7 @@ public final class Indicators {
             Indicator.events("net_international", Subject.MIGRANTS, Component.NET_INTERNATIONAL),
             Indicator.per1000("net_migration_rate", Subject.MIGRANTS, Component.NET_INTERNATIONAL));
 
-    private static final Map<String, Indicator> STANDARD = Stream.of(OF_ALL_AGES, BY_AGE, OF_EVENTS)
+    private static final Map<String, Indicator> STANDARD = Stream.of(OF_ALL_AGES, BOUNDED_BY_AGE, BY_AGE, OF_EVENTS)
             .flatMap(List::stream)
             .collect(Collectors.toUnmodifiableMap(Indicator::label, indicator -> indicator));
 
@@ -66,13 +68,19 @@ public final class Indicators {
     public static List<Indicator> of(Study study) {
         List<Indicator> all = new ArrayList<>(OF_ALL_AGES);
         if (study.openAge() >= OLDEST.fromAge()) {
+            all.addAll(BOUNDED_BY_AGE);
             all.addAll(BY_AGE);
         }
-        for (AgeBand band : study.tables().ageBands()) {
-            int toAge = band.toAge() > study.openAge() ? Persons.AND_OVER : band.toAge();
-            all.add(Indicator.count(band.indicator(), Persons.aged(band.fromAge(), toAge)));
-        }
+        study.tables().ageBands().forEach(band -> all.add(band(band, study)));
+        DerivedSeries.allOf(study).forEach(series -> all.add(Indicator.derived(series)));
         all.addAll(OF_EVENTS);
+        return List.copyOf(all);
+    }
+
+    /** The study's age bands and ratios of ages that have intervals. */
+    public static List<Indicator> boundedByAge(Study study) {
+        List<Indicator> all = new ArrayList<>(study.openAge() >= OLDEST.fromAge() ? BOUNDED_BY_AGE : List.of());
+        study.tables().ageBands().forEach(band -> all.add(band(band, study)));
         return List.copyOf(all);
     }
 
@@ -84,5 +92,10 @@ public final class Indicators {
     /** Every indicator that a study adds is a count. */
     public static boolean isCount(String label) {
         return standard(label).map(Indicator::isCount).orElse(true);
+    }
+
+    private static Indicator band(AgeBand band, Study study) {
+        int toAge = band.toAge() > study.openAge() ? Persons.AND_OVER : band.toAge();
+        return Indicator.count(band.indicator(), Persons.aged(band.fromAge(), toAge));
     }
 }

@@ -34,6 +34,10 @@ public final class PlaceYear {
         return persons.in(people, step);
     }
 
+    public double derived(DerivedSeries series) {
+        return series.in(stock.population(), members, output.year());
+    }
+
     double events(Component component) {
         double sum = 0;
         for (int region : members) {

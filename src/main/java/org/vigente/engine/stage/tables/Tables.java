@@ -2,11 +2,13 @@ package org.vigente.engine.stage.tables;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.vigente.engine.core.Digest;
 import org.vigente.engine.result.Result;
 import org.vigente.engine.result.ResultBlock;
 import org.vigente.engine.stage.estimate.RateSummary;
 import org.vigente.engine.stage.estimate.YearOutput;
 import org.vigente.engine.stage.estimate.YearOutput.Stock;
+import org.vigente.engine.stage.evidence.Evidence;
 import org.vigente.engine.step.Steps;
 import org.vigente.engine.study.Study;
 
@@ -14,8 +16,10 @@ import org.vigente.engine.study.Study;
 public final class Tables {
     private Tables() {}
 
-    public static List<ResultBlock> of(Study study, String scenario, List<YearOutput> years, Steps steps) {
+    public static List<ResultBlock> of(
+            Study study, Evidence evidence, String scenario, List<YearOutput> years, Steps steps) {
         List<Indicator> indicators = Indicators.of(study);
+        Digest derived = study.options().section(DerivedSeries.KEY.name()).digest();
         var everywhere = new Places(study.regions(), true);
         var country = new Places(study.regions(), false);
         List<Steps.Job<List<ResultBlock>>> jobs = new ArrayList<>();
@@ -24,25 +28,39 @@ public final class Tables {
                 Places places = output.year() <= study.tables().regionalHorizon() ? everywhere : country;
                 jobs.add(new Steps.Job<>(
                         "tables " + scenario + " " + output.year(),
-                        Steps.key(output.key(), study.tables().digest()),
-                        notes -> blocks(study, indicators, places, scenario, output)));
+                        Steps.key(
+                                output.key(),
+                                evidence.digest(output.year()),
+                                study.tables().digest(),
+                                derived),
+                        notes -> blocks(study, evidence, indicators, places, scenario, output)));
             }
         }
         return steps.runAll(jobs).stream().flatMap(List::stream).toList();
     }
 
     private static List<ResultBlock> blocks(
-            Study study, List<Indicator> indicators, Places places, String scenario, YearOutput output) {
+            Study study,
+            Evidence evidence,
+            List<Indicator> indicators,
+            Places places,
+            String scenario,
+            YearOutput output) {
         List<ResultBlock> blocks = new ArrayList<>();
         Stock stock = output.stock();
         RateSummary rates = output.rates();
+        var provenance = new Provenance(study.regions(), places, evidence, output);
         if (stock != null) {
             blocks.addAll(StockTables.of(study, places, scenario, output.year(), stock));
-            blocks.addAll(IndicatorTable.of(study, indicators, places, scenario, output, stock));
-            blocks.addAll(rates == null ? List.of() : RateTables.of(study, places, scenario, output, rates));
+            blocks.addAll(new IndicatorTable(study, places, scenario, output).blocks(indicators, stock, provenance));
+            blocks.addAll(
+                    rates == null
+                            ? List.of()
+                            : RateTables.of(study, places, scenario, output.year(), rates, provenance));
         }
         if (scenario.equals(Result.MAIN)) {
             blocks.addAll(ComponentTables.of(places, output));
+            blocks.addAll(provenance.blocks());
         }
         return List.copyOf(blocks);
     }

@@ -14,6 +14,9 @@ record ErrorProcess(double passing, double level, double memory, double firstSlo
     static final ErrorProcess MORTALITY = new ErrorProcess(0.025, 0.02, 1, 0.007, 0.002, 0.95);
     /** Added to men's mortality and taken from women's. */
     static final ErrorProcess SEX_GAP = new ErrorProcess(0.004, 0.005, 0.99, 0.002, 0.0005, 0.9);
+    /** Of mortality 20 years above the age at which deaths take most life. It leaves life expectancy at birth alone. */
+    static final ErrorProcess OLD_AGES = new ErrorProcess(0.01, 0.012, 0.98, 0.004, 0.001, 0.9);
+
     /** Of the nation's net migrants per inhabitant. */
     static final ErrorProcess MIGRATION = new ErrorProcess(0, 0.0014, 0.85, 0, 0, 0);
     /** Of a region's rates relative to the nation's. */

@@ -2,11 +2,12 @@ package org.vigente.engine.stage.uncertainty;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
-import org.vigente.engine.demography.Sex;
-import org.vigente.engine.demography.mortality.LifeTable;
 import org.vigente.engine.result.Result;
 import org.vigente.engine.result.ResultBlock;
 import org.vigente.engine.result.ResultTable;
@@ -14,137 +15,153 @@ import org.vigente.engine.stage.tables.Places;
 import org.vigente.engine.study.Regions;
 import org.vigente.engine.study.Study;
 
-/** The {@code intervals} table. A wider place's quantiles are those of its regions' trajectories added up. */
+/**
+ * The tables of the annex: {@code intervals}, {@code probabilities} and {@code peaks}. A wider place's trajectories are
+ * its regions' added up.
+ */
 public final class Intervals {
-    public static final List<String> INDICATORS =
-            List.of("population", "births", "deaths", "tfr", "e0_female", "e0_male");
 
-    private static final double[] PROBABILITIES = {0.025, 0.1, 0.5, 0.9, 0.975};
+    /** The indicators that every study has bounds for. */
+    public static final List<String> INDICATORS = BoundedIndicators.MAIN;
 
+    private final CentralPath central;
     private final Study study;
+    private final Uncertainty options;
     private final List<PublishedYear> frames;
+    private final PastErrors errors;
 
-    private Intervals(Study study, List<PublishedYear> frames) {
-        this.study = study;
+    private Intervals(CentralPath central, Uncertainty options, List<PublishedYear> frames) {
+        this.central = central;
+        this.study = central.study();
+        this.options = options;
         this.frames = frames;
+        this.errors = PastErrors.of(central);
     }
 
-    /** One block for each published year; none for a study that asks for no intervals. */
+    /** No blocks for a study that asks for no intervals. */
     public static Result of(CentralPath central) {
-        List<ResultBlock> blocks = new ArrayList<>();
-        Uncertainty.of(central.study()).ifPresent(options -> {
-            List<PublishedYear> frames = PublishedYear.allOf(central);
-            if (!frames.isEmpty()) {
-                var shocks = new Shocks(central, frames, options);
-                var run = new RegionRun(central.study(), frames, shocks, options.trajectories());
-                blocks.addAll(new Intervals(central.study(), frames).blocks(run, options.trajectories()));
-            }
-        });
-        return new Result(blocks, List.of());
+        return around(central)
+                .map(intervals -> intervals.draw(FittedSpreads.SHIPPED))
+                .orElseGet(() -> new Result(List.of(), List.of()));
     }
 
-    /** A region's weight in a wider place's rates. One with no events in a year still has rates of its own. */
-    static double weight(double events) {
-        return events + 1e-6;
+    /** Measures the study's past errors, which is done once however many spreads are tried. */
+    public static Optional<Intervals> around(CentralPath central) {
+        List<PublishedYear> frames = PublishedYear.allOf(central);
+        return Uncertainty.of(central.study())
+                .filter(options -> !frames.isEmpty())
+                .map(options -> new Intervals(central, options, frames));
     }
 
-    private List<ResultBlock> blocks(RegionRun run, int trajectories) {
+    public Result draw(FittedSpreads spreads) {
         Regions regions = study.regions();
-        var summed = new PlaceTrajectories[regions.places()];
-        for (int place = regions.count(); place < regions.places(); place++) {
-            summed[place] = PlaceTrajectories.empty(frames.size(), trajectories);
-        }
-        var quantiles = new double[regions.places()][][][];
+        BoundedIndicators bounded = options.bounded();
+        var run = new RegionRun(study, frames, new Shocks(central, frames, options, errors, spreads), options);
+        var summaries = new PlaceSummary[regions.places()];
+        Map<Integer, PlaceTrajectories> open = new HashMap<>();
         for (int region = 0; region < regions.count(); region++) {
-            PlaceTrajectories bundle = run.run(region);
-            quantiles[region] = quantiles(region, bundle);
+            PlaceTrajectories paths = run.run(region);
+            summaries[region] = summary(region, paths);
             for (int place = regions.count(); place < regions.places(); place++) {
-                if (Arrays.binarySearch(regions.members(place), region) >= 0) {
-                    summed[place].add(bundle);
+                int[] members = regions.members(place);
+                if (Arrays.binarySearch(members, region) >= 0) {
+                    PlaceTrajectories sum = open.computeIfAbsent(
+                            place,
+                            added -> PlaceTrajectories.empty(bounded.sums(), frames.size(), options.trajectories()));
+                    sum.add(paths);
+                    if (region == members[members.length - 1]) {
+                        summaries[place] = summary(place, sum);
+                        open.remove(place);
+                    }
                 }
             }
         }
-        for (int place = regions.count(); place < regions.places(); place++) {
-            quantiles[place] = quantiles(place, summed[place]);
-        }
-        var everywhere = new Places(regions, true);
-        var country = new Places(regions, false);
-        return IntStream.range(0, frames.size())
-                .mapToObj(i -> block(
-                        i, frames.get(i).year() <= study.tables().regionalHorizon() ? everywhere : country, quantiles))
-                .toList();
+        return new Result(blocks(summaries), List.of());
     }
 
-    private ResultBlock block(int i, Places places, double[][][][] quantiles) {
-        int each = INDICATORS.size();
-        var figures = new double[PROBABILITIES.length][places.size() * each];
-        for (int row = 0; row < figures[0].length; row++) {
-            for (int q = 0; q < figures.length; q++) {
-                figures[q][row] = quantiles[places.place(row / each)][i][row % each][q];
+    /** The quantiles are by published year, indicator and probability. */
+    private record PlaceSummary(double[][][] quantiles, double[] peak, Map<StatedEvent, Double> probabilities) {}
+
+    private PlaceSummary summary(int place, PlaceTrajectories paths) {
+        var figures = new PlaceFigures(study, options.bounded(), frames, place, paths);
+        int years = yearsOf(place);
+        var quantiles = new double[years][][];
+        IntStream.range(0, years)
+                .parallel()
+                .forEach(i -> quantiles[i] =
+                        figures.in(i).stream().map(Simulated::quantiles).toArray(double[][]::new));
+        Map<StatedEvent, Double> probabilities = new HashMap<>();
+        for (StatedEvent event : options.events()) {
+            for (int i = 0; i < years && event.place() == place; i++) {
+                if (frames.get(i).year() == event.year()) {
+                    int indicator = options.bounded().labels().indexOf(event.indicator());
+                    probabilities.put(
+                            event,
+                            event.probability(figures.in(i).get(indicator).figures()));
+                }
             }
         }
-        List<String> year = List.of(String.valueOf(frames.get(i).year()));
-        return new ResultBlock(ResultTable.INTERVALS, List.of(places.names(), year, INDICATORS), figures);
+        return new PlaceSummary(quantiles, figures.peak(years), probabilities);
     }
 
-    /** By published year, indicator and probability. */
-    private double[][][] quantiles(int place, PlaceTrajectories bundle) {
-        int[] members = study.regions().members(place);
-        var all = new double[frames.size()][][];
-        IntStream.range(0, all.length).parallel().forEach(i -> {
-            PublishedYear frame = frames.get(i);
-            double tfr = frame.rates().totalFertility()[place];
-            double births = sum(frame.births(), members, Intervals::weight);
-            all[i] = new double[][] {
-                counts(bundle.population()[i], frame.population(), members),
-                counts(bundle.births()[i], frame.births(), members),
-                counts(bundle.deaths()[i], frame.deaths(), members),
-                quantiles(bundle.fertility()[i], more -> tfr * (1 + more / births)),
-                expectancies(frame, place, Sex.FEMALE, bundle.mortality()[0][i]),
-                expectancies(frame, place, Sex.MALE, bundle.mortality()[1][i])
-            };
-        });
-        return all;
+    /** How many of the published years a place has rows for. */
+    private int yearsOf(int place) {
+        return (int) frames.stream()
+                .filter(frame -> place == study.regions().total()
+                        || frame.year() <= study.tables().regionalHorizon())
+                .count();
     }
 
-    private static double[] counts(double[] departures, double[] central, int[] members) {
-        double total = sum(central, members, value -> value);
-        return quantiles(departures, more -> Math.max(0, total + more));
-    }
-
-    /** Life expectancy falls as the factor on death rates rises, so five life tables give its quantiles. */
-    private double[] expectancies(PublishedYear frame, int place, Sex sex, double[] departures) {
-        double[] mx = frame.nation().mortality()[sex.ordinal()];
-        double deaths = sum(frame.deaths(), study.regions().members(place), Intervals::weight);
-        double central = frame.rates().lifeExpectancy()[sex.ordinal()][place];
-        double national = LifeTable.lifeExpectancy(sex, mx);
-        return quantiles(departures, more -> {
-            double factor = Math.max(0, 1 + more / deaths);
-            double[] rates = Arrays.stream(mx).map(rate -> rate * factor).toArray();
-            return central * (LifeTable.lifeExpectancy(sex, rates) / national);
-        });
-    }
-
-    /** The quantiles of a monotone function of the values, in rising order; linear between the ordered values. */
-    private static double[] quantiles(double[] values, DoubleUnaryOperator function) {
-        double[] sorted = values.clone();
-        Arrays.sort(sorted);
-        var quantiles = new double[PROBABILITIES.length];
-        for (int q = 0; q < quantiles.length; q++) {
-            double position = PROBABILITIES[q] * (sorted.length - 1);
-            int below = (int) position;
-            quantiles[q] =
-                    function.applyAsDouble(sorted[below] + (position - below) * (sorted[below + 1] - sorted[below]));
+    private List<ResultBlock> blocks(PlaceSummary[] summaries) {
+        Regions regions = study.regions();
+        var everywhere = new Places(regions, true);
+        var country = new Places(regions, false);
+        List<String> indicators = options.bounded().labels();
+        List<ResultBlock> blocks = new ArrayList<>();
+        for (int i = 0; i < frames.size(); i++) {
+            Places places = frames.get(i).year() <= study.tables().regionalHorizon() ? everywhere : country;
+            List<double[]> rows = new ArrayList<>();
+            for (int index = 0; index < places.size(); index++) {
+                rows.addAll(Arrays.asList(summaries[places.place(index)].quantiles()[i]));
+            }
+            blocks.add(block(
+                    ResultTable.INTERVALS,
+                    List.of(places.names(), year(frames.get(i).year()), indicators),
+                    rows));
         }
-        Arrays.sort(quantiles);
-        return quantiles;
+        for (StatedEvent event : options.events()) {
+            blocks.add(new ResultBlock(
+                    ResultTable.PROBABILITIES,
+                    List.of(
+                            List.of(regions.name(event.place())),
+                            year(event.year()),
+                            List.of(event.indicator()),
+                            List.of(event.label())),
+                    new double[] {summaries[event.place()].probabilities().getOrDefault(event, Double.NaN)}));
+        }
+        Map<Integer, List<Integer>> byYears = new LinkedHashMap<>();
+        IntStream.range(0, everywhere.size())
+                .map(everywhere::place)
+                .forEach(place -> byYears.computeIfAbsent(yearsOf(place), added -> new ArrayList<>())
+                        .add(place));
+        byYears.remove(0);
+        byYears.forEach((years, places) -> blocks.add(block(
+                ResultTable.PEAKS,
+                List.of(
+                        places.stream().map(regions::name).toList(),
+                        year(frames.get(years - 1).year())),
+                places.stream().map(place -> summaries[place].peak()).toList())));
+        return blocks;
     }
 
-    private static double sum(double[] byRegion, int[] members, DoubleUnaryOperator each) {
-        double sum = 0;
-        for (int region : members) {
-            sum += each.applyAsDouble(byRegion[region]);
-        }
-        return sum;
+    private static ResultBlock block(ResultTable table, List<List<String>> labels, List<double[]> rows) {
+        var columns = new double[table.measures().size()][];
+        Arrays.setAll(
+                columns, column -> rows.stream().mapToDouble(row -> row[column]).toArray());
+        return new ResultBlock(table, labels, columns);
+    }
+
+    private static List<String> year(int year) {
+        return List.of(String.valueOf(year));
     }
 }

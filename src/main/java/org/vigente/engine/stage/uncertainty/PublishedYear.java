@@ -1,10 +1,13 @@
 package org.vigente.engine.stage.uncertainty;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import org.vigente.engine.demography.Grid;
 import org.vigente.engine.stage.estimate.Component;
 import org.vigente.engine.stage.estimate.RateSummary;
 import org.vigente.engine.stage.estimate.YearOutput;
+import org.vigente.engine.stage.tables.Persons;
 
 /**
  * A published year of the central path.
@@ -13,27 +16,37 @@ import org.vigente.engine.stage.estimate.YearOutput;
  */
 record PublishedYear(
         int year,
+        YearOutput output,
         YearOutput.Stock stock,
         RateSummary rates,
         RateSummary.Schedules nation,
         double[] population,
+        double[] children,
+        double[] elderly,
         double[] births,
         double[] deaths) {
+
+    static final Persons CHILDREN = Persons.aged(0, 15);
+    static final Persons ELDERLY = Persons.aged(65, Persons.AND_OVER);
 
     /** The years that have rows of indicators, in order. They lie one step apart. */
     static List<PublishedYear> allOf(CentralPath central) {
         return central.years().stream()
                 .filter(output -> output.stock() != null && output.rates() != null)
                 .filter(output -> output.year() <= central.study().timeline().horizon())
-                .map(output -> of(output, central.study().regions().total()))
+                .map(output -> of(
+                        output,
+                        central.study().regions().total(),
+                        central.study().timeline().step()))
                 .toList();
     }
 
-    private static PublishedYear of(YearOutput output, int total) {
+    private static PublishedYear of(YearOutput output, int total, int step) {
         YearOutput.Stock stock = Objects.requireNonNull(output.stock());
         RateSummary rates = Objects.requireNonNull(output.rates());
         return new PublishedYear(
                 output.year(),
+                output,
                 stock,
                 rates,
                 rates.schedules().stream()
@@ -41,6 +54,8 @@ record PublishedYear(
                         .findFirst()
                         .orElseThrow(),
                 stock.population().regionSums(),
+                byRegion(stock.population(), CHILDREN, step),
+                byRegion(stock.population(), ELDERLY, step),
                 byRegion(output, Component.BIRTHS),
                 byRegion(output, Component.DEATHS));
     }
@@ -51,6 +66,14 @@ record PublishedYear(
         for (int region = 0; region < counts.length; region++) {
             counts[region] = Math.max(0, account.estimate(region));
         }
+        return counts;
+    }
+
+    private static double[] byRegion(Grid population, Persons group, int step) {
+        var counts = new double[population.regions()];
+        Arrays.setAll(
+                counts,
+                region -> group.in(new double[][] {population.row(region, 0), population.row(region, 1)}, step));
         return counts;
     }
 }

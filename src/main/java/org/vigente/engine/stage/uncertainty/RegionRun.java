@@ -5,10 +5,10 @@ import java.util.stream.IntStream;
 import org.vigente.engine.demography.Grid;
 import org.vigente.engine.demography.Sex;
 import org.vigente.engine.demography.Summaries;
-import org.vigente.engine.demography.Sums;
 import org.vigente.engine.demography.migration.StandardMigration;
 import org.vigente.engine.method.fitting.ProjectionPeriod;
 import org.vigente.engine.method.paths.Paths;
+import org.vigente.engine.stage.tables.Persons;
 import org.vigente.engine.study.Study;
 
 /**
@@ -25,19 +25,23 @@ final class RegionRun {
     private final int step;
     private final double reference;
     private final double lastCensus;
+    private final BoundedIndicators bounded;
     private final Grid[] survival;
+    private final double[][][] tilts;
     private final double[] migrantAges;
 
-    RegionRun(Study study, List<PublishedYear> frames, Shocks shocks, int trajectories) {
+    RegionRun(Study study, List<PublishedYear> frames, Shocks shocks, Uncertainty options) {
         this.frames = frames;
         this.shocks = shocks;
-        this.trajectories = trajectories;
+        trajectories = options.trajectories();
+        bounded = options.bounded();
         step = study.timeline().step();
         reference = study.timeline().reference();
         lastCensus = FlowPrecision.lastCensus(study);
         survival = frames.stream()
                 .map(frame -> Paths.survival(Grid.repeat(1, frame.nation().mortality()), step))
                 .toArray(Grid[]::new);
+        tilts = frames.stream().map(frame -> RegionYear.tilts(frame, step)).toArray(double[][][]::new);
         double[] shares = StandardMigration.shares(study.openAge());
         migrantAges = Grid.repeat(1, new double[][] {shares, shares})
                 .grouped(step)
@@ -49,12 +53,17 @@ final class RegionRun {
     PlaceTrajectories run(int region) {
         var years = new RegionYear[frames.size()];
         for (int i = 0; i < years.length; i++) {
-            years[i] = RegionYear.of(region, frames.get(i), survival[i], i == 0 ? null : years[i - 1], step);
+            years[i] = RegionYear.of(region, frames.get(i), survival[i], tilts[i], i == 0 ? null : years[i - 1], step);
         }
-        PlaceTrajectories bundle = PlaceTrajectories.empty(years.length, trajectories);
+        List<List<double[][]>> rates = frames.stream()
+                .map(frame -> bounded.derived().stream()
+                        .map(series -> series.rates(region, frame.year()))
+                        .toList())
+                .toList();
+        PlaceTrajectories bundle = PlaceTrajectories.empty(bounded.sums(), years.length, trajectories);
         IntStream.range(0, trajectories)
                 .parallel()
-                .forEach(number -> new Trajectory(region, number, years).run(bundle));
+                .forEach(number -> new Trajectory(region, number, years).run(bundle, rates));
         return bundle;
     }
 
@@ -80,13 +89,15 @@ final class RegionRun {
             path = shocks.of(number, region);
         }
 
-        void run(PlaceTrajectories bundle) {
+        /** The rates are those of each derived series, by published year. */
+        void run(PlaceTrajectories bundle, List<List<double[][]>> rates) {
             for (int i = 0; i < years.length; i++) {
                 double sinceCensus = i == 0 ? 0 : Summaries.clamp((frames.get(i).year() - lastCensus) / step, 0, 1);
                 if (sinceCensus > 0) {
                     advance(i, sinceCensus);
                 }
-                record(i, bundle);
+                recordPeople(i, bundle, rates.get(i));
+                recordEvents(i, bundle);
             }
         }
 
@@ -98,35 +109,62 @@ final class RegionRun {
                     * step
                     * overStep(path.migration(), i)
                     * frames.get(i - 1).population()[region];
+            double tilt = share * overStep(path.oldAges(), i);
             var mortality = new double[Sex.COUNT];
             for (int sex = 0; sex < Sex.COUNT; sex++) {
                 mortality[sex] = 1 + share * (overStep(path.mortality()[sex], i) / countedMortal[sex] - 1);
-                age(extra[sex], before.people()[sex], now.people()[sex], now.hazards()[sex], mortality[sex], migrants);
+                age(sex, before, now, mortality[sex], tilt, migrants);
             }
             mothers += overStep(shocks.births().unseen(), i) * (mothers(now) - mothers) / 2;
             double births = 1 + share * (overStep(path.fertility(), i) * mothers / countedMothers - 1);
             for (int sex = 0; sex < Sex.COUNT; sex++) {
                 double born = now.born()[sex];
-                double change = survivors(born, born * births, now.hazards()[sex][0], mortality[sex]);
+                double factor = tilted(mortality[sex], tilt, now.tilts()[sex][0]);
+                double change = survivors(born, born * births, now.hazards()[sex][0], factor);
                 extra[sex][0] = Math.max(-now.people()[sex][0], change + migrants * migrantAges[0]);
             }
+            move(now, PublishedYear.CHILDREN, share * step * overStep(path.children(), i));
+            move(now, PublishedYear.ELDERLY, share * step * overStep(path.elderly(), i));
         }
 
-        private void age(
-                double[] more, double[] opening, double[] closing, double[] hazards, double factor, double migrants) {
+        private void age(int sex, RegionYear before, RegionYear now, double factor, double tilt, double migrants) {
+            double[] more = extra[sex];
+            double[] opening = before.people()[sex];
+            double[] closing = now.people()[sex];
+            double[] hazards = now.hazards()[sex];
+            double[] byAge = now.tilts()[sex];
             int open = more.length - 1;
-            double oldest = opening[open - 1] + opening[open];
-            double change = survivors(oldest, oldest + more[open - 1] + more[open], hazards[open], factor);
-            more[open] = Math.max(-closing[open], change + migrants * migrantAges[open]);
-            for (int age = open - 1; age > 0; age--) {
-                double central = opening[age - 1];
-                double moved =
-                        survivors(central, central + more[age - 1], hazards[age], factor) + migrants * migrantAges[age];
+            for (int age = open; age > 0; age--) {
+                double central = opening[age - 1] + (age == open ? opening[open] : 0);
+                double own = central + more[age - 1] + (age == open ? more[open] : 0);
+                double moved = survivors(central, own, hazards[age], tilted(factor, tilt, byAge[age]))
+                        + migrants * migrantAges[age];
                 more[age] = moved > -closing[age] ? moved : -closing[age];
             }
         }
 
-        private void record(int i, PlaceTrajectories bundle) {
+        /** Adds net migrants to some ages, in proportion to their people. */
+        private void move(RegionYear now, Persons group, double perPerson) {
+            for (int sex = 0; sex < Sex.COUNT && perPerson != 0; sex++) {
+                double[] people = now.people()[sex];
+                for (int age = group.fromAge() / step; age < people.length && age * step < group.toAge(); age++) {
+                    extra[sex][age] = Math.max(-people[age], extra[sex][age] + perPerson * people[age]);
+                }
+            }
+        }
+
+        private void recordPeople(int i, PlaceTrajectories bundle, List<double[][]> rates) {
+            int sum = 0;
+            for (Persons group : bounded.groups()) {
+                bundle.people()[sum++][i][number] = (float) group.in(extra, step);
+            }
+            for (double[][] bySex : rates) {
+                bundle.people()[sum++][i][number] =
+                        (float) (RegionYear.dot(bySex[0], extra[0]) + RegionYear.dot(bySex[1], extra[1]));
+            }
+        }
+
+        private void recordEvents(int i, PlaceTrajectories bundle) {
             PublishedYear frame = frames.get(i);
             RegionYear now = years[i];
             int t = i * step;
@@ -134,17 +172,19 @@ final class RegionRun {
             double unseen = shocks.births().unseen()[t];
             countedMothers = unseen * countedMothers + (1 - unseen) * mothers;
             double fertility = path.fertility()[t];
-            bundle.population()[i][number] = Sums.of(extra[0]) + Sums.of(extra[1]);
-            bundle.births()[i][number] = frame.births()[region] * (fertility * mothers / countedMothers - 1);
-            bundle.fertility()[i][number] = Intervals.weight(frame.births()[region]) * (fertility - 1);
+
+            bundle.births()[i][number] = (float) (frame.births()[region] * (fertility * mothers / countedMothers - 1));
+            bundle.fertility()[i][number] = (float) (PlaceFigures.weight(frame.births()[region]) * (fertility - 1));
             unseen = shocks.deaths().unseen()[t];
             for (int sex = 0; sex < Sex.COUNT; sex++) {
                 double mortal = multiple(now.deathShares()[sex], extra[sex]);
                 countedMortal[sex] = unseen * countedMortal[sex] + (1 - unseen) * mortal;
                 double factor = path.mortality()[sex][t];
                 double deaths = frame.deaths()[region] * (sex == FEMALE ? 1 - now.maleDeaths() : now.maleDeaths());
-                bundle.deaths()[i][number] += deaths * (factor * mortal / countedMortal[sex] - 1);
-                bundle.mortality()[sex][i][number] = Intervals.weight(frame.deaths()[region]) * (factor - 1);
+                double overall = tilted(factor, path.oldAges()[t], now.deathTilts()[sex]);
+                bundle.deaths()[i][number] += (float) (deaths * (overall * mortal / countedMortal[sex] - 1));
+                bundle.mortality()[sex][i][number] =
+                        (float) (PlaceFigures.weight(frame.deaths()[region]) * (factor - 1));
             }
         }
 
@@ -162,6 +202,12 @@ final class RegionRun {
             }
             return mean;
         }
+    }
+
+    /** The factor on death rates at one age, kept above zero. */
+    private static double tilted(double factor, double tilt, double atAge) {
+        double change = tilt * atAge;
+        return factor * (change > -0.8 ? 1 + change : 0.2);
     }
 
     /** The survivors of a cohort under a multiple of the central death rate, less those of the central cohort. */

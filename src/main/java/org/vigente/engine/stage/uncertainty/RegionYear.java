@@ -4,7 +4,9 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.demography.Grid;
 import org.vigente.engine.demography.Sex;
+import org.vigente.engine.demography.Summaries;
 import org.vigente.engine.demography.Sums;
+import org.vigente.engine.demography.mortality.LifeTable;
 import org.vigente.engine.demography.projection.Balance;
 
 /**
@@ -15,6 +17,8 @@ import org.vigente.engine.demography.projection.Balance;
  * @param deathShares the share of each sex's deaths that one more person would add
  * @param maleDeaths men's share of the deaths
  * @param hazards by sex: (1 - S) / (1 + S) for the ratio S of survival into each age group since the year before
+ * @param tilts by sex and age group, how far a {@link Shocks.Path#oldAges} error moves mortality
+ * @param deathTilts their mean over each sex's deaths
  * @param born the births since the year before, by sex
  */
 record RegionYear(
@@ -23,21 +27,34 @@ record RegionYear(
         double[][] deathShares,
         double maleDeaths,
         double[][] hazards,
+        double[][] tilts,
+        double[] deathTilts,
         double[] born) {
 
+    /** Mortality tilts between these ages, by one unit in so many years. */
+    private static final double TILT_FROM = 40;
+
+    private static final double TILT_TO = 90;
+    private static final double TILT_YEARS = 20;
+
     /** The nation's schedules, scaled to the region's own deaths, stand in for the region's. */
-    static RegionYear of(int region, PublishedYear frame, Grid survival, @Nullable RegionYear before, int step) {
+    static RegionYear of(
+            int region, PublishedYear frame, Grid survival, double[][] tilts, @Nullable RegionYear before, int step) {
         var people = new double[Sex.COUNT][];
         var deathShares = new double[Sex.COUNT][];
         var hazards = new double[Sex.COUNT][];
         var born = new double[Sex.COUNT];
         var deaths = new double[Sex.COUNT];
+        var deathTilts = new double[Sex.COUNT];
         Balance balance = frame.stock().arrivedBy();
         for (int sex = 0; sex < Sex.COUNT; sex++) {
             people[sex] = frame.stock().population().row(region, sex);
             double[] mx = grouped(frame.nation().mortality()[sex], step);
             deaths[sex] = dot(mx, people[sex]);
             deathShares[sex] = shares(mx, people[sex]);
+            for (int age = 0; age < mx.length; age++) {
+                deathTilts[sex] += deathShares[sex][age] * people[sex][age] * tilts[sex][age];
+            }
             hazards[sex] = Arrays.stream(survival.row(0, sex))
                     .map(ratio -> (1 - ratio) / (1 + ratio))
                     .toArray();
@@ -52,7 +69,26 @@ record RegionYear(
                 deathShares,
                 Sums.of(deaths) > 0 ? deaths[Sex.MALE.ordinal()] / Sums.of(deaths) : 0.5,
                 hazards,
+                tilts,
+                deathTilts,
                 born);
+    }
+
+    /** They average 0 over the years of life that deaths take, so that a tilt leaves life expectancy as it is. */
+    static double[][] tilts(PublishedYear frame, int step) {
+        var tilts = new double[Sex.COUNT][];
+        for (Sex sex : Sex.values()) {
+            LifeTable table = LifeTable.complete(sex, frame.nation().mortality()[sex.ordinal()]);
+            var ages = new double[table.size()];
+            var lost = new double[table.size()];
+            Arrays.setAll(ages, age -> Summaries.clamp(age, TILT_FROM, TILT_TO));
+            Arrays.setAll(lost, age -> table.dx(age) * table.ex(age));
+            double pivot = dot(ages, lost) / Sums.of(lost);
+            tilts[sex.ordinal()] = Arrays.stream(grouped(ages, step))
+                    .map(age -> (age - pivot) / TILT_YEARS)
+                    .toArray();
+        }
+        return tilts;
     }
 
     static double dot(double[] one, double[] other) {

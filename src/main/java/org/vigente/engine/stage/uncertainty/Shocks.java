@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.vigente.engine.demography.Sums;
 import org.vigente.engine.demography.projection.Flow;
+import org.vigente.engine.stage.uncertainty.RegionalErrors.Part;
 
 /**
  * Each trajectory's departures from the central rates, by calendar year. The nation's are shared by all its regions and
@@ -12,12 +13,15 @@ import org.vigente.engine.demography.projection.Flow;
  */
 final class Shocks {
     /** The deviation of the logarithm of a trajectory's spread: spreads are estimates too, which fattens the tails. */
-    private static final double SPREAD_DEVIATION = 0.35;
+    static final double SPREAD_DEVIATION = 0.35;
 
     /** A year in 25 passes this many deviations and has an epidemic, whose mean excess mortality is 14%. */
     private static final double EPIDEMIC_THRESHOLD = 1.75;
 
     private static final double EPIDEMIC_SIZE = 0.35;
+
+    /** Mortality changes more slowly at old ages: at 20 years above the pivot, an error is smaller by this share. */
+    private static final double OLD_AGES_SPARED = 0.3;
 
     /** What a stream of draws is for. A new use goes last, so that the others keep their numbers. */
     private enum Use {
@@ -29,7 +33,8 @@ final class Shocks {
         CORRECTION,
         REGION,
         CHANCE,
-        EPIDEMIC
+        EPIDEMIC,
+        OLD_AGES
     }
 
     /**
@@ -37,42 +42,62 @@ final class Shocks {
      *
      * @param fertility a factor on the central rates
      * @param mortality the same, by sex
-     * @param migration further net migrants per inhabitant
+     * @param oldAges what is added to the factor on mortality, for each unit of {@link RegionYear#tilts}
+     * @param migration further net migrants per inhabitant, at the standard ages
+     * @param children yet more, per child
+     * @param elderly yet more, per person aged 65 and over
      */
-    record Path(double[] fertility, double[][] mortality, double[] migration) {}
-
-    /** A region's own departures, before they are centred. */
-    private record Own(double[] fertility, double[] mortality, double[] migration) {}
+    record Path(
+            double[] fertility,
+            double[][] mortality,
+            double[] oldAges,
+            double[] migration,
+            double[] children,
+            double[] elderly) {
+        static Path of(int years) {
+            return new Path(
+                    new double[years],
+                    new double[2][years],
+                    new double[years],
+                    new double[years],
+                    new double[years],
+                    new double[years]);
+        }
+    }
 
     private final List<PublishedYear> frames;
     private final int step;
     private final int firstYear;
     private final int years;
-    private final int regions;
+
     private final int seed;
     private final PastErrors scales;
     private final FlowPrecision births;
     private final FlowPrecision deaths;
     private final FlowPrecision migrants;
-    private final double[] unseenMoves;
-    private final int movesGap;
+    private final FittedSpreads spreads;
+    private final RegionalErrors regional;
     private final double[] migrantError;
     private final Path[] national;
 
-    Shocks(CentralPath central, List<PublishedYear> frames, Uncertainty options) {
+    Shocks(
+            CentralPath central,
+            List<PublishedYear> frames,
+            Uncertainty options,
+            PastErrors scales,
+            FittedSpreads spreads) {
         this.frames = frames;
         step = central.study().timeline().step();
         firstYear = frames.get(0).year();
         years = frames.get(frames.size() - 1).year() - firstYear + 1;
-        regions = central.study().regions().count();
+
         seed = options.seed();
-        scales = PastErrors.of(central);
+        this.scales = scales;
+        this.spreads = spreads;
         births = FlowPrecision.of(central, Flow.BIRTHS, firstYear, years);
         deaths = FlowPrecision.of(central, Flow.DEATHS, firstYear, years);
         migrants = FlowPrecision.of(central, Flow.IMMIGRANTS, firstYear, years);
-        FlowPrecision moves = FlowPrecision.of(central, Flow.MOVES_IN, firstYear, years);
-        unseenMoves = moves.unseenByRegion();
-        movesGap = moves.regionalGap();
+        regional = new RegionalErrors(central, frames, scales, spreads);
         migrantError = migrantError(central);
         national = new Path[options.trajectories()];
         IntStream.range(0, national.length).parallel().forEach(trajectory -> national[trajectory] = nation(trajectory));
@@ -88,20 +113,23 @@ final class Shocks {
 
     Path of(int trajectory, int region) {
         Path nation = national[trajectory];
-        Own own = own(trajectory, region);
+        double[][] own = regional.of(Draws.of(seed, trajectory).stream(Use.REGION.ordinal()), region);
         Draws chance = Draws.of(seed, trajectory).stream(Use.CHANCE.ordinal()).stream(region);
-        var path = new Path(new double[years], new double[2][years], new double[years]);
+        var path = Path.of(years);
         for (int t = 0; t < years; t++) {
             PublishedYear frame = frames.get(t / step);
             path.fertility[t] = nation.fertility[t]
-                    * own.fertility[t]
+                    * own[Part.FERTILITY.ordinal()][t]
                     * chance(chance.stream(0), t, births, frame.births()[region]);
             for (int sex = 0; sex < path.mortality.length; sex++) {
                 path.mortality[sex][t] = nation.mortality[sex][t]
-                        * own.mortality[t]
+                        * own[Part.MORTALITY.ordinal()][t]
                         * chance(chance.stream(1 + sex), t, deaths, frame.deaths()[region] / 2);
             }
-            path.migration[t] = nation.migration[t] + own.migration[t];
+            path.migration[t] = nation.migration[t] + own[Part.MIGRATION.ordinal()][t];
+            path.oldAges[t] = nation.oldAges[t];
+            path.children[t] = nation.children[t] + own[Part.CHILDREN.ordinal()][t];
+            path.elderly[t] = nation.elderly[t] + own[Part.ELDERLY.ordinal()][t];
         }
         return path;
     }
@@ -114,7 +142,7 @@ final class Shocks {
                 Use.FERTILITY,
                 ErrorProcess.FERTILITY,
                 births,
-                scales.fertility().national());
+                spreads.fertility() * scales.fertility().national());
         double[] mortality = errors(
                 draws,
                 Use.MORTALITY,
@@ -122,21 +150,27 @@ final class Shocks {
                 deaths,
                 scales.mortality().national());
         double[] gap = errors(draws, Use.SEX_GAP, ErrorProcess.SEX_GAP, deaths, 1);
-        double[] migration = errors(draws, Use.MIGRATION, ErrorProcess.MIGRATION, migrants, scales.migration());
+        double[] migration = errors(
+                draws, Use.MIGRATION, ErrorProcess.MIGRATION, migrants, spreads.migration() * scales.migration());
         // One draw serves all years: a register's completeness is misjudged in the same direction throughout.
         Draws corrections = draws.stream(Use.CORRECTION.ordinal());
         double[] miss = {corrections.normal(0), corrections.normal(1), corrections.normal(2)};
-        Own mean = meanOfRegions(trajectory);
-        var path = new Path(new double[years], new double[2][years], new double[years]);
+        double[] oldAges = errors(draws, Use.OLD_AGES, ErrorProcess.OLD_AGES, deaths, spreads.oldAges());
+        double[][] mean = regional.mean(draws.stream(Use.REGION.ordinal()));
+        var path = Path.of(years);
         for (int t = 0; t < years; t++) {
-            path.fertility[t] = StrictMath.exp(fertility[t] + miss[0] * births.correction()[t]) / mean.fertility[t];
+            path.fertility[t] =
+                    StrictMath.exp(fertility[t] + miss[0] * births.correction()[t]) / mean[Part.FERTILITY.ordinal()][t];
             double epidemic = draws.stream(Use.EPIDEMIC.ordinal()).normal(firstYear + t) - EPIDEMIC_THRESHOLD;
-            double both = mortality[t]
-                    + deaths.unseen()[t] * EPIDEMIC_SIZE * Math.max(0, epidemic)
-                    + miss[1] * deaths.correction()[t];
-            path.mortality[0][t] = StrictMath.exp(both - gap[t]) / mean.mortality[t];
-            path.mortality[1][t] = StrictMath.exp(both + gap[t]) / mean.mortality[t];
-            path.migration[t] = migration[t] + miss[2] * migrantError[t] - mean.migration[t];
+            double both = deaths.unseen()[t] * EPIDEMIC_SIZE * Math.max(0, epidemic) + miss[1] * deaths.correction()[t];
+            path.mortality[0][t] =
+                    StrictMath.exp(both + spreads.women() * mortality[t] - gap[t]) / mean[Part.MORTALITY.ordinal()][t];
+            path.mortality[1][t] =
+                    StrictMath.exp(both + spreads.men() * mortality[t] + gap[t]) / mean[Part.MORTALITY.ordinal()][t];
+            path.migration[t] = migration[t] + miss[2] * migrantError[t] - mean[Part.MIGRATION.ordinal()][t];
+            path.oldAges[t] = oldAges[t] - OLD_AGES_SPARED * mortality[t];
+            path.children[t] = -mean[Part.CHILDREN.ordinal()][t];
+            path.elderly[t] = -mean[Part.ELDERLY.ordinal()][t];
         }
         return path;
     }
@@ -147,46 +181,6 @@ final class Shocks {
                 * draws.sign()
                 * draws.stream(Use.SPREAD.ordinal()).normal(use.ordinal()));
         return process.path(draws.stream(use.ordinal()), firstYear, sight.unseen(), sight.gap(), scale * spread);
-    }
-
-    private Own meanOfRegions(int trajectory) {
-        var sums = new Own(new double[years], new double[years], new double[years]);
-        var weights = new Own(new double[years], new double[years], new double[years]);
-        for (int region = 0; region < regions; region++) {
-            Own own = own(trajectory, region);
-            for (int t = 0; t < years; t++) {
-                PublishedYear frame = frames.get(t / step);
-                average(sums.fertility, weights.fertility, t, own.fertility[t], frame.births()[region]);
-                average(sums.mortality, weights.mortality, t, own.mortality[t], frame.deaths()[region]);
-                average(sums.migration, weights.migration, t, own.migration[t], frame.population()[region]);
-            }
-        }
-        return sums;
-    }
-
-    /** A running weighted mean, which stays exact while the values are equal and is defined when nothing weighs. */
-    private static void average(double[] means, double[] weights, int t, double value, double weight) {
-        weights[t] += weight;
-        means[t] = weights[t] == weight ? value : means[t] + (value - means[t]) * weight / weights[t];
-    }
-
-    private Own own(int trajectory, int region) {
-        Draws draws = Draws.of(seed, trajectory).stream(Use.REGION.ordinal()).stream(region);
-        return new Own(
-                factors(draws.stream(0), births, scales.fertility().regional()),
-                factors(draws.stream(1), deaths, scales.mortality().regional()),
-                regions == 1
-                        ? new double[years]
-                        : ErrorProcess.REGIONAL_MIGRATION.path(draws.stream(2), firstYear, unseenMoves, movesGap, 1));
-    }
-
-    private double[] factors(Draws draws, FlowPrecision sight, double scale) {
-        double[] errors = regions == 1
-                ? new double[years]
-                : ErrorProcess.REGIONAL_RATES.path(
-                        draws, firstYear, sight.unseenByRegion(), sight.regionalGap(), scale);
-        Arrays.setAll(errors, t -> errors[t] == 0 ? 1 : StrictMath.exp(errors[t]));
-        return errors;
     }
 
     /** The normal approximation to a Poisson count over its mean, kept above zero. */

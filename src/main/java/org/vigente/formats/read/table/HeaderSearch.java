@@ -185,6 +185,16 @@ final class HeaderSearch {
 
     /** Counts can look like a run of years or ages, but not under a header that is already as wide as they are. */
     private static boolean isFiguresUnder(HeadingRow row, HeadingRow header) {
+        // An age under the heading "age" starts a list, though "0-14, 0" could as well be a run of ages.
+        for (int column = 0; column < header.row().cells().length && "age".equals(row.spread()); column++) {
+            if (header.at(column).namesDimension()
+                    && "age".equals(header.at(column).name())
+                    && row.isSpread(column)
+                    && row.spreadCount() == 2
+                    && row.at(column + 1).isBareNumber()) {
+                return true;
+            }
+        }
         boolean groups = "sex".equals(header.spread()) && row.at(0).role() == Heading.HeadingUse.EMPTY;
         return row.restsOnNumbers()
                 && header.row().filled() + (header.spread() == null ? 0 : 1)

@@ -7,9 +7,12 @@ import static org.assertj.core.api.Assertions.within;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ForkJoinPool;
+import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -22,8 +25,10 @@ import org.vigente.engine.core.Period;
 import org.vigente.engine.demography.projection.Flow;
 import org.vigente.engine.observation.Cell;
 import org.vigente.engine.observation.Kind;
+import org.vigente.engine.result.Measure;
 import org.vigente.engine.result.Result;
 import org.vigente.engine.result.ResultTable;
+import org.vigente.engine.result.TableRow;
 import org.vigente.formats.read.study.LoadedStudy;
 
 class IntervalsTest {
@@ -46,9 +51,8 @@ class IntervalsTest {
 
         assertThat(Engine.intervals(plain).blocks()).isEmpty();
         assertThat(drawn.result().digest()).isEqualTo(plain.result().digest());
-        assertThat(annex.blocks())
-                .isEqualTo(annex.blocks(ResultTable.INTERVALS))
-                .hasSize(21);
+        assertThat(annex.blocks()).allMatch(block -> block.table().isInAnnex());
+        assertThat(annex.blocks(ResultTable.INTERVALS)).hasSize(21);
         for (int threads : new int[] {1, 7}) {
             var pool = new ForkJoinPool(threads);
             assertThat(pool.submit(() -> Engine.intervals(drawn)).get().digest())
@@ -116,6 +120,65 @@ class IntervalsTest {
         }
 
         assertThat(width(annex, "total", 2040, "births")).isBetween(Math.sqrt(squares), sum);
+    }
+
+    @Test
+    void thoseNotYetBornAreTheLeastCertainAndTheOldestComeNext() {
+        Result annex = Engine.intervals(revise(2035, MIGRANTS + DRAWN + "tables: {age-bands: [0-14, 45-64, 80+]}"));
+        Map<String, Double> medians = bound(annex, "median");
+        ToDoubleFunction<String> relative =
+                band -> width(annex, "total", 2035, band) / medians.get("total/2035/" + band);
+
+        assertThat(relative.applyAsDouble("population_0_14"))
+                .isGreaterThan(relative.applyAsDouble("population_80_plus"));
+        assertThat(relative.applyAsDouble("population_80_plus"))
+                .isGreaterThan(2 * relative.applyAsDouble("population_45_64"));
+        assertThat(width(annex, "North", 2035, "old_age_dependency_ratio")).isPositive();
+    }
+
+    @Test
+    void anEventAtABoundHasThatBoundsProbability() {
+        Result annex = Engine.intervals(revise(2030, DRAWN));
+        String events =
+                "{indicator: births, year: 2030, below: %s}, {indicator: e0_male, region: north, year: 2025, above: %s, below: %s}, {indicator: tfr, year: 2031, above: 1}"
+                        .formatted(
+                                bound(annex, "low80").get("total/2030/births"),
+                                bound(annex, "low95").get("North/2025/e0_male"),
+                                bound(annex, "high95").get("North/2025/e0_male"));
+        Result asked = Engine.intervals(revise(2030, "uncertainty: {trajectories: 400, events: [" + events + "]}"));
+
+        assertThat(asked.select(ResultTable.PROBABILITIES, Map.of()).map(row -> row.figure(Measure.PROBABILITY)))
+                .containsExactly(0.1, 0.95, Double.NaN);
+        assertThatThrownBy(() -> revise(2030, "uncertainty: {events: {indicator: birth, year: 2030, below: 9}}"))
+                .hasMessageContaining("Did you mean 'births'?");
+        assertThatThrownBy(() -> revise(2030, "uncertainty: {events: {indicator: births, year: 2030}}"))
+                .hasMessageContaining("write 'below', 'above' or both");
+    }
+
+    @Test
+    void thePeakSurroundsTheMainScenariosAndIsMissingWhileThePopulationStillGrows() {
+        String falling = MIGRANTS + DRAWN + "migration: none\nfertility: {method: damped-trend, long-run: 1.5}";
+        Outcome.Computed revision = revise(2100, falling);
+        Map<String, Set<String>> country = Map.of("region", Set.of("total"), "indicator", Set.of("population"));
+        int central = revision.result()
+                .select(ResultTable.INDICATORS, country)
+                .max(Comparator.comparingDouble(row -> row.figure(Measure.VALUE)))
+                .orElseThrow()
+                .year();
+        TableRow peak = Engine.intervals(revision)
+                .select(ResultTable.PEAKS, country)
+                .findFirst()
+                .orElseThrow();
+        TableRow early = Engine.intervals(revise(2022, falling))
+                .select(ResultTable.PEAKS, country)
+                .findFirst()
+                .orElseThrow();
+
+        assertThat(peak.figure(Measure.LOW80)).isLessThan(central);
+        assertThat(peak.figure(Measure.MEDIAN)).isCloseTo(central, within(3.0));
+        assertThat(peak.figure(Measure.HIGH80)).isGreaterThan(central);
+        assertThat(early.has(Measure.MEDIAN)).isFalse();
+        assertThat(early.figure(Measure.PROBABILITY)).isLessThan(0.5);
     }
 
     @Test
