@@ -16,6 +16,7 @@ public final class Benchmarks {
             part("intake", Throughput::run),
             part("freshness", Freshness::run),
             part("incremental", Incremental::run),
+            part("storage", Storage::run),
             part("scale", Scale::run),
             part("trajectories", Trajectories::run),
             part("coverage", IntervalCoverage::nations),

@@ -20,8 +20,8 @@ import org.vigente.testing.ServedStudy;
 
 /** One late birth against a run from nothing: Uruguay's example, with corrections to its base and synthetic registers. */
 final class Incremental {
-    private static final String NAME = "uruguay-example";
-    private static final String REGION = "Salto";
+    static final String NAME = "uruguay-example";
+    static final String REGION = "Salto";
     private static final int RUNS = 15;
     private static final int VERSIONS = 10;
 
@@ -82,7 +82,7 @@ final class Incremental {
         }
     }
 
-    private static Path write(Path folder) throws IOException {
+    static Path write(Path folder) throws IOException {
         Path examples = Path.of("docs/examples");
         try (Stream<Path> files = Files.list(examples.resolve("uruguay"))) {
             for (Path file : files.toList()) {

@@ -18,6 +18,7 @@ import org.vigente.analysis.explain.Explainer;
 import org.vigente.analysis.explain.Explainer.ExplainedVersion;
 import org.vigente.analysis.explain.Explanation;
 import org.vigente.analysis.explain.Explanation.Cause;
+import org.vigente.engine.core.Language;
 import org.vigente.engine.core.Period;
 import org.vigente.engine.observation.Cell;
 import org.vigente.engine.observation.Kind;
@@ -55,7 +56,7 @@ class ExplainerTest {
 
         assertThat(why.causes()).extracting(Cause::cause).containsExactly("migration", "births");
         assertThat(why.causes().stream().mapToDouble(Cause::persons).sum()).isCloseTo(why.change(), within(1e-6));
-        assertThat(why.causes().get(1).changed()).containsExactly("births of 2019-03");
+        assertThat(why.causes().get(1).changed()).map(Language.ENGLISH::word).containsExactly("births of 2019-03");
     }
 
     @Test
@@ -66,7 +67,8 @@ class ExplainerTest {
         Cause births = why.causes().get(0);
         assertThat(births.estimates()).isBetween(95.0, 101.0);
         assertThat(births.projection()).isGreaterThan(100);
-        assertThat(why.summary())
+        assertThat(Language.SPANISH.word(why.summary())).startsWith("La versión 2 sitúa la población en 2030 en ");
+        assertThat(Language.ENGLISH.word(why.summary()))
                 .matches("Version 2 puts the population in 2030 at [\\d,]+, [\\d,]+ more than in version 1\\."
                         + " The update from births \\(births of 2019-03\\) adds [\\d,]+\\.");
     }

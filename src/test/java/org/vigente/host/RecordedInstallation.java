@@ -64,6 +64,11 @@ record RecordedInstallation(String name) {
 
     /** Sends each request that the release's command line made. Its answer must have the status and fields it had. */
     void assertItsCommandLineIsAnswered(RunningServer server) throws Exception {
+        String release = System.getenv("VIGENTE_EARLIER_RELEASE");
+        if (release != null) {
+            useCommandLine(release, server);
+            return;
+        }
         assertThat(lines("requests/001.head")).isNotEmpty();
         for (int number = 1; !lines("requests/%03d.head".formatted(number)).isEmpty(); number++) {
             String file = "requests/%03d.".formatted(number);
@@ -85,6 +90,18 @@ record RecordedInstallation(String name) {
                         Json.MAPPER.readTree(now.body()));
             }
         }
+    }
+
+    /** Where the release itself is at hand, its commands are run instead. */
+    private void useCommandLine(String release, RunningServer server) throws Exception {
+        ProcessBuilder script = RunningServer.launcher(List.of())
+                .command(
+                        FIXTURES.resolve("use-command-line.sh").toAbsolutePath().toString(), release, checkpoint());
+        script.environment().put("VIGENTE_URL", server.address().url());
+        script.environment().put("VIGENTE_TOKEN", server.address().token());
+        Process commands = script.start();
+        String output = new String(commands.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        assertThat(commands.waitFor()).as(output).isZero();
     }
 
     private static void assertHasFields(String place, JsonNode then, JsonNode now) {

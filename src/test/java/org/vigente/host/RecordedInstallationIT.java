@@ -37,6 +37,7 @@ class RecordedInstallationIT {
         try (RunningServer server = recorded.serve(folder)) {
             var study = new ServedStudy(server, NAME);
             assertUpgradedAndVerified(study, recorded);
+            recorded.assertExportsAreTheSame(server);
             assertHistory(study);
             assertRepeatsAreKnown(study, VERSIONS + 1);
             assertNewEventsCount(study, VERSIONS + 1);

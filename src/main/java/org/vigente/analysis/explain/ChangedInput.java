@@ -9,6 +9,7 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.core.Period;
 import org.vigente.engine.observation.Block;
 import org.vigente.engine.observation.Coverage;
@@ -24,7 +25,7 @@ import org.vigente.engine.study.StudyDefinition;
  * @param details the keys or periods that differ
  * @param swap puts the later version's input in the place of the earlier one's
  */
-record ChangedInput(String name, String type, List<String> details, UnaryOperator<Inputs> swap) {
+record ChangedInput(String name, String type, List<Message> details, UnaryOperator<Inputs> swap) {
     static final String SECTION = "section";
     static final String SOURCE = "source";
 
@@ -55,7 +56,7 @@ record ChangedInput(String name, String type, List<String> details, UnaryOperato
                     .filter(counts -> !counts.equals(before.snapshot.counts(source, counts.kind())))
                     .toList();
             if (!changed.isEmpty()) {
-                List<String> periods = changed.stream()
+                List<Message> periods = changed.stream()
                         .map(counts -> differingPeriods(before.snapshot.counts(source, counts.kind()), counts))
                         .toList();
                 changes.add(new ChangedInput(source, SOURCE, periods, inputs -> {
@@ -85,7 +86,7 @@ record ChangedInput(String name, String type, List<String> details, UnaryOperato
                 });
     }
 
-    private static List<String> differingKeys(String path, @Nullable Setting before, @Nullable Setting after) {
+    private static List<Message> differingKeys(String path, @Nullable Setting before, @Nullable Setting after) {
         if (before instanceof Setting.Section old && after instanceof Setting.Section fresh) {
             return keys(old.entries(), fresh.entries()).stream()
                     .flatMap(key ->
@@ -96,7 +97,9 @@ record ChangedInput(String name, String type, List<String> details, UnaryOperato
                                     .stream())
                     .toList();
         }
-        return before != null && after != null && before.digest().equals(after.digest()) ? List.of() : List.of(path);
+        return before != null && after != null && before.digest().equals(after.digest())
+                ? List.of()
+                : List.of(Message.verbatim(path));
     }
 
     private static SortedSet<String> keys(Map<String, Setting> first, Map<String, Setting> second) {
@@ -105,7 +108,7 @@ record ChangedInput(String name, String type, List<String> details, UnaryOperato
         return keys;
     }
 
-    private static String differingPeriods(SourceCounts before, SourceCounts after) {
+    private static Message differingPeriods(SourceCounts before, SourceCounts after) {
         Map<Period, Block> old = new HashMap<>();
         before.blocks().forEach(block -> old.put(block.period(), block));
         SortedSet<Period> periods = new TreeSet<>();
@@ -114,6 +117,8 @@ record ChangedInput(String name, String type, List<String> details, UnaryOperato
                 .forEach(block -> periods.add(block.period()));
         periods.addAll(old.keySet());
         var runs = new Coverage(periods.stream().map(Coverage.Extent::whole).toList());
-        return after.kind().label() + (periods.isEmpty() ? ": the periods covered" : " of " + runs);
+        return periods.isEmpty()
+                ? Message.of("explain.coverage", after.kind().label())
+                : Message.of("explain.periods", after.kind().label(), runs);
     }
 }

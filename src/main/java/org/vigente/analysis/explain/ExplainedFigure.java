@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.observation.Cell;
 import org.vigente.engine.result.Result;
 import org.vigente.engine.result.ResultBlock;
@@ -77,9 +78,12 @@ public record ExplainedFigure(
     }
 
     /** As a sentence names it: "the female population aged 0-14 of Salto in 2030". */
-    String describe() {
-        return "the " + (sex == null ? "" : sex + " ") + "population" + (age == null ? "" : " aged " + age)
-                + (region.equals(Result.TOTAL) ? "" : " of " + region) + " in " + year
-                + (scenario.equals(Result.MAIN) ? "" : " (scenario " + scenario + ")");
+    Message describe() {
+        Message named = Message.of(
+                sex == null ? "explain.population" : sex.equals("female") ? "explain.females" : "explain.males");
+        named = age == null ? named : Message.of("explain.aged", named, age);
+        named = region.equals(Result.TOTAL) ? named : Message.of("explain.of-region", named, region);
+        named = Message.of("explain.in-year", named, Integer.toString(year));
+        return scenario.equals(Result.MAIN) ? named : Message.of("explain.in-scenario", named, scenario);
     }
 }

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.vigente.analysis.explain.ChangedInput.Inputs;
 import org.vigente.analysis.explain.Explanation.Cause;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.observation.Snapshot;
 import org.vigente.engine.port.EngineRun;
 import org.vigente.engine.port.EngineSession;
@@ -92,7 +93,7 @@ public final class Explainer {
                 persons,
                 observed ? persons : 0,
                 observed ? 0 : persons,
-                List.of(before.engine() + " → " + after.engine()));
+                List.of(Message.of("explain.engines", before.engine(), after.engine())));
     }
 
     private Optional<Swaps> swap(ExplainedVersion before, ExplainedVersion after) {

@@ -3,7 +3,7 @@ package org.vigente.analysis.explain;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
+import org.vigente.engine.core.Message;
 
 /**
  * The change of a figure between two versions, split into causes that add up to it.
@@ -18,7 +18,7 @@ public record Explanation(
         double after,
         double change,
         List<Cause> causes,
-        String summary) {
+        Message summary) {
     /** The cause that holds those too small to show. */
     public static final String OTHER = "other";
 
@@ -33,7 +33,7 @@ public record Explanation(
      * @param changed the periods or keys that differ
      */
     public record Cause(
-            String cause, String type, double persons, double estimates, double projection, List<String> changed) {
+            String cause, String type, double persons, double estimates, double projection, List<Message> changed) {
         /** The name of the cause that an upgrade brings, whose type is {@link #ENGINE}. */
         public static final String METHODS = "methods";
 
@@ -43,55 +43,58 @@ public record Explanation(
     public static Explanation of(
             int from, int to, ExplainedFigure figure, double before, double after, List<Cause> causes) {
         double change = after - before;
-        String size = Math.abs(change) < 0.005
-                ? "the same as in"
-                : persons(Math.abs(change)) + (change > 0 ? " more" : " fewer") + " than in";
-        String summary = String.format(
-                Locale.ROOT, "Version %d puts %s at %,.0f, %s version %d.", to, figure.describe(), after, size, from);
-        return new Explanation(from, to, figure, before, after, change, causes, summary + reasons(causes));
+        Message size = Math.abs(change) < 0.005
+                ? Message.of("explain.same", from)
+                : Message.of(change > 0 ? "explain.more" : "explain.fewer", persons(Math.abs(change)), from);
+        Message summary = Message.of("explain.summary", to, figure.describe(), after, size);
+        List<Message> reasons = reasons(causes);
+        if (!reasons.isEmpty()) {
+            summary = Message.of("explain.with-reasons", summary, Message.joined("; ", reasons));
+        }
+        return new Explanation(from, to, figure, before, after, change, causes, summary);
     }
 
-    private static String reasons(List<Cause> causes) {
+    private static List<Message> reasons(List<Cause> causes) {
         List<Cause> largest = causes.stream()
                 .filter(cause -> Math.abs(cause.persons) >= 0.005)
                 .sorted(Comparator.comparingDouble(cause -> -Math.abs(cause.persons)))
                 .toList();
-        if (largest.isEmpty()) {
-            return "";
-        }
-        List<String> clauses = new ArrayList<>();
+        List<Message> clauses = new ArrayList<>();
         double rest = 0;
         for (Cause cause : largest) {
             if (clauses.size() < CAUSES_IN_SUMMARY) {
-                clauses.add(subject(cause) + effect(cause.persons));
+                clauses.add(effect(subject(cause, clauses.isEmpty()), cause.persons));
             } else {
                 rest += cause.persons;
             }
         }
         if (rest != 0) {
-            clauses.add("everything else" + effect(rest));
+            clauses.add(effect(Message.of("explain.everything-else"), rest));
         }
-        String text = String.join("; ", clauses);
-        return " " + Character.toUpperCase(text.charAt(0)) + text.substring(1) + ".";
+        return clauses;
     }
 
-    private static String subject(Cause cause) {
+    private static Message subject(Cause cause, boolean opens) {
         return switch (cause.type) {
             case ChangedInput.SOURCE ->
-                "the update from " + cause.cause
-                        + (cause.changed.isEmpty() ? "" : " (" + String.join("; ", cause.changed) + ")");
-            case OTHER -> "the rest";
-            case ChangedInput.SECTION -> "the change to the study's " + cause.cause;
-            default -> "the change of methods in the engine";
+                Message.of(
+                        opens ? "explain.source.opening" : "explain.source",
+                        cause.changed.isEmpty()
+                                ? cause.cause
+                                : Message.of("explain.detailed", cause.cause, Message.joined("; ", cause.changed)));
+            case OTHER -> Message.of(opens ? "explain.rest.opening" : "explain.rest");
+            case ChangedInput.SECTION -> Message.of(opens ? "explain.section.opening" : "explain.section", cause.cause);
+            default -> Message.of(opens ? "explain.methods.opening" : "explain.methods");
         };
     }
 
-    private static String effect(double persons) {
-        return (persons > 0 ? " adds " : " takes away ") + persons(Math.abs(persons));
+    private static Message effect(Message subject, double persons) {
+        return Message.of(persons > 0 ? "explain.adds" : "explain.takes-away", subject, persons(Math.abs(persons)));
     }
 
-    private static String persons(double amount) {
-        return String.format(
-                Locale.ROOT, amount < 10 && Math.abs(amount - Math.rint(amount)) >= 0.005 ? "%.2f" : "%,.0f", amount);
+    private static Message persons(double amount) {
+        return Message.of(
+                amount < 10 && Math.abs(amount - Math.rint(amount)) >= 0.005 ? "explain.fraction" : "explain.whole",
+                amount);
     }
 }

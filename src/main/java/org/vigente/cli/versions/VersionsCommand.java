@@ -53,7 +53,11 @@ public final class VersionsCommand implements Callable<Integer> {
                         .right(
                                 "steps reused",
                                 version -> Message.of("cli.part-of", version.stepsReused(), version.steps()))
-                        .left("release", version -> release(version.release(), terminal))
+                        .left(
+                                "release",
+                                version -> version.changeOfMethod()
+                                        ? Message.of("runs.change-of-method", release(version.release(), terminal))
+                                        : release(version.release(), terminal))
                         .print(terminal));
         return 0;
     }

@@ -16,6 +16,7 @@ import org.vigente.service.runs.Recomputation;
 import org.vigente.service.runs.Requester;
 import org.vigente.service.runs.Runner;
 import org.vigente.service.runs.Runs;
+import org.vigente.service.versions.IntervalQueue;
 import org.vigente.service.workers.Causes;
 import org.vigente.service.workers.Workers;
 import org.vigente.store.database.Transactions;

@@ -1,5 +1,6 @@
 package org.vigente.role.reviser;
 
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -7,21 +8,14 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.jboss.logging.MDC;
 import org.vigente.messaging.Changes;
-import org.vigente.messaging.Futures;
 import org.vigente.messaging.KafkaSettings;
-import org.vigente.service.recovery.Recovery;
-import org.vigente.service.runs.VersionTables;
-import org.vigente.service.versions.Announcements;
+import org.vigente.service.versions.StudyReviser;
+import org.vigente.service.versions.StudyRevisers;
 import org.vigente.service.workers.Workers;
-import org.vigente.store.counts.SourceKey;
 import org.vigente.store.database.InstallationIdentity;
 import org.vigente.store.database.Transactions;
 import org.vigente.store.jobs.Leases;
@@ -38,38 +32,29 @@ final class Reviser implements Workers.Task {
     private static final Duration GRACE = Duration.ofSeconds(8);
 
     private final KafkaConsumer<byte[], byte[]> changes;
-    private final Announcements announcements;
-    private final IntervalQueue annexes;
-    private final Runnable onVersion;
-    private final VersionTables tables;
-    private final int threads;
+    private final StudyRevisers revisers;
+    private final Clock clock;
+    private final Runnable onCheck;
     private final Instant databaseStart;
-    private final ExecutorService pool;
+    private final RevisionThreads threads;
     private final Map<String, StudyReviser> studies = new HashMap<>();
-    private final Map<String, Future<?>> running = new HashMap<>();
     private final Map<String, Instant> lastBegun = new HashMap<>();
     private Instant nextLook = Instant.EPOCH;
     private long renewedAt = System.nanoTime();
 
+    /** @param databaseStart as it was before the database was last squared with what had been published */
     Reviser(
             KafkaSettings kafka,
-            Announcements announcements,
-            IntervalQueue annexes,
-            VersionTables tables,
-            int threads,
-            Runnable onVersion) {
-        this.tables = tables;
-        databaseStart = Transactions.call(InstallationIdentity::serverStart);
-        Recovery.run(kafka, tables);
-        this.annexes = annexes;
-        this.announcements = announcements;
-        this.onVersion = onVersion;
-        this.threads = threads;
-        pool = Executors.newFixedThreadPool(threads, work -> {
-            var thread = new Thread(work, "vigente-revision");
-            thread.setDaemon(true);
-            return thread;
-        });
+            StudyRevisers revisers,
+            Clock clock,
+            int studiesAtOnce,
+            Instant databaseStart,
+            Runnable onCheck) {
+        this.revisers = revisers;
+        this.clock = clock;
+        this.databaseStart = databaseStart;
+        this.onCheck = onCheck;
+        threads = new RevisionThreads(studiesAtOnce, GRACE);
         changes = kafka.with(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "latest").consumer();
         changes.assign(List.of(Changes.PARTITION));
     }
@@ -78,41 +63,24 @@ final class Reviser implements Workers.Task {
     public void step() {
         // Fixes the place to listen from before the first look, so that no change falls between the two.
         changes.position(Changes.PARTITION);
-        long left = Math.max(0, Duration.between(Instant.now(), nextLook).toMillis());
-        Duration listen = running.isEmpty() ? LISTEN : LISTEN_WHILE_BUSY;
+        long left = Math.max(0, Duration.between(clock.instant(), nextLook).toMillis());
+        Duration listen = threads.studies().isEmpty() ? LISTEN : LISTEN_WHILE_BUSY;
         boolean woken = !changes.poll(Duration.ofMillis(Math.min(left, listen.toMillis())))
                 .isEmpty();
-        if (collect() || woken || !Instant.now().isBefore(nextLook)) {
+        if (threads.collect() || woken || !clock.instant().isBefore(nextLook)) {
             look();
         }
-        if (!running.isEmpty() && System.nanoTime() - renewedAt > Leases.RENEW.toNanos()) {
+        if (!threads.studies().isEmpty() && System.nanoTime() - renewedAt > Leases.RENEW.toNanos()) {
             renewedAt = System.nanoTime();
-            Transactions.runBrief(() -> Leases.renew(running.keySet()));
+            Transactions.runBrief(() -> Leases.renew(threads.studies()));
         }
     }
 
     @Override
     public void close() {
         try (changes) {
-            pool.shutdown();
-            if (!pool.awaitTermination(GRACE.toMillis(), TimeUnit.MILLISECONDS)) {
-                pool.shutdownNow();
-                // A revision cannot be interrupted, and the next reviser would run the same study beside it.
-                pool.awaitTermination(1, TimeUnit.DAYS);
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
+            threads.close();
         }
-    }
-
-    /** Frees the threads whose checks have ended, and says whether there were any. */
-    private boolean collect() {
-        List<String> ended = running.entrySet().stream()
-                .filter(check -> check.getValue().isDone())
-                .map(Map.Entry::getKey)
-                .toList();
-        ended.stream().map(running::remove).forEach(Futures::get);
-        return !ended.isEmpty();
     }
 
     private void look() {
@@ -120,12 +88,12 @@ final class Reviser implements Workers.Task {
         if (!Transactions.call(InstallationIdentity::serverStart).equals(databaseStart)) {
             throw new IllegalStateException("the database has restarted");
         }
-        nextLook = Instant.now().plus(FALL_BACK);
+        nextLook = clock.instant().plus(FALL_BACK);
         List<StudyInputs> all = new ArrayList<>(Transactions.call(StudyInputs::all));
         // Whichever has waited longest goes first, so that busy studies cannot keep the threads to themselves.
         all.sort(Comparator.comparing(inputs -> lastBegun.getOrDefault(inputs.study(), Instant.EPOCH)));
         for (StudyInputs inputs : all) {
-            if (running.size() < threads && !running.containsKey(inputs.study())) {
+            if (threads.hasRoomFor(inputs.study())) {
                 consider(inputs);
             }
         }
@@ -133,39 +101,26 @@ final class Reviser implements Workers.Task {
 
     private void consider(StudyInputs inputs) {
         String name = inputs.study();
-        StudyReviser study = studies.computeIfAbsent(name, this::open);
-        Instant due = Transactions.call(() -> study.due(inputs));
-        if (!due.isAfter(Instant.now())) {
+        StudyReviser study = studies.computeIfAbsent(name, unused -> revisers.open(name, databaseStart));
+        Instant due = study.due(inputs);
+        if (!due.isAfter(clock.instant())) {
             if (Transactions.callBrief(() -> Leases.take(name))) {
-                lastBegun.put(name, Instant.now());
-                running.put(name, pool.submit(() -> check(name, study)));
+                lastBegun.put(name, clock.instant());
+                threads.start(name, () -> check(name, study));
                 return;
             }
-            due = Instant.now().plus(LISTEN);
+            due = clock.instant().plus(LISTEN);
         }
         if (due.isBefore(nextLook)) {
             nextLook = due;
         }
     }
 
-    /** Each study reads its sources at its own instants, so none shares a cache. */
-    private StudyReviser open(String name) {
-        Map<SourceKey, SourceCache> sources = new HashMap<>();
-        return new StudyReviser(
-                name,
-                key -> sources.computeIfAbsent(key, SourceCache::new),
-                announcements,
-                annexes,
-                tables,
-                databaseStart);
-    }
-
     private void check(String name, StudyReviser study) {
         MDC.put("study", name);
         try {
             study.check();
-            onVersion.run();
-            annexes.wake();
+            onCheck.run();
             Transactions.runBrief(() -> Leases.giveUp(name));
         } finally {
             MDC.remove("study");

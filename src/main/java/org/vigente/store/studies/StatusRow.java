@@ -8,6 +8,9 @@ import java.time.Instant;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.Engine;
+import org.vigente.engine.core.Decoder;
+import org.vigente.engine.core.Encoder;
+import org.vigente.engine.core.Language;
 import org.vigente.engine.core.Message;
 
 /** What the last check of a study saw, and what came of it. */
@@ -27,6 +30,12 @@ public class StatusRow extends PanacheEntityBase {
     public Instant checked;
     public String state;
     public @Nullable String cause;
+
+    /** The same as a key and its arguments, unless an earlier release wrote it. */
+    public byte @Nullable [] causeMessage;
+    /** Whether it failed in a way that may pass, and so is to be tried again. */
+    public boolean passing;
+
     public int edition;
     public long imports;
     public long changes;
@@ -46,12 +55,19 @@ public class StatusRow extends PanacheEntityBase {
         return changes == inputs.changes();
     }
 
-    public void record(StudyInputs seen, String outcome, @Nullable String reason, Instant now) {
+    public void record(StudyInputs seen, String outcome, @Nullable Message reason, Instant now) {
         study = seen.study();
         checks++;
         checked = now;
         state = outcome;
-        cause = reason;
+        cause = null;
+        causeMessage = null;
+        if (reason != null) {
+            var encoded = new Encoder();
+            reason.encode(encoded);
+            cause = Language.ENGLISH.word(reason);
+            causeMessage = encoded.toBytes();
+        }
         edition = seen.edition();
         imports = seen.imports();
         changes = seen.changes();
@@ -62,6 +78,9 @@ public class StatusRow extends PanacheEntityBase {
 
     /** Why the study waits or failed. */
     public @Nullable Message reason() {
-        return cause == null ? null : Message.verbatim(cause);
+        if (cause == null) {
+            return null;
+        }
+        return causeMessage == null ? Message.verbatim(cause) : Message.decode(new Decoder(causeMessage));
     }
 }

@@ -19,6 +19,7 @@ import org.vigente.analysis.explain.Explanation;
 import org.vigente.analysis.explain.Explanation.Cause;
 import org.vigente.engine.Engine;
 import org.vigente.engine.Studies;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.result.Result;
 import org.vigente.engine.result.ResultBlock;
 import org.vigente.engine.result.ResultTable;
@@ -182,7 +183,8 @@ class SmallCountsTest {
         List<Cause> causes = new ArrayList<>();
         double change = 0;
         for (double part : persons) {
-            causes.add(new Cause("source " + causes.size(), "source", part, part, 0, List.of("March")));
+            causes.add(
+                    new Cause("source " + causes.size(), "source", part, part, 0, List.of(Message.verbatim("March"))));
             change += part;
         }
         return new Explanation(
@@ -193,7 +195,7 @@ class SmallCountsTest {
                 1000 + change,
                 change,
                 causes,
-                "March");
+                Message.verbatim("March"));
     }
 
     private static void assertSafe(ResultTable table, String figure, String... summedOver) {

@@ -1,4 +1,4 @@
-package org.vigente.service.versions;
+package org.vigente.service.announcements;
 
 import java.util.ArrayList;
 import java.util.HashSet;

@@ -1,5 +1,6 @@
-package org.vigente.role.reviser;
+package org.vigente.service.versions;
 
+import jakarta.inject.Singleton;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -9,8 +10,9 @@ import org.vigente.engine.Engine;
 import org.vigente.engine.Outcome;
 import org.vigente.store.versions.VersionRow;
 
-/** Hands each study's newest revision to the annexer, which saves running it again. The database says what is due. */
-final class IntervalQueue {
+/** Hands each study's newest revision to the worker that draws intervals, which saves running it again. The database says what is due. */
+@Singleton
+public final class IntervalQueue {
     private record Revision(String editionDigest, String snapshotDigest, Outcome.Computed computed) {}
 
     private final Map<String, Revision> newest = new ConcurrentHashMap<>();
@@ -20,7 +22,7 @@ final class IntervalQueue {
         newest.put(version.study, new Revision(version.editionDigest, version.snapshotDigest, computed));
     }
 
-    Optional<Outcome.Computed> take(VersionRow version) {
+    public Optional<Outcome.Computed> take(VersionRow version) {
         Optional<Revision> found = Optional.ofNullable(newest.get(version.study))
                 .filter(revision -> version.engineVersion.equals(Engine.VERSION)
                         && revision.editionDigest().equals(version.editionDigest)
@@ -29,11 +31,11 @@ final class IntervalQueue {
         return found.map(Revision::computed);
     }
 
-    void wake() {
+    public void wake() {
         committed.release();
     }
 
-    void await(long millis) throws InterruptedException {
+    public void await(long millis) throws InterruptedException {
         if (committed.tryAcquire(millis, TimeUnit.MILLISECONDS)) {
             committed.drainPermits();
         }

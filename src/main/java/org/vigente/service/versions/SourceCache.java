@@ -1,4 +1,4 @@
-package org.vigente.role.reviser;
+package org.vigente.service.versions;
 
 import java.util.HashMap;
 import java.util.HashSet;
