@@ -13,6 +13,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.vigente.cli.inputs.TableEvents;
 import org.vigente.cli.options.ReadingOptions;
+import org.vigente.cli.terminal.Terminal;
+import org.vigente.engine.core.Language;
 import org.vigente.formats.read.counts.ReadOptions;
 import org.vigente.host.embedded.ServerFile;
 import org.vigente.testing.Run;
@@ -99,7 +101,8 @@ class MistakesTest {
         var said = new StringWriter();
         var reading = new ReadingOptions();
         new CommandLine(reading).parseArgs("--skip-bad-rows");
-        ReadOptions options = reading.toRead(new PrintWriter(said));
+        ReadOptions options =
+                reading.toRead(new Terminal(Language.ENGLISH, new PrintWriter(said), new PrintWriter(said)));
         TableEvents.read(table, null, options);
         assertThat(said.toString()).contains("Check: ", "many");
 

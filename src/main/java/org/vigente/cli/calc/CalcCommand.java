@@ -60,7 +60,7 @@ public final class CalcCommand implements Runnable {
     public void run() {
         PrintWriter out = spec.commandLine().getOut();
         if (method != null && file != null) {
-            ReadOptions reading = table.toRead(spec.commandLine().getErr());
+            ReadOptions reading = table.toRead(Terminal.of(spec));
             if (reading.year() != null) {
                 throw BadInputException.of("calc.one-year", reading.year());
             }

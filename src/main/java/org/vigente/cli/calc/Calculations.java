@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.core.Language;
 import org.vigente.engine.core.Message;
@@ -99,7 +100,11 @@ public final class Calculations {
         Calculation calculation = find(name);
         var settings = new CalcSettings(calculation.describe(), options);
         DataTable table = DataTables.read(
-                file, file.toString(), reading, warning -> reading.progress().accept("Check: " + warning));
+                file,
+                file.toString(),
+                reading,
+                doubt -> reading.progress().accept(doubt.line()),
+                Stream.concat(DIMENSIONS.stream(), Stream.of("census_date")).toList());
         Set<String> dividing = new LinkedHashSet<>(DIMENSIONS);
         dividing.retainAll(table.columns());
         dividing.removeAll(calculation.describe().across());

@@ -2,7 +2,6 @@ package org.vigente.cli.inputs;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,7 +15,9 @@ import org.vigente.cli.client.ServerClient;
 import org.vigente.cli.options.ListFormat;
 import org.vigente.cli.options.ReadingOptions;
 import org.vigente.cli.options.WaitOption;
+import org.vigente.cli.terminal.Terminal;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.core.Names;
 import org.vigente.engine.observation.Kind;
 import org.vigente.formats.read.cells.InputFile;
@@ -85,23 +86,23 @@ public final class ImportCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        PrintWriter out = spec.commandLine().getOut();
-        ReadOptions options = table.toRead(spec.commandLine().getErr());
+        Terminal terminal = Terminal.of(spec);
+        ReadOptions options = table.toRead(terminal);
         Kind stated = kind == null ? null : Kind.of(kind);
         if (!List.of("occurrence", "registration").contains(covers)) {
-            throw new BadInputException("--covers: '%s' is neither occurrence nor registration.".formatted(covers));
+            throw BadInputException.of("read.import.covers", covers);
         }
         InputFile.require(file);
         if (dryRun) {
             ObservationTables.preview(
                             file, String.valueOf(file.getFileName()), stated, covers.equals("registration"), options)
                     .lines()
-                    .forEach(out::println);
-            out.println("Nothing was stored.");
+                    .forEach(terminal::say);
+            terminal.say(Message.of("read.import.dry-run"));
             return 0;
         }
         if (source == null) {
-            throw new BadInputException("Name the source with --source, or try the file with --dry-run.");
+            throw BadInputException.of("read.import.no-source");
         }
 
         var query = new Query(Links.API + "/imports")
@@ -113,37 +114,33 @@ public final class ImportCommand implements Callable<Integer> {
         options.where().forEach((column, value) -> query.with("where", column + "=" + value));
         ServerClient server = ServerClient.find(data);
         JsonNode receipt = upload(server, query, options.mapping());
-        ServerClient.as(receipt.path("report"), ImportReport.class).lines().forEach(out::println);
-        printOutcome(receipt, out);
+        ServerClient.as(receipt.path("report"), ImportReport.class).lines().forEach(terminal::say);
+        printOutcome(receipt, terminal);
         List<String> studies = new ArrayList<>();
         receipt.path("studies").forEach(name -> studies.add(name.asText()));
         if (studies.isEmpty()) {
-            spec.commandLine()
-                    .getErr()
-                    .println(unread(server, source, receipt.path("kind").asText()));
+            terminal.note(unread(server, source, receipt.path("kind").asText()));
         }
         wait.forStudies(server, studies);
         return 0;
     }
 
     /** The source's name may be misspelt. */
-    private static String unread(ServerClient server, String source, String kind) throws IOException {
+    private static Message unread(ServerClient server, String source, String kind) throws IOException {
         List<String> read = server.getIfAllowed(Links.API + "/studies").findParents("source").stream()
                 .filter(use -> use.path("kind").asText().equals(kind))
                 .map(use -> ListFormat.text(use, "source"))
                 .toList();
-        return "No study reads the %s of %s yet.".formatted(kind, source)
-                + Names.nearest(source, read)
-                        .map(near -> " The nearest source that one reads is '" + near + "'.")
-                        .orElse("");
+        Message unread = Message.of("read.import.unread", Kind.of(kind), source);
+        return Names.nearest(source, read)
+                .map(near -> Message.sentences(unread, Message.of("read.import.nearest", near)))
+                .orElse(unread);
     }
 
     /** The mapping travels as one file, with the options that override it. */
     private JsonNode upload(ServerClient server, Query query, Mapping mapping) throws IOException {
         if (Files.size(file) > LARGE_BYTES) {
-            spec.commandLine()
-                    .getErr()
-                    .printf("Sending %d MB for the server to count…%n", Files.size(file) / 1_000_000);
+            Terminal.of(spec).note(Message.of("read.import.sending", Files.size(file) / 1_000_000));
         }
         Path folder = Files.createTempDirectory("vigente");
         Path written = folder.resolve(mapping.name());
@@ -157,24 +154,30 @@ public final class ImportCommand implements Callable<Integer> {
     }
 
     /** Prints what became of one table, and what it replaces. */
-    public static void printOutcome(JsonNode receipt, PrintWriter out) {
+    public static void printOutcome(JsonNode receipt, Terminal terminal) {
         String file = receipt.path("file").asText();
         String source = receipt.path("source").asText();
-        String kind = receipt.path("kind").asText();
+        Kind kind = Kind.of(receipt.path("kind").asText());
         if (!receipt.path("stored").asBoolean()) {
-            out.printf("%s: skipped, as %s has had it before.%n", file, source);
+            terminal.say(Message.of("read.import.skipped", file, source));
             return;
         }
-        out.printf(
-                "%s: stored as %s of %s, covering %s.%n",
-                file, kind, source, receipt.at("/report/coverage").asText());
+        terminal.say(Message.of(
+                "read.import.stored",
+                file,
+                kind,
+                source,
+                receipt.at("/report/coverage").asText()));
         for (JsonNode replaced : receipt.path("replaces")) {
-            String what = kind.equals(Kind.RATES.label())
-                    ? "the"
-                    : replaced.path("count").decimalValue().toPlainString();
-            out.printf(
-                    "  It replaces %s %s imported earlier for %s.%n",
-                    what, kind, replaced.path("period").asText());
+            String period = replaced.path("period").asText();
+            terminal.say(
+                    kind == Kind.RATES
+                            ? Message.of("read.import.replaces-rates", period)
+                            : Message.of(
+                                    "read.import.replaces",
+                                    replaced.path("count").decimalValue(),
+                                    kind,
+                                    period));
         }
     }
 }

@@ -15,6 +15,7 @@ import org.vigente.cli.client.DataDirectory;
 import org.vigente.cli.client.ServerClient;
 import org.vigente.cli.options.ReadingOptions;
 import org.vigente.cli.options.WaitOption;
+import org.vigente.cli.terminal.Terminal;
 import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.observation.Kind;
 import org.vigente.formats.read.cells.InputFile;
@@ -118,10 +119,7 @@ public final class SendCommand implements Callable<Integer> {
         if (source == null || source.isBlank()) {
             throw new BadInputException(file + " is a table. Say which source it comes from with --source.");
         }
-        return TableEvents.read(
-                file,
-                kind == null ? null : Kind.of(kind),
-                reading.toRead(spec.commandLine().getErr()));
+        return TableEvents.read(file, kind == null ? null : Kind.of(kind), reading.toRead(Terminal.of(spec)));
     }
 
     /** To the broker of {@code --data}; or else the configured one, VIGENTE_URL, or the default directory's broker. */

@@ -14,6 +14,8 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.core.Encoder;
+import org.vigente.engine.core.Message;
+import org.vigente.engine.core.Period;
 import org.vigente.engine.demography.Sex;
 import org.vigente.engine.observation.Cell;
 import org.vigente.engine.observation.Kind;
@@ -49,15 +51,19 @@ public final class TableEvents {
     public static TableEvents read(Path file, @Nullable Kind stated, ReadOptions options) {
         List<Row> rows = new ArrayList<>();
         Kind kind = ObservationTables.forEachRow(file, file.toString(), stated, options, rows::add);
-        EventType type = EventType.counting(kind).orElseThrow(() -> onlyAsTable(file, "holds " + kind.label()));
+        EventType type =
+                EventType.counting(kind).orElseThrow(() -> onlyAsTable(file, Message.of("read.send.kind", kind)));
         boolean directed = kind == Kind.CROSSINGS || kind == Kind.MIGRATIONS;
         for (Row row : rows) {
             Cell cell = row.cell();
-            if (cell.period().months() > 1 && cell.period().firstMonth() % 12 != 0) {
-                throw onlyAsTable(file, "counts by years to June");
+            if (cell.period().months() > 1
+                    && !cell.period().equals(Period.ofYear(cell.period().firstYear()))) {
+                boolean toJune =
+                        cell.period().equals(Period.ofYearToJune(cell.period().lastYear()));
+                throw onlyAsTable(file, Message.of(toJune ? "read.send.to-june" : "read.send.periods"));
             }
             if (cell.measure().equals(Cell.NET) || (!directed && !cell.measure().isEmpty())) {
-                throw onlyAsTable(file, "holds balances or totals of migration");
+                throw onlyAsTable(file, Message.of("read.send.balances"));
             }
         }
         rows.removeIf(row -> row.amount() == 0);
@@ -136,7 +142,7 @@ public final class TableEvents {
         }
     }
 
-    private static BadInputException onlyAsTable(Path file, String what) {
-        return new BadInputException(file + " " + what + ", which no event can carry. Store it with 'vigente import'.");
+    private static BadInputException onlyAsTable(Path file, Message what) {
+        return BadInputException.of("read.send.only-as-table", file, what);
     }
 }

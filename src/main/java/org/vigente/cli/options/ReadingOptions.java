@@ -1,6 +1,5 @@
 package org.vigente.cli.options;
 
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -8,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.vigente.cli.terminal.Terminal;
 import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.study.Setting;
 import org.vigente.formats.read.counts.ReadOptions;
@@ -79,15 +79,36 @@ public final class ReadingOptions {
     @Option(names = "--scale", paramLabel = "N", description = "Multiplies every figure: 1000 for thousands.")
     private @Nullable String scale;
 
+    @Option(names = "--exclude", paramLabel = "COLUMN=VALUE", description = "Leave these rows out. May be repeated.")
+    private List<String> exclude = new ArrayList<>();
+
+    @Option(
+            names = "--add-up",
+            paramLabel = "COLUMN",
+            description = "Add up the rows that differ in this column. May be repeated.")
+    private List<String> addUp = new ArrayList<>();
+
+    @Option(
+            names = "--year-ends",
+            paramLabel = "MONTH",
+            description = "The month, 1 to 12, in which the table's years end.")
+    private @Nullable String yearEnds;
+
+    @Option(
+            names = "--region-sums",
+            paramLabel = "WHAT",
+            description = "keep, to keep a region that equals the sum of others.")
+    private @Nullable String regionSums;
+
     @Option(names = "--skip-bad-rows", description = "Load the good rows even if others cannot be read.")
     private boolean skipBadRows;
 
-    /** The options for reading here, with progress on the given stream. */
-    public ReadOptions toRead(PrintWriter progress) {
+    /** The options for reading here, with progress on the terminal. */
+    public ReadOptions toRead(Terminal terminal) {
         if (year != null && (year < 1500 || year > 2500)) {
-            throw new BadInputException("--year: write a year in full, such as 2019.");
+            throw BadInputException.of("read.year-in-full");
         }
-        return new ReadOptions(ReadOptions.pairs("--where", where), mapping(), year, progress::println);
+        return new ReadOptions(ReadOptions.pairs("--where", where), mapping(), year, terminal::note);
     }
 
     /** The mapping as it was named, if it was. */
@@ -124,14 +145,22 @@ public final class ReadingOptions {
         put(settings, "measure", measure);
         put(settings, "scale", scale);
         put(settings, "bad-rows", skipBadRows ? "skip" : null);
+        put(settings, "year-ends", yearEnds);
+        put(settings, "region-sums", regionSums);
         if (!sheets.isEmpty()) {
-            settings.put(
-                    "sheet",
-                    new Setting.Items(
-                            sheets.stream()
-                                    .<Setting>map(name -> new Setting.Text(name, 0))
-                                    .toList(),
-                            0));
+            settings.put("sheet", items(sheets));
+        }
+        if (!addUp.isEmpty()) {
+            settings.put("add-up", items(addUp));
+        }
+        if (!exclude.isEmpty()) {
+            Map<String, List<String>> values = new LinkedHashMap<>();
+            exclude.forEach(pair -> ReadOptions.pairs("--exclude", List.of(pair))
+                    .forEach((column, value) -> values.computeIfAbsent(column, any -> new ArrayList<>())
+                            .add(value)));
+            Map<String, Setting> lists = new LinkedHashMap<>();
+            values.forEach((column, list) -> lists.put(column, items(list)));
+            settings.put("exclude", new Setting.Section(lists, 0));
         }
         if (!columns.isEmpty()) {
             Map<String, Setting> headers = new LinkedHashMap<>();
@@ -145,5 +174,13 @@ public final class ReadingOptions {
         if (value != null) {
             settings.put(key, new Setting.Text(value, 0));
         }
+    }
+
+    private static Setting items(List<String> values) {
+        return new Setting.Items(
+                values.stream()
+                        .<Setting>map(value -> new Setting.Text(value, 0))
+                        .toList(),
+                0);
     }
 }

@@ -23,6 +23,7 @@ import org.vigente.analysis.backtest.Replay;
 import org.vigente.analysis.backtest.Score;
 import org.vigente.analysis.backtest.YearlyBacktest;
 import org.vigente.cli.options.ListFormat;
+import org.vigente.cli.terminal.Terminal;
 import org.vigente.engine.Engine;
 import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.core.Names;
@@ -97,9 +98,8 @@ public final class BacktestCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         NavigableSet<Integer> ahead = numbers("--horizons", horizons, 1, LONGEST_HORIZON);
-        PrintWriter err = spec.commandLine().getErr();
-        LoadedStudy loaded = StudyFiles.read(studyFile, err::println);
-        loaded.warnings().forEach(warning -> err.println("Check: " + warning));
+        LoadedStudy loaded = StudyFiles.read(studyFile, Terminal.of(spec)::note);
+        loaded.checks().forEach(doubt -> Terminal.of(spec).note(doubt.line()));
         Study study = Engine.validate(withTrajectories(loaded.definition()));
         String place = place(study.regions());
         // From an earlier origin, the base itself would be knowledge of the future.

@@ -1,24 +1,29 @@
 package org.vigente.cli.studies;
 
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.vigente.cli.options.DateOption;
 import org.vigente.cli.options.ReadingOptions;
+import org.vigente.cli.terminal.Terminal;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.core.Names;
 import org.vigente.engine.observation.Kind;
 import org.vigente.engine.study.DataTable;
+import org.vigente.engine.study.Study;
 import org.vigente.formats.read.cells.InputFile;
 import org.vigente.formats.read.counts.DataTables;
 import org.vigente.formats.read.counts.ImportReport;
 import org.vigente.formats.read.counts.ObservationTables;
 import org.vigente.formats.read.counts.ReadOptions;
 import org.vigente.formats.read.study.StudyDraft;
+import org.vigente.formats.read.study.StudyFiles;
+import org.vigente.formats.read.table.Doubt;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -63,19 +68,20 @@ public final class InitCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         if (Files.exists(out)) {
-            throw new BadInputException(out + " exists already. Name another file with --out.");
+            throw BadInputException.of("read.init.exists", out);
         }
         String study =
                 name != null ? name : nameOf(out).replaceFirst("\\.ya?ml$", "").replaceAll("[^\\p{L}\\p{N}._-]+", "-");
         if (!Names.isIdentifier(study)) {
-            throw new BadInputException(
-                    "'" + study + "' cannot name a study. Give --name, in letters, digits and dashes.");
+            throw BadInputException.of("read.init.name", study);
         }
-        PrintWriter err = spec.commandLine().getErr();
-        ReadOptions options = table.toRead(err);
-        DataTable people = DataTables.read(base, nameOf(base), options, warning -> err.println("Check: " + warning));
-        var draft =
-                new StudyDraft(study, people, date == null ? null : DateOption.parse("--date", date), options.year());
+        Terminal terminal = Terminal.of(spec);
+        ReadOptions options = table.toRead(terminal);
+        DataTable people = DataTables.read(base, nameOf(base), options, doubt -> terminal.note(doubt.line()));
+        Integer year = options.year() == null && date == null && !people.has("year")
+                ? DataTables.yearInTitles(base, nameOf(base), options)
+                : options.year();
+        var draft = new StudyDraft(study, people, date == null ? null : DateOption.parse("--date", date), year);
         String mapping = table.mappingName();
         if (mapping != null && !table.overridesMapping()) {
             draft.readWith(
@@ -86,35 +92,41 @@ public final class InitCommand implements Callable<Integer> {
                     options.where(),
                     table.overridesMapping() ? options.mapping().toYaml() : null);
         }
-        observe(draft, Kind.BIRTHS, births, err);
-        observe(draft, Kind.DEATHS, deaths, err);
+        // What project would refuse in the base is refused now, before anything is written.
+        Study checked = StudyFiles.read(
+                        nameOf(out),
+                        draft.text(reference(base)),
+                        file -> folder().resolve(file).normalize())
+                .study();
+        observe(draft, checked, Kind.BIRTHS, births, terminal);
+        observe(draft, checked, Kind.DEATHS, deaths, terminal);
         Files.createDirectories(folder());
         Files.writeString(out, draft.text(reference(base)), StandardOpenOption.CREATE_NEW);
-        spec.commandLine().getOut().println("Wrote " + out + ". The base has " + draft.summary() + ".");
+        terminal.say(Message.of("read.init.wrote", out, draft.summary()));
         if (date == null) {
-            err.println("The base's date is taken to be " + draft.date() + ". Correct it in the study if it is not.");
+            terminal.note(Message.of("read.init.date-taken", draft.date()));
         }
-        err.println((births == null || deaths == null
-                        ? "Name its files of births and deaths in it, then run: "
-                        : "Run it with: ")
-                + "vigente project " + out + " --out results");
+        terminal.note(Message.of(births == null || deaths == null ? "read.init.name-files" : "read.init.run", out));
         return 0;
     }
 
     /** A file that needs a mapping is still listed: the study is the place to give it one. */
-    private void observe(StudyDraft draft, Kind kind, @Nullable Path file, PrintWriter err) {
+    private void observe(StudyDraft draft, Study study, Kind kind, @Nullable Path file, Terminal terminal) {
         if (file == null) {
             return;
         }
         InputFile.require(file);
         try {
-            ReadOptions options = ReadOptions.DEFAULT.withProgress(err::println);
-            ImportReport report = ObservationTables.preview(file, nameOf(file), kind, false, options);
-            report.warnings().forEach(warning -> err.println("Check: " + nameOf(file) + ": " + warning));
-            draft.observe(kind, reference(file), "covers " + report.coverage());
+            ReadOptions options = ReadOptions.DEFAULT.withProgress(terminal::note);
+            ImportReport report = ObservationTables.count(file, nameOf(file), kind, false, false, options)
+                    .comparedWith(List.of(study), List.of())
+                    .report();
+            report.checks()
+                    .forEach(doubt -> terminal.note(doubt.in(nameOf(file)).line()));
+            draft.observe(kind, reference(file), terminal.word(Message.of("read.init.covers", report.coverage())));
         } catch (BadInputException unread) {
-            err.println("Check: " + unread.problems().get(0));
-            draft.observe(kind, reference(file), "not readable as it is: see vigente import --dry-run");
+            terminal.note(Doubt.of(unread.messages().get(0)).line());
+            draft.observe(kind, reference(file), terminal.word(Message.of("read.init.unreadable")));
         }
     }
 

@@ -16,6 +16,7 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.vigente.analysis.backtest.AsOf;
 import org.vigente.cli.options.DateOption;
+import org.vigente.cli.terminal.Terminal;
 import org.vigente.engine.Engine;
 import org.vigente.engine.Outcome;
 import org.vigente.engine.core.BadInputException;
@@ -103,8 +104,8 @@ public final class ProjectCommand implements Callable<Integer> {
                 .flatMap(format -> tablesIn(format, wanted).stream().map(table -> fileOf(table, format)))
                 .toList());
         PrintWriter err = spec.commandLine().getErr();
-        LoadedStudy loaded = StudyFiles.read(studyFile, err::println);
-        loaded.warnings().forEach(warning -> err.println("Check: " + warning));
+        LoadedStudy loaded = StudyFiles.read(studyFile, Terminal.of(spec)::note);
+        loaded.checks().forEach(doubt -> Terminal.of(spec).note(doubt.line()));
         Study study = loaded.study();
         Snapshot snapshot = day == null ? loaded.snapshot() : loaded.snapshotByDay();
         if (day != null) {

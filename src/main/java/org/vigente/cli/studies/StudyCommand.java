@@ -18,7 +18,9 @@ import org.vigente.cli.client.DataDirectory;
 import org.vigente.cli.client.ServerClient;
 import org.vigente.cli.inputs.ImportCommand;
 import org.vigente.cli.options.WaitOption;
+import org.vigente.cli.terminal.Terminal;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Message;
 import org.vigente.formats.read.study.StudyFiles;
 import org.vigente.messaging.Links;
 import picocli.CommandLine.Command;
@@ -76,12 +78,14 @@ public final class StudyCommand {
             out.println(study + ": edition " + receipt.path("edition")
                     + (receipt.path("newEdition").asBoolean() ? " stored." : " is unchanged."));
             receipt.path("warnings")
-                    .forEach(warning -> spec.commandLine().getErr().println("Check: " + warning.asText()));
+                    .forEach(warning -> Terminal.of(spec).note(Message.of("read.check", warning.asText())));
             Set<String> affected = new LinkedHashSet<>();
             for (JsonNode table : receipt.path("imports")) {
-                ImportCommand.printOutcome(table, out);
+                ImportCommand.printOutcome(table, Terminal.of(spec));
                 if (table.path("stored").asBoolean()) {
-                    table.at("/report/warnings").forEach(warning -> out.println("  Check: " + warning.asText()));
+                    table.at("/report/warnings")
+                            .forEach(warning -> out.println(
+                                    "  " + Terminal.of(spec).word(Message.of("read.check", warning.asText()))));
                     table.path("studies").forEach(name -> affected.add(name.asText()));
                 }
             }

@@ -5,9 +5,15 @@ import java.util.List;
 /** A user's mistake. Each problem says where it is and how to fix it; none is shown with a stack trace. */
 public final class BadInputException extends RuntimeException implements Worded {
     private final List<Message> problems;
+    private final List<Choice> choices;
 
     public BadInputException(Message... problems) {
-        this.problems = List.of(problems);
+        this(List.of(problems), List.of());
+    }
+
+    private BadInputException(List<Message> problems, List<Choice> choices) {
+        this.problems = problems;
+        this.choices = List.copyOf(choices);
     }
 
     public BadInputException(String problem) {
@@ -24,6 +30,15 @@ public final class BadInputException extends RuntimeException implements Worded 
 
     public static BadInputException ofAll(List<Message> problems) {
         return new BadInputException(problems.toArray(Message[]::new));
+    }
+
+    /** This refusal, with the options that would settle it. */
+    public BadInputException offering(List<Choice> offered) {
+        return new BadInputException(problems, offered);
+    }
+
+    public List<Choice> choices() {
+        return choices;
     }
 
     public List<Message> messages() {

@@ -59,7 +59,9 @@ public final class Importer {
         this.clock = clock;
     }
 
-    public Receipt store(Actor actor, SourceImport entry) {
+    public Receipt store(Actor actor, SourceImport given) {
+        // A sender may not see the figures of studies or of other sources, which the comparison would reveal.
+        SourceImport entry = KnownTables.compare(given, actor.seesAll());
         awaitEarlierEvents();
         Receipt receipt = Transactions.callBrief(() -> {
             Lock.IMPORTS.acquire();
@@ -132,7 +134,7 @@ public final class Importer {
         try {
             history.replacedBy(table)
                     .forEach((period, amount) -> byYear.merge(
-                            period.months() == 1 ? Period.ofYear(period.firstYear()) : period,
+                            period.months() < 12 ? Period.ofYear(period.firstYear()) : period,
                             BigDecimal.valueOf(amount, kind.decimals()),
                             BigDecimal::add));
         } catch (BadInputException refusal) {

@@ -97,7 +97,7 @@ class FilesAsSavedTest {
                         "2019 female 5+ = 6",
                         "2019 male 0/5 = 7",
                         "2019 male 5+ = 8");
-        assertThat(counted.report().warnings()).isEmpty();
+        assertThat(SampleFile.english(counted.report().warnings())).isEmpty();
     }
 
     @Test
@@ -124,9 +124,9 @@ class FilesAsSavedTest {
                         "year,region,deaths\n2019,Uruguay,10001\n2019,A,1000\n2019,B,2000\n2019,C,3000\n2019,D,4001\n"))
                 .hasSize(4)
                 .noneMatch(cell -> cell.contains("Uruguay"));
-        assertThat(count("year,region,deaths\n2019,A,1\n2019,Total,5\n", ReadOptions.DEFAULT)
+        assertThat(SampleFile.english(count("year,region,deaths\n2019,A,1\n2019,Total,5\n", ReadOptions.DEFAULT)
                         .report()
-                        .warnings())
+                        .warnings()))
                 .singleElement()
                 .asString()
                 .contains("2019 prints 5 but has 1");

@@ -45,7 +45,7 @@ class PublishedFilesTest {
                 .filteredOn(total -> total.year().equals(year))
                 .singleElement()
                 .satisfies(total -> assertThat(total.total().doubleValue()).isCloseTo(printed, within(0.5)));
-        assertThat(report.warnings()).noneMatch(warning -> warning.contains("differ"));
+        assertThat(SampleFile.english(report.warnings())).noneMatch(warning -> warning.contains("differ"));
     }
 
     @Test

@@ -19,10 +19,13 @@ import org.vigente.testing.Shared;
 @Tag("validation")
 @Tag("reference")
 class PublishedFormatsTest {
+    // Canada's sample prints 34,880.5 thousand, and its rows, each rounded to a hundred, add up to 34,880.3.
     @ParameterizedTest
     @CsvSource(textBlock = """
             data/as-published/canada_statcan_population.csv,,,population,2020,38028638
             data/as-published/canada_statcan_deaths.csv,,,deaths,2020,308815
+            data/as-published/canada_statcan_births.csv,BIRTHS,,births,2020-07 to 2021-06,362563
+            data/as-published/canada_population.jsonstat.json,,concept=population,population,2012,34880300
             data/as-published/eurostat_demo_fordagec.sdmx.csv.gz,,geo=Iceland,births,2021,4879
             data/as-published/spain_ine_soria_poblacion.px,,,population,,95258
             data/as-published/sweden_scb_deaths.jsonstat.json,,,deaths,,38425

@@ -8,6 +8,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.vigente.engine.core.Language;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.core.Period;
 import org.vigente.engine.demography.Sex;
 import org.vigente.engine.observation.Cell;
@@ -83,5 +85,9 @@ public final class SampleFile {
                         .map(column -> table.text(row, column))
                         .collect(Collectors.joining(",")))
                 .toList();
+    }
+
+    public static List<String> english(List<Message> messages) {
+        return messages.stream().map(Language.ENGLISH::word).toList();
     }
 }

@@ -32,6 +32,7 @@ import org.vigente.engine.study.DataTable;
 import org.vigente.formats.read.SampleFile;
 import org.vigente.formats.read.counts.DataTables;
 import org.vigente.formats.read.counts.ReadOptions;
+import org.vigente.formats.read.table.Doubt;
 import org.vigente.formats.write.options.ExportOptions;
 import org.vigente.formats.write.options.ExportOptions.Format;
 import org.vigente.formats.write.text.Figures;
@@ -170,7 +171,7 @@ class TableWriterTest {
     void aPublicationReadsBackAsTheWholePersonsOfItsRegions(@TempDir Path folder) throws IOException {
         Path book = Files.write(folder.resolve("book.xlsx"), bytes(Format.PUBLICATION, false, Map.of()));
         Path csv = Files.write(folder.resolve("whole.csv"), bytes(Format.CSV, true, Map.of()));
-        List<String> warnings = new ArrayList<>();
+        List<Doubt> warnings = new ArrayList<>();
 
         DataTable published = DataTables.read(book, "book", ReadOptions.DEFAULT, warnings::add);
 

@@ -8,11 +8,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.apache.poi.EncryptedDocumentException;
+import org.apache.poi.hssf.usermodel.HSSFRichTextString;
 import org.apache.poi.hssf.usermodel.HSSFWorkbook;
 import org.apache.poi.poifs.filesystem.POIFSFileSystem;
 import org.apache.poi.ss.usermodel.Cell;
 import org.apache.poi.ss.usermodel.CellType;
 import org.apache.poi.ss.usermodel.DateUtil;
+import org.apache.poi.ss.usermodel.Font;
 import org.apache.poi.ss.usermodel.Sheet;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.BadInputException;
@@ -74,10 +76,24 @@ final class XlsGrid implements CellGrid {
                 DateUtil.isCellDateFormatted(cell)
                         ? cell.getLocalDateTimeCellValue().toLocalDate().toString()
                         : CellText.number(cell.getNumericCellValue());
-            case STRING -> CellText.clean(cell.getStringCellValue());
+            case STRING -> CellText.clean(unraised(cell));
             case BOOLEAN -> Boolean.toString(cell.getBooleanCellValue());
             case ERROR -> "#ERROR!";
             default -> "";
         };
+    }
+
+    /** Raised text is a footnote's mark: 150 with a raised 1 is not 1501. */
+    private static String unraised(Cell cell) {
+        if (!(cell.getRichStringCellValue() instanceof HSSFRichTextString rich) || rich.numFormattingRuns() == 0) {
+            return cell.getStringCellValue();
+        }
+        var text = new StringBuilder();
+        for (int i = 0; i < rich.length(); i++) {
+            if (cell.getSheet().getWorkbook().getFontAt(rich.getFontAtIndex(i)).getTypeOffset() != Font.SS_SUPER) {
+                text.append(rich.getString().charAt(i));
+            }
+        }
+        return text.toString();
     }
 }

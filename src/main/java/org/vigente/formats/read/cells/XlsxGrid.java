@@ -23,7 +23,6 @@ import org.apache.poi.openxml4j.opc.PackageAccess;
 import org.apache.poi.ss.usermodel.DateUtil;
 import org.apache.poi.ss.util.CellReference;
 import org.apache.poi.util.XMLHelper;
-import org.apache.poi.xssf.eventusermodel.ReadOnlySharedStringsTable;
 import org.apache.poi.xssf.eventusermodel.XSSFReader;
 import org.apache.poi.xssf.model.SharedStrings;
 import org.apache.poi.xssf.model.StylesTable;
@@ -111,7 +110,7 @@ final class XlsxGrid implements CellGrid {
         try {
             workbook = OPCPackage.open(path.toFile(), PackageAccess.READ);
             var reader = new XSSFReader(workbook);
-            var strings = new ReadOnlySharedStringsTable(workbook, false);
+            var strings = new WorkbookStrings(workbook);
             StylesTable styles = reader.getStylesTable();
             for (SheetPart sheet : visibleSheets(reader)) {
                 try (InputStream in = reader.getSheet(sheet.id())) {
@@ -198,12 +197,17 @@ final class XlsxGrid implements CellGrid {
         var value = new StringBuilder();
         boolean formula = false;
         boolean inValue = false;
+        boolean raised = false;
         while (xml.next() != XMLStreamConstants.END_ELEMENT
                 || !xml.getLocalName().equals("c")) {
             if (xml.isStartElement() || xml.isEndElement()) {
                 String element = xml.getLocalName();
                 formula |= element.equals("f");
-                inValue = xml.isStartElement() && (element.equals("v") || element.equals("t"));
+                raised = !element.equals("r")
+                        && (raised
+                                || (xml.isStartElement()
+                                        && attribute(xml, "val").equals("superscript")));
+                inValue = !raised && xml.isStartElement() && (element.equals("v") || element.equals("t"));
             } else if (inValue && xml.hasText() && value.length() <= MOST_CELL_CHARACTERS) {
                 value.append(xml.getText());
             }

@@ -4,22 +4,21 @@ import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.BadInputException;
-import org.vigente.engine.core.Period;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Sex;
 import org.vigente.engine.observation.Cell;
 import org.vigente.engine.observation.Kind;
 import org.vigente.formats.read.counts.ObservationTables.Row;
 import org.vigente.formats.read.spelling.Labels;
 import org.vigente.formats.read.table.BadCell;
+import org.vigente.formats.read.table.Choices;
 import org.vigente.formats.read.table.ReadingNotes;
 import org.vigente.formats.read.table.TidyTable;
 
@@ -27,6 +26,8 @@ import org.vigente.formats.read.table.TidyTable;
 final class CellReader {
     private static final int ABSENT = -1;
     private static final int YOUNGEST_MOTHER = 10;
+    /** Registries write 88, 98 or 99 for a mother of unknown age. */
+    private static final int OLDEST_MOTHER = 75;
 
     private final Kind kind;
     private final List<String> columns;
@@ -45,8 +46,11 @@ final class CellReader {
     private final int ageSpan;
     private final int registrationMonth;
     private final int born;
-    private final boolean toJune;
-    private final Map<String, Period> periods = new HashMap<>();
+    private final RowPeriods periods;
+    private final boolean shortBirthYears;
+    private final SortedSet<Integer> impossibleAges = new TreeSet<>();
+    private long impossibleRows;
+    private long bornEarlier;
     private int[] spans = new int[0];
     private final int birthYear;
     private final int triangle;
@@ -62,7 +66,7 @@ final class CellReader {
     CellReader(TidyTable table, Kind kind, @Nullable Integer assumedYear) {
         this.kind = kind;
         this.columns = table.columns();
-        this.assumedYear = assumedYear;
+
         this.counts = CountColumn.find(table.file(), columns, kind);
         boolean flow = kind == Kind.CROSSINGS || kind == Kind.MIGRATIONS;
         boolean internal = kind == Kind.MOVES || kind == Kind.TRANSITIONS;
@@ -79,16 +83,24 @@ final class CellReader {
                 : byRegistration
                         ? use("registration_year")
                         : yearGiven == ABSENT ? ABSENT : use(columns.get(yearGiven));
-        toJune = used.contains("year_to_june");
+        boolean toJune = used.contains("year_to_june");
         month = date != ABSENT || toJune ? ABSENT : use(byRegistration ? "registration_month" : "month");
         registration = byRegistration ? ABSENT : use("registration_date", "registration_year");
         registrationMonth = byRegistration || used.contains("registration_date") ? ABSENT : use("registration_month");
+        boolean undated = date == ABSENT && year == ABSENT;
+        periods = new RowPeriods(table, toJune, undated && month == ABSENT, date == ABSENT && month == ABSENT);
+        this.assumedYear = assumedYear == null && undated ? table.titleDates().year() : assumedYear;
+        if (assumedYear == null && this.assumedYear != null) {
+            table.notes().add(Message.of("read.title-year", this.assumedYear));
+        }
+        shortBirthYears =
+                table.valuesOf("birth_date").stream().anyMatch(cell -> cell.matches("\\d\\d?\\W\\w+\\W\\d\\d"));
         if (byRegistration) {
-            table.notes().warn("There is no date of occurrence, so the year of registration stands for it.");
+            table.notes().warn(Message.of("read.by-registration"));
         }
         // A source of transitions has its census's year assumed, whatever its columns.
         if (assumedYear != null && (date != ABSENT || year != ABSENT) && kind != Kind.TRANSITIONS) {
-            table.notes().warn("The table has its own dates, so --year is ignored. It chooses no rows.");
+            table.notes().warn(Message.of("read.year-ignored"));
         }
         origin = internal && !directed ? use("origin") : ABSENT;
         region = origin == ABSENT ? use("region", "region_code") : use("destination", "region");
@@ -111,26 +123,25 @@ final class CellReader {
 
     private void requireEssentials(TidyTable table, boolean needsDirection, boolean needsPlaces) {
         if (date == ABSENT && year == ABSENT && month == ABSENT && assumedYear == null) {
-            throw lacks(table, "when its events occurred. Add event_date, year or year_to_june, or give --year");
+            throw lacks(table, Message.of("read.lacks.time"));
         }
         if (countsRows() && !table.possibleCounts().isEmpty()) {
-            throw new BadInputException(
-                    ("%s has no column known as a count, but these hold numbers: %s. If one is the count, name it with"
-                                    + " --column count=HEADER; if each row is one event, say --rows events; if they are regions, --across region"
-                                    + " (in a mapping: 'columns', 'rows', 'across').")
-                            .formatted(table.file(), String.join(", ", table.possibleCounts())));
+            throw BadInputException.of("read.possible-counts", table.file(), table.possibleCounts())
+                    .offering(Choices.both(
+                            Choices.column("count", table.possibleCounts()),
+                            Choices.both(Choices.among("rows", "events"), Choices.among("across", "region"))));
         }
         if (needsDirection && direction == ABSENT) {
-            throw lacks(table, "the direction. Add arrivals and departures, immigrants and emigrants, or direction");
+            throw lacks(table, Message.of("read.lacks.direction"));
         }
         if (needsPlaces && (origin == ABSENT || region == ABSENT)) {
-            throw lacks(table, "where people moved. Add origin and destination");
+            throw lacks(table, Message.of("read.lacks.places"));
         }
     }
 
     /** Takes the table's ages, from which the widths of its groups follow. */
     void expect(SortedSet<Integer> ages) {
-        spans = AgeSpans.of(ages);
+        spans = AgeSpans.of(kind == Kind.BIRTHS ? ages.headSet(OLDEST_MOTHER + 1) : ages);
     }
 
     List<String> used() {
@@ -147,23 +158,27 @@ final class CellReader {
 
     void report(ReadingNotes notes) {
         if (countsRows()) {
-            notes.add("There is no column of counts, so each row is one event.");
+            notes.add(Message.of("read.rows-are-events"));
         }
         if (emptyRows > 0) {
-            notes.add("Rows with an empty count, which cover nothing: " + emptyRows + ".");
+            notes.add(Message.of("read.empty-counts", emptyRows));
         }
-        yearsWithGaps.removeIf(
-                gap -> periods.keySet().stream().noneMatch(iso -> !gap.isEmpty() && iso.startsWith(gap)));
+        periods.report(notes);
+        if (impossibleRows > 0) {
+            notes.warn(Message.of("read.impossible-mothers", impossibleAges, impossibleRows));
+        }
+        if (bornEarlier > 0) {
+            notes.add(Message.of("read.born-earlier", bornEarlier));
+        }
+        yearsWithGaps.removeIf(gap -> !periods.hasAnyIn(gap));
         if (!yearsWithGaps.isEmpty() && kind != Kind.RATES) {
-            notes.warn("Some counts are empty in years that have others, whose totals may fall short: "
-                    + ReadingNotes.some(List.copyOf(yearsWithGaps)) + ".");
+            notes.warn(Message.of("read.gaps", ReadingNotes.some(yearsWithGaps)));
         }
         if (registeredEarly > 0) {
-            notes.add("Rows registered before they occurred, counted with that date unknown: " + registeredEarly + ".");
+            notes.add(Message.of("read.registered-early", registeredEarly));
         }
         if (registeredByYear > 0) {
-            notes.add("Rows with a year of registration but no month, counted with that date unknown: "
-                    + registeredByYear + ".");
+            notes.add(Message.of("read.registered-by-year", registeredByYear));
         }
     }
 
@@ -176,9 +191,11 @@ final class CellReader {
             yearsWithGaps.add(time == ABSENT || values[time].isEmpty() ? "" : values[time].substring(0, 4));
             return List.of();
         }
-        String occurred = occurred(values);
-        Cell.Builder cell = Cell.in(period(occurred));
-        String registered = registered(values, occurred, cell);
+        String when = occurred(values);
+        String occurred = periods.occurred(when);
+        Cell.Builder cell = Cell.in(periods.of(when));
+        String registered = registered(values, when, cell);
+        settleCentury(values, occurred);
         describe(values, cell);
         describeAge(values, labelSpan, occurred, cell);
         if (countsRows()) {
@@ -210,40 +227,49 @@ final class CellReader {
     private String occurred(String[] values) {
         if (date != ABSENT) {
             if (values[date].isEmpty()) {
-                throw bad(date, values, "An event needs at least its year.");
+                throw bad(date, values, Message.of("read.fix.needs-year"));
             }
             return values[date];
         }
-        if (month != ABSENT && values[month].length() > 2) {
+        if (month != ABSENT && hasYear(values[month])) {
             return values[month];
         }
         if (year == ABSENT && assumedYear == null) {
-            throw bad(month, values, "Write the month with its year, such as 2019-03, or add the column year.");
+            throw bad(month, values, Message.of("read.fix.month-with-year"));
         }
         if (year != ABSENT && values[year].isEmpty()) {
-            throw bad(year, values, "An event needs at least its year.");
+            throw bad(year, values, Message.of("read.fix.needs-year"));
         }
         return joined(
                 year == ABSENT ? String.valueOf(assumedYear) : values[year], month == ABSENT ? "" : values[month]);
     }
 
     private static String joined(String year, String month) {
-        if (month.isEmpty() || month.length() > 2) {
+        if (month.isEmpty() || hasYear(month)) {
             return month.isEmpty() ? year : month;
+        }
+        if (year.length() > 4) {
+            if (year.charAt(4) == '/') {
+                throw new BadCell("year", year, Message.of("read.fix.month-with-year"));
+            }
+            return year;
         }
         return year.isEmpty() ? "" : year + (month.length() == 1 ? "-0" : "-") + month;
     }
 
-    private Period period(String iso) {
-        return periods.computeIfAbsent(iso, this::parsePeriod);
+    private static boolean hasYear(String month) {
+        return month.length() > 3;
     }
 
-    private Period parsePeriod(String iso) {
-        int calendarYear = Integer.parseInt(iso, 0, 4, 10);
-        if (iso.length() > 4) {
-            return Period.ofMonth(calendarYear, Integer.parseInt(iso, 5, 7, 10));
+    /** Nobody is born after the event, so a year of two digits that would say so is of the century before. */
+    private void settleCentury(String[] values, String occurred) {
+        if (shortBirthYears
+                && born != ABSENT
+                && values[born].length() == 10
+                && values[born].substring(0, occurred.length()).compareTo(occurred) > 0) {
+            values[born] = LocalDate.parse(values[born]).minusYears(100).toString();
+            bornEarlier++;
         }
-        return toJune ? Period.ofYearToJune(calendarYear) : Period.ofYear(calendarYear);
     }
 
     private @Nullable String registered(String[] values, String occurred, Cell.Builder cell) {
@@ -261,11 +287,11 @@ final class CellReader {
             registeredByYear++;
             return text;
         }
-        int registeredMonth = period(text).firstMonth();
+        int registeredMonth = periods.of(text).firstMonth();
         boolean byDay = text.length() == 10 && occurred.length() == 10;
         if (byDay
                 ? text.compareTo(occurred) < 0
-                : registeredMonth < period(occurred).firstMonth()) {
+                : registeredMonth < periods.of(occurred).firstMonth()) {
             registeredEarly++;
         } else {
             cell.registered(registeredMonth, text.length() == 10 ? Integer.parseInt(text, 8, 10, 10) : Cell.NO_DAY);
@@ -297,6 +323,17 @@ final class CellReader {
     private void describeAge(String[] values, int labelSpan, String occurred, Cell.Builder cell) {
         if (age != ABSENT && !values[age].equals(Labels.TOTAL)) {
             int years = values[age].isEmpty() ? Cell.UNKNOWN : Integer.parseInt(values[age]);
+            if (kind == Kind.BIRTHS
+                    && labelSpan < 0
+                    && ageSpan == ABSENT
+                    && (years > OLDEST_MOTHER || (years == 0 && spans[0] == 1))) {
+                // A row of zeros says nothing about any mother.
+                if (countsRows() || !values[countAt[0]].equals("0")) {
+                    impossibleAges.add(years);
+                    impossibleRows++;
+                    years = Cell.UNKNOWN;
+                }
+            }
             int span = years < 0 ? 1 : labelSpan >= 0 ? labelSpan : spanOf(years, values);
             // Mothers "under 15" are not spread over infancy.
             boolean youngMothers = kind == Kind.BIRTHS && years == 0 && span > YOUNGEST_MOTHER;
@@ -319,7 +356,7 @@ final class CellReader {
         }
         long years = ChronoUnit.YEARS.between(LocalDate.parse(values[born]), LocalDate.parse(occurred));
         if (values[born].compareTo(occurred) > 0 || years > Cell.MAX_AGE) {
-            throw bad(born, values, "It must lie in the 130 years before the event.");
+            throw bad(born, values, Message.of("read.fix.born"));
         }
         return (int) years;
     }
@@ -342,7 +379,7 @@ final class CellReader {
 
     private boolean either(int at, String[] values, String first, String second) {
         if (!values[at].equalsIgnoreCase(first) && !values[at].equalsIgnoreCase(second)) {
-            throw bad(at, values, "Write " + first + " or " + second + ".");
+            throw bad(at, values, Message.of("read.fix.either", first, second));
         }
         return values[at].equalsIgnoreCase(first);
     }
@@ -355,18 +392,17 @@ final class CellReader {
             value = Integer.MIN_VALUE;
         }
         if (value < least || value > most) {
-            throw bad(at, values, "Write a whole number from " + least + " to " + most + ".");
+            throw bad(at, values, Message.of("read.fix.whole-between", least, most));
         }
         return value;
     }
 
-    private BadCell bad(int at, String[] values, String fix) {
+    private BadCell bad(int at, String[] values, Message fix) {
         return new BadCell(columns.get(at), values[at], fix);
     }
 
-    private BadInputException lacks(TidyTable table, String what) {
-        return new BadInputException(
-                "%s does not say %s. It has: %s.".formatted(table.file(), what, String.join(", ", columns)));
+    private BadInputException lacks(TidyTable table, Message what) {
+        return BadInputException.of("read.lacks", table.file(), what, columns);
     }
 
     private int use(String... names) {

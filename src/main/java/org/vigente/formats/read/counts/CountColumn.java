@@ -5,9 +5,11 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.observation.Cell;
 import org.vigente.engine.observation.Kind;
 import org.vigente.formats.read.table.BadCell;
+import org.vigente.formats.read.table.Choices;
 
 /**
  * A column that says how many.
@@ -52,7 +54,7 @@ record CountColumn(String name, Kind kind, String measure, String sex) {
     long amount(String text, Kind counted) {
         var value = new BigDecimal(text);
         if (value.signum() < 0 && !measure.equals(Cell.NET)) {
-            throw new BadCell(name, text, "Only a net figure can be negative.");
+            throw new BadCell(name, text, Message.of("read.fix.negative"));
         }
         if (name.equals(PER_THOUSAND_BIRTHS)
                 || (measure.equals("imr") && value.compareTo(MOST_INFANT_DEATHS_PER_BIRTH) > 0)) {
@@ -65,7 +67,7 @@ record CountColumn(String name, Kind kind, String measure, String sex) {
             default -> MOST_PERSONS;
         };
         if (value.abs().compareTo(most) > 0) {
-            throw new BadCell(name, text, "It cannot exceed " + most + ". For rates per 1,000, add --scale 0.001.");
+            throw new BadCell(name, text, Message.of("read.fix.too-large", most));
         }
         return value.setScale(counted.decimals(), RoundingMode.HALF_EVEN)
                 .unscaledValue()
@@ -97,11 +99,13 @@ record CountColumn(String name, Kind kind, String measure, String sex) {
         if (kinds.isEmpty() && columns.containsAll(List.of("origin", "destination", "census_year"))) {
             return Kind.TRANSITIONS;
         }
-        List<String> choices = kinds.isEmpty()
-                ? Kind.labels()
-                : kinds.stream().map(Kind::label).toList();
-        throw new BadInputException("%s: its columns (%s) do not settle what to count. Say which with --kind: %s."
-                .formatted(file, String.join(", ", columns), String.join(", ", choices)));
+        List<Kind> possible = kinds.isEmpty() ? List.of(Kind.values()) : kinds;
+        throw BadInputException.of(
+                        "read.which-kind",
+                        file,
+                        columns,
+                        possible.stream().map(Kind::label).toList())
+                .offering(Choices.kind(possible));
     }
 
     /** The columns to count for a kind; none when each row is one event. */
@@ -123,9 +127,7 @@ record CountColumn(String name, Kind kind, String measure, String sex) {
             if (kind != Kind.RATES) {
                 wanted.add("count");
             }
-            throw new BadInputException(("%s has no column of %s. It needs one of: %s. It has: %s."
-                            + " A mapping names a column under 'columns', and the figures of a cross-tabulation under 'measure'.")
-                    .formatted(file, kind.label(), String.join(", ", wanted), String.join(", ", columns)));
+            throw BadInputException.of("read.no-count", file, kind, wanted, columns);
         }
         return List.of();
     }

@@ -3,13 +3,21 @@ package org.vigente.formats.read.counts;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.observation.Cell;
 import org.vigente.engine.study.DataTable;
 import org.vigente.formats.read.spelling.Columns;
 import org.vigente.formats.read.spelling.Labels;
+import org.vigente.formats.read.table.BadCell;
+import org.vigente.formats.read.table.Doubt;
+import org.vigente.formats.read.table.TableUse;
 import org.vigente.formats.read.table.TidyRows;
 import org.vigente.formats.read.table.TidyTable;
 
@@ -17,6 +25,7 @@ import org.vigente.formats.read.table.TidyTable;
 public final class DataTables {
     static final List<String> POPULATION = List.of("population");
 
+    private static final List<String> OF_A_CENSUS = List.of("year", "region", "area", "sex", "age", "age_span");
     private static final int MOST_ROWS = 2_000_000;
     private static final List<String> PLAIN_COUNTS = List.of("count", "value", "persons");
 
@@ -28,17 +37,55 @@ public final class DataTables {
     }
 
     /** The same, passing on whatever somebody should check, such as totals that differ from their rows. */
-    public static DataTable read(Path file, String displayName, ReadOptions options, Consumer<String> warnings) {
-        try (var table = TidyTable.open(file, displayName, options.mapping(), POPULATION, options.progress())) {
-            DataTable read = read(table, options);
-            table.notes().warnings().forEach(warning -> warnings.accept(displayName + ": " + warning));
+    public static DataTable read(Path file, String displayName, ReadOptions options, Consumer<Doubt> doubts) {
+        return read(file, displayName, options, doubts, List.of());
+    }
+
+    /** The same, for a caller that keeps apart the values of some more columns, which a study would add up. */
+    public static DataTable read(
+            Path file, String displayName, ReadOptions options, Consumer<Doubt> doubts, Collection<String> alsoApart) {
+        try (TidyTable table = open(file, displayName, options, alsoApart)) {
+            DataTable read = read(table, options, alsoApart);
+            table.notes().doubts().forEach(doubt -> doubts.accept(doubt.in(displayName)));
             return read;
         }
     }
 
-    static DataTable read(TidyTable table, ReadOptions options) {
-        TidyRows rows = table.rows(table.columns(), options.where());
+    /** The one year that a file's titles name, if they do. */
+    public static @Nullable Integer yearInTitles(Path file, String displayName, ReadOptions options) {
+        try (TidyTable table = open(file, displayName, options, List.of())) {
+            return table.titleDates().year();
+        }
+    }
+
+    private static TidyTable open(Path file, String displayName, ReadOptions options, Collection<String> alsoApart) {
+        List<String> settled = Stream.concat(options.where().keySet().stream(), alsoApart.stream())
+                .toList();
+        return TidyTable.open(
+                file, displayName, options.mapping(), new TableUse(POPULATION, settled, false), options.progress());
+    }
+
+    static DataTable read(TidyTable table, ReadOptions options, Collection<String> alsoApart) {
         List<String> names = names(table.columns());
+        int people = names.indexOf("population");
+        boolean byDates = people >= 0
+                && !names.contains("year")
+                && table.valuesOf("event_date").size() > 1;
+        List<String> apart = IntStream.range(0, names.size())
+                .filter(i -> people < 0
+                        || (byDates && names.get(i).equals("event_date"))
+                        || OF_A_CENSUS.contains(names.get(i))
+                        || alsoApart.contains(names.get(i)))
+                .mapToObj(table.columns()::get)
+                .toList();
+        TidyRows rows = table.rows(table.columns(), apart, options.where());
+
+        if (byDates) {
+            names.set(names.indexOf("event_date"), "year");
+        }
+        int year = names.indexOf("year");
+        var dates = new CensusDates(table, year < 0 ? "" : table.columns().get(year), people >= 0);
+
         int age = Math.max(names.indexOf("age"), names.contains("age") ? -1 : names.indexOf("mother_age"));
         boolean addsSpans = rows.statesSpans() && !names.contains("age_span");
         if (addsSpans) {
@@ -49,10 +96,15 @@ public final class DataTables {
         var size = new int[1];
         rows.forEach(options.mapping().skipsBadRows(), (row, values, span) -> {
             if (++size[0] > MOST_ROWS) {
-                throw new BadInputException(table.file() + " is past the limit of 2 million rows for a table that a"
-                        + " study holds. Keep the rows it needs with 'where'.");
+                throw BadInputException.of("read.too-many-rows", table.file());
             }
             String[] cells = Arrays.copyOf(values, names.size());
+            if (year >= 0) {
+                cells[year] = dates.yearOf(cells[year]);
+            }
+            if (people >= 0 && cells[people].startsWith("-")) {
+                throw new BadCell("population", cells[people], Message.of("read.fix.negative-people"));
+            }
             if (age >= 0 && cells[age].equals(Labels.TOTAL)) {
                 cells[age] = "";
             }
@@ -62,8 +114,9 @@ public final class DataTables {
             }
             built.add(row, cells);
         });
+        dates.requireOneAYear();
         if (size[0] == 0) {
-            throw new BadInputException(table.file() + " has no rows to use. Check the file, and any filter.");
+            throw BadInputException.of("read.no-rows", table.file());
         }
         return built.build();
     }

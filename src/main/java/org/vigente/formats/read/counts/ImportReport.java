@@ -3,6 +3,10 @@ package org.vigente.formats.read.counts;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
+import org.vigente.engine.core.Message;
+import org.vigente.engine.observation.Kind;
+import org.vigente.formats.read.table.Doubt;
 
 /**
  * How a file was understood, with totals to check against its publisher's.
@@ -10,16 +14,34 @@ import java.util.List;
  * @param rowsRead the tidy rows that passed any filter
  * @param coverage the periods covered, in words
  * @param warnings the notes that somebody should check
+ * @param checks the same, each with the choices that would settle it
  */
 public record ImportReport(
         String kind,
         long rowsRead,
-        List<String> columnsUsed,
-        List<String> columnsIgnored,
+        List<Message> columnsUsed,
+        List<Message> columnsIgnored,
         List<YearTotal> totals,
-        String coverage,
-        List<String> notes,
-        List<String> warnings) {
+        Message coverage,
+        List<Message> notes,
+        List<Message> warnings,
+        List<Doubt> checks) {
+
+    /** This report with more to check. */
+    public ImportReport with(List<Doubt> more) {
+        List<Doubt> all =
+                Stream.concat(checks.stream(), more.stream()).distinct().toList();
+        return new ImportReport(
+                kind,
+                rowsRead,
+                columnsUsed,
+                columnsIgnored,
+                totals,
+                coverage,
+                notes,
+                all.stream().map(Doubt::message).toList(),
+                all);
+    }
 
     /**
      * The sum over one year.
@@ -31,21 +53,26 @@ public record ImportReport(
     public record YearTotal(String year, String measure, BigDecimal total) {}
 
     /** The report as a command prints it. */
-    public List<String> lines() {
-        List<String> lines = new ArrayList<>();
-        lines.add("Read " + rowsRead + " rows of " + kind + ".");
-        lines.add("Columns used: " + String.join(", ", columnsUsed));
+    public List<Message> lines() {
+        List<Message> lines = new ArrayList<>();
+        lines.add(Message.of(
+                "read.report.rows",
+                rowsRead,
+                kind.equals("population") ? Message.of("read.population") : Kind.of(kind)));
+        lines.add(Message.of("read.report.used", columnsUsed));
         if (!columnsIgnored.isEmpty()) {
-            lines.add("Columns ignored: " + String.join(", ", columnsIgnored));
+            lines.add(Message.of("read.report.ignored", columnsIgnored));
         }
-        lines.add("Covers: " + coverage);
-        lines.add(kind.equals("rates") ? "Values by year:" : "Totals by year:");
+        lines.add(Message.of("read.report.covers", coverage));
+        lines.add(Message.of(kind.equals("rates") ? "read.report.values" : "read.report.totals"));
         for (YearTotal total : totals) {
             String label = (total.year() + " " + total.measure()).strip();
-            lines.add("  %-12s %14s".formatted(label, total.total().toPlainString()));
+            String gap =
+                    " ".repeat(Math.max(0, 14 - total.total().toPlainString().length()));
+            lines.add(Message.joined("", List.of("  %-12s %s".formatted(label, gap), total.total())));
         }
-        notes.forEach(note -> lines.add("Note: " + note));
-        warnings.forEach(warning -> lines.add("Check: " + warning));
+        notes.forEach(note -> lines.add(Message.of("read.note", note)));
+        warnings.forEach(warning -> lines.add(Doubt.of(warning).line()));
         return lines;
     }
 }

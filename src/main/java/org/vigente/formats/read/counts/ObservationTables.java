@@ -13,6 +13,7 @@ import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -20,6 +21,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.core.Digest;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.core.Period;
 import org.vigente.engine.observation.Cell;
 import org.vigente.engine.observation.Import;
@@ -29,6 +31,8 @@ import org.vigente.engine.study.DataTable;
 import org.vigente.formats.read.counts.ImportReport.YearTotal;
 import org.vigente.formats.read.spelling.Columns;
 import org.vigente.formats.read.table.BadCell;
+import org.vigente.formats.read.table.Doubt;
+import org.vigente.formats.read.table.TableUse;
 import org.vigente.formats.read.table.TidyRows;
 import org.vigente.formats.read.table.TidyTable;
 
@@ -59,7 +63,7 @@ public final class ObservationTables {
             boolean byRegistration,
             ReadOptions options) {
         try (TidyTable table = open(file, displayName, kind, options)) {
-            return count(table, file, kind, append, byRegistration, options);
+            return table.offeringMapping(() -> count(table, file, kind, append, byRegistration, options));
         }
     }
 
@@ -69,7 +73,7 @@ public final class ObservationTables {
     public static ImportReport preview(
             Path file, String displayName, @Nullable Kind kind, boolean byRegistration, ReadOptions options) {
         try (TidyTable table = open(file, displayName, kind, options)) {
-            return preview(table, file, kind, byRegistration, options);
+            return table.offeringMapping(() -> preview(table, file, kind, byRegistration, options));
         }
     }
 
@@ -81,12 +85,14 @@ public final class ObservationTables {
                 || !DataTables.names(table.columns()).contains("population")) {
             return count(table, file, kind, false, byRegistration, options).report();
         }
-        DataTable people = DataTables.read(table, options);
+        DataTable people = DataTables.read(table, options, List.of());
         SortedMap<String, BigDecimal> years = new TreeMap<>();
         for (int row = 0; row < people.size(); row++) {
             if (!people.isEmpty(row, "population")) {
                 years.merge(
-                        people.has("year") ? people.text(row, "year") : "all",
+                        people.has("year")
+                                ? people.text(row, "year")
+                                : Objects.toString(table.titleDates().year(), "all"),
                         new BigDecimal(people.text(row, "population")),
                         BigDecimal::add);
             }
@@ -100,12 +106,17 @@ public final class ObservationTables {
                 people.size(),
                 table.columns().stream().filter(Columns::isKnown).toList(),
                 totals,
-                "no events: a study can name it as its base or as a benchmark");
+                Message.of("read.covers-no-events"));
     }
 
     private static TidyTable open(Path file, String displayName, @Nullable Kind kind, ReadOptions options) {
         List<String> sought = kind == null ? List.of() : CountColumn.namesOf(kind);
-        return TidyTable.open(file, displayName, options.mapping(), sought, options.progress());
+        return TidyTable.open(
+                file,
+                displayName,
+                options.mapping(),
+                new TableUse(sought, options.where().keySet(), true),
+                options.progress());
     }
 
     private static Kind kindOf(TidyTable table, @Nullable Kind kind, ReadOptions options) {
@@ -116,7 +127,7 @@ public final class ObservationTables {
 
     private static CellReader read(TidyTable table, Kind kind, ReadOptions options, Consumer<Row> visitor) {
         var reader = new CellReader(table, kind, options.year());
-        TidyRows rows = table.rows(reader.used(), options.where());
+        TidyRows rows = table.rows(reader.used(), reader.used(), options.where());
         reader.expect(rows.ages());
         rows.forEach(
                 options.mapping().skipsBadRows(),
@@ -126,22 +137,25 @@ public final class ObservationTables {
     }
 
     private static ImportReport report(
-            TidyTable table, String kind, long rows, List<String> used, List<YearTotal> totals, String coverage) {
+            TidyTable table, String kind, long rows, List<String> used, List<YearTotal> totals, Message coverage) {
         return new ImportReport(
-                kind,
-                rows,
-                used.stream()
-                        .map(name ->
-                                table.writtenAs(name).equals(name) ? name : name + " (" + table.writtenAs(name) + ")")
-                        .toList(),
-                table.columns().stream()
-                        .filter(name -> !used.contains(name))
-                        .map(table::writtenAs)
-                        .toList(),
-                totals,
-                coverage,
-                table.notes().notes(),
-                table.notes().warnings());
+                        kind,
+                        rows,
+                        used.stream()
+                                .map(name -> table.originOf(name).equals(Message.verbatim(name))
+                                        ? Message.verbatim(name)
+                                        : Message.of("read.column-from", name, table.originOf(name)))
+                                .toList(),
+                        table.columns().stream()
+                                .filter(name -> !used.contains(name))
+                                .map(table::originOf)
+                                .toList(),
+                        totals,
+                        coverage,
+                        table.notes().notes(),
+                        List.of(),
+                        List.of())
+                .with(table.notes().doubts());
     }
 
     private static BigDecimal plain(BigDecimal total) {
@@ -166,35 +180,33 @@ public final class ObservationTables {
             reader = read(table, counted, options, row -> {
                 Cell cell = row.cell();
                 if (counted == Kind.RATES && !rates.add(cell)) {
-                    throw new BadCell(
-                            cell.measure(),
-                            row.occurred(),
-                            "An earlier row gives this rate for the"
-                                    + " same period, region, sex and age. Keep one of them with 'where'.");
+                    throw new BadCell(cell.measure(), row.occurred(), Message.of("read.fix.same-rate"));
                 }
                 tally.add(cell, row.amount());
                 Period period = cell.period();
                 totals.computeIfAbsent(
-                                period.months() == 1 ? Period.ofYear(period.firstYear()) : period,
+                                period.months() < 12 ? Period.ofYear(period.firstYear()) : period,
                                 year -> new TreeMap<>())
                         .merge(cell.measure(), counted == Kind.RATES ? counted.unit() : row.amount(), Math::addExact);
             });
         } catch (ArithmeticException e) {
-            throw new BadInputException(
-                    displayName + ": its counts add up to more than can be held. Check their unit.");
+            throw BadInputException.of("read.overflow", displayName);
         }
         if (tally.isEmpty()) {
-            throw new BadInputException(displayName + " has no rows with a count. Check the file, and any filter.");
+            throw BadInputException.of("read.no-counts", displayName);
         }
         Import result = tally.toImport(counted, append, byRegistration);
+        List<Doubt> steps = Magnitudes.ofYears(Magnitudes.YearlyCounts.of(displayName, result));
         ImportReport report = report(
                 table,
                 counted.label(),
                 reader.rows(),
                 reader.used(),
                 byYear(totals, counted),
-                result.coverage() + (byRegistration ? ", by date of registration" : ""));
-        return new CountedTable(result, digestOf(file), displayName, report);
+                byRegistration
+                        ? Message.of("read.covers-registration", result.coverage())
+                        : result.coverage().message());
+        return new CountedTable(result, digestOf(file), displayName, report.with(steps));
     }
 
     /**
@@ -206,7 +218,7 @@ public final class ObservationTables {
         try (TidyTable table = open(file, displayName, kind, options)) {
             Kind counted = kindOf(table, kind, options);
             read(table, counted, options, visitor);
-            table.notes().warnings().forEach(warning -> options.progress().accept("Check: " + warning));
+            table.notes().doubts().forEach(doubt -> options.progress().accept(doubt.line()));
             return counted;
         }
     }

@@ -6,8 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Choice;
+import org.vigente.engine.core.Message;
+import org.vigente.engine.study.Setting;
 import org.vigente.formats.read.mapping.Mapping;
 
 /**
@@ -22,7 +26,7 @@ public record ReadOptions(
         Map<String, String> where,
         Mapping mapping,
         @Nullable Integer year,
-        Consumer<String> progress) {
+        Consumer<Message> progress) {
     public static final ReadOptions DEFAULT = keeping(Map.of());
 
     public ReadOptions {
@@ -40,8 +44,7 @@ public record ReadOptions(
         for (String pair : given) {
             String[] sides = pair.split("=", 2);
             if (sides.length != 2 || pairs.put(sides[0].strip(), sides[1].strip()) != null) {
-                throw new BadInputException(
-                        "%s: write '%s' as COLUMN=VALUE, each column once.".formatted(option, pair));
+                throw BadInputException.of("read.pair", option, pair);
             }
         }
         return pairs;
@@ -55,7 +58,50 @@ public record ReadOptions(
         return new ReadOptions(where, mapping, assumed, progress);
     }
 
-    public ReadOptions withProgress(Consumer<String> listener) {
+    public ReadOptions withProgress(Consumer<Message> listener) {
         return new ReadOptions(where, mapping, year, listener);
+    }
+
+    /** These options with those of a choice. A choice of {@code kind} is kept in the mapping. */
+    public ReadOptions choosing(Choice choice) {
+        ReadOptions chosen = this;
+        for (Map.Entry<String, String> option : choice.options().entrySet()) {
+            chosen = chosen.with(option.getKey(), option.getValue());
+        }
+        return chosen;
+    }
+
+    private ReadOptions with(String option, String value) {
+        String[] name = option.split("\\.", 2);
+        return switch (name[0]) {
+            case "year" -> withYear(Integer.valueOf(value));
+            case "where" -> {
+                Map<String, String> tests = new TreeMap<>(where);
+                tests.put(name[1], value);
+                yield new ReadOptions(tests, mapping, year, progress);
+            }
+            case "skip-bad-rows" -> setting("bad-rows", new Setting.Text("skip", 0));
+            case "add-up" -> setting(option, extended(mapping.addedUp(), value));
+            case "column" -> setting("columns", new Setting.Section(Map.of(name[1], new Setting.Text(value, 0)), 0));
+            case "exclude" ->
+                setting(
+                        "exclude",
+                        new Setting.Section(
+                                Map.of(name[1], extended(mapping.exclude().getOrDefault(name[1], List.of()), value)),
+                                0));
+            default -> setting(option, new Setting.Text(value, 0));
+        };
+    }
+
+    private ReadOptions setting(String key, Setting value) {
+        return withMapping(mapping.with(Map.of(key, value)));
+    }
+
+    private static Setting extended(List<String> values, String more) {
+        return new Setting.Items(
+                Stream.concat(values.stream(), Stream.of(more))
+                        .<Setting>map(value -> new Setting.Text(value, 0))
+                        .toList(),
+                0);
     }
 }

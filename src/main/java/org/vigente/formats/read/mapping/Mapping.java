@@ -71,7 +71,9 @@ public final class Mapping {
             "where",
             "exclude",
             "bad-rows",
-            "region-sums");
+            "region-sums",
+            "add-up",
+            "year-ends");
     private static final Map<String, Character> SEPARATORS =
             Map.of("comma", ',', "semicolon", ';', "tab", '\t', "spaces", ' ');
 
@@ -183,6 +185,8 @@ public final class Mapping {
                         this::isEventList,
                         this::skipsBadRows,
                         this::keepsRegionSums,
+                        this::addedUp,
+                        this::yearEnds,
                         this::measure,
                         this::across,
                         this::scale,
@@ -251,6 +255,16 @@ public final class Mapping {
     /** Whether a region that equals the sum of others is a region all the same. */
     public boolean keepsRegionSums() {
         return options.choice("region-sums", List.of("skip", "keep")).equals("keep");
+    }
+
+    /** The columns whose rows are to be added up, whatever they seem to hold. */
+    public List<String> addedUp() {
+        return options.texts("add-up");
+    }
+
+    /** The month in which the table's years end, or 0 if that is not said. */
+    public int yearEnds() {
+        return options.integer("year-ends", 1, 12, 0);
     }
 
     public boolean skipsBadRows() {

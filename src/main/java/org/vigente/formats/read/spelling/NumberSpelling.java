@@ -12,6 +12,9 @@ public final class NumberSpelling {
     private static final Pattern WITH_POINT = spelling("\\.", ",");
     private static final Pattern WITH_COMMA = spelling(",", "\\.");
 
+    private static final Pattern FLAG = Pattern.compile(
+            "(?<=\\d)( [bcdefnprsuz]{1,3}| ?[pPrRE*†]|\\*+| ?\\([a-zA-Z*]\\)| ?\\[\\w]| ?[⁽⁾⁰¹²³⁴-⁹]+)$");
+
     private long onlyPoint;
     private long onlyComma;
     private @Nullable String doubtful;
@@ -23,6 +26,12 @@ public final class NumberSpelling {
         return Pattern.compile(
                 "[-+]?((\\d+|[1-9]\\d{0,2}(%s\\d{3})+|\\d{1,3}([ '’]\\d{3})+)(%s\\d*)?|%s\\d+)([eE][-+]?\\d{1,2})?"
                         .formatted(thousands, decimal, decimal));
+    }
+
+    /** A figure without the flag or the footnote's mark that follows it, as in "11 p". */
+    public static String unflagged(String cell) {
+        char last = cell.isEmpty() ? '0' : cell.charAt(cell.length() - 1);
+        return last >= '0' && last <= '9' ? cell : FLAG.matcher(cell).replaceFirst("");
     }
 
     public void see(String cell) {

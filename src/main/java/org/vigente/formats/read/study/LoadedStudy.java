@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
-import org.vigente.engine.core.Language;
 import org.vigente.engine.core.Message;
 import org.vigente.engine.observation.Import;
 import org.vigente.engine.observation.ImportHistory;
@@ -15,6 +14,7 @@ import org.vigente.engine.observation.SourceCounts;
 import org.vigente.engine.study.Study;
 import org.vigente.engine.study.StudyDefinition;
 import org.vigente.formats.read.counts.CountedTable;
+import org.vigente.formats.read.table.Doubt;
 
 /**
  * A study file with everything it names.
@@ -22,23 +22,22 @@ import org.vigente.formats.read.counts.CountedTable;
  * @param study as the engine has validated it
  * @param text the study file as it was written
  * @param imports the files of its observations, in the order listed
- * @param ownWarnings what somebody should check about its settings and its own tables
+ * @param ownChecks what somebody should check about its settings and its own tables
  */
-public record LoadedStudy(Study study, String text, List<SourceImport> imports, List<Message> ownWarnings) {
+public record LoadedStudy(Study study, String text, List<SourceImport> imports, List<Doubt> ownChecks) {
     private record SourceOfKind(String source, Kind kind) {}
 
     public LoadedStudy {
         imports = List.copyOf(imports);
-        ownWarnings = List.copyOf(ownWarnings);
+        ownChecks = List.copyOf(ownChecks);
     }
 
     /** Its own, and those of its imports. */
-    public List<String> warnings() {
-        List<String> all =
-                new ArrayList<>(ownWarnings.stream().map(Language.ENGLISH::word).toList());
+    public List<Doubt> checks() {
+        List<Doubt> all = new ArrayList<>(ownChecks);
         for (SourceImport entry : imports) {
             CountedTable counted = entry.counted();
-            counted.report().warnings().forEach(warning -> all.add(counted.file() + ": " + warning));
+            counted.report().checks().forEach(doubt -> all.add(doubt.in(counted.file())));
         }
         return all;
     }
@@ -71,5 +70,9 @@ public record LoadedStudy(Study study, String text, List<SourceImport> imports, 
         streams.forEach((stream, tables) ->
                 sources.add(counts.apply(new ImportHistory(stream.kind(), tables), stream.source())));
         return new Snapshot(sources);
+    }
+
+    public List<Message> ownWarnings() {
+        return ownChecks.stream().map(Doubt::message).toList();
     }
 }

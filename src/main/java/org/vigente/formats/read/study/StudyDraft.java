@@ -12,6 +12,8 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Choice;
+import org.vigente.engine.core.Language;
 import org.vigente.engine.core.Message;
 import org.vigente.engine.observation.Kind;
 import org.vigente.engine.study.DataTable;
@@ -23,7 +25,7 @@ public final class StudyDraft {
 
     private final String name;
     private final LocalDate date;
-    private final String summary;
+    private final Message summary;
     private final Map<Kind, String> observed = new EnumMap<>(Kind.class);
     private String reading = "";
 
@@ -46,7 +48,10 @@ public final class StudyDraft {
                             "settings.has-years",
                             years.size() > 6 ? Message.of("core.span", years.first(), years.last()) : years);
             throw BadInputException.of(
-                    "settings.base-date-needed", base.file(), held, years.isEmpty() ? 2020 : years.first());
+                            "settings.base-date-needed", base.file(), held, years.isEmpty() ? 2020 : years.first())
+                    .offering(years.stream()
+                            .map(one -> Choice.of(Message.verbatim(one.toString()), "year", one.toString()))
+                            .toList());
         }
         this.name = name;
         this.date = given != null ? given : LocalDate.of(year == null ? years.first() : year, 6, 30);
@@ -67,7 +72,7 @@ public final class StudyDraft {
         return date;
     }
 
-    public String summary() {
+    public Message summary() {
         return summary;
     }
 
@@ -90,7 +95,8 @@ public final class StudyDraft {
                 "  - source: %s-%s\n    kind: %s\n%s".formatted(name, kind.label(), kind.label(), file)));
         int horizon = (date.getYear() + YEARS_AHEAD + 9) / 10 * 10;
         return String.format(
-                Locale.ROOT, """
+                Locale.ROOT,
+                """
             # A Vigente study. Paths are relative to this file. A key behind a # shows its default, or an example.
             name: %s
 
@@ -113,10 +119,20 @@ public final class StudyDraft {
             # fertility: {method: logistic, lower: 1.7, upper: 5.0}
             # mortality: {method: given, file: death-rates.csv}
             # migration: {method: none}
-            """, quoted(name), summary, quoted(baseReference), date, reading, horizon, sources);
+
+            # On a server, the tables of a version that is not released are dropped after this long, and recomputed on demand.
+            release: {keep-tables: 7d}
+            """,
+                quoted(name),
+                Language.ENGLISH.word(summary),
+                quoted(baseReference),
+                date,
+                reading,
+                horizon,
+                sources);
     }
 
-    private static String summarise(DataTable base, int year) {
+    private static Message summarise(DataTable base, int year) {
         double people = 0;
         int oldest = 0;
         Set<String> regions = new HashSet<>();
@@ -127,12 +143,7 @@ public final class StudyDraft {
                 regions.add(base.has("region") ? base.text(row, "region") : "");
             }
         }
-        return String.format(
-                Locale.ROOT,
-                "%,.0f people in %d, ages 0 to %d and over%s",
-                people,
-                year,
-                oldest,
-                regions.size() > 1 ? ", in " + regions.size() + " regions" : "");
+        Message all = Message.of("read.init.people", people, year, oldest);
+        return regions.size() > 1 ? Message.of("read.init.in-regions", all, regions.size()) : all;
     }
 }

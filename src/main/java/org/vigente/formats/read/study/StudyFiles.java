@@ -23,11 +23,13 @@ import org.vigente.engine.study.Study;
 import org.vigente.engine.study.StudyDefinition;
 import org.vigente.formats.read.counts.CountedTable;
 import org.vigente.formats.read.counts.DataTables;
+import org.vigente.formats.read.counts.Magnitudes;
 import org.vigente.formats.read.counts.ObservationTables;
 import org.vigente.formats.read.counts.ReadOptions;
 import org.vigente.formats.read.mapping.Mapping;
 import org.vigente.formats.read.mapping.YamlSettings;
 import org.vigente.formats.read.study.StudyOutline.FileUse;
+import org.vigente.formats.read.table.Doubt;
 
 /** Reads a study file with the files that it names. */
 public final class StudyFiles {
@@ -35,10 +37,10 @@ public final class StudyFiles {
     private final Function<String, Path> resolver;
     private final Map<List<Object>, DataTable> tables = new HashMap<>();
 
-    private final List<Message> warnings = new ArrayList<>();
-    private final Consumer<String> progress;
+    private final List<Doubt> warnings = new ArrayList<>();
+    private final Consumer<Message> progress;
 
-    private StudyFiles(String fileName, Function<String, Path> resolver, Consumer<String> progress) {
+    private StudyFiles(String fileName, Function<String, Path> resolver, Consumer<Message> progress) {
         this.progress = progress;
         this.fileName = fileName;
         this.resolver = resolver;
@@ -71,7 +73,7 @@ public final class StudyFiles {
     }
 
     /** The same, with a line of progress now and then while a large file is read. */
-    public static LoadedStudy read(Path yaml, Consumer<String> progress) {
+    public static LoadedStudy read(Path yaml, Consumer<Message> progress) {
         return read(nameOf(yaml), text(yaml), reference -> resolve(yaml, reference), progress);
     }
 
@@ -85,7 +87,7 @@ public final class StudyFiles {
     }
 
     private static LoadedStudy read(
-            String fileName, String yaml, Function<String, Path> resolver, Consumer<String> progress) {
+            String fileName, String yaml, Function<String, Path> resolver, Consumer<Message> progress) {
         // Under a misspelt key a file would be read as the wrong kind of table, and its errors would hide the cause.
         var unread = new StudyOutline(fileName, yaml, FileUse::unread);
         StudySettings.requireKnownKeys(new StudyDefinition(fileName, unread.root()).options());
@@ -93,8 +95,10 @@ public final class StudyFiles {
         var outline = new StudyOutline(fileName, yaml, files::table);
         var definition = new StudyDefinition(fileName, outline.root());
         Study study = Engine.validate(definition);
-        files.warnings.addAll(SourceUse.ignoredSettings(study.options()));
+        SourceUse.ignoredSettings(study.options()).forEach(warning -> files.warnings.add(Doubt.of(warning)));
+        files.warnings.addAll(Magnitudes.ofCensuses(study));
         List<SourceImport> imports = new ArrayList<>();
+        List<Magnitudes.YearlyCounts> earlier = new ArrayList<>();
         for (StudyOutline.Observed observed : outline.observations()) {
             Options entry = new StudyDefinition(fileName, observed.entry()).options();
             FileUse use = observed.file();
@@ -107,7 +111,8 @@ public final class StudyFiles {
             Kind kind = Kind.of(entry.text("kind"));
             CountedTable counted =
                     ObservationTables.count(path, use.displayName(), kind, false, byRegistration, options);
-            imports.add(new SourceImport(entry.text("source"), counted));
+            imports.add(new SourceImport(entry.text("source"), counted.comparedWith(List.of(study), earlier)));
+            earlier.add(counted.yearly());
         }
         return new LoadedStudy(study, yaml, imports, files.warnings);
     }
@@ -116,11 +121,7 @@ public final class StudyFiles {
         ReadOptions options = options(use);
         DataTable table = tables.computeIfAbsent(
                 List.of(use.reference(), use.where(), options.mapping().toYaml()),
-                key -> DataTables.read(
-                        find(use.reference(), use.line()),
-                        use.displayName(),
-                        options,
-                        warning -> warnings.add(Message.verbatim(warning))));
+                key -> DataTables.read(find(use.reference(), use.line()), use.displayName(), options, warnings::add));
         return new Setting.Table(table, use.line());
     }
 

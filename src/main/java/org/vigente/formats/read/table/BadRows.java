@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.BadInputException;
-import org.vigente.engine.core.Language;
+import org.vigente.engine.core.Message;
 import org.vigente.formats.read.cells.GridRow;
 import org.vigente.formats.read.spelling.Labels;
 
@@ -16,8 +16,8 @@ final class BadRows {
     private static final int MOST_ALIKE = 3;
 
     private final TidyTable table;
-    private final List<String> listed = new ArrayList<>();
-    private final Map<String, Integer> alike = new HashMap<>();
+    private final List<Message> listed = new ArrayList<>();
+    private final Map<List<Object>, Integer> alike = new HashMap<>();
     private @Nullable GridRow last;
     private long rows;
     private long unlisted;
@@ -32,14 +32,11 @@ final class BadRows {
         rows += sameRow ? 0 : 1;
         last = row;
         String written = table.writtenAs(cell.column());
-        String column = written.startsWith("the ") || Labels.fold(written).equals(Labels.fold(cell.column()))
-                ? cell.column()
-                : written;
-        String problem =
-                "%s, %s, %s: %s".formatted(table.file(), Language.ENGLISH.word(row.place()), column, cell.getMessage());
+        String column = Labels.fold(written).equals(Labels.fold(cell.column())) ? cell.column() : written;
+        Message problem = Message.of("read.bad-cell", table.file(), row.place(), column, cell.problem());
         if (listed.size() < MOST_LISTED
                 && !listed.contains(problem)
-                && alike.merge(column + cell.getMessage(), 1, Integer::sum) <= MOST_ALIKE) {
+                && alike.merge(List.of(column, cell.problem()), 1, Integer::sum) <= MOST_ALIKE) {
             listed.add(problem);
         } else if (!sameRow) {
             unlisted++;
@@ -50,16 +47,15 @@ final class BadRows {
         if (rows == 0) {
             return;
         }
-        String count = (rows == 1 ? "1 row" : rows + " rows") + (unlisted == 0 ? "" : " (" + unlisted + " not listed)");
+        Message all = Message.counted("read.rows", rows);
+        Message count = unlisted == 0 ? all : Message.of("read.not-listed", all, unlisted);
         if (skip) {
             listed.forEach(table.notes()::warn);
-            table.notes().warn("Left out as bad: " + count + ".");
+            table.notes().warn(Message.of("read.left-out-as-bad", count));
             return;
         }
-        List<String> problems = new ArrayList<>(listed);
-        problems.add(
-                "%s: %s cannot be read, so nothing was loaded. To load the rest, add --skip-bad-rows (in a mapping, 'bad-rows: skip')."
-                        .formatted(table.file(), count));
-        throw new BadInputException(problems);
+        List<Message> problems = new ArrayList<>(listed);
+        problems.add(Message.of("read.nothing-loaded", table.file(), count));
+        throw BadInputException.ofAll(problems).offering(Choices.among("skip-bad-rows", "true"));
     }
 }

@@ -1,12 +1,17 @@
 package org.vigente.formats.read.table;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Choice;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.core.Names;
 import org.vigente.formats.read.cells.CellText;
 import org.vigente.formats.read.mapping.AgeUnits;
@@ -26,15 +31,26 @@ final class CellValues {
     private final Map<Integer, Map<String, String>> decoded = new HashMap<>();
     private final List<Test> tests = new ArrayList<>();
     private final int unitColumn;
+    private final FigureUnits figureUnits;
+    private final boolean[] counts;
 
     private record Test(
-            int column, List<String> values, Set<String> keys, boolean keeps, Map<String, Boolean> answers) {}
+            int column,
+            String named,
+            List<String> values,
+            Set<String> keys,
+            boolean keeps,
+            Map<String, Boolean> answers) {}
 
-    CellValues(TidyTable table, Spellings spellings, Map<String, String> where) {
+    CellValues(TidyTable table, Collection<String> used, Map<String, String> where) {
         this.columns = table.columns();
         this.mapping = table.mapping();
-        this.spellings = spellings;
+        this.figureUnits = new FigureUnits(table);
+        this.spellings =
+                new Spellings(table.file(), table.survey(), used, mapping, figureUnits.scales(), table.notes());
+        this.counts = new boolean[columns.size()];
         for (int i = 0; i < columns.size(); i++) {
+            counts[i] = Columns.typeOf(columns.get(i)) == Content.COUNT;
             canonical.add(new HashMap<>());
             if (mapping.hasCodes(columns.get(i))) {
                 decoded.put(i, new HashMap<>());
@@ -42,10 +58,10 @@ final class CellValues {
         }
         AgeUnits units = mapping.ageUnits();
         String unit = units == null ? null : units.column();
-        this.unitColumn = unit == null ? -1 : table.find(unit, "for the units of age");
-        where.forEach((column, value) -> test(table.find(column, "to filter by"), List.of(value), true));
-        mapping.where().forEach((column, values) -> test(table.find(column, "to filter by"), values, true));
-        mapping.exclude().forEach((column, values) -> test(table.find(column, "to filter by"), values, false));
+        this.unitColumn = unit == null ? -1 : table.find(unit, Message.of("read.for-age-units"));
+        where.forEach((column, value) -> test(table, column, List.of(value), true));
+        mapping.where().forEach((column, values) -> test(table, column, values, true));
+        mapping.exclude().forEach((column, values) -> test(table, column, values, false));
     }
 
     /** Whether the row passes the filters. A value matches as written, as decoded or as canonical. */
@@ -54,7 +70,7 @@ final class CellValues {
             String cell = cells[test.column()];
             Boolean matches = test.answers().get(cell);
             if (matches == null) {
-                matches = keysOf(test.column(), cell).stream().anyMatch(test.keys()::contains);
+                matches = keysOf(test.column(), cell, false).stream().anyMatch(test.keys()::contains);
                 remember(test.answers(), cell, matches);
             }
             if (matches != test.keeps()) {
@@ -64,9 +80,10 @@ final class CellValues {
         return true;
     }
 
-    /** Why no row may have passed: each filter, with the values that its column does have. */
-    String filters() {
-        List<String> reasons = new ArrayList<>();
+    /** The refusal when no row has passed: each filter, with the values that its column does have. */
+    BadInputException nothingPassed(String file) {
+        List<Message> reasons = new ArrayList<>(List.of(Message.of("read.nothing-passes", file)));
+        List<Choice> choices = new ArrayList<>();
         for (Test test : tests) {
             if (test.keeps()
                     && !test.answers().containsValue(true)
@@ -75,14 +92,15 @@ final class CellValues {
                         .map(CellText::shown)
                         .sorted()
                         .toList();
-                reasons.add(" No %s is '%s'; there are: %s."
-                        .formatted(
-                                columns.get(test.column()),
-                                String.join("' or '", test.values()),
-                                ReadingNotes.some(found)));
+                reasons.add(Message.of(
+                        "read.no-such-value",
+                        columns.get(test.column()),
+                        TidyTable.quoted(test.values()),
+                        ReadingNotes.some(found)));
+                choices.addAll(Choices.where(test.named(), found));
             }
         }
-        return String.join("", reasons);
+        return new BadInputException(Message.joined(" ", reasons)).offering(choices);
     }
 
     /** Replaces each code in a row by its meaning. */
@@ -100,14 +118,28 @@ final class CellValues {
                     ? ""
                     : units.years(shown, unit);
             if (years == null) {
-                throw new BadCell(
-                        columns.get(column),
-                        (shown + " " + unit).strip(),
-                        "Add its unit to the mapping's 'age-units'.");
+                throw new BadCell(columns.get(column), (shown + " " + unit).strip(), Message.of("read.fix.age-unit"));
             }
             cell = years;
         }
-        return canonical(column, cell);
+        String value = canonical(column, cell);
+        int power = counts[column] && !value.isEmpty() ? figureUnits.powerOf(cells) : 0;
+        return power == 0
+                ? value
+                : new BigDecimal(value)
+                        .movePointRight(power)
+                        .stripTrailingZeros()
+                        .toPlainString();
+    }
+
+    /** A row's figure in a column, or NaN if it is empty or unreadable. */
+    double figure(int column, String[] cells) {
+        try {
+            String value = column < 0 ? "" : canonical(column, cells);
+            return value.isEmpty() ? Double.NaN : Double.parseDouble(value);
+        } catch (BadCell unreadable) {
+            return Double.NaN;
+        }
     }
 
     private String canonical(int column, String cell) {
@@ -119,7 +151,7 @@ final class CellValues {
         return value;
     }
 
-    private String decode(int column, String cell) {
+    String decode(int column, String cell) {
         Map<String, String> known = decoded.get(column);
         if (known == null) {
             return cell;
@@ -133,18 +165,29 @@ final class CellValues {
         return meaning;
     }
 
-    private void test(int column, List<String> values, boolean keeps) {
+    private void test(TidyTable table, String named, List<String> values, boolean keeps) {
+        int column = table.find(named, Message.of("read.to-filter"));
         Set<String> keys = new HashSet<>();
-        values.forEach(value -> keys.addAll(keysOf(column, value)));
-        tests.add(new Test(column, values, keys, keeps, new HashMap<>()));
+        values.forEach(value -> keys.addAll(keysOf(column, value, true)));
+        table.declared(columns.get(column))
+                .ifPresent(declared -> declared.labels().forEach((code, label) -> {
+                    if (values.stream()
+                            .anyMatch(value -> value.equalsIgnoreCase(code) || value.equalsIgnoreCase(label))) {
+                        keys.addAll(keysOf(column, declared.totals().contains(code) ? Labels.TOTAL : label, true));
+                    }
+                }));
+        tests.add(new Test(column, named, values, keys, keeps, new HashMap<>()));
     }
 
-    private Set<String> keysOf(int column, String cell) {
+    private Set<String> keysOf(int column, String cell, boolean asked) {
         String meaning = decode(column, cell);
         Set<String> keys =
                 new LinkedHashSet<>(List.of(Names.key(CellText.shown(cell)), Names.key(CellText.shown(meaning))));
         try {
-            keys.add(Names.key(canonical(column, meaning)));
+            // 1990- and 1990+ are one year, but not one choice.
+            if (!(asked && meaning.matches("\\d{4}[-+]"))) {
+                keys.add(Names.key(canonical(column, meaning)));
+            }
             return keys;
         } catch (BadCell unreadable) {
             // It is reported only if its row passes.

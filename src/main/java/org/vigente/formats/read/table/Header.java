@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.vigente.engine.core.Message;
 import org.vigente.formats.read.cells.GridRow;
 import org.vigente.formats.read.mapping.Mapping;
 import org.vigente.formats.read.spelling.Columns;
@@ -30,7 +31,7 @@ final class Header {
     private final Mapping mapping;
     private final int width;
     /** Canonical names in the order of a tidy row, each with its header as written. */
-    private final Map<String, String> written = new LinkedHashMap<>();
+    private final Map<String, ColumnOrigin> written = new LinkedHashMap<>();
 
     private final Map<String, Integer> fields = new LinkedHashMap<>();
     private final Map<Map<String, String>, Map<String, Integer>> figures = new LinkedHashMap<>();
@@ -39,7 +40,7 @@ final class Header {
     private final String shape;
     private int firstFigure = Integer.MAX_VALUE;
     private List<String> outlined = List.of();
-    private @Nullable String problem;
+    private @Nullable Doubt problem;
 
     /** One tidy row's recipe: for each of its values, the column to take it from, or else the label. */
     private record Slice(int[] columns, String[] labels) {}
@@ -93,6 +94,14 @@ final class Header {
         } else {
             list(columns);
         }
+        String odd = lower.oddCell();
+        if (odd != null
+                && lower.row().number() > 0
+                && (isCrossed()
+                        || written.keySet().stream()
+                                .noneMatch(name -> Columns.typeOf(name).isMeasure()))) {
+            problem = Doubt.of(Message.of("read.odd-header", odd));
+        }
         this.names = List.copyOf(written.keySet());
         this.shape = String.join(
                 ",", names.stream().filter(Columns::isKnown).sorted().toList());
@@ -118,8 +127,8 @@ final class Header {
         return names;
     }
 
-    String writtenAs(String name) {
-        return written.getOrDefault(name, name);
+    ColumnOrigin originOf(String name) {
+        return written.getOrDefault(name, ColumnOrigin.headed(name));
     }
 
     /** The same for blocks and sheets that are parts of one table. */
@@ -184,7 +193,7 @@ final class Header {
 
     /** Why the header cannot be used, which matters only if its table is the one read. */
     @Nullable
-    String problem() {
+    Doubt problem() {
         return problem;
     }
 
@@ -279,8 +288,11 @@ final class Header {
                 Integer earlier = figures.computeIfAbsent(column.labels(), labels -> new LinkedHashMap<>())
                         .putIfAbsent(name, i);
                 if (earlier != null && !column.labels().isEmpty()) {
-                    problem = "columns %d and %d are both headed '%s'. Remove one, or give each its own group above."
-                            .formatted(earlier + 1, i + 1, column.own().text());
+                    problem = Doubt.of(Message.of(
+                            "read.same-heading",
+                            earlier + 1,
+                            i + 1,
+                            column.own().text()));
                 }
             }
         }
@@ -308,8 +320,10 @@ final class Header {
                 }
             }
         }
-        across.forEach(dimension -> written.put(dimension, "the columns' labels"));
-        figures.values().forEach(measures -> measures.keySet().forEach(name -> written.put(name, "the figures")));
+        across.forEach(dimension -> written.put(dimension, ColumnOrigin.of(Message.of("read.origin.labels"))));
+        figures.values()
+                .forEach(measures -> measures.keySet()
+                        .forEach(name -> written.put(name, ColumnOrigin.of(Message.of("read.origin.figures")))));
     }
 
     private static boolean isAcross(String name, List<String> dimensions) {
@@ -322,19 +336,18 @@ final class Header {
         Integer earlier = fields.get(name);
         if (earlier == null) {
             fields.put(name, column);
-            written.put(name, text);
+            written.put(name, ColumnOrigin.headed(text));
             return;
         }
-        String other = writtenAs(name);
+        String other = originOf(name).header();
         int lead = rank(name, text) - rank(name, other);
         if (lead == 0 && Columns.isKnown(name) && mapping.nameOf(text) == null) {
-            problem =
-                    "the columns '%s' and '%s' could both be %s. Say which with --column %s=HEADER (in a mapping, 'columns')."
-                            .formatted(other, text, name, name);
+            problem = new Doubt(
+                    Message.of("read.two-columns", other, text, name), Choices.column(name, List.of(other, text)));
         }
         if (lead > 0) {
             fields.put(name, column);
-            written.put(name, text);
+            written.put(name, ColumnOrigin.headed(text));
         }
         String loser = lead > 0 ? other : text;
         int at = lead > 0 ? earlier : column;

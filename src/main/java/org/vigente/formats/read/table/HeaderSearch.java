@@ -15,6 +15,7 @@ import org.vigente.formats.read.mapping.Mapping;
 import org.vigente.formats.read.spelling.AgeGroup;
 import org.vigente.formats.read.spelling.Labels;
 import org.vigente.formats.read.spelling.NumberSpelling;
+import org.vigente.formats.read.spelling.PeriodSpelling;
 
 /** Finds the header among a sheet's first rows, and what the rows below it say about its columns. */
 final class HeaderSearch {
@@ -54,7 +55,23 @@ final class HeaderSearch {
                 plain = i;
             }
         }
-        take(read, best >= 0 ? best : plain);
+        int found = best >= 0 ? best : plain;
+        // A header with one odd cell is still the header, if all that follows it are figures.
+        for (int i = 0;
+                i < read.size()
+                        && (found < 0
+                                || (i < found
+                                        && read.get(found).restsOnNumbers()
+                                        && read.get(found).count(Heading.HeadingUse.NAME) == 0));
+                i++) {
+            HeadingRow row = read.get(i);
+            if (row.oddCell() != null
+                    && row.count(Heading.HeadingUse.NAME) > 0
+                    && row.row().filled() >= usualWidth) {
+                found = i;
+            }
+        }
+        take(read, found);
     }
 
     /** The header's last row; null if the sheet holds no table. */
@@ -87,7 +104,7 @@ final class HeaderSearch {
         List<String> besidesSexes = cells.stream()
                 .filter(cell -> cell.length() < 3 || Labels.sex(cell) == null)
                 .toList();
-        if (mostly(besidesSexes, cell -> Labels.year(cell) > 0)) {
+        if (mostly(besidesSexes, cell -> Labels.year(cell) > 0 || PeriodSpelling.isPeriod(cell))) {
             return "year";
         }
         if (mostly(cells, cell -> cell.length() > 1 && Labels.sex(cell) != null)) {

@@ -1,12 +1,16 @@
 package org.vigente.formats.read.table;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.vigente.formats.read.cells.GridRow;
 import org.vigente.formats.read.mapping.Mapping;
 import org.vigente.formats.read.spelling.Labels;
 import org.vigente.formats.read.spelling.NumberSpelling;
+import org.vigente.formats.read.spelling.PeriodSpelling;
 import org.vigente.formats.read.table.Heading.HeadingUse;
 
 /** A row read as if it were a header. */
@@ -16,6 +20,7 @@ final class HeadingRow {
 
     private final GridRow row;
     private final List<Heading> headings = new ArrayList<>();
+    private final Set<String> periods = new HashSet<>();
     private final @Nullable String spread;
 
     HeadingRow(GridRow row, Mapping mapping) {
@@ -23,6 +28,7 @@ final class HeadingRow {
         for (String cell : row.cells()) {
             headings.add(Heading.of(cell, mapping));
         }
+        takePeriods();
         String across = mapping.across().orElse(null);
         if (across != null && (count(HeadingUse.NAME) > 0 || at(0).role() == HeadingUse.EMPTY)) {
             for (int i = 1; i < headings.size(); i++) {
@@ -71,23 +77,62 @@ final class HeadingRow {
 
     /** Whether it has a number, a date or an age that is not one of its run of labels. */
     boolean holdsData() {
-        for (int i = 0; i < headings.size(); i++) {
-            Heading heading = at(i);
-            boolean figures = heading.isBareNumber() || heading.labels().containsKey("age");
-            if (heading.role() == HeadingUse.DATA || (figures && !isSpread(i))) {
-                return true;
-            }
-        }
-        return false;
+        return IntStream.range(0, headings.size()).anyMatch(this::isData);
     }
 
     /** Whether only numbers make it a header, so that it could as well be a row of figures. */
     boolean restsOnNumbers() {
-        return spread != null && labelled(spread).stream().allMatch(Heading::isBareNumber);
+        return spread != null
+                && labelled(spread).stream()
+                        .allMatch(heading -> heading.isBareNumber() || periods.contains(heading.text()));
     }
 
     int count(HeadingUse role) {
         return (int) headings.stream().filter(heading -> heading.role() == role).count();
+    }
+
+    /** Two or more periods with no figure beside them, such as 2006-07 and 2007-08, or Q1 and Q2, head columns. */
+    private void takePeriods() {
+        List<Integer> dated = new ArrayList<>();
+        List<Integer> parts = new ArrayList<>();
+        for (int i = 0; i < headings.size(); i++) {
+            Heading heading = at(i);
+            boolean open = heading.role() == HeadingUse.DATA || heading.role() == HeadingUse.TEXT;
+            if (open && PeriodSpelling.isPeriod(heading.text())) {
+                dated.add(i);
+            } else if (open && PeriodSpelling.part(heading.text()) != null) {
+                parts.add(i);
+            } else if (heading.role() == HeadingUse.DATA
+                    || (heading.isBareNumber() && heading.labels().containsKey("age"))) {
+                return;
+            }
+        }
+        if (dated.size() > 1 && dated.get(0) > 0) {
+            dated.forEach(i -> {
+                periods.add(at(i).text());
+                headings.set(i, at(i).asLabel("year"));
+            });
+        } else if (parts.size() > 1 && parts.get(0) > 0) {
+            parts.forEach(i -> headings.set(i, at(i).asLabel("month")));
+        }
+    }
+
+    /** The cell that alone keeps a row with a known header in it from being one, or null. */
+    @Nullable
+    String oddCell() {
+        return count(HeadingUse.NAME) == 0 && spreadCount() < 2
+                ? null
+                : IntStream.range(0, headings.size())
+                        .filter(this::isData)
+                        .mapToObj(i -> at(i).text())
+                        .findFirst()
+                        .orElse(null);
+    }
+
+    private boolean isData(int column) {
+        Heading heading = at(column);
+        boolean figures = heading.isBareNumber() || heading.labels().containsKey("age");
+        return heading.role() == HeadingUse.DATA || (figures && !isSpread(column));
     }
 
     private @Nullable String findSpread() {

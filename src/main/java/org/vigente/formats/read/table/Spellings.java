@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.observation.Cell;
 import org.vigente.formats.read.cells.CellText;
 import org.vigente.formats.read.mapping.Mapping;
@@ -18,10 +19,13 @@ import org.vigente.formats.read.spelling.DateSpelling;
 import org.vigente.formats.read.spelling.DateSpelling.Order;
 import org.vigente.formats.read.spelling.Labels;
 import org.vigente.formats.read.spelling.NumberSpelling;
+import org.vigente.formats.read.spelling.PeriodSpelling;
 
 /** How one file spells its values, settled from all of its rows or refused as ambiguous; and each value, canonical. */
 final class Spellings {
     private final String file;
+    private final ReadingNotes notes;
+    private final Map<String, Boolean> splitYears = new HashMap<>();
     private final Map<String, Survey.Column> columns;
     private final List<Survey.Column> used;
     /** A place written in several ways, by case, accents or punctuation, takes the commonest. */
@@ -32,7 +36,14 @@ final class Spellings {
     private final @Nullable String letterM;
     private final @Nullable BigDecimal scale;
 
-    Spellings(String file, Survey survey, Collection<String> wanted, Mapping mapping, ReadingNotes notes) {
+    Spellings(
+            String file,
+            Survey survey,
+            Collection<String> wanted,
+            Mapping mapping,
+            boolean unitsKnown,
+            ReadingNotes notes) {
+        this.notes = notes;
         this.file = file;
         this.columns = survey.columns();
         this.used =
@@ -49,10 +60,9 @@ final class Spellings {
         boolean male = sex != null && sex.hasLetter("fw");
         this.letterM = female == male ? null : female ? Labels.FEMALE : Labels.MALE;
         this.scale = mapping.scale().orElse(null);
-        if (scale == null && !survey.inThousands().isEmpty()) {
-            throw new BadInputException(("%s says '%s'. If its figures are thousands, add --scale 1000 (in a mapping,"
-                            + " 'scale: 1000'); if not, --scale 1.")
-                    .formatted(file, BadCell.shortened(survey.inThousands())));
+        if (scale == null && !unitsKnown && !survey.inThousands().isEmpty()) {
+            throw BadInputException.of("read.in-thousands", file, BadCell.shortened(survey.inThousands()))
+                    .offering(Choices.among("scale", "1000", "1"));
         }
     }
 
@@ -65,11 +75,8 @@ final class Spellings {
         }
         String value = switch (type) {
             case COUNT, RATE -> figure(cell, type);
-            case DATE -> DateSpelling.iso(cell, order);
-            case YEAR ->
-                Labels.year(shown) > 0
-                        ? Integer.toString(Labels.year(shown))
-                        : shown.equals("9999") ? "" : missing(shown);
+            case DATE -> column.equals("event_date") ? period(column, cell) : DateSpelling.iso(cell, order);
+            case YEAR -> year(column, shown);
             case MONTH -> month(shown);
             case WHOLE -> Labels.isMissing(shown) ? "" : NumberSpelling.whole(shown);
             case SEX -> sex(shown);
@@ -81,33 +88,37 @@ final class Spellings {
         if (value == null) {
             throw new BadCell(column, shown, fix(type, shown));
         }
+        if (type == Content.COUNT && value.length() >= 7 && shown.matches("-?(9{7,}|8{8,}|7{8,}|6{8,})")) {
+            throw new BadCell(column, shown, Message.of("read.fix.sentinel"));
+        }
         return value;
     }
 
-    private String fix(Content type, String cell) {
-        String codes = " If it is a code, give its meaning under 'codes' in a mapping.";
+    private Message fix(Content type, String cell) {
+        Message codes = Message.of("read.fix.codes");
         return switch (type) {
-            case DATE ->
-                "Write a date, such as 2019-03-31" + (order == Order.DMY ? " or 31/03/2019." : " or 3/31/2019.");
-            case YEAR -> "Write a year, such as 2019.";
-            case MONTH -> "Write a month's name, or its number from 1 to 12." + codes;
+            case DATE -> Message.of("read.fix.date", order == Order.DMY ? "31/03/2019" : "3/31/2019");
+            case YEAR -> Message.of("read.fix.year");
+            case MONTH -> Message.sentences(Message.of("read.fix.month"), codes);
             case SEX ->
-                "Write female, male or unknown."
-                        + (letterM == null && cell.equalsIgnoreCase("m")
-                                ? " With no F or H beside it, M could be male or mujer."
-                                : "")
-                        + codes;
-            case AGE -> "Write an age from 0 to 130, or a group such as 15-19 or 90+." + codes;
-            case DIRECTION -> "Write in or out." + codes;
-            case WHOLE -> "Write a whole number.";
-            default -> "Write a number, such as 1234" + decimalMark + "5, or leave the cell empty.";
+                letterM == null && cell.equalsIgnoreCase("m")
+                        ? Message.sentences(Message.of("read.fix.sex"), Message.of("read.fix.letter-m"), codes)
+                        : Message.sentences(Message.of("read.fix.sex"), codes);
+            case AGE -> Message.sentences(Message.of("read.fix.age"), codes);
+            case DIRECTION -> Message.sentences(Message.of("read.fix.either", "in", "out"), codes);
+            case WHOLE -> Message.of("read.fix.whole");
+            default -> Message.sentences(Message.of("read.fix.number", "1234" + decimalMark + "5"), codes);
         };
     }
 
     private @Nullable String figure(String cell, Content type) {
-        String plain = NumberSpelling.plain(cell, decimalMark);
+        String bare = NumberSpelling.unflagged(cell);
+        String plain = NumberSpelling.plain(bare, decimalMark);
         if (plain == null) {
             return type == Content.COUNT && cell.matches("[-–—]") ? "0" : missing(cell);
+        }
+        if (bare.length() < cell.length()) {
+            notes.add(Message.of("read.flags"));
         }
         return scale == null
                 ? plain
@@ -119,7 +130,30 @@ final class Spellings {
         return plain == null ? CellText.shown(cell) : plain;
     }
 
-    /** A month's number, or its ISO text when the cell gives its year too. */
+    private @Nullable String year(String column, String cell) {
+        // The Human Mortality Database writes 1990- and 1990+ for a year before and after a change of territory.
+        int year = Labels.year(cell.replaceFirst("^(\\d{4})[-+]$", "$1"));
+        if (year > 0) {
+            return Integer.toString(year);
+        }
+        if (column.startsWith("year")
+                && (PeriodSpelling.isPeriod(cell) || cell.matches("(19|20)\\d\\d(0[1-9]|1[0-2])"))) {
+            return period(column, cell);
+        }
+        return cell.equals("9999") ? "" : missing(cell);
+    }
+
+    private @Nullable String period(String column, String cell) {
+        boolean split = splitYears.computeIfAbsent(column, name -> {
+            Survey.Column seen = columns.get(name);
+            return seen != null && seen.hasSplitYears();
+        });
+        String period = split ? PeriodSpelling.splitYear(cell) : null;
+        period = period == null ? DateSpelling.iso(cell, order) : period;
+        return period == null ? PeriodSpelling.withYear(cell) : period;
+    }
+
+    /** A month's number, another part of a year such as Q1, or ISO text when the cell gives its year too. */
     private @Nullable String month(String cell) {
         String number = Labels.month(cell) > 0 ? Integer.toString(Labels.month(cell)) : NumberSpelling.whole(cell);
         if (Labels.isTotal(cell) || "99".equals(number)) {
@@ -128,7 +162,8 @@ final class Spellings {
         if (number != null && number.length() <= 2) {
             return number.matches("[1-9]|1[0-2]") ? number : null;
         }
-        return DateSpelling.iso(cell, order);
+        String part = PeriodSpelling.part(cell);
+        return part == null ? period("month", cell) : part;
     }
 
     private @Nullable String sex(String cell) {
@@ -139,8 +174,15 @@ final class Spellings {
         return sex.equals(Labels.LETTER_M) ? letterM : sex;
     }
 
-    private static @Nullable String age(String cell) {
-        AgeGroup group = AgeGroup.parse(cell);
+    private @Nullable String age(String cell) {
+        AgeGroup group = AgeGroup.inColumn(cell);
+        if (group != null && AgeGroup.parse(cell) == null) {
+            notes.add(Message.of("read.age-as-date", cell, group.age(), group.age() + group.span() - 1));
+        }
+        if (cell.matches("99[89]|9999")) {
+            notes.add(Message.of("read.age-unknown", cell));
+            return "";
+        }
         if (group == null) {
             return Labels.isTotal(cell) ? Labels.TOTAL : missing(cell);
         }
@@ -161,7 +203,7 @@ final class Spellings {
     private char settleDecimalMark(ReadingNotes notes) {
         long lead = leadOfPoint(true) != 0 ? leadOfPoint(true) : leadOfPoint(false);
         if (lead < 0) {
-            notes.add("In numbers, a comma is the decimal mark and a point separates thousands.");
+            notes.add(Message.of("read.decimal-comma"));
         }
         for (Survey.Column column : lead == 0 ? used : List.<Survey.Column>of()) {
             String doubtful = column.numbers.doubtful();
@@ -172,14 +214,12 @@ final class Spellings {
             if (column.type != Content.COUNT) {
                 lead = mark == '.' ? 1 : -1;
             } else if (column.numbers.marksThousands()) {
-                notes.add("'" + doubtful + "' is read as " + doubtful.replaceAll("[.,]", "")
-                        + ": its mark separates thousands.");
+                notes.add(Message.of("read.thousands-mark", doubtful, doubtful.replaceAll("[.,]", "")));
                 return mark == '.' ? ',' : '.';
             } else {
-                throw new BadInputException(("%s, %s: '%s' could be %s or a number with three decimals, and no other"
-                                + " value settles it. Give the decimal mark with --decimal point or --decimal comma"
-                                + " (in a study, mapping: {decimal: comma}).")
-                        .formatted(file, column.writtenAs, doubtful, doubtful.replaceAll("[.,]", "")));
+                throw BadInputException.of(
+                                "read.doubtful-number", file, column.origin, doubtful, doubtful.replaceAll("[.,]", ""))
+                        .offering(Choices.among("decimal", "point", "comma"));
             }
         }
         return lead < 0 ? ',' : '.';
@@ -200,14 +240,12 @@ final class Spellings {
             String doubtful = column.dates.doubtful();
             // Nobody writes the month first with points.
             if (doubtful != null && dayFirst + monthFirst == 0 && !doubtful.contains(".")) {
-                throw new BadInputException(("%s, %s: '%s' could have its day or its month first, and no other date"
-                                + " settles it. Say which with --date-order dmy or --date-order mdy"
-                                + " (in a study, mapping: {date-order: dmy}).")
-                        .formatted(file, column.writtenAs, doubtful));
+                throw BadInputException.of("read.doubtful-date", file, column.origin, doubtful)
+                        .offering(Choices.among("date-order", "dmy", "mdy"));
             }
         }
         if (dayFirst + monthFirst > 0) {
-            notes.add("Dates are read with the " + (monthFirst > dayFirst ? "month" : "day") + " first.");
+            notes.add(Message.of(monthFirst > dayFirst ? "read.month-first" : "read.day-first"));
         }
         return monthFirst > dayFirst ? Order.MDY : Order.DMY;
     }

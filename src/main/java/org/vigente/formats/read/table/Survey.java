@@ -7,9 +7,10 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.vigente.engine.core.Language;
+import org.vigente.engine.core.Message;
 import org.vigente.formats.read.cells.CellText;
 import org.vigente.formats.read.spelling.AgeGroup;
 import org.vigente.formats.read.spelling.Columns;
@@ -17,6 +18,7 @@ import org.vigente.formats.read.spelling.Columns.Content;
 import org.vigente.formats.read.spelling.DateSpelling;
 import org.vigente.formats.read.spelling.Labels;
 import org.vigente.formats.read.spelling.NumberSpelling;
+import org.vigente.formats.read.spelling.PeriodSpelling;
 
 /** What a first reading finds in the blocks of one shape: their columns, their titles and how they spell values. */
 final class Survey {
@@ -28,17 +30,18 @@ final class Survey {
     private final Set<String> titledSexes = new HashSet<>();
     private final Set<Integer> blocks = new HashSet<>();
     private final List<Column> aligned = new ArrayList<>();
+    private final Set<String> titleLines = new LinkedHashSet<>();
     private final Header first;
     private Header header;
     private @Nullable Titles titles;
-    private @Nullable String problem;
+    private @Nullable Doubt problem;
     private String inThousands = "";
     private boolean titledYears;
     private long rows;
 
     /** The evidence in one column. */
     static final class Column {
-        final String writtenAs;
+        final ColumnOrigin origin;
         final Content type;
         final NumberSpelling numbers = new NumberSpelling();
         final DateSpelling dates = new DateSpelling();
@@ -48,8 +51,8 @@ final class Survey {
 
         boolean saysTotal;
 
-        Column(String name, String writtenAs) {
-            this.writtenAs = writtenAs;
+        Column(String name, ColumnOrigin origin) {
+            this.origin = origin;
             this.type = Columns.typeOf(name);
         }
 
@@ -65,10 +68,10 @@ final class Survey {
             }
             if (type == Content.PLACE && (places.size() < MOST_PLACES || places.containsKey(cell))) {
                 places.merge(cell, 1, Integer::sum);
-            } else if (type == Content.DATE) {
+            } else if (type == Content.DATE || (type == Content.YEAR && cell.length() > 7)) {
                 dates.see(cell);
             } else if (type.isMeasure() || type == Content.OTHER) {
-                numbers.see(cell);
+                numbers.see(NumberSpelling.unflagged(cell));
             }
         }
 
@@ -82,9 +85,22 @@ final class Survey {
 
         boolean statesSpans() {
             return type == Content.AGE
-                    && distinct.stream()
-                            .map(AgeGroup::parse)
-                            .anyMatch(age -> age != null && age.span() != AgeGroup.UNSTATED);
+                    && (distinct.contains(AgeGroup.OPEN_ENDED)
+                            || distinct.stream()
+                                    .map(AgeGroup::inColumn)
+                                    .anyMatch(age -> age != null && age.span() != AgeGroup.UNSTATED));
+        }
+
+        /** Whether its periods are split years. In a column of dates, 2005-06 alone is June. */
+        boolean hasSplitYears() {
+            List<String> periods =
+                    distinct.stream().filter(PeriodSpelling::isPeriod).toList();
+            return !periods.isEmpty()
+                    && periods.stream().allMatch(cell -> PeriodSpelling.splitYear(cell) != null)
+                    && (type == Content.YEAR
+                            || periods.size() > 2
+                            || periods.stream()
+                                    .anyMatch(cell -> DateSpelling.iso(cell, DateSpelling.Order.DMY) == null));
         }
 
         boolean hasLetter(String letters) {
@@ -131,15 +147,20 @@ final class Survey {
             header = row.header();
             aligned.clear();
             for (String name : header.names()) {
-                aligned.add(columns.computeIfAbsent(name, key -> new Column(name, header.writtenAs(name))));
+                aligned.add(columns.computeIfAbsent(name, key -> new Column(name, header.originOf(name))));
             }
-            problem = problem == null && header.problem() != null
-                    ? Language.ENGLISH.word(header.lower().row().place()) + ": " + header.problem()
-                    : problem;
+            Doubt found = header.problem();
+            if (problem == null && found != null) {
+                problem = new Doubt(
+                        Message.of("read.in-file", header.lower().row().place(), found.message()), found.choices());
+            }
         }
         if (row.titles() != titles) {
             titles = row.titles();
             blocks.add(titles.block());
+            if (titleLines.size() < MOST_DISTINCT) {
+                titleLines.addAll(titles.lines());
+            }
             titledSexes.add(titles.sex());
             titledYears |= !titles.year().isEmpty();
             inThousands = inThousands.isEmpty() ? titles.inThousands() : inThousands;
@@ -172,6 +193,19 @@ final class Survey {
         return columns;
     }
 
+    /** Gives a column the name that its values have earned it. */
+    void rename(String name, String earned) {
+        Column before = Objects.requireNonNull(columns.remove(name));
+        var after = new Column(earned, before.origin);
+        before.distinct.forEach(after::see);
+        after.saysTotal |= before.saysTotal;
+        columns.put(earned, after);
+    }
+
+    Set<String> titleLines() {
+        return titleLines;
+    }
+
     List<String> sheets() {
         return List.copyOf(sectionsBySheet.keySet());
     }
@@ -200,7 +234,7 @@ final class Survey {
     }
 
     @Nullable
-    String problem() {
+    Doubt problem() {
         return problem;
     }
 }

@@ -11,12 +11,10 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.BadInputException;
-import org.vigente.engine.core.Language;
-import org.vigente.formats.read.cells.CellText;
+import org.vigente.engine.core.Message;
 import org.vigente.formats.read.spelling.Columns;
 import org.vigente.formats.read.spelling.Columns.Content;
 import org.vigente.formats.read.spelling.Labels;
@@ -26,7 +24,6 @@ import org.vigente.formats.read.table.Totals.Part;
 public final class TidyRows {
     private static final int MOST_COMPARED = 500_000;
     private static final long NO_ROW = -1;
-    private static final Pattern PLAIN_TOTAL = Pattern.compile("(?i)(sub|grand )?total(es)?|all|tod[oa]s|amb[oa]s|_T");
 
     private final TidyTable table;
     private final List<String> columns;
@@ -38,6 +35,16 @@ public final class TidyRows {
     private final List<Map<String, Boolean>> saysTotal = new ArrayList<>();
     private final CellValues values;
     private final Totals totals;
+    private final OtherColumns others;
+    private final AgeOverlaps overlaps;
+    private final PeriodSums periods = new PeriodSums();
+    /** The columns that the caller keeps apart. */
+    private final int[] apart;
+
+    private final int[] figures;
+    /** For each column, the labels of rows that repeat part of another. */
+    private final Map<Integer, Set<String>> repeats = new HashMap<>();
+
     private final Set<String> aggregates = new HashSet<>();
     private final SortedSet<Integer> ages = new TreeSet<>();
     private final int time;
@@ -56,13 +63,12 @@ public final class TidyRows {
         void visit(int row, String[] values, int ageSpan);
     }
 
-    TidyRows(TidyTable table, Collection<String> used, Map<String, String> where) {
+    TidyRows(TidyTable table, Collection<String> used, Collection<String> keptApart, Map<String, String> where) {
         this.table = table;
         this.columns = table.columns();
         this.types = columns.stream().map(Columns::typeOf).toArray(Content[]::new);
         this.wanted = used.stream().mapToInt(columns::indexOf).toArray();
-        var spellings = new Spellings(table.file(), table.survey(), used, table.mapping(), table.notes());
-        this.values = new CellValues(table, spellings, where);
+        this.values = new CellValues(table, used, where);
         this.time = first(name -> used.contains(name) && name.matches("event_date|year.*|census_year"));
         this.month = columns.indexOf("month");
         this.region = first(name -> used.contains(name) && name.matches("region|region_code|destination"));
@@ -80,6 +86,24 @@ public final class TidyRows {
         Survey.Column ageColumn = age < 0 ? null : table.survey().columns().get(columns.get(age));
         this.spansStated = ageColumn != null && ageColumn.statesSpans();
         this.totals = new Totals(bit(region) | bit(month));
+        this.figures = Arrays.stream(wanted).filter(i -> types[i].isMeasure()).toArray();
+        this.apart = keptApart.stream()
+                .filter(name -> Columns.isKnown(name) || name.matches("area|scenario"))
+                .mapToInt(columns::indexOf)
+                .filter(i -> i >= 0 && !types[i].isMeasure())
+                .toArray();
+        this.others = new OtherColumns(table, count < 0 ? columns : keptApart);
+        // In a list of events no row is the sum of others.
+        boolean summed = spansStated && (figures.length > 0 || !table.use().events());
+        this.overlaps = new AgeOverlaps(
+                age < 0 ? "" : columns.get(age),
+                summed
+                        ? table.valuesOf(columns.get(age)).stream()
+                                .map(label -> values.decode(age, label))
+                                .toList()
+                        : List.of());
+        findRepeats(where);
+        findOtherColumns();
         survey();
     }
 
@@ -100,7 +124,7 @@ public final class TidyRows {
      */
     public void forEach(boolean skipBadRows, Visitor visitor) {
         var bad = new BadRows(table);
-        table.scan("read", (row, cells) -> {
+        table.scan("read.progress.read", (row, cells) -> {
             try {
                 long level = prepare(cells);
                 if (level != NO_ROW && isKept(cells, level)) {
@@ -111,52 +135,153 @@ public final class TidyRows {
                 bad.add(row.source(), cell);
             }
         });
-        totals.report(table.notes());
+        totals.report(table.notes(), others.totalsAlone());
         bad.report(skipBadRows);
     }
 
+    /** Rows that start "of which", and the Human Mortality Database's year before a change of territory. */
+    private void findRepeats(Map<String, String> where) {
+        List<Integer> chosen = where.keySet().stream()
+                .map(name -> table.find(name, Message.of("read.to-filter")))
+                .toList();
+        for (int i = 0; i < columns.size() && figures.length > 0; i++) {
+            Set<String> written = types[i].isMeasure() ? Set.of() : table.valuesOf(columns.get(i));
+            boolean years = i == time;
+            boolean asked = chosen.contains(i);
+            List<String> found = written.stream()
+                    .filter(cell -> years
+                            ? cell.matches("\\d{4}-") && written.contains(cell.replace('-', '+'))
+                            : !asked && Labels.saysOfWhich(cell))
+                    .toList();
+            if (!found.isEmpty() && found.stream().noneMatch(where::containsValue)) {
+                repeats.put(i, Set.copyOf(found));
+                table.notes().add(Message.of(years ? "read.territory" : "read.of-which", ReadingNotes.some(found)));
+            }
+        }
+    }
+
+    private void findOtherColumns() {
+        if (others.hasCandidates()) {
+            table.scan("read.progress.checked", (row, cells) -> {
+                if (prepare(cells) != NO_ROW) {
+                    others.see(cells, hash(cells, -1), values.figure(count, cells));
+                }
+            });
+            others.settle();
+        }
+    }
+
     private void survey() {
-        var sums = new RegionSums();
-        boolean summable = region >= 0
-                && count >= 0
-                && !columns.contains("origin")
-                && !table.mapping().keepsRegionSums();
         Map<String, RawRow> labelled = new HashMap<>();
-        anyTotal = spansStated || Arrays.stream(labels).anyMatch(this::mayHaveTotal);
-        table.scan("checked", (row, cells) -> {
+        var regions = new RegionSums(
+                table, region >= 0 && count >= 0 && !columns.contains("origin") ? columns.get(region) : null);
+        anyTotal = spansStated || others.hasTotals() || Arrays.stream(labels).anyMatch(this::mayHaveTotal);
+        // Sums are sought among the rows that no label rules out, which may take a reading of its own.
+        boolean again = anyTotal && count >= 0;
+        table.scan("read.progress.checked", (row, cells) -> {
             long level = prepare(cells);
-            Part part = level == NO_ROW || !anyTotal ? null : partOrNull(cells, level);
-            if (part != null) {
+            if (level == NO_ROW) {
+                return;
+            }
+            Part part = anyTotal ? partOrNull(cells, level) : null;
+            if (part != null && hasFigure(cells)) {
                 totals.see(part, level);
             }
-            if (level != NO_ROW) {
-                seeAge(cells, part);
-            }
+            seeAge(cells);
             if (level == 0 && count >= 0 && table.survey().hasBlocks() && labelled.size() < MOST_COMPARED) {
                 requireNewLabels(row, labelled.putIfAbsent(labelsOf(cells), row));
             }
-            if (level != NO_ROW && summable && (level & bit(region)) == 0) {
-                sums.add(cells[region], hashWithoutRegion(cells), countOf(cells));
+            if (!again && count >= 0) {
+                seeSums(cells, level, regions);
             }
         });
         if (passed == 0) {
-            throw new BadInputException(table.file() + " has no row that passes the filter." + values.filters());
+            throw values.nothingPassed(table.file());
         }
-        List<String> found = sums.aggregates();
-        aggregates.addAll(found);
-        if (!found.isEmpty()) {
-            table.notes()
-                    .warn(
-                            "These regions are sums of others, and are left out (a mapping keeps them with 'region-sums: keep'): "
-                                    + ReadingNotes.some(
-                                            found.stream().map(CellText::shown).toList()) + ".");
+        overlaps.settle(table.notes());
+        if (again) {
+            table.scan("read.progress.checked", (row, cells) -> seeSums(cells, prepare(cells), regions));
         }
+        others.report();
+        periods.settle(table.notes());
+        aggregates.addAll(regions.find());
+    }
+
+    private void seeSums(String[] cells, long level, RegionSums regions) {
+        double figure = values.figure(count, cells);
+        try {
+            if (level == NO_ROW || Double.isNaN(figure) || !takeAge(cells)) {
+                return;
+            }
+            Part part = anyTotal ? partOrNull(cells, level) : null;
+            if (part == null ? level == 0 : totals.isFinest(part, level)) {
+                others.add(cells, hash(cells, -1), figure);
+                periods.add(periodOf(cells), figure);
+                if (region >= 0 && (level & bit(region)) == 0) {
+                    regions.add(cells[region], hash(cells, region), time < 0 ? 0 : cells[time].hashCode(), figure);
+                }
+            } else if (part != null && (level & bit(region)) != 0 && totals.isFinest(part, level & ~bit(region))) {
+                regions.addPrinted(figure);
+            }
+        } catch (BadCell unreadable) {
+            // It is reported when the rows are read.
+        }
+    }
+
+    /** The row's canonical period. A month that is said to be unknown is no total of the others. */
+    private String periodOf(String[] cells) {
+        String when = time < 0 ? "0000" : values.canonical(time, cells);
+        if (month < 0 || cells[month].isEmpty() || when.length() > 4) {
+            return when;
+        }
+        String part = values.canonical(month, cells);
+        return Labels.isTotal(cells[month]) ? when : when + "-" + (part.isEmpty() ? "00" : part);
+    }
+
+    /** Whether the row's age is one that is kept. An open-ended one is given its start. */
+    private boolean takeAge(String[] cells) {
+        String label = overlaps.isNeeded() ? overlaps.labelOf(seriesOf(cells), cells[age]) : "";
+        if (label != null && overlaps.isNeeded()) {
+            cells[age] = label;
+        }
+        return label != null;
+    }
+
+    private boolean hasFigure(String[] cells) {
+        for (int column : figures) {
+            if (!Double.isNaN(values.figure(column, cells)) || !Labels.isMissing(cells[column])) {
+                return true;
+            }
+        }
+        return figures.length == 0;
+    }
+
+    /** A hash of the labels that the caller keeps apart, but for one. */
+    private long hash(String[] cells, int except) {
+        long hash = 1;
+        for (int column : apart) {
+            hash = column == except ? hash : PartSums.mix(hash, cells[column].hashCode());
+        }
+        return hash;
+    }
+
+    private long seriesOf(String[] cells) {
+        long hash = hash(cells, age);
+        for (int column : others.columns()) {
+            hash = PartSums.mix(hash, cells[column].hashCode());
+        }
+        return hash;
     }
 
     /** Filters and decodes a row, and gives its level: a bit for each column in which it is a total. */
     private long prepare(String[] cells) {
         if (!values.passes(cells)) {
             return NO_ROW;
+        }
+        for (Map.Entry<Integer, Set<String>> column : repeats.entrySet()) {
+            if (column.getValue().contains(cells[column.getKey()])) {
+                return NO_ROW;
+            }
         }
         passed++;
         values.decode(cells);
@@ -180,24 +305,22 @@ public final class TidyRows {
     }
 
     private boolean isKept(String[] cells, long level) {
-        if (!aggregates.isEmpty() && aggregates.contains(cells[region])) {
+        if ((!aggregates.isEmpty() && aggregates.contains(cells[region]))
+                || others.isLeftOut(cells)
+                || !takeAge(cells)
+                || (periods.leavesAnyOut() && periods.isLeftOut(periodOf(cells)))) {
             return false;
         }
         Part part = anyTotal ? partOrNull(cells, level) : null;
         if (part == null) {
-            // A kept row's bad cell is reported once it is read; a total's year may be the sum of the years.
-            return level == 0;
-        }
-        if (spansStated && (level & bit(age)) == 0) {
-            int[] group = groupOrNull(cells);
-            if (group != null
-                    && totals.isSubtotal(part, group[0], group[1], columns.get(age), CellText.shown(cells[age]))) {
-                return false;
-            }
+            // A row is read, so that its bad cell is reported, unless it is a total that names no period.
+            return level == 0
+                    || (time >= 0 && cells[time].matches(".?\\d{4}\\S*") && !cells[time].matches("\\d{4}\\D\\d{4}"));
         }
         boolean kept = totals.isFinest(part, level);
-        if (count >= 0) {
-            totals.add(part.year(), kept ? 0 : level, countOf(cells));
+        double figure = values.figure(count, cells);
+        if (!Double.isNaN(figure)) {
+            totals.add(part.year(), kept ? 0 : level, figure);
         }
         return kept;
     }
@@ -229,38 +352,18 @@ public final class TidyRows {
         }
     }
 
-    private void seeAge(String[] cells, @Nullable Part part) {
-        int[] group = age < 0 ? null : groupOrNull(cells);
-        if (group != null) {
-            ages.add(group[0]);
-            if (spansStated && part != null) {
-                totals.seeAge(part, group[0], group[1]);
-            }
+    private void seeAge(String[] cells) {
+        if (overlaps.isNeeded() && hasFigure(cells)) {
+            overlaps.see(seriesOf(cells), cells[age], values.figure(count, cells));
         }
-    }
-
-    /** The lowest age and the span, which is 1 for a bare number. */
-    private int @Nullable [] groupOrNull(String[] cells) {
         try {
-            String value = values.canonical(age, cells);
+            String value = age < 0 ? "" : values.canonical(age, cells);
             int slash = value.indexOf('/');
-            if (value.isEmpty() || value.equals(Labels.TOTAL)) {
-                return null;
+            if (!value.isEmpty() && !value.equals(Labels.TOTAL)) {
+                ages.add(Integer.parseInt(value, 0, slash < 0 ? value.length() : slash, 10));
             }
-            return slash < 0
-                    ? new int[] {Integer.parseInt(value), 1}
-                    : new int[] {Integer.parseInt(value, 0, slash, 10), Integer.parseInt(value.substring(slash + 1))};
         } catch (BadCell unreadable) {
-            return null;
-        }
-    }
-
-    private double countOf(String[] cells) {
-        try {
-            String value = values.canonical(count, cells);
-            return value.isEmpty() ? 0 : Double.parseDouble(value);
-        } catch (BadCell unreadable) {
-            return 0;
+            // It is reported when the rows are read.
         }
     }
 
@@ -273,11 +376,14 @@ public final class TidyRows {
     }
 
     private boolean isTotal(int column, String cell) {
+        if (others.isTotal(column, cell)) {
+            return true;
+        }
         if (cell.isEmpty() || !(Character.isLetter(cell.charAt(0)) || cell.charAt(0) == '_' || cell.charAt(0) == '*')) {
             return false;
         }
         if (types[column] == Content.OTHER || types[column] == Content.TEXT) {
-            return PLAIN_TOTAL.matcher(cell).matches();
+            return OtherColumns.isPlainTotal(cell);
         }
         return saysTotal
                 .get(column)
@@ -293,24 +399,14 @@ public final class TidyRows {
                 "\n", Arrays.stream(labels).mapToObj(column -> cells[column]).toList());
     }
 
-    private int hashWithoutRegion(String[] cells) {
-        int hash = 1;
-        for (int column : wanted) {
-            hash = column == region || types[column].isMeasure() || types[column] == Content.OTHER
-                    ? hash
-                    : 31 * hash + cells[column].hashCode();
-        }
-        return hash;
-    }
-
     private void requireNewLabels(RawRow row, @Nullable RawRow earlier) {
         if (earlier != null && earlier.titles().block() != row.titles().block()) {
-            throw new BadInputException(("%s, %s has the same labels as %s, in another block, and nothing known tells"
-                            + " the two apart. Name one sheet with --sheet (in a mapping, 'sheet'), or add a column that does.")
-                    .formatted(
+            throw BadInputException.of(
+                            "read.same-labels",
                             table.file(),
-                            Language.ENGLISH.word(row.source().place()),
-                            Language.ENGLISH.word(earlier.source().place())));
+                            row.source().place(),
+                            earlier.source().place())
+                    .offering(Choices.sheet(table.survey().sheets()));
         }
     }
 
@@ -323,8 +419,7 @@ public final class TidyRows {
             throw new BadCell(
                     "column " + (extra + 1),
                     row.source().cell(extra),
-                    "The header has only " + row.header().width()
-                            + " columns. Quote any value that holds the separator.");
+                    Message.of("read.fix.extra-cells", row.header().width()));
         }
     }
 

@@ -3,20 +3,32 @@ package org.vigente.formats.read.table;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.BadInputException;
-import org.vigente.engine.core.Language;
+import org.vigente.engine.core.Message;
 import org.vigente.formats.read.cells.CellGrid;
+import org.vigente.formats.read.cells.CellText;
+import org.vigente.formats.read.cells.DeclaredColumn;
+import org.vigente.formats.read.cells.DeclaredColumn.Purpose;
 import org.vigente.formats.read.cells.InputFile;
 import org.vigente.formats.read.input.InputFormats;
 import org.vigente.formats.read.mapping.Mapping;
+import org.vigente.formats.read.mapping.MappingOffer;
 import org.vigente.formats.read.spelling.Columns;
 import org.vigente.formats.read.spelling.Columns.Content;
 import org.vigente.formats.read.spelling.Labels;
@@ -33,7 +45,7 @@ public final class TidyTable implements AutoCloseable {
     private final String file;
     private final CellGrid grid;
     private final Mapping mapping;
-    private final Consumer<String> progress;
+    private final Consumer<Message> progress;
     private final ReadingNotes notes = new ReadingNotes();
     private final Survey survey;
     private final List<RawRow> held = new ArrayList<>();
@@ -41,38 +53,39 @@ public final class TidyTable implements AutoCloseable {
     /** The columns that come from titles, sheets' names and the mapping's constants. */
     private final Map<String, Function<RawRow, String>> added = new LinkedHashMap<>();
 
-    private final Map<String, String> origins = new LinkedHashMap<>();
+    private final Map<String, ColumnOrigin> origins = new LinkedHashMap<>();
+    /** For a column that its values have named, the name that its header gave it. */
+    private final Map<String, String> formerNames = new HashMap<>();
+
+    private final TableUse use;
+    private @Nullable Message offer;
+    private String partPrefix = "";
     private long rowsSeen;
 
-    /**
-     * Opens a file.
-     *
-     * @param sought columns that single out the table wanted, when the file holds several
-     */
-    public static TidyTable open(
-            Path path, String file, Mapping mapping, Collection<String> sought, Consumer<String> progress) {
+    public static TidyTable open(Path path, String file, Mapping mapping, TableUse use, Consumer<Message> progress) {
         CellGrid grid = InputFormats.open(new InputFile(
                 path, file, mapping.encoding().orElse(null), mapping.separator().orElse(null), mapping.sheets()));
         try {
-            return new TidyTable(grid, file, mapping, sought, progress);
+            return new TidyTable(grid, file, mapping, use, progress);
         } catch (RuntimeException refused) {
             grid.close();
             throw refused;
         }
     }
 
-    TidyTable(CellGrid grid, String file, Mapping mapping, Collection<String> sought, Consumer<String> progress) {
+    TidyTable(CellGrid grid, String file, Mapping mapping, TableUse use, Consumer<Message> progress) {
         this.file = file;
         this.mapping = mapping;
         this.progress = progress;
         this.grid = grid;
+        this.use = use;
         var shapes = new Survey.ByShape();
         SheetReader.read(
                 grid,
                 mapping,
                 row -> {
                     shapes.see(row);
-                    report("surveyed", ++rowsSeen);
+                    report("read.progress.surveyed", ++rowsSeen);
                     if (rowsSeen <= MOST_ROWS_HELD) {
                         held.add(row);
                     } else {
@@ -80,26 +93,32 @@ public final class TidyTable implements AutoCloseable {
                     }
                 },
                 row -> shapes.seeUnlabelled(row.sheet(), row.number()));
-        notes.add("The file is " + Language.ENGLISH.word(grid.description()) + ".");
-        this.survey = choose(shapes.all(), sought);
-        if (survey.problem() != null) {
-            throw new BadInputException(file + ", " + survey.problem());
+        notes.add(Message.of("read.file-is", grid.description()));
+        this.survey = choose(shapes.all(), use.sought());
+        Doubt problem = survey.problem();
+        if (problem != null) {
+            throw BadInputException.of("read.at", file, problem.message()).offering(problem.choices());
         }
-        survey.columns().forEach((name, column) -> origins.put(name, column.writtenAs));
+        survey.columns().forEach((name, column) -> origins.put(name, column.origin));
         addColumns();
         columns.addAll(origins.keySet());
         requireMappedColumns();
+        nameByValues();
         List<String> unlabelled = survey.sheets().stream()
                 .flatMap(sheet -> shapes.unlabelled(sheet).stream().map(row -> (sheet + " " + row).strip()))
                 .toList();
         if (!unlabelled.isEmpty()) {
-            notes.add("Rows of figures with no label are left out: " + ReadingNotes.some(unlabelled) + ".");
+            notes.add(Message.of("read.unlabelled", ReadingNotes.some(unlabelled)));
         }
         if (!survey.outlined().isEmpty()) {
-            notes.add("An empty cell repeats the label above it in: " + ReadingNotes.some(survey.outlined()) + ".");
+            notes.add(Message.of("read.outlined", ReadingNotes.some(survey.outlined())));
         }
+        MappingOffer.of(mapping, columns.stream().map(this::writtenAs).toList()).ifPresent(offer -> {
+            this.offer = offer;
+            notes.warn(offer);
+        });
         if (!mapping.isTried()) {
-            notes.warn("The mapping " + mapping.name() + " has not been tried on a real file. Check the totals.");
+            notes.warn(Message.of("read.untried", mapping.name()));
         }
     }
 
@@ -120,9 +139,15 @@ public final class TidyTable implements AutoCloseable {
         return notes;
     }
 
-    /** A column as the file writes it, or where else it comes from. */
+    /** A column's header as the file writes it, or else its name. */
     public String writtenAs(String column) {
-        return origins.getOrDefault(column, column);
+        ColumnOrigin origin = origins.get(column);
+        return origin == null || origin.header().isEmpty() ? column : origin.header();
+    }
+
+    /** A column's header, or where else it comes from. */
+    public Message originOf(String column) {
+        return origins.getOrDefault(column, ColumnOrigin.headed(column)).message();
     }
 
     /** The unknown columns that hold only numbers, and so could be counts. */
@@ -131,20 +156,64 @@ public final class TidyTable implements AutoCloseable {
                 .filter(entry -> entry.getValue().type == Content.OTHER
                         && !NO_COUNT.matcher(entry.getKey()).matches())
                 .filter(entry -> entry.getValue().isNumeric() && !mapping.isEventList())
-                .map(entry -> entry.getValue().writtenAs)
+                .map(entry -> writtenAs(entry.getKey()))
                 .toList();
     }
 
     /**
      * The rows, with values in the wanted columns alone. This reads the file once more, to tell totals from details.
      *
+     * @param apart the columns whose values the caller keeps apart; it adds up the rows that differ in any other
      * @param where keeps only the rows with this value in each of these columns
      */
-    public TidyRows rows(Collection<String> wanted, Map<String, String> where) {
-        return new TidyRows(this, wanted, where);
+    public TidyRows rows(Collection<String> wanted, Collection<String> apart, Map<String, String> where) {
+        return new TidyRows(this, wanted, apart, where);
     }
 
-    Mapping mapping() {
+    /** What the titles, and the header of the years, say about the table's time. */
+    public TitleDates titleDates() {
+        List<String> lines = new ArrayList<>(survey.titleLines());
+        lines.add(writtenAs("year"));
+        return TitleDates.of(lines);
+    }
+
+    /** A column's first thousand different values, as written. */
+    public Set<String> valuesOf(String column) {
+        Survey.Column seen = survey.columns().get(column);
+        return seen == null ? Set.of() : Collections.unmodifiableSet(seen.distinct);
+    }
+
+    /** Does something with the table. A refusal also names the shipped mapping that its header calls for, if one does. */
+    public <T> T offeringMapping(Supplier<T> reading) {
+        try {
+            return reading.get();
+        } catch (BadInputException refused) {
+            if (offer == null) {
+                throw refused;
+            }
+            throw BadInputException.ofAll(Stream.concat(refused.messages().stream(), Stream.of(offer))
+                            .toList())
+                    .offering(refused.choices());
+        }
+    }
+
+    TableUse use() {
+        return use;
+    }
+
+    /** What the file's metadata say that a column is for; a field, if they say nothing. */
+    Purpose purposeOf(String column) {
+        return declared(column).map(DeclaredColumn::purpose).orElse(Purpose.FIELD);
+    }
+
+    Optional<DeclaredColumn> declared(String column) {
+        return grid.declared().stream()
+                .flatMap(table -> table.columns().stream())
+                .filter(declared -> declared.header().equals(writtenAs(column)))
+                .findFirst();
+    }
+
+    public Mapping mapping() {
         return mapping;
     }
 
@@ -153,17 +222,23 @@ public final class TidyTable implements AutoCloseable {
     }
 
     /** The position of a column, named canonically or by its header. */
-    int find(String column, String purpose) {
+    int find(String column, Message purpose) {
         for (int i = 0; i < columns.size(); i++) {
             if (columns.get(i).equals(column)
                     || Labels.fold(writtenAs(columns.get(i))).equals(Labels.fold(column))) {
                 return i;
             }
         }
+        for (int i = 0; i < columns.size(); i++) {
+            if (declared(columns.get(i))
+                    .filter(declared -> Labels.fold(declared.label()).equals(Labels.fold(column)))
+                    .isPresent()) {
+                return i;
+            }
+        }
         int recognised = columns.indexOf(String.valueOf(Columns.recognise(column)));
         if (recognised < 0) {
-            throw new BadInputException("%s has no column '%s' %s. It has: %s."
-                    .formatted(file, column, purpose, String.join(", ", columns)));
+            throw BadInputException.of("read.no-column-for", file, column, purpose, columns);
         }
         return recognised;
     }
@@ -176,6 +251,7 @@ public final class TidyTable implements AutoCloseable {
         var last = new Header[1];
         var positions = new int[columns.size() - extra.size()];
         var count = new long[1];
+        int part = partPrefix.isEmpty() ? -1 : columns.indexOf("month");
         Consumer<RawRow> each = row -> {
             report(activity, ++count[0]);
             if (!row.header().shape().equals(survey.shape())) {
@@ -184,7 +260,8 @@ public final class TidyTable implements AutoCloseable {
             if (row.header() != last[0]) {
                 last[0] = row.header();
                 for (int i = 0; i < positions.length; i++) {
-                    positions[i] = row.header().names().indexOf(columns.get(i));
+                    positions[i] =
+                            row.header().names().indexOf(formerNames.getOrDefault(columns.get(i), columns.get(i)));
                 }
             }
             var cells = new String[columns.size()];
@@ -192,6 +269,9 @@ public final class TidyTable implements AutoCloseable {
                 cells[i] = i >= positions.length
                         ? extra.get(i - positions.length).apply(row)
                         : positions[i] < 0 ? "" : row.cells()[positions[i]];
+            }
+            if (part >= 0 && !Labels.isTotal(cells[part]) && !Labels.isMissing(cells[part])) {
+                cells[part] = partPrefix + CellText.shown(cells[part]);
             }
             visitor.accept(row, cells);
         };
@@ -204,19 +284,16 @@ public final class TidyTable implements AutoCloseable {
 
     private void report(String activity, long rows) {
         if (rows % ROWS_A_REPORT == 0) {
-            progress.accept("%s: %d million rows %s".formatted(file, rows / ROWS_A_REPORT, activity));
+            progress.accept(Message.of(activity, file, rows / ROWS_A_REPORT));
         }
     }
 
     /** The largest table that has a column sought. One of a like size beside it is for the user to choose. */
     private Survey choose(List<Survey> all, Collection<String> sought) {
         if (all.isEmpty()) {
-            String sheets = mapping.sheets().isEmpty()
-                    ? ""
-                    : " on the sheets named (" + ReadingNotes.some(mapping.sheets()) + ")";
-            throw new BadInputException(
-                    "%s holds no table%s. It needs a header, such as year,sex,age,deaths, and rows below it."
-                            .formatted(file, sheets));
+            throw mapping.sheets().isEmpty()
+                    ? BadInputException.of("read.no-table", file)
+                    : BadInputException.of("read.no-table-on", file, ReadingNotes.some(mapping.sheets()));
         }
         Function<Survey, Integer> rank = table -> table.columns().keySet().stream()
                         .anyMatch(sought::contains)
@@ -225,50 +302,57 @@ public final class TidyTable implements AutoCloseable {
         Survey best = all.stream()
                 .max(Comparator.comparing(rank).thenComparing(Survey::rows))
                 .orElseThrow();
-        List<String> leftOut = new ArrayList<>();
+        List<Message> leftOut = new ArrayList<>();
         for (Survey other : all) {
             if (other.shape().equals(best.shape()) || rank.apply(other) == 0) {
                 continue;
             }
-            String tables = "%s (%s)"
-                    .formatted(ReadingNotes.some(other.sheets()), other.shape().replace(",", ", "));
             if (rank.apply(other).equals(rank.apply(best)) && 4 * other.rows() > best.rows()) {
-                throw new BadInputException(("%s holds different tables: %s (%s) and %s. Name the sheets to read with"
-                                + " --sheet (in a mapping, 'sheet'), or save each table as its own file.")
-                        .formatted(
-                                file,
-                                ReadingNotes.some(best.sheets()),
-                                best.shape().replace(",", ", "),
-                                tables));
+                throw BadInputException.of("read.different-tables", file, describe(best), describe(other))
+                        .offering(Choices.both(Choices.sheet(best.sheets()), Choices.sheet(other.sheets())));
             }
-            leftOut.add(tables.strip());
+            leftOut.add(describe(other));
         }
         if (!leftOut.isEmpty()) {
-            notes.warn("Tables of another shape are left out: " + ReadingNotes.some(leftOut) + ".");
+            notes.warn(Message.of("read.other-shapes", ReadingNotes.some(leftOut)));
         }
         for (String sheet : mapping.sheets()) {
             if (!best.sheets().contains("")
                     && best.sheets().stream()
                             .noneMatch(read -> Labels.fold(read).equals(Labels.fold(sheet)))) {
-                throw new BadInputException("%s has no sheet '%s' with a table like that of %s."
-                        .formatted(file, sheet, ReadingNotes.some(best.sheets())));
+                throw BadInputException.of("read.no-sheet", file, sheet, ReadingNotes.some(best.sheets()))
+                        .offering(Choices.sheet(best.sheets()));
             }
         }
         return best;
     }
 
+    private static Message describe(Survey table) {
+        Message columns = Message.verbatim("(" + table.shape().replace(",", ", ") + ")");
+        return table.sheets().contains("") ? columns : Message.sentences(ReadingNotes.some(table.sheets()), columns);
+    }
+
     private void addColumns() {
-        mapping.constants().forEach((column, value) -> add(column, "the mapping", row -> value));
+        mapping.constants().forEach((column, value) -> add(column, Message.of("read.origin.mapping"), row -> value));
         List<String> sheets = survey.sheets();
         if (survey.hasTitledSexes()) {
-            add("sex", "the titles", row -> orTotal(row.titles().sex()));
+            add(
+                    "sex",
+                    Message.of("read.origin.titles"),
+                    row -> orTotal(row.titles().sex()));
         }
         boolean dated = origins.keySet().stream().anyMatch(name -> name.matches("event_date|year.*|census_year"));
         if (survey.hasTitledYears() && !dated) {
-            add("year", "the titles", row -> orTotal(row.titles().year()));
+            add(
+                    "year",
+                    Message.of("read.origin.titles"),
+                    row -> orTotal(row.titles().year()));
         }
         if (survey.hasSections() && !origins.containsKey("origin")) {
-            add("region", "the titles", row -> orTotal(row.titles().section()));
+            add(
+                    "region",
+                    Message.of("read.origin.titles"),
+                    row -> orTotal(row.titles().section()));
         }
         String dimension = sheets.size() > 1
                         && sheets.stream()
@@ -287,12 +371,54 @@ public final class TidyTable implements AutoCloseable {
             dimension = years && !dated ? "year" : "";
         }
         if (!dimension.isEmpty()) {
-            add(dimension, "the sheets' names", row -> row.source().sheet());
+            add(dimension, Message.of("read.origin.sheets"), row -> row.source().sheet());
         }
     }
 
-    private void add(String column, String origin, Function<RawRow, String> value) {
-        if (origins.putIfAbsent(column, origin) == null) {
+    private void nameByValues() {
+        Predicate<String> counts = name ->
+                use.events() ? Columns.typeOf(name) == Content.COUNT : name.matches("population|count|value|persons");
+        if (mapping.isEventList() || columns.stream().noneMatch(counts)) {
+            return;
+        }
+        List<String> filtered = Stream.concat(use.settled().stream(), mapping.where().keySet().stream())
+                .map(Labels::fold)
+                .toList();
+        var roles = new ColumnRoles(use, columns);
+        List<Map.Entry<String, Survey.Column>> unknown = survey.columns().entrySet().stream()
+                .filter(entry -> !Columns.isKnown(entry.getKey())
+                        && List.of(Purpose.FIELD, Purpose.DIMENSION).contains(purposeOf(entry.getKey())))
+                .filter(entry -> mapping.nameOf(writtenAs(entry.getKey())) == null
+                        && !mapping.hasCodes(entry.getKey())
+                        && !addsUp(entry.getKey()))
+                // Names say more than their codes do.
+                .sorted(Comparator.comparing(entry -> entry.getValue().isNumeric()))
+                .map(entry -> Map.entry(entry.getKey(), entry.getValue()))
+                .toList();
+        for (Map.Entry<String, Survey.Column> entry : unknown) {
+            String name = entry.getKey();
+            ColumnRoles.Earned earned =
+                    roles.of(name, entry.getValue(), filtered.contains(Labels.fold(writtenAs(name))));
+            if (earned != null) {
+                notes.add(Message.of("read.named-by-values", writtenAs(name), earned.name()));
+                survey.rename(name, earned.name());
+                origins.put(earned.name(), entry.getValue().origin);
+                columns.set(columns.indexOf(name), earned.name());
+                formerNames.put(earned.name(), name);
+                partPrefix += earned.prefix();
+            }
+        }
+    }
+
+    /** Whether the user has said that a column's rows are to be added up. */
+    boolean addsUp(String column) {
+        return mapping.addedUp().stream()
+                .map(Labels::fold)
+                .anyMatch(List.of(Labels.fold(column), Labels.fold(writtenAs(column)))::contains);
+    }
+
+    private void add(String column, Message origin, Function<RawRow, String> value) {
+        if (origins.putIfAbsent(column, ColumnOrigin.of(origin)) == null) {
             added.put(column, value);
         }
     }
@@ -307,14 +433,16 @@ public final class TidyTable implements AutoCloseable {
                     ? mapping.nameOf(writtenAs(name)) != null
                     : survey.isCrossed() && !Columns.isKnown(name);
             if (!found) {
-                throw new BadInputException("%s has no column '%s', which %s names as %s. It has: %s."
-                        .formatted(
-                                file,
-                                String.join("' or '", headers),
-                                mapping.name(),
-                                name,
-                                String.join(", ", origins.values())));
+                throw BadInputException.of(
+                        "read.no-mapped-column", file, quoted(headers), mapping.name(), name, origins.values());
             }
         });
+    }
+
+    static Message quoted(List<String> alternatives) {
+        return alternatives.stream()
+                .map(text -> Message.verbatim("'" + text + "'"))
+                .reduce((first, second) -> Message.or(List.of(first, second)))
+                .orElse(Message.verbatim("''"));
     }
 }

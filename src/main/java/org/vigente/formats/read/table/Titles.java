@@ -3,6 +3,7 @@ package org.vigente.formats.read.table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vigente.formats.read.spelling.Columns;
 import org.vigente.formats.read.spelling.Labels;
@@ -13,6 +14,7 @@ import org.vigente.formats.read.spelling.Labels;
  * @param block changes with every title, so that two blocks with the same labels can be told apart
  * @param section the last short title that is neither a sex nor a year, which may be a region
  * @param inThousands a title or header that says the figures are in thousands
+ * @param lines the first titles, in their own words
  */
 record Titles(
         int block,
@@ -20,7 +22,9 @@ record Titles(
         String year,
         String section,
         @Nullable String measure,
-        String inThousands) {
+        String inThousands,
+        List<String> lines) {
+    private static final int MOST_LINES = 20;
     private static final int LONGEST_SECTION = 45;
     private static final Pattern THOUSANDS = Pattern.compile(
             "(?i).*(\\b(in thousands|thousands of|en miles|miles de|em milhares|milhares de|mil pessoas)\\b"
@@ -29,13 +33,13 @@ record Titles(
             Pattern.compile(".*\\b(rates?|tasas?|taxas?|percent\\w*|porcent\\w*|indices?)\\b.*");
 
     static Titles start(int block) {
-        return new Titles(block, "", "", "", null, "");
+        return new Titles(block, "", "", "", null, "", List.of());
     }
 
     /** These titles, followed by one more. */
     Titles then(String title, boolean sexIsOpen) {
         if (Labels.year(title) > 0) {
-            return new Titles(block + 1, sex, title, section, measure, inThousands);
+            return new Titles(block + 1, sex, title, section, measure, inThousands, lines);
         }
         String named = Labels.sexInTitle(title);
         int colon = title.indexOf(':');
@@ -45,7 +49,8 @@ record Titles(
                 && title.length() <= LONGEST_SECTION
                 && measureIn(title) == null;
         String next = labelled ? title.substring(colon + 1).strip() : place ? title : section;
-        return new Titles(block + 1, named == null ? sex : named, year, next, measure, inThousands).describedBy(title);
+        return new Titles(block + 1, named == null ? sex : named, year, next, measure, inThousands, lines)
+                .describedBy(title);
     }
 
     /** These titles with what some words say of the measure and its unit, but nothing of a sex or a place. */
@@ -53,16 +58,19 @@ record Titles(
         String named = measureIn(words);
         // "Population" is a word of many titles about births and deaths.
         boolean weaker = "population".equals(named) && measure != null && !measure.equals("rate");
-        return new Titles(block, sex, year, section, named == null || weaker ? measure : named, inThousands)
+        List<String> said = Stream.concat(lines.stream(), Stream.of(words))
+                .limit(MOST_LINES)
+                .toList();
+        return new Titles(block, sex, year, section, named == null || weaker ? measure : named, inThousands, said)
                 .withUnit(words);
     }
 
     Titles withUnit(String words) {
-        return THOUSANDS.matcher(words).matches() ? new Titles(block, sex, year, section, measure, words) : this;
+        return THOUSANDS.matcher(words).matches() ? new Titles(block, sex, year, section, measure, words, lines) : this;
     }
 
     Titles withSex(String label) {
-        return new Titles(block + 1, label, year, section, measure, inThousands);
+        return new Titles(block + 1, label, year, section, measure, inThousands, lines);
     }
 
     private static @Nullable String measureIn(String title) {

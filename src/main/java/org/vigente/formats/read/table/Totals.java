@@ -5,8 +5,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
-import org.vigente.engine.observation.Cell;
+import org.vigente.engine.core.Choice;
+import org.vigente.engine.core.Message;
 
 /**
  * Tells a table's totals from its details, so that nobody is counted twice. A row's level is the set of columns in
@@ -28,8 +28,6 @@ final class Totals {
     private static final class Levels {
         private final Map<Long, Long> rows = new HashMap<>(2);
         private long finest;
-        /** For each age, the narrowest group that starts at it; open groups count as the widest. */
-        private short @Nullable [] narrowest;
 
         void see(long level) {
             long count = rows.merge(level, 1L, Long::sum);
@@ -50,43 +48,10 @@ final class Totals {
         parts.computeIfAbsent(part, key -> new Levels()).see(level & ~outerColumns);
     }
 
-    void seeAge(Part part, int age, int span) {
-        Levels levels = parts.computeIfAbsent(part, key -> new Levels());
-        if (levels.narrowest == null) {
-            levels.narrowest = new short[Cell.MAX_AGE + 1];
-        }
-        if (levels.narrowest[age] == 0 || width(span) < levels.narrowest[age]) {
-            levels.narrowest[age] = width(span);
-        }
-    }
-
     boolean isFinest(Part part, long level) {
         Levels year = years.get(part.year());
         Levels own = parts.get(part);
         return year == null || own == null || level == (year.finest | own.finest);
-    }
-
-    /**
-     * Whether an age group is the sum of narrower ones, as 0-4 is above 0, 1, 2, 3 and 4.
-     *
-     * @throws BadCell if it overlaps a narrower one without being made up of such
-     */
-    boolean isSubtotal(Part part, int age, int span, String column, String label) {
-        Levels levels = parts.get(part);
-        short[] narrowest = levels == null ? null : levels.narrowest;
-        if (narrowest == null || narrowest[age] >= width(span)) {
-            return false;
-        }
-        int steps = 0;
-        int next = age;
-        while (next <= Cell.MAX_AGE && next < age + width(span) && narrowest[next] > 0) {
-            next += narrowest[next];
-            steps++;
-        }
-        if (next == age + span || (span == Cell.OPEN && steps > 1)) {
-            return true;
-        }
-        throw new BadCell(column, label, "It overlaps a narrower group. Leave one out with 'exclude' in a mapping.");
     }
 
     /** Adds a row's count to the details of its year (level 0), or to a printed total. */
@@ -95,26 +60,23 @@ final class Totals {
     }
 
     /** Says whether the totals that were left out agree with the rows that were kept. */
-    void report(ReadingNotes notes) {
-        List<String> differences = new ArrayList<>();
+    void report(ReadingNotes notes, List<Choice> choices) {
+        List<Message> differences = new ArrayList<>();
         sums.forEach((year, levels) -> {
             double kept = levels.getOrDefault(0L, 0.0);
             levels.values().stream()
                     .filter(printed -> Math.abs(printed - kept) > 0.5 + ROUNDING * Math.abs(kept))
                     .findFirst()
                     .ifPresent(printed -> differences.add(
-                            (year + " prints " + Math.round(printed) + " but has " + Math.round(kept)).strip()));
+                            year.isEmpty()
+                                    ? Message.of("read.prints", printed, kept)
+                                    : Message.of("read.year-prints", year, printed, kept)));
         });
         if (!differences.isEmpty()) {
-            notes.warn("Rows of totals are left out, and differ from the sum of the rows kept: "
-                    + ReadingNotes.some(differences) + ".");
+            notes.warn(Message.of("read.totals-differ", ReadingNotes.some(differences)), choices);
         } else if (sums.values().stream().anyMatch(levels -> levels.size() > 1)) {
-            notes.add("Rows of totals are left out. They agree with the rows kept.");
+            notes.add(Message.of("read.totals-agree"));
         }
         sums.clear();
-    }
-
-    private static short width(int span) {
-        return (short) (span == Cell.OPEN ? 2 * Cell.MAX_AGE : span);
     }
 }

@@ -1,16 +1,24 @@
 package org.vigente.role.api.http;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Response;
+import java.util.List;
 import java.util.Map;
+import org.vigente.engine.core.Choice;
 import org.vigente.engine.core.Language;
 import org.vigente.engine.core.Message;
 import org.vigente.formats.json.Json;
 
 /** An error as {@code application/problem+json}. */
-public record Problem(String type, String title, int status, Message detail) {
+public record Problem(
+        String type,
+        String title,
+        int status,
+        Message detail,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Choice> choices) {
     public static final String CHALLENGE = "Bearer realm=\"vigente\"";
 
     /** The type of a 401 whose detail says what is wrong with a token that the identity provider signed. */
@@ -20,7 +28,7 @@ public record Problem(String type, String title, int status, Message detail) {
 
     public static Problem of(int status, Message detail) {
         Response.Status known = Response.Status.fromStatusCode(status);
-        return new Problem("about:blank", known == null ? "Error" : known.getReasonPhrase(), status, detail);
+        return new Problem("about:blank", known == null ? "Error" : known.getReasonPhrase(), status, detail, List.of());
     }
 
     public static WebApplicationException exception(int status, Message detail) {
@@ -38,7 +46,12 @@ public record Problem(String type, String title, int status, Message detail) {
     }
 
     public Problem ofType(String other) {
-        return new Problem(other, title, status, detail);
+        return new Problem(other, title, status, detail, choices);
+    }
+
+    /** This problem, with the options that would settle it. */
+    public Problem offering(List<Choice> offered) {
+        return new Problem(type, title, status, detail, offered);
     }
 
     public void sendTo(RoutingContext call) {

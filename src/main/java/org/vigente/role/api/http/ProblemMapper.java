@@ -19,7 +19,7 @@ public final class ProblemMapper {
 
     @ServerExceptionMapper
     public Response badInput(BadInputException mistake) {
-        return Problem.of(400, mistake.message()).toResponse();
+        return Problem.of(400, mistake.message()).offering(mistake.choices()).toResponse();
     }
 
     @ServerExceptionMapper

@@ -10,6 +10,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Language;
 import org.vigente.engine.observation.Kind;
 import org.vigente.formats.read.SampleFile;
 import org.vigente.formats.read.mapping.Mapping;
@@ -41,15 +42,16 @@ class ObservationTablesTest {
         assertThat(SampleFile.cells(counted))
                 .containsExactlyInAnyOrder(
                         "2019-03 reg:2019-04 Salto female 80 = 2", "2019-03 reg:? unknown sex:? age:? = 1");
-        assertThat(counted.report().columnsIgnored()).containsExactly("cause");
-        assertThat(counted.report().notes()).anyMatch(note -> note.contains("registered before"));
+        assertThat(SampleFile.english(counted.report().columnsIgnored())).containsExactly("cause");
+        assertThat(SampleFile.english(counted.report().notes())).anyMatch(note -> note.contains("registered before"));
     }
 
     @Test
     void aZeroCoversItsYearAndAnEmptyCountDoesNot() {
-        assertThat(count("year,births\n2017,100\n2018,0\n2019,\n2020,100\n", null, ReadOptions.DEFAULT)
-                        .report()
-                        .coverage())
+        assertThat(Language.ENGLISH.word(
+                        count("year,births\n2017,100\n2018,0\n2019,\n2020,100\n", null, ReadOptions.DEFAULT)
+                                .report()
+                                .coverage()))
                 .isEqualTo("2017 to 2018, 2020");
     }
 
@@ -106,7 +108,7 @@ class ObservationTablesTest {
                         "f, row 2, age: '200'", "row 4, deaths: 'many'", "row 5", "row 6", "4 rows cannot be read");
         CountedTable lenient = count(text, null, SampleFile.mapped("bad-rows: skip"));
         assertThat(SampleFile.cells(lenient)).containsExactly("2019 male 5 = 2");
-        assertThat(lenient.report().warnings()).contains("Left out as bad: 4 rows.");
+        assertThat(SampleFile.english(lenient.report().warnings())).contains("Left out as bad: 4 rows.");
     }
 
     @Test

@@ -1,0 +1,301 @@
+package org.vigente.formats.read.table;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.vigente.formats.read.spelling.Labels;
+
+/**
+ * Finds by arithmetic the values of a column that are sums of others, such as a country or a group of states listed
+ * among its parts. A sum must hold in every cell, and be too exact to have come about by chance.
+ */
+final class PartSums {
+    /** Rows are gathered by their other labels into this many cells. */
+    private static final int CELLS = 64;
+
+    private static final int MOST_VALUES = 10_000;
+    private static final int MOST_WHOLES = 2_000;
+    private static final int MOST_STEPS = 300_000;
+    private static final int MOST_FOR_SUBSETS = 80;
+    private static final double TOLERANCE = 2e-5;
+    /** How many chance agreements may be expected in a table, for a value to be left out or to be mentioned. */
+    private static final double CERTAIN = 1e-3;
+
+    private static final double NOTABLE = 0.2;
+    private static final double NEARLY = 0.05;
+
+    private final Map<String, Figures> values = new LinkedHashMap<>();
+    private final Map<Long, Integer> cells = new HashMap<>();
+    private int steps;
+
+    /**
+     * What was found, in the order of the file.
+     *
+     * @param suspects values that look like sums, on evidence too slight to leave them out
+     */
+    record Findings(List<String> sums, List<String> suspects) {}
+
+    private static final class Figures {
+        final String name;
+        final double[] cells = new double[CELLS];
+        double total;
+
+        Figures(String name) {
+            this.name = name;
+        }
+
+        double tolerance() {
+            return TOLERANCE * total;
+        }
+
+        /** The unit to which its figures seem to be rounded. */
+        double grain() {
+            return IntStream.of(1_000, 100, 10)
+                    .filter(unit -> Arrays.stream(cells).allMatch(cell -> cell % unit == 0))
+                    .findFirst()
+                    .orElse(1);
+        }
+
+        long filled() {
+            return Arrays.stream(cells).filter(cell -> cell != 0).count();
+        }
+
+        /** Values cut from one pattern, as in a made-up example, add up to one another with no meaning in it. */
+        boolean differsInShapeFrom(Figures whole) {
+
+            return IntStream.range(0, CELLS)
+                    .anyMatch(i ->
+                            Math.abs(cells[i] - whole.cells[i] * total / whole.total) > 2 + 2e-3 * Math.abs(cells[i]));
+        }
+    }
+
+    private static final class Countries {
+        static final Set<String> NAMES = Arrays.stream(Locale.getISOCountries())
+                .flatMap(code -> Stream.of("en", "es", "pt")
+                        .map(tag -> new Locale("", code).getDisplayCountry(Locale.forLanguageTag(tag))))
+                .map(Labels::fold)
+                .collect(Collectors.toSet());
+
+        private Countries() {}
+    }
+
+    /** Folds one more value into a hash of a row's labels. */
+    static long mix(long hash, int value) {
+        long mixed = (hash * 0x9E3779B97F4A7C15L + value) * 0xBF58476D1CE4E5B9L;
+        return mixed ^ (mixed >>> 29);
+    }
+
+    void add(String value, long otherLabels, double count) {
+        Figures figures = values.size() < MOST_VALUES ? values.computeIfAbsent(value, Figures::new) : values.get(value);
+        if (cells.size() < MOST_VALUES) {
+            cells.putIfAbsent(otherLabels, cells.size() % CELLS);
+        }
+        if (figures != null) {
+            figures.cells[cells.getOrDefault(otherLabels, Math.floorMod(otherLabels, CELLS))] += count;
+            figures.total += count;
+        }
+    }
+
+    /** The argument is the total that the table prints for all the values, or 0. */
+    Findings find(double printed) {
+        List<Figures> all =
+                values.values().stream().filter(figures -> figures.total > 0).toList();
+        if (all.size() < 3 || (printed > 0 && agrees(totalOf(all), printed))) {
+            return new Findings(List.of(), List.of());
+        }
+        List<Figures> left = without(all, CERTAIN);
+        List<Figures> fewest = without(left, Double.POSITIVE_INFINITY);
+        List<String> suspects = List.of();
+        if (printed > 0 && agrees(totalOf(fewest), printed)) {
+            left = fewest;
+        } else {
+            double times = totalOf(left) / totalOf(fewest);
+            boolean nested = fewest.size() < left.size()
+                    && totalOf(fewest) >= 20
+                    && agrees(totalOf(left), Math.rint(times) * totalOf(fewest));
+            suspects = missing(left, nested ? fewest : without(left, NOTABLE));
+        }
+        Figures largest = Collections.max(left, Comparator.comparingDouble(figures -> figures.total));
+        List<Figures> rest =
+                left.stream().filter(figures -> !figures.equals(largest)).toList();
+        if (suspects.isEmpty() && rest.size() > 1 && largest.total >= 100) {
+            Figures others = sumOf(rest);
+            if (isNearly(largest, others, rest)) {
+                left = rest;
+            } else if (resembles(largest, others, rest.size())) {
+                suspects = List.of(largest.name);
+            }
+        }
+        return new Findings(missing(all, left), suspects);
+    }
+
+    /** Takes out the sums, smallest first, so that each larger one is then a sum of plain parts. */
+    private List<Figures> without(List<Figures> all, double chance) {
+        List<Figures> left = new ArrayList<>(all);
+        List<Figures> wholes = all.stream()
+                .sorted(Comparator.comparingDouble(figures -> figures.total))
+                .skip(Math.max(0, all.size() - MOST_WHOLES))
+                .toList();
+        // A group of one part equals it. That is believed only once the table is known to hold groups.
+        for (boolean twins : List.of(false, true)) {
+            for (Figures whole : twins && left.size() == all.size() ? List.<Figures>of() : wholes) {
+                int at = left.indexOf(whole);
+                if (at >= 0) {
+                    left.remove(at);
+                    if (!isSum(whole, left, at, chance, twins)) {
+                        left.add(at, whole);
+                    }
+                }
+            }
+        }
+        return left;
+    }
+
+    private boolean isSum(Figures whole, List<Figures> others, int at, double chance, boolean twins) {
+        int count = others.size();
+        double sum = 0;
+        for (int from = 0, to = 0; from < count; sum -= others.get(from++).total) {
+            while (to < count && (to <= from || sum < whole.total - whole.tolerance())) {
+                sum += others.get(to++).total;
+            }
+            boolean beside = from == at || to == at;
+            double tries = to - from == count ? 1 : beside ? 2.0 * count : count * count / 2.0;
+            if (Math.abs(sum - whole.total) <= whole.tolerance()
+                    && (twins || to - from > 1)
+                    && (beside || tries == 1 || Double.isFinite(chance))
+                    && convinces(whole, others.subList(from, to), chance / tries)) {
+                return true;
+            }
+        }
+        if (count > MOST_FOR_SUBSETS || whole.filled() < 3 || chance > CERTAIN) {
+            return false;
+        }
+        List<Figures> smaller = others.stream()
+                .filter(figures -> figures.total < whole.total)
+                .sorted(Comparator.comparingDouble(figures -> -figures.total))
+                .toList();
+        steps = 0;
+        return completes(whole, smaller, 0, new ArrayList<>(), whole.total, totalOf(smaller));
+    }
+
+    /** Searches for parts that are scattered, as in a list in alphabetical order. */
+    private boolean completes(
+            Figures whole, List<Figures> among, int next, List<Figures> parts, double lacking, double available) {
+        if (Math.abs(lacking) <= whole.tolerance()) {
+            return parts.size() > 1 && convinces(whole, parts, CERTAIN / MOST_STEPS / among.size());
+        }
+        if (lacking < 0 || next == among.size() || available < lacking - whole.tolerance() || ++steps > MOST_STEPS) {
+            return false;
+        }
+        Figures part = among.get(next);
+        parts.add(part);
+        boolean found = completes(whole, among, next + 1, parts, lacking - part.total, available - part.total);
+        parts.remove(parts.size() - 1);
+        return found || completes(whole, among, next + 1, parts, lacking, available - part.total);
+    }
+
+    private static boolean convinces(Figures whole, List<Figures> parts, double chance) {
+        var gaps = new double[CELLS];
+        for (int i = 0; i < CELLS; i++) {
+            gaps[i] = whole.cells[i];
+            for (Figures part : parts) {
+                gaps[i] -= part.cells[i];
+            }
+            if (Math.abs(gaps[i]) > whole.tolerance()) {
+                return false;
+            }
+        }
+        boolean indented = parts.stream().allMatch(part -> depth(part.name) > depth(whole.name));
+        if (indented || Double.isInfinite(chance)) {
+            return true;
+        }
+        // A run of parts hits a given total about once in its mean size, and each further cell once in its Poisson
+        // spread.
+        double grain = whole.grain();
+        double likelihood = Math.max(grain, 2 * Math.abs(whole.total - totalOf(parts))) * parts.size() / whole.total;
+        likelihood *= IntStream.range(0, CELLS)
+                .mapToDouble(i -> Math.min(
+                        1,
+                        Math.max(1, 2 * Math.abs(gaps[i]) / grain) / (1 + Math.sqrt(Math.abs(whole.cells[i]) / grain))))
+                .sorted()
+                .skip(1)
+                .reduce(1, (product, factor) -> product * factor);
+        boolean telling = parts.size() == 1
+                || (whole.filled() == 1
+                        ? whole.total % 100 != 0
+                        : parts.stream().anyMatch(part -> part.differsInShapeFrom(whole)));
+        return telling && likelihood < chance;
+    }
+
+    /** A country's own row differs a little from its regions' sum, by rounding or by cases of unknown region. */
+    private static boolean isNearly(Figures whole, Figures others, List<Figures> parts) {
+        double gap = Math.abs(whole.total - others.total) / whole.total;
+        boolean close = IntStream.range(0, CELLS)
+                .allMatch(i -> Math.abs(whole.cells[i] - others.cells[i]) <= 3 + 0.02 * whole.cells[i]);
+        return close
+                && gap <= 0.02
+                && parts.size() > 2
+                && ((whole.filled() >= 8
+                                && gap <= 0.005
+                                && parts.stream().anyMatch(part -> part.differsInShapeFrom(whole)))
+                        || Countries.NAMES.contains(Labels.fold(whole.name)));
+    }
+
+    /** Whether, where both have figures, the others come to about the whole, or to just two or three times it. */
+    private static boolean resembles(Figures whole, Figures others, int parts) {
+        int[] shared = IntStream.range(0, CELLS)
+                .filter(i -> whole.cells[i] != 0 && others.cells[i] != 0)
+                .toArray();
+        double times = IntStream.of(shared).mapToDouble(i -> others.cells[i]).sum()
+                / IntStream.of(shared).mapToDouble(i -> whole.cells[i]).sum();
+        double multiple = Math.rint(times);
+        if (multiple == 1) {
+            return Math.abs(times - 1) <= NEARLY;
+        }
+        return (multiple == 2 || multiple == 3)
+                && others.total > 0
+                && Math.abs(times / multiple - 1) <= NEARLY
+                && ((Math.abs(times / multiple - 1) <= 1e-3 && whole.total % 100 != 0 && parts > multiple + 1)
+                        || Countries.NAMES.contains(Labels.fold(whole.name)));
+    }
+
+    private static int depth(String name) {
+        return name.length() - name.replaceFirst("^[-.>_ ]+", "").length();
+    }
+
+    private static boolean agrees(double total, double printed) {
+        return Math.abs(total - printed) <= 0.5 + TOLERANCE * printed;
+    }
+
+    private static double totalOf(List<Figures> figures) {
+        return figures.stream().mapToDouble(one -> one.total).sum();
+    }
+
+    private static Figures sumOf(List<Figures> parts) {
+        var sum = new Figures("");
+        Arrays.setAll(
+                sum.cells,
+                i -> parts.stream().mapToDouble(part -> part.cells[i]).sum());
+        sum.total = totalOf(parts);
+        return sum;
+    }
+
+    private static List<String> missing(List<Figures> all, List<Figures> left) {
+        Set<Figures> kept = new HashSet<>(left);
+        return all.stream()
+                .filter(figures -> !kept.contains(figures))
+                .map(figures -> figures.name)
+                .toList();
+    }
+}
