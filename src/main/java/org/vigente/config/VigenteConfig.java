@@ -109,8 +109,15 @@ public interface VigenteConfig {
         /** True for one start, to go on after input has expired unread. */
         Optional<Boolean> skipExpired();
 
+        /** True for one start, to correct the records that the ledger has lost or doubled. */
+        Optional<Boolean> repair();
+
         /** Any setting of Kafka Streams, by its own name. */
         Map<String, String> streams();
+
+        default boolean repairs() {
+            return repair().orElse(false);
+        }
 
         default boolean skipsExpired() {
             return skipExpired().orElse(false);

@@ -2,7 +2,7 @@ package org.vigente.messaging;
 
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
-import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
@@ -15,12 +15,16 @@ public final class Changes implements AutoCloseable {
 
     private static final Logger LOG = Logger.getLogger(Changes.class);
 
-    private final KafkaProducer<byte[], byte[]> producer;
+    private final Producer<byte[], byte[]> producer;
 
     public Changes(KafkaSettings kafka) {
-        producer = kafka.with(ProducerConfig.LINGER_MS_CONFIG, 0)
+        this(kafka.with(ProducerConfig.LINGER_MS_CONFIG, 0)
                 .with(ProducerConfig.MAX_BLOCK_MS_CONFIG, 2000)
-                .producer();
+                .producer());
+    }
+
+    public Changes(Producer<byte[], byte[]> producer) {
+        this.producer = producer;
     }
 
     /** Call it once the change is committed. {@code what} is one fixed word, such as "events". */

@@ -25,7 +25,7 @@ public final class Futures {
     }
 
     /** Asks again for a few seconds, since brokers learn of a new topic a moment after it is created. */
-    static <T> T getOnceKnown(Supplier<Future<T>> question) {
+    public static <T> T getOnceKnown(Supplier<Future<T>> question) {
         for (int attempt = 1; ; attempt++) {
             try {
                 return get(question.get());

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * transaction markers and aborted messages remain, so any gap is read to see whether it holds a message. One instance
  * serves many threads.
  */
-public final class IntakeProgress implements AutoCloseable {
+public final class IntakeProgress implements Backlog {
     private static final Duration LOOK = Duration.ofMillis(250);
 
     private final Admin admin;
@@ -40,6 +41,11 @@ public final class IntakeProgress implements AutoCloseable {
     /** Starts following everything that the input topics have acknowledged up to now. */
     public Drain drain() {
         return new Drain(Topics.ends(admin, Topics.INPUTS));
+    }
+
+    @Override
+    public Supplier<Optional<Map<Integer, Long>>> follow() {
+        return drain()::poll;
     }
 
     /** About how many messages intake has yet to put in the ledger; exactly 0 when there is none. */
@@ -81,10 +87,10 @@ public final class IntakeProgress implements AutoCloseable {
 
         /** Once intake is through: ledger offsets, by partition, before which all those messages' entries lie. */
         public Optional<Map<Integer, Long>> poll() {
-            if (repartitioned == null && hasRead(inputs)) {
+            if (repartitioned == null && hasRead(inputs) && !awaitsRebuild()) {
                 repartitioned = repartitionEnds();
             }
-            if (repartitioned != null && ledger == null && hasRead(repartitioned)) {
+            if (repartitioned != null && ledger == null && hasRead(repartitioned) && !awaitsRebuild()) {
                 ledger = ledgerEnds();
             }
             return Optional.ofNullable(ledger);
@@ -98,6 +104,12 @@ public final class IntakeProgress implements AutoCloseable {
                 Futures.pause(50);
             }
             return Optional.ofNullable(ledger);
+        }
+
+        /** A deleted repartition topic takes its messages and its offsets with it, until intake has made both good. */
+        private boolean awaitsRebuild() {
+            return inputs.values().stream().anyMatch(end -> end > 0)
+                    && !committed().containsKey(new TopicPartition(Topics.INTAKE_REPARTITION, 0));
         }
 
         private boolean hasRead(Map<TopicPartition, Long> ends) {
@@ -148,8 +160,12 @@ public final class IntakeProgress implements AutoCloseable {
     private Map<TopicPartition, Long> committed() {
         Map<TopicPartition, Long> positions = new HashMap<>();
         Futures.get(admin.listConsumerGroupOffsets(Topics.INTAKE_GROUP).partitionsToOffsetAndMetadata())
-                .forEach(
-                        (partition, committed) -> positions.put(partition, committed == null ? 0 : committed.offset()));
+                .forEach((partition, committed) -> {
+                    // An offset with no note was set by hand, and does not say what intake has read.
+                    if (committed != null && !committed.metadata().isEmpty()) {
+                        positions.put(partition, committed.offset());
+                    }
+                });
         return positions;
     }
 

@@ -24,9 +24,7 @@ public final class RecordKey {
 
     public RecordKey(String secret) {
         if (secret.length() < LEAST_LENGTH) {
-            throw new BadInputException(
-                    "The record key (VIGENTE_RECORD_KEY) needs at least %s characters. Make one with: %s"
-                            .formatted(LEAST_LENGTH, "openssl rand -hex 32"));
+            throw BadInputException.of("intake.short-key", LEAST_LENGTH);
         }
         key = new SecretKeySpec(secret.getBytes(StandardCharsets.UTF_8), ALGORITHM);
     }

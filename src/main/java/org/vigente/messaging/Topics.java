@@ -3,6 +3,7 @@ package org.vigente.messaging;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +22,8 @@ import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.TopicAuthorizationException;
 import org.apache.kafka.common.errors.TopicExistsException;
+import org.apache.kafka.common.utils.Utils;
+import org.vigente.engine.core.Message;
 
 /** The topics, and the settings without which they would lose or misdate messages. */
 public final class Topics {
@@ -58,6 +61,14 @@ public final class Topics {
 
     public static final String INTAKE_REPARTITION = INTAKE_GROUP + "-" + BY_RECORD + "-repartition";
 
+    /** Intake's one store, of what each record says. */
+    public static final String STORE = "records";
+
+    public static final String INTAKE_CHANGELOG = INTAKE_GROUP + "-" + STORE + "-changelog";
+
+    /** Where intake notes which changelog and repartition topic it has built from the ledger. */
+    public static final String INTAKE_SEAL = INTAKE_GROUP + "-seal";
+
     /** Of the inputs and the ledger, unless {@code vigente.partitions} says otherwise when they are created. */
     public static final int DEFAULT_PARTITIONS = 4;
 
@@ -78,9 +89,9 @@ public final class Topics {
             } catch (TopicExistsException expected) {
                 // Another role, started at the same time, got there first.
             } catch (TopicAuthorizationException denied) {
-                throw new IllegalStateException("This Kafka user can neither see nor create "
-                        + missing.stream().map(NewTopic::name).toList()
-                        + ". Run 'vigente setup', or give it the access rules in k8s/kafka-access.txt.");
+                throw new UnusableTopicsException(Message.of(
+                        "intake.cannot-create",
+                        missing.stream().map(NewTopic::name).toList()));
             }
         }
     }
@@ -92,17 +103,19 @@ public final class Topics {
                 .toList();
         Map<ConfigResource, Config> found =
                 Futures.getOnceKnown(() -> admin.describeConfigs(resources).all());
-        List<String> problems = new ArrayList<>();
+        List<Message> problems = new ArrayList<>();
         found.forEach((topic, config) -> required(topic.name()).forEach((key, value) -> {
             ConfigEntry entry = config.get(key);
             if (entry != null && !value.equals(entry.value())) {
-                problems.add(
-                        "The topic %s has %s=%s. Set it to %s.".formatted(topic.name(), key, entry.value(), value));
+                problems.add(Message.of("intake.topic-setting", topic.name(), key, entry.value(), value));
             }
         }));
         if (!problems.isEmpty()) {
-            throw new IllegalStateException(
-                    String.join("\n", problems.stream().sorted().toList()));
+            throw new UnusableTopicsException(Message.joined(
+                    "\n",
+                    problems.stream()
+                            .sorted(Comparator.comparing(Message::toString))
+                            .toList()));
         }
     }
 
@@ -129,6 +142,11 @@ public final class Topics {
         Map<TopicPartition, Long> ends = new HashMap<>();
         Futures.get(admin.listOffsets(latest).all()).forEach((partition, end) -> ends.put(partition, end.offset()));
         return ends;
+    }
+
+    /** Where a record's entries go among so many partitions. It is where Kafka's own partitioner would put them. */
+    public static int partitionOf(byte[] key, int partitions) {
+        return Utils.toPositive(Utils.murmur2(key)) % partitions;
     }
 
     private static NewTopic definition(String name, int partitions) {

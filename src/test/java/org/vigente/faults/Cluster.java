@@ -1,6 +1,7 @@
 package org.vigente.faults;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.URI;
 import java.net.http.HttpRequest;
 import java.nio.charset.StandardCharsets;
@@ -17,8 +18,10 @@ import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.vigente.host.embedded.EmbeddedPostgres;
 import org.vigente.host.embedded.Installation;
 import org.vigente.host.embedded.Ports;
@@ -110,6 +113,15 @@ final class Cluster implements AutoCloseable {
     /** The data directory through which commands find the api. */
     String api() {
         return scratch.resolve("api/data").toString();
+    }
+
+    /** The table files of a role's store, each of which RocksDB has flushed or merged. */
+    Set<Path> storeFiles(Child role) {
+        try (Stream<Path> files = Files.walk(scratch.resolve(role.name).resolve("data/streams"))) {
+            return files.filter(file -> file.toString().endsWith(".sst")).collect(Collectors.toSet());
+        } catch (IOException | UncheckedIOException beingWiped) {
+            return Set.of();
+        }
     }
 
     HttpRequest.Builder request(String role, String path) {
@@ -215,7 +227,9 @@ final class Cluster implements AutoCloseable {
                 // Libraries that unpack themselves leave a copy behind at every kill.
                 "-Djava.io.tmpdir=" + Files.createDirectories(scratch.resolve(name + "-tmp")),
                 "-Dvigente.partitions=2",
-                "-Dvigente.intake.streams.commit.interval.ms=1000",
+                // So the store is written to disk many times within each transaction.
+                "-Dvigente.intake.streams.store.buffer.bytes=65536",
+                "-Dvigente.intake.streams.commit.interval.ms=3000",
                 "-Dvigente.intake.streams.poll.ms=200",
                 "-Dvigente.intake.streams.consumer.fetch.max.wait.ms=500",
                 "-Dvigente.intake.streams.consumer.session.timeout.ms=9000",

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.core.Digest;
 import org.vigente.engine.core.Encoder;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.core.Period;
 import org.vigente.engine.observation.Block;
 import org.vigente.engine.observation.Cell;
@@ -31,6 +32,7 @@ import org.vigente.formats.read.study.StudyFiles;
 import org.vigente.messaging.Fact;
 import org.vigente.messaging.InputPosition;
 import org.vigente.messaging.LedgerEntry;
+import org.vigente.messaging.RecordState;
 import org.vigente.messaging.Rejection;
 import org.vigente.messaging.Topics;
 import org.vigente.service.audit.Bundle;
@@ -91,9 +93,31 @@ class DecodersFuzzTest {
         var span = new Fact.ReportedThrough(Kind.BIRTHS, LocalDate.EPOCH, LocalDate.of(2020, 1, 31));
         List<LedgerEntry> entries = List.of(
                 new LedgerEntry(
-                        "s", Kind.DEATHS, new byte[4], LedgerEntry.Admission.SUPERSEDED, count, count, 1, null, at),
-                new LedgerEntry("s", null, new byte[4], LedgerEntry.Admission.COUNTED, null, span, 0, null, at),
-                LedgerEntry.rejected("s", null, new Rejection("age", "invalid", "is wrong."), at));
+                        "s",
+                        Kind.DEATHS,
+                        new byte[4],
+                        LedgerEntry.Admission.SUPERSEDED,
+                        count,
+                        count,
+                        1,
+                        null,
+                        at,
+                        null,
+                        null),
+                new LedgerEntry(
+                        "s",
+                        null,
+                        new byte[4],
+                        LedgerEntry.Admission.COUNTED,
+                        null,
+                        span,
+                        0,
+                        null,
+                        at,
+                        RecordState.of(2, span),
+                        LedgerEntry.Admission.REPEATED),
+                LedgerEntry.rejected(
+                        "s", null, Rejection.of("age", "invalid", Message.of("rejection.range", 0, 130)), at));
         fuzz.run(6000, entries.stream().map(LedgerEntry::toBytes).toList(), LedgerEntry::fromBytes);
     }
 

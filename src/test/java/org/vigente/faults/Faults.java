@@ -1,5 +1,6 @@
 package org.vigente.faults;
 
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -14,6 +15,11 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewPartitions;
+import org.apache.kafka.common.KafkaException;
+import org.vigente.messaging.Futures;
+import org.vigente.messaging.Topics;
 
 /** Deals faults from a seeded deck. They overlap, but a target has one at a time, and only those that hit count. */
 final class Faults {
@@ -21,6 +27,14 @@ final class Faults {
     private static final int MOST_AT_ONCE = 4;
     /** Starting a JVM takes the processor from the work that the faults are meant to disturb. */
     private static final int MOST_DOWN = 2;
+
+    private static final List<List<String>> DELETED = List.of(
+            List.of(Topics.INTAKE_CHANGELOG, Topics.INTAKE_REPARTITION),
+            List.of(Topics.INTAKE_CHANGELOG),
+            List.of(Topics.INTAKE_REPARTITION),
+            List.of(Topics.INTAKE_SEAL));
+    private static final List<String> GROWN =
+            List.of(Topics.BIRTHS, Topics.LEDGER, Topics.DEATHS, Topics.INTAKE_CHANGELOG);
 
     private record Fault(String kind, String name, Object target, boolean fatal, BooleanSupplier strike) {}
 
@@ -44,7 +58,7 @@ final class Faults {
         // Kills wait for earlier ones to be over, and a few may be carried into the next round.
         long kills =
                 deck.stream().filter(fault -> fault.fatal() && !isAbsent(fault)).count();
-        if (deck.stream().allMatch(fault -> fault.fatal() || isAbsent(fault)) && kills <= (round == 1 ? 0 : 3)) {
+        if (deck.stream().allMatch(fault -> fault.fatal() || isAbsent(fault)) && kills <= (round == 1 ? 0 : 4)) {
             deck.removeIf(fault -> !fault.fatal());
             deal();
         }
@@ -66,7 +80,7 @@ final class Faults {
         return byKind().values().stream().mapToInt(Integer::intValue).sum();
     }
 
-    /** Even the shortest run kills PostgreSQL, a broker and three roles, and fills a disk. */
+    /** Even the shortest run kills PostgreSQL, a broker and three roles, fills a disk, and alters topics. */
     boolean owesKills() {
         return round == 0 || (round == 1 && deck.stream().anyMatch(Fault::fatal));
     }
@@ -110,6 +124,9 @@ final class Faults {
         for (int i = 0; i < 3; i++) {
             faults.add(kill(roles.get((3 * round + i) % roles.size())));
         }
+        faults.add(killAtFlush(cluster.roles.get(0)));
+        faults.add(delete(DELETED.get(round % DELETED.size())));
+        faults.add(addPartition(GROWN.get(round % GROWN.size())));
         List<Child> writers =
                 List.of(cluster.postgres, cluster.roles.get(0), any(cluster.brokers), cluster.roles.get(3));
         faults.add(fill(writers.get(round % writers.size())));
@@ -137,6 +154,47 @@ final class Faults {
 
     private Fault kill(Child child) {
         return new Fault("kill " + kindOf(child), "kill " + child.name, child, true, child::kill);
+    }
+
+    /** Just after its store has put on disk what a transaction, most likely still open, has written. */
+    private Fault killAtFlush(Child intake) {
+        return new Fault("kill intake at a flush", "kill " + intake.name + " at its next flush", intake, true, () -> {
+            Set<Path> before = cluster.storeFiles(intake);
+            for (int look = 0; look < 200; look++) {
+                boolean flushed = !before.containsAll(cluster.storeFiles(intake));
+                Futures.pause(100);
+                if (flushed) {
+                    return intake.kill();
+                }
+            }
+            return false;
+        });
+    }
+
+    private Fault delete(List<String> topics) {
+        return administer(
+                "delete topics",
+                "delete " + topics,
+                admin -> Futures.get(admin.deleteTopics(topics).all()));
+    }
+
+    private Fault addPartition(String topic) {
+        return administer("add a partition", "add a partition to " + topic, admin -> {
+            int more = Topics.partitions(admin, List.of(topic)).size() + 1;
+            Futures.get(admin.createPartitions(Map.of(topic, NewPartitions.increaseTo(more)))
+                    .all());
+        });
+    }
+
+    private Fault administer(String kind, String name, Consumer<Admin> command) {
+        return new Fault(kind, name, kind, true, () -> {
+            try (Admin admin = cluster.kafka().admin()) {
+                command.accept(admin);
+                return true;
+            } catch (KafkaException unanswered) {
+                return false;
+            }
+        });
     }
 
     /** One pause in four outlasts the sessions of brokers and consumers. */

@@ -39,7 +39,7 @@ class FaultsIT {
     /** This long after the start no fault begins any more, and a run that is short of its figures fails once it has been checked. */
     private static final int LIMIT = Integer.getInteger("faults.limit", 3 * SECONDS + 600);
 
-    private static final Path JAR = Path.of("target/quarkus-app/quarkus-run.jar");
+    private static final Path JAR = Path.of(System.getProperty("faults.jar", "target/quarkus-app/quarkus-run.jar"));
     /** Sent once the faults are over, so that every role must work again. */
     private static final int LAST_EVENTS = 1000;
     /** The senders wait for the counter, or a backlog would be counted in peace once the faults were over. */

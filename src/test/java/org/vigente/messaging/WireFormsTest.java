@@ -34,8 +34,10 @@ class WireFormsTest {
                         Cell.in(Period.ofYear(2020)).region("A").age(80, 1).build(), 1_000_000),
                 span("2020-01-01", "2020-01-31"),
                 -1,
-                new Rejection("f", "r", "m"),
-                new InputPosition(Topics.DEATHS, 3, 99, Instant.ofEpochMilli(5)));
+                new Rejection("f", "r", "m", null),
+                new InputPosition(Topics.DEATHS, 3, 99, Instant.ofEpochMilli(5)),
+                null,
+                null);
         String hex =
                 "0202730c64656174687302070402e0fa021801024101a00102010000000080897a0400ac9d02e89d02010202660272026d0206c6010a";
         assertThat(HexFormat.of().formatHex(entry.toBytes())).isEqualTo(hex);

@@ -45,6 +45,9 @@ public final class RunningServer implements AutoCloseable {
     public static final String QUICK_JVM = "-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -XX:+UseSerialGC"
             + " -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote";
 
+    /** Another release's, with {@code -Dvigente.launcher}, shows whether a test finds that release's fault. */
+    private static final Path LAUNCHER = Path.of(System.getProperty("vigente.launcher", "vigente"));
+
     private static final HttpClient HTTP =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     private static RunningServer shared;
@@ -92,8 +95,7 @@ public final class RunningServer implements AutoCloseable {
 
     /** The launcher with these arguments, deaf to any installation that the developer's own variables point to. */
     public static ProcessBuilder launcher(List<String> arguments) {
-        List<String> command =
-                new ArrayList<>(List.of(Path.of("vigente").toAbsolutePath().toString()));
+        List<String> command = new ArrayList<>(List.of(LAUNCHER.toAbsolutePath().toString()));
         command.addAll(arguments);
         var builder = new ProcessBuilder(command).redirectErrorStream(true);
         builder.environment().keySet().removeIf(name -> name.matches("(VIGENTE|KAFKA|QUARKUS)_.*"));

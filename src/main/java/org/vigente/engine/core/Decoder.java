@@ -64,6 +64,11 @@ public final class Decoder {
         return choices.get((int) between(0, choices.size() - 1L));
     }
 
+    /** Whether bytes are left, as when a later release has added to a form. */
+    public boolean hasMore() {
+        return buffer.hasRemaining();
+    }
+
     public boolean flag() {
         return integer() != 0;
     }

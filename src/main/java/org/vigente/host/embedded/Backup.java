@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Message;
 import org.vigente.messaging.Topics;
 import org.vigente.store.database.Lock;
 
@@ -40,12 +41,10 @@ public final class Backup {
     public static void write(Path directory, Path file) throws IOException {
         if (!Files.exists(directory.resolve("kafka/meta.properties"))
                 || !Files.exists(directory.resolve("postgres/data"))) {
-            throw new BadInputException(
-                    directory + " holds no embedded Kafka and PostgreSQL. Name the server's"
-                            + " directory with --data. A Kafka and a PostgreSQL of your own are backed up with their own tools.");
+            throw BadInputException.of("embedded.nothing-to-back-up", directory);
         }
         if (Files.exists(file) || !Files.isDirectory(file.resolveSibling(""))) {
-            throw new BadInputException("Cannot write " + file + ". Name a new file in a directory that exists.");
+            throw BadInputException.of("embedded.cannot-write", file);
         }
         Path draft = Files.createTempFile(file.resolveSibling(""), ".backup", "");
         try {
@@ -55,7 +54,7 @@ public final class Backup {
             }
             Files.move(draft, file);
         } catch (SQLException e) {
-            throw new IOException("The database could not be copied: " + e.getMessage(), e);
+            throw new EmbeddedException(Message.of("embedded.not-copied", String.valueOf(e.getMessage())), e);
         } finally {
             Files.deleteIfExists(draft);
         }
@@ -70,7 +69,7 @@ public final class Backup {
             }
         } else {
             ServerFile server = ServerFile.read(directory)
-                    .orElseThrow(() -> new IOException("the server is starting or stopping. Try again in a moment."));
+                    .orElseThrow(() -> new EmbeddedException(Message.of("embedded.in-transition")));
             copy(backup, server.jdbc().replaceFirst("\\?.*", ""));
         }
     }

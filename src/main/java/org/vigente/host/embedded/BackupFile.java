@@ -21,6 +21,7 @@ import java.util.zip.ZipException;
 import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Message;
 
 /** A backup is a zip file laid out as a data directory. Its last entry shows that it is whole. */
 final class BackupFile {
@@ -104,7 +105,7 @@ final class BackupFile {
             for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
                 Path target = directory.resolve(entry.getName()).normalize();
                 if (!target.startsWith(directory)) {
-                    throw damaged(file, "it names a file outside the data directory");
+                    throw damaged(file, Message.of("embedded.backup-outside"));
                 }
                 makeDirectories(entry.isDirectory() ? target : target.resolveSibling(""));
                 if (!entry.isDirectory()) {
@@ -117,14 +118,14 @@ final class BackupFile {
                 }
             }
         } catch (ZipException | EOFException | IllegalArgumentException e) {
-            throw damaged(file, "it is damaged or cut short");
+            throw damaged(file, Message.of("embedded.backup-damaged"));
         }
         Path seal = directory.resolve(SEAL);
         if (!Files.exists(seal)) {
-            throw damaged(file, "it is cut short, or was not written by 'vigente backup'");
+            throw damaged(file, Message.of("embedded.backup-unsealed"));
         }
         if (!Files.readString(seal).equals(FORMAT)) {
-            throw damaged(file, "it comes from a newer release of Vigente");
+            throw damaged(file, Message.of("embedded.backup-newer"));
         }
         Files.delete(seal);
     }
@@ -136,7 +137,7 @@ final class BackupFile {
         }
     }
 
-    private static BadInputException damaged(Path file, String why) {
-        return new BadInputException("%s cannot be restored: %s. Nothing was changed.".formatted(file, why));
+    private static BadInputException damaged(Path file, Message why) {
+        return BadInputException.of("embedded.cannot-restore", file, why);
     }
 }

@@ -16,6 +16,7 @@ import org.apache.kafka.metadata.storage.Formatter;
 import org.apache.kafka.server.common.Feature;
 import org.apache.kafka.server.common.MetadataVersion;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Message;
 
 /** One KRaft broker in this process, on loopback. It uses Kafka's internal classes: test it at each upgrade. */
 public final class EmbeddedBroker implements AutoCloseable {
@@ -38,8 +39,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     public static EmbeddedBroker start(Path directory, int port, int controllerPort, Map<String, String> overrides)
             throws IOException {
         if (directory.toString().contains(",")) {
-            throw new BadInputException("Kafka cannot keep its log in " + directory
-                    + ". Choose a data directory with no comma in its path.");
+            throw BadInputException.of("embedded.comma", directory);
         }
         if (!Files.exists(directory.resolve("meta.properties"))) {
             format(directory);
@@ -76,7 +76,8 @@ public final class EmbeddedBroker implements AutoCloseable {
                     .setReleaseVersion(MetadataVersion.LATEST_PRODUCTION)
                     .run();
         } catch (Exception e) {
-            throw new IOException("Kafka's log in " + directory + " could not be formatted: " + e.getMessage(), e);
+            throw new EmbeddedException(
+                    Message.of("embedded.not-formatted", directory, String.valueOf(e.getMessage())), e);
         }
     }
 

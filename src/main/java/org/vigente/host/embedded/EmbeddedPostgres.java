@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.vigente.engine.core.Digest;
+import org.vigente.engine.core.Message;
 
 /** A durable PostgreSQL as a child process, on loopback, behind passwords. */
 public final class EmbeddedPostgres implements AutoCloseable {
@@ -61,7 +62,7 @@ public final class EmbeddedPostgres implements AutoCloseable {
             postgres.createDatabase(superuserPassword, password(installation), applicationPassword(installation));
         } catch (SQLException e) {
             postgres.close();
-            throw new IOException("The database in " + home + " could not be prepared: " + e.getMessage(), e);
+            throw new EmbeddedException(Message.of("embedded.not-prepared", home, String.valueOf(e.getMessage())), e);
         }
         return postgres;
     }
@@ -102,9 +103,7 @@ public final class EmbeddedPostgres implements AutoCloseable {
             return installed.get();
         }
         if (major != null && major != PostgresBinaries.BUNDLED_MAJOR) {
-            throw new IOException(
-                    "The database in %s was made by PostgreSQL %d. Install that version, or put it on the PATH."
-                            .formatted(home, major));
+            throw new EmbeddedException(Message.of("embedded.other-postgres", home, major));
         }
         return PostgresBinaries.bundled(account.programCache());
     }
@@ -210,7 +209,7 @@ public final class EmbeddedPostgres implements AutoCloseable {
         Process process = account.command(command).start();
         String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         if (PostgresAccount.exitCodeOf(process) != 0) {
-            throw new IOException("PostgreSQL's %s failed in %s:\n%s%s".formatted(program, home, output, endOfLog()));
+            throw new EmbeddedException(Message.of("embedded.program-failed", program, home, output, endOfLog()));
         }
     }
 

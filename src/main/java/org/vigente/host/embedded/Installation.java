@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Message;
 
 /** A data directory that this process holds. The system drops the lock however the process ends. */
 public final class Installation implements AutoCloseable {
@@ -42,8 +43,7 @@ public final class Installation implements AutoCloseable {
             PrivateFiles.write(format, FORMAT + "\n");
         } else if (!Files.readString(format).strip().equals(FORMAT)) {
             lock.close();
-            throw new IOException(directory + " comes from a newer release of Vigente. Run that release, or restore"
-                    + " a backup from before the upgrade.");
+            throw new EmbeddedException(Message.of("embedded.newer-directory", directory));
         }
         var installation = new Installation(directory, lock);
         installation.withdraw();
@@ -73,9 +73,7 @@ public final class Installation implements AutoCloseable {
             if (Files.isDirectory(directory.resolve(part))) {
                 try (Stream<Path> entries = Files.list(directory.resolve(part))) {
                     if (entries.anyMatch(entry -> !entry.endsWith("lost+found"))) {
-                        throw new BadInputException(
-                                "%s has a folder '%s' that is not Vigente's. Give --data a directory of its own."
-                                        .formatted(directory, part));
+                        throw BadInputException.of("embedded.foreign-folder", directory, part);
                     }
                 }
             }

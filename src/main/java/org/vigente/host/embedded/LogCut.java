@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.vigente.engine.core.Message;
 
 /**
  * A running broker's files as they all stood at one instant, which is what a power cut would leave. Partitions copied
@@ -51,7 +52,7 @@ final class LogCut implements AutoCloseable {
                 }
             }
         }
-        throw new IOException("Kafka's log in " + directory + " never stood still for an instant. Try again.");
+        throw new EmbeddedException(Message.of("embedded.never-still", directory));
     }
 
     void copyTo(BackupFile.Writer backup) throws IOException {

@@ -10,6 +10,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.vigente.engine.core.Message;
 
 /**
  * Runs PostgreSQL's programs, which refuse root. Root runs them as {@code nobody}, who could not reach a directory
@@ -43,9 +44,7 @@ final class PostgresAccount {
                 return account;
             }
         }
-        throw new IOException(
-                "PostgreSQL does not run as root, and neither setpriv nor unshare could run it as another"
-                        + " user here. Run Vigente as an ordinary user, install util-linux, or set QUARKUS_DATASOURCE_JDBC_URL.");
+        throw new EmbeddedException(Message.of("embedded.root"));
     }
 
     /** How the programs must name a file in the directory. */

@@ -20,6 +20,7 @@ import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.jspecify.annotations.Nullable;
 import org.tukaani.xz.XZInputStream;
+import org.vigente.engine.core.Message;
 
 /** Finds PostgreSQL's programs: installed ones first, and otherwise those in the jar. */
 final class PostgresBinaries {
@@ -65,8 +66,7 @@ final class PostgresBinaries {
     static Path bundled(Path cache) throws IOException {
         if (!System.getProperty("os.name").equals("Linux")
                 || !System.getProperty("os.arch").equals("amd64")) {
-            throw new IOException("PostgreSQL is bundled for Linux on x86-64 only. Install PostgreSQL 14 or later and"
-                    + " put its programs on the PATH, or set QUARKUS_DATASOURCE_JDBC_URL.");
+            throw new EmbeddedException(Message.of("embedded.other-platform"));
         }
         Path home = cache.resolve("postgresql-" + BUNDLED_MAJOR);
         if (!Files.isDirectory(home)) {
@@ -94,13 +94,13 @@ final class PostgresBinaries {
     private static void unpack(Path home) throws IOException {
         InputStream archive = PostgresBinaries.class.getResourceAsStream(ARCHIVE);
         if (archive == null) {
-            throw new IOException("This build has no bundled PostgreSQL. Install PostgreSQL 14 or later.");
+            throw new EmbeddedException(Message.of("embedded.not-bundled"));
         }
         try (var tar = new TarArchiveInputStream(new XZInputStream(new BufferedInputStream(archive)))) {
             for (TarArchiveEntry entry = tar.getNextEntry(); entry != null; entry = tar.getNextEntry()) {
                 Path target = home.resolve(entry.getName()).normalize();
                 if (!target.startsWith(home)) {
-                    throw new IOException("The bundled PostgreSQL is damaged at " + entry.getName());
+                    throw new EmbeddedException(Message.of("embedded.bundle-damaged", entry.getName()));
                 }
                 Files.createDirectories(entry.isDirectory() ? target : target.resolveSibling(""));
                 if (entry.isSymbolicLink()) {

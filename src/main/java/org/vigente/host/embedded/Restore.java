@@ -18,8 +18,7 @@ public final class Restore {
         requireFile(file);
         if (Files.exists(directory)
                 && !(Files.isDirectory(directory) && entries(directory).isEmpty())) {
-            throw new BadInputException(directory + " is not empty. Restore to a new directory, or give"
-                    + " --database-only to replace the database alone.");
+            throw BadInputException.of("embedded.not-empty", directory);
         }
         Path draft = Files.createTempDirectory(PrivateFiles.directory(directory), ".restoring");
         try {
@@ -36,16 +35,15 @@ public final class Restore {
     public static Path databaseOnly(Path file, Path directory) throws IOException {
         requireFile(file);
         if (!Files.exists(directory.resolve("kafka/meta.properties"))) {
-            throw new BadInputException(directory + " holds no Kafka log. Restore without --database-only.");
+            throw BadInputException.of("embedded.no-log", directory);
         }
-        try (Installation installation = Installation.open(directory)
-                .orElseThrow(() -> new BadInputException("A server is running on " + directory + ". Stop it first."))) {
+        try (Installation installation =
+                Installation.open(directory).orElseThrow(() -> BadInputException.of("embedded.running", directory))) {
             Path draft = Files.createTempDirectory(directory, ".restoring");
             try {
                 BackupFile.unpack(file, draft);
                 if (!cluster(draft).equals(cluster(directory))) {
-                    throw new BadInputException("%s is a backup of another installation than %s. Nothing was changed."
-                            .formatted(file, directory));
+                    throw BadInputException.of("embedded.other-installation", file, directory);
                 }
                 EmbeddedPostgres.stopLeftOver(installation);
                 Path replaced =
@@ -73,7 +71,7 @@ public final class Restore {
 
     private static void requireFile(Path file) {
         if (!Files.isRegularFile(file)) {
-            throw new BadInputException("There is no backup file " + file + ".");
+            throw BadInputException.of("embedded.no-backup", file);
         }
     }
 }

@@ -3,8 +3,10 @@ package org.vigente.role.counter;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import java.time.Clock;
 import java.util.concurrent.Semaphore;
-import org.eclipse.microprofile.config.Config;
+import org.vigente.messaging.Changes;
+import org.vigente.messaging.IntakeProgress;
 import org.vigente.messaging.KafkaSettings;
 import org.vigente.service.workers.Roles;
 import org.vigente.service.workers.Workers;
@@ -12,12 +14,26 @@ import org.vigente.service.workers.Workers;
 /** Starts the counter where this process has that role. */
 @Singleton
 final class CounterRole {
-    void start(@Observes StartupEvent unused, Config config, Workers workers) {
-        if (Roles.from(config).has(Roles.ProcessRole.COUNTER)) {
-            KafkaSettings kafka = KafkaSettings.from(config);
+    private final KafkaSettings kafka;
+    private final CountStore store;
+    private final Clock clock;
+
+    CounterRole(KafkaSettings kafka, CountStore store, Clock clock) {
+        this.kafka = kafka;
+        this.store = store;
+        this.clock = clock;
+    }
+
+    void start(@Observes StartupEvent unused, Roles roles, Workers workers) {
+        if (roles.has(Roles.ProcessRole.COUNTER)) {
             var declared = new Semaphore(0);
-            workers.start("counter", () -> new LedgerReader(kafka, declared::release));
-            workers.start("declaration-gate", () -> new DeclarationGate(kafka, declared));
+            workers.start(
+                    "counter",
+                    () -> new LedgerReader(
+                            LedgerReader.consumer(kafka), store, new Changes(kafka), clock, declared::release));
+            workers.start(
+                    "declaration-gate",
+                    () -> new DeclarationGate(new IntakeProgress(kafka), store, new Changes(kafka), declared));
         }
     }
 }

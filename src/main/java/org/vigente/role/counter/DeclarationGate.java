@@ -5,14 +5,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.vigente.messaging.Backlog;
 import org.vigente.messaging.Changes;
-import org.vigente.messaging.IntakeProgress;
-import org.vigente.messaging.KafkaSettings;
 import org.vigente.service.workers.Workers;
 import org.vigente.store.counts.Declarations;
-import org.vigente.store.counts.LedgerOffsets;
-import org.vigente.store.database.Transactions;
 
 /**
  * Puts each reported-through into effect once the events sent before it are counted. They may lie in other topics and
@@ -22,15 +20,17 @@ final class DeclarationGate implements Workers.Task {
     private static final long IDLE_MILLIS = 500;
     private static final long BUSY_MILLIS = 50;
 
-    private final IntakeProgress intake;
+    private final Backlog intake;
+    private final CountStore store;
     private final Changes changes;
     private final Semaphore declared;
     private List<Declarations.Held> held = List.of();
-    private IntakeProgress.@Nullable Drain drain;
+    private @Nullable Supplier<Optional<Map<Integer, Long>>> drain;
 
-    DeclarationGate(KafkaSettings kafka, Semaphore declared) {
-        this.intake = new IntakeProgress(kafka);
-        this.changes = new Changes(kafka);
+    DeclarationGate(Backlog intake, CountStore store, Changes changes, Semaphore declared) {
+        this.intake = intake;
+        this.store = store;
+        this.changes = changes;
         this.declared = declared;
     }
 
@@ -38,16 +38,16 @@ final class DeclarationGate implements Workers.Task {
     public void step() throws InterruptedException {
         if (drain == null) {
             declared.drainPermits();
-            held = Transactions.call(Declarations::held);
+            held = store.heldDeclarations();
             if (held.isEmpty()) {
                 declared.tryAcquire(IDLE_MILLIS, TimeUnit.MILLISECONDS);
                 return;
             }
-            drain = intake.drain();
+            drain = intake.follow();
         }
-        Optional<Map<Integer, Long>> ends = drain.poll();
-        if (ends.isPresent() && Transactions.call(() -> LedgerOffsets.shortOf(ends.get())) == 0) {
-            Transactions.runBrief(() -> Declarations.putIntoEffect(held));
+        Optional<Map<Integer, Long>> ends = drain.get();
+        if (ends.isPresent() && store.hasCounted(ends.get())) {
+            store.putIntoEffect(held);
             changes.announce("declarations");
             drain = null;
         } else {

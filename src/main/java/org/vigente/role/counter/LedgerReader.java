@@ -1,23 +1,23 @@
 package org.vigente.role.counter;
 
+import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 import org.vigente.messaging.Changes;
 import org.vigente.messaging.KafkaSettings;
 import org.vigente.messaging.LedgerEntry;
 import org.vigente.messaging.Topics;
 import org.vigente.service.workers.Workers;
-import org.vigente.store.counts.LedgerOffsets;
-import org.vigente.store.database.Transactions;
 
 /**
  * Reads this counter's share of the ledger, and commits it batch by batch. The consumer group only shares out the
@@ -28,13 +28,15 @@ final class LedgerReader implements Workers.Task, ConsumerRebalanceListener {
     private static final Duration IDLE = Duration.ofMillis(500);
     private static final Duration BUSY = Duration.ofMillis(10);
     private static final long LONGEST_GATHER_NANOS = Duration.ofSeconds(1).toNanos();
-    private static final long COMPARE_EVERY_NANOS = Duration.ofSeconds(2).toNanos();
+    private static final Duration COMPARE_EVERY = Duration.ofSeconds(2);
     private static final int LARGEST_BATCH = 100_000;
 
     /** A commit rewrites whole blocks however few events it adds. This keeps commits to a quarter of the time. */
     private static final int GATHER_PER_COMMIT = 3;
 
-    private final KafkaConsumer<byte[], byte[]> consumer;
+    private final Consumer<byte[], byte[]> consumer;
+    private final CountStore store;
+    private final Clock clock;
     private final Changes changes;
     private final Runnable onDeclaration;
 
@@ -43,19 +45,27 @@ final class LedgerReader implements Workers.Task, ConsumerRebalanceListener {
 
     private Batch batch = new Batch();
     private long lastCommitNanos;
-    private long comparedAt = System.nanoTime();
+    private Instant comparedAt;
 
-    LedgerReader(KafkaSettings kafka, Runnable onDeclaration) {
+    LedgerReader(
+            Consumer<byte[], byte[]> consumer, CountStore store, Changes changes, Clock clock, Runnable onDeclaration) {
+        this.consumer = consumer;
+        this.store = store;
+        this.changes = changes;
+        this.clock = clock;
         this.onDeclaration = onDeclaration;
+        comparedAt = clock.instant();
+        consumer.subscribe(List.of(Topics.LEDGER), this);
+    }
+
+    static Consumer<byte[], byte[]> consumer(KafkaSettings kafka) {
         // An offset that the ledger no longer has must stop the counter, not move it.
-        consumer = kafka.with(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "none")
+        return kafka.with(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "none")
                 .with(ConsumerConfig.GROUP_ID_CONFIG, GROUP)
                 .with(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 6000)
                 .with(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, 1500)
                 .with(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 10_000)
                 .consumer();
-        changes = new Changes(kafka);
-        consumer.subscribe(List.of(Topics.LEDGER), this);
     }
 
     @Override
@@ -72,7 +82,7 @@ final class LedgerReader implements Workers.Task, ConsumerRebalanceListener {
         if (!reached.isEmpty()) {
             commit(reached);
         }
-        if (System.nanoTime() - comparedAt > COMPARE_EVERY_NANOS) {
+        if (Duration.between(comparedAt, clock.instant()).abs().compareTo(COMPARE_EVERY) > 0) {
             rewindIfMoved();
         }
     }
@@ -85,8 +95,10 @@ final class LedgerReader implements Workers.Task, ConsumerRebalanceListener {
 
     @Override
     public void onPartitionsAssigned(Collection<TopicPartition> partitions) {
-        int count = consumer.partitionsFor(Topics.LEDGER).size();
-        Transactions.run(() -> LedgerOffsets.create(count));
+        // The leader may know of an added partition before this consumer does.
+        int highest =
+                partitions.stream().mapToInt(TopicPartition::partition).max().orElse(0);
+        store.open(Math.max(highest + 1, consumer.partitionsFor(Topics.LEDGER).size()));
         rewind();
     }
 
@@ -120,16 +132,7 @@ final class LedgerReader implements Workers.Task, ConsumerRebalanceListener {
 
     private void commit(SortedMap<Integer, Long> reached) {
         long start = System.nanoTime();
-        try {
-            Transactions.runBrief(() -> {
-                reached.forEach((partition, offset) -> {
-                    if (!LedgerOffsets.advance(partition, stored.getOrDefault(partition, 0L), offset)) {
-                        throw new OvertakenException();
-                    }
-                });
-                batch.store();
-            });
-        } catch (OvertakenException e) {
+        if (!store.add(batch, stored, reached)) {
             rewind();
             return;
         }
@@ -146,15 +149,15 @@ final class LedgerReader implements Workers.Task, ConsumerRebalanceListener {
 
     /** A database that has come back older lacks counts, and in a quiet partition no commit would find that out. */
     private void rewindIfMoved() {
-        comparedAt = System.nanoTime();
-        long[] offsets = Transactions.call(LedgerOffsets::all);
+        comparedAt = clock.instant();
+        long[] offsets = store.offsets();
         if (stored.entrySet().stream().anyMatch(held -> offsets[held.getKey()] != held.getValue())) {
             rewind();
         }
     }
 
     private void rewind() {
-        long[] offsets = Transactions.call(LedgerOffsets::all);
+        long[] offsets = store.offsets();
         stored.clear();
         batch = new Batch();
         for (TopicPartition partition : consumer.assignment()) {
@@ -162,7 +165,4 @@ final class LedgerReader implements Workers.Task, ConsumerRebalanceListener {
             consumer.seek(partition, offsets[partition.partition()]);
         }
     }
-
-    /** Another counter has counted part of this batch, so none of it may be stored. */
-    private static final class OvertakenException extends RuntimeException {}
 }

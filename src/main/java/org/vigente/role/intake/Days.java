@@ -2,6 +2,7 @@ package org.vigente.role.intake;
 
 import java.time.DateTimeException;
 import java.time.LocalDate;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.core.Period;
 
 /** A date, a month or a year, as its first and last days. */
@@ -26,7 +27,7 @@ record Days(LocalDate first, LocalDate last) {
         }
         int year = Integer.parseInt(text, 0, YEAR, 10);
         if (year < FIRST_YEAR) {
-            throw new Refusal(field, Refusal.OUT_OF_RANGE, "is before the year " + FIRST_YEAR + ".");
+            throw new Refusal(field, Refusal.OUT_OF_RANGE, Message.of("rejection.before-year", FIRST_YEAR));
         }
         if (length == YEAR) {
             return new Days(LocalDate.of(year, 1, 1), LocalDate.of(year, 12, 31));
@@ -36,8 +37,7 @@ record Days(LocalDate first, LocalDate last) {
             LocalDate first = LocalDate.of(year, Integer.parseInt(text, YEAR + 1, MONTH, 10), day);
             return new Days(first, length == DATE ? first : first.withDayOfMonth(first.lengthOfMonth()));
         } catch (DateTimeException e) {
-            throw new Refusal(
-                    field, Refusal.INVALID, "is not in the calendar. Write the year, the month, then the day.");
+            throw new Refusal(field, Refusal.INVALID, Message.of("rejection.calendar"));
         }
     }
 
@@ -47,6 +47,6 @@ record Days(LocalDate first, LocalDate last) {
     }
 
     private static Refusal malformed(Field field) {
-        return new Refusal(field, Refusal.INVALID, "must be a date, a month or a year: YYYY-MM-DD, YYYY-MM or YYYY.");
+        return new Refusal(field, Refusal.INVALID, Message.of("rejection.date"));
     }
 }

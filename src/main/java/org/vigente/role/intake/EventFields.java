@@ -6,12 +6,15 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
 import org.jspecify.annotations.Nullable;
+import org.vigente.engine.core.Message;
 import org.vigente.messaging.EventRouting;
 
 /** The known fields of one CloudEvent, structured or binary, as text. */
@@ -47,13 +50,13 @@ final class EventFields {
     void read(Headers headers, byte @Nullable [] value) throws Refusal {
         boolean binary = isBinary(headers);
         if (binary) {
-            ATTRIBUTES.forEach(attribute -> set(attribute, header(headers, "ce_" + attribute.path())));
+            ATTRIBUTES.forEach(attribute -> readHeader(attribute, headers));
         }
         if (value == null || value.length == 0) {
-            throw new Refusal("", Refusal.NOT_JSON, "The message is empty. Send one CloudEvent in JSON.");
+            throw new Refusal("", Refusal.NOT_JSON, Message.of("rejection.empty"));
         }
         if (value.length > EventRouting.MAX_EVENT_BYTES) {
-            throw new Refusal("", Refusal.TOO_LARGE, "The message is over 64 KiB. Send one event in each message.");
+            throw new Refusal("", Refusal.TOO_LARGE, Message.of("rejection.too-large"));
         }
         readDocument(value, binary);
         if (firstFault != null) {
@@ -61,21 +64,37 @@ final class EventFields {
         }
     }
 
+    /** Bytes that are not UTF-8 would all be read as one replacement, and ids that differ only there as one record. */
+    private void readHeader(Field attribute, Headers headers) {
+        Header header = headers.lastHeader("ce_" + attribute.path());
+        try {
+            set(
+                    attribute,
+                    header == null || header.value() == null
+                            ? null
+                            : StandardCharsets.UTF_8
+                                    .newDecoder()
+                                    .decode(ByteBuffer.wrap(header.value()))
+                                    .toString());
+        } catch (CharacterCodingException e) {
+            note(new Refusal(attribute, Refusal.INVALID, Message.of("rejection.header")));
+        }
+    }
+
     private void readDocument(byte[] document, boolean inData) throws Refusal {
         try (JsonParser parser = JSON.createParser(document)) {
             if (parser.nextToken() != JsonToken.START_OBJECT) {
-                throw new Refusal("", Refusal.NOT_AN_EVENT, "The message is not a JSON object. Send one CloudEvent.");
+                throw new Refusal("", Refusal.NOT_AN_EVENT, Message.of("rejection.not-an-object"));
             }
             readObject(parser, inData);
             if (parser.nextToken() != null) {
-                throw new Refusal("", Refusal.NOT_JSON, "More follows the event. Send one event in each message.");
+                throw new Refusal("", Refusal.NOT_JSON, Message.of("rejection.more-follows"));
             }
         } catch (StreamConstraintsException e) {
-            throw new Refusal(
-                    "", Refusal.TOO_LARGE, "The message nests over 16 levels, or has a number of over 64 digits.");
+            throw new Refusal("", Refusal.TOO_LARGE, Message.of("rejection.too-deep"));
         } catch (IOException e) {
             // The parser's own message quotes the input.
-            throw new Refusal("", Refusal.NOT_JSON, "The message is not valid JSON in UTF-8.");
+            throw new Refusal("", Refusal.NOT_JSON, Message.of("rejection.not-json"));
         }
     }
 
@@ -91,7 +110,7 @@ final class EventFields {
                 readDocument(parser.getBinaryValue(), true);
             } else {
                 if (!inData && name.equals("data") && token != JsonToken.VALUE_NULL) {
-                    note(new Refusal("data", Refusal.INVALID, "data must be a JSON object."));
+                    note(new Refusal("data", Refusal.INVALID, Message.of("rejection.data")));
                 }
                 parser.skipChildren();
             }
@@ -100,11 +119,11 @@ final class EventFields {
 
     private void readValue(Field field, JsonToken token, JsonParser parser) throws IOException {
         if (has(field)) {
-            note(new Refusal(field, Refusal.INVALID, "appears twice. Give it once."));
+            note(new Refusal(field, Refusal.INVALID, Message.of("rejection.twice")));
         } else if (token.isStructStart()) {
-            note(new Refusal(field, Refusal.INVALID, "must be a single value, not a list or an object."));
+            note(new Refusal(field, Refusal.INVALID, Message.of("rejection.single")));
         } else if (token == JsonToken.VALUE_STRING && !isUnicode(parser.getText())) {
-            note(new Refusal(field, Refusal.INVALID, "holds half of a character. Send text in whole characters."));
+            note(new Refusal(field, Refusal.INVALID, Message.of("rejection.half-character")));
         } else {
             set(field, token == JsonToken.VALUE_NULL ? null : parser.getText());
         }

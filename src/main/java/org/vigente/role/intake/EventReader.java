@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import org.apache.kafka.common.header.Headers;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.Encoder;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.observation.Kind;
 import org.vigente.messaging.EventType;
 import org.vigente.messaging.Fact;
@@ -56,15 +57,15 @@ final class EventReader {
 
     private Keyed accept(EventFields fields, InputPosition input) throws Refusal {
         if (!required(fields, Field.SPECVERSION).equals("1.0")) {
-            throw new Refusal(Field.SPECVERSION, Refusal.INVALID, "must be \"1.0\".");
+            throw new Refusal(Field.SPECVERSION, Refusal.INVALID, Message.of("rejection.specversion"));
         }
         String id = required(fields, Field.ID);
         String source = required(fields, Field.SOURCE);
         if (source(fields) == null) {
-            throw new Refusal(Field.SOURCE, Refusal.INVALID, "must be one line of at most 200 characters.");
+            throw new Refusal(Field.SOURCE, Refusal.INVALID, Message.of("rejection.one-line", MAX_SOURCE_LENGTH));
         }
         EventType type = EventType.named(required(fields, Field.TYPE))
-                .orElseThrow(() -> new Refusal(Field.TYPE, Refusal.UNKNOWN_TYPE, "must be one of: " + TYPES + "."));
+                .orElseThrow(() -> new Refusal(Field.TYPE, Refusal.UNKNOWN_TYPE, Message.of("rejection.type", TYPES)));
         var data = new FactReader(fields, LocalDate.ofInstant(input.appended(), EARLIEST_ZONE));
         Kind kind = type.kind();
         Fact fact = null;
@@ -81,7 +82,7 @@ final class EventReader {
     private static String required(EventFields fields, Field attribute) throws Refusal {
         String text = fields.text(attribute);
         if (text == null) {
-            throw new Refusal(attribute, Refusal.MISSING, "is required in every CloudEvent.");
+            throw new Refusal(attribute, Refusal.MISSING, Message.of("rejection.attribute-required"));
         }
         return text;
     }

@@ -6,6 +6,7 @@ import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.core.Period;
 import org.vigente.engine.demography.Sex;
 import org.vigente.engine.observation.Cell;
@@ -35,7 +36,7 @@ final class FactReader {
     boolean isRetraction() throws Refusal {
         String text = fields.text(Field.RETRACTED);
         if (text != null && !text.equals("true") && !text.equals("false")) {
-            throw new Refusal(Field.RETRACTED, Refusal.INVALID, "must be true or false.");
+            throw new Refusal(Field.RETRACTED, Refusal.INVALID, Message.of("rejection.flag"));
         }
         return "true".equals(text);
     }
@@ -64,15 +65,15 @@ final class FactReader {
     Fact declaration() throws Refusal {
         LocalDate through = required(Field.DATE).last();
         if (through.isAfter(today)) {
-            throw new Refusal(Field.DATE, Refusal.FUTURE, "has not ended yet. Give the last day that has been sent.");
+            throw new Refusal(Field.DATE, Refusal.FUTURE, Message.of("rejection.not-ended"));
         }
         Days from = days(Field.FROM);
         if (from != null && from.first().isAfter(through)) {
-            throw new Refusal(Field.FROM, Refusal.OUT_OF_RANGE, "is after data.date.");
+            throw new Refusal(Field.FROM, Refusal.OUT_OF_RANGE, Message.of("rejection.after-date"));
         }
         String kind = fields.text(Field.KIND);
         if (kind != null && !Kind.labels().contains(kind)) {
-            throw new Refusal(Field.KIND, Refusal.INVALID, "must be births, deaths, crossings, migrations or moves.");
+            throw new Refusal(Field.KIND, Refusal.INVALID, Message.of("rejection.kind"));
         }
         return new Fact.ReportedThrough(
                 kind == null ? null : Kind.of(kind),
@@ -112,7 +113,7 @@ final class FactReader {
                 return sex.ordinal();
             }
         }
-        throw new Refusal(Field.SEX, Refusal.INVALID, "must be female, male or unknown.");
+        throw new Refusal(Field.SEX, Refusal.INVALID, Message.of("rejection.sex"));
     }
 
     private void ageAndCohort(Kind kind, Days occurred, Cell.Builder cell) throws Refusal {
@@ -127,8 +128,7 @@ final class FactReader {
                 birthYear = born.first().getYear();
                 long least = Math.max(0, ChronoUnit.YEARS.between(born.last(), occurred.first()));
                 if (born.first().isAfter(occurred.last()) || least > Cell.MAX_AGE) {
-                    throw new Refusal(
-                            Field.BORN, Refusal.OUT_OF_RANGE, "must give an age from 0 to " + Cell.MAX_AGE + ".");
+                    throw new Refusal(Field.BORN, Refusal.OUT_OF_RANGE, Message.of("rejection.born", Cell.MAX_AGE));
                 }
                 if (age < 0 && least == ChronoUnit.YEARS.between(born.first(), occurred.last())) {
                     age = (int) least;
@@ -145,7 +145,9 @@ final class FactReader {
         String text = name(Field.DIRECTION).toLowerCase(Locale.ROOT);
         if (!text.equals(Cell.IN) && !text.equals(Cell.OUT)) {
             throw new Refusal(
-                    Field.DIRECTION, text.isEmpty() ? Refusal.MISSING : Refusal.INVALID, "must be in or out.");
+                    Field.DIRECTION,
+                    text.isEmpty() ? Refusal.MISSING : Refusal.INVALID,
+                    Message.of("rejection.direction"));
         }
         return text;
     }
@@ -154,8 +156,7 @@ final class FactReader {
     private String citizenship() throws Refusal {
         String text = name(Field.CITIZEN);
         if (text.chars().filter(Character::isDigit).count() > MAX_COUNTRY_DIGITS) {
-            throw new Refusal(
-                    Field.CITIZEN, Refusal.INVALID, "must be true, false or a country, never a person's number.");
+            throw new Refusal(Field.CITIZEN, Refusal.INVALID, Message.of("rejection.citizen"));
         }
         return text;
     }
@@ -167,8 +168,7 @@ final class FactReader {
         }
         BigDecimal count = decimal(Field.COUNT, text == null ? "" : text);
         if (count.signum() < 0 || count.compareTo(MAX_COUNT) > 0) {
-            throw new Refusal(
-                    Field.COUNT, Refusal.OUT_OF_RANGE, "must be from 0 to 10,000,000. To take away, retract or amend.");
+            throw new Refusal(Field.COUNT, Refusal.OUT_OF_RANGE, Message.of("rejection.count"));
         }
         return count.setScale(kind.decimals(), RoundingMode.HALF_EVEN)
                 .unscaledValue()
@@ -181,7 +181,7 @@ final class FactReader {
             return fields.has(field) ? Cell.UNKNOWN_TEXT : Cell.NO_TEXT;
         }
         if (!isPlain(text, MAX_TEXT_LENGTH)) {
-            throw new Refusal(field, Refusal.INVALID, "must be one line of at most 100 characters.");
+            throw new Refusal(field, Refusal.INVALID, Message.of("rejection.one-line", MAX_TEXT_LENGTH));
         }
         return text;
     }
@@ -189,7 +189,7 @@ final class FactReader {
     private Days required(Field field) throws Refusal {
         Days days = days(field);
         if (days == null) {
-            throw new Refusal(field, Refusal.MISSING, "is required: a date, a month or a year.");
+            throw new Refusal(field, Refusal.MISSING, Message.of("rejection.date-required"));
         }
         return days;
     }
@@ -198,7 +198,7 @@ final class FactReader {
         String text = known(field);
         Days days = text == null ? null : Days.parse(field, text);
         if (days != null && days.first().isAfter(today)) {
-            throw new Refusal(field, Refusal.FUTURE, "is in the future: it is after the day the event was sent.");
+            throw new Refusal(field, Refusal.FUTURE, Message.of("rejection.future"));
         }
         return days;
     }
@@ -222,10 +222,10 @@ final class FactReader {
         try {
             value = decimal(field, text).longValueExact();
         } catch (ArithmeticException e) {
-            throw new Refusal(field, Refusal.INVALID, "must be a whole number.");
+            throw new Refusal(field, Refusal.INVALID, Message.of("rejection.whole"));
         }
         if (value < least || value > most) {
-            throw new Refusal(field, Refusal.OUT_OF_RANGE, "must be from " + least + " to " + most + ".");
+            throw new Refusal(field, Refusal.OUT_OF_RANGE, Message.of("rejection.range", least, most));
         }
         return value;
     }
@@ -239,7 +239,7 @@ final class FactReader {
         }
         // An exponent in the millions would take minutes to round.
         if (value == null || value.scale() > MAX_DIGITS || value.scale() < -MAX_DIGITS) {
-            throw new Refusal(field, Refusal.INVALID, "must be a number of ordinary size.");
+            throw new Refusal(field, Refusal.INVALID, Message.of("rejection.number"));
         }
         return value;
     }

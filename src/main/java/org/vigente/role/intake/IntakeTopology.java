@@ -1,7 +1,9 @@
 package org.vigente.role.intake;
 
 import java.time.Instant;
-import java.util.Objects;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.Set;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.AutoOffsetReset;
@@ -10,7 +12,9 @@ import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.kstream.Consumed;
 import org.apache.kafka.streams.kstream.Named;
 import org.apache.kafka.streams.kstream.Repartitioned;
+import org.apache.kafka.streams.processor.StreamPartitioner;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
 import org.apache.kafka.streams.state.KeyValueStore;
@@ -18,13 +22,13 @@ import org.apache.kafka.streams.state.Stores;
 import org.jspecify.annotations.Nullable;
 import org.vigente.messaging.InputPosition;
 import org.vigente.messaging.LedgerEntry;
-import org.vigente.messaging.LedgerEntry.Admission;
 import org.vigente.messaging.RecordKey;
+import org.vigente.messaging.RecordState;
 import org.vigente.messaging.Topics;
 
 /** Read and hash, repartition by record, compare with what the record said before. Every name here is stored. */
 final class IntakeTopology {
-    private static final String STORE = "records";
+
     private static final String RESOLVE = "resolve";
     private static final String TO_LEDGER = "to-ledger";
     private static final String TO_REJECTIONS = "to-rejections";
@@ -34,23 +38,26 @@ final class IntakeTopology {
     /**
      * Builds the topology.
      *
-     * @param partitions of the repartition and the store, which stay as they are if an input topic grows
+     * @param seal what the store must bear; its partitions stay as they are if any topic grows
      * @param onExpiry what to do when unread input has expired
      */
-    static Topology build(RecordKey recordKey, int partitions, AutoOffsetReset onExpiry) {
+    static Topology build(RecordKey recordKey, StoreSeal seal, AutoOffsetReset onExpiry) {
+        StreamPartitioner<byte[], byte[]> byRecord =
+                (topic, key, value, all) -> Optional.of(Set.of(Topics.partitionOf(key, seal.partitions())));
         Serde<byte[]> bytes = Serdes.ByteArray();
         var builder = new StreamsBuilder();
-        builder.addStateStore(Stores.keyValueStoreBuilder(Stores.persistentKeyValueStore(STORE), bytes, bytes));
+        builder.addStateStore(Stores.keyValueStoreBuilder(Stores.persistentKeyValueStore(Topics.STORE), bytes, bytes));
         builder.stream(
                         Topics.INPUTS,
                         Consumed.with(bytes, bytes).withName("inputs").withOffsetResetPolicy(onExpiry))
                 .process(() -> new Read(new EventReader(recordKey)), Named.as("read"))
                 .repartition(Repartitioned.with(bytes, bytes)
                         .withName(Topics.BY_RECORD)
-                        .withNumberOfPartitions(partitions))
-                .process(Resolve::new, Named.as(RESOLVE), STORE);
+                        .withNumberOfPartitions(seal.partitions())
+                        .withStreamPartitioner(byRecord))
+                .process(() -> new Resolve(seal), Named.as(RESOLVE), Topics.STORE);
         return builder.build()
-                .addSink(TO_LEDGER, Topics.LEDGER, bytes.serializer(), bytes.serializer(), RESOLVE)
+                .addSink(TO_LEDGER, Topics.LEDGER, bytes.serializer(), bytes.serializer(), byRecord, RESOLVE)
                 .addSink(TO_REJECTIONS, Topics.REJECTIONS, bytes.serializer(), bytes.serializer(), RESOLVE);
     }
 
@@ -73,7 +80,19 @@ final class IntakeTopology {
     }
 
     private static final class Resolve extends ContextualProcessor<byte[], byte[], byte[], byte[]> {
+        private final StoreSeal seal;
         private @Nullable KeyValueStore<byte[], byte[]> store;
+
+        Resolve(StoreSeal seal) {
+            this.seal = seal;
+        }
+
+        @Override
+        public void init(ProcessorContext<byte[], byte[]> context) {
+            super.init(context);
+            // Streams starts a task anew with whatever it could restore, even from a changelog that it made empty.
+            store = null;
+        }
 
         @Override
         public void process(Record<byte[], byte[]> record) {
@@ -90,31 +109,22 @@ final class IntakeTopology {
 
         private LedgerEntry resolve(byte[] hash, Submission message) {
             if (store == null) {
-                store = context().getStateStore(STORE);
+                KeyValueStore<byte[], byte[]> restored = context().getStateStore(Topics.STORE);
+                if (!Arrays.equals(restored.get(StoreSeal.key()), seal.mark())) {
+                    throw new UnsealedStoreException();
+                }
+                store = restored;
             }
             byte[] stored = store.get(hash);
-            RecordState said = RecordState.of(message);
             RecordState before = stored == null ? null : RecordState.fromBytes(stored);
-            RecordState after = before == null ? said : before.merge(said);
+            RecordState after = message.after(before);
             if (!after.equals(before)) {
                 store.put(hash, after.toBytes());
             }
-            Admission outcome = Admission.COUNTED;
-            if (before != null) {
-                outcome = before.includes(said) ? Admission.REPEATED : Admission.SUPERSEDED;
-            }
-            var stood = before == null ? null : before.standing();
-            boolean changed = !Objects.equals(stood, after.standing());
-            return new LedgerEntry(
-                    message.source(),
-                    message.kind(),
-                    hash,
-                    outcome,
-                    changed ? stood : null,
-                    changed ? after.standing() : null,
-                    Boolean.compare(after.conflict(), before != null && before.conflict()),
-                    null,
-                    message.input());
+            return message.entry(hash, before);
         }
     }
+
+    /** The store is not the one that was built from the ledger, so it may have forgotten records. */
+    static final class UnsealedStoreException extends RuntimeException {}
 }

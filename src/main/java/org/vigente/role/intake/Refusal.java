@@ -1,5 +1,6 @@
 package org.vigente.role.intake;
 
+import org.vigente.engine.core.Message;
 import org.vigente.messaging.Rejection;
 
 /** Ends the reading of a message. Its texts are ours alone: a sender's value could be a name or an id. */
@@ -15,13 +16,13 @@ final class Refusal extends Exception {
 
     private final Rejection rejection;
 
-    Refusal(String field, String reason, String message) {
-        super(message, null, false, false);
-        rejection = new Rejection(field, reason, message);
+    Refusal(String field, String reason, Message message) {
+        super(reason, null, false, false);
+        rejection = Rejection.of(field, reason, message);
     }
 
-    Refusal(Field field, String reason, String predicate) {
-        this(field.path(), reason, field.path() + " " + predicate);
+    Refusal(Field field, String reason, Message predicate) {
+        this(field.path(), reason, Message.of("rejection.field", field.path(), predicate));
     }
 
     Rejection rejection() {

@@ -7,10 +7,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetOutOfRangeException;
 import org.apache.kafka.common.TopicPartition;
 import org.vigente.engine.core.Period;
 import org.vigente.engine.observation.Block;
@@ -52,6 +54,21 @@ final class LedgerTally implements AutoCloseable {
                 .consumer();
     }
 
+    /** Entries that were deleted are damage, where Kafka's own exception would pass for its being out of reach. */
+    static void read(
+            KafkaConsumer<byte[], byte[]> consumer,
+            TopicPartition partition,
+            long from,
+            long to,
+            Consumer<ConsumerRecord<byte[], byte[]>> visitor) {
+        try {
+            TopicScan.read(consumer, partition, from, to, visitor);
+        } catch (OffsetOutOfRangeException deleted) {
+            throw new IllegalStateException(
+                    "partition %s cannot be read from offset %s to %s".formatted(partition.partition(), from, to));
+        }
+    }
+
     /** Counts on, up to these offsets. */
     LedgerTally advanceTo(List<Long> offsets) {
         for (int number = 0; number < offsets.size(); number++) {
@@ -63,7 +80,7 @@ final class LedgerTally implements AutoCloseable {
                         "partition %s cannot be read from offset %s to %s".formatted(number, from, to));
             }
             if (to > from) {
-                TopicScan.read(consumer, partition, from, to, this::add);
+                read(consumer, partition, from, to, this::add);
                 reached.put(number, to);
             }
         }

@@ -12,6 +12,8 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.Predicate;
+import org.vigente.engine.core.Language;
 import org.vigente.engine.core.Period;
 import org.vigente.engine.observation.Block;
 import org.vigente.engine.observation.ImportHistory;
@@ -116,6 +118,15 @@ public final class LiveCounts {
                 found.require(wrong.isEmpty(), describe(key, wrong) + " differ from the ledger." + REPAIR);
             }
         }
+    }
+
+    /** Checks that the ledger has counted each of these sources' records once. */
+    static void checkRecords(KafkaSettings kafka, Predicate<String> sources, VersionFindings found) {
+        found.read("The ledger", () -> RecordHistories.of(kafka, Transactions.call(LedgerOffsets::all), sources))
+                .ifPresent(records -> {
+                    records.problems().forEach(problem -> found.problems.add(Language.ENGLISH.word(problem)));
+                    records.notes().forEach(note -> found.notes.add(Language.ENGLISH.word(note)));
+                });
     }
 
     private static SourceCounts counts(SourceKey key, StoredInputs stored) {

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
 import org.vigente.messaging.KafkaSettings;
 import org.vigente.messaging.LedgerEntry;
@@ -30,7 +29,7 @@ public record RecordTrace(
     /**
      * One of the record's messages.
      *
-     * @param effect added, amended, retracted or none
+     * @param effect added, amended, retracted, corrected or none
      * @param version the first that had taken it in
      */
     public record TracedMessage(
@@ -47,11 +46,14 @@ public record RecordTrace(
         List<RecordTrace> traces = new ArrayList<>();
         Map<Integer, List<SourceKey>> read = new HashMap<>();
         try (var consumer = LedgerTally.reader(kafka)) {
-            int partitions = consumer.partitionsFor(Topics.LEDGER).size();
+            // Partitions that were added to the ledger hold nothing: intake keeps to those that it began with.
+            int inUse = consumer.partitionsFor(Topics.INTAKE_REPARTITION).size();
+            int partitions =
+                    inUse > 0 ? inUse : consumer.partitionsFor(Topics.LEDGER).size();
             for (SourceKey source : sources) {
                 byte[] hash = key.hash(source.source(), source.kind(), record);
-                // Where Kafka's own partitioner puts this key.
-                var partition = new TopicPartition(Topics.LEDGER, Utils.toPositive(Utils.murmur2(hash)) % partitions);
+
+                var partition = new TopicPartition(Topics.LEDGER, Topics.partitionOf(hash, partitions));
                 SortedMap<Long, LedgerEntry> entries = new TreeMap<>();
                 TopicScan.read(consumer, partition, 0, TopicScan.end(consumer, partition), found -> {
                     if (Arrays.equals(found.key(), hash)) {
@@ -84,7 +86,11 @@ public record RecordTrace(
                     .findFirst()
                     .orElse(null);
             if (version != null && (entry.added() != null || entry.removed() != null)) {
-                stands.put(version, entry.added() != null);
+                stands.put(
+                        version,
+                        (entry.corrects() == null || entry.said() == null)
+                                ? entry.added() != null
+                                : !entry.said().retracted());
             }
             messages.add(new TracedMessage(
                     entry.input().appended().toString(),
@@ -100,6 +106,9 @@ public record RecordTrace(
     }
 
     private static String effectOf(LedgerEntry entry) {
+        if (entry.corrects() != null) {
+            return "corrected";
+        }
         if (entry.added() == null) {
             return entry.removed() == null ? "none" : "retracted";
         }

@@ -71,6 +71,9 @@ public final class Verification {
                 checkLiveCounts(ledger, last);
             }
         }
+        if (kafka != null) {
+            LiveCounts.checkRecords(kafka, sources::contains, general);
+        }
         List<VerificationReport.Version> versions = new ArrayList<>();
         findings.forEach((number, found) -> {
             if (chosen.test(number) || !found.problems.isEmpty()) {

@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.core.Digest;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.core.Period;
 import org.vigente.engine.observation.Import;
 import org.vigente.engine.observation.ImportHistory;
@@ -18,6 +19,8 @@ import org.vigente.engine.observation.Kind;
 import org.vigente.formats.read.counts.CountedTable;
 import org.vigente.formats.read.counts.ImportReport;
 import org.vigente.formats.read.study.SourceImport;
+import org.vigente.service.RefusalReason;
+import org.vigente.service.RefusedException;
 import org.vigente.service.access.Actor;
 import org.vigente.service.workers.Stages;
 import org.vigente.store.access.Actions;
@@ -90,7 +93,15 @@ public final class Importer {
 
     /** An import stands for the events counted before it, so all that were sent before it must be counted. */
     private void awaitEarlierEvents() {
-        stages.drain(clock.instant().plus(DRAIN));
+        try {
+            stages.drain(clock.instant().plus(DRAIN));
+        } catch (RefusedException cut) {
+            throw cut.reason()
+                    .because(
+                            cut.reason() == RefusalReason.UNAVAILABLE
+                                    ? Message.of("events.stopped-unstored")
+                                    : Message.of("events.unstored", cut));
+        }
     }
 
     private static boolean hasHad(SourceImport entry) {

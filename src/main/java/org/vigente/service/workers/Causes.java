@@ -40,7 +40,7 @@ public final class Causes {
         return chain(failure).filter(type::isInstance).map(type::cast).findFirst();
     }
 
-    static boolean include(Throwable failure, Class<? extends Throwable> type) {
+    public static boolean include(Throwable failure, Class<? extends Throwable> type) {
         return chain(failure).anyMatch(type::isInstance);
     }
 

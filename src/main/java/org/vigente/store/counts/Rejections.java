@@ -4,6 +4,9 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.vigente.engine.core.Decoder;
+import org.vigente.engine.core.Encoder;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.observation.Kind;
 import org.vigente.messaging.InputPosition;
 import org.vigente.messaging.LedgerEntry;
@@ -21,7 +24,7 @@ public final class Rejections {
             @Nullable String kind,
             String field,
             String reason,
-            String message,
+            Message message,
             String topic,
             int partition,
             long offset,
@@ -30,7 +33,7 @@ public final class Rejections {
     public static void add(List<LedgerEntry> entries) {
         Sql.batch(
                 "insert into archive.rejection (source, kind, field, reason, message, topic, input_partition,"
-                        + " input_offset, received) values (?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                        + " input_offset, received, wording) values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
                 entries,
                 entry -> {
                     Rejection why = Objects.requireNonNull(entry.rejection());
@@ -44,7 +47,8 @@ public final class Rejections {
                             input.topic(),
                             input.partition(),
                             input.offset(),
-                            input.appended());
+                            input.appended(),
+                            why.writeWording(new Encoder()).toBytes());
                 });
     }
 
@@ -53,8 +57,9 @@ public final class Rejections {
         return Sql.query(
                 """
                 select * from (
-                    select id, source, nullif(kind, ''), field, reason, message, topic, input_partition, input_offset, received
-                    from archive.rejection where id < ? and (? or source = ?) order by id desc limit ?) page
+                    select id, source, nullif(kind, ''), field, reason, message, topic, input_partition, input_offset, received,
+                    wording
+                  from archive.rejection where id < ? and (? or source = ?) order by id desc limit ?) page
                 order by id""",
                 row -> new Refusal(
                         row.getLong(1),
@@ -62,7 +67,7 @@ public final class Rejections {
                         row.getString(3),
                         row.getString(4),
                         row.getString(5),
-                        row.getString(6),
+                        wording(row.getString(6), row.getBytes(11)),
                         row.getString(7),
                         row.getInt(8),
                         row.getLong(9),
@@ -71,5 +76,10 @@ public final class Rejections {
                 source == null,
                 Objects.requireNonNullElse(source, ""),
                 limit);
+    }
+
+    /** Release 0.1.0 kept the English text alone. */
+    private static Message wording(String english, byte[] stored) {
+        return stored.length == 0 ? Message.verbatim(english) : Message.decode(new Decoder(stored));
     }
 }

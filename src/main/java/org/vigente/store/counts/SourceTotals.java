@@ -27,16 +27,16 @@ public record SourceTotals(
         return new SourceTotals(source, kind, 0, 0, 0, 0, 0, null);
     }
 
-    /** The totals of one message. */
+    /** The totals of one entry. A correction moves a message from one total to another. */
     public static SourceTotals of(LedgerEntry entry) {
         return new SourceTotals(
                 entry.source(),
                 Kind.labelOf(entry.kind()),
-                1,
-                entry.outcome() == LedgerEntry.Admission.COUNTED ? 1 : 0,
-                entry.outcome() == LedgerEntry.Admission.REPEATED ? 1 : 0,
-                entry.outcome() == LedgerEntry.Admission.SUPERSEDED ? 1 : 0,
-                entry.outcome() == LedgerEntry.Admission.REJECTED ? 1 : 0,
+                entry.corrects() == null ? 1 : 0,
+                entry.addsTo(LedgerEntry.Admission.COUNTED),
+                entry.addsTo(LedgerEntry.Admission.REPEATED),
+                entry.addsTo(LedgerEntry.Admission.SUPERSEDED),
+                entry.addsTo(LedgerEntry.Admission.REJECTED),
                 entry.input().appended());
     }
 

@@ -24,6 +24,8 @@ public final class Driver implements AutoCloseable {
     /** When every message is appended. */
     static final Instant NOW = Instant.parse("2024-06-15T08:00:00Z");
 
+    private static final StoreSeal SEAL = new StoreSeal("first", 4, List.of(), NOW);
+
     private final TopologyTestDriver driver;
 
     public Driver() {
@@ -34,10 +36,16 @@ public final class Driver implements AutoCloseable {
                 StreamsConfig.STATE_DIR_CONFIG,
                 "target/streams-" + ProcessHandle.current().pid());
         driver = new TopologyTestDriver(topology(), properties);
+        mark(SEAL.mark());
+    }
+
+    /** Puts a seal's mark in the store, or with null takes it out. */
+    void mark(byte[] mark) {
+        driver.<byte[], byte[]>getKeyValueStore(Topics.STORE).put(StoreSeal.key(), mark);
     }
 
     static Topology topology() {
-        return IntakeTopology.build(new RecordKey("a key for tests alone"), 4, AutoOffsetReset.none());
+        return IntakeTopology.build(new RecordKey("a key for tests alone"), SEAL, AutoOffsetReset.none());
     }
 
     /** A structured event. Its data are written with single quotes. */

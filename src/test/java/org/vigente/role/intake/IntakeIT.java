@@ -2,14 +2,19 @@ package org.vigente.role.intake;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.SoftAssertions.assertSoftly;
 import static org.vigente.role.intake.Driver.event;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.net.http.HttpRequest.BodyPublishers;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -51,6 +56,10 @@ class IntakeIT {
                 .json();
         assertThat(rejections.findValuesAsText("reason"))
                 .containsExactlyInAnyOrder("not-json", "out-of-range", "future");
+        assertThat(server.run("rejections", "--source", "sifted", "--lang", "es")
+                        .ok())
+                .contains("data.age debe estar entre 0 y 130.");
+        assertThat(rejections.findValuesAsText("message")).contains("data.age must be from 0 to 130.");
         assertThat(added("sifted"))
                 .extracting(Cell::registered)
                 .containsExactlyInAnyOrder(Cell.UNKNOWN, Cell.NOT_COLLECTED);
@@ -100,6 +109,39 @@ class IntakeIT {
         }
         server.drainIntake();
         assertThat(added("backfill")).hasSize(1);
+    }
+
+    @Test
+    void overHttpTheContentTypeDecidesTheModeAndNoTwoIdsBecomeOne() throws Exception {
+        String batch = Stream.of("1", "2", "3")
+                .map(id -> event("bound", "death", id, "'occurred':'2020'"))
+                .collect(Collectors.joining(",", "[", "]"));
+
+        var answer = server.send(server.request("/api/v1/events")
+                .headers("Content-Type", "application/cloudevents-batch+json", "ce-specversion", "1.0")
+                .POST(BodyPublishers.ofString(batch)));
+        List<Integer> statuses = new ArrayList<>();
+        for (String id : List.of("A%D1O", "A%C9O", "\"1\"", "A%C3%91O")) {
+            statuses.add(server.send(server.request("/api/v1/events")
+                            .headers(
+                                    "ce-specversion",
+                                    "1.0",
+                                    "ce-id",
+                                    id,
+                                    "ce-source",
+                                    "bound",
+                                    "ce-type",
+                                    "org.vigente.death.v1")
+                            .POST(BodyPublishers.ofString("{\"occurred\":\"2020\"}")))
+                    .statusCode());
+        }
+        server.drainIntake();
+
+        assertSoftly(each -> {
+            each.assertThat(answer.body()).isEqualTo("{\"accepted\":3}");
+            each.assertThat(statuses).containsExactly(400, 400, 202, 202);
+            each.assertThat(added("bound")).hasSize(4);
+        });
     }
 
     private List<Cell> added(String source) {

@@ -3,9 +3,11 @@ package org.vigente.role.intake;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.vigente.role.intake.Driver.event;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -122,6 +124,15 @@ class IntakeTopologyTest {
     }
 
     @Test
+    void aStoreWithoutItsMarkCountsNothing() {
+        intake.mark(null);
+
+        assertThatThrownBy(() -> send("s", new Message(1, 1, 30)))
+                .hasRootCauseInstanceOf(IntakeTopology.UnsealedStoreException.class);
+        assertThat(intake.take(Topics.LEDGER)).isEmpty();
+    }
+
+    @Test
     void nothingPersonalLeavesTheInputTopic() {
         var headers = new RecordHeaders().add("ce_subject", "SECRET".getBytes(UTF_8));
         List<byte[]> kept = new ArrayList<>();
@@ -138,6 +149,7 @@ class IntakeTopologyTest {
         assertThat(rejections).hasSize(4).allSatisfy(notice -> Schemas.conforming(notice.value()));
         var repartitioned = intake.take(Topics.INTAKE_REPARTITION);
         var stored = intake.take(Topics.INTAKE_GROUP + "-records-changelog");
+        stored.removeIf(message -> Arrays.equals(message.key(), StoreSeal.key()));
         assertThat(repartitioned).hasSize(5);
         assertThat(stored).hasSize(1);
         for (var messages : List.of(rejections, repartitioned, stored)) {

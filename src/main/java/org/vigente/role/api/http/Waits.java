@@ -11,6 +11,7 @@ import java.time.Instant;
 import java.util.function.BooleanSupplier;
 import org.vigente.engine.core.Message;
 import org.vigente.messaging.Futures;
+import org.vigente.service.RefusalReason;
 
 /** Has a request wait for another role. It holds no connection meanwhile. */
 @Singleton
@@ -28,7 +29,7 @@ public final class Waits {
     public boolean until(Instant deadline, Duration lookEvery, BooleanSupplier done) {
         while (!done.getAsBoolean()) {
             if (stopping) {
-                throw Problem.exception(503, Message.of("api.stopping"));
+                throw RefusalReason.UNAVAILABLE.because(Message.of("api.stopping"));
             }
             if (clock.instant().isAfter(deadline)
                     || request.getCurrent().response().closed()) {

@@ -8,7 +8,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.fasterxml.jackson.databind.util.RawValue;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Message;
 import org.vigente.messaging.EventRouting;
 import org.vigente.role.api.http.Problem;
 
@@ -35,12 +36,21 @@ final class EventBodies {
         return values(body, true);
     }
 
-    /** The structured form of an event in binary mode, whose body is its data. */
+    /** The structured form of an event in binary mode, whose body is its data. It has one attribute at least. */
     static byte[] binary(Map<String, String> attributes, byte[] body) {
         ObjectNode event = JsonNodeFactory.instance.objectNode();
         attributes.forEach(event::put);
-        event.putRawValue("data", new RawValue(new String(values(body, false).get(0), StandardCharsets.UTF_8)));
-        return event.toString().getBytes(StandardCharsets.UTF_8);
+        byte[] data = values(body, false).get(0);
+        if (data[0] == '[') {
+            throw BadInputException.of("events.batch-in-binary");
+        }
+        // Joined as bytes: decoding would hide from intake any that are not UTF-8.
+        String head = event.toString();
+        var whole = new ByteArrayOutputStream();
+        whole.writeBytes((head.substring(0, head.length() - 1) + ",\"data\":").getBytes(StandardCharsets.UTF_8));
+        whole.writeBytes(data);
+        whole.write('}');
+        return whole.toByteArray();
     }
 
     /** Every source that an event names, since it may repeat the attribute; as far as it can be read. */
@@ -71,12 +81,12 @@ final class EventBodies {
         try (JsonParser parser = JSON.createParser(body)) {
             JsonToken first = parser.nextToken();
             if (first == null || parser.currentTokenLocation().getByteOffset() < 0) {
-                throw notJson("");
+                throw notJson(null);
             }
             if (unpack && first == JsonToken.START_ARRAY) {
                 while (parser.nextToken() != JsonToken.END_ARRAY) {
                     if (events.size() == MOST_EVENTS) {
-                        throw Problem.exception(413, "A batch holds at most " + MOST_EVENTS + " events. Send several.");
+                        throw Problem.exception(413, Message.of("events.too-many", MOST_EVENTS));
                     }
                     events.add(value(parser, body));
                 }
@@ -84,14 +94,13 @@ final class EventBodies {
                 events.add(value(parser, body));
             }
             if (parser.nextToken() != null) {
-                throw notJson(at(parser.currentTokenLocation()));
+                throw notJson(parser.currentTokenLocation());
             }
         } catch (StreamConstraintsException e) {
-            throw new BadInputException("The body nests over 1,000 levels, or holds a name or a number of thousands of"
-                    + " characters. Nothing was accepted.");
+            throw BadInputException.of("events.too-deep");
         } catch (IOException e) {
             // The parser's own message would repeat what was sent, which may be a name.
-            throw notJson(e instanceof JsonProcessingException failure ? at(failure.getLocation()) : "");
+            throw notJson(e instanceof JsonProcessingException failure ? failure.getLocation() : null);
         }
         return events;
     }
@@ -104,12 +113,9 @@ final class EventBodies {
         return Arrays.copyOfRange(body, start, Math.min(end, start + EventRouting.MAX_EVENT_BYTES + 1));
     }
 
-    private static String at(@Nullable JsonLocation place) {
-        return place == null ? "" : " (line " + place.getLineNr() + ", column " + place.getColumnNr() + ")";
-    }
-
-    private static BadInputException notJson(String where) {
-        return new BadInputException("The body is not one JSON value in UTF-8" + where
-                + ". Send a CloudEvent, or an array of them. Nothing was accepted.");
+    private static BadInputException notJson(@Nullable JsonLocation place) {
+        return BadInputException.of(
+                "events.not-json",
+                place == null ? "" : Message.of("events.place", place.getLineNr(), place.getColumnNr()));
     }
 }

@@ -1,10 +1,9 @@
-package org.vigente.role.intake;
+package org.vigente.messaging;
 
 import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.Decoder;
 import org.vigente.engine.core.Encoder;
-import org.vigente.messaging.Fact;
 
 /**
  * What has been said of a record under its highest revision. Merging is commutative, associative and idempotent, so
@@ -14,7 +13,7 @@ import org.vigente.messaging.Fact;
  *
  * @param content the greatest content, kept under a retraction too so that a conflict shows in any order
  */
-record RecordState(
+public record RecordState(
         long revision, boolean retracted, @Nullable Fact content, boolean conflict) {
     private static final String FORM = "r";
     private static final int FORMAT = 1;
@@ -27,17 +26,17 @@ record RecordState(
             .thenComparing(Fact.ReportedThrough::from)
             .thenComparing(span -> String.valueOf(span.kind()));
 
-    static RecordState of(Submission message) {
-        return new RecordState(message.revision(), message.fact() == null, message.fact(), false);
+    /** What one message says. With no fact, it is a retraction. */
+    public static RecordState of(long revision, @Nullable Fact fact) {
+        return new RecordState(revision, fact == null, fact, false);
     }
 
     /** What counts: nothing, once retracted. */
-    @Nullable
-    Fact standing() {
+    public @Nullable Fact standing() {
         return retracted ? null : content;
     }
 
-    RecordState merge(RecordState other) {
+    public RecordState merge(RecordState other) {
         if (revision != other.revision) {
             return revision > other.revision ? this : other;
         }
@@ -51,18 +50,18 @@ record RecordState(
     }
 
     /** Whether a single message says nothing that this state does not hold already. */
-    boolean includes(RecordState message) {
+    public boolean includes(RecordState message) {
         return revision == message.revision
                 && (message.content == null ? retracted : saysTheSame(message.content, content));
     }
 
-    byte[] toBytes() {
+    public byte[] toBytes() {
         var out = Encoder.of(FORM, FORMAT).integer(revision).flag(retracted);
         Fact.write(content, out);
         return out.flag(conflict).toBytes();
     }
 
-    static RecordState fromBytes(byte[] bytes) {
+    public static RecordState fromBytes(byte[] bytes) {
         Decoder in = Decoder.of(bytes, FORM, FORMAT);
         return new RecordState(in.longInteger(), in.flag(), Fact.read(in), in.flag());
     }
