@@ -94,7 +94,6 @@ class AwkwardFilesTest {
     @CsvSource(textBlock = """
             all-causes,2020,deaths,401,0.5
             mother-age-99,2020,tfr,0.141,0.001
-            mother-age-99,2021,births,36,1
             quarters-part-year,2023,births,400,8
             """)
     void aProjectionRestsOnTheTrueFigures(String study, int year, String indicator, double right, double within)
@@ -109,6 +108,17 @@ class AwkwardFilesTest {
                 .singleElement()
                 .satisfies(cells ->
                         assertThat(Double.parseDouble(cells.get(value))).isBetween(right - within, right + within));
+    }
+
+    @Test
+    void aMotherAged99IsCountedAsIfHerAgeWereCodedUnknown() {
+        Path births = CASES.resolve("mother-age-99/births.csv");
+        ReadOptions coded = SampleFile.mapped("codes: {mother_age: {99: unknown}}");
+
+        assertThat(SampleFile.count(births, Kind.BIRTHS, ReadOptions.DEFAULT)
+                        .table()
+                        .digest())
+                .isEqualTo(SampleFile.count(births, Kind.BIRTHS, coded).table().digest());
     }
 
     @Test

@@ -90,6 +90,35 @@ class ReadingRulesTest {
                 .containsExactly(cells);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            year,deaths/2020,7/2021,8/2020,7/2021,8|Many rows have the same labels
+            region,2021,2022,2023 (to August)/A,70,80,50|not counted: 2023 (to August)
+            Deaths by fiscal year/year,deaths/2020,7|A title says
+            Periodo,deaths/2020,500/2020M01,40/2020M02,45|Longer and shorter periods
+            """)
+    void whatMayBeWrongIsPointedOut(String text, String said) {
+        assertThat(SampleFile.english(count(text).report().warnings()))
+                .singleElement()
+                .asString()
+                .contains(said);
+    }
+
+    @Test
+    void aSumIsFoundHoweverItIsSpelt() {
+        assertThat(
+                        SampleFile.cells(
+                                count(
+                                        "year,region,deaths/2019,NORTE,1100/2019,A,1000/2019,B,100/2020,Norte,1351/2020,A,1050/2020,B,301/2021,Norte,1300/2021,A,1100/2021,B,200")))
+                .hasSize(6);
+    }
+
+    @Test
+    void theStartOfAPeriodIsNoYear() {
+        assertThatThrownBy(() -> count("period_start,deaths/2010,500/2015,520"))
+                .hasMessageContaining("does not say when");
+    }
+
     @Test
     void anOddHeaderIsNamed() {
         assertThatThrownBy(() -> count("Region,2019,2020,2021-x1/North,100,101,102/South,200,210,220"))

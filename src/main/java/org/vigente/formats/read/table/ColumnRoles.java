@@ -16,14 +16,17 @@ import org.vigente.formats.read.spelling.AgeGroup;
 import org.vigente.formats.read.spelling.Columns;
 import org.vigente.formats.read.spelling.Columns.Content;
 import org.vigente.formats.read.spelling.Labels;
+import org.vigente.formats.read.spelling.NumberSpelling;
 import org.vigente.formats.read.spelling.PeriodSpelling;
 
 /** Finds the time, place, sex or age of a table of counts in a column whose header is not one that is known. */
 final class ColumnRoles {
     private static final Pattern TIME =
             words("years?|anos?|anio|dates?|fechas?|data|time|tiempo|period\\w*|tid|ar|annee|jahr");
+    private static final Pattern BIRTH = words("birth|born|nac\\w*|nasc\\w*|cohorte?|arrival|llegada");
     private static final Pattern OTHER_TIME = words(
-            "birth|born|nac\\w*|nasc\\w*|cohorte?|update\\w*|release\\w*|revision|vintage|edition|version|base|corte|arrival|llegada");
+            "birth|born|nac\\w*|nasc\\w*|cohorte?|update\\w*|release\\w*|revision|vintage|edition|version|base|corte|arrival|llegada"
+                    + "|start|end|from|to|inicio|fin|desde|hasta");
     private static final String PLACES =
             "regi(on|ons|ones|ao|oes)|departamentos?|provinc(ia|e)s?|municip(io|ality|alitie)s?|comunas?"
                     + "|count(y|ies)|distri(ct|to)s?|comunidad(es)?|entidad(es)?|federacao|canton(es)?|parish|kommun\\w*";
@@ -89,13 +92,20 @@ final class ColumnRoles {
         return earned;
     }
 
+    /** A bare number with the prefix of its part of the year; any other cell as it is. */
+    static String numbered(String prefix, String cell) {
+        String number = NumberSpelling.whole(cell);
+        return number != null ? prefix + number : cell.matches("[IV]+") ? prefix + cell : cell;
+    }
+
     /** Whether a column's header or values speak of time. */
     static boolean speaksOfTime(String header, Collection<String> values) {
         return PARTS.values().stream().anyMatch(part -> has(part, header))
                 || values.stream()
                         .allMatch(cell -> PeriodSpelling.isPeriod(cell)
                                 || Labels.month(cell) > 0
-                                || PeriodSpelling.part(cell) != null);
+                                || PeriodSpelling.part(cell) != null
+                                || (has(TIME, header) && !has(BIRTH, header) && Labels.year(cell) > 0));
     }
 
     private static boolean isTime(String header, List<String> values, Content type) {
@@ -146,7 +156,12 @@ final class ColumnRoles {
             // Weeks that do not start at 1 are more likely those of a pregnancy.
             if (has(part.getValue(), header)
                     && !has(OTHER_PERSON, header)
-                    && values.stream().allMatch(cell -> PeriodSpelling.part(part.getKey() + " " + cell) != null)
+                    && 2
+                                    * values.stream()
+                                            .filter(cell ->
+                                                    PeriodSpelling.part(numbered(part.getKey() + " ", cell)) != null)
+                                            .count()
+                            > values.size()
                     && (!part.getKey().equals("W") || values.stream().anyMatch(cell -> cell.matches("0?1")))) {
                 return new Earned("month", part.getKey() + " ");
             }

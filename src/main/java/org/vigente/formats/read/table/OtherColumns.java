@@ -3,7 +3,6 @@ package org.vigente.formats.read.table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -124,7 +123,11 @@ final class OtherColumns {
                                 "read.not-to-be-added", table.file(), header, ReadingNotes.some(values), values.get(0))
                         .offering(Choices.both(Choices.where(header, values), Choices.addUp(header)));
             }
-            double most = Collections.max(candidate.sums.values());
+            double most = candidate.sums.entrySet().stream()
+                    .filter(value -> !value.getKey().isEmpty() && !isPlainTotal(value.getKey()))
+                    .mapToDouble(Map.Entry::getValue)
+                    .max()
+                    .orElse(0);
             candidate.sums.forEach((value, sum) -> {
                 // "All other causes" and "Todos los Santos" are no totals, and are seldom the largest.
                 if (isPlainTotal(value) || (sum >= most && Labels.mayBeTotal(value))) {

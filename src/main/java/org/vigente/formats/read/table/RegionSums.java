@@ -1,12 +1,15 @@
 package org.vigente.formats.read.table;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.Choice;
 import org.vigente.engine.core.Message;
 import org.vigente.formats.read.cells.CellText;
+import org.vigente.formats.read.spelling.Labels;
 
 /** Finds the regions that are sums of others, and says so. */
 final class RegionSums {
@@ -16,6 +19,10 @@ final class RegionSums {
     /** A country may lack a breakdown that its regions have. */
     private final PartSums byPeriod = new PartSums();
 
+    /** Each way in which a region is written, with the first way. */
+    private final Map<String, String> spellings = new HashMap<>();
+
+    private final Map<String, String> firstByWords = new HashMap<>();
     private double printed;
 
     /** The column is null where regions are not to be summed. */
@@ -24,8 +31,14 @@ final class RegionSums {
         this.column = table.mapping().keepsRegionSums() ? null : column;
     }
 
-    void add(String region, long otherLabels, long period, double count) {
+    void add(String written, long otherLabels, long period, double count) {
         if (column != null) {
+            String region = spellings.computeIfAbsent(
+                    written,
+                    text -> text.chars().anyMatch(Character::isLetter)
+                            ? firstByWords.computeIfAbsent(
+                                    text.replaceFirst("[\\p{L}\\d].*", "") + Labels.fold(text), words -> text)
+                            : text);
             inDetail.add(region, otherLabels, count);
             byPeriod.add(region, period, count);
         }
@@ -63,7 +76,9 @@ final class RegionSums {
                                     "read.region-suspects", shown(suspects), header, CellText.shown(suspects.get(0))),
                             Choices.both(Choices.exclude(header, suspects), keep));
         }
-        return sums;
+        return spellings.keySet().stream()
+                .filter(written -> sums.contains(spellings.get(written)))
+                .toList();
     }
 
     private static Message shown(List<String> regions) {

@@ -55,6 +55,7 @@ public final class TidyRows {
     private final boolean spansStated;
     private boolean anyTotal;
     private long passed;
+    private final RepeatedLabels repeated = new RepeatedLabels();
 
     /** Receives a row in the order of the table's columns, and throws {@link BadCell} to have it reported. */
     @FunctionalInterface
@@ -203,6 +204,12 @@ public final class TidyRows {
             table.scan("read.progress.checked", (row, cells) -> seeSums(cells, prepare(cells), regions));
         }
         others.report();
+        // A mapping's codes may give many rows one label on purpose.
+        if ((table.use().events() || columns.contains("population"))
+                && columns.stream().noneMatch(table.mapping()::hasCodes)
+                && table.mapping().ageUnits() == null) {
+            repeated.report(table.notes());
+        }
         periods.settle(table.notes());
         aggregates.addAll(regions.find());
     }
@@ -217,6 +224,7 @@ public final class TidyRows {
             if (part == null ? level == 0 : totals.isFinest(part, level)) {
                 others.add(cells, hash(cells, -1), figure);
                 periods.add(periodOf(cells), figure);
+                repeated.add(PartSums.mix(seriesOf(cells), age < 0 ? 0 : cells[age].hashCode()), figure);
                 if (region >= 0 && (level & bit(region)) == 0) {
                     regions.add(cells[region], hash(cells, region), time < 0 ? 0 : cells[time].hashCode(), figure);
                 }

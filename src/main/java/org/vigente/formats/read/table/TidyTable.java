@@ -22,7 +22,6 @@ import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.core.Message;
 import org.vigente.formats.read.cells.CellGrid;
-import org.vigente.formats.read.cells.CellText;
 import org.vigente.formats.read.cells.DeclaredColumn;
 import org.vigente.formats.read.cells.DeclaredColumn.Purpose;
 import org.vigente.formats.read.cells.InputFile;
@@ -104,6 +103,12 @@ public final class TidyTable implements AutoCloseable {
         columns.addAll(origins.keySet());
         requireMappedColumns();
         nameByValues();
+        List<String> unread = possibleCounts().stream()
+                .filter(header -> survey.isCrossed() && header.matches("[^%_]*(19|20)\\d\\d[^%_]*"))
+                .toList();
+        if (!unread.isEmpty()) {
+            notes.warn(Message.of("read.unread-figures", ReadingNotes.some(unread)));
+        }
         List<String> unlabelled = survey.sheets().stream()
                 .flatMap(sheet -> shapes.unlabelled(sheet).stream().map(row -> (sheet + " " + row).strip()))
                 .toList();
@@ -270,8 +275,8 @@ public final class TidyTable implements AutoCloseable {
                         ? extra.get(i - positions.length).apply(row)
                         : positions[i] < 0 ? "" : row.cells()[positions[i]];
             }
-            if (part >= 0 && !Labels.isTotal(cells[part]) && !Labels.isMissing(cells[part])) {
-                cells[part] = partPrefix + CellText.shown(cells[part]);
+            if (part >= 0) {
+                cells[part] = ColumnRoles.numbered(partPrefix, cells[part]);
             }
             visitor.accept(row, cells);
         };
