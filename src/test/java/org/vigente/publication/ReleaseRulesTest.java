@@ -3,16 +3,15 @@ package org.vigente.publication;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.vigente.analysis.vintage.RevisionTriangle;
 import org.vigente.analysis.vintage.RevisionTriangle.Vintage;
 import org.vigente.engine.core.Language;
-import org.vigente.engine.core.Message;
 import org.vigente.engine.result.ResultBlock;
 import org.vigente.engine.result.ResultTable;
-import org.vigente.engine.result.Warning;
 import org.vigente.engine.study.ReleasePolicy;
 import org.vigente.formats.write.TriangleCsv;
 import org.vigente.publication.Gates.Hold;
@@ -77,16 +76,6 @@ class ReleaseRulesTest {
     }
 
     @Test
-    void onlyANewKindOfWarningHolds() {
-        List<Warning> before = List.of(new Warning("gap", Message.verbatim("3 months")));
-
-        assertThat(Gates.warnings(1, before, List.of(new Warning("gap", Message.verbatim("4 months")))))
-                .isEmpty();
-        assertThat(Gates.warnings(1, before, List.of(new Warning("unknown-region", Message.verbatim("Where?")))))
-                .hasSize(1);
-    }
-
-    @Test
     void aTriangleGivesTheMeansOfLastLessFirst() {
         RevisionTriangle triangle = triangle(0);
 
@@ -119,7 +108,10 @@ class ReleaseRulesTest {
 
     private static List<Hold> revised(
             String region, String indicator, String was, double before, String is, double after) {
-        return Gates.revisions(LIMITS, 7, block(region, indicator, was, before), block(region, indicator, is, after));
+        return new Gates(LIMITS, ReleaseMemory.NONE, List.of(), LocalDate.of(2021, 1, 1))
+                .holds(
+                        new Gates.Judged(7, block(region, indicator, was, before), List.of(), List.of()),
+                        new Gates.Judged(8, block(region, indicator, is, after), List.of(), List.of()));
     }
 
     private static List<ResultBlock> block(String region, String indicator, String status, double value) {

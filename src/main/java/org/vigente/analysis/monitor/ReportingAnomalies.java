@@ -102,8 +102,9 @@ public final class ReportingAnomalies {
     private List<Message> monthlyJumps(RegisteredEvents register) {
         int last = reporting.span().endMonth() - 1;
         RegistrationProgress reach = reporting.reach();
-        RegistrationProgress known =
-                reach == null || reach.last() < last - MONTHS_WATCHED ? new RegistrationProgress(last, last) : reach;
+        RegistrationProgress known = reach == null || reach.last() < last - MONTHS_WATCHED
+                ? new RegistrationProgress(last, last, null, last + 1)
+                : reach;
         Period span = Nowcasting.window(reporting, known);
         List<Message> jumps = new ArrayList<>();
         Nowcasting.Fit.of(register, span, known, 0, null).ifPresent(fit -> {
@@ -112,7 +113,10 @@ public final class ReportingAnomalies {
                 if (reporting.source().coverage().covers(month.firstMonth())) {
                     jump(
                                     Message.of("monitor.in", month),
-                                    fit.estimate(i),
+                                    fit.estimate(i)
+                                            - (i < fit.nowcast().months()
+                                                    ? fit.nowcast().overdue(i)
+                                                    : 0),
                                     fit.nowcast().expectation(i),
                                     fit.nowcast().expectationError(i))
                             .ifPresent(jumps::add);

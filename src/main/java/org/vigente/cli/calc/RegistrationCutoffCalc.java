@@ -20,8 +20,8 @@ final class RegistrationCutoffCalc implements Calculation {
         int months = settings.integer("months", 0, 1200);
         int lastYear = triangle.firstMonth().plusMonths(triangle.months() - 1L).getYear();
         for (int year = triangle.firstMonth().getYear(); year <= lastYear; year++) {
-            RegistrationCutoff.CutoffCount cohort = RegistrationCutoff.byCohort(triangle, year, months);
-            RegistrationCutoff.CutoffCount period = RegistrationCutoff.byPeriod(triangle, year, months);
+            RegistrationCutoff.CutoffCount cohort = new RegistrationCutoff(false, months).count(triangle, year);
+            RegistrationCutoff.CutoffCount period = new RegistrationCutoff(true, months).count(triangle, year);
             out.row()
                     .put("year", year)
                     .put("by_cohort", cohort.events())

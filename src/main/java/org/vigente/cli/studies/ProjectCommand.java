@@ -6,6 +6,7 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -15,6 +16,7 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.vigente.analysis.backtest.AsOf;
+import org.vigente.analysis.monitor.Monitor;
 import org.vigente.cli.options.DateOption;
 import org.vigente.cli.terminal.Terminal;
 import org.vigente.engine.Engine;
@@ -112,6 +114,8 @@ public final class ProjectCommand implements Callable<Integer> {
             study = AsOf.study(study, day);
             snapshot = AsOf.snapshot(study, snapshot, day);
         }
+        // A month has begun once it has anywhere on Earth.
+        Monitor.periodsNotBegun(snapshot, LocalDate.now(ZoneOffset.ofHours(14))).forEach(Terminal.of(spec)::note);
         Outcome outcome = new Engine().revise(study, snapshot);
         if (outcome instanceof Outcome.Waiting waiting) {
             throw new CommandFailedException(Language.ENGLISH.word(waiting.reason()));

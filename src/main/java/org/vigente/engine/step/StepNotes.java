@@ -20,6 +20,9 @@ public final class StepNotes {
     /** An argument, at any depth of a message, that stands for the years that it was raised for. */
     public static final String YEARS = "{years}";
 
+    /** The quantity in the {@code calibration} table that {@link #weigh} records. */
+    public static final String SHARE_AFFECTED = "share_affected";
+
     private final Map<Warning, SortedSet<Integer>> warnings = new LinkedHashMap<>();
     private final Set<CalibrationRow> estimates = new LinkedHashSet<>();
 
@@ -53,6 +56,11 @@ public final class StepNotes {
     public void warn(String code, String message, int year) {
         warnings.computeIfAbsent(new Warning(code, Message.verbatim(message)), added -> new TreeSet<>())
                 .add(year);
+    }
+
+    /** States the share of a year's counts that a warning concerns, by which the release gates weigh it. */
+    public void weigh(String code, String source, String component, int year, double share) {
+        record(new CalibrationRow(source, component, code, SHARE_AFFECTED, "" + year, share, share, share, true));
     }
 
     public void record(CalibrationRow estimate) {

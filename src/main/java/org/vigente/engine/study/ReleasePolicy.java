@@ -89,7 +89,12 @@ public record ReleasePolicy(
             double projection,
             double region,
             boolean silentSource,
-            boolean newWarning) {}
+            boolean newWarning) {
+        /** Whether any gate goes by the monitor's alerts. */
+        public boolean readsAlerts() {
+            return silentSource || Double.isFinite(events);
+        }
+    }
 
     public static ReleasePolicy of(Options root) {
         boolean word = root.isText(KEY);

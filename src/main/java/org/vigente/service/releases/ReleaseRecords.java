@@ -20,6 +20,8 @@ interface ReleaseRecords {
     /** The blocks of its indicators that hold the main scenario. */
     List<ResultBlock> indicators(VersionRow version);
 
+    List<ResultBlock> calibration(VersionRow version);
+
     /** The monitor's alerts about what the version was made of. */
     List<Monitor.Alert> alerts(VersionRow version, LocalDate today);
 

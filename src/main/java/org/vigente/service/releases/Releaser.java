@@ -6,19 +6,24 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.vigente.analysis.monitor.Monitor;
 import org.vigente.engine.core.Message;
 import org.vigente.engine.observation.Snapshot;
+import org.vigente.engine.result.Status;
 import org.vigente.engine.study.ReleaseCalendar;
 import org.vigente.engine.study.ReleasePolicy;
 import org.vigente.engine.study.Study;
+import org.vigente.messaging.VersionMessage;
 import org.vigente.publication.Gates;
 import org.vigente.publication.Gates.Hold;
 import org.vigente.publication.Release;
 import org.vigente.publication.ReleaseHistory;
+import org.vigente.publication.ReleaseMemory;
+import org.vigente.publication.ReleaseMemory.Recalled;
 import org.vigente.store.releases.Decisions.Decision;
 import org.vigente.store.releases.Releases;
 import org.vigente.store.studies.Policies;
@@ -71,12 +76,16 @@ public final class Releaser {
         int released = history.current().map(Release::version).orElse(0);
         List<Hold> holds = standingOrders(orders, released);
         changeOfMethod(version, released).ifPresent(holds::add);
-        holds.addAll(gates(version, released));
-        if (policy.gates().silentSource()) {
-            alerts.apply(LocalDate.ofInstant(now, ZoneOffset.UTC)).stream()
-                    .filter(alert -> !alert.code().equals(Monitor.COUNT_JUMP))
-                    .forEach(alert -> holds.add(new Hold("silent-source", alert.message())));
-        }
+        LocalDate today = LocalDate.ofInstant(now, ZoneOffset.UTC);
+        ReleaseMemory memory = ReleaseMemory.of(
+                history,
+                now,
+                number -> records.version(number)
+                        .map(row -> recall(number, row.headlineFigures()))
+                        .orElse(List.of()));
+        holds.addAll(
+                new Gates(policy.gates(), memory, policy.gates().readsAlerts() ? alerts.apply(today) : List.of(), today)
+                        .holds(records.version(released).map(this::judged).orElse(null), judged(version)));
         if (holds.isEmpty() && isTime) {
             records.release(
                     version,
@@ -119,17 +128,20 @@ public final class Releaser {
                                 "runs.methods-changed", version.engineVersion, before.engineVersion, before.number)));
     }
 
-    private List<Hold> gates(VersionRow version, int released) {
-        List<Hold> holds = new ArrayList<>();
-        records.version(released).ifPresent(before -> {
-            if (!before.resultDigest.equals(version.resultDigest)) {
-                holds.addAll(Gates.revisions(
-                        policy.gates(), released, records.indicators(before), records.indicators(version)));
-            }
-            if (policy.gates().newWarning()) {
-                holds.addAll(Gates.warnings(released, before.warningList(), version.warningList()));
-            }
-        });
-        return holds;
+    private Gates.Judged judged(VersionRow version) {
+        return new Gates.Judged(
+                version.number, records.indicators(version), records.calibration(version), version.warningList());
+    }
+
+    /** A version's headline, as the gates remember it. */
+    public static List<Recalled> recall(int version, List<VersionMessage.Figure> headline) {
+        return headline.stream()
+                .map(figure -> new Recalled(
+                        version,
+                        figure.indicator(),
+                        figure.year(),
+                        figure.value(),
+                        Status.valueOf(figure.status().toUpperCase(Locale.ROOT))))
+                .toList();
     }
 }

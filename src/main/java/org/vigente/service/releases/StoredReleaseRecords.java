@@ -42,6 +42,13 @@ record StoredReleaseRecords(String study) implements ReleaseRecords {
     }
 
     @Override
+    public List<ResultBlock> calibration(VersionRow version) {
+        return Results.load(Results.outlines(version.resultDigest, ResultTable.CALIBRATION).stream()
+                .map(Results.Outline::digest)
+                .toList());
+    }
+
+    @Override
     public List<Monitor.Alert> alerts(VersionRow version, LocalDate today) {
         return Monitor.check(
                 Study.of(EditionRow.definitionOf(study, version.edition)),

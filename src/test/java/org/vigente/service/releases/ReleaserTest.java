@@ -222,6 +222,11 @@ class ReleaserTest {
         }
 
         @Override
+        public List<ResultBlock> calibration(VersionRow version) {
+            return List.of();
+        }
+
+        @Override
         public List<Monitor.Alert> alerts(VersionRow version, LocalDate today) {
             return alerts;
         }

@@ -3,8 +3,10 @@ package org.vigente.engine.demography.completeness;
 import java.time.YearMonth;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.demography.Require;
+import org.vigente.engine.demography.Summaries;
 
 /**
  * What a month's count should be, judging only by the months before it.
@@ -13,9 +15,17 @@ import org.vigente.engine.demography.Require;
  * followed by several exponential smoothers with a damped trend (Hyndman and others 2008), from sluggish to quick. Their
  * forecasts are averaged by how well each has done lately, and their recent error gives the variance, which is never
  * below that of a Poisson count. A sudden change is by nature unexpected, and is followed within a few months.
+ *
+ * @param usual the count at a level made of medians, which neither an epidemic nor a few short months can move
+ * @param usualVariance that of a count about it
  */
-public record MonthlyExpectation(double mean, double variance) {
+public record MonthlyExpectation(double mean, double variance, double usual, double usualVariance) {
+
     private static final int MONTHS_USED = 120;
+
+    /** A step holds the chance of two months, which gives 0.71; the usual level has an error of its own besides. */
+    private static final double STEP_TO_ERROR = 0.85;
+
     private static final double[] LEVEL_GAINS = {0.05, 0.1, 0.2, 0.35, 0.6, 0.9};
     private static final double[] TREND_GAINS = {0, 0.1};
     private static final int TRENDS = TREND_GAINS.length;
@@ -27,6 +37,10 @@ public record MonthlyExpectation(double mean, double variance) {
     private static final double FIRST_RELATIVE_ERROR = 0.1;
 
     private record MonthRun(double forecast, double meanSquare, double evidence) {}
+
+    public MonthlyExpectation(double mean, double variance) {
+        this(mean, variance, mean, variance);
+    }
 
     /** Of the month after some complete counts, of which there must be one. */
     public static MonthlyExpectation next(YearMonth first, double[] counts) {
@@ -79,8 +93,14 @@ public record MonthlyExpectation(double mean, double variance) {
         }
         mean /= total;
         double scale = baseline * season.factor(first.plusMonths(month).getMonthValue());
+        double usual = Math.min(median(adjusted, 24, mean), Math.max(mean, lastYearsLevel(adjusted, mean)));
+        double variance = Math.max(mean * scale, (square / total - mean * mean) * scale * scale);
+        double scatter = scatter(adjusted) * scale;
         return new MonthlyExpectation(
-                mean * scale, Math.max(mean * scale, (square / total - mean * mean) * scale * scale));
+                mean * scale,
+                variance,
+                usual * scale,
+                Double.isNaN(scatter) ? variance : Math.max(usual * scale, scatter * scatter));
     }
 
     /** The smoothers advance month by month together, since each one's next month must wait for its last. */
@@ -116,5 +136,29 @@ public record MonthlyExpectation(double mean, double variance) {
                     Math.max(level[s] / 2, level[s] + TREND_KEPT * trend[s]), squares[s] / evidence, evidence);
         }
         return runs;
+    }
+
+    /** Of the latest months that are known. */
+    private static double median(double[] series, int months, double otherwise) {
+        double[] known = Arrays.stream(series, Math.max(0, series.length - months), series.length)
+                .filter(level -> !Double.isNaN(level))
+                .toArray();
+        return known.length == 0 ? otherwise : Summaries.median(known);
+    }
+
+    /** The median of the last year, brought up to date by the median fall from the year before. */
+    private static double lastYearsLevel(double[] series, double otherwise) {
+        var changes = new double[series.length];
+        Arrays.setAll(changes, i -> i < 12 ? Double.NaN : series[i] - series[i - 12]);
+        return median(series, 12, otherwise) + Math.min(0, median(changes, 12, 0)) / 2;
+    }
+
+    /** The standard error of a month about its usual level, from three years of steps, which a break does not raise. */
+    private static double scatter(double[] series) {
+        double[] steps = IntStream.range(Math.max(1, series.length - 36), series.length)
+                .mapToDouble(i -> series[i] - series[i - 1])
+                .filter(step -> !Double.isNaN(step))
+                .toArray();
+        return steps.length < 12 ? Double.NaN : Summaries.robustDeviation(steps) * STEP_TO_ERROR;
     }
 }

@@ -33,6 +33,10 @@ public final class Nowcast {
     private static final double BREAK_CHANCE = 0.05;
 
     private static final double SIGNALLED_BREAK_CHANCE = 0.5;
+
+    /** Offices close their months, but a batch may fall on either side of a day in the middle of one, so shares stray further. */
+    private static final double MID_MONTH_WIDENING = 2;
+
     private static final double SIGNAL_DEVIATIONS = 3;
     private static final double LEAST_TIMING_DEVIATION = 0.01;
 
@@ -58,7 +62,26 @@ public final class Nowcast {
     private final double[] variances;
     private final double @Nullable [] expected;
 
-    private Nowcast(ReportingTriangle triangle, double @Nullable [] expected, @Nullable Nowcast parent) {
+    private final Standing standing;
+
+    /** What each month is thought to lack through a shortfall, and the standard error of that. */
+    private final double[] overdue;
+
+    private final double[] doubted;
+
+    /**
+     * Where a live register stands.
+     *
+     * @param elapsed the share of the triangle's last month that has passed; every delay is cut at the same point
+     * @param declared how many of the first months the source has declared fully sent
+     */
+    public record Standing(double elapsed, int declared) {
+        static final Standing ALL_SENT = new Standing(1, Integer.MAX_VALUE);
+    }
+
+    private Nowcast(
+            ReportingTriangle triangle, double @Nullable [] expected, Standing standing, @Nullable Nowcast parent) {
+        this.standing = standing;
         int months = triangle.months();
         this.triangle = triangle;
         this.parent = parent;
@@ -68,6 +91,8 @@ public final class Nowcast {
         Arrays.setAll(reported, triangle::reported);
         estimates = reported.clone();
         errors = new double[months];
+        overdue = new double[months];
+        doubted = new double[months];
         expectations = new double[months];
         Arrays.fill(expectations, Double.NaN);
         expectationErrors = expectations.clone();
@@ -80,7 +105,7 @@ public final class Nowcast {
     }
 
     public static Nowcast of(ReportingTriangle triangle) {
-        return new Nowcast(triangle, null, null);
+        return new Nowcast(triangle, null, Standing.ALL_SENT, null);
     }
 
     /**
@@ -88,7 +113,12 @@ public final class Nowcast {
      * there is history: its level, and any seasonality it lacks, are learned from the earlier months.
      */
     public static Nowcast of(ReportingTriangle triangle, double[] expected) {
-        return new Nowcast(triangle, expected, null);
+        return new Nowcast(triangle, expected, Standing.ALL_SENT, null);
+    }
+
+    /** Also takes a shortfall in the months not declared for a delay at first: see {@link #overdue}. */
+    public static Nowcast of(ReportingTriangle triangle, double @Nullable [] expected, Standing standing) {
+        return new Nowcast(triangle, expected, standing, null);
     }
 
     /**
@@ -101,7 +131,7 @@ public final class Nowcast {
             throw new UnsuitableValueException(Message.of(
                     "demography.region-months", months(), triangle.firstMonth(), region.months(), region.firstMonth()));
         }
-        return new Nowcast(region, expected, this);
+        return new Nowcast(region, expected, standing, this);
     }
 
     public int months() {
@@ -113,7 +143,12 @@ public final class Nowcast {
     }
 
     public double estimate(int month) {
-        return estimates[month];
+        return estimates[month] + overdue[month];
+    }
+
+    /** The part of the estimate that stands for a shortfall in reporting, rather than for the register's usual delays. */
+    public double overdue(int month) {
+        return overdue[month];
     }
 
     /**
@@ -123,7 +158,7 @@ public final class Nowcast {
     public double standardError(int month) {
         int delay = Math.max(CAMPAIGN_DELAY, months() - 1 - month);
         double tail = errors[month] > 0 && delay < reportedByDelay.length ? 1 - reportedByDelay[delay] : 0;
-        return StrictMath.hypot(errors[month], tail * estimates[month]);
+        return StrictMath.hypot(StrictMath.hypot(errors[month], doubted[month]), tail * estimates[month]);
     }
 
     /** What the earlier months alone led one to expect; NaN for the first month and those long complete. It may be asked of a month after the last. */
@@ -138,6 +173,16 @@ public final class Nowcast {
     /** The delay distribution in use: the usual share reported by 0, 1, 2 ... months after the event's month. */
     public double[] reportedByDelay() {
         return reportedByDelay.clone();
+    }
+
+    /** 1 in the middle of a month, and 0 at its ends. */
+    private double midMonth() {
+        return 4 * standing.elapsed() * (1 - standing.elapsed());
+    }
+
+    /** The months since it began. */
+    private double age(int month) {
+        return months() - 1 - month + standing.elapsed();
     }
 
     private double baseline(int month) {
@@ -162,6 +207,8 @@ public final class Nowcast {
         }
 
         boolean begun = false;
+        var shortfalls = new Overdue[months];
+        Arrays.fill(shortfalls, Overdue.NONE);
         for (int month = 0; month < months; month++) {
             double baseline = baseline(month);
             if (months - 1 - month < LONGEST_DELAY) {
@@ -169,13 +216,29 @@ public final class Nowcast {
                 if (expectation == null && expected != null) {
                     expectation = new MonthlyExpectation(baseline, baseline + 0.04 * baseline * baseline);
                 }
-                estimateMonth(month, expectation == null ? firstGuess(month) : expectation);
+                shortfalls[month] = estimateMonth(
+                        month,
+                        expectation == null ? firstGuess(month) : expectation,
+                        shortfalls[Math.max(0, month - 1)]);
+                overdue[month] = shortfalls[month].awaited(age(month));
             }
             // Months before the register began hold only stragglers, and say nothing of the level.
             boolean covered = month >= firstRegistration || mostlyUndated(month);
             begun |= covered && estimates[month] > 0;
-            ratios[month] = begun && covered ? estimates[month] / baseline : Double.NaN;
+            ratios[month] = begun && covered ? estimate(month) / baseline : Double.NaN;
             variances[month] = errors[month] * errors[month] / (baseline * baseline);
+        }
+        // The share that a month has by its own end lies between those of the two youngest delays.
+        double promptShare = standing.elapsed() * reportedByDelay[0]
+                + (1 - standing.elapsed()) * reportedByDelay[Math.min(1, months - 1)];
+        for (int month = months - 1; month >= 0; month--) {
+            shortfalls[month] =
+                    month == months - 1 ? shortfalls[month] : shortfalls[month].before(shortfalls[month + 1]);
+            Overdue shortfall = month == months - 1
+                    ? shortfalls[month]
+                    : shortfalls[month].struckBy(shortfalls[month + 1], 1 - promptShare);
+            overdue[month] = shortfall.awaited(age(month));
+            doubted[month] = Math.sqrt(shortfall.chance()) * shortfall.gap();
         }
         for (int delay = 1; delay < reportedByDelay.length; delay++) {
             reportedByDelay[delay] = Math.max(reportedByDelay[delay], reportedByDelay[delay - 1]);
@@ -188,27 +251,34 @@ public final class Nowcast {
         return most > 0 ? new MonthlyExpectation(most, most + most * most) : null;
     }
 
-    private void estimateMonth(int month, @Nullable MonthlyExpectation expectation) {
+    private Overdue estimateMonth(int month, @Nullable MonthlyExpectation expectation, Overdue before) {
         int delay = months() - 1 - month;
         if (expectation != null) {
             expectations[month] = expectation.mean();
             expectationErrors[month] = Math.sqrt(expectation.variance());
         }
         if (month < firstRegistration || mostlyUndated(month)) {
-            return;
+            return Overdue.NONE;
         }
         ReportedShare share = learnShare(month, delay);
         if (share != null && expectation != null) {
-            var estimate = share.combine(
-                    reported[month], expectation, followsSurprise(month) ? SIGNALLED_BREAK_CHANCE : BREAK_CHANCE);
+            double shock = followsSurprise(month) ? SIGNALLED_BREAK_CHANCE : BREAK_CHANCE;
+            // In mid-month, a young month that is low is far more often waiting for a batch than truly small.
+            double fall = delay < 3 ? StrictMath.pow(BREAK_CHANCE, midMonth()) : 1;
+            var estimate = share.widened(1 + MID_MONTH_WIDENING * midMonth())
+                    .combine(reported[month], expectation, shock, fall);
             estimates[month] = estimate.count();
             errors[month] = Math.sqrt(estimate.variance());
             reportedByDelay[delay] = share.mean();
+            if (month >= standing.declared() && delay < Overdue.MONTHS_AWAITED) {
+                return before.next(reported[month], estimates[month], share, expectation);
+            }
         } else if (expectation != null && (delay == 0 || reported[month] == 0)) {
             // No delay has been seen yet, so the first month's count is only a lower bound.
             estimates[month] = Math.max(reported[month], expectation.mean());
             errors[month] = expectationErrors[month];
         }
+        return Overdue.NONE;
     }
 
     private @Nullable ReportedShare learnShare(int month, int delay) {
@@ -225,7 +295,10 @@ public final class Nowcast {
                 sizes[cases++] = size;
             }
         }
-        double novel = driedUp(month, delay) ? SIGNALLED_BREAK_CHANCE : BREAK_CHANCE / StrictMath.pow(1.0 + delay, 4);
+        double novel = driedUp(month, delay)
+                ? SIGNALLED_BREAK_CHANCE
+                : BREAK_CHANCE / StrictMath.pow(Math.max(1, age(month)), 4);
+
         if (cases == 0) {
             return parent == null
                     ? null

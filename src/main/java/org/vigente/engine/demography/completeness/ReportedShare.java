@@ -150,6 +150,17 @@ final class ReportedShare {
         return Sums.scaledTo(weights, 1);
     }
 
+    /** The same shares, with the variance about each multiplied. */
+    ReportedShare widened(double factor) {
+        var wider = new ReportedShare(shares.length - NOVEL_SHARES);
+        for (int i = 0; i < shares.length; i++) {
+            wider.shares[i] = shares[i];
+            wider.weights[i] = weights[i];
+            wider.spreads[i] = factor * spreads[i];
+        }
+        return wider;
+    }
+
     /** The mean over the earlier months. */
     double mean() {
         int cases = shares.length - NOVEL_SHARES;
@@ -160,11 +171,24 @@ final class ReportedShare {
         return sum / Sums.of(weights, 0, cases);
     }
 
+    /** The variance over the earlier months, without what chance explains. */
+    double variance() {
+        int cases = shares.length - NOVEL_SHARES;
+        double mean = mean();
+        double sum = 0;
+        for (int i = 0; i < cases; i++) {
+            sum += weights[i] * ((shares[i] - mean) * (shares[i] - mean) + spreads[i]);
+        }
+        return sum / Sums.of(weights, 0, cases);
+    }
+
     /**
      * For each possible share s, the credibility estimate E + Z (reported / s - E), where Z = s^2 V / (s^2 V + noise);
      * then their mean, weighted by how likely each makes the count reported.
+     *
+     * @param fall how likely a break downwards is, against one upwards
      */
-    Estimate combine(double reported, MonthlyExpectation expected, double shockChance) {
+    Estimate combine(double reported, MonthlyExpectation expected, double shockChance, double fall) {
         double mean = Math.max(expected.mean(), 1e-3);
         int size = 2 * shares.length;
         double[] logWeights = new double[size];
@@ -182,8 +206,9 @@ final class ReportedShare {
             variances[k] = prior * noise / total;
             // A count is a whole number, so its density is never sharper than one unit.
             double width = total + 1 / (2 * Math.PI);
-            logWeights[k] = StrictMath.log(weights[k / 2] * (shock ? shockChance : 1 - shockChance))
-                    - (surprise * surprise / width + StrictMath.log(width)) / 2;
+            logWeights[k] =
+                    StrictMath.log(weights[k / 2] * (shock ? shockChance * (surprise < 0 ? fall : 1) : 1 - shockChance))
+                            - (surprise * surprise / width + StrictMath.log(width)) / 2;
             highest = Math.max(highest, logWeights[k]);
         }
         double total = 0;

@@ -76,7 +76,7 @@ public final class ReportingTriangle {
     }
 
     /** The first month in which anything was registered, or {@link #months()} if nothing has a date. */
-    int firstRegistration() {
+    public int firstRegistration() {
         int earliest = months();
         for (int month = 0; month < earliest; month++) {
             for (int delay = 0; month + delay < earliest; delay++) {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import org.vigente.engine.demography.Grid;
+import org.vigente.engine.demography.Summaries;
 import org.vigente.engine.demography.Sums;
 import org.vigente.engine.demography.projection.Flow;
 import org.vigente.engine.demography.projection.YearEvents;
@@ -68,7 +69,9 @@ record FlowEstimate(YearEvents events, Account account, double counted) {
         double[] omitted = addOmitted(counts, correction, covered, late);
         var modelled = new double[registered.length];
         if (!year.seesAll()) {
-            addMissing(flow, counts, model.get(), year, modelled);
+            var seen = new double[registered.length];
+            Arrays.setAll(seen, i -> covered[i] + late[i] + omitted[i]);
+            addMissing(flow, counts, model.get(), year, seen, modelled);
             for (int i = 0; i < modelled.length; i++) {
                 modelled[i] -= registered[i] - covered[i];
             }
@@ -85,7 +88,7 @@ record FlowEstimate(YearEvents events, Account account, double counted) {
                         modelled,
                         draft.periods(),
                         partial ? Status.NOWCAST : Status.ESTIMATE),
-                total.monthsCovered() / 12.0);
+                (total.monthsCovered() - Sums.of(correction.toCome())) / 12);
     }
 
     private static double[] addLate(Grid counts, Grid pattern, ObservedYear year) {
@@ -138,33 +141,53 @@ record FlowEstimate(YearEvents events, Account account, double counted) {
         return omitted;
     }
 
+    /**
+     * The level of the months seen against the model's, drawn towards 1 where they are few. Late events are themselves an
+     * estimate, so a month weighs by the square of the share of it that is registered.
+     *
+     * @param seen the corrected events by region and month
+     */
+    private static double level(ObservedYear year, double[] seen, double[] expected) {
+        Correction correction = year.correction();
+        double share = 0;
+        double events = 0;
+        double modelled = 0;
+        for (int month = 0; month < 12; month++) {
+            double own = 0;
+            double usual = 0;
+            for (int region = 0; region < expected.length; region++) {
+                own += seen[12 * region + month];
+                usual += year.shareSeen(region, month) * correction.seasonality()[month] * expected[region];
+            }
+            double passed = year.total().months()[month] ? 1 - correction.toCome()[month] : 0;
+            double known = own > 0 ? passed * Summaries.clamp(1 - correction.late()[month] / own, 0, 1) : passed;
+            share += known * known * correction.seasonality()[month];
+            events += known * known * own;
+            modelled += known * known * usual;
+        }
+        return level(share, events, modelled);
+    }
+
+    static double level(double share, double seen, double expected) {
+        double weight = share / (share + EVEN_CREDIBILITY) * expected / (expected + CREDIBLE_EVENTS);
+        return expected > 0 ? 1 + weight * (seen / expected - 1) : 1;
+    }
+
     /** The missing months follow the model, at a level drawn towards that of the months seen. */
-    private static void addMissing(Flow flow, Grid counts, Grid model, ObservedYear year, double[] modelled) {
+    private static void addMissing(
+            Flow flow, Grid counts, Grid model, ObservedYear year, double[] seen, double[] modelled) {
         SourceYear total = year.total();
         double[] season = year.correction().seasonality();
         double[] expected = model.regionSums();
-        double seenShare = 0;
-        for (int month = 0; month < 12; month++) {
-            seenShare += total.months()[month] ? season[month] : 0;
-        }
-        double expectedSeen = 0;
-        for (int region = 0; region < expected.length; region++) {
-            for (int month = 0; month < 12; month++) {
-                expectedSeen += year.sees(region, month) ? season[month] * expected[region] : 0;
-            }
-        }
-        double level = 1;
-        if (expectedSeen > 0 && (flow == Flow.BIRTHS || flow == Flow.DEATHS)) {
-            double weight =
-                    seenShare / (seenShare + EVEN_CREDIBILITY) * expectedSeen / (expectedSeen + CREDIBLE_EVENTS);
-            level += weight * (counts.sum() / expectedSeen - 1);
-        }
+        double level = flow == Flow.BIRTHS || flow == Flow.DEATHS ? level(year, seen, expected) : 1;
         Grid missing = model.copy();
         for (int region = 0; region < expected.length; region++) {
             boolean reporting = total.regions()[region];
             for (int month = 0; month < 12; month++) {
-                boolean seen = year.sees(region, month);
-                modelled[12 * region + month] = seen ? 0 : expected[region] * season[month] * (reporting ? level : 1);
+                modelled[12 * region + month] = (1 - year.shareSeen(region, month))
+                        * expected[region]
+                        * season[month]
+                        * (reporting ? level : 1);
             }
             missing.scale(
                     region,
@@ -185,6 +208,7 @@ record FlowEstimate(YearEvents events, Account account, double counted) {
             double late = year.correction().late()[month];
             boolean partial = !total.coversEveryRegion()
                     || year.correction().isSilent(month)
+                    || year.correction().toCome()[month] > 0
                     || late > NOWCAST_SHARE * (registered + late);
             seenLater |= total.months()[month];
             Status unseen = seenLater ? Status.IMPUTED : Status.PROJECTION;

@@ -12,6 +12,7 @@ import org.vigente.engine.demography.Grid;
  *
  * @param late the events of each month that have occurred but are not yet registered; a cut-off can make it negative
  * @param lateByRegion the part of them whose region is known, twelve to a region, or empty
+ * @param toCome the share of each covered month that has not passed yet, and so is left to the model
  * @param silent the months in which a region was not reporting, twelve to a region, or empty if there are none
  * @param completeness the share of each cell's events that are ever registered, where that is not all
  * @param seasonality the share of a year's events that each month is expected to have
@@ -20,12 +21,13 @@ import org.vigente.engine.demography.Grid;
 public record Correction(
         double[] late,
         double[] lateByRegion,
+        double[] toCome,
         boolean[] silent,
         @Nullable Grid completeness,
         double[] seasonality,
         double relativeError) {
     public static Correction none() {
-        return new Correction(new double[12], new double[0], new boolean[0], null, byDays(), 0);
+        return new Correction(new double[12], new double[0], new double[12], new boolean[0], null, byDays(), 0);
     }
 
     /** Shares by the months' lengths, scaled so that each half of the year has half. */
@@ -35,26 +37,32 @@ public record Correction(
         return shares;
     }
 
-    public Correction withLate(double[] months, double[] byRegion) {
-        return new Correction(months, byRegion, silent, completeness, seasonality, relativeError);
+    public Correction withLate(double[] months, double[] byRegion, double[] unelapsed) {
+        return new Correction(months, byRegion, unelapsed, silent, completeness, seasonality, relativeError);
     }
 
     public Correction withSilent(boolean[] other) {
-        return new Correction(late, lateByRegion, other, completeness, seasonality, relativeError);
+        return new Correction(late, lateByRegion, toCome, other, completeness, seasonality, relativeError);
     }
 
     public Correction withCompleteness(Grid other) {
-        return new Correction(late, lateByRegion, silent, other, seasonality, relativeError);
+        return new Correction(late, lateByRegion, toCome, silent, other, seasonality, relativeError);
     }
 
     public Correction withSeasonality(double[] other) {
-        return new Correction(late, lateByRegion, silent, completeness, other, relativeError);
+        return new Correction(late, lateByRegion, toCome, silent, completeness, other, relativeError);
     }
 
     /** Adds an error that is independent of those so far. */
     public Correction withError(double relative) {
         return new Correction(
-                late, lateByRegion, silent, completeness, seasonality, StrictMath.hypot(relativeError, relative));
+                late,
+                lateByRegion,
+                toCome,
+                silent,
+                completeness,
+                seasonality,
+                StrictMath.hypot(relativeError, relative));
     }
 
     /** Whether any region was silent in the month. */
@@ -68,7 +76,7 @@ public record Correction(
     }
 
     Digest digest() {
-        Encoder out = new Encoder().figures(late).figures(lateByRegion);
+        Encoder out = new Encoder().figures(late).figures(lateByRegion).figures(toCome);
         out.figures(seasonality).figures(relativeError).integer(silent.length);
         for (boolean month : silent) {
             out.flag(month);

@@ -7,15 +7,18 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.vigente.engine.core.Digest;
 import org.vigente.engine.core.Encoder;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.projection.Flow;
 import org.vigente.engine.observation.Kind;
 import org.vigente.engine.source.SourceYear;
 import org.vigente.engine.source.StudySource;
+import org.vigente.engine.step.StepNotes;
 import org.vigente.engine.step.Steps;
 import org.vigente.engine.study.Study;
 
@@ -25,6 +28,8 @@ public record Evidence(
         Map<Flow, NavigableMap<Integer, ObservedYear>> flows,
         NavigableMap<Integer, ObservedRates> rates) {
 
+    private static final int LONGEST_PAUSE_YEARS = 5;
+
     /** As counted, from sources in the study's order. */
     public static Evidence gather(Study study, List<StudySource> sources, Steps steps) {
         var evidence = new Evidence(sources, new EnumMap<>(Flow.class), new TreeMap<>());
@@ -33,6 +38,7 @@ public record Evidence(
             boolean pointless = kindOf(flow) == Kind.MOVES && study.regions().count() == 1;
             evidence.flows.put(
                     flow, observe(study, pointless ? List.of() : evidence.sources(kindOf(flow)), flow, steps));
+            warnOfDetachedYear(flow, evidence.years(flow), steps.notes());
         }
         List<StudySource> rateSources = evidence.sources(Kind.RATES);
         for (int year : yearsOf(rateSources)) {
@@ -170,5 +176,23 @@ public record Evidence(
         NavigableSet<Integer> years = new TreeSet<>();
         sources.forEach(source -> years.addAll(source.years()));
         return years;
+    }
+
+    /** The engine has no clock, but one year long after a yearly series has ended is most likely mistyped. */
+    private static void warnOfDetachedYear(Flow flow, NavigableMap<Integer, ObservedYear> years, StepNotes notes) {
+        List<Integer> latest = years.descendingKeySet().stream()
+                .filter(year -> Objects.requireNonNull(years.get(year)).isCovered())
+                .limit(3)
+                .toList();
+        if (latest.size() == 3
+                && latest.get(0) - latest.get(1) > LONGEST_PAUSE_YEARS
+                && latest.get(1) - latest.get(2) <= 2) {
+            String source =
+                    Objects.requireNonNull(years.get(latest.get(0))).total().source();
+            notes.warn(
+                    "detached-year",
+                    Message.of("reporting.detached-year", kindOf(flow), source, latest.get(0), latest.get(1)));
+            notes.weigh("detached-year", source, flow.name().toLowerCase(Locale.ROOT), latest.get(0), 1);
+        }
     }
 }

@@ -66,6 +66,7 @@ public record ObservedRates(List<Rate> rates, Digest digest) {
             }
             taken.addAll(offered);
             if (!strangers.isEmpty()) {
+                notes.weigh("unknown-region", source.name(), "rates", year, 1);
                 notes.warn(
                         "unknown-region",
                         Message.of(

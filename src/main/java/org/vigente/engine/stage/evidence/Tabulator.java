@@ -34,6 +34,9 @@ import org.vigente.engine.study.Study;
 final class Tabulator {
     private static final int MOST_NAMES_SHOWN = 20;
 
+    /** A year counts as having this many events at least, so that one of its first few is no large share of it. */
+    private static final double FEWEST_WEIGHED = 1000;
+
     private final Regions regions;
     private final int ages;
     private final StudySource source;
@@ -48,6 +51,7 @@ final class Tabulator {
     private final double[] stated = new double[Breakdown.values().length];
     private double total;
     private double nonResidents;
+    private double misplaced;
 
     Tabulator(Study study, StudySource source, Flow flow, int year) {
         this.regions = study.regions();
@@ -133,6 +137,7 @@ final class Tabulator {
             sum(routes, pack(place * regions.count() + destination, sex + 1, fromAge, toAge, 0), amount);
         }
         total += amount;
+        misplaced += strangers.contains(region) ? Math.abs(amount) : 0;
         stated[Breakdown.REGION.ordinal()] += place == regions.total() ? 0 : amount;
         stated[Breakdown.SEX.ordinal()] += cell.sex() < 0 ? 0 : amount;
         stated[Breakdown.AGE.ordinal()] += cell.age() < 0 ? 0 : amount;
@@ -196,6 +201,12 @@ final class Tabulator {
                             StepNotes.YEARS,
                             more > 0 ? Message.of("stage.and-more", shown, more) : shown),
                     year);
+            notes.weigh(
+                    "unknown-region",
+                    source.name(),
+                    flow.name().toLowerCase(Locale.ROOT),
+                    year,
+                    persons(misplaced) / Math.max(FEWEST_WEIGHED, persons(total)));
         }
         if (nonResidents != 0) {
             double persons = persons(nonResidents);

@@ -37,9 +37,12 @@ class PartialYearTest {
         triangle.add(START, START.plusMonths(35), 10);
         triangle.add(START, START.plusMonths(36), 100);
         triangle.add(YearMonth.of(2017, 5), YearMonth.of(2017, 6), 1);
-        assertEquals(new RegistrationCutoff.CutoffCount(10, true), RegistrationCutoff.byCohort(triangle, 2015, 35));
-        assertEquals(new RegistrationCutoff.CutoffCount(1, false), RegistrationCutoff.byCohort(triangle, 2017, 35));
-        assertEquals(11, RegistrationCutoff.byPeriod(triangle, 2017, 35).events());
-        assertEquals(new RegistrationCutoff.CutoffCount(0, true), RegistrationCutoff.byPeriod(triangle, 2018, 35));
+        assertEquals(
+                new RegistrationCutoff.CutoffCount(10, true), new RegistrationCutoff(false, 35).count(triangle, 2015));
+        assertEquals(
+                new RegistrationCutoff.CutoffCount(1, false), new RegistrationCutoff(false, 35).count(triangle, 2017));
+        assertEquals(11, new RegistrationCutoff(true, 35).count(triangle, 2017).events());
+        assertEquals(
+                new RegistrationCutoff.CutoffCount(0, true), new RegistrationCutoff(true, 35).count(triangle, 2018));
     }
 }

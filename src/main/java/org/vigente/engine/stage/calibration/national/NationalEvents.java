@@ -44,7 +44,8 @@ public final class NationalEvents {
     public static boolean isSeen(ObservedYear year, int month) {
         return year.total().months()[month]
                 && year.total().coversEveryRegion()
-                && !year.correction().isSilent(month);
+                && !year.correction().isSilent(month)
+                && year.correction().toCome()[month] == 0;
     }
 
     /** The share of the year's events by sex and single age, if a source states ages. A group is spread evenly. */

@@ -2,11 +2,12 @@ package org.vigente.engine.stage.calibration.registration;
 
 import org.vigente.engine.core.Message;
 import org.vigente.engine.core.Period;
+import org.vigente.engine.demography.completeness.RegistrationCutoff;
 import org.vigente.engine.step.StepNotes;
 
 /**
  * Ecuador's fixed cut-offs: only events registered within so many months count, in the month they occurred (by cohort)
- * or in the month they were registered (by period). See {@link org.vigente.demography.completeness.RegistrationCutoff}.
+ * or in the month they were registered (by period). See {@link RegistrationCutoff}.
  */
 public record Cutoff(boolean byPeriod, int months) implements LateRegistration {
     @Override
@@ -23,11 +24,13 @@ public record Cutoff(boolean byPeriod, int months) implements LateRegistration {
                 continue;
             }
             double[] row = late.byPlace()[count.place()];
-            boolean inTime = count.registered() - (count.period().endMonth() - 1) <= months;
-            if (!inTime || isByPeriod(count.period().firstYear(), span)) {
+            boolean inTime = ruleOf(count.period().firstYear(), span)
+                    .countedIn(count.period().endMonth() - 1, count.registered())
+                    .isPresent();
+            if (!inTime || ruleOf(count.period().firstYear(), span).byPeriod()) {
                 RegisteredEvents.spread(new RegisteredEvents.Count(count.period(), 0, 0, -count.events()), span, row);
             }
-            if (inTime && isByPeriod(count.registered() / 12, span)) {
+            if (inTime && ruleOf(count.registered() / 12, span).byPeriod()) {
                 Period when = count.period().months() == 1
                         ? new Period(count.registered(), 1)
                         : Period.ofYear(count.registered() / 12);
@@ -36,7 +39,7 @@ public record Cutoff(boolean byPeriod, int months) implements LateRegistration {
         }
         for (int year = span.firstYear(); year <= span.lastYear(); year++) {
             int december = Math.min(span.endMonth(), 12 * year + 12) - 1;
-            if (december + (isByPeriod(year, span) ? 0 : months) > reach.last()) {
+            if (!ruleOf(year, span).isReached(december, reach.last())) {
                 notes.warn(
                         "cut-off-not-reached",
                         Message.of(
@@ -52,7 +55,8 @@ public record Cutoff(boolean byPeriod, int months) implements LateRegistration {
     }
 
     /** The first years lack the earlier cohorts' registrations, and are counted by cohort. */
-    private boolean isByPeriod(int year, Period span) {
-        return byPeriod && 12 * year - months >= span.firstMonth();
+    private RegistrationCutoff ruleOf(int year, Period span) {
+        var rule = new RegistrationCutoff(byPeriod, months);
+        return rule.startsInTime(12 * year, span.firstMonth()) ? rule : new RegistrationCutoff(false, months);
     }
 }

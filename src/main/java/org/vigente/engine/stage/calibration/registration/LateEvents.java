@@ -12,11 +12,15 @@ import org.vigente.engine.stage.evidence.ObservedYear;
  *
  * @param byPlace by region and month; the last row belongs to no one region
  * @param errors the standard error of each month
+ * @param elapsed the share of each month that has passed, which is all but for the one in progress
  * @param reportedByDelay the usual share registered by 0, 1, 2 ... months after the event's month, if it was learned
  */
-public record LateEvents(Period span, double[][] byPlace, double[] errors, double[] reportedByDelay) {
+public record LateEvents(Period span, double[][] byPlace, double[] errors, double[] elapsed, double[] reportedByDelay) {
     public static LateEvents none(Period span, int regions) {
-        return new LateEvents(span, new double[regions + 1][span.months()], new double[span.months()], new double[0]);
+        var elapsed = new double[span.months()];
+        Arrays.fill(elapsed, 1);
+        return new LateEvents(
+                span, new double[regions + 1][span.months()], new double[span.months()], elapsed, new double[0]);
     }
 
     /** Months err together, as one stall or campaign touches them all. */
@@ -45,9 +49,16 @@ public record LateEvents(Period span, double[][] byPlace, double[] errors, doubl
                 }
             }
         }
+        var toCome = new double[12];
+        for (int month = 0; month < 12; month++) {
+            boolean counted = span.contains(12 * year + month) && total.months()[month];
+            toCome[month] = counted ? 1 - elapsed[12 * year + month - span.firstMonth()] : 0;
+            any |= toCome[month] > 0;
+        }
         double error = error(year) / Math.max(1, total.total() + Sums.of(late));
         return any
-                ? observed.with(observed.correction().withLate(late, byRegion).withError(error))
+                ? observed.with(
+                        observed.correction().withLate(late, byRegion, toCome).withError(error))
                 : observed;
     }
 

@@ -7,14 +7,26 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.core.Period;
+import org.vigente.engine.demography.Summaries;
 import org.vigente.engine.demography.Sums;
 import org.vigente.engine.demography.completeness.Nowcast;
 import org.vigente.engine.demography.completeness.ReportingTriangle;
+import org.vigente.engine.observation.Kind;
+import org.vigente.engine.result.Warning;
 import org.vigente.engine.step.StepNotes;
 
 /** Late registration learned from the source's own delays, by {@link Nowcast}. */
 public final class Nowcasting implements LateRegistration {
+    /** The code of the warning that a shortfall is being taken for a delay. */
+    public static final String SHORTFALL = "reporting-shortfall";
+
+    /** It is told from this share of a month's events, which is 1% of a year's. */
+    private static final double SHORTFALL_TOLD = 0.12;
+
+    private static final double FEWEST_TOLD = 10;
+    private static final int MONTHS_OF_CURVE = 24;
     private static final int MONTHS_USED = 180;
     private static final int LONGEST_GAP = 6;
 
@@ -30,9 +42,11 @@ public final class Nowcasting implements LateRegistration {
     public LateEvents estimate(
             ReportingState reporting,
             RegisteredEvents register,
-            RegistrationProgress reach,
+            RegistrationProgress progress,
             double yearBefore,
             StepNotes notes) {
+        // Migration does fall by half overnight, so its shortfalls are believed.
+        RegistrationProgress reach = reporting.source().use().kind() == Kind.MIGRATIONS ? progress.allSent() : progress;
         Period span = window(reporting, reach);
         LateEvents late = LateEvents.none(span, register.regions());
         // A region that has been silent would pass for a fall in all the others, so it is taken on its own.
@@ -45,9 +59,8 @@ public final class Nowcasting implements LateRegistration {
                 RegisteredEvents own = register.in(region);
                 double[] row = late.byPlace()[region];
                 RegistrationProgress.of(own, ReportingState.typical(own, span), 0)
-                        .flatMap(stopped ->
-                                Fit.of(own, span, stopped.closed() < reach.closed() ? stopped : reach, 0, null))
-                        .ifPresent(fit -> Arrays.setAll(row, fit::late));
+                        .flatMap(stopped -> Fit.of(own, span, stopped.isBehind(reach) ? stopped : reach, 0, null))
+                        .ifPresent(fit -> Arrays.setAll(row, month -> fit.late(month, elapsed(span, reach, month))));
             }
         }
         RegisteredEvents rest = register.where(count -> !apart[count.place()]);
@@ -64,12 +77,63 @@ public final class Nowcasting implements LateRegistration {
         }
         double[] sizes = Arrays.stream(counts).mapToDouble(Sums::of).toArray();
         for (int i = 0; i < span.months(); i++) {
-            if (all.late(i) > 0) {
-                late.errors()[i] += all.error(i);
-                shareOut(all.late(i), i, regions, sizes, late.byPlace());
+            // A register that is dated in batches may have more of a month than its day suggests.
+            double elapsed = Math.max(elapsed(span, reach, i), all.shareKnown(i));
+            late.elapsed()[i] = elapsed;
+            if (all.late(i, elapsed) > 0) {
+                late.errors()[i] += elapsed * all.error(i);
+                shareOut(all.late(i, elapsed), i, regions, sizes, late.byPlace());
             }
         }
-        return new LateEvents(span, late.byPlace(), late.errors(), all.nowcast().reportedByDelay());
+        warnOfShortfall(reporting, span, all.nowcast(), notes);
+        return new LateEvents(span, late.byPlace(), late.errors(), late.elapsed(), delayCurve(rest, span, reach, all));
+    }
+
+    private static double elapsed(Period span, RegistrationProgress reach, int month) {
+        return span.firstMonth() + month == reach.last() ? reach.elapsed() : 1;
+    }
+
+    /** The share registered by the end of each month after the event's, in the latest two years of events that are that old. */
+    private static double[] delayCurve(RegisteredEvents register, Period span, RegistrationProgress reach, Fit fit) {
+        int months = Math.min(reach.closed() + 1, span.endMonth() + Nowcast.LONGEST_DELAY) - span.firstMonth();
+        if (months <= 0) {
+            return new double[0];
+        }
+        ReportingTriangle triangle = register.triangle(new Period(span.firstMonth(), months), null);
+        int first = triangle.firstRegistration();
+        var shares = new double[Math.min(months - first, Nowcast.LONGEST_DELAY + 1)];
+        for (int delay = 0; delay < shares.length; delay++) {
+            int end = Math.min(span.months(), months - delay);
+            double registered = 0;
+            double eventual = 0;
+            for (int month = Math.max(first, end - MONTHS_OF_CURVE); month < end; month++) {
+                registered += triangle.reportedBy(month, delay) - triangle.undated(month);
+                eventual += fit.estimate(month) - triangle.undated(month);
+            }
+            shares[delay] =
+                    Summaries.clamp(eventual > 0 ? registered / eventual : 1, delay == 0 ? 0 : shares[delay - 1], 1);
+        }
+        return shares;
+    }
+
+    private static void warnOfShortfall(ReportingState reporting, Period span, Nowcast nowcast, StepNotes notes) {
+        double typical = ReportingState.typical(reporting.register(), span);
+        double events = 0;
+        int first = -1;
+        for (int month = 0; month < Math.min(span.months(), nowcast.months()); month++) {
+            events += nowcast.overdue(month);
+            first = first < 0 && nowcast.overdue(month) >= SHORTFALL_TOLD * typical / 12 ? month : first;
+        }
+        if (first >= 0 && events >= Math.max(FEWEST_TOLD, SHORTFALL_TOLD * typical)) {
+            notes.warn(
+                    SHORTFALL,
+                    Message.of(
+                            "reporting.shortfall",
+                            reporting.source().use().kind(),
+                            reporting.source().name(),
+                            Period.yearMonth(span.firstMonth() + first),
+                            Warning.rounded(events, 0)));
+        }
     }
 
     /** The latest months, back to a long gap. */
@@ -93,7 +157,7 @@ public final class Nowcasting implements LateRegistration {
             return;
         }
         var weights = new double[unplaced];
-        Arrays.setAll(weights, region -> regions.get(region).late(month) + sizes[region] / placed);
+        Arrays.setAll(weights, region -> regions.get(region).late(month, 1) + sizes[region] / placed);
         double[] shares = Sums.scaledTo(weights, late);
         for (int region = 0; region < unplaced; region++) {
             into[region][month] += shares[region];
@@ -153,9 +217,9 @@ public final class Nowcasting implements LateRegistration {
     }
 
     /**
-     * A nowcast from the months of registration that are over.
+     * A nowcast from the months of registration that are over, and from the one in progress if its days are known.
      *
-     * @param since each month's events registered in the one that is not, which are no longer late
+     * @param since each month's events registered after those, which are no longer late
      * @param undated each month's events with no delay to go by
      */
     public record Fit(Nowcast nowcast, double[] since, double[] undated) {
@@ -166,14 +230,16 @@ public final class Nowcasting implements LateRegistration {
                 double yearBefore,
                 @Nullable Nowcast parent) {
             // Beyond the longest delay, a later view changes nothing.
-            int end = Math.min(reach.closed() + 1, span.endMonth() + Nowcast.LONGEST_DELAY);
+            int read = reach.lastRead();
+            int end = Math.min(read + 1, span.endMonth() + Nowcast.LONGEST_DELAY);
             if (end <= span.firstMonth()) {
                 return Optional.empty();
             }
-            ReportingTriangle triangle = register.triangle(new Period(span.firstMonth(), end - span.firstMonth()));
+            ReportingTriangle triangle = register.triangle(
+                    new Period(span.firstMonth(), end - span.firstMonth()), end > read ? reach.open() : null);
             RegisteredEvents since = register.where(count -> count.period().months() == 1
-                    && count.registered() > reach.closed()
-                    && (count.registered() <= reach.last() || count.period().firstMonth() > reach.closed()));
+                    && count.registered() > read
+                    && (count.registered() <= reach.last() || count.period().firstMonth() > read));
             RegisteredEvents undated = register.where(
                     count -> count.registered() < 0 || count.period().months() > 1);
             var expected = new double[triangle.months()];
@@ -183,12 +249,25 @@ public final class Nowcasting implements LateRegistration {
             return Optional.of(new Fit(
                     parent != null
                             ? parent.region(triangle, null)
-                            : yearBefore > 0 ? Nowcast.of(triangle, expected) : Nowcast.of(triangle),
+                            : Nowcast.of(
+                                    triangle,
+                                    yearBefore > 0 ? expected : null,
+                                    new Nowcast.Standing(reach.elapsed(), reach.declaredEnd() - span.firstMonth())),
                     since.occurred(span),
                     undated.occurred(span)));
         }
 
-        double late(int month) {
+        /** The events that have occurred by the time that this share of the month has passed, and are not yet registered. */
+        double late(int month, double elapsed) {
+            return Math.max(0, late(month) - (1 - elapsed) * estimate(month));
+        }
+
+        double shareKnown(int month) {
+            double estimate = estimate(month);
+            return estimate > 0 ? 1 - late(month) / estimate : 1;
+        }
+
+        private double late(int month) {
             double missing;
             if (month < nowcast.months()) {
                 missing = nowcast.estimate(month) - nowcast.reported(month) - since[month];
@@ -203,7 +282,7 @@ public final class Nowcasting implements LateRegistration {
             return (month < nowcast.months() ? nowcast.reported(month) : undated[month]) + since[month] + late(month);
         }
 
-        double error(int month) {
+        public double error(int month) {
             return month < nowcast.months() ? nowcast.standardError(month) : nowcast.expectationError(month);
         }
     }

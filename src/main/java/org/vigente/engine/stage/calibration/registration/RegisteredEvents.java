@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.Digest;
 import org.vigente.engine.core.Period;
 import org.vigente.engine.demography.completeness.ReportingTriangle;
@@ -24,8 +25,17 @@ import org.vigente.engine.study.Study;
  * @param regions the number of regions, which is also the place of events that belong to no one region
  */
 public record RegisteredEvents(int regions, List<Count> counts) {
-    /** {@code registered} is negative where there is no date. */
-    public record Count(Period period, int place, int registered, double events) {}
+    /**
+     * Events of one period, place and month of registration.
+     *
+     * @param registered the month of registration, negative where there is no date
+     * @param days how the whole country's events of this period were spread over that month
+     */
+    public record Count(Period period, int place, int registered, double events, RegistrationDays days) {
+        public Count(Period period, int place, int registered, double events) {
+            this(period, place, registered, events, RegistrationDays.UNKNOWN);
+        }
+    }
 
     /** Reads the cells of one measure, or all for {@link Cell#NO_TEXT}. A block that has not changed is not read again. */
     public static RegisteredEvents read(Study study, StudySource source, String measure, Steps steps) {
@@ -52,11 +62,18 @@ public record RegisteredEvents(int regions, List<Count> counts) {
                 sums.computeIfAbsent(place << 32 | Math.max(0, cell.registered() + 1), key -> new long[1])[0] += amount;
             }
         });
+        Map<Integer, RegistrationDays> days = RegistrationDays.of(block);
         List<Count> counts = new ArrayList<>();
         sums.forEach((key, sum) -> {
             if (sum[0] > 0) {
                 double events = sum[0] / (double) Kind.BIRTHS.unit();
-                counts.add(new Count(block.period(), (int) (key >> 32), key.intValue() - 1, events));
+                int month = key.intValue() - 1;
+                counts.add(new Count(
+                        block.period(),
+                        (int) (key >> 32),
+                        month,
+                        events,
+                        days.getOrDefault(month, RegistrationDays.UNKNOWN)));
             }
         });
         return List.copyOf(counts);
@@ -95,8 +112,18 @@ public record RegisteredEvents(int regions, List<Count> counts) {
         return months;
     }
 
-    /** As known at the end of a span. An event with no month of its own has no delay, and counts as undated. */
-    ReportingTriangle triangle(Period span) {
+    /**
+     * As known on a day of a span's last month. Every earlier month of registration is made to end on that same day, so
+     * that a month in progress is compared with others as they stood at the same age. An event with no month of its own
+     * has no delay, and counts as undated.
+     *
+     * @param open null for the month's end
+     */
+    ReportingTriangle triangle(Period span, @Nullable MonthInProgress open) {
+        int last = span.endMonth() - 1;
+        double[] byDelay = open == null ? new double[0] : byDelay(span);
+        double elapsed = open == null ? 1 : open.elapsed();
+        Map<Integer, Double> cuts = new HashMap<>();
         var triangle =
                 new ReportingTriangle(Period.yearMonth(span.firstMonth()), Period.yearMonth(span.endMonth() - 1));
         var undated = new double[span.months()];
@@ -105,13 +132,40 @@ public record RegisteredEvents(int regions, List<Count> counts) {
             if (count.registered() < 0 || count.period().months() > 1) {
                 spread(count, span, undated);
             } else if (span.contains(month)) {
-                triangle.add(Period.yearMonth(month), Period.yearMonth(count.registered()), count.events());
+                double early = open == null || count.registered() >= last
+                        ? 1
+                        : count.days()
+                                .shareBy(
+                                        cuts.computeIfAbsent(count.registered(), open::sameAgeIn),
+                                        elapsed,
+                                        count.registered() - month,
+                                        byDelay);
+                triangle.add(Period.yearMonth(month), Period.yearMonth(count.registered()), early * count.events());
+                triangle.add(
+                        Period.yearMonth(month),
+                        Period.yearMonth(count.registered() + 1),
+                        (1 - early) * count.events());
             }
         }
         for (int i = 0; i < undated.length; i++) {
             triangle.addUndated(Period.yearMonth(span.firstMonth() + i), undated[i]);
         }
         return triangle;
+    }
+
+    /** A span's dated events by the months that they took to be registered. */
+    private double[] byDelay(Period span) {
+        var events = new double[span.months() + 1];
+        for (Count count : counts) {
+            int delay = count.registered() - count.period().firstMonth();
+            if (count.registered() >= 0
+                    && span.contains(count.period().firstMonth())
+                    && delay >= 0
+                    && delay < events.length) {
+                events[delay] += count.events();
+            }
+        }
+        return events;
     }
 
     static void spread(Count count, Period span, double[] months) {

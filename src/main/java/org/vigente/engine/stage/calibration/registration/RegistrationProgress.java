@@ -1,21 +1,31 @@
 package org.vigente.engine.stage.calibration.registration;
 
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.Period;
 import org.vigente.engine.demography.Summaries;
+import org.vigente.engine.demography.Sums;
 import org.vigente.engine.demography.completeness.MonthlyExpectation;
+import org.vigente.engine.observation.Cell;
 
 /**
  * How far registration has got, judged from the counts alone.
  *
  * @param last the last month of registration that is not a stray date
  * @param closed the last one that is over: the month before, while the last still has fewer registrations than usual
+ * @param open the day that the last month has reached; null if it is over, or has no days
+ * @param declaredEnd the month after the last that the source has declared fully sent, or 0
  */
-public record RegistrationProgress(int last, int closed) {
+public record RegistrationProgress(
+        int last, int closed, @Nullable MonthInProgress open, int declaredEnd) {
+    /** A day counts as reached with this share of a month's events on or after it, and with three at least in a larger register. */
+    private static final double REACHED_SHARE = 1 / 300.0;
+
     private static final double SOLID_SHARE = 0.1;
     private static final double FEWEST_SOLID = 3;
 
@@ -48,8 +58,62 @@ public record RegistrationProgress(int last, int closed) {
                 last = month.getKey();
             }
         }
+        Optional<LocalDate> reached = last < declaredEnd ? Optional.empty() : lastDay(register, last, typical);
+        if (reached.isPresent()) {
+            int month = Period.monthNumber(reached.get());
+            MonthInProgress open = MonthInProgress.of(register, reached.get());
+            return Optional.of(
+                    month < declaredEnd || open.elapsed() >= 1
+                            ? new RegistrationProgress(month, month, null, declaredEnd)
+                            : new RegistrationProgress(month, month - 1, open, declaredEnd));
+        }
         int closed = Math.max(declaredEnd - 1, endsShort(series(months, last), last) ? last - 1 : last);
-        return Optional.of(new RegistrationProgress(Math.max(last, closed), closed));
+        return Optional.of(new RegistrationProgress(Math.max(last, closed), closed, null, declaredEnd));
+    }
+
+    /** The last month that delays are read from: one in progress serves only if its day is known. */
+    public int lastRead() {
+        return open == null ? closed : last;
+    }
+
+    /** The same, had the source declared everything sent. */
+    RegistrationProgress allSent() {
+        return new RegistrationProgress(last, closed, open, last + 1);
+    }
+
+    /** The share of that month that has passed. */
+    public double elapsed() {
+        return open == null ? 1 : open.elapsed();
+    }
+
+    /** Whether it stands clearly behind another: by a month that is over, or by half a month of days. */
+    boolean isBehind(RegistrationProgress other) {
+        return lastRead() + elapsed() + 0.5 < other.lastRead() + other.elapsed();
+    }
+
+    /** Empty if the latest registrations mostly have no day. One or two mistyped dates do not move it. */
+    private static Optional<LocalDate> lastDay(RegisteredEvents register, int last, double typical) {
+        double enough = Math.max(Math.min(FEWEST_SOLID, typical / 30), REACHED_SHARE * typical);
+        double later = 0;
+        for (int month = last; month >= last - 1; month--) {
+            var days = new double[RegistrationDays.MOST_DAYS + 1];
+            for (RegisteredEvents.Count count : register.counts()) {
+                double[] shares = count.days().shares();
+                for (int day = 0; count.registered() == month && day < shares.length; day++) {
+                    days[day] += shares[day] * count.events();
+                }
+            }
+            if (2 * days[Cell.NO_DAY] > Sums.of(days)) {
+                break;
+            }
+            for (int day = Period.yearMonth(month).lengthOfMonth(); day > 0; day--) {
+                later += days[day];
+                if (days[day] > 0 && later >= enough - 1e-6) {
+                    return Optional.of(Period.yearMonth(month).atDay(day));
+                }
+            }
+        }
+        return Optional.empty();
     }
 
     /** The registrations of the latest months, up to one. */

@@ -107,7 +107,7 @@ public record ReportingState(
         }
         boolean lastIsSolid = register.registrations().getOrDefault(reach.last(), 0.0)
                 >= Math.max(NEXT_TO_NOTHING, BEGUN_SHARE * typical(register, covered));
-        int reached = lastIsSolid ? reach.last() : reach.closed();
+        int reached = lastIsSolid || reach.open() != null ? reach.last() : reach.closed();
         boolean current = live && reach.closed() - month < RECENT_MONTHS;
         for (; month <= reach.last(); month++) {
             int delay = reach.last() - month;
@@ -190,7 +190,7 @@ public record ReportingState(
     /** A region that is merely slow lacks its latest months too, but goes on registering. */
     private static boolean hasStopped(RegisteredEvents region, Period span, RegistrationProgress all) {
         return RegistrationProgress.of(region, typical(region, span), 0)
-                .filter(own -> own.closed() < all.closed())
+                .filter(own -> own.isBehind(all))
                 .isPresent();
     }
 }

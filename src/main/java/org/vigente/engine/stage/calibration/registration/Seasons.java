@@ -46,8 +46,10 @@ public final class Seasons {
                 .filter(timing -> timing.toMonth() - timing.fromMonth() == 1)
                 .forEach(timing -> months[timing.fromMonth()] += timing.persons());
         for (int month = 0; month < 12; month++) {
-            boolean seen =
-                    source.months()[month] && !(own && observed.correction().isSilent(month));
+            boolean seen = source.months()[month]
+                    && !(own
+                            && (observed.correction().isSilent(month)
+                                    || observed.correction().toCome()[month] > 0));
             months[month] = seen ? Math.max(0, months[month]) : Double.NaN;
         }
         return months;
