@@ -78,6 +78,7 @@ class ReadingRulesTest {
     @CsvSource(delimiter = '|', textBlock = """
             year,variant,deaths/2020,low,7/2020,high,8|2020 = 7
             year,deaths/2020,1.234|2020 = 1.234
+            year,sex,unit,deaths/2020,Total,Thousands,7/2020,Total,Percent,100|2020 = 7000
             year,muertos/2020,7|2020 = 7
             year,deaths/2020,7/2021,many|2020 = 7
             """)
@@ -86,8 +87,11 @@ class ReadingRulesTest {
                 .choices()
                 .get(0);
 
-        assertThat(SampleFile.cells(count(text, ReadOptions.DEFAULT.choosing(choice))))
-                .containsExactly(cells);
+        CountedTable settled = count(text, ReadOptions.DEFAULT.choosing(choice));
+
+        assertThat(SampleFile.cells(settled)).containsExactly(cells);
+        assertThat(settled.report().warnings())
+                .noneMatch(warning -> warning.key().equals("read.unit-no-count"));
     }
 
     @ParameterizedTest

@@ -215,9 +215,9 @@ public final class TidyRows {
     }
 
     private void seeSums(String[] cells, long level, RegionSums regions) {
-        double figure = values.figure(count, cells);
+        double figure = level == NO_ROW ? Double.NaN : values.figure(count, cells);
         try {
-            if (level == NO_ROW || Double.isNaN(figure) || !takeAge(cells)) {
+            if (Double.isNaN(figure) || !takeAge(cells)) {
                 return;
             }
             Part part = anyTotal ? partOrNull(cells, level) : null;
