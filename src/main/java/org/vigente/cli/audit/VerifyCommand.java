@@ -3,7 +3,6 @@ package org.vigente.cli.audit;
 import static org.vigente.cli.options.ListFormat.plain;
 
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,8 +16,10 @@ import org.vigente.cli.client.DataDirectory;
 import org.vigente.cli.client.Query;
 import org.vigente.cli.client.ServerClient;
 import org.vigente.cli.options.ListFormat;
+import org.vigente.cli.terminal.Terminal;
 import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.core.Digest;
+import org.vigente.engine.core.Message;
 import org.vigente.formats.json.Json;
 import org.vigente.host.CommandFailedException;
 import org.vigente.messaging.Links;
@@ -94,17 +95,19 @@ public final class VerifyCommand implements Callable<Integer> {
         } else if (bundle != null && study == null && kept == null && after == null && !recount) {
             report = offline(bundle, trusted);
         } else {
-            throw new BadInputException("Give a study, or else --bundle FILE with no option but --key and --format.");
+            throw new BadInputException(Message.of("verify.usage"));
         }
-        PrintWriter out = spec.commandLine().getOut();
-        format.print(Json.MAPPER.valueToTree(report), out, () -> print(report, out));
+        Terminal terminal = Terminal.of(spec);
+        format.print(Json.in(terminal.language()).valueToTree(report), terminal.out(), () -> print(report, terminal));
         if (!report.verified()) {
-            List<String> failed = report.versions().stream()
+            List<Message> failed = report.versions().stream()
                     .filter(found -> !found.problems().isEmpty())
-                    .map(found -> "version " + found.number())
+                    .map(found -> Message.of("verify.version", found.number()))
                     .toList();
-            throw new CommandFailedException(plain("%s failed verification%s."
-                    .formatted(report.study(), failed.isEmpty() ? "" : ": " + abridged(failed))));
+            String name = plain(report.study());
+            throw failed.isEmpty()
+                    ? CommandFailedException.of("verify.failed", name)
+                    : CommandFailedException.of("verify.failed-in", name, abridged(failed));
         }
         return 0;
     }
@@ -114,13 +117,13 @@ public final class VerifyCommand implements Callable<Integer> {
             Bundle read = Bundle.read(file);
             VerificationReport report =
                     BundleCheck.run(read, trusted == null ? VerifierKey.parse(read.key()) : trusted);
-            List<String> notes = trusted == null
-                    ? List.of("The key is the bundle's own. Compare it with the publisher's, or give that with --key.")
-                    : List.of();
+            List<Message> notes = trusted == null ? List.of(Message.of("verify.own-key")) : List.of();
             return VerificationReport.of(
                     report.study(), report.versions(), report.problems(), notes, report.checkpoint(), report.key());
         } catch (IllegalArgumentException damage) {
-            throw new CommandFailedException(plain(file + " is damaged: " + damage.getMessage()), damage);
+            throw new CommandFailedException(
+                    Message.of("verify.damaged", plain(file.toString()), plain(String.valueOf(damage.getMessage()))),
+                    damage);
         }
     }
 
@@ -134,21 +137,19 @@ public final class VerifyCommand implements Callable<Integer> {
                 .with("recount", recount);
         VerificationReport report = ServerClient.as(server.post(query.toString()), VerificationReport.class);
         VerifierKey signer = trusted == null ? VerifierKey.parse(report.key()) : trusted;
-        List<String> problems = new ArrayList<>(report.problems());
-        List<String> notes = new ArrayList<>(report.notes());
+        List<Message> problems = new ArrayList<>(report.problems());
+        List<Message> notes = new ArrayList<>(report.notes());
         Optional<Checkpoint> now = Checkpoint.open(Objects.requireNonNullElse(report.checkpoint(), ""), signer);
         if (now.isEmpty()) {
-            problems.add("The log has no checkpoint signed by the key " + signer + ".");
+            problems.add(Message.of("verify.no-checkpoint", signer));
         } else if (keptText != null) {
             Optional<Checkpoint> older = Checkpoint.open(keptText, signer);
             if (older.isEmpty()) {
-                problems.add(kept + " was altered, or was not signed by the key " + signer + ".");
+                problems.add(Message.of("verify.kept-altered", String.valueOf(kept), signer));
             } else if (continues(server, older.get(), now.get())) {
-                notes.add("The log continues the %s entries of %s."
-                        .formatted(older.get().size(), kept));
+                notes.add(Message.of("verify.continues", older.get().size(), String.valueOf(kept)));
             } else {
-                problems.add("The log does not continue the %s entries of %s: its history was changed."
-                        .formatted(older.get().size(), kept));
+                problems.add(Message.of("verify.does-not-continue", older.get().size(), String.valueOf(kept)));
             }
         }
         return VerificationReport.of(name, report.versions(), problems, notes, report.checkpoint(), report.key());
@@ -178,33 +179,43 @@ public final class VerifyCommand implements Callable<Integer> {
                 return content;
             }
         }
-        throw new BadInputException(file + " is not a checkpoint. Keep one with: vigente checkpoint > FILE");
+        throw new BadInputException(Message.of("verify.not-a-checkpoint", file));
     }
 
-    private static void print(VerificationReport report, PrintWriter out) {
-        List<String> lines = new ArrayList<>();
+    private static void print(VerificationReport report, Terminal terminal) {
+        List<Message> lines = new ArrayList<>();
         for (VerificationReport.Version found : report.versions()) {
-            String verdict = "ok, " + (found.recomputed() ? "recomputed" : "digests and log only")
-                    + (found.recounted() ? ", recounted" : "") + ", result " + found.resultDigest();
-            lines.add("%s version %s: %s"
-                    .formatted(report.study(), found.number(), found.problems().isEmpty() ? verdict : "FAILED"));
-            found.problems().forEach(problem -> lines.add("  " + problem));
-            found.notes().forEach(note -> lines.add("  " + note));
+            List<Message> checks = new ArrayList<>(
+                    List.of(Message.of(found.recomputed() ? "verify.recomputed" : "verify.not-recomputed")));
+            if (found.recounted()) {
+                checks.add(Message.of("verify.recounted"));
+            }
+            lines.add(
+                    found.problems().isEmpty()
+                            ? Message.of(
+                                    "verify.version-sound",
+                                    report.study(),
+                                    found.number(),
+                                    checks,
+                                    String.valueOf(found.resultDigest()))
+                            : Message.of("verify.version-failed", report.study(), found.number()));
+            found.problems().forEach(problem -> lines.add(Message.joined("", List.of("  ", problem))));
+            found.notes().forEach(note -> lines.add(Message.joined("", List.of("  ", note))));
         }
         if (report.versions().isEmpty()) {
-            lines.add(report.study() + " has no version to verify.");
+            lines.add(Message.of("verify.no-version", report.study()));
         }
-        report.problems().forEach(problem -> lines.add("FAILED: " + problem));
+        report.problems().forEach(problem -> lines.add(Message.of("verify.problem", problem)));
         if (report.verified()) {
-            lines.add("The log is signed by " + report.key());
+            lines.add(Message.of("verify.signed-by", report.key()));
         }
         lines.addAll(report.notes());
-        lines.forEach(line -> out.println(plain(line)));
+        lines.forEach(line -> terminal.out().println(plain(terminal.word(line))));
     }
 
-    private static String abridged(List<String> items) {
+    private static Message abridged(List<Message> items) {
         int shown = Math.min(items.size(), 10);
-        return String.join(", ", items.subList(0, shown))
-                + (shown < items.size() ? " and " + (items.size() - shown) + " more" : "");
+        Message first = Message.joined(", ", items.subList(0, shown));
+        return shown < items.size() ? Message.of("verify.and-more", first, items.size() - shown) : first;
     }
 }

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.vigente.engine.core.Digest;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.observation.Block;
 import org.vigente.engine.observation.Snapshot;
 import org.vigente.engine.result.Result;
@@ -28,16 +29,16 @@ public final class BundleCheck {
         VersionEntry logged = VersionEntry.of(LogEntry.decode(bundle.entry()));
         VersionFindings found = checkParts(bundle, logged, key);
         if (bundle.results().isEmpty()) {
-            found.notes.add("The bundle holds no tables, so only recomputing can check its result.");
+            found.notes.add(Message.of("verify.no-tables"));
         }
         if (found.problems.isEmpty()) {
             Optional<StudyDefinition> definition =
-                    found.read("Its study", () -> StudyDefinition.decode(bundle.definition()));
-            Optional<Snapshot> snapshot = found.read("Its snapshot", () -> snapshot(bundle));
+                    found.read(Message.of("verify.study"), () -> StudyDefinition.decode(bundle.definition()));
+            Optional<Snapshot> snapshot = found.read(Message.of("verify.snapshot"), () -> snapshot(bundle));
             if (definition.isPresent() && snapshot.isPresent()) {
                 found.require(
                         definition.get().digest().hex().equals(logged.editionDigest()),
-                        "Its study does not have the logged digest.");
+                        Message.of("verify.study-digest"));
                 found.recompute(
                         new Recomputation(new Engines()),
                         new Recomputation.Claim(
@@ -55,7 +56,7 @@ public final class BundleCheck {
     }
 
     /** What is wrong with the bundle, short of recomputing it. */
-    public static List<String> problems(Bundle bundle, VerifierKey key) {
+    public static List<Message> problems(Bundle bundle, VerifierKey key) {
         return List.copyOf(checkParts(bundle, VersionEntry.of(LogEntry.decode(bundle.entry())), key).problems);
     }
 
@@ -72,7 +73,7 @@ public final class BundleCheck {
         var found = new VersionFindings();
         found.resultDigest = logged.resultDigest();
         Optional<Checkpoint> signed = Checkpoint.open(bundle.checkpoint(), key);
-        found.require(signed.isPresent(), "Its checkpoint was not signed by the key " + key + ".");
+        found.require(signed.isPresent(), Message.of("verify.other-key", key));
         signed.ifPresent(checkpoint -> found.require(
                 MerkleTree.includes(
                         checkpoint.root(),
@@ -80,21 +81,21 @@ public final class BundleCheck {
                         bundle.position(),
                         MerkleTree.leaf(bundle.entry()),
                         bundle.inclusion()),
-                "Its entry is not in the log that was signed."));
+                Message.of("verify.not-included")));
         found.require(
                 EditionRow.seal(logged.editionDigest(), bundle.editionCreated(), Digest.of(bundle.definition()))
                         .equals(logged.editionRow()),
-                "Its study is not the one that was logged.");
+                Message.of("verify.other-study"));
         found.require(
                 Digest.of(bundle.snapshot()).hex().equals(logged.snapshotDigest()),
-                "Its snapshot is not the one that was logged.");
+                Message.of("verify.other-snapshot"));
         found.require(
                 VersionEntry.digestOf(bundle.warnings()).equals(logged.warnings()),
-                "Its warnings are not those that were logged.");
+                Message.of("verify.other-warnings"));
         found.require(
                 bundle.results().isEmpty()
                         || Result.digestOf(bundle.results()).hex().equals(logged.resultDigest()),
-                "Its result is not the one that was logged.");
+                Message.of("verify.other-result"));
         return found;
     }
 }

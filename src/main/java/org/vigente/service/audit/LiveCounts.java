@@ -13,7 +13,7 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Predicate;
-import org.vigente.engine.core.Language;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.core.Period;
 import org.vigente.engine.observation.Block;
 import org.vigente.engine.observation.ImportHistory;
@@ -34,7 +34,6 @@ import org.vigente.store.versions.VersionRow;
 
 /** Checks and rebuilds the counts of events as they now stand, from which the next version will be made. */
 public final class LiveCounts {
-    private static final String REPAIR = " 'vigente rebuild-counts' restores the counts of events from the ledger.";
 
     private LiveCounts() {}
 
@@ -88,9 +87,9 @@ public final class LiveCounts {
         boolean sound = true;
         for (SourceKey key : StudyRow.sourcesOf(study)) {
             List<Period> altered = EventCounts.altered(key);
-            found.require(altered.isEmpty(), describe(key, altered) + " were altered." + REPAIR);
+            found.require(altered.isEmpty(), Message.of("verify.live-altered", describe(key, altered)));
             Optional<SourceCounts> counts = altered.isEmpty()
-                    ? found.read("What " + key.source() + " now holds", () -> counts(key, stored))
+                    ? found.read(Message.of("verify.now-held", key.source()), () -> counts(key, stored))
                     : Optional.empty();
             counts.ifPresent(sources::add);
             sound &= counts.isPresent();
@@ -104,28 +103,30 @@ public final class LiveCounts {
         if (sound && current && latest.isPresent()) {
             found.require(
                     new Snapshot(sources).digest().hex().equals(latest.get().snapshotDigest),
-                    "No event or import has come since, yet the live counts no longer give its snapshot.");
+                    Message.of("verify.live-moved"));
         }
         return current;
     }
 
     /** Compares the study's sources with the ledger, in a transaction that sees one instant. */
     static void checkAgainst(LedgerTally ledger, String study, VersionFindings found) {
-        if (found.read("The ledger", () -> ledger.advanceTo(boxed(LedgerOffsets.all())))
+        if (found.read(Message.of("verify.ledger"), () -> ledger.advanceTo(boxed(LedgerOffsets.all())))
                 .isPresent()) {
             for (SourceKey key : StudyRow.sourcesOf(study)) {
                 SortedSet<Period> wrong = differences(key, ledger);
-                found.require(wrong.isEmpty(), describe(key, wrong) + " differ from the ledger." + REPAIR);
+                found.require(wrong.isEmpty(), Message.of("verify.live-differ", describe(key, wrong)));
             }
         }
     }
 
     /** Checks that the ledger has counted each of these sources' records once. */
     static void checkRecords(KafkaSettings kafka, Predicate<String> sources, VersionFindings found) {
-        found.read("The ledger", () -> RecordHistories.of(kafka, Transactions.call(LedgerOffsets::all), sources))
+        found.read(
+                        Message.of("verify.ledger"),
+                        () -> RecordHistories.of(kafka, Transactions.call(LedgerOffsets::all), sources))
                 .ifPresent(records -> {
-                    records.problems().forEach(problem -> found.problems.add(Language.ENGLISH.word(problem)));
-                    records.notes().forEach(note -> found.notes.add(Language.ENGLISH.word(note)));
+                    found.problems.addAll(records.problems());
+                    found.notes.addAll(records.notes());
                 });
     }
 
@@ -153,9 +154,8 @@ public final class LiveCounts {
         return wrong;
     }
 
-    private static String describe(SourceKey key, Collection<Period> periods) {
-        return "The live counts of %s from %s in %s"
-                .formatted(key.kind().label(), key.source(), String.join(", ", labels(periods)));
+    private static Message describe(SourceKey key, Collection<Period> periods) {
+        return Message.of("verify.live", key.kind().label(), key.source(), labels(periods));
     }
 
     private static List<String> labels(Collection<Period> periods) {

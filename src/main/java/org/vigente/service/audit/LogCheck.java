@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.IntFunction;
 import org.vigente.engine.core.Digest;
+import org.vigente.engine.core.Message;
 import org.vigente.publication.Release;
 import org.vigente.service.audit.log.Witness;
 import org.vigente.store.merkle.LogEntry;
@@ -28,7 +29,7 @@ final class LogCheck {
     /** The versions that it records as lost in a restore. */
     final SortedSet<Integer> lost = new TreeSet<>();
 
-    final List<String> problems = new ArrayList<>();
+    final List<Message> problems = new ArrayList<>();
 
     private final String study;
     private final List<Witness> witnesses;
@@ -58,7 +59,7 @@ final class LogCheck {
 
     private void take(MerkleLog.Row row) {
         if (row.position() != expected) {
-            problems.add("The log goes from entry %s to entry %s.".formatted(expected - 1, row.position()));
+            problems.add(Message.of("verify.gap", expected - 1, row.position()));
             damaged = true;
         }
         expected = row.position() + 1;
@@ -71,10 +72,9 @@ final class LogCheck {
         if (!hashed || !isLabelledTruly(row)) {
             damaged = true;
             if (row.study().equals(study)) {
-                findings.apply(row.number()).problems.add("Its entry " + row.position() + " in the log was altered.");
+                findings.apply(row.number()).problems.add(Message.of("verify.entry-altered", row.position()));
             } else {
-                problems.add("Entry %s of the log, listed as of version %s of %s, was altered."
-                        .formatted(row.position(), row.number(), row.study()));
+                problems.add(Message.of("verify.other-entry-altered", row.position(), row.number(), row.study()));
             }
         }
         if (row.study().equals(study) && row.kind().equals(VersionEntry.KIND)) {
@@ -87,7 +87,7 @@ final class LogCheck {
         for (Witness witness : witnesses) {
             if (witness.checkpoint().size() == size
                     && !witness.checkpoint().root().equals(tree.root(size))) {
-                problems.add("The log's first " + size + " entries are not those that were signed.");
+                problems.add(Message.of("verify.not-as-signed", size));
             }
         }
     }
@@ -96,28 +96,28 @@ final class LogCheck {
         for (Release stored : Releases.of(study)) {
             Digest leaf = new LogEntry(Releases.KIND, study, stored.version(), ReleaseEntries.content(stored)).leaf();
             if (releases.remove(leaf) == null) {
-                findings.apply(stored.version()).problems.add("Its " + stored.action() + " is not as the log has it.");
+                findings.apply(stored.version()).problems.add(Message.of("verify.action-altered", stored.action()));
             }
         }
         releases.values().removeAll(lost);
         for (int version : releases.values()) {
-            findings.apply(version).problems.add("The log has a release or withdrawal of it that is not stored so.");
+            findings.apply(version).problems.add(Message.of("verify.action-missing"));
         }
     }
 
     private void compareEnd(Witness witness) {
         if (witness.checkpoint().size() > size) {
-            problems.add("The log has %s entries, but %s were signed."
-                    .formatted(size, witness.checkpoint().size()));
+            problems.add(
+                    Message.of("verify.log-short", size, witness.checkpoint().size()));
         }
         Witness.Head head = witness.heads().get(study);
         if (head != null) {
             for (int number = versions.isEmpty() ? 1 : versions.lastKey() + 1; number <= head.version(); number++) {
-                findings.apply(number).problems.add("It was signed, but its entry was cut from the log.");
+                findings.apply(number).problems.add(Message.of("verify.entry-cut"));
             }
             Digest leaf = versions.get(head.version());
             if (leaf != null && !leaf.hex().equals(head.leaf())) {
-                findings.apply(head.version()).problems.add("Its entry in the log is not the one that was signed.");
+                findings.apply(head.version()).problems.add(Message.of("verify.other-entry"));
             }
         }
     }

@@ -10,6 +10,7 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.core.Period;
 import org.vigente.engine.observation.Block;
 import org.vigente.engine.observation.Import;
@@ -53,8 +54,9 @@ final class Recount {
             Snapshot snapshot,
             List<ImportRow> imports,
             VersionFindings found) {
-        Optional<List<SourceKey>> sources = found.read("The ledger", () -> ledger.advanceTo(logged.offsets()))
-                .flatMap(unused -> found.read("Its list of sources", () -> sourcesOf(definition)));
+        Optional<List<SourceKey>> sources = found.read(
+                        Message.of("verify.ledger"), () -> ledger.advanceTo(logged.offsets()))
+                .flatMap(unused -> found.read(Message.of("verify.sources"), () -> sourcesOf(definition)));
         if (sources.isEmpty()) {
             return;
         }
@@ -65,12 +67,9 @@ final class Recount {
             recounted.add(counts);
             found.require(
                     counts.digest().equals(used.digest()) && wereDeclared(key, used.declared()),
-                    "The ledger and the imports give other %s for %s."
-                            .formatted(key.kind().label(), key.source()));
+                    Message.of("verify.other-counts", key.kind().label(), key.source()));
         }
-        found.require(
-                new Snapshot(recounted).digest().equals(snapshot.digest()),
-                "Its snapshot is not the one that a recount gives.");
+        found.require(new Snapshot(recounted).digest().equals(snapshot.digest()), Message.of("verify.recount-differs"));
         found.recounted = found.problems.isEmpty();
     }
 

@@ -9,8 +9,8 @@ import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.IntPredicate;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.vigente.engine.core.Message;
 import org.vigente.messaging.KafkaSettings;
 import org.vigente.service.audit.log.Notary;
 import org.vigente.service.runs.Runner;
@@ -21,7 +21,7 @@ import org.vigente.store.versions.VersionRow;
 
 /** One verification of a study. It reads the database itself, and trusts only the checkpoints kept outside it. */
 public final class Verification {
-    static final String DELETED = "It was deleted from the database.";
+    static final Message DELETED = Message.of("verify.deleted");
 
     private final String study;
     private final Notary notary;
@@ -92,22 +92,20 @@ public final class Verification {
     private Set<Integer> checkLog() {
         var log = new LogCheck(study, signed.witnesses(), this::findingsOf);
         general.problems.addAll(log.problems);
-        general.require(signed.trouble() == null, "The log is not being signed: " + signed.trouble() + ".");
+        general.require(signed.trouble() == null, Message.of("verify.unsigned", String.valueOf(signed.trouble())));
         Set<Integer> rows = new HashSet<>(VersionRow.numbers(study));
         SortedSet<Integer> all = new TreeSet<>(rows);
         all.addAll(log.versions.keySet());
         all.removeIf(number -> log.lost.contains(number) && !rows.contains(number));
         if (!log.lost.isEmpty()) {
-            general.notes.add("These versions were lost when an older database was restored, as the log records, and"
-                    + " cannot be checked: "
-                    + log.lost.stream().map(String::valueOf).collect(Collectors.joining(", ")) + ".");
+            general.notes.add(Message.of("verify.lost", log.lost));
         }
         all.addAll(findings.keySet());
         for (int number : all) {
             if (!rows.contains(number)) {
                 findingsOf(number).problems.add(DELETED);
             } else if (!log.versions.containsKey(number)) {
-                findingsOf(number).problems.add("It is not in the log.");
+                findingsOf(number).problems.add(Message.of("verify.not-logged"));
             }
         }
         return all;
@@ -116,10 +114,11 @@ public final class Verification {
     /** An edition that has no version is in no entry, so its own digest is all that it can be checked against. */
     private void checkEditions(boolean noteSources) {
         for (int number : EditionRow.numbers(study)) {
-            general.read("Edition " + number + " of the study", () -> stored.edition(number))
+            general.read(Message.of("verify.edition", number), () -> stored.edition(number))
                     .filter(unused -> noteSources)
                     // A version whose sources cannot be listed says so itself.
-                    .flatMap(definition -> new VersionFindings().read("", () -> Recount.sourcesOf(definition)))
+                    .flatMap(definition -> new VersionFindings()
+                            .read(Message.of("verify.sources"), () -> Recount.sourcesOf(definition)))
                     .ifPresent(keys -> keys.forEach(key -> sources.add(key.source())));
         }
     }
@@ -133,8 +132,7 @@ public final class Verification {
             return current || ledger != null;
         });
         if (!complete) {
-            general.notes.add("The counts that are in no version yet were checked against their digests alone."
-                    + " --recount checks them against the ledger.");
+            general.notes.add(Message.of("verify.digests-alone"));
         }
     }
 

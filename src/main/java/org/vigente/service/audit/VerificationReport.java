@@ -2,6 +2,7 @@ package org.vigente.service.audit;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.vigente.engine.core.Message;
 
 /**
  * What a verification found.
@@ -16,8 +17,8 @@ public record VerificationReport(
         String study,
         boolean verified,
         List<Version> versions,
-        List<String> problems,
-        List<String> notes,
+        List<Message> problems,
+        List<Message> notes,
         @Nullable String checkpoint,
         String key) {
 
@@ -33,14 +34,14 @@ public record VerificationReport(
             @Nullable String resultDigest,
             boolean recomputed,
             boolean recounted,
-            List<String> problems,
-            List<String> notes) {}
+            List<Message> problems,
+            List<Message> notes) {}
 
     public static VerificationReport of(
             String study,
             List<Version> versions,
-            List<String> problems,
-            List<String> notes,
+            List<Message> problems,
+            List<Message> notes,
             @Nullable String checkpoint,
             String key) {
         boolean verified = problems.isEmpty()

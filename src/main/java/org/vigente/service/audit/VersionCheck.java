@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.observation.Snapshot;
 import org.vigente.engine.study.StudyDefinition;
 import org.vigente.service.runs.NotReproducedException;
@@ -28,17 +29,17 @@ import org.vigente.store.versions.VersionRow;
 final class VersionCheck {
     private static final Map<String, Function<VersionEntry, Object>> LOGGED = new TreeMap<>(Map.ofEntries(
             Map.entry("parent", VersionEntry::parent),
-            Map.entry("parent's entry", VersionEntry::parentEntry),
+            Map.entry("parent-entry", VersionEntry::parentEntry),
             Map.entry("time", VersionEntry::created),
-            Map.entry("edition number", VersionEntry::edition),
-            Map.entry("edition digest", VersionEntry::editionDigest),
-            Map.entry("snapshot digest", VersionEntry::snapshotDigest),
-            Map.entry("engine version", VersionEntry::engineVersion),
-            Map.entry("result digest", VersionEntry::resultDigest),
+            Map.entry("edition-number", VersionEntry::edition),
+            Map.entry("edition-digest", VersionEntry::editionDigest),
+            Map.entry("snapshot-digest", VersionEntry::snapshotDigest),
+            Map.entry("engine-version", VersionEntry::engineVersion),
+            Map.entry("result-digest", VersionEntry::resultDigest),
             Map.entry("offsets", VersionEntry::offsets),
             Map.entry("warnings", VersionEntry::warnings),
             Map.entry("headline", VersionEntry::headline),
-            Map.entry("study edition", VersionEntry::editionRow),
+            Map.entry("study-edition", VersionEntry::editionRow),
             Map.entry("imports", VersionEntry::imports),
             Map.entry("steps", VersionEntry::run)));
 
@@ -83,27 +84,30 @@ final class VersionCheck {
 
     private Optional<Inputs> inputs(int number, VersionFindings found) {
         Optional<VersionEntry> entry = MerkleLog.find(VersionEntry.KIND, study, number)
-                .flatMap(row -> found.read("Its log entry", () -> VersionEntry.of(LogEntry.decode(row.entry()))));
+                .flatMap(row -> found.read(
+                        Message.of("verify.log-entry"), () -> VersionEntry.of(LogEntry.decode(row.entry()))));
         Optional<VersionRow> row = VersionRow.numbered(study, number);
         if (entry.isEmpty() || row.isEmpty()) {
-            found.require(entry.isPresent() || !found.problems.isEmpty(), "It is not in the log.");
+            found.require(entry.isPresent() || !found.problems.isEmpty(), Message.of("verify.not-logged"));
             found.require(row.isPresent(), Verification.DELETED);
             return Optional.empty();
         }
         VersionEntry logged = entry.get();
         found.resultDigest = logged.resultDigest();
-        found.read("Its row", () -> VersionEntry.of(row.get())).ifPresent(now -> compare(logged, now, found));
-        soundResultBlocks = checkStored("result", logged.resultDigest(), found);
+        found.read(Message.of("verify.row"), () -> VersionEntry.of(row.get()))
+                .ifPresent(now -> compare(logged, now, found));
+        soundResultBlocks = checkStored(Message.of("verify.result"), logged.resultDigest(), found);
         Optional<String> annex = checkAnnex(row.get(), found);
         List<ImportRow> imports = ImportRow.numbered(row.get().imports);
         for (ImportRow table : imports) {
-            found.read("Import " + table.id + " (" + table.file + ")", () -> stored.table(table));
+            found.read(Message.of("verify.import", table.id, table.file), () -> stored.table(table));
         }
         Optional<StudyDefinition> definition = found.read(
-                        "Edition " + logged.edition() + " of the study", () -> stored.edition(logged.edition()))
+                        Message.of("verify.edition", logged.edition()), () -> stored.edition(logged.edition()))
                 .filter(read -> read.digest().hex().equals(logged.editionDigest()));
-        found.require(definition.isPresent(), "Its study is not the one that was logged.");
-        Optional<Snapshot> snapshot = found.read("Its snapshot", () -> stored.snapshot(logged.snapshotDigest()));
+        found.require(definition.isPresent(), Message.of("verify.other-study"));
+        Optional<Snapshot> snapshot =
+                found.read(Message.of("verify.snapshot"), () -> stored.snapshot(logged.snapshotDigest()));
         if (definition.isEmpty() || snapshot.isEmpty()) {
             return Optional.empty();
         }
@@ -112,13 +116,13 @@ final class VersionCheck {
     }
 
     private static void compare(VersionEntry logged, VersionEntry now, VersionFindings found) {
-        List<String> altered = new ArrayList<>();
+        List<Message> altered = new ArrayList<>();
         LOGGED.forEach((name, part) -> {
             if (!part.apply(logged).equals(part.apply(now))) {
-                altered.add(name);
+                altered.add(Message.of("verify.part-" + name));
             }
         });
-        found.require(altered.isEmpty(), "What is stored differs from the log in: " + String.join(", ", altered) + ".");
+        found.require(altered.isEmpty(), Message.of("verify.differs", altered));
     }
 
     private Optional<String> checkAnnex(VersionRow version, VersionFindings found) {
@@ -129,31 +133,31 @@ final class VersionCheck {
                                 .leaf())
                         .equals(MerkleLog.find(StoredIntervals.KIND, study, version.number)
                                 .map(MerkleLog.Row::leaf)),
-                "Its annex of intervals is not the one that was logged.");
-        annex.ifPresent(digest -> checkStored("annex of intervals", digest, found));
+                Message.of("verify.other-annex"));
+        annex.ifPresent(digest -> checkStored(Message.of("verify.annex"), digest, found));
         return annex;
     }
 
     private static void redraw(Recomputation recomputation, String annex, VersionFindings found) {
         try {
             recomputation.intervals(annex);
-            found.notes.add("Its intervals were recomputed too.");
+            found.notes.add(Message.of("verify.intervals"));
         } catch (NotReproducedException failure) {
-            found.problems.add(failure.getMessage());
+            found.problems.add(failure.message());
         }
     }
 
     /** Gives the blocks that are sound. */
-    private Set<String> checkStored(String what, String digest, VersionFindings found) {
+    private Set<String> checkStored(Message what, String digest, VersionFindings found) {
         if (DroppedResults.hasWhole(digest) && DroppedResults.isExcused(digest)) {
-            String note = "Its tables were dropped, as the study's keep-tables allows.";
+            Message note = Message.of("verify.dropped");
             if (!found.notes.contains(note)) {
                 found.notes.add(note);
             }
             return Set.of();
         }
-        List<String> listed =
-                found.read("Its " + what, () -> Results.blockDigests(digest)).orElse(List.of());
+        List<String> listed = found.read(Message.of("verify.its", what), () -> Results.blockDigests(digest))
+                .orElse(List.of());
         Set<String> sound = new HashSet<>(listed);
         Results.Damage damage = Results.damageAmong(listed.stream()
                 .filter(block -> !soundResultBlocks.contains(block))
@@ -162,16 +166,14 @@ final class VersionCheck {
         sound.removeAll(damage.missing());
         found.require(
                 damage.altered().isEmpty(),
-                "Its stored %s was altered, in %s of %s blocks."
-                        .formatted(what, damage.altered().size(), listed.size()));
+                Message.of("verify.blocks-altered", what, damage.altered().size(), listed.size()));
         if (!damage.missing().isEmpty() && DroppedResults.isExcused(digest)) {
-            found.notes.add("Its tables were dropped, as the study's keep-unreleased allows.");
+            found.notes.add(Message.of("verify.dropped-unreleased"));
             return sound;
         }
         found.require(
                 damage.missing().isEmpty(),
-                "Its stored %s lacks %s of %s blocks."
-                        .formatted(what, damage.missing().size(), listed.size()));
+                Message.of("verify.blocks-missing", what, damage.missing().size(), listed.size()));
         return sound;
     }
 }

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.port.EngineRun;
 import org.vigente.service.runs.NotReproducedException;
 import org.vigente.service.runs.Recomputation;
@@ -17,8 +18,8 @@ import org.vigente.store.versions.StoredWarnings;
 
 /** What the checks of one version have found so far. */
 final class VersionFindings {
-    final Set<String> problems = new LinkedHashSet<>();
-    final List<String> notes = new ArrayList<>();
+    final Set<Message> problems = new LinkedHashSet<>();
+    final List<Message> notes = new ArrayList<>();
 
     @Nullable
     String resultDigest;
@@ -26,20 +27,20 @@ final class VersionFindings {
     boolean recomputed;
     boolean recounted;
 
-    void require(boolean holds, String problem) {
+    void require(boolean holds, Message problem) {
         if (!holds) {
             problems.add(problem);
         }
     }
 
     /** Altered bytes can break a reader in any way, so every failure but a store's being out of reach is a finding. */
-    <T> Optional<T> read(String what, Supplier<T> reader) {
+    <T> Optional<T> read(Message what, Supplier<T> reader) {
         try {
             return Optional.of(reader.get());
         } catch (PersistenceException | KafkaException outOfReach) {
             throw outOfReach;
         } catch (RuntimeException damage) {
-            problems.add(what + " cannot be read: " + Causes.root(damage));
+            problems.add(Message.of("verify.unreadable", what, Causes.root(damage)));
             return Optional.empty();
         }
     }
@@ -59,11 +60,11 @@ final class VersionFindings {
             EngineRun run = recomputation.run(claim);
             recomputed = true;
             if (warnings != null) {
-                read("Its warnings", () -> StoredWarnings.areOf(run, warnings))
-                        .ifPresent(same -> require(same, "Its study and counts give other warnings."));
+                read(Message.of("verify.warnings"), () -> StoredWarnings.areOf(run, warnings))
+                        .ifPresent(same -> require(same, Message.of("verify.warnings-differ")));
             }
         } catch (NotReproducedException failure) {
-            problems.add(failure.getMessage());
+            problems.add(failure.message());
         }
     }
 }

@@ -55,7 +55,7 @@ public class BundleRoutes {
     }
 
     private byte[] bytesOf(VersionRow version, Checkpoint checkpoint) {
-        List<String> problems;
+        List<Message> problems;
         try {
             Bundle bundle = Bundle.of(version, checkpoint, notary.verifier());
             problems = BundleCheck.problems(bundle, notary.verifier());
@@ -63,9 +63,9 @@ public class BundleRoutes {
                 return bundle.toBytes();
             }
         } catch (IllegalStateException | IllegalArgumentException damage) {
-            problems = List.of(damage.getMessage() + ".");
+            problems = List.of(Message.verbatim(damage.getMessage() + "."));
         }
         throw Problem.exception(
-                409, Message.of("runs.cannot-bundle", version.number, version.study, String.join(" ", problems)));
+                409, Message.of("runs.cannot-bundle", version.number, version.study, Message.joined(" ", problems)));
     }
 }
