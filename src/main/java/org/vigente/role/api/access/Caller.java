@@ -90,8 +90,7 @@ public record Caller(String name, List<String> roles) implements Actor {
     }
 
     private boolean holds(String role) {
-        return role.equals(Role.PUBLIC)
-                || roles.contains(role)
+        return roles.contains(role)
                 || (role.equals(Role.SENDER) && roles.stream().anyMatch(grant -> grant.startsWith(SENDER_OF)));
     }
 }

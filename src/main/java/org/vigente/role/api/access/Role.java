@@ -4,8 +4,6 @@ import java.util.List;
 
 /** What a caller may do, by the names that {@code @RolesAllowed} takes. Only the administrator's includes another. */
 public final class Role {
-    /** Anyone, with or without a token. Of a study it sees what is released, and only if the study is public. */
-    public static final String PUBLIC = "public";
     /** Sends events and imports tables, for the sources named in its grant. */
     public static final String SENDER = "sender";
     /** Reads every version, stores studies and imports tables. */

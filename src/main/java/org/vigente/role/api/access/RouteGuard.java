@@ -11,7 +11,6 @@ import jakarta.ws.rs.container.ResourceInfo;
 import jakarta.ws.rs.core.Response;
 import java.lang.reflect.Method;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 import org.jboss.resteasy.reactive.server.ServerRequestFilter;
@@ -47,16 +46,11 @@ public final class RouteGuard {
 
     /** A route that permits all still shows the public nothing of a study that is not public. */
     static void require(Method route, Caller caller, BooleanSupplier isPublic) {
-        Allowed allowed = route.getAnnotation(Allowed.class);
-        if (allowed != null && !caller.hasAny(allowed.value())) {
-            throw caller.refusal(lacks(caller, allowed.value()));
-        }
-        if (route.isAnnotationPresent(PermitAll.class)
-                || (allowed != null && List.of(allowed.value()).contains(Role.PUBLIC))) {
+        if (route.isAnnotationPresent(PermitAll.class)) {
             if (!caller.seesAll() && !isPublic.getAsBoolean()) {
                 throw caller.notPublic();
             }
-        } else if (allowed == null && !route.isAnnotationPresent(RolesAllowed.class)) {
+        } else if (!route.isAnnotationPresent(RolesAllowed.class)) {
             throw caller.refusal(Message.of("api.no-rule"));
         }
     }
