@@ -41,6 +41,7 @@ export const TERMS = {
   "kind.immigrants": ["immigrants", "inmigrantes"],
   "kind.emigrants": ["emigrants", "emigrantes"],
   "kind.moves": ["moves", "traslados"],
+  "kind.population": ["population stocks", "efectivos de población"],
   "kind.transitions": ["earlier residence", "residencia anterior"],
   "kind.rates": ["rates", "tasas"],
   "kind.none": ["declarations", "declaraciones"],

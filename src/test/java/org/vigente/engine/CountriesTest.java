@@ -60,6 +60,22 @@ class CountriesTest {
     }
 
     @Test
+    void uruguaysCensusesAloneBringItsDepartmentsCloserThanMovingNobody() throws IOException {
+        Map<String, Double> census =
+                totals(csv("uruguay/census_totals_by_department_1963_2023.csv").where("year", 2023));
+        Result result = project(study("uruguay-censuses"));
+        double inferred = shareError(totals(result, 2023), census);
+        double none =
+                shareError(totals(project(study("uruguay-censuses") + "internal-migration: none\n"), 2023), census);
+        print("Uruguay, censuses to 2011", inferred);
+        print("Uruguay, censuses to 2011, nobody moving", none);
+
+        assertThat(inferred).isLessThan(none);
+        assertThat(totals(result, 2023).get("Maldonado"))
+                .isGreaterThan(1.1 * totals(result, 2011).get("Maldonado"));
+    }
+
+    @Test
     void newZealandsRegionsComeCloserWithItsCensusFlowsThanWithout() throws IOException {
         Map<String, Double> official =
                 totals(csv("new-zealand/population_age5.csv").where("year", 2016));

@@ -44,7 +44,8 @@ final class MethodCases {
             "  - {source: clinics, kind: births, file: births.csv}\n"
                     + "corrections: {birth-omission: {method: second-source, source: clinics, coverage: 0.9},"
                     + " death-completeness: {method: given, completeness: 0.8}, late-registration: cohort}",
-            "fertility: {method: damped-trend}\nmortality: {method: lee-carter}");
+            "fertility: {method: damped-trend}\nmortality: {method: lee-carter}\ninternal-migration: {method: residual}\n"
+                    + "benchmarks: [{file: old-census.csv, date: 2002-01-01}]");
 
     /** Bases, steps and reference dates. */
     static final List<String> FRAMES = List.of(

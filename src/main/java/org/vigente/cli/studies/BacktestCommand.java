@@ -13,19 +13,24 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.vigente.analysis.backtest.ForecastOutcome;
 import org.vigente.analysis.backtest.MonthlyBacktest;
+import org.vigente.analysis.backtest.RegionalBacktest;
+import org.vigente.analysis.backtest.RegionalBacktest.RegionalTrial;
 import org.vigente.analysis.backtest.Replay;
 import org.vigente.analysis.backtest.Score;
 import org.vigente.analysis.backtest.YearlyBacktest;
 import org.vigente.cli.options.ListFormat;
 import org.vigente.cli.terminal.Terminal;
+import org.vigente.cli.terminal.TextTable;
 import org.vigente.engine.Engine;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.core.Names;
 import org.vigente.engine.stage.uncertainty.Uncertainty;
 import org.vigente.engine.study.Regions;
@@ -56,7 +61,8 @@ public final class BacktestCommand implements Callable<Integer> {
 
     enum Mode {
         YEARLY,
-        MONTHLY
+        MONTHLY,
+        REGIONS
     }
 
     @Spec
@@ -81,7 +87,8 @@ public final class BacktestCommand implements Callable<Integer> {
     @Option(
             names = "--mode",
             paramLabel = "MODE",
-            description = "yearly, or monthly for sources with registration dates. By default, both.")
+            description =
+                    "yearly, monthly for sources with registration dates, or regions for later censuses and stocks. By default, all.")
     @Nullable
     Mode mode;
 
@@ -107,14 +114,19 @@ public final class BacktestCommand implements Callable<Integer> {
         NavigableSet<Integer> years = origins == null ? null : numbers("--origins", origins, first, first + 300);
         var replay = new Replay(study, loaded.snapshot());
         List<ForecastOutcome> yearly = new ArrayList<>();
-        if (mode != Mode.MONTHLY) {
+        if (mode == null || mode == Mode.YEARLY) {
             var backtest = new YearlyBacktest(replay, place);
             (years == null ? backtest.origins() : years).forEach(year -> yearly.addAll(backtest.trials(year, ahead)));
         }
         List<ForecastOutcome> monthly = mode == Mode.MONTHLY || (mode == null && place.equals(Regions.TOTAL))
                 ? monthly(new MonthlyBacktest(replay), years)
                 : List.of();
-        if (yearly.isEmpty() && monthly.isEmpty()) {
+        List<RegionalTrial> regional =
+                mode == null || mode == Mode.REGIONS ? regional(new RegionalBacktest(replay), years, ahead) : List.of();
+        if (mode == Mode.REGIONS && regional.isEmpty()) {
+            throw BadInputException.of("stocks.backtest.nothing");
+        }
+        if (yearly.isEmpty() && monthly.isEmpty() && regional.isEmpty()) {
             throw new BadInputException(
                     mode == Mode.MONTHLY
                             ? "There is nothing to score by month. That needs births or deaths with registration dates, from before the origins to a year after them."
@@ -125,11 +137,15 @@ public final class BacktestCommand implements Callable<Integer> {
                 Json.MAPPER.createObjectNode().put("study", study.name()).put("region", place);
         report.set("yearly", section(yearly));
         report.set("monthly", section(monthly));
+        report.set("regions", Json.MAPPER.valueToTree(regional));
         PrintWriter out = spec.commandLine().getOut();
         format.print(report, out, () -> {
             print(out, "Forecasts", "years ahead", yearly);
             print(out, "Nowcasts", "months back", monthly);
-            out.println("Each method shows its mean absolute percentage error, and then its bias.");
+            if (!yearly.isEmpty() || !monthly.isEmpty()) {
+                out.println("Each method shows its mean absolute percentage error, and then its bias.");
+            }
+            print(Terminal.of(spec), regional);
         });
         return 0;
     }
@@ -171,6 +187,37 @@ public final class BacktestCommand implements Callable<Integer> {
                                 IntStream.range(12 * year, 12 * year + 12).boxed())
                         .toList();
         return months.stream().flatMap(month -> backtest.trials(month).stream()).toList();
+    }
+
+    /** Censuses seldom lie at the usual horizons, so only those that were asked for leave any out. */
+    private List<RegionalTrial> regional(
+            RegionalBacktest backtest, @Nullable NavigableSet<Integer> years, Set<Integer> ahead) {
+        boolean asked = spec.commandLine().getParseResult().hasMatchedOption("--horizons");
+        return (years == null ? backtest.origins() : years)
+                .stream()
+                        .flatMap(origin -> backtest.trials(origin, asked ? ahead : Set.of()).stream())
+                        .toList();
+    }
+
+    private static void print(Terminal terminal, List<RegionalTrial> trials) {
+        if (trials.isEmpty()) {
+            return;
+        }
+        terminal.out().printf("%n%s%n%n", terminal.text(Message.of("stocks.backtest.title")));
+        TextTable<RegionalTrial> table = TextTable.of(trials)
+                .left("origin", trial -> String.valueOf(trial.origin()))
+                .left("year", trial -> String.valueOf(trial.year()));
+        for (String method :
+                List.of(RegionalBacktest.STUDY, RegionalBacktest.CONSTANT_SHARES, RegionalBacktest.HAMILTON_PERRY)) {
+            table.right(method, trial -> percent(trial.totals().get(method)))
+                    .right("by age", trial -> percent(trial.bySexAndAge().get(method)));
+        }
+        table.print(terminal);
+        terminal.out().printf("%n%s%n", terminal.text(Message.of("stocks.backtest.legend")));
+    }
+
+    private static String percent(@Nullable Double value) {
+        return value == null ? "-" : String.format(Locale.ROOT, "%.2f%%", value);
     }
 
     private static JsonNode section(List<ForecastOutcome> trials) {

@@ -28,6 +28,7 @@ import org.vigente.engine.method.mortality.RefinedMortality;
 import org.vigente.engine.method.moves.InternalMigrationMethod;
 import org.vigente.engine.method.moves.Multiregional;
 import org.vigente.engine.method.moves.PoolMigration;
+import org.vigente.engine.method.moves.ResidualMigration;
 import org.vigente.engine.method.subnational.CohortRatioMethod;
 import org.vigente.engine.method.subnational.NationFirst;
 import org.vigente.engine.method.subnational.SubnationalMethod;
@@ -87,7 +88,8 @@ public final class Methods {
                             "internal-migration.none",
                             List.of(),
                             (options, study) -> (history, notes) -> InternalMigrationMethod.MovesPath.NONE),
-                    new Method<>("internal-migration.multiregional", Multiregional.KEYS, Multiregional::new)));
+                    new Method<>("internal-migration.multiregional", Multiregional.KEYS, Multiregional::new),
+                    ResidualMigration.METHOD));
 
     public static final MethodFamily<SubnationalMethod> SUBNATIONAL = MethodFamily.of(
             "subnational",

@@ -37,7 +37,7 @@ final class CoverageSurvey {
     CoverageSurvey(Kind kind, boolean byRegistration) {
         this.kind = kind;
         this.byRegistration = byRegistration;
-        this.signed = kind == Kind.RATES || kind == Kind.TRANSITIONS;
+        this.signed = kind == Kind.RATES || kind == Kind.TRANSITIONS || kind == Kind.POPULATION;
     }
 
     void add(Cell cell, long amount) {

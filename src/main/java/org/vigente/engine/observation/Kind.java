@@ -21,7 +21,9 @@ public enum Kind implements Worded {
     /** Residence some years before a census. */
     TRANSITIONS,
     /** Observed rates rather than counts. */
-    RATES;
+    RATES,
+    /** Stocks: the people who live in a place on a day. */
+    POPULATION;
 
     public String label() {
         return name().toLowerCase(Locale.ROOT);

@@ -11,6 +11,7 @@ import org.vigente.engine.demography.migration.StandardMigration;
 import org.vigente.engine.demography.projection.Flow;
 import org.vigente.engine.method.fitting.HeldRates;
 import org.vigente.engine.method.fitting.History;
+import org.vigente.engine.method.fitting.InferredMigration;
 import org.vigente.engine.method.fitting.Method;
 import org.vigente.engine.method.fitting.Sample;
 import org.vigente.engine.setting.SettingKey;
@@ -19,7 +20,7 @@ import org.vigente.engine.step.StepNotes;
 /**
  * Immigrants and emigrants each go on from their recent figures, with the regions, sexes and ages of their last five years:
  * as a {@link MigrationWave}, or by {@link FadingMigration} where a persistence is given. The long-run balance takes their
- * place, at the standard ages, and applies at once where no migrant was ever observed.
+ * place, at the standard ages, and applies at once where there is nothing to go by. Where no migrant was observed, a wave's level is what the censuses and stocks imply.
  */
 public record TrendMigration(double longRun, OptionalDouble persistence) implements MigrationMethod {
     private static final int PATTERN_YEARS = 5;
@@ -63,6 +64,16 @@ public record TrendMigration(double longRun, OptionalDouble persistence) impleme
                 population = samples.get(samples.size() - 1).exposure().sum();
             }
         }
+        Optional<InferredMigration> inferred = history.inferred();
+        if (flows.isEmpty() && persistence.isEmpty() && inferred.isPresent()) {
+            InferredMigration learned = inferred.get();
+            level = learned.national();
+            recent = level;
+            population = learned.population().sum();
+            flows.add(new RecentFlow(standardShares(learned.population()), learned.lastYear(), recent, level));
+            notes.record(learned.row("", "net_international", "residual", learned.nationalResidual(), false));
+            notes.record(learned.row("", "net_international", "net_migrants", level, true));
+        }
         MigrationWave wave = persistence.isPresent()
                 ? new MigrationWave(0, persistence.getAsDouble())
                 : MigrationWave.of(recent, level, longRun, population);
@@ -94,10 +105,7 @@ public record TrendMigration(double longRun, OptionalDouble persistence) impleme
             kept = Math.max(kept, wave.left(1, 1, ahead));
         }
         if (longRun != 0) {
-            double[] ages = StandardMigration.shares(population.ages() - 1);
-            Grid standard = Grid.repeat(population.regions(), new double[][] {ages, ages})
-                    .times(population);
-            net.add(standard, standard.sum() > 0 ? longRun * (1 - kept) / standard.sum() : 0);
+            net.add(standardShares(population), longRun * (1 - kept));
         }
         return net;
     }
@@ -107,5 +115,12 @@ public record TrendMigration(double longRun, OptionalDouble persistence) impleme
         var pooled = new Grid(first.regions(), first.ages());
         HeldRates.last(samples, PATTERN_YEARS).forEach(sample -> pooled.add(sample.counts(), sample.covered()));
         return pooled.scale(pooled.sum() > 0 ? 1 / pooled.sum() : 0);
+    }
+
+    private static Grid standardShares(Grid population) {
+        double[] ages = StandardMigration.shares(population.ages() - 1);
+        Grid standard =
+                Grid.repeat(population.regions(), new double[][] {ages, ages}).times(population);
+        return standard.scale(standard.sum() > 0 ? 1 / standard.sum() : 0);
     }
 }

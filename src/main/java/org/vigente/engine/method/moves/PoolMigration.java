@@ -83,8 +83,9 @@ public final class PoolMigration implements InternalMigrationMethod {
         }
         if (named) {
             notes.warn("no-internal-migration", Message.of("method.no-internal-migration"));
+            return MovesPath.NONE;
         }
-        return MovesPath.NONE;
+        return new ResidualMigration(study.regions()).fit(history, notes);
     }
 
     /** A register gives the age at the move, and half of those who move at an age end the year a year older. */

@@ -1,5 +1,6 @@
 package org.vigente.engine.stage.estimate;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -27,6 +28,17 @@ final class Censuses {
 
     /** The base as one more census to meet, when the estimates start from an earlier one. */
     static Benchmark of(Study study, Grid base, Digest key) {
+        return exact(study, study.timeline().baseDate(), List.of(cells(study, base)), key);
+    }
+
+    /** Tables that need no correction. */
+    static Benchmark exact(Study study, LocalDate date, List<List<Group>> tables, Digest key) {
+        var none = new Grid(study.regions().count(), study.ages());
+        Arrays.fill(none.values(), 1);
+        return new Benchmark(date, tables, tables, none, true, key);
+    }
+
+    static List<Group> cells(Study study, Grid base) {
         List<Group> cells = new ArrayList<>();
         for (int region = 0; region < base.regions(); region++) {
             for (int sex = 0; sex < Sex.COUNT; sex++) {
@@ -36,9 +48,7 @@ final class Censuses {
                 }
             }
         }
-        var none = new Grid(base.regions(), base.ages());
-        Arrays.fill(none.values(), 1);
-        return new Benchmark(study.timeline().baseDate(), List.of(cells), List.of(cells), none, true, key);
+        return cells;
     }
 
     /** The earliest census in full detail: the base carried back supplies what it lacks. */

@@ -2,11 +2,14 @@ package org.vigente.engine.stage.estimate;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.Digest;
 import org.vigente.engine.demography.Grid;
@@ -15,8 +18,11 @@ import org.vigente.engine.demography.projection.Closure;
 import org.vigente.engine.demography.projection.Cohorts;
 import org.vigente.engine.method.Scenario;
 import org.vigente.engine.method.fitting.History;
+import org.vigente.engine.method.fitting.InferredMigration;
+import org.vigente.engine.observation.Kind;
 import org.vigente.engine.result.ResultBlock;
 import org.vigente.engine.result.Status;
+import org.vigente.engine.source.StudySource;
 import org.vigente.engine.stage.base.CohortsFromBirths;
 import org.vigente.engine.stage.estimate.YearCarry.Carried;
 import org.vigente.engine.stage.estimate.YearCarry.Matched;
@@ -43,6 +49,7 @@ public final class Estimates {
     private final List<ResultBlock> closures = new ArrayList<>();
     private final List<Matched> matched = new ArrayList<>();
     private final Map<Integer, Carried> trials = new HashMap<>();
+    private final List<PopulationCount> counts;
     private State state;
 
     /**
@@ -73,7 +80,26 @@ public final class Estimates {
         Cohorts cohorts = census.cohorts();
         Digest baseKey = Steps.key(study.frameDigest(), cohorts.slots().values());
         Digest key = baseKey;
+        List<StudySource> stocks = evidence.sources(Kind.POPULATION);
+        Digest countsKey = Steps.key(
+                baseKey,
+                study.benchmarks().stream().map(Benchmark::digest).toList(),
+                stocks.stream().map(StudySource::digest).toList());
+        counts = study.benchmarks().isEmpty() && stocks.isEmpty()
+                ? List.of()
+                : steps.run(
+                        "counts of the population",
+                        countsKey,
+                        notes -> PopulationCount.allOf(study, evidence, census.population(), notes));
         List<Benchmark> censuses = new ArrayList<>(study.benchmarks());
+        for (PopulationCount count : counts) {
+            if (!count.source().isEmpty()
+                    && count.time(timeline) > start.time(timeline)
+                    && count.at().year() <= timeline.horizon()) {
+                censuses.add(count.asCensus(study, Steps.key(countsKey, count.at())));
+            }
+        }
+        censuses.sort(Comparator.comparing(Benchmark::date));
         if (!censuses.isEmpty() && censuses.get(0).date().isBefore(timeline.baseDate())) {
             Benchmark first = censuses.remove(0);
             BackCast.Backcast back = past.carryBack(start, cohorts, key, Anchor.at(first.date()), seeded);
@@ -92,12 +118,17 @@ public final class Estimates {
         years.addAll(known.years());
         state = new State(
                 start, cohorts, new Balance(base.regions()), null, false, known.history(), Steps.key(key, known.key()));
-        carry(censuses);
+        carry(censuses, census.population(), countsKey);
     }
 
     /** In order, from the earliest year with observations. */
     public List<YearOutput> years() {
         return List.copyOf(years);
+    }
+
+    /** The base, the other censuses and the stocks, in order. There are none if the base is alone. */
+    public List<PopulationCount> counts() {
+        return counts;
     }
 
     public List<ResultBlock> closureTable() {
@@ -145,7 +176,7 @@ public final class Estimates {
         }
     }
 
-    private void carry(List<Benchmark> censuses) {
+    private void carry(List<Benchmark> censuses, Grid base, Digest countsKey) {
         Anchor start = state.at();
         double since = start.time(timeline);
         NavigableSet<Integer> observed = evidence.observedYears();
@@ -159,9 +190,33 @@ public final class Estimates {
             since = at.time(timeline);
             last = Math.max(last, at.year());
         }
+        inferMigration(base, countsKey);
         while (state.at().year() <= last) {
             advanceTo(state.at().year() + 1);
         }
+    }
+
+    /** It moves people only after the last census. What came before stays that census's adjustment. */
+    private void inferMigration(Grid base, Digest countsKey) {
+        if (counts.size() < 2) {
+            return;
+        }
+        Digest key = Steps.key(
+                state.key(),
+                countsKey,
+                main.digest(),
+                Residuals.yearsRead(counts).mapToObj(evidence::digest).toList());
+        History known = state.history();
+        Optional<InferredMigration> inferred = steps.run(
+                "inferred migration", key, notes -> new Residuals(study, evidence, main, known).infer(counts, base));
+        state = new State(
+                state.at(),
+                state.cohorts(),
+                state.running(),
+                state.status(),
+                state.opened(),
+                inferred.map(known::withInferred).orElse(known),
+                key);
     }
 
     private void advanceTo(int year) {
@@ -186,16 +241,31 @@ public final class Estimates {
                 "closure " + census.date(),
                 key,
                 notes -> Closure.of(
-                        survivors,
-                        since,
-                        at.time(timeline),
-                        census.corrected(survivors.byAge(elapsed)),
-                        census.matchOpenGroup()));
+                                survivors,
+                                since,
+                                at.time(timeline),
+                                census.corrected(survivors.byAge(elapsed)),
+                                census.matchOpenGroup())
+                        .weighted(doubts(since, at, false), doubts(since, at, true)));
         closures.addAll(steps.run(
                 "closure table " + census.date(),
                 key,
                 notes -> Censuses.table(study, census, survivors.byAge(elapsed), closure, elapsed, notes)));
         return new Matched(at, closure, key);
+    }
+
+    /** How much of a closure error each year may hold: little where its migrants and deaths were counted. */
+    private Closure.Doubts doubts(double since, Anchor until, boolean regional) {
+        int first = (int) Math.floor(since + timeline.reference());
+        var times = new double[until.year() - first + 2];
+        var cumulated = new double[times.length];
+        Arrays.setAll(times, i -> timeline.time(first + i, 0));
+        for (int i = 1; i < times.length; i++) {
+            Carried trial = trials.get(first + i - 1);
+            YearFlows flows = trial == null ? null : trial.flows();
+            cumulated[i] = cumulated[i - 1] + (flows == null ? 1 : flows.doubt(regional));
+        }
+        return new Closure.Doubts(times, cumulated);
     }
 
     /** A year that a trial has been through keeps that trial's events, so that the census is met exactly. */

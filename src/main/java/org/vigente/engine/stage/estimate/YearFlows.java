@@ -28,6 +28,11 @@ import org.vigente.engine.study.Regions;
  * @param expectedExposure the person-years that they were estimated on
  */
 public record YearFlows(int year, List<FlowEstimate> flows, Grid expectedExposure) {
+    /** A guess at one direction of migration errs about ten times as much as a count, and one at deaths three times. */
+    private static final double DOUBT_OF_MIGRANTS = 100;
+
+    private static final double DOUBT_OF_DEATHS = 10;
+
     /**
      * Estimates the flows from the evidence and, where it is silent, the model.
      *
@@ -81,6 +86,17 @@ public record YearFlows(int year, List<FlowEstimate> flows, Grid expectedExposur
 
     FlowEstimate of(Flow flow) {
         return flows.get(flow.ordinal());
+    }
+
+    /** The variance of the year's change in population, as a multiple of that of a year in which all was counted. */
+    double doubt(boolean regional) {
+        double uncounted =
+                2 - of(Flow.IMMIGRANTS).counted() - of(Flow.EMIGRANTS).counted();
+        uncounted +=
+                regional ? 2 - of(Flow.MOVES_IN).counted() - of(Flow.MOVES_OUT).counted() : 0;
+        return 1
+                + DOUBT_OF_MIGRANTS * uncounted
+                + DOUBT_OF_DEATHS * (1 - of(Flow.DEATHS).counted());
     }
 
     /** Those of the flows that have any. */

@@ -99,6 +99,9 @@ record CountColumn(String name, Kind kind, String measure, String sex) {
         if (kinds.isEmpty() && columns.containsAll(List.of("origin", "destination", "census_year"))) {
             return Kind.TRANSITIONS;
         }
+        if (kinds.isEmpty() && columns.contains("population") && columns.contains("year")) {
+            return Kind.POPULATION;
+        }
         List<Kind> possible = kinds.isEmpty() ? List.of(Kind.values()) : kinds;
         throw BadInputException.of(
                         "read.which-kind",
@@ -110,6 +113,10 @@ record CountColumn(String name, Kind kind, String measure, String sex) {
 
     /** The columns to count for a kind; none when each row is one event. */
     static List<CountColumn> find(String file, List<String> columns, Kind kind) {
+        // Beside births or deaths this column is their denominator, so it names no kind by itself.
+        if (kind == Kind.POPULATION && columns.contains("population")) {
+            return List.of(of("population", kind, Cell.NO_TEXT));
+        }
         List<CountColumn> found = present(columns, kind);
         if (found.isEmpty() && (kind == Kind.CROSSINGS || kind == Kind.MIGRATIONS)) {
             found = present(columns, kind == Kind.CROSSINGS ? Kind.MIGRATIONS : Kind.CROSSINGS);
@@ -122,10 +129,14 @@ record CountColumn(String name, Kind kind, String measure, String sex) {
                 return List.of(of(name, kind, Cell.NO_TEXT));
             }
         }
-        if (kind == Kind.RATES || columns.contains("population") || columns.contains("rate") || anyNamedIn(columns)) {
+        if (kind == Kind.RATES
+                || kind == Kind.POPULATION
+                || columns.contains("population")
+                || columns.contains("rate")
+                || anyNamedIn(columns)) {
             List<String> wanted = new ArrayList<>(namesOf(kind));
             if (kind != Kind.RATES) {
-                wanted.add("count");
+                wanted.add(kind == Kind.POPULATION ? "population" : "count");
             }
             throw BadInputException.of("read.no-count", file, kind, wanted, columns);
         }

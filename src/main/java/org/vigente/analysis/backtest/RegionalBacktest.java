@@ -1,0 +1,133 @@
+package org.vigente.analysis.backtest;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.vigente.engine.Outcome;
+import org.vigente.engine.demography.Grid;
+import org.vigente.engine.demography.migration.ResidualRates;
+import org.vigente.engine.stage.estimate.PopulationCount;
+import org.vigente.engine.stage.estimate.YearOutput;
+import org.vigente.engine.study.Study;
+
+/** Forecasts the regions from each census or stock, and scores them at the later ones, beside two simple methods. */
+public final class RegionalBacktest {
+    public static final String STUDY = "study";
+    public static final String CONSTANT_SHARES = "constant-shares";
+    public static final String HAMILTON_PERRY = "hamilton-perry";
+    private static final int WIDTH = 5;
+    private static final int OLDEST_GROUP = 85;
+
+    private final Replay replay;
+    private final Study study;
+    private final List<PopulationCount> counts;
+
+    /**
+     * One forecast's mean absolute percentage errors over the regions, by method, after scaling to the counted nation.
+     *
+     * @param bySexAndAge the share of a region's people who are in the wrong group; empty if the count has no ages by region
+     */
+    public record RegionalTrial(int origin, int year, Map<String, Double> totals, Map<String, Double> bySexAndAge) {}
+
+    public RegionalBacktest(Replay replay) {
+        this.replay = replay;
+        study = replay.study();
+        counts =
+                study.regions().count() > 1 && replay.latest(study.timeline().horizon()) instanceof Outcome.Computed run
+                        ? run.basis().estimates().counts().stream()
+                                .filter(count -> count.statesEveryRegion(study.regions()))
+                                .toList()
+                        : List.of();
+    }
+
+    /** The years of the base and of the later counts. */
+    public NavigableSet<Integer> origins() {
+        return counts.stream()
+                .map(this::yearOf)
+                .filter(year -> year >= study.timeline().baseYear())
+                .collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    /** At the later counts that lie so many years ahead. With no horizons given, at all of them. */
+    public List<RegionalTrial> trials(int origin, Set<Integer> horizons) {
+        Optional<PopulationCount> start =
+                counts.stream().filter(count -> yearOf(count) == origin).findFirst();
+        List<PopulationCount> later = counts.stream()
+                .filter(count ->
+                        yearOf(count) > origin && (horizons.isEmpty() || horizons.contains(yearOf(count) - origin)))
+                .toList();
+        if (start.isEmpty() || later.isEmpty()) {
+            return List.of();
+        }
+        int step = study.timeline().step();
+        int horizon = yearOf(later.get(later.size() - 1)) + step;
+        if (!(replay.asOf(LocalDate.of(origin + 1, 6, 30), horizon, List.of()) instanceof Outcome.Computed run)) {
+            return List.of();
+        }
+        Grid opening = start.get().on(populationIn(run, origin));
+        Optional<PopulationCount> before = counts.stream()
+                .filter(count -> yearOf(count) < origin)
+                .min(Comparator.comparingInt(count -> Math.abs(origin - yearOf(count) - WIDTH)));
+        List<RegionalTrial> trials = new ArrayList<>();
+        for (PopulationCount count : later) {
+            int year = yearOf(count);
+            Grid forecast = populationIn(run, year);
+            Map<String, Grid> forecasts = new LinkedHashMap<>();
+            forecasts.put(STUDY, forecast);
+            forecasts.put(CONSTANT_SHARES, opening);
+            before.ifPresent(earlier -> forecasts.put(
+                    HAMILTON_PERRY,
+                    new HamiltonPerry(earlier.on(opening), opening, origin - yearOf(earlier)).after(year - origin)));
+            trials.add(scored(origin, year, forecasts, grouped(count.on(forecast)), count.statesAges()));
+        }
+        return trials;
+    }
+
+    private static RegionalTrial scored(
+            int origin, int year, Map<String, Grid> forecasts, Grid counted, boolean byAge) {
+        Map<String, Double> totals = new LinkedHashMap<>();
+        Map<String, Double> cells = new LinkedHashMap<>();
+        double[] sizes = counted.regionSums();
+        long peopled = Arrays.stream(sizes).filter(size -> size > 0).count();
+        forecasts.forEach((method, forecast) -> {
+            Grid scaled = ResidualRates.scaledToNation(grouped(forecast), counted);
+            Grid error = scaled.add(counted, -1);
+            Grid absolute = error.part(1).add(error.part(-1), 1);
+            for (int region = 0; region < sizes.length; region++) {
+                double percent = sizes[region] > 0 ? 100 / sizes[region] / peopled : 0;
+                totals.merge(method, percent * Math.abs(error.sum(region)), Double::sum);
+                cells.merge(method, percent * absolute.sum(region), Double::sum);
+            }
+        });
+        return new RegionalTrial(origin, year, totals, byAge ? cells : Map.of());
+    }
+
+    private static Grid grouped(Grid single) {
+        return ResidualRates.grouped(single, Math.min(OLDEST_GROUP, single.ages() - 1) / WIDTH + 1);
+    }
+
+    /** That of the nearest year that is published, by single age. */
+    private Grid populationIn(Outcome.Computed run, int year) {
+        YearOutput nearest = run.central().years().stream()
+                .filter(output -> output.stock() != null)
+                .min(Comparator.comparingInt(output -> Math.abs(output.year() - year)))
+                .orElseThrow();
+        return Objects.requireNonNull(nearest.stock())
+                .population()
+                .ungrouped(study.timeline().step());
+    }
+
+    private int yearOf(PopulationCount count) {
+        return (int) Math.round(count.time(study.timeline()));
+    }
+}
