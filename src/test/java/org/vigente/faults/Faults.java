@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
@@ -67,7 +68,9 @@ final class Faults {
                 .count();
         for (Fault fault : deck) {
             boolean up = !(fault.target() instanceof Child child) || child.isUp();
-            if (up && busy.size() < MOST_AT_ONCE && !(fault.fatal() && down >= MOST_DOWN) && busy.add(fault.target())) {
+            // A role that loses its database while it starts must start again, and on a slow machine would never be up.
+            boolean held = down >= MOST_DOWN && (fault.fatal() || hitsDatabase(fault));
+            if (up && busy.size() < MOST_AT_ONCE && !held && busy.add(fault.target())) {
                 deck.remove(fault);
                 begun.add(CompletableFuture.runAsync(() -> run(fault), work -> new Thread(work, "fault").start()));
                 return true;
@@ -99,6 +102,10 @@ final class Faults {
         begun.forEach(CompletableFuture::join);
     }
 
+    private boolean hitsDatabase(Fault fault) {
+        return fault.target() == cluster.postgres || fault.target() == cluster.links.get(cluster.links.size() - 1);
+    }
+
     private boolean isAbsent(Fault fault) {
         return fault.target() == cluster.spare && !cluster.spare.isUp();
     }
@@ -124,9 +131,11 @@ final class Faults {
         for (int i = 0; i < 3; i++) {
             faults.add(kill(roles.get((3 * round + i) % roles.size())));
         }
-        faults.add(killAtFlush(cluster.roles.get(0)));
-        faults.add(delete(DELETED.get(round % DELETED.size())));
-        faults.add(addPartition(GROWN.get(round % GROWN.size())));
+        List<Fault> onIntake = List.of(
+                killAtFlush(cluster.roles.get(0)),
+                delete(DELETED.get(round % DELETED.size())),
+                addPartition(GROWN.get(round % GROWN.size())));
+        faults.addAll(onIntake);
         List<Child> writers =
                 List.of(cluster.postgres, cluster.roles.get(0), any(cluster.brokers), cluster.roles.get(3));
         faults.add(fill(writers.get(round % writers.size())));
@@ -144,7 +153,8 @@ final class Faults {
         }
         Collections.shuffle(faults, random);
         if (round == 0) {
-            faults.sort((one, other) -> Boolean.compare(other.fatal(), one.fatal()));
+            // The events of a short run are soon counted, and the faults on intake prove little without them.
+            faults.sort(Comparator.comparing(fault -> onIntake.contains(fault) ? 0 : fault.fatal() ? 1 : 2));
         }
         faults.stream()
                 .filter(fault -> !fault.kind().startsWith("fill") || cluster.disks.get(cluster.postgres).mounted)
