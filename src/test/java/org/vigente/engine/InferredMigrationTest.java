@@ -53,8 +53,9 @@ class InferredMigrationTest {
         Result result = Studies.revise(new Engine(), loaded, loaded.snapshot()).result();
 
         double moved = Sums.of(truth.get(2011)[0], 20, 30) - Sums.of(truth.get(2010)[0], 19, 29);
-        assertThat(gained(result, 20, 30)).isCloseTo(moved, within(0.1 * moved));
-        assertThat(gained(result, 40, 80)).isCloseTo(0, within(0.1 * moved));
+        // Ratios by five-year group place a move to within five years of age.
+        assertThat(gained(result, 15, 35)).isCloseTo(moved, within(0.1 * moved));
+        assertThat(gained(result, 35, 50)).isCloseTo(0, within(0.1 * moved));
         assertThat(Studies.sum(result, ResultTable.CALIBRATION, "value", "source", "City", "method", "residual"))
                 .isBetween(3200.0, 3700.0);
         assertThat(Studies.sum(result, ResultTable.FLOWS, "net_internal", "region", "City", "year", 2007))

@@ -34,6 +34,9 @@ class CompatibilityIT {
     private static final Set<String> NAMED_PARTS = Set.of("properties", "definitions", "$defs");
     private static final int DEEPEST_FIELD = 4;
 
+    /** It is generated, so ReleasedSettingsTest holds it to what it allows and not to its layout. */
+    private static final String STUDY_SCHEMA = "study.schema.json";
+
     private final RunningServer server = RunningServer.shared();
     private final SortedSet<String> facts = new TreeSet<>();
 
@@ -42,8 +45,8 @@ class CompatibilityIT {
         routes();
         views();
         try (Stream<Path> files = Files.list(Path.of("schemas"))) {
-            for (Path file :
-                    files.filter(path -> path.toString().endsWith(".json")).toList()) {
+            for (Path file : files.filter(path -> path.toString().endsWith(".json") && !path.endsWith(STUDY_SCHEMA))
+                    .toList()) {
                 schema("schema " + file.getFileName() + " #", JSON.readTree(file.toFile()));
             }
         }
@@ -51,7 +54,8 @@ class CompatibilityIT {
         commands(Vigente.commandLine());
 
         List<String> released = Files.readAllLines(RELEASED);
-        assertThat(released.stream().filter(line -> !facts.contains(line)))
+        assertThat(released.stream()
+                        .filter(line -> !facts.contains(line) && !line.startsWith("schema " + STUDY_SCHEMA)))
                 .as("released, and now changed or gone")
                 .isEmpty();
         if (Boolean.parseBoolean(System.getenv("VIGENTE_RECORD_RELEASE"))) {
