@@ -21,6 +21,7 @@ import org.vigente.engine.observation.SourceCounts;
 import org.vigente.engine.result.Warning;
 import org.vigente.engine.source.StudySource;
 import org.vigente.engine.stage.calibration.registration.Nowcasting;
+import org.vigente.engine.stage.calibration.registration.RegisterNowcast;
 import org.vigente.engine.stage.calibration.registration.RegisteredEvents;
 import org.vigente.engine.stage.calibration.registration.RegistrationProgress;
 import org.vigente.engine.stage.calibration.registration.ReportingState;
@@ -103,20 +104,22 @@ public final class ReportingAnomalies {
         int last = reporting.span().endMonth() - 1;
         RegistrationProgress reach = reporting.reach();
         RegistrationProgress known = reach == null || reach.last() < last - MONTHS_WATCHED
-                ? new RegistrationProgress(last, last, null, last + 1)
+                ? new RegistrationProgress(last, last, null, last + 1, List.of())
                 : reach;
         Period span = Nowcasting.window(reporting, known);
         List<Message> jumps = new ArrayList<>();
-        Nowcasting.Fit.of(register, span, known, 0, null).ifPresent(fit -> {
+        RegisterNowcast.of(register, span, known, 0, null).ifPresent(fit -> {
             for (int i = Math.max(LEAST_HISTORY, span.months() - MONTHS_WATCHED); i < span.months(); i++) {
                 var month = new Period(span.firstMonth() + i, 1);
                 if (reporting.source().coverage().covers(month.firstMonth())) {
                     jump(
                                     Message.of("monitor.in", month),
-                                    fit.estimate(i)
-                                            - (i < fit.nowcast().months()
-                                                    ? fit.nowcast().overdue(i)
-                                                    : 0),
+                                    i < fit.nowcast().months()
+                                            ? Math.max(
+                                                    fit.nowcast().estimate(i)
+                                                            - fit.nowcast().overdue(i),
+                                                    fit.nowcast().reported(i) + fit.since()[i])
+                                            : fit.estimate(i),
                                     fit.nowcast().expectation(i),
                                     fit.nowcast().expectationError(i))
                             .ifPresent(jumps::add);

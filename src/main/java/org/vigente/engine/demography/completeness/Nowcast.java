@@ -34,8 +34,7 @@ public final class Nowcast {
 
     private static final double SIGNALLED_BREAK_CHANCE = 0.5;
 
-    /** Offices close their months, but a batch may fall on either side of a day in the middle of one, so shares stray further. */
-    private static final double MID_MONTH_WIDENING = 2;
+    private static final double MONTHS_YOUNG = 3;
 
     private static final double SIGNAL_DEVIATIONS = 3;
     private static final double LEAST_TIMING_DEVIATION = 0.01;
@@ -49,6 +48,7 @@ public final class Nowcast {
     private final @Nullable Nowcast parent;
     private final int firstRegistration;
     private final Backlogs backlogs;
+    private final double stalled;
     private final double[] reported;
     private final double[] estimates;
     private final double[] errors;
@@ -87,6 +87,7 @@ public final class Nowcast {
         this.parent = parent;
         firstRegistration = parent == null ? triangle.firstRegistration() : parent.firstRegistration;
         backlogs = new Backlogs(triangle, firstRegistration);
+        stalled = Overdue.chanceOfStall(triangle, firstRegistration);
         reported = new double[months];
         Arrays.setAll(reported, triangle::reported);
         estimates = reported.clone();
@@ -175,11 +176,6 @@ public final class Nowcast {
         return reportedByDelay.clone();
     }
 
-    /** 1 in the middle of a month, and 0 at its ends. */
-    private double midMonth() {
-        return 4 * standing.elapsed() * (1 - standing.elapsed());
-    }
-
     /** The months since it began. */
     private double age(int month) {
         return months() - 1 - month + standing.elapsed();
@@ -263,15 +259,16 @@ public final class Nowcast {
         ReportedShare share = learnShare(month, delay);
         if (share != null && expectation != null) {
             double shock = followsSurprise(month) ? SIGNALLED_BREAK_CHANCE : BREAK_CHANCE;
-            // In mid-month, a young month that is low is far more often waiting for a batch than truly small.
-            double fall = delay < 3 ? StrictMath.pow(BREAK_CHANCE, midMonth()) : 1;
-            var estimate = share.widened(1 + MID_MONTH_WIDENING * midMonth())
-                    .combine(reported[month], expectation, shock, fall);
+            // A young month that is low is far more often waiting for a batch than truly small, until it is declared
+            // sent.
+            double young = month < standing.declared() ? 0 : Summaries.clamp(MONTHS_YOUNG - age(month), 0, 1);
+            double fall = StrictMath.pow(BREAK_CHANCE, young);
+            var estimate = share.combine(reported[month], expectation, shock, fall);
             estimates[month] = estimate.count();
             errors[month] = Math.sqrt(estimate.variance());
             reportedByDelay[delay] = share.mean();
             if (month >= standing.declared() && delay < Overdue.MONTHS_AWAITED) {
-                return before.next(reported[month], estimates[month], share, expectation);
+                return before.next(reported[month], estimates[month], share, expectation, young * stalled);
             }
         } else if (expectation != null && (delay == 0 || reported[month] == 0)) {
             // No delay has been seen yet, so the first month's count is only a lower bound.

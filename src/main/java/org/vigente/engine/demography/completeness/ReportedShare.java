@@ -150,17 +150,6 @@ final class ReportedShare {
         return Sums.scaledTo(weights, 1);
     }
 
-    /** The same shares, with the variance about each multiplied. */
-    ReportedShare widened(double factor) {
-        var wider = new ReportedShare(shares.length - NOVEL_SHARES);
-        for (int i = 0; i < shares.length; i++) {
-            wider.shares[i] = shares[i];
-            wider.weights[i] = weights[i];
-            wider.spreads[i] = factor * spreads[i];
-        }
-        return wider;
-    }
-
     /** The mean over the earlier months. */
     double mean() {
         int cases = shares.length - NOVEL_SHARES;

@@ -63,6 +63,15 @@ public final class ReportingTriangle {
         return delay < byDelay[month].length ? byDelay[month][delay] : 0;
     }
 
+    /** The events of any month that were registered in this one. */
+    double registeredIn(int month) {
+        double events = 0;
+        for (int delay = 0; delay <= month; delay++) {
+            events += count(month - delay, delay);
+        }
+        return events;
+    }
+
     public double undated(int month) {
         return undated[month];
     }

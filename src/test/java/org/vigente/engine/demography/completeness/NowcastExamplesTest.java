@@ -22,8 +22,8 @@ class NowcastExamplesTest {
     @Test
     void aLargeShortfallIsAwaitedForEighteenMonths() {
         var usual = new MonthlyExpectation(1000, 40 * 40);
-        assertTrue(Overdue.NONE.next(900, 900, steady(1), usual).chance() < 0.01);
-        Overdue large = Overdue.NONE.next(500, 500, steady(1), usual);
+        assertTrue(Overdue.NONE.next(900, 900, steady(1), usual, 0).chance() < 0.01);
+        Overdue large = Overdue.NONE.next(500, 500, steady(1), usual, 0);
         assertEquals(470, large.awaited(6), 5);
         assertEquals(large.awaited(6) / 2, large.awaited(12), 1e-9);
         assertEquals(0, large.awaited(18));

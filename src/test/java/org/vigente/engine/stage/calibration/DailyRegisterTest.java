@@ -129,7 +129,9 @@ class DailyRegisterTest {
         assertThat(births(waiting)).isCloseTo(truth(all), withinPercentage(2));
         assertThat(Studies.warningCodes(waiting)).contains(Nowcasting.SHORTFALL);
         assertThat(births(declared)).isLessThan(0.92 * truth(all));
-        assertThat(Studies.warningCodes(declared)).doesNotContain(Nowcasting.SHORTFALL);
+        int september = Period.monthNumber(2018, 9);
+        assertThat(SyntheticRegister.births(declared, "total", september))
+                .isCloseTo(30 * 80 / 2.0, withinPercentage(10));
     }
 
     @Test

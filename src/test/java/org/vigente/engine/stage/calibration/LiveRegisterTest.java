@@ -96,7 +96,7 @@ class LiveRegisterTest {
         double before = births(result(loaded, events(NOW, DELAYS, ALL)), "total", NOW);
         Tally stray = events(NOW, DELAYS, ALL)
                 .add(birth(0, NOW - 1).registered(NOW + 40).build(), Kind.BIRTHS.unit());
-        assertThat(births(result(loaded, stray), "total", NOW)).isEqualTo(before);
+        assertThat(births(result(loaded, stray), "total", NOW)).isCloseTo(before, within(1e-9));
     }
 
     @ParameterizedTest

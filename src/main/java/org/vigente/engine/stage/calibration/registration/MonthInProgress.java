@@ -4,7 +4,9 @@ import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.vigente.engine.core.Period;
 import org.vigente.engine.demography.Sums;
 
@@ -16,6 +18,8 @@ import org.vigente.engine.demography.Sums;
  */
 public record MonthInProgress(LocalDate today, double[] weekdays) {
     private static final int MONTHS_OF_WEEKDAYS = 12;
+    private static final int DAYS_BEFORE = 3;
+    private static final int WEEKEND = 2;
 
     /** Fewer days of registration than this in a year are monthly or fortnightly batches. */
     private static final int FEWEST_DAYS = 40;
@@ -46,6 +50,17 @@ public record MonthInProgress(LocalDate today, double[] weekdays) {
         double[] shares = Sums.scaledTo(weekdays, 1);
         Arrays.setAll(shares, day -> shares[day] < RESTING_SHARE ? 0 : shares[day]);
         return new MonthInProgress(today, shares);
+    }
+
+    /** The working days just before this one, latest first; none for a register of batches. */
+    List<MonthInProgress> daysBefore() {
+        return IntStream.rangeClosed(1, DAYS_BEFORE + WEEKEND)
+                .mapToObj(today::minusDays)
+                .filter(day ->
+                        weekdays.length > 0 && weekdays[day.getDayOfWeek().ordinal()] > 0)
+                .limit(DAYS_BEFORE)
+                .map(day -> new MonthInProgress(day, weekdays))
+                .toList();
     }
 
     /** The share of the month that has passed. */

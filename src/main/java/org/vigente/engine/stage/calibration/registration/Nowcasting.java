@@ -4,9 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
-import java.util.Optional;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.Message;
 import org.vigente.engine.core.Period;
 import org.vigente.engine.demography.Summaries;
@@ -33,9 +31,6 @@ public final class Nowcasting implements LateRegistration {
     /** With more regions than this, each is too small to have delays of its own, and the late events follow the rest. */
     private static final int MOST_REGIONS = 60;
 
-    /** Less than this in a month is the mere allowance for the unforeseen, and the month is settled. */
-    private static final double NEGLIGIBLE = 0.05;
-
     private static final int YEARS_OF_DELAYS = 5;
 
     @Override
@@ -59,21 +54,24 @@ public final class Nowcasting implements LateRegistration {
                 RegisteredEvents own = register.in(region);
                 double[] row = late.byPlace()[region];
                 RegistrationProgress.of(own, ReportingState.typical(own, span), 0)
-                        .flatMap(stopped -> Fit.of(own, span, stopped.isBehind(reach) ? stopped : reach, 0, null))
+                        .flatMap(stopped ->
+                                RegisterNowcast.of(own, span, stopped.isBehind(reach) ? stopped : reach, 0, null))
                         .ifPresent(fit -> Arrays.setAll(row, month -> fit.late(month, elapsed(span, reach, month))));
             }
         }
         RegisteredEvents rest = register.where(count -> !apart[count.place()]);
         addWholePeriods(rest, reach, late);
-        Fit all = Fit.of(rest, span, reach, yearBefore, null).orElse(null);
+        RegisterNowcast all =
+                RegisterNowcast.of(rest, span, reach, yearBefore, null).orElse(null);
         if (all == null) {
             return late;
         }
-        List<Fit> regions = new ArrayList<>();
+        List<RegisterNowcast> regions = new ArrayList<>();
         double[][] counts = rest.occurredByPlace(span);
         boolean regional = register.regions() > 1 && register.regions() <= MOST_REGIONS;
         for (int region = 0; regional && region < register.regions(); region++) {
-            regions.add(Fit.of(rest.in(region), span, reach, 0, all.nowcast()).orElseThrow());
+            regions.add(RegisterNowcast.of(rest.in(region), span, reach, 0, all.nowcast())
+                    .orElseThrow());
         }
         double[] sizes = Arrays.stream(counts).mapToDouble(Sums::of).toArray();
         for (int i = 0; i < span.months(); i++) {
@@ -94,12 +92,13 @@ public final class Nowcasting implements LateRegistration {
     }
 
     /** The share registered by the end of each month after the event's, in the latest two years of events that are that old. */
-    private static double[] delayCurve(RegisteredEvents register, Period span, RegistrationProgress reach, Fit fit) {
+    private static double[] delayCurve(
+            RegisteredEvents register, Period span, RegistrationProgress reach, RegisterNowcast fit) {
         int months = Math.min(reach.closed() + 1, span.endMonth() + Nowcast.LONGEST_DELAY) - span.firstMonth();
         if (months <= 0) {
             return new double[0];
         }
-        ReportingTriangle triangle = register.triangle(new Period(span.firstMonth(), months), null);
+        ReportingTriangle triangle = register.triangle(new Period(span.firstMonth(), months), null, false);
         int first = triangle.firstRegistration();
         var shares = new double[Math.min(months - first, Nowcast.LONGEST_DELAY + 1)];
         for (int delay = 0; delay < shares.length; delay++) {
@@ -149,7 +148,8 @@ public final class Nowcasting implements LateRegistration {
     }
 
     /** Regions get what their own nowcasts lack; one event's worth goes by their size, in case none lacks any. */
-    private static void shareOut(double late, int month, List<Fit> regions, double[] sizes, double[][] into) {
+    private static void shareOut(
+            double late, int month, List<RegisterNowcast> regions, double[] sizes, double[][] into) {
         int unplaced = sizes.length - 1;
         double placed = Sums.of(sizes, 0, unplaced);
         if (regions.isEmpty() || placed <= sizes[unplaced]) {
@@ -193,7 +193,7 @@ public final class Nowcasting implements LateRegistration {
             double missing = open ? reported * (since / then - 1) : 0;
             earlier.add(counts);
             estimates.add(reported + missing);
-            if (missing >= NEGLIGIBLE) {
+            if (missing >= RegisterNowcast.NEGLIGIBLE) {
                 int unplaced = register.regions();
                 RegisteredEvents.spread(
                         new RegisteredEvents.Count(period, unplaced, 0, missing),
@@ -214,76 +214,5 @@ public final class Nowcasting implements LateRegistration {
                     : 0;
         }
         return sum;
-    }
-
-    /**
-     * A nowcast from the months of registration that are over, and from the one in progress if its days are known.
-     *
-     * @param since each month's events registered after those, which are no longer late
-     * @param undated each month's events with no delay to go by
-     */
-    public record Fit(Nowcast nowcast, double[] since, double[] undated) {
-        public static Optional<Fit> of(
-                RegisteredEvents register,
-                Period span,
-                RegistrationProgress reach,
-                double yearBefore,
-                @Nullable Nowcast parent) {
-            // Beyond the longest delay, a later view changes nothing.
-            int read = reach.lastRead();
-            int end = Math.min(read + 1, span.endMonth() + Nowcast.LONGEST_DELAY);
-            if (end <= span.firstMonth()) {
-                return Optional.empty();
-            }
-            ReportingTriangle triangle = register.triangle(
-                    new Period(span.firstMonth(), end - span.firstMonth()), end > read ? reach.open() : null);
-            RegisteredEvents since = register.where(count -> count.period().months() == 1
-                    && count.registered() > read
-                    && (count.registered() <= reach.last() || count.period().firstMonth() > read));
-            RegisteredEvents undated = register.where(
-                    count -> count.registered() < 0 || count.period().months() > 1);
-            var expected = new double[triangle.months()];
-            Arrays.setAll(
-                    expected,
-                    i -> yearBefore / 365 * triangle.firstMonth().plusMonths(i).lengthOfMonth());
-            return Optional.of(new Fit(
-                    parent != null
-                            ? parent.region(triangle, null)
-                            : Nowcast.of(
-                                    triangle,
-                                    yearBefore > 0 ? expected : null,
-                                    new Nowcast.Standing(reach.elapsed(), reach.declaredEnd() - span.firstMonth())),
-                    since.occurred(span),
-                    undated.occurred(span)));
-        }
-
-        /** The events that have occurred by the time that this share of the month has passed, and are not yet registered. */
-        double late(int month, double elapsed) {
-            return Math.max(0, late(month) - (1 - elapsed) * estimate(month));
-        }
-
-        double shareKnown(int month) {
-            double estimate = estimate(month);
-            return estimate > 0 ? 1 - late(month) / estimate : 1;
-        }
-
-        private double late(int month) {
-            double missing;
-            if (month < nowcast.months()) {
-                missing = nowcast.estimate(month) - nowcast.reported(month) - since[month];
-            } else {
-                missing =
-                        undated[month] > since[month] ? 0 : nowcast.expectation(month) - since[month] - undated[month];
-            }
-            return missing >= NEGLIGIBLE ? missing : 0;
-        }
-
-        public double estimate(int month) {
-            return (month < nowcast.months() ? nowcast.reported(month) : undated[month]) + since[month] + late(month);
-        }
-
-        public double error(int month) {
-            return month < nowcast.months() ? nowcast.standardError(month) : nowcast.expectationError(month);
-        }
     }
 }

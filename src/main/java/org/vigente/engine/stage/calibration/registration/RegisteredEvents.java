@@ -118,8 +118,9 @@ public record RegisteredEvents(int regions, List<Count> counts) {
      * has no delay, and counts as undated.
      *
      * @param open null for the month's end
+     * @param bygone whether that day is an earlier one, so that the last month's later registrations are left out
      */
-    ReportingTriangle triangle(Period span, @Nullable MonthInProgress open) {
+    ReportingTriangle triangle(Period span, @Nullable MonthInProgress open, boolean bygone) {
         int last = span.endMonth() - 1;
         double[] byDelay = open == null ? new double[0] : byDelay(span);
         double elapsed = open == null ? 1 : open.elapsed();
@@ -132,7 +133,7 @@ public record RegisteredEvents(int regions, List<Count> counts) {
             if (count.registered() < 0 || count.period().months() > 1) {
                 spread(count, span, undated);
             } else if (span.contains(month)) {
-                double early = open == null || count.registered() >= last
+                double early = open == null || count.registered() > last || (count.registered() == last && !bygone)
                         ? 1
                         : count.days()
                                 .shareBy(

@@ -19,6 +19,8 @@ public record RegistrationDays(double[] shares) {
     /** The most that registrations are taken to fall within a month, as a logarithm. */
     private static final double STEEPEST_FALL = 3;
 
+    private static final double GENTLEST_FALL = 0.01;
+
     /** By month of registration, for the months that have any day. */
     static Map<Integer, RegistrationDays> of(Block block) {
         Map<Integer, double[]> months = new HashMap<>();
@@ -48,8 +50,8 @@ public record RegistrationDays(double[] shares) {
     /**
      * The share that was registered in the first {@code days} of the month, which are the share {@code elapsed} of it.
      *
-     * <p>Where the days were not kept, they are supposed. Events of the month itself gather as it goes on, so with f of it
-     * gone f^2 of them are in. Those of earlier months tail off as fast as they do from that delay to the next.
+     * <p>Where the days were not kept, delays are supposed to be exponential, at the rate at which registrations fall from one
+     * month of delay to the next.
      */
     double shareBy(double days, double elapsed, int delay, double[] byDelay) {
         int next = (int) days + 1;
@@ -58,12 +60,12 @@ public record RegistrationDays(double[] shares) {
         if (shares[Cell.NO_DAY] == 0) {
             return Math.min(1, known);
         }
-        double supposed = elapsed * elapsed;
-        if (delay > 0) {
-            double ratio = delay + 1 < byDelay.length ? (byDelay[delay] + 1) / (byDelay[delay + 1] + 1) : 1;
-            double fall = Summaries.clamp(StrictMath.log(ratio), -STEEPEST_FALL, STEEPEST_FALL);
-            supposed = fall == 0 ? elapsed : StrictMath.expm1(-fall * elapsed) / StrictMath.expm1(-fall);
-        }
+        int from = Math.max(1, delay);
+        double ratio = from + 1 < byDelay.length ? (byDelay[from] + 1) / (byDelay[from + 1] + 1) : 1;
+        double fall = Summaries.clamp(StrictMath.log(ratio), GENTLEST_FALL, STEEPEST_FALL);
+        double tail = -StrictMath.expm1(-fall * elapsed);
+        double whole = -StrictMath.expm1(-fall);
+        double supposed = delay > 0 ? tail / whole : (fall * elapsed - tail) / (fall - whole);
         return Math.min(1, known + shares[Cell.NO_DAY] * supposed);
     }
 }

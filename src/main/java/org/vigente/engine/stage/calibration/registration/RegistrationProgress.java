@@ -2,6 +2,7 @@ package org.vigente.engine.stage.calibration.registration;
 
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
@@ -20,9 +21,10 @@ import org.vigente.engine.observation.Cell;
  * @param closed the last one that is over: the month before, while the last still has fewer registrations than usual
  * @param open the day that the last month has reached; null if it is over, or has no days
  * @param declaredEnd the month after the last that the source has declared fully sent, or 0
+ * @param daysBefore the working days just before the one reached, if there are days and they are not declared
  */
 public record RegistrationProgress(
-        int last, int closed, @Nullable MonthInProgress open, int declaredEnd) {
+        int last, int closed, @Nullable MonthInProgress open, int declaredEnd, List<MonthInProgress> daysBefore) {
     /** A day counts as reached with this share of a month's events on or after it, and with three at least in a larger register. */
     private static final double REACHED_SHARE = 1 / 300.0;
 
@@ -62,13 +64,14 @@ public record RegistrationProgress(
         if (reached.isPresent()) {
             int month = Period.monthNumber(reached.get());
             MonthInProgress open = MonthInProgress.of(register, reached.get());
+            List<MonthInProgress> before = month < declaredEnd ? List.of() : open.daysBefore();
             return Optional.of(
                     month < declaredEnd || open.elapsed() >= 1
-                            ? new RegistrationProgress(month, month, null, declaredEnd)
-                            : new RegistrationProgress(month, month - 1, open, declaredEnd));
+                            ? new RegistrationProgress(month, month, null, declaredEnd, before)
+                            : new RegistrationProgress(month, month - 1, open, declaredEnd, before));
         }
         int closed = Math.max(declaredEnd - 1, endsShort(series(months, last), last) ? last - 1 : last);
-        return Optional.of(new RegistrationProgress(Math.max(last, closed), closed, null, declaredEnd));
+        return Optional.of(new RegistrationProgress(Math.max(last, closed), closed, null, declaredEnd, List.of()));
     }
 
     /** The last month that delays are read from: one in progress serves only if its day is known. */
@@ -78,7 +81,7 @@ public record RegistrationProgress(
 
     /** The same, had the source declared everything sent. */
     RegistrationProgress allSent() {
-        return new RegistrationProgress(last, closed, open, last + 1);
+        return new RegistrationProgress(last, closed, open, last + 1, daysBefore);
     }
 
     /** The share of that month that has passed. */
