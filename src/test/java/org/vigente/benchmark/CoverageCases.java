@@ -33,7 +33,7 @@ final class CoverageCases {
     private static final Map<String, List<Integer>> REGIONAL_ORIGINS =
             new TreeMap<>(Map.of("SWE", List.of(1981, 1991, 2001), "NZL", List.of(2005), "NOR", List.of(2010)));
     private static final String ASKED =
-            "uncertainty: {trajectories: 200}\ntables: {age-bands: [0-14, 15-64, 65+, 80+]}\n";
+            "uncertainty: {trajectories: %d}\ntables: {age-bands: [0-14, 15-64, 65+, 80+]}\n";
 
     /** What happened to an indicator of a region, so many years after the origin. */
     record Happened(String region, int year, int ahead, String indicator, double value) {}
@@ -81,7 +81,7 @@ final class CoverageCases {
                 }
                 String earlier = "benchmarks: [{file: earlier.csv, date: %d-%s, mapping: {region-sums: keep}}]\n"
                         .formatted(origin - 5, day);
-                Intervals intervals = intervals(folder, """
+                Intervals intervals = intervals(folder, 100, """
                         base: {file: base.csv, date: %d-%s, mapping: {region-sums: keep}}
                         horizon: %d
                         open-age: 85
@@ -105,7 +105,7 @@ final class CoverageCases {
         Files.writeString(folder.resolve("base.csv"), cut(country.resolve("population.csv"), 0, first, first));
         Files.writeString(
                 folder.resolve("last.csv"), cut(country.resolve("population.csv"), 0, origin + 1, origin + 1));
-        return intervals(folder, """
+        return intervals(folder, 200, """
                 base: {file: base.csv, date: %d-01-01}
                 horizon: %d
                 observations:
@@ -116,9 +116,9 @@ final class CoverageCases {
                 """.formatted(first, origin + 11, origin + 1));
     }
 
-    private static Intervals intervals(Path folder, String study) throws IOException {
+    private static Intervals intervals(Path folder, int trajectories, String study) throws IOException {
         LoadedStudy loaded =
-                StudyFiles.read(Files.writeString(folder.resolve("study.yaml"), "name: s\n" + study + ASKED));
+                StudyFiles.read(Files.writeString(folder.resolve("study.yaml"), "name: s\n" + study + ASKED.formatted(trajectories)));
         return Intervals.around(((Outcome.Computed) new Engine().revise(loaded.study(), loaded.snapshot())).central())
                 .orElseThrow();
     }

@@ -43,7 +43,7 @@ class DisclosurePropertiesTest {
             var random = new Random(seed);
             double[] people = census(random);
             int from = 5 * random.nextInt(15);
-            var loaded = load(folder, people, from + "-" + (from + 4) + ", " + from + "-" + (from + 9) + ", 85+");
+            var loaded = load(folder, people, from + "-" + (from + 4) + ", " + from + "-" + (from + 9) + ", 85+", seed % 2 == 0);
             Study study = loaded.study();
             Result result =
                     Studies.revise(new Engine(), loaded, loaded.snapshot()).result();
@@ -155,7 +155,7 @@ class DisclosurePropertiesTest {
         return people;
     }
 
-    private static LoadedStudy load(Path folder, double[] people, String bands) {
+    private static LoadedStudy load(Path folder, double[] people, String bands, boolean nested) {
         var census = new StringBuilder("region,sex,age,population\n");
         for (int cell = 0; cell < people.length; cell++) {
             census.append("R%s,%s,%s,%s\n"
@@ -165,7 +165,8 @@ class DisclosurePropertiesTest {
         Studies.write(folder, "population.csv", census);
         Studies.write(
                 folder, "care.csv", "sex,age,rate\nfemale,70-79,0.1\nmale,70-79,0.1\nfemale,80+,0.2\nmale,80+,0.3\n");
-        Studies.write(folder, "births.csv", "year,births\n2015,900\n");
+        Studies.write(folder, "regions.csv", "region,parent\nR0,A\nR1,A\nR2,B\nR3,B\nR4,B\n");
+Studies.write(folder, "births.csv", "year,births\n2015,900\n");
         Studies.write(folder, "deaths.csv", "year,deaths\n2015,500\n");
         return Studies.load(folder, """
                 name: small
@@ -178,7 +179,8 @@ class DisclosurePropertiesTest {
                   - {source: d, kind: deaths, file: deaths.csv}
                 derived: {care: {file: care.csv}}
                 tables: {age-bands: [%s]}
-                """.formatted(bands));
+                %s
+                """.formatted(bands, nested ? "regions: regions.csv" : ""));
     }
 
     private static List<TableRow> shown(Result result, Study study, ResultTable table) {

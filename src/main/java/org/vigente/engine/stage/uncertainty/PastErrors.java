@@ -1,5 +1,6 @@
 package org.vigente.engine.stage.uncertainty;
 
+import org.vigente.engine.method.mortality.PooledGainsMortality;
 import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
@@ -114,7 +115,7 @@ record PastErrors(Scales fertility, Scales mortality, double migration) {
     private static IntFunction<Grid> forecast(Scenario scenario, Flow flow, History history) {
         if (flow == Flow.DEATHS) {
             MortalityMethod method =
-                    scenario.mortality().needsHistory() ? scenario.mortality() : new LeeCarterMortality();
+                    scenario.mortality().needsHistory() ? scenario.mortality() : new PooledGainsMortality();
             return method.fit(history, new StepNotes())::rates;
         }
         FertilityMethod method =
