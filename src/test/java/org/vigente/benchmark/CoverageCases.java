@@ -117,8 +117,8 @@ final class CoverageCases {
     }
 
     private static Intervals intervals(Path folder, int trajectories, String study) throws IOException {
-        LoadedStudy loaded =
-                StudyFiles.read(Files.writeString(folder.resolve("study.yaml"), "name: s\n" + study + ASKED.formatted(trajectories)));
+        LoadedStudy loaded = StudyFiles.read(
+                Files.writeString(folder.resolve("study.yaml"), "name: s\n" + study + ASKED.formatted(trajectories)));
         return Intervals.around(((Outcome.Computed) new Engine().revise(loaded.study(), loaded.snapshot())).central())
                 .orElseThrow();
     }

@@ -25,6 +25,11 @@ final class IntervalCoverage {
 
     private static final int FOLDS = 3;
 
+    /** The default methods were chosen on these same data and will miss by more elsewhere, so the fit aims a little high. */
+    private static final double AIM_OF_80 = 0.83;
+
+    private static final double AIM_OF_95 = 0.96;
+
     /** For each of the record's components in turn, the indicators that set it. */
     private static final List<List<String>> SET_BY = List.of(
             List.of("tfr", "population_0_14"),
@@ -96,8 +101,8 @@ final class IntervalCoverage {
 
     /** The factor on the intervals that gives each its share of outcomes; the geometric mean for 80% and 95%. */
     private static double widening(List<Miss> misses) {
-        return Math.sqrt(Report.quantile(misses.stream().mapToDouble(Miss::of80).toArray(), 0.8)
-                * Report.quantile(misses.stream().mapToDouble(Miss::of95).toArray(), 0.95));
+        return Math.sqrt(Report.quantile(misses.stream().mapToDouble(Miss::of80).toArray(), AIM_OF_80)
+                * Report.quantile(misses.stream().mapToDouble(Miss::of95).toArray(), AIM_OF_95));
     }
 
     private static List<Miss> misses(List<Forecast> forecasts, FittedSpreads spreads) {

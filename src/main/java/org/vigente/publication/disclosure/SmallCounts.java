@@ -98,7 +98,7 @@ public final class SmallCounts implements UnaryOperator<ResultBlock> {
     }
 
     /** Whether an indicator's rule needs the table {@code population}. */
-private static boolean readsAges(String indicator) {
+    private static boolean readsAges(String indicator) {
         return Indicators.standard(indicator)
                 .map(one -> one.subject() == Subject.MEDIAN_AGE
                         || one.reveals().stream().anyMatch(who -> who.fromAge() > 0 || who.toAge() < Persons.AND_OVER))
@@ -174,9 +174,10 @@ private static boolean readsAges(String indicator) {
                 .forEach(indicator -> declared.put(indicator.label(), indicator));
         WithheldPeople people = people(observed, declared.keySet().stream().anyMatch(SmallCounts::readsAges));
         // What no row rests on is not read, since its table might have to be recomputed.
-Observed events = declared.values().stream().anyMatch(one -> one.above().isEmpty()) ? observed : (table, visitor) -> {};
-YearlyCells annual = annual(events);
-YearlyCells infants = infants(events);
+        Observed events =
+                declared.values().stream().anyMatch(one -> one.above().isEmpty()) ? observed : (table, visitor) -> {};
+        YearlyCells annual = annual(events);
+        YearlyCells infants = infants(events);
         List<String> series = indicators.stream()
                 .filter(one -> one.subject() == Subject.DERIVED)
                 .map(Indicator::label)

@@ -43,7 +43,8 @@ class DisclosurePropertiesTest {
             var random = new Random(seed);
             double[] people = census(random);
             int from = 5 * random.nextInt(15);
-            var loaded = load(folder, people, from + "-" + (from + 4) + ", " + from + "-" + (from + 9) + ", 85+", seed % 2 == 0);
+            var loaded = load(
+                    folder, people, from + "-" + (from + 4) + ", " + from + "-" + (from + 9) + ", 85+", seed % 2 == 0);
             Study study = loaded.study();
             Result result =
                     Studies.revise(new Engine(), loaded, loaded.snapshot()).result();
@@ -166,7 +167,7 @@ class DisclosurePropertiesTest {
         Studies.write(
                 folder, "care.csv", "sex,age,rate\nfemale,70-79,0.1\nmale,70-79,0.1\nfemale,80+,0.2\nmale,80+,0.3\n");
         Studies.write(folder, "regions.csv", "region,parent\nR0,A\nR1,A\nR2,B\nR3,B\nR4,B\n");
-Studies.write(folder, "births.csv", "year,births\n2015,900\n");
+        Studies.write(folder, "births.csv", "year,births\n2015,900\n");
         Studies.write(folder, "deaths.csv", "year,deaths\n2015,500\n");
         return Studies.load(folder, """
                 name: small

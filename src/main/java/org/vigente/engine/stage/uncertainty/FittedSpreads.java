@@ -23,5 +23,9 @@ public record FittedSpreads(
         double children,
         double elderly) {
 
-    public static final FittedSpreads SHIPPED = new FittedSpreads(0.94, 0.9, 1.3, 0.95, 1.53, 1, 1, 1, 1);
+    /**
+     * Women's is above its fit of 0.75, which is too narrow for Latin America. The regions' stay at 1, since three panels fit
+     * them unsteadily, and the fits did no better on the panel left out.
+     */
+    public static final FittedSpreads SHIPPED = new FittedSpreads(0.88, 0.9, 0.92, 1.26, 1.65, 1, 1, 1, 1);
 }

@@ -1,6 +1,5 @@
 package org.vigente.engine.stage.uncertainty;
 
-import org.vigente.engine.method.mortality.PooledGainsMortality;
 import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
@@ -19,8 +18,8 @@ import org.vigente.engine.method.fertility.FertilityMethod;
 import org.vigente.engine.method.fitting.History;
 import org.vigente.engine.method.fitting.Sample;
 import org.vigente.engine.method.migration.MigrationMethod;
-import org.vigente.engine.method.mortality.LeeCarterMortality;
 import org.vigente.engine.method.mortality.MortalityMethod;
+import org.vigente.engine.method.mortality.PooledGainsMortality;
 import org.vigente.engine.stage.estimate.RateSummary;
 import org.vigente.engine.stage.estimate.YearOutput;
 import org.vigente.engine.step.StepNotes;

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.vigente.engine.demography.Summaries;
 import org.vigente.engine.demography.projection.Flow;
+import org.vigente.engine.observation.Kind;
 
 /** The errors that each region has of its own. They are drawn apart, and then centred, so that the nation has none of them. */
 final class RegionalErrors {
@@ -51,6 +52,7 @@ final class RegionalErrors {
         deaths = FlowPrecision.of(central, Flow.DEATHS, firstYear, years);
         moves = FlowPrecision.of(central, Flow.MOVES_IN, firstYear, years);
         boolean blind = central.study().benchmarks().isEmpty()
+                && central.study().sources(Kind.POPULATION).isEmpty()
                 && central.history().samples(Flow.MOVES_IN).isEmpty();
         ofMigration = blind ? spreads.blindRegions() : spreads.regions();
     }
