@@ -1,5 +1,6 @@
 package org.vigente.messaging;
 
+import org.apache.kafka.clients.admin.AlterConfigOp;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -72,9 +73,14 @@ public final class Topics {
     /** Of the inputs and the ledger, unless {@code vigente.partitions} says otherwise when they are created. */
     public static final int DEFAULT_PARTITIONS = 4;
 
-    private static final Duration INPUT_RETENTION = Duration.ofDays(30);
+    /** They repeat what the api serves, so an operator may let them expire. */
+private static final List<String> MAY_EXPIRE = List.of(COMPONENTS, RESULTS);
 
-    private Topics() {}
+private static final Duration INPUT_RETENTION = Duration.ofDays(30);
+
+    private static final Map<String, String> FOR_EVER = Map.of(TopicConfig.RETENTION_MS_CONFIG, "-1", TopicConfig.RETENTION_BYTES_CONFIG, "-1");
+
+private Topics() {}
 
     /** Creates the topics that are missing, with the broker's default number of replicas. */
     public static void create(Admin admin, int partitions) {
@@ -119,7 +125,22 @@ public final class Topics {
         }
     }
 
-    /** Each topic's id, which changes if the topic is deleted and made again. */
+    /** Gives the results and components topics a retention. It needs the right to alter them only if they have another. */
+public static void expireFigures(Admin admin, Duration retention) {
+var wanted = new ConfigEntry(TopicConfig.RETENTION_MS_CONFIG, Long.toString(retention.toMillis()));
+List<ConfigResource> resources = MAY_EXPIRE.stream().map(name -> new ConfigResource(ConfigResource.Type.TOPIC, name)).toList();
+Map<ConfigResource, Collection<AlterConfigOp>> changes = new HashMap<>();
+Futures.getOnceKnown(() -> admin.describeConfigs(resources).all()).forEach((topic, config) -> {
+if (!wanted.value().equals(config.get(wanted.name()).value())) {
+changes.put(topic, List.of(new AlterConfigOp(wanted, AlterConfigOp.OpType.SET)));
+}
+});
+if (!changes.isEmpty()) {
+Futures.get(admin.incrementalAlterConfigs(changes).all());
+}
+}
+
+/** Each topic's id, which changes if the topic is deleted and made again. */
     public static SortedMap<String, String> ids(Admin admin) {
         SortedMap<String, String> ids = new TreeMap<>();
         Futures.getOnceKnown(() -> admin.describeTopics(ALL).allTopicNames())
@@ -155,7 +176,10 @@ public final class Topics {
         if (input) {
             configs.put(TopicConfig.RETENTION_MS_CONFIG, Long.toString(INPUT_RETENTION.toMillis()));
         }
-        int count = input || name.equals(LEDGER) ? partitions : 1;
+        if (MAY_EXPIRE.contains(name)) {
+configs.putAll(FOR_EVER);
+}
+int count = input || name.equals(LEDGER) ? partitions : 1;
         return new NewTopic(name, Optional.of(count), Optional.empty()).configs(configs);
     }
 
@@ -165,10 +189,7 @@ public final class Topics {
         if (INPUTS.contains(name)) {
             // "In the future" is judged against this time, and a sender's own timestamp could expire a backfill.
             configs.put(TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, "LogAppendTime");
-        } else {
-            configs.put(TopicConfig.RETENTION_MS_CONFIG, "-1");
-            configs.put(TopicConfig.RETENTION_BYTES_CONFIG, "-1");
-        }
+        } else if (!MAY_EXPIRE.contains(name)) { configs.putAll(FOR_EVER); }
         return configs;
     }
 }

@@ -1,5 +1,10 @@
 package org.vigente.role.reviser;
 
+import org.vigente.testing.Waits;
+import java.time.Duration;
+import org.vigente.messaging.Futures;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.common.config.ConfigResource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.vigente.testing.ServedStudy.event;
@@ -107,4 +112,21 @@ class OutputTopicsIT {
         }
         return found;
     }
+
+
+@Test
+void theFiguresMayExpireButNotTheLedger() throws Exception {
+try (Admin admin = server.kafka().admin()) {
+Topics.expireFigures(admin, Duration.ofDays(400));
+
+Waits.until(() -> retention(admin, Topics.RESULTS).equals("34560000000"));
+assertThat(retention(admin, Topics.LEDGER)).isEqualTo("-1");
+Topics.verify(admin);
+}
+}
+
+private static String retention(Admin admin, String topic) {
+var resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);
+return Futures.get(admin.describeConfigs(List.of(resource)).all()).get(resource).get("retention.ms").value();
+}
 }
