@@ -42,8 +42,8 @@ public interface VigenteConfig {
     /** Of the input topics and the ledger, when they are created. */
     OptionalInt partitions();
 
-/** How many days the results and components topics keep a message. By default, they are left as they are. */
-OptionalInt resultsRetentionDays();
+    /** How many days the results and components topics keep a message. By default, they are left as they are. */
+    OptionalInt resultsRetentionDays();
 
     /** False for a process that lacks the owner's password, and leaves migrating to {@code vigente setup}. */
     Optional<Boolean> migrate();

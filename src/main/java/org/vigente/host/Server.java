@@ -1,11 +1,11 @@
 package org.vigente.host;
 
-import java.time.Duration;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
@@ -216,13 +216,13 @@ public final class Server implements AutoCloseable {
         try (Admin admin = KafkaSettings.from(EarlySettings.current()).admin()) {
             Topics.create(admin, number("vigente.partitions", Topics.DEFAULT_PARTITIONS));
             Topics.verify(admin);
-if (setting("vigente.results-retention-days").isPresent()) {
-int days = number("vigente.results-retention-days", 1);
-if (days == 0) {
-throw BadInputException.of("runs.no-retention");
-}
-Topics.expireFigures(admin, Duration.ofDays(days));
-}
+            if (setting("vigente.results-retention-days").isPresent()) {
+                int days = number("vigente.results-retention-days", 1);
+                if (days == 0) {
+                    throw BadInputException.of("runs.no-retention");
+                }
+                Topics.expireFigures(admin, Duration.ofDays(days));
+            }
         } catch (KafkaException | IllegalStateException e) {
             throw new CommandFailedException(
                     Message.of(

@@ -1,6 +1,5 @@
 package org.vigente.messaging;
 
-import org.apache.kafka.clients.admin.AlterConfigOp;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -13,6 +12,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.NewTopic;
@@ -74,13 +74,14 @@ public final class Topics {
     public static final int DEFAULT_PARTITIONS = 4;
 
     /** They repeat what the api serves, so an operator may let them expire. */
-private static final List<String> MAY_EXPIRE = List.of(COMPONENTS, RESULTS);
+    private static final List<String> MAY_EXPIRE = List.of(COMPONENTS, RESULTS);
 
-private static final Duration INPUT_RETENTION = Duration.ofDays(30);
+    private static final Duration INPUT_RETENTION = Duration.ofDays(30);
 
-    private static final Map<String, String> FOR_EVER = Map.of(TopicConfig.RETENTION_MS_CONFIG, "-1", TopicConfig.RETENTION_BYTES_CONFIG, "-1");
+    private static final Map<String, String> FOR_EVER =
+            Map.of(TopicConfig.RETENTION_MS_CONFIG, "-1", TopicConfig.RETENTION_BYTES_CONFIG, "-1");
 
-private Topics() {}
+    private Topics() {}
 
     /** Creates the topics that are missing, with the broker's default number of replicas. */
     public static void create(Admin admin, int partitions) {
@@ -126,21 +127,23 @@ private Topics() {}
     }
 
     /** Gives the results and components topics a retention. It needs the right to alter them only if they have another. */
-public static void expireFigures(Admin admin, Duration retention) {
-var wanted = new ConfigEntry(TopicConfig.RETENTION_MS_CONFIG, Long.toString(retention.toMillis()));
-List<ConfigResource> resources = MAY_EXPIRE.stream().map(name -> new ConfigResource(ConfigResource.Type.TOPIC, name)).toList();
-Map<ConfigResource, Collection<AlterConfigOp>> changes = new HashMap<>();
-Futures.getOnceKnown(() -> admin.describeConfigs(resources).all()).forEach((topic, config) -> {
-if (!wanted.value().equals(config.get(wanted.name()).value())) {
-changes.put(topic, List.of(new AlterConfigOp(wanted, AlterConfigOp.OpType.SET)));
-}
-});
-if (!changes.isEmpty()) {
-Futures.get(admin.incrementalAlterConfigs(changes).all());
-}
-}
+    public static void expireFigures(Admin admin, Duration retention) {
+        var wanted = new ConfigEntry(TopicConfig.RETENTION_MS_CONFIG, Long.toString(retention.toMillis()));
+        List<ConfigResource> resources = MAY_EXPIRE.stream()
+                .map(name -> new ConfigResource(ConfigResource.Type.TOPIC, name))
+                .toList();
+        Map<ConfigResource, Collection<AlterConfigOp>> changes = new HashMap<>();
+        Futures.getOnceKnown(() -> admin.describeConfigs(resources).all()).forEach((topic, config) -> {
+            if (!wanted.value().equals(config.get(wanted.name()).value())) {
+                changes.put(topic, List.of(new AlterConfigOp(wanted, AlterConfigOp.OpType.SET)));
+            }
+        });
+        if (!changes.isEmpty()) {
+            Futures.get(admin.incrementalAlterConfigs(changes).all());
+        }
+    }
 
-/** Each topic's id, which changes if the topic is deleted and made again. */
+    /** Each topic's id, which changes if the topic is deleted and made again. */
     public static SortedMap<String, String> ids(Admin admin) {
         SortedMap<String, String> ids = new TreeMap<>();
         Futures.getOnceKnown(() -> admin.describeTopics(ALL).allTopicNames())
@@ -177,9 +180,9 @@ Futures.get(admin.incrementalAlterConfigs(changes).all());
             configs.put(TopicConfig.RETENTION_MS_CONFIG, Long.toString(INPUT_RETENTION.toMillis()));
         }
         if (MAY_EXPIRE.contains(name)) {
-configs.putAll(FOR_EVER);
-}
-int count = input || name.equals(LEDGER) ? partitions : 1;
+            configs.putAll(FOR_EVER);
+        }
+        int count = input || name.equals(LEDGER) ? partitions : 1;
         return new NewTopic(name, Optional.of(count), Optional.empty()).configs(configs);
     }
 
@@ -189,7 +192,9 @@ int count = input || name.equals(LEDGER) ? partitions : 1;
         if (INPUTS.contains(name)) {
             // "In the future" is judged against this time, and a sender's own timestamp could expire a backfill.
             configs.put(TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, "LogAppendTime");
-        } else if (!MAY_EXPIRE.contains(name)) { configs.putAll(FOR_EVER); }
+        } else if (!MAY_EXPIRE.contains(name)) {
+            configs.putAll(FOR_EVER);
+        }
         return configs;
     }
 }

@@ -1,10 +1,5 @@
 package org.vigente.role.reviser;
 
-import org.vigente.testing.Waits;
-import java.time.Duration;
-import org.vigente.messaging.Futures;
-import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.common.config.ConfigResource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.vigente.testing.ServedStudy.event;
@@ -18,6 +13,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -26,12 +22,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.config.ConfigResource;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.vigente.messaging.Futures;
 import org.vigente.messaging.Topics;
 import org.vigente.testing.RunningServer;
 import org.vigente.testing.ServedStudy;
+import org.vigente.testing.Waits;
 
 /** What a subscriber of the three output topics receives. */
 class OutputTopicsIT {
@@ -113,20 +113,22 @@ class OutputTopicsIT {
         return found;
     }
 
+    @Test
+    void theFiguresMayExpireButNotTheLedger() throws Exception {
+        try (Admin admin = server.kafka().admin()) {
+            Topics.expireFigures(admin, Duration.ofDays(400));
 
-@Test
-void theFiguresMayExpireButNotTheLedger() throws Exception {
-try (Admin admin = server.kafka().admin()) {
-Topics.expireFigures(admin, Duration.ofDays(400));
+            Waits.until(() -> retention(admin, Topics.RESULTS).equals("34560000000"));
+            assertThat(retention(admin, Topics.LEDGER)).isEqualTo("-1");
+            Topics.verify(admin);
+        }
+    }
 
-Waits.until(() -> retention(admin, Topics.RESULTS).equals("34560000000"));
-assertThat(retention(admin, Topics.LEDGER)).isEqualTo("-1");
-Topics.verify(admin);
-}
-}
-
-private static String retention(Admin admin, String topic) {
-var resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);
-return Futures.get(admin.describeConfigs(List.of(resource)).all()).get(resource).get("retention.ms").value();
-}
+    private static String retention(Admin admin, String topic) {
+        var resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);
+        return Futures.get(admin.describeConfigs(List.of(resource)).all())
+                .get(resource)
+                .get("retention.ms")
+                .value();
+    }
 }

@@ -263,17 +263,20 @@ public final class MortalityForecast {
         return OldAgeRates.aboveFrontier(start);
     }
 
-    /** Weights of the ordinary years of one regime, the latest of them weighing 1. */
+    /** Weights of the ordinary years of one regime, the heaviest of them weighing 1. */
     private double[] weights(double halfLife, int regime) {
         double[] weights = new double[years.length];
         int latest = Integer.MIN_VALUE;
         for (int t = years.length - 1; t >= 0; t--) {
             if (!shocks.shock[t] && shocks.regime[t] == regime) {
                 latest = Math.max(latest, years[t]);
-                weights[t] = Summaries.recency(latest - years[t], halfLife);
+                weights[t] = shocks.trust[t] * Summaries.recency(latest - years[t], halfLife);
             }
         }
-        return weights;
+        double most = Arrays.stream(weights).max().orElseThrow();
+        return Arrays.stream(weights)
+                .map(weight -> most > 0 ? weight / most : 0)
+                .toArray();
     }
 
     /** The last year's rates as the weighted years show them, given the improvement since. */

@@ -13,12 +13,16 @@ import org.vigente.engine.demography.Summaries;
 final class ShockYears {
     private static final double LEAST_SHOCK = 0.06;
     private static final double LEVEL_GAIN = 0.7;
+    private static final double LEAST_TRUST = 0.02;
     private static final double DEVIATIONS = 3;
     private static final int LONGEST_EXCESS = 4;
     private static final int LONGEST_DEFICIT = 2;
     private static final int YEARS_TO_TRUST = 3;
 
     final boolean[] shock;
+
+    /** From 1 for a year on its trend to 0 for a shock, so that a year just inside the limit does not set the level. */
+    final double[] trust;
 
     /** Years on different sides of a lasting change of level have different numbers. */
     final int[] regime;
@@ -27,6 +31,8 @@ final class ShockYears {
     ShockYears(int[] years, double[] index, double[] deaths, double standardChange) {
         shock = new boolean[years.length];
         regime = new int[years.length];
+        trust = new double[years.length];
+        Arrays.fill(trust, 1);
         double[] changes = new double[years.length + 1];
         int known = 0;
         changes[known++] = standardChange;
@@ -44,9 +50,11 @@ final class ShockYears {
                 // An epidemic tails off, so it takes less evidence to prolong a shock than to begin one.
                 limit = Math.max(limit / 2, 2 * chance);
             }
-            if (Math.abs(excess) <= limit * Math.sqrt(Math.max(1, years[t] - years[t - 1]))) {
+            double share = Math.abs(excess) / (limit * Math.sqrt(Math.max(1, years[t] - years[t - 1])));
+            if (share <= 1) {
+                trust[t] = Math.max(LEAST_TRUST, StrictMath.pow(1 - StrictMath.pow(share, 4), 2));
                 changes[known++] = (index[t] - index[ordinary]) / gap;
-                level = predicted + LEVEL_GAIN * excess;
+                level = predicted + LEVEL_GAIN * trust[t] * excess;
                 ordinary = t;
             } else if (excess < 0 && known < YEARS_TO_TRUST) {
                 // So early in the series, a fall more probably means that it began in a shock.
