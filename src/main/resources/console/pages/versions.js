@@ -22,7 +22,7 @@ const OPEN_TABLES = [
   "fertility_rates",
   "life_tables",
 ];
-const TABLES = [...OPEN_TABLES, "closure", "calibration", "origins"];
+const TABLES = [...OPEN_TABLES, "closure", "calibration", "origins", "growth"];
 const FORMATS = { xlsx: "xlsx", csv: "csv", sdmx: "sdmx.csv", "sdmx-ml": "sdmx.xml", json: "json" };
 
 /**

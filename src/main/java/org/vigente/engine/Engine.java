@@ -22,8 +22,10 @@ import org.vigente.engine.stage.estimate.YearOutput;
 import org.vigente.engine.stage.evidence.BoundaryChanges;
 import org.vigente.engine.stage.evidence.Evidence;
 import org.vigente.engine.stage.projection.Consistency;
+import org.vigente.engine.stage.projection.GrowthTable;
 import org.vigente.engine.stage.projection.ImplausibleFigures;
 import org.vigente.engine.stage.projection.Projection;
+import org.vigente.engine.stage.projection.TargetChecks;
 import org.vigente.engine.stage.tables.DerivedSeries;
 import org.vigente.engine.stage.tables.Tables;
 import org.vigente.engine.stage.uncertainty.CentralPath;
@@ -85,10 +87,16 @@ public final class Engine {
             }
             blocks.addAll(projection.origins(years));
             ImplausibleFigures.check(study, scenario.name(), years, steps.notes());
+            TargetChecks.check(study, scenario, years, steps.notes());
             if (scenario.name().equals(Result.MAIN)) {
                 Consistency.check(study, years, steps);
+                blocks.addAll(stocksOnly ? List.of() : GrowthTable.of(projection));
                 central = new CentralPath(
-                        study, evidence, scenario, projection.jumpOff().history(), years);
+                        study,
+                        evidence,
+                        Scenario.withoutTargets(scenario, study),
+                        projection.jumpOff().history(),
+                        years);
             }
             blocks.addAll(Tables.of(study, evidence, scenario.name(), years, steps));
         }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.vigente.engine.method.Methods;
 import org.vigente.engine.method.Scenario;
+import org.vigente.engine.method.Variant;
 import org.vigente.engine.setting.SettingKey;
 import org.vigente.engine.stage.calibration.Calibration;
 import org.vigente.engine.stage.tables.DerivedSeries;
@@ -30,6 +31,7 @@ public final class StudySettings {
         keys.addAll(List.of(
                 Calibration.KEY,
                 Scenario.KEY,
+                Variant.KEY,
                 Uncertainty.SECTION,
                 ReleasePolicy.SECTION,
                 TableOptions.KEY,

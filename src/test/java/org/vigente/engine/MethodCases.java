@@ -45,7 +45,13 @@ final class MethodCases {
                     + "corrections: {birth-omission: {method: second-source, source: clinics, coverage: 0.9},"
                     + " death-completeness: {method: given, completeness: 0.8}, late-registration: cohort}",
             "fertility: {method: damped-trend}\nmortality: {method: lee-carter}\ninternal-migration: {method: residual}\n"
-                    + "benchmarks: [{file: old-census.csv, date: 2002-01-01}]");
+                    + "benchmarks: [{file: old-census.csv, date: 2002-01-01}]",
+            MIGRANTS + "fertility: {method: targets, tfr: {2030: 1.6, Isla: {2030: 2}}, regions-converge-by: 2040}\n"
+                    + "mortality: {method: targets, e0-male: {2035: 82}}\n"
+                    + "migration: {method: targets, net-migrants: {2025: -200}}",
+            "fertility: {method: given, file: given.csv, between-years: interpolate, regions: keep-differences}\n"
+                    + "mortality: {method: given, file: given.csv, regions: keep-differences, regions-converge-by: 2030}\n"
+                    + "variants: replacement-fertility");
 
     /** Bases, steps and reference dates. */
     static final List<String> FRAMES = List.of(

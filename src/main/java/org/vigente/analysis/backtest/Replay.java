@@ -49,7 +49,7 @@ public final class Replay {
     }
 
     private static Study until(Study study, int horizon, List<String> held) {
-        StudyDefinition definition = study.definition().without("scenarios");
+        StudyDefinition definition = study.definition().without("scenarios").without("variants");
         if (!held.isEmpty()) {
             Map<String, Setting> methods = new LinkedHashMap<>();
             held.forEach(assumption -> methods.put(assumption, new Setting.Text("hold", 0)));

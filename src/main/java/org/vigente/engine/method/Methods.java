@@ -3,6 +3,7 @@ package org.vigente.engine.method;
 import java.util.List;
 import org.vigente.engine.demography.Grid;
 import org.vigente.engine.demography.projection.Flow;
+import org.vigente.engine.method.fertility.AdjustedFertility;
 import org.vigente.engine.method.fertility.CombinedSources;
 import org.vigente.engine.method.fertility.FertilityMethod;
 import org.vigente.engine.method.fertility.GivenFertility;
@@ -18,6 +19,7 @@ import org.vigente.engine.method.migration.HeldMigration;
 import org.vigente.engine.method.migration.MigrationMethod;
 import org.vigente.engine.method.migration.NetRates;
 import org.vigente.engine.method.migration.TrendMigration;
+import org.vigente.engine.method.mortality.AdjustedMortality;
 import org.vigente.engine.method.mortality.GivenMortality;
 import org.vigente.engine.method.mortality.LeeCarterMortality;
 import org.vigente.engine.method.mortality.LogisticMortality;
@@ -32,6 +34,7 @@ import org.vigente.engine.method.moves.ResidualMigration;
 import org.vigente.engine.method.subnational.CohortRatioMethod;
 import org.vigente.engine.method.subnational.NationFirst;
 import org.vigente.engine.method.subnational.SubnationalMethod;
+import org.vigente.engine.method.targets.Targets;
 import org.vigente.engine.setting.SettingKey;
 
 /** The registration of every assumption method. The first of each list is its default. */
@@ -46,8 +49,10 @@ public final class Methods {
                         return year -> rates;
                     }),
                     new Method<>("fertility.logistic", LogisticFertility.KEYS, LogisticFertility::new),
-                    new Method<>("fertility.given", GivenFertility.KEYS, GivenFertility::new)),
+                    new Method<>("fertility.given", GivenFertility.KEYS, GivenFertility::new),
+                    Targets.method("fertility", TransitionFertility.METHOD)),
             SexRatioAtBirth.KEY,
+            AdjustedFertility.CONVERGE_BY,
             CombinedSources.KEY);
 
     public static final MethodFamily<MortalityMethod> MORTALITY = MethodFamily.of(
@@ -64,7 +69,9 @@ public final class Methods {
                     new Method<>(
                             "mortality.partial-expectancy",
                             PartialExpectancyMortality.KEYS,
-                            PartialExpectancyMortality::new)),
+                            PartialExpectancyMortality::new),
+                    Targets.method("mortality", PooledGainsMortality.METHOD)),
+            AdjustedMortality.CONVERGE_BY,
             RefinedMortality.KEY);
 
     public static final MethodFamily<MigrationMethod> MIGRATION = MethodFamily.of(
@@ -78,7 +85,8 @@ public final class Methods {
                             "migration.none",
                             List.of(),
                             (options, study) -> (history, notes) -> MigrationMethod.MigrationPath.NONE),
-                    new Method<>("migration.net-rates", NetRates.KEYS, NetRates::read)));
+                    new Method<>("migration.net-rates", NetRates.KEYS, NetRates::read),
+                    Targets.method("migration", TrendMigration.WAVES)));
 
     public static final MethodFamily<InternalMigrationMethod> INTERNAL_MIGRATION = MethodFamily.of(
             "internal-migration",

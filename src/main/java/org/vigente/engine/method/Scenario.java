@@ -7,16 +7,19 @@ import java.util.function.IntToDoubleFunction;
 import org.vigente.engine.core.Digest;
 import org.vigente.engine.core.Message;
 import org.vigente.engine.core.Names;
+import org.vigente.engine.method.fertility.AdjustedFertility;
 import org.vigente.engine.method.fertility.CombinedSources;
 import org.vigente.engine.method.fertility.FertilityMethod;
 import org.vigente.engine.method.fertility.SexRatioAtBirth;
 import org.vigente.engine.method.fitting.History;
 import org.vigente.engine.method.migration.MigrationMethod;
+import org.vigente.engine.method.mortality.AdjustedMortality;
 import org.vigente.engine.method.mortality.MortalityMethod;
 import org.vigente.engine.method.mortality.RefinedMortality;
 import org.vigente.engine.method.moves.InternalMigrationMethod;
 import org.vigente.engine.method.paths.Paths;
 import org.vigente.engine.method.subnational.SubnationalMethod;
+import org.vigente.engine.method.targets.Targets;
 import org.vigente.engine.result.Result;
 import org.vigente.engine.setting.SettingKey;
 import org.vigente.engine.step.StepNotes;
@@ -37,13 +40,14 @@ public record Scenario(
         MigrationMethod migration,
         InternalMigrationMethod internalMigration,
         SubnationalMethod subnational,
+        Targets targets,
         Digest digest) {
 
     private static final int MOST_SCENARIOS = 20;
 
     public static final SettingKey KEY = SettingKey.overrides("scenarios", Methods.KEYS);
 
-    /** The main scenario, then the study's others in order of name. */
+    /** The main scenario, then the study's others in order of name, then its variants. */
     public static List<Scenario> allOf(Study study) {
         Options root = study.options();
         Options listed = root.section("scenarios");
@@ -58,7 +62,18 @@ public record Scenario(
             Options overrides = listed.section(name).allow(Study.ASSUMPTIONS);
             scenarios.add(read(name, key -> overridden(root.method(key), overrides.method(key)), study));
         }
+        for (Variant variant : Variant.allOf(study)) {
+            if (listed.keys().contains(variant.label())) {
+                throw listed.invalid(variant.label(), Message.of("targets.variant-name"));
+            }
+            scenarios.add(variant.of(scenarios.get(0), study));
+        }
         return List.copyOf(scenarios);
+    }
+
+    /** The main scenario's methods alone. A target forecasts nothing, so past errors are measured without it. */
+    public static Scenario withoutTargets(Scenario main, Study study) {
+        return main.targets().all().isEmpty() ? main : read(main.name(), study.options()::method, Targets.NONE, study);
     }
 
     public Paths fit(History history, StepNotes notes) {
@@ -77,6 +92,9 @@ public record Scenario(
         }
         String[] dropped = main.keys().stream()
                 .filter(key -> !key.equals(SexRatioAtBirth.KEY.name()))
+                // Under logistic mortality, the year of convergence is one of the method's own settings.
+                .filter(key -> !key.equals(AdjustedMortality.CONVERGE_BY.name())
+                        || main.text("method", "").equals("logistic"))
                 .filter(key -> changes.text("method").equals("given")
                         || !List.of(CombinedSources.KEY.name(), RefinedMortality.KEY.name())
                                 .contains(key))
@@ -85,18 +103,25 @@ public record Scenario(
     }
 
     private static Scenario read(String name, Function<String, Options> sections, Study study) {
+        return read(name, sections, Targets.read(sections, study), study);
+    }
+
+    private static Scenario read(String name, Function<String, Options> sections, Targets targets, Study study) {
+        Options births = sections.apply("fertility");
+        Options deaths = sections.apply("mortality");
+        FertilityMethod fertility =
+                AdjustedFertility.converging(Methods.FERTILITY.choose(births, study), births, study);
+        MortalityMethod mortality = RefinedMortality.graduating(
+                AdjustedMortality.converging(Methods.MORTALITY.choose(deaths, study), deaths, study), deaths, study);
         return new Scenario(
                 name,
-                CombinedSources.of(
-                        Methods.FERTILITY.choose(sections.apply("fertility"), study), sections.apply("fertility")),
-                SexRatioAtBirth.of(sections.apply("fertility")),
-                RefinedMortality.of(
-                        Methods.MORTALITY.choose(sections.apply("mortality"), study),
-                        sections.apply("mortality"),
-                        study),
-                Methods.MIGRATION.choose(sections.apply("migration"), study),
+                CombinedSources.of(targets.overFertility(fertility, study), births),
+                SexRatioAtBirth.of(births),
+                RefinedMortality.byRule(targets.overMortality(mortality, study), study),
+                targets.overMigration(Methods.MIGRATION.choose(sections.apply("migration"), study), study),
                 Methods.INTERNAL_MIGRATION.choose(sections.apply("internal-migration"), study),
                 Methods.SUBNATIONAL.choose(sections.apply("subnational"), study),
+                targets,
                 Steps.key(Study.ASSUMPTIONS.stream()
                         .map(key -> sections.apply(key).digest())
                         .toList()));

@@ -9,6 +9,7 @@ import org.vigente.engine.demography.mortality.StandardMortality;
 import org.vigente.engine.method.fertility.FertilityMethod;
 import org.vigente.engine.method.fitting.History;
 import org.vigente.engine.method.mortality.MortalityMethod;
+import org.vigente.engine.method.targets.Targets;
 import org.vigente.engine.step.StepNotes;
 import org.vigente.engine.step.Steps;
 import org.vigente.engine.study.Study;
@@ -59,6 +60,7 @@ public final class StandInRates {
                 scenario.migration(),
                 scenario.internalMigration(),
                 scenario.subnational(),
+                Targets.NONE,
                 Steps.key(scenario.digest(), "stand-in rates"));
     }
 }

@@ -20,7 +20,8 @@ public enum Dimension implements TableColumn {
     QUANTITY,
     PERIOD,
     APPLIED,
-    EVENT;
+    EVENT,
+    CAUSE;
 
     @Override
     public String label() {

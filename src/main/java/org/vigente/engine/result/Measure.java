@@ -34,6 +34,7 @@ public enum Measure implements TableColumn {
     HIGH("high", Values.NUMBERS),
     COUNTED("counted", Values.NUMBERS),
     COUNTED_BY_MONTH("counted_by_month", Values.NUMBERS),
+    CHANGE("change", Values.PERSONS),
     PROBABILITY("probability", Values.NUMBERS_OR_MISSING);
 
     private enum Values {

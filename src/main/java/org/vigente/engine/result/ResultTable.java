@@ -173,7 +173,8 @@ public enum ResultTable {
                     Measure.MEDIAN,
                     Measure.HIGH80,
                     Measure.HIGH95,
-                    Measure.PROBABILITY));
+                    Measure.PROBABILITY)),
+    GROWTH(Home.RESULT, Rounding.NONE, Disclosure.CLOSED, List.of(REGION, YEAR, Dimension.CAUSE, Measure.CHANGE));
 
     /** Where a version keeps a table. */
     public enum Home {

@@ -117,7 +117,8 @@ public record PooledGains(double[] start, double ownGain, double loss, PaceByLev
         return improved(rates, MonotoneRoot.solve(reached, lifeExpectancy, Math.min(0, far), Math.max(0, far)));
     }
 
-    private static double[] improved(double[] rates, double years) {
+    /** The rates after so many years of standard improvement. */
+    public static double[] improved(double[] rates, double years) {
         var moved = new double[rates.length];
         Arrays.setAll(moved, age -> rates[age] * StrictMath.exp(-years * MortalityForecast.standardImprovement(age)));
         return moved;

@@ -1,5 +1,7 @@
 package org.vigente.engine.method.fertility;
 
+import java.util.function.BiFunction;
+import org.vigente.engine.demography.Grid;
 import org.vigente.engine.demography.fertility.DampedTrend;
 import org.vigente.engine.method.fitting.History;
 import org.vigente.engine.step.StepNotes;
@@ -18,11 +20,32 @@ public interface FertilityMethod {
         return true;
     }
 
+    /** This method, with something more done to each path that it fits. */
+    default FertilityMethod then(BiFunction<FertilityPath, History, FertilityPath> after) {
+        FertilityMethod first = this;
+        return new FertilityMethod() {
+            @Override
+            public FertilityPath fit(History history, StepNotes notes) {
+                return after.apply(first.fit(history, notes), history);
+            }
+
+            @Override
+            public boolean needsHistory() {
+                return first.needsHistory();
+            }
+        };
+    }
+
     /** Fertility over time. A year's rates never depend on which other years are asked for. */
     @FunctionalInterface
     interface FertilityPath {
         /** Births per woman in a calendar year, by region and single age. Nobody may change the arrays. */
         double[][] rates(int year);
+
+        /** The path for a population by single age, where its rates depend on how the regions weigh. */
+        default FertilityPath on(Grid population) {
+            return this;
+        }
 
         /** The nation's own rates, as one region. Where there are still several, the nation's are their mean. */
         default FertilityPath nation() {

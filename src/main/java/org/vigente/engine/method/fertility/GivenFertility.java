@@ -4,11 +4,16 @@ import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import org.vigente.engine.core.Message;
+import org.vigente.engine.demography.Grid;
+import org.vigente.engine.demography.curve.Transition;
 import org.vigente.engine.demography.projection.Flow;
+import org.vigente.engine.method.fertility.FertilityMethod.FertilityPath;
+import org.vigente.engine.method.fitting.GivenOptions;
 import org.vigente.engine.method.fitting.GivenSchedules;
 import org.vigente.engine.method.fitting.GivenSchedules.ScheduleSeries;
 import org.vigente.engine.method.fitting.HeldRates;
 import org.vigente.engine.method.fitting.History;
+import org.vigente.engine.method.fitting.RegionalRates;
 import org.vigente.engine.method.fitting.Sample;
 import org.vigente.engine.setting.SettingKey;
 import org.vigente.engine.step.StepNotes;
@@ -22,16 +27,18 @@ public final class GivenFertility implements FertilityMethod {
 
     private static final SettingKey FILE =
             SettingKey.table("fertility.given.file").required();
-    public static final List<SettingKey> KEYS = List.of(FILE);
+    public static final List<SettingKey> KEYS = List.of(FILE, GivenOptions.BETWEEN_YEARS, GivenOptions.REGIONS);
 
     private final GivenSchedules schedules;
     private final ScheduleSeries[][] series;
-    private final int ages;
+    private final GivenOptions reading;
+    private final Study study;
 
     public GivenFertility(Options options, Study study) {
         schedules = new GivenSchedules(options.table(FILE), "asfr", study.regions(), RULES);
         series = schedules.byRegionAndSex();
-        ages = study.ages();
+        reading = GivenOptions.of("fertility", options);
+        this.study = study;
     }
 
     @Override
@@ -41,20 +48,65 @@ public final class GivenFertility implements FertilityMethod {
 
     @Override
     public FertilityPath fit(History history, StepNotes notes) {
-        return path(history.samples(Flow.BIRTHS), series);
+        List<Sample> samples = history.samples(Flow.BIRTHS);
+        reading.checkYears(schedules, rate -> rate, notes);
+        FertilityPath table = table(series);
+        List<int[]> sharing = GivenOptions.sharing(series);
+        if (!samples.isEmpty() && !sharing.isEmpty()) {
+            double[] ratios = HeldRates.fertilityRatios(samples);
+            reading.checkRegions(sharing, ratios, notes);
+            if (reading.keepsDifferences()) {
+                table = new AdjustedFertility(
+                        table,
+                        RegionalRates.latestPopulation(samples, study),
+                        (year, rates) -> rates.parted(sharing, ratios));
+            }
+        }
+        return after(samples, table);
     }
 
-    private FertilityPath path(List<Sample> samples, ScheduleSeries[][] chosen) {
-        int firstYear = schedules.firstYear();
+    private FertilityPath table(ScheduleSeries[][] chosen) {
         return new FertilityPath() {
             @Override
             public double[][] rates(int year) {
-                return year < firstYear && !samples.isEmpty() ? HeldRates.fertility(samples) : given(chosen, year);
+                return given(chosen, year);
             }
 
             @Override
             public FertilityPath nation() {
-                return path(samples, schedules.ofNation().orElse(chosen));
+                return table(schedules.ofNation().orElse(chosen));
+            }
+        };
+    }
+
+    /** Until the table's first year, the observed rates are held or go linearly to it. */
+    private FertilityPath after(List<Sample> samples, FertilityPath table) {
+        int firstYear = schedules.firstYear();
+        return new FertilityPath() {
+            @Override
+            public double[][] rates(int year) {
+                if (year >= firstYear || samples.isEmpty()) {
+                    return table.rates(year);
+                }
+                double[][] rates = HeldRates.fertility(samples);
+                if (reading.interpolates()) {
+                    double[][] first = table.rates(firstYear);
+                    double progress = Transition.progress(year, RegionalRates.lastYear(samples, study), firstYear);
+                    Arrays.setAll(
+                            rates,
+                            region -> Transition.blend(rates[region], first[first.length == 1 ? 0 : region], progress));
+                }
+                return rates;
+            }
+
+            @Override
+            public FertilityPath on(Grid population) {
+                return reading.keepsDifferences() ? after(samples, table.on(population)) : this;
+            }
+
+            @Override
+            public FertilityPath nation() {
+                return after(samples, table.nation());
             }
 
             @Override
@@ -65,12 +117,13 @@ public final class GivenFertility implements FertilityMethod {
     }
 
     private double[][] given(ScheduleSeries[][] chosen, int year) {
-        var shared = new IdentityHashMap<double[], double[]>();
+        var shared = new IdentityHashMap<ScheduleSeries, double[]>();
         var rates = new double[chosen.length][];
         Arrays.setAll(
                 rates,
                 region -> shared.computeIfAbsent(
-                        chosen[region][0].in(year), schedule -> schedules.ratesBySingleAge(schedule, ages)));
+                        chosen[region][0],
+                        one -> schedules.ratesBySingleAge(one.in(year, reading.interpolates()), study.ages())));
         return rates;
     }
 }

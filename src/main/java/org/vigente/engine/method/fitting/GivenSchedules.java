@@ -12,6 +12,7 @@ import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Group;
 import org.vigente.engine.demography.Sex;
+import org.vigente.engine.demography.curve.Transition;
 import org.vigente.engine.study.AgeGroups;
 import org.vigente.engine.study.DataTable;
 import org.vigente.engine.study.Regions;
@@ -33,6 +34,25 @@ public final class GivenSchedules {
         public double[] in(int year) {
             Map.Entry<Integer, double[]> latest = years.floorEntry(year);
             return (latest != null ? latest : years.firstEntry()).getValue();
+        }
+
+        /** Held as by {@link #in(int)}, or else on a straight line between the years given, where no row counts as zero. */
+        public double[] in(int year, boolean interpolated) {
+            Map.Entry<Integer, double[]> before = years.floorEntry(year);
+            Map.Entry<Integer, double[]> after = years.ceilingEntry(year);
+            if (!interpolated || before == null || after == null) {
+                return in(year);
+            }
+            return Transition.blend(
+                    filled(before.getValue()),
+                    filled(after.getValue()),
+                    Transition.progress(year, before.getKey(), after.getKey()));
+        }
+
+        private static double[] filled(double[] schedule) {
+            return Arrays.stream(schedule)
+                    .map(value -> Double.isNaN(value) ? 0 : value)
+                    .toArray();
         }
     }
 

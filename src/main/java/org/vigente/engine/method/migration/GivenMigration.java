@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Grid;
 import org.vigente.engine.demography.Group;
+import org.vigente.engine.method.fitting.GivenOptions;
 import org.vigente.engine.method.fitting.GivenSchedules;
 import org.vigente.engine.method.fitting.GivenSchedules.ScheduleSeries;
 import org.vigente.engine.method.fitting.History;
@@ -27,16 +28,18 @@ public final class GivenMigration implements MigrationMethod {
     private static final SettingKey FILE =
             SettingKey.table("migration.given.file").required();
     private static final SettingKey TIMING = SettingKey.choice("migration.given.timing", "end", "even");
-    public static final List<SettingKey> KEYS = List.of(FILE, TIMING);
+    public static final List<SettingKey> KEYS = List.of(FILE, TIMING, GivenOptions.BETWEEN_YEARS);
 
     private final GivenSchedules schedules;
     private final List<ScheduleSeries> series;
     private final Regions regions;
     private final int step;
     private final boolean even;
+    private final GivenOptions reading;
 
     public GivenMigration(Options options, Study study) {
         regions = study.regions();
+        reading = GivenOptions.of("migration", options);
         step = study.timeline().step();
         even = options.choice(TIMING).equals("even");
         schedules = new GivenSchedules(options.table(FILE), "net_migrants", regions, RULES);
@@ -49,6 +52,7 @@ public final class GivenMigration implements MigrationMethod {
     @Override
     public MigrationPath fit(History history, StepNotes notes) {
         int firstYear = schedules.firstYear();
+        reading.checkYears(schedules, migrants -> migrants, notes);
         return new MigrationPath() {
             @Override
             public Optional<Grid> net(int year, Grid population) {
@@ -73,7 +77,7 @@ public final class GivenMigration implements MigrationMethod {
         List<Group> shared = new ArrayList<>();
         var own = new Grid(population.regions(), population.ages());
         for (ScheduleSeries one : series) {
-            double[] counts = schedules.countsBySingleAge(one.in(year), population.ages());
+            double[] counts = schedules.countsBySingleAge(one.in(year, reading.interpolates()), population.ages());
             if (one.place() < regions.count() && one.sex() != Group.BOTH_SEXES) {
                 own.setRow(one.place(), one.sex(), counts);
                 continue;

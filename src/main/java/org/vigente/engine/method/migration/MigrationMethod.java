@@ -10,6 +10,11 @@ import org.vigente.engine.step.StepNotes;
 public interface MigrationMethod {
     MigrationPath fit(History history, StepNotes notes);
 
+    /** The method for a year among the observed ones, of which no migrants were counted. */
+    default MigrationMethod amongEstimates() {
+        return this;
+    }
+
     /** Migration over time. */
     @FunctionalInterface
     interface MigrationPath {
@@ -20,6 +25,11 @@ public interface MigrationMethod {
 
         /** Whether a year's migrants are those of the step that starts in it, and so are not blended with the next. */
         default boolean isByStep() {
+            return false;
+        }
+
+        /** Whether a calendar year is published with its own migrants, instead of the mean of the steps that it lies in. */
+        default boolean isPublishedByYear() {
             return false;
         }
 

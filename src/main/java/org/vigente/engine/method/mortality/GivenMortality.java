@@ -10,15 +10,20 @@ import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Grid;
 import org.vigente.engine.demography.Sex;
+import org.vigente.engine.demography.curve.Transition;
 import org.vigente.engine.demography.mortality.InfantRule;
 import org.vigente.engine.demography.mortality.LifeTable;
 import org.vigente.engine.demography.projection.Flow;
+import org.vigente.engine.method.fitting.GivenOptions;
 import org.vigente.engine.method.fitting.GivenSchedules;
 import org.vigente.engine.method.fitting.GivenSchedules.Rules;
 import org.vigente.engine.method.fitting.GivenSchedules.ScheduleSeries;
 import org.vigente.engine.method.fitting.HeldRates;
 import org.vigente.engine.method.fitting.History;
 import org.vigente.engine.method.fitting.ProjectionPeriod;
+import org.vigente.engine.method.fitting.RegionalRates;
+import org.vigente.engine.method.fitting.Sample;
+import org.vigente.engine.method.mortality.MortalityMethod.MortalityPath;
 import org.vigente.engine.setting.SettingKey;
 import org.vigente.engine.step.StepNotes;
 import org.vigente.engine.study.DataTable;
@@ -36,9 +41,10 @@ public final class GivenMortality implements MortalityMethod {
 
     private static final SettingKey FILE =
             SettingKey.table("mortality.given.file").required();
-    public static final List<SettingKey> KEYS = List.of(FILE);
+    public static final List<SettingKey> KEYS = List.of(FILE, GivenOptions.BETWEEN_YEARS, GivenOptions.REGIONS);
 
     private final Study study;
+    private final GivenOptions reading;
     private final @Nullable GivenSchedules ratios;
     private final @Nullable GivenSchedules rates;
     private final ScheduleSeries[][] ratioSeries;
@@ -46,6 +52,7 @@ public final class GivenMortality implements MortalityMethod {
 
     public GivenMortality(Options options, Study study) {
         this.study = study;
+        reading = GivenOptions.of("mortality", options);
         DataTable table = options.table(FILE);
         ratios = table.has(RATIO) ? new GivenSchedules(table, RATIO, study.regions(), RATIOS) : null;
         rates = ratios == null || table.has("mx") ? new GivenSchedules(table, "mx", study.regions(), RATES) : null;
@@ -68,30 +75,86 @@ public final class GivenMortality implements MortalityMethod {
 
     @Override
     public MortalityPath fit(History history, StepNotes notes) {
-        return path(history, ratioSeries, rateSeries);
+        List<Sample> samples = history.samples(Flow.DEATHS);
+        if (ratios != null) {
+            reading.checkYears(ratios, ratio -> 1 - ratio, notes);
+        } else if (rates != null) {
+            reading.checkYears(rates, rate -> rate, notes);
+        }
+        MortalityPath table = table(ratioSeries, rateSeries);
+        List<int[]> sharing = GivenOptions.sharing(ratios != null ? ratioSeries : rateSeries);
+        if (!samples.isEmpty() && !sharing.isEmpty()) {
+            double[] levels = HeldRates.mortalityRatios(samples);
+            reading.checkRegions(sharing, levels, notes);
+            if (reading.keepsDifferences()) {
+                table = new AdjustedMortality(
+                        table,
+                        RegionalRates.latestPopulation(samples, study),
+                        (year, given) -> given.parted(sharing, levels));
+            }
+        }
+        return samples.isEmpty() ? table : after(history, table);
     }
 
-    private MortalityPath path(History history, ScheduleSeries[][] ofRatios, ScheduleSeries[][] ofRates) {
-        int firstYear = history.samples(Flow.DEATHS).isEmpty()
-                ? Integer.MIN_VALUE
-                : Math.max(firstYear(ratios), firstYear(rates));
+    private MortalityPath table(ScheduleSeries[][] ofRatios, ScheduleSeries[][] ofRates) {
         return new MortalityPath() {
             @Override
             public Grid rates(int year) {
-                return year < firstYear ? HeldRates.mortality(history) : givenRates(ofRatios, ofRates, year);
+                return givenRates(ofRatios, ofRates, year);
             }
 
             @Override
             public MortalityPath nation() {
-                return path(
-                        history,
+                return table(
                         ratios == null ? ofRatios : ratios.ofNation().orElse(ofRatios),
                         rates == null ? ofRates : rates.ofNation().orElse(ofRates));
             }
 
             @Override
             public Optional<Grid> survival(ProjectionPeriod step) {
-                return step.year() < firstYear ? Optional.empty() : Optional.of(givenSurvival(ofRatios, ofRates, step));
+                return Optional.of(givenSurvival(ofRatios, ofRates, step));
+            }
+        };
+    }
+
+    /** Until the table's first year, the observed rates are held or go linearly to it. */
+    private MortalityPath after(History history, MortalityPath table) {
+        int firstYear = Math.max(firstYear(ratios), firstYear(rates));
+        int lastObserved = RegionalRates.lastYear(history.samples(Flow.DEATHS), study);
+        return new MortalityPath() {
+            @Override
+            public Grid rates(int year) {
+                if (year >= firstYear) {
+                    return table.rates(year);
+                }
+                Grid held = HeldRates.mortality(history);
+                if (!reading.interpolates()) {
+                    return held;
+                }
+                Grid first = table.rates(firstYear);
+                double progress = Transition.progress(year, lastObserved, firstYear);
+                return held.scale(1 - progress)
+                        .add(
+                                first.regions() == held.regions()
+                                        ? first
+                                        : Grid.repeat(
+                                                held.regions(), new double[][] {first.row(0, 0), first.row(0, 1)}),
+                                progress);
+            }
+
+            @Override
+            public MortalityPath on(Grid population) {
+                return reading.keepsDifferences() ? after(history, table.on(population)) : this;
+            }
+
+            @Override
+            public MortalityPath nation() {
+                return after(history, table.nation());
+            }
+
+            @Override
+            public Optional<Grid> survival(ProjectionPeriod step) {
+                return step.year() < firstYear ? Optional.empty() : table.survival(step);
             }
         };
     }
@@ -149,14 +212,18 @@ public final class GivenMortality implements MortalityMethod {
         return mx;
     }
 
-    private static Grid grid(
-            ScheduleSeries[][] series, int year, int ages, BiFunction<Sex, double[], double[]> convert) {
+    private Grid grid(ScheduleSeries[][] series, int year, int ages, BiFunction<Sex, double[], double[]> convert) {
         var grid = new Grid(series.length, ages);
         for (Sex sex : Sex.values()) {
-            var shared = new IdentityHashMap<double[], double[]>();
+            var shared = new IdentityHashMap<ScheduleSeries, double[]>();
             for (int region = 0; region < series.length; region++) {
-                double[] schedule = series[region][sex.ordinal()].in(year);
-                grid.setRow(region, sex.ordinal(), shared.computeIfAbsent(schedule, own -> convert.apply(sex, own)));
+
+                grid.setRow(
+                        region,
+                        sex.ordinal(),
+                        shared.computeIfAbsent(
+                                series[region][sex.ordinal()],
+                                one -> convert.apply(sex, one.in(year, reading.interpolates()))));
             }
         }
         return grid;

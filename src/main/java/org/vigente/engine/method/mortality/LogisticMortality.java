@@ -39,8 +39,7 @@ public final class LogisticMortality implements MortalityMethod {
     static final SettingKey SHOCK_YEARS = SettingKey.choice("mortality.shock-years", "leave-out", "keep");
     private static final SettingKey GRADUATION =
             SettingKey.choice("mortality.logistic.graduation", "heligman-pollard", "none");
-    private static final SettingKey REGIONS_CONVERGE_BY =
-            SettingKey.integer("mortality.logistic.regions-converge-by", 1500, 2800);
+
     public static final List<SettingKey> KEYS = List.of(
             LOWER,
             UPPER,
@@ -53,8 +52,7 @@ public final class LogisticMortality implements MortalityMethod {
             LimitTables.FILE,
             LimitTables.FAMILY,
             LimitTables.EXPECTANCY,
-            LogisticLevel.REGIONAL_YEARS,
-            REGIONS_CONVERGE_BY);
+            LogisticLevel.REGIONAL_YEARS);
 
     private final double[] lower;
     private final double[] upper;
@@ -80,7 +78,7 @@ public final class LogisticMortality implements MortalityMethod {
         graduate = options.choice(GRADUATION).equals("heligman-pollard");
         limits = new LimitTables(options, study.openAge());
         regionalYears = options.integer(LogisticLevel.REGIONAL_YEARS);
-        regionsConvergeBy = options.optionalInteger(REGIONS_CONVERGE_BY);
+        regionsConvergeBy = options.optionalInteger(AdjustedMortality.CONVERGE_BY);
         regions = study.regions().count();
         fallback = PooledGainsMortality.METHOD.asFallback(options, study);
     }

@@ -35,11 +35,15 @@ public record RefinedMortality(MortalityMethod method, InfantRule rule, int from
             SettingKey.number("mortality.graduate-old-ages.lambda", 1e-3, 1e6).orElse(100);
     public static final SettingKey KEY = SettingKey.section("mortality.graduate-old-ages", FROM, LAMBDA);
 
-    public static MortalityMethod of(MortalityMethod method, Options options, Study study) {
+    public static MortalityMethod byRule(MortalityMethod method, Study study) {
+        return study.lifeTable() == InfantRule.ANDREEV_KINGKADE
+                ? method
+                : new RefinedMortality(method, study.lifeTable(), study.openAge(), 1);
+    }
+
+    public static MortalityMethod graduating(MortalityMethod method, Options options, Study study) {
         if (!options.has(KEY)) {
-            return study.lifeTable() == InfantRule.ANDREEV_KINGKADE
-                    ? method
-                    : new RefinedMortality(method, study.lifeTable(), study.openAge(), 1);
+            return method;
         }
         if (!method.needsHistory()) {
             throw options.invalid(KEY.name(), Message.of("method.given-not-graduated"));
@@ -47,7 +51,7 @@ public record RefinedMortality(MortalityMethod method, InfantRule rule, int from
         Options graduation = options.section(KEY);
         int last = study.openAge() - LEAST_AGES;
         return new RefinedMortality(
-                method, study.lifeTable(), graduation.integer(FROM.upTo(last)), graduation.number(LAMBDA));
+                method, InfantRule.ANDREEV_KINGKADE, graduation.integer(FROM.upTo(last)), graduation.number(LAMBDA));
     }
 
     @Override
@@ -73,15 +77,21 @@ public record RefinedMortality(MortalityMethod method, InfantRule rule, int from
             }
 
             @Override
+            public MortalityPath on(Grid population) {
+                MortalityPath weighed = path.on(population);
+                return weighed.equals(path) ? this : refined(weighed);
+            }
+
+            @Override
             public Optional<Grid> survival(ProjectionPeriod step) {
                 return rule == InfantRule.ANDREEV_KINGKADE
                         ? path.survival(step)
-                        : path.survival(step).or(() -> Optional.of(byRule(this, step)));
+                        : path.survival(step).or(() -> Optional.of(survivalByRule(this, step)));
             }
         };
     }
 
-    private Grid byRule(MortalityPath path, ProjectionPeriod step) {
+    private Grid survivalByRule(MortalityPath path, ProjectionPeriod step) {
         Grid mean = path.rates(step.year()).copy().scale(step.shareIn(step.year()));
         for (int year = step.year() + 1; year <= step.lastYear(); year++) {
             mean.add(path.rates(year), step.shareIn(year));

@@ -50,24 +50,43 @@ public final class Paths {
         return recent(recentMortality, year, mortality::rates);
     }
 
+    /** These assumptions for a population by single age, on which they meet any targets. */
+    public Paths on(Grid population) {
+        FertilityMethod.FertilityPath births = fertility.on(population);
+        MortalityMethod.MortalityPath deaths = mortality.on(population);
+        return births.equals(fertility) && deaths.equals(mortality)
+                ? this
+                : new Paths(births, sexRatioAtBirth, deaths, migration, internal);
+    }
+
+    /** A calendar year's net migrants, where they are published as assumed and not as a share of their steps. */
+    public Optional<Grid> migrantsOfYear(int year, Grid population) {
+        return migration.isPublishedByYear() ? migration.net(year, population) : Optional.empty();
+    }
+
     /** The nation's own fertility and mortality, as one region without migrants. A population weighs the regions. */
     public Paths nation(Grid weights) {
         return new Paths(
-                NationalRates.fertility(fertility.nation(), weights),
+                NationalRates.fertility(fertility.on(weights).nation(), weights),
                 sexRatioAtBirth,
-                NationalRates.mortality(mortality.nation(), weights),
+                NationalRates.mortality(mortality.on(weights).nation(), weights),
                 MigrationMethod.MigrationPath.NONE,
                 InternalMigrationMethod.MovesPath.NONE);
     }
 
     /** What drives a step from this opening population, which is in the step's age groups. */
     public StepRates rates(ProjectionPeriod step, Grid opening) {
+        Grid population = opening.ungrouped(step.width());
+        return on(population).rates(step, opening.ages(), population);
+    }
+
+    private StepRates rates(ProjectionPeriod step, int groups, Grid population) {
         return new StepRates(
                 step.width(),
                 mortality.survival(step).orElseGet(() -> survival(step)),
-                meanFertility(step, opening.ages()),
+                meanFertility(step, groups),
                 sexRatioAtBirth.applyAsDouble(step.year()),
-                migrants(step, opening),
+                migrants(step, population),
                 migration.isEven(),
                 internal.moves(step));
     }
@@ -131,8 +150,7 @@ public final class Paths {
         return mean;
     }
 
-    private @Nullable Grid migrants(ProjectionPeriod step, Grid opening) {
-        Grid population = opening.ungrouped(step.width());
+    private @Nullable Grid migrants(ProjectionPeriod step, Grid population) {
         Grid sum = null;
         for (int year = step.year(); year <= (migration.isByStep() ? step.year() : step.lastYear()); year++) {
             Optional<Grid> net = migration.net(year, population);

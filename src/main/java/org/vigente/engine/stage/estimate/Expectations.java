@@ -3,6 +3,7 @@ package org.vigente.engine.stage.estimate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.vigente.engine.demography.Cores;
 import org.vigente.engine.demography.Grid;
 import org.vigente.engine.demography.Sex;
@@ -18,6 +19,7 @@ import org.vigente.engine.method.fitting.HeldRates;
 import org.vigente.engine.method.fitting.History;
 import org.vigente.engine.method.fitting.ProjectionPeriod;
 import org.vigente.engine.method.fitting.Sample;
+import org.vigente.engine.method.migration.MigrationMethod;
 import org.vigente.engine.stage.evidence.Evidence;
 import org.vigente.engine.stage.evidence.ObservedYear;
 import org.vigente.engine.step.StepNotes;
@@ -50,15 +52,27 @@ record Expectations(Study study, Evidence evidence, Scenario scenario, History h
 
     /** By the scenario's assumption, or nothing if it has no such flow. */
     Optional<Grid> assumed(Flow flow, Grid exposure) {
+        // Targets are for the future, and must not rewrite a gap among the observed years.
+        Scenario assumptions =
+                evidence.continuesAfter(flow, year) ? Scenario.withoutTargets(scenario, study) : scenario;
         return switch (flow) {
             case BIRTHS -> {
-                double[][] rates = scenario.fertility().fit(history, notes).rates(year);
+                double[][] rates =
+                        assumptions.fertility().fit(history, notes).on(exposure).rates(year);
                 yield Optional.of(births(RateSummary.fertilityGrid(rates), exposure));
             }
             case DEATHS ->
-                Optional.of(scenario.mortality().fit(history, notes).rates(year).times(exposure));
+                Optional.of(assumptions
+                        .mortality()
+                        .fit(history, notes)
+                        .on(exposure)
+                        .rates(year)
+                        .times(exposure));
             case IMMIGRANTS, EMIGRANTS ->
-                scenario.migration().fit(history, notes).net(year, exposure).map(net -> net.part(flow.sign()));
+                migration(assumptions.migration())
+                        .fit(history, notes)
+                        .net(year, exposure)
+                        .map(net -> net.part(flow.sign()));
             case MOVES_IN, MOVES_OUT -> netMoves(exposure).map(net -> net.part(flow.sign()));
         };
     }
@@ -84,6 +98,16 @@ record Expectations(Study study, Evidence evidence, Scenario scenario, History h
             }
         });
         return exposure;
+    }
+
+    private MigrationMethod migration(MigrationMethod method) {
+        boolean amongEstimates = Stream.of(Flow.BIRTHS, Flow.DEATHS)
+                .anyMatch(flow -> evidence.continuesAfter(flow, year)
+                        || evidence.ratesGiveLevel(flow, year)
+                        || evidence.year(flow, year)
+                                .filter(ObservedYear::isCovered)
+                                .isPresent());
+        return amongEstimates ? method.amongEstimates() : method;
     }
 
     private Optional<Grid> netMoves(Grid exposure) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.Digest;
 import org.vigente.engine.core.Message;
@@ -103,19 +104,24 @@ public record Projection(Study study, Evidence evidence, Scenario scenario, Step
         Grid population = opening.population().ungrouped(step.width());
         boolean monthly = step.width() == 1 && !jumpOff.accounts().isEmpty() && year < jumpOff.year() + MONTHLY_YEARS;
         Map<Component, Account> accounts = new EnumMap<>(Component.class);
+        Paths paths = fitted.paths().on(population);
         for (Component component : Component.values()) {
-            accounts.put(component, account(component, step, opening, balance, monthly, population));
+            Optional<Grid> assumed = component == Component.NET_INTERNATIONAL
+                    ? paths.migrantsOfYear(year, population)
+                    : Optional.empty();
+            double[] estimates =
+                    assumed.map(Grid::regionSums).orElseGet(() -> ofSteps(component, step, opening, balance));
+            accounts.put(component, account(component, step, estimates, monthly, population));
         }
-        var rates = RateSummary.ofRates(
-                study, fitted.paths().fertility(year), fitted.paths().mortality(year), population);
+        var rates = RateSummary.ofRates(study, paths.fertility(year), paths.mortality(year), population);
         double[] firstOfMonth = monthly ? firstOfMonth(opening, balance, step.reference()) : null;
         return new Projected(
                 new YearOutput(year, key, opening, accounts, rates, firstOfMonth),
                 new Stock(closing, Status.PROJECTION, balance));
     }
 
-    private Account account(
-            Component component, ProjectionPeriod step, Stock opening, Balance next, boolean monthly, Grid population) {
+    /** A calendar year's part of the two steps that share it. */
+    private double[] ofSteps(Component component, ProjectionPeriod step, Stock opening, Balance next) {
         Balance before = opening.arrivedBy();
         Account begun = step.year() == jumpOff.year() ? jumpOff.accounts().get(component) : null;
         var estimates = new double[next.regions()];
@@ -126,6 +132,11 @@ public record Projection(Study study, Evidence evidence, Scenario scenario, Step
                     : before != null ? before.get(component.term(), region) / step.width() : after;
             estimates[region] = step.reference() * earlier + (1 - step.reference()) * after;
         }
+        return estimates;
+    }
+
+    private Account account(
+            Component component, ProjectionPeriod step, double[] estimates, boolean monthly, Grid population) {
         List<Flow> flows = component.flows();
         if (!monthly
                 && flows.stream()

@@ -97,7 +97,7 @@ public final class StudyReference {
             case OVERRIDES ->
                 "names, each with any of "
                         + SettingKey.names(key.keys()).stream().collect(Collectors.joining("`, `", "`", "`"));
-            case FREE -> "";
+            case FREE -> range;
         };
         return value
                 + (key.is(Trait.LIST) ? "; one or a list" : "")
