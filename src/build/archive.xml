@@ -20,6 +20,7 @@
     </fileSet>
     <fileSet>
       <includes>
+        <include>vigente.cmd</include>
         <include>LICENSE</include>
         <include>README.md</include>
         <include>docs/**</include>

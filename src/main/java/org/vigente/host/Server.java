@@ -20,6 +20,7 @@ import org.vigente.engine.core.Message;
 import org.vigente.host.embedded.EmbeddedBroker;
 import org.vigente.host.embedded.EmbeddedPostgres;
 import org.vigente.host.embedded.Installation;
+import org.vigente.host.embedded.Platform;
 import org.vigente.host.embedded.Ports;
 import org.vigente.host.embedded.PrivateFiles;
 import org.vigente.host.embedded.ServerFile;
@@ -114,6 +115,7 @@ public final class Server implements AutoCloseable {
     /** Holds the lock, so that a signal waits for what is half started and then stops it. */
     private synchronized Installation launch(Path directory, int port) throws IOException {
         requireOpen();
+        Platform.current().requireSafeForServers();
         Roles roles = Roles.from(config);
         Installation installation = Installation.open(directory)
                 .orElseThrow(() -> CommandFailedException.of("server.already-running", directory));

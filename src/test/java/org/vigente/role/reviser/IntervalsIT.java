@@ -35,7 +35,7 @@ class IntervalsIT {
         Run.of("project", yaml.toString(), "--out", folder.resolve("out").toString())
                 .ok();
         String expected = Files.readString(folder.resolve("out/intervals.csv"));
-        assertThat(expected.lines()).hasSize(1 + 3 * 11 * 6);
+        assertThat(expected.lines()).hasSize(1 + 3 * 11 * 12);
         assertThat(study.export(2, "intervals")).isEqualTo(expected);
         assertThat(study.digest(2)).isEqualTo(study.digest(1));
 

@@ -72,7 +72,7 @@ class RevisionIT {
         try (Connection database = server.database();
                 Statement sql = database.createStatement()) {
             assertThat(sql.executeUpdate(
-                            "update archive.study_status set state = 'failed', checked = now() - interval '1 minute',"
+                            "update archive.study_status set state = 'failed', passing = true, checked = now() - interval '1 minute',"
                                     + " cause = 'The revision could not be read or stored, and will be tried again: No space left'"
                                     + " where study = 'orphaned'"))
                     .isOne();
