@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
+import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -31,10 +32,10 @@ class PlatformTest {
         String resource = new Platform(system, processor).postgresArchive().orElseThrow();
         try (var tar = new TarArchiveInputStream(
                 new XZInputStream(new BufferedInputStream(getClass().getResourceAsStream(resource))))) {
-            String name;
+            TarArchiveEntry entry;
             do {
-                name = tar.getNextEntry().getName();
-            } while (!name.endsWith("bin/initdb"));
+                entry = tar.getNextEntry();
+            } while (entry.getSize() == 0 || !entry.getName().matches("bin/.*|lib/.*\\.(so|dylib).*"));
             byte[] start = tar.readNBytes(20);
 
             assertThat(HexFormat.of().formatHex(start, 0, 4)).isEqualTo(magic);

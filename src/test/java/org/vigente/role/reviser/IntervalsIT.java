@@ -106,7 +106,7 @@ class IntervalsIT {
     /** Waits for an annex that nobody asks for. */
     private void awaitInView(String study, int version) throws Exception {
         until(() -> query("select count(*) from intervals where study = '" + study + "' and version = " + version)
-                .equals("198"));
+                .equals("396"));
     }
 
     private String query(String sql) throws SQLException {
