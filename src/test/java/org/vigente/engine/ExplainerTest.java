@@ -5,9 +5,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -18,12 +24,16 @@ import org.vigente.analysis.explain.Explainer;
 import org.vigente.analysis.explain.Explainer.ExplainedVersion;
 import org.vigente.analysis.explain.Explanation;
 import org.vigente.analysis.explain.Explanation.Cause;
+import org.vigente.analysis.explain.SettingChange;
+import org.vigente.engine.core.AgeRange;
 import org.vigente.engine.core.Language;
 import org.vigente.engine.core.Period;
 import org.vigente.engine.observation.Cell;
 import org.vigente.engine.observation.Kind;
 import org.vigente.engine.observation.Snapshot;
 import org.vigente.engine.observation.Tally;
+import org.vigente.engine.result.ResultBlock;
+import org.vigente.engine.result.ResultTable;
 import org.vigente.formats.read.study.LoadedStudy;
 import org.vigente.service.runs.Engines;
 
@@ -127,6 +137,106 @@ class ExplainerTest {
                 1, Engine.VERSION, first.definition(), first.snapshot(), sound.published() - 7, false);
 
         assertThatThrownBy(() -> explain(altered, sound, ALL)).hasMessageContaining("cannot recompute");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "births,the number of births",
+        "deaths,the number of deaths",
+        "population_6_11,the population aged 6-11",
+        "pupils,the series pupils"
+    })
+    void anyCountIsExplainedAsThePopulationIs(String indicator, String named) {
+        Studies.write(directory, "school.csv", "age,rate\n0-4,0\n5-14,0.9\n15+,0\n");
+        LoadedStudy study =
+                Studies.load(directory, STUDY + "tables: {age-bands: [6-11]}\nderived: {pupils: {file: school.csv}}\n");
+        var figure = new ExplainedFigure("main", "total", 2028, null, null, indicator);
+
+        Explanation why = explain(
+                version(1, study, study.snapshot(), figure),
+                version(2, study, lateBirths(study, 2019), figure),
+                figure);
+
+        assertThat(why.before())
+                .isEqualTo(Studies.revise(new Engine(), study, study.snapshot())
+                        .result()
+                        .sum(
+                                ResultTable.INDICATORS,
+                                "value",
+                                Map.of("region", "total", "year", "2028", "indicator", indicator)));
+        assertThat(why.causes())
+                .singleElement()
+                .satisfies(cause ->
+                        assertThat(cause.persons()).isEqualTo(why.change()).isNotZero());
+        assertThat(Language.ENGLISH.word(why.summary())).startsWith("Version 2 puts " + named + " in 2028 at ");
+    }
+
+    @Test
+    void aChangedSettingIsGivenWithItsOldAndNewValues() {
+        Studies.write(directory, "low.csv", "age,rate\n0-4,0\n5-14,0.5\n15+,0\n");
+        Studies.write(directory, "high.csv", "age,rate\n0-4,0\n5-14,0.9\n15+,0\n");
+        LoadedStudy before = Studies.load(directory, STUDY + "derived: {pupils: {file: low.csv}}\n");
+        LoadedStudy after = Studies.load(directory, STUDY + "derived: {pupils: {file: high.csv}}\n");
+        var figure = new ExplainedFigure("main", "total", 2028, null, null, "pupils");
+
+        Explanation why = explain(
+                version(1, before, before.snapshot(), figure), version(2, after, after.snapshot(), figure), figure);
+
+        assertThat(why.causes().get(0).settings())
+                .containsExactly(new SettingChange("derived.pupils.file", "low.csv", "high.csv"));
+        assertThat(why.causes().get(0).projection()).isCloseTo(0.8 * why.before(), within(1e-6));
+        assertThat(Language.ENGLISH.word(why.summary()))
+                .contains("derived (derived.pupils.file from low.csv to high.csv) adds");
+    }
+
+    @Test
+    void theRoundedCausesOfASummaryAddUpToItsChange() {
+        var random = new Random(7);
+        for (int trial = 0; trial < 300; trial++) {
+            double scale = trial % 2 == 0 ? 400 : 4;
+            List<Cause> causes = random.doubles(1 + random.nextInt(6), -scale, scale)
+                    .mapToObj(persons -> new Cause("s", "source", persons, persons, 0, List.of()))
+                    .toList();
+            double change = causes.stream().mapToDouble(Cause::persons).sum();
+            String summary = Language.ENGLISH.word(
+                    Explanation.of(1, 2, ALL, 9000, 9000 + change, causes).summary());
+
+            assertThat(signedSum(summary, "(adds|takes away) (?<n>[\\d,]+(\\.\\d+)?)"))
+                    .as(summary)
+                    .isEqualByComparingTo(signedSum(summary, "(?<n>[\\d,]+(\\.\\d+)?) (more|fewer)"));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "5,0-12,10-14",
+        "5,3-9,0-4",
+        "5,30,30-34",
+        "5,62+,60-64",
+        "1,90-100,100+",
+        "1,105+,100+",
+        "5,0-14,",
+        "5,65+,",
+        "1,0-12,",
+        "1,0-120,"
+    })
+    void agesThatSplitAGroupGiveNoFigure(int step, String age, String split) {
+        LoadedStudy study = Studies.load(directory, STUDY + "step: " + step + "\n");
+        List<ResultBlock> blocks =
+                Studies.revise(new Engine(), study, study.snapshot()).result().blocks();
+        var figure = new ExplainedFigure("main", "total", 2030, null, age);
+
+        assertThat(figure.groupSplitIn(blocks).map(AgeRange::toString)).isEqualTo(Optional.ofNullable(split));
+        assertThat(figure.in(blocks).isPresent()).isEqualTo(split == null);
+    }
+
+    private static BigDecimal signedSum(String summary, String clause) {
+        BigDecimal sum = BigDecimal.ZERO;
+        for (Matcher found = Pattern.compile(clause).matcher(summary); found.find(); ) {
+            var amount = new BigDecimal(found.group("n").replace(",", ""));
+            sum = found.group().matches("takes.*|.*fewer") ? sum.subtract(amount) : sum.add(amount);
+        }
+        return sum;
     }
 
     private static Explanation explain(ExplainedVersion before, ExplainedVersion after, ExplainedFigure figure) {

@@ -8,7 +8,6 @@ import java.util.Objects;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.Message;
 import org.vigente.engine.core.Period;
 import org.vigente.engine.observation.Block;
@@ -25,7 +24,8 @@ import org.vigente.engine.study.StudyDefinition;
  * @param details the keys or periods that differ
  * @param swap puts the later version's input in the place of the earlier one's
  */
-record ChangedInput(String name, String type, List<Message> details, UnaryOperator<Inputs> swap) {
+record ChangedInput(
+        String name, String type, List<Message> details, List<SettingChange> settings, UnaryOperator<Inputs> swap) {
     static final String SECTION = "section";
     static final String SOURCE = "source";
 
@@ -40,10 +40,14 @@ record ChangedInput(String name, String type, List<Message> details, UnaryOperat
         for (String key : keys(old, fresh)) {
             if (!before.definition.digestOf(key).equals(after.definition.digestOf(key))) {
                 Setting value = fresh.get(key);
+                List<SettingChange> settings = SettingChange.under(key, old.get(key), value);
                 changes.add(new ChangedInput(
                         key,
                         SECTION,
-                        differingKeys(key, old.get(key), value),
+                        settings.stream()
+                                .map(setting -> Message.verbatim(setting.key()))
+                                .toList(),
+                        settings,
                         inputs -> new Inputs(
                                 value == null ? inputs.definition.without(key) : inputs.definition.with(key, value),
                                 inputs.snapshot)));
@@ -59,7 +63,7 @@ record ChangedInput(String name, String type, List<Message> details, UnaryOperat
                 List<Message> periods = changed.stream()
                         .map(counts -> differingPeriods(before.snapshot.counts(source, counts.kind()), counts))
                         .toList();
-                changes.add(new ChangedInput(source, SOURCE, periods, inputs -> {
+                changes.add(new ChangedInput(source, SOURCE, periods, List.of(), inputs -> {
                     Snapshot snapshot = inputs.snapshot;
                     for (SourceCounts counts : changed) {
                         snapshot = snapshot.with(counts);
@@ -77,6 +81,7 @@ record ChangedInput(String name, String type, List<Message> details, UnaryOperat
                 String.join(" + ", parts.stream().map(ChangedInput::name).toList()),
                 parts.get(0).type,
                 parts.stream().flatMap(part -> part.details.stream()).toList(),
+                parts.stream().flatMap(part -> part.settings.stream()).toList(),
                 inputs -> {
                     Inputs swapped = inputs;
                     for (ChangedInput part : parts) {
@@ -84,22 +89,6 @@ record ChangedInput(String name, String type, List<Message> details, UnaryOperat
                     }
                     return swapped;
                 });
-    }
-
-    private static List<Message> differingKeys(String path, @Nullable Setting before, @Nullable Setting after) {
-        if (before instanceof Setting.Section old && after instanceof Setting.Section fresh) {
-            return keys(old.entries(), fresh.entries()).stream()
-                    .flatMap(key ->
-                            differingKeys(
-                                    path + "." + key,
-                                    old.entries().get(key),
-                                    fresh.entries().get(key))
-                                    .stream())
-                    .toList();
-        }
-        return before != null && after != null && before.digest().equals(after.digest())
-                ? List.of()
-                : List.of(Message.verbatim(path));
     }
 
     private static SortedSet<String> keys(Map<String, Setting> first, Map<String, Setting> second) {

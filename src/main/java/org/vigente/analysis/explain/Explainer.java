@@ -19,7 +19,6 @@ import org.vigente.engine.observation.Snapshot;
 import org.vigente.engine.port.EngineRun;
 import org.vigente.engine.port.EngineSession;
 import org.vigente.engine.port.NoResultException;
-import org.vigente.engine.result.ResultTable;
 import org.vigente.engine.study.Study;
 import org.vigente.engine.study.StudyDefinition;
 
@@ -31,6 +30,8 @@ import org.vigente.engine.study.StudyDefinition;
 public final class Explainer {
     private static final Comparator<String> BY_NUMBER =
             Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder());
+
+    private static final String DERIVED = "derived";
 
     private final ExplainedFigure figure;
     private final EngineSession engine;
@@ -120,10 +121,18 @@ public final class Explainer {
             }
             ChangedInput change = ChangedInput.joint(swapped);
             double persons = next.getAsDouble() - value;
-            double estimates =
-                    valueOf(() -> engine.projectAsHeld(figure.scenario())).orElse(next.getAsDouble()) - value;
-            causes.add(
-                    new Cause(change.name(), change.type(), persons, estimates, persons - estimates, change.details()));
+            // The rates of a derived series are not among what is held, and they move nobody.
+            double estimates = change.name().equals(DERIVED) && !after.observed()
+                    ? 0
+                    : valueOf(() -> engine.projectAsHeld(figure.scenario())).orElse(next.getAsDouble()) - value;
+            causes.add(new Cause(
+                    change.name(),
+                    change.type(),
+                    persons,
+                    estimates,
+                    persons - estimates,
+                    change.details(),
+                    change.settings()));
             left.removeAll(swapped);
             now = change.swap().apply(now);
             value = next.getAsDouble();
@@ -148,7 +157,7 @@ public final class Explainer {
 
     private OptionalDouble valueOf(Supplier<EngineRun> run) {
         try {
-            return figure.in(run.get().blocks(ResultTable.POPULATION).toList());
+            return figure.in(run.get().blocks(figure.table()).toList());
         } catch (NoResultException mixtureOfEditionsIsInvalid) {
             return OptionalDouble.empty();
         }

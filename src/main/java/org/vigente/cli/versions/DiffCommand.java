@@ -1,29 +1,30 @@
 package org.vigente.cli.versions;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.vigente.analysis.explain.Explanation;
+import org.vigente.analysis.explain.RoundedParts;
+import org.vigente.analysis.explain.SettingChange;
 import org.vigente.cli.client.DataDirectory;
 import org.vigente.cli.client.Query;
 import org.vigente.cli.client.ServerClient;
 import org.vigente.cli.options.ListFormat;
 import org.vigente.cli.terminal.Terminal;
+import org.vigente.cli.terminal.TextTable;
+import org.vigente.engine.core.Message;
 import org.vigente.messaging.Links;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** Explains why two versions differ. */
-@Command(name = "diff", description = "Splits the change of a population figure between two versions into its causes.")
+@Command(name = "diff", description = "Splits the change of a figure between two versions into its causes.")
 public final class DiffCommand implements Callable<Integer> {
-    @Spec
-    CommandSpec spec;
+    private static final String SIGNED = "%+,.2f";
 
     @Mixin
     DataDirectory data;
@@ -60,6 +61,13 @@ public final class DiffCommand implements Callable<Integer> {
     @Nullable
     String scenario;
 
+    @Option(
+            names = "--indicator",
+            paramLabel = "NAME",
+            description = "Such as births, deaths, population_6_11 or a derived series. By default, population.")
+    @Nullable
+    String indicator;
+
     @Override
     public Integer call() throws IOException {
         var query = new Query(Links.study(study) + "/diff")
@@ -67,28 +75,39 @@ public final class DiffCommand implements Callable<Integer> {
                 .with("to", to)
                 .with("year", year);
         query.with("region", region).with("sex", sex).with("age", age).with("scenario", scenario);
-        JsonNode answer = ServerClient.find(data).get(query.toString());
-        PrintWriter out = spec.commandLine().getOut();
-        format.print(answer, out, () -> {
-            out.println(ListFormat.text(answer, "summary"));
-            if (!answer.path("causes").isEmpty()) {
-                out.println();
-                ListFormat.table(
-                        out,
-                        List.of("cause", ">persons", ">estimates", ">projection", "changed"),
-                        answer.path("causes"),
-                        cause -> List.of(
-                                ListFormat.text(cause, "cause"),
-                                signed(cause, "persons"),
-                                signed(cause, "estimates"),
-                                signed(cause, "projection"),
-                                ListFormat.text(cause, "changed")));
-            }
-        });
+        query.with("indicator", indicator);
+        format.print(ServerClient.find(data).get(query.toString()), Explanation.class, DiffCommand::print);
         return 0;
     }
 
-    private String signed(JsonNode cause, String field) {
-        return Terminal.of(spec).figure("%+,.2f", cause.path(field).asDouble());
+    /** The column of persons adds up to the change as printed, and each row's two parts to its persons. */
+    private static void print(Explanation why, Terminal terminal) {
+        terminal.out().println(terminal.text(why.summary()));
+        List<Explanation.Cause> causes = why.causes();
+        if (causes.isEmpty()) {
+            return;
+        }
+        double[] persons = RoundedParts.of(
+                causes.stream().mapToDouble(Explanation.Cause::persons).toArray(), why.change(), 2);
+        List<double[]> parts = IntStream.range(0, persons.length)
+                .mapToObj(i -> RoundedParts.of(
+                        new double[] {causes.get(i).estimates(), causes.get(i).projection()}, persons[i], 2))
+                .toList();
+        terminal.out().println();
+        TextTable.of(IntStream.range(0, persons.length).boxed().toList())
+                .left("cause", i -> causes.get(i).cause())
+                .right("persons", i -> terminal.figure(SIGNED, persons[i]))
+                .right("estimates", i -> terminal.figure(SIGNED, parts.get(i)[0]))
+                .right("projection", i -> terminal.figure(SIGNED, parts.get(i)[1]))
+                .left("changed", i -> changed(causes.get(i)))
+                .print(terminal);
+    }
+
+    private static Object changed(Explanation.Cause cause) {
+        return cause.settings().isEmpty()
+                ? cause.changed()
+                : Message.joined(
+                        "; ",
+                        cause.settings().stream().map(SettingChange::describe).toList());
     }
 }

@@ -44,7 +44,7 @@ public class DiffRoutes {
     @Produces(MediaType.APPLICATION_JSON)
     @PermitAll
     @Operation(
-            summary = "Splits the change of a population figure between two versions into causes that add up to it.",
+            summary = "Splits the change of a count between two versions into causes that add up to it.",
             description = "By default the figure is the whole population in the last year that both versions have.")
     public Explanation diff(
             @PathParam("study") String study,
@@ -54,7 +54,8 @@ public class DiffRoutes {
             @QueryParam("region") @DefaultValue(Result.TOTAL) String region,
             @QueryParam("sex") @Nullable String sex,
             @QueryParam("age") @Nullable String age,
-            @QueryParam("scenario") @DefaultValue(Result.MAIN) String scenario) {
+            @QueryParam("scenario") @DefaultValue(Result.MAIN) String scenario,
+            @QueryParam("indicator") @DefaultValue(ExplainedFigure.POPULATION) String indicator) {
         if (from == null) {
             throw BadInputException.of("explain.no-from");
         }
@@ -65,7 +66,7 @@ public class DiffRoutes {
         if (threshold > 0 && (sex != null || age != null)) {
             throw Caller.current().notPublic();
         }
-        var query = new Differences.FigureQuery(scenario, region, year, sex, age);
+        var query = new Differences.FigureQuery(scenario, region, year, sex, age, indicator);
         Explanation explanation =
                 differences.explain(PublicView.requester(), before, after, query, (version, tables, figure) -> {
                     if (threshold > 0) {
@@ -81,7 +82,7 @@ public class DiffRoutes {
     private static void refuseIfWithheld(VersionRow version, TableSource tables, ExplainedFigure figure) {
         Set<String> year = Set.of(Integer.toString(figure.year()));
         Map<String, Set<String>> total =
-                Map.of("region", Set.of(figure.region()), "year", year, "indicator", Set.of("population"));
+                Map.of("region", Set.of(figure.region()), "year", year, "indicator", Set.of(figure.indicator()));
         UnaryOperator<ResultBlock> shown = PublicView.of(version, tables, ResultTable.INDICATORS, total);
         for (ResultBlock block : tables.blocks(ResultTable.INDICATORS, total)) {
             ResultBlock seen = shown.apply(block);
