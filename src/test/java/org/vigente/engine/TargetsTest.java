@@ -17,9 +17,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.vigente.engine.core.Period;
 import org.vigente.engine.demography.curve.TargetPath;
+import org.vigente.engine.observation.Cell;
+import org.vigente.engine.observation.Kind;
+import org.vigente.engine.observation.Snapshot;
 import org.vigente.engine.result.Result;
 import org.vigente.engine.result.ResultTable;
+import org.vigente.formats.read.study.LoadedStudy;
 
 /** Targets, variants and regions under a national assumption, on a synthetic country observed until 2019. */
 class TargetsTest {
@@ -67,6 +72,32 @@ class TargetsTest {
     }
 
     @Test
+    void intervalsSurroundTheTargetsAndALateBirthGivesWhatAFullRunDoes() {
+        LoadedStudy loaded = Studies.load(
+                directory,
+                MethodCases.study(
+                        MethodCases.FRAMES.get(0),
+                        2030,
+                        MIGRANTS + TARGETS + "variants: no-migration\nuncertainty: {trajectories: 40}"));
+        var engine = new Engine();
+        Outcome.Computed first = Studies.revise(engine, loaded, loaded.snapshot());
+        Result bounds = Engine.intervals(first);
+        Snapshot later = Studies.withEvents(
+                loaded,
+                "births",
+                Kind.BIRTHS,
+                Studies.one(Cell.in(Period.ofMonth(2019, 5)).region("South").age(25, 1)));
+
+        assertThat(1.6)
+                .isStrictlyBetween(
+                        Studies.cells(bounds, ResultTable.INTERVALS, "low80").get("total/2030/tfr"),
+                        Studies.cells(bounds, ResultTable.INTERVALS, "high80").get("total/2030/tfr"));
+        assertThat(Studies.revise(engine, loaded, later).result().digest())
+                .isEqualTo(Studies.revise(new Engine(), loaded, later).result().digest())
+                .isNotEqualTo(first.result().digest());
+    }
+
+    @Test
     void aTableStatesTheSameAsTheStudy() {
         Studies.write(
                 directory,
@@ -99,6 +130,16 @@ class TargetsTest {
         for (String indicator : List.of("tfr", "e0_female")) {
             assertThat(at(result, "total", indicator, 2030))
                     .isCloseTo(at(plain, "total", indicator, 2030), within(1e-3));
+        }
+    }
+
+    @Test
+    void migrantsThatNobodyCountedFollowTheirTargetsFromTheEstimatesOn() {
+        Result result = project("migration: {method: targets, net-migrants: {2015: -1000, 2025: 0}}");
+
+        assertThat(at(result, "total", "net_international", 2014)).isZero();
+        for (int year = 2015; year <= 2025; year++) {
+            assertThat(at(result, "total", "net_international", year)).isCloseTo(100.0 * (year - 2025), within(1e-6));
         }
     }
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
+import java.util.function.ToIntFunction;
 import org.vigente.engine.demography.curve.MonotoneRoot;
 import org.vigente.engine.demography.curve.TargetPath;
 import org.vigente.engine.method.fitting.RegionalRates;
@@ -26,7 +27,10 @@ record PlacePath(int[] members, BitSet free, TargetPath path) {
 
     /** From the narrowest place to the widest, as the targets are. */
     static List<PlacePath> allOf(
-            List<PlaceTargets> targets, Regions regions, int lastObserved, ForecastFigure forecast) {
+            List<PlaceTargets> targets,
+            Regions regions,
+            ToIntFunction<PlaceTargets> startYear,
+            ForecastFigure forecast) {
         List<PlacePath> paths = new ArrayList<>();
         var settled = new BitSet();
         for (PlaceTargets one : targets) {
@@ -36,7 +40,9 @@ record PlacePath(int[] members, BitSet free, TargetPath path) {
             settled.or(free);
             if (!free.isEmpty()) {
                 paths.add(new PlacePath(
-                        members, free, new TargetPath(lastObserved, one.byYear(), year -> forecast.of(members, year))));
+                        members,
+                        free,
+                        new TargetPath(startYear.applyAsInt(one), one.byYear(), year -> forecast.of(members, year))));
             }
         }
         return paths;

@@ -36,12 +36,12 @@ final class TargetFertility {
         List<PlacePath> totals = PlacePath.allOf(
                 targets.of(TargetIndicator.TFR),
                 study.regions(),
-                last,
+                place -> last,
                 (members, year) -> Sums.of(ratesIn.apply(year).mean(members)));
         List<PlacePath> ages = PlacePath.allOf(
                 targets.of(TargetIndicator.MEAN_AGE_CHILDBEARING),
                 study.regions(),
-                last,
+                place -> last,
                 (members, year) -> meanAge(ratesIn.apply(year).mean(members)));
         int rounds = totals.isEmpty()
                         || ages.isEmpty()

@@ -49,30 +49,17 @@ record TargetMigration(MigrationMethod forecast, List<PlaceTargets> targets, Stu
         Grid immigrants = recent(history.samples(Flow.IMMIGRANTS));
         Grid emigrants = recent(history.samples(Flow.EMIGRANTS));
         Map<Integer, Grid> years = new HashMap<>();
-        IntFunction<List<PlacePath>> pathsIn = year -> {
-            // With no migrant ever counted, a target for a later year must not rewrite the estimates.
-            boolean stated = isEstimate && counted.isEmpty();
-            return PlacePath.allOf(
-                    stated
-                            ? targets.stream()
-                                    .filter(one -> one.byYear().firstKey() <= year)
-                                    .toList()
-                            : targets,
-                    study.regions(),
-                    stated
-                            ? targets.stream()
-                                            .mapToInt(one -> one.byYear().firstKey())
-                                            .min()
-                                            .orElseThrow()
-                                    - 1
-                            : last,
-                    (members, asked) -> sum(years.computeIfAbsent(asked, key -> netOf(path, key, latest)), members));
-        };
-        List<PlacePath> projected = isEstimate ? List.of() : pathsIn.apply(last);
+        // With no migrant ever counted, targets for years of the estimates hold, and later ones must not rewrite them.
+        IntFunction<List<PlacePath>> begunBy = limit -> PlacePath.allOf(
+                targets.stream().filter(one -> one.byYear().firstKey() <= limit).toList(),
+                study.regions(),
+                one -> counted.orElse(Math.min(last, one.byYear().firstKey() - 1)),
+                (members, year) -> sum(years.computeIfAbsent(year, asked -> netOf(path, asked, latest)), members));
+        List<PlacePath> all = begunBy.apply(Integer.MAX_VALUE);
         return new MigrationPath() {
             @Override
             public Optional<Grid> net(int year, Grid population) {
-                List<PlacePath> places = isEstimate ? pathsIn.apply(year) : projected;
+                List<PlacePath> places = isEstimate && counted.isEmpty() ? begunBy.apply(year) : all;
                 if (places.isEmpty()) {
                     return path.net(year, population);
                 }

@@ -28,7 +28,7 @@ final class TargetMortality {
                 .map(sex -> PlacePath.allOf(
                         targets.of(TargetIndicator.lifeExpectancy(sex)),
                         study.regions(),
-                        RegionalRates.lastYear(samples, study),
+                        place -> RegionalRates.lastYear(samples, study),
                         (members, year) -> expectancy(
                                 study,
                                 sex,
