@@ -67,13 +67,18 @@ public record RegisterNowcast(Nowcast nowcast, double[] settled, double[] since,
     /** Offices enter events in batches, so one day's count says little that the next may not take back. */
     private static double[] mean(List<Nowcast> views) {
         var means = new double[views.get(0).months()];
-        Arrays.setAll(
-                means,
-                month -> views.stream()
-                        .mapToDouble(view -> month < view.months() ? view.estimate(month) : view.expectation(month))
-                        .filter(estimate -> !Double.isNaN(estimate))
-                        .average()
-                        .orElseThrow());
+        for (int month = 0; month < means.length; month++) {
+            double total = 0;
+            int known = 0;
+            for (Nowcast view : views) {
+                double estimate = month < view.months() ? view.estimate(month) : view.expectation(month);
+                if (!Double.isNaN(estimate)) {
+                    total += estimate;
+                    known++;
+                }
+            }
+            means[month] = total / known;
+        }
         return means;
     }
 
