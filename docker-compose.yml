@@ -12,7 +12,7 @@ x-settings: &settings
   VIGENTE_URL: ${VIGENTE_URL:-http://localhost:8080}
 
 x-container: &container
-  image: vigente:0.1.0
+  image: vigente:0.2.0
   pull_policy: never
   read_only: true
   cap_drop: [ALL]

@@ -5,7 +5,7 @@
 
   <groupId>org.vigente</groupId>
   <artifactId>vigente</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>Vigente</name>
   <description>A population projection that stays current.</description>
 

@@ -27,4 +27,4 @@ patches:
 
 images:
   - name: vigente
-    newTag: 0.1.0
+    newTag: 0.2.0

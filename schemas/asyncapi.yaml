@@ -1,7 +1,7 @@
 asyncapi: 3.0.0
 info:
   title: Vigente
-  version: 0.1.0
+  version: 0.2.0
   description: |
     Every message is a CloudEvent 1.0 in JSON. The schemas describe the structured mode; inputs may also be binary.
     Read the output topics with isolation.level=read_committed. A message may come twice, with the same id.

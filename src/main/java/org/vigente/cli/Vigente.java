@@ -41,7 +41,7 @@ import picocli.CommandLine.ScopeType;
 @Command(
         name = "vigente",
         description = "A population projection that stays current.",
-        version = "vigente 0.1.0",
+        version = "vigente 0.2.0",
         mixinStandardHelpOptions = true,
         scope = ScopeType.INHERIT,
         subcommands = {
