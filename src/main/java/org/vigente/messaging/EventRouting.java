@@ -2,13 +2,14 @@ package org.vigente.messaging;
 
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.ObjectReader;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
+import org.vigente.formats.json.Json;
 
 /**
  * Addresses a structured CloudEvent to its input topic. Nothing is judged here: what is not an event goes to the
@@ -21,8 +22,7 @@ public final class EventRouting {
     /** Intake rejects a larger event. CloudEvents promises no more than this to pass every intermediary. */
     public static final int MAX_EVENT_BYTES = 64 * 1024;
 
-    private static final ObjectMapper JSON =
-            new ObjectMapper().enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS);
+    private static final ObjectReader JSON = Json.MAPPER.reader(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS);
 
     private EventRouting() {}
 

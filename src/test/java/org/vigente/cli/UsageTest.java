@@ -2,13 +2,18 @@ package org.vigente.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Map;
 import java.util.ResourceBundle;
+import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.vigente.engine.core.Language;
 import org.vigente.testing.Run;
 import picocli.CommandLine;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 
 class UsageTest {
     /** Picocli passes over a key that names nothing, so a misspelt one would leave its line in English. */
@@ -24,6 +29,18 @@ class UsageTest {
                         key -> assertThat(all.contains(spanish.getString(key).replaceAll("\\s|%n", "")))
                                 .as(key)
                                 .isTrue());
+    }
+
+    @Test
+    void everyCommandAndOptionHasSpanishHelp() {
+        ResourceBundle spanish = ResourceBundle.getBundle("usage.commands", Language.SPANISH.locale());
+        Map<String, String> english = descriptions(Vigente.commandLine());
+        Map<String, String> translated = descriptions(Vigente.commandLine().setResourceBundle(spanish));
+
+        assertThat(english).containsKeys("vigente study add", "vigente export --where");
+        assertThat(english.keySet().stream().filter(name -> english.get(name).equals(translated.get(name))))
+                .as("without a line in usage/commands_es.properties")
+                .isEmpty();
     }
 
     @Test
@@ -59,5 +76,19 @@ class UsageTest {
     private static void collectHelp(CommandLine command, StringBuilder shown) {
         shown.append(command.getUsageMessage(CommandLine.Help.Ansi.OFF));
         command.getSubcommands().values().forEach(inner -> collectHelp(inner, shown));
+    }
+
+    private static Map<String, String> descriptions(CommandLine command) {
+        CommandSpec spec = command.getCommandSpec();
+        Map<String, String> found = new TreeMap<>();
+        found.put(spec.qualifiedName(), String.join(" ", spec.usageMessage().description()));
+        for (ArgSpec argument : spec.args()) {
+            if (!argument.hidden()) {
+                String name = argument instanceof OptionSpec option ? option.longestName() : argument.paramLabel();
+                found.put(spec.qualifiedName() + " " + name, String.join(" ", argument.description()));
+            }
+        }
+        command.getSubcommands().values().forEach(inner -> found.putAll(descriptions(inner)));
+        return found;
     }
 }

@@ -8,7 +8,9 @@ import java.nio.file.StandardCopyOption;
 import java.util.concurrent.Callable;
 import org.vigente.cli.client.DataDirectory;
 import org.vigente.cli.client.ServerClient;
+import org.vigente.cli.terminal.Terminal;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Message;
 import org.vigente.messaging.Links;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -41,7 +43,7 @@ public final class BundleCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         Path folder = out.toAbsolutePath().getParent();
         if (folder == null || Files.isDirectory(out)) {
-            throw new BadInputException("--out: " + out + " is a directory. Give the name of a file.");
+            throw BadInputException.of("bundle.out-is-folder", out);
         }
         try (InputStream body = ServerClient.find(data).open(Links.version(study, version) + "/bundle")) {
             // A temporary file is owner-only, as confidential counts should be.
@@ -53,9 +55,7 @@ public final class BundleCommand implements Callable<Integer> {
                 Files.deleteIfExists(draft);
             }
         }
-        spec.commandLine()
-                .getErr()
-                .println("Wrote " + out + ". It holds unprotected counts. Check it with 'vigente verify --bundle'.");
+        Terminal.of(spec).note(Message.of("bundle.written", out));
         return 0;
     }
 }

@@ -6,6 +6,7 @@ import java.util.concurrent.Callable;
 import org.vigente.cli.client.DataDirectory;
 import org.vigente.cli.client.ServerClient;
 import org.vigente.cli.options.ListFormat;
+import org.vigente.cli.terminal.TextTable;
 import org.vigente.engine.core.Message;
 import org.vigente.messaging.Links;
 import org.vigente.service.audit.LiveCounts;
@@ -30,7 +31,11 @@ public final class RebuildCountsCommand implements Callable<Integer> {
                 terminal.say(Message.of("ledger.counts-right", done.entries()));
             } else {
                 terminal.say(Message.of("ledger.counts-repaired", done.entries()));
-                ListFormat.table(terminal.out(), rebuilt.path("repaired"), "source", "kind", "periods");
+                TextTable.of(done.repaired())
+                        .left("source", LiveCounts.Repair::source)
+                        .left("kind", LiveCounts.Repair::kind)
+                        .left("periods", LiveCounts.Repair::periods)
+                        .print(terminal);
             }
         });
         return 0;

@@ -1,6 +1,6 @@
 package org.vigente.cli.audit;
 
-import static org.vigente.cli.options.ListFormat.plain;
+import static org.vigente.cli.terminal.Terminal.plain;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -20,6 +20,7 @@ import org.vigente.cli.terminal.Terminal;
 import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.core.Digest;
 import org.vigente.engine.core.Message;
+import org.vigente.engine.core.Worded;
 import org.vigente.formats.json.Json;
 import org.vigente.host.CommandFailedException;
 import org.vigente.messaging.Links;
@@ -122,7 +123,10 @@ public final class VerifyCommand implements Callable<Integer> {
                     report.study(), report.versions(), report.problems(), notes, report.checkpoint(), report.key());
         } catch (IllegalArgumentException damage) {
             throw new CommandFailedException(
-                    Message.of("verify.damaged", plain(file.toString()), plain(String.valueOf(damage.getMessage()))),
+                    Message.of(
+                            "verify.damaged",
+                            plain(file.toString()),
+                            damage instanceof Worded ours ? ours : plain(String.valueOf(damage.getMessage()))),
                     damage);
         }
     }

@@ -3,7 +3,6 @@ package org.vigente.cli.inputs;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -15,6 +14,8 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Message;
+import org.vigente.formats.json.Json;
 import org.vigente.messaging.EventRouting;
 
 /** Reads a file of CloudEvents. Lines go as they are, so that intake judges each one and a bad one stops no other. */
@@ -37,7 +38,7 @@ final class EventLines {
         try (InputStream in = open(file)) {
             String start = glimpse(in);
             if (start.indexOf('\0') >= 0) {
-                throw new BadInputException(file + " is not text in UTF-8. Save it as UTF-8, with one event a line.");
+                throw BadInputException.of("send.not-utf8", file);
             }
             if (DOCUMENT.matcher(start).lookingAt()) {
                 documents(file, in)
@@ -50,15 +51,17 @@ final class EventLines {
 
     private static List<JsonNode> documents(Path file, InputStream in) throws IOException {
         try {
-            return new ObjectMapper()
-                    .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
+            return Json.MAPPER
                     .readerFor(JsonNode.class)
+                    .with(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
                     .<JsonNode>readValues(in)
                     .readAll();
         } catch (JsonProcessingException e) {
-            String line =
-                    e.getLocation() == null ? "" : ", line " + e.getLocation().getLineNr();
-            throw new BadInputException(file + line + ": this is not valid JSON. Mend it, or write one event a line.");
+            throw BadInputException.of(
+                    "send.not-json",
+                    e.getLocation() == null
+                            ? file
+                            : Message.of("send.line", file, e.getLocation().getLineNr()));
         }
     }
 

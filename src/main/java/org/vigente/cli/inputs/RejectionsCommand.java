@@ -1,10 +1,7 @@
 package org.vigente.cli.inputs;
 
-import static org.vigente.cli.options.ListFormat.text;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -13,8 +10,10 @@ import org.vigente.cli.client.Query;
 import org.vigente.cli.client.ServerClient;
 import org.vigente.cli.options.ListFormat;
 import org.vigente.cli.terminal.Terminal;
+import org.vigente.cli.terminal.TextTable;
 import org.vigente.engine.core.Message;
 import org.vigente.messaging.Links;
+import org.vigente.store.counts.Rejections.Refusal;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -47,23 +46,17 @@ public final class RejectionsCommand implements Callable<Integer> {
                         .with("source", source)
                         .with("limit", limit)
                         .toString());
-        PrintWriter out = spec.commandLine().getOut();
-        List<String> headings = List.of("received", "source", "at", "field", "reason", "message");
         format.print(
                 rejections,
-                out,
-                () -> ListFormat.table(
-                        out,
-                        headings,
-                        rejections,
-                        rejection -> List.of(
-                                ListFormat.time(rejection, "received"),
-                                text(rejection, "source"),
-                                text(rejection, "topic") + "/" + text(rejection, "partition") + "@"
-                                        + text(rejection, "offset"),
-                                text(rejection, "field"),
-                                text(rejection, "reason"),
-                                text(rejection, "message"))));
+                Refusal[].class,
+                (all, terminal) -> TextTable.of(List.of(all))
+                        .left("received", Refusal::received)
+                        .left("source", Refusal::source)
+                        .left("at", one -> one.topic() + "/" + one.partition() + "@" + one.offset())
+                        .left("field", Refusal::field)
+                        .left("reason", Refusal::reason)
+                        .left("message", Refusal::message)
+                        .print(terminal));
         if (rejections.size() == limit) {
             Terminal.of(spec).note(Message.of("cli.rejections-latest", limit));
         }

@@ -4,7 +4,6 @@ import static org.apache.kafka.clients.CommonClientConfigs.BOOTSTRAP_SERVERS_CON
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.Callable;
@@ -17,6 +16,7 @@ import org.vigente.cli.options.ReadingOptions;
 import org.vigente.cli.options.WaitOption;
 import org.vigente.cli.terminal.Terminal;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.observation.Kind;
 import org.vigente.formats.read.cells.InputFile;
 import org.vigente.formats.read.input.InputFormats;
@@ -65,12 +65,11 @@ public final class SendCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         EarlySettings.quietenLogs();
         if (Double.isNaN(rate) || rate <= 0) {
-            throw new BadInputException("--rate must be above 0: it is the number of events a second.");
+            throw BadInputException.of("send.rate");
         }
         TableEvents table = isTable() ? readTable() : null;
         if (table == null && (source != null || kind != null || reading.isAnyGiven())) {
-            throw new BadInputException(file + " holds events, which name their own source and type. Leave out"
-                    + " --source, --kind and the options for reading a table.");
+            throw BadInputException.of("send.holds-events", file);
         }
         ServerClient server = wait.isWanted() ? ServerClient.find(data) : null;
         Set<String> sources = new TreeSet<>();
@@ -81,8 +80,7 @@ public final class SendCommand implements Callable<Integer> {
             } else {
                 sendLines(sender, sources);
             }
-            long sent = sender.flush();
-            spec.commandLine().getErr().printf(Locale.ROOT, "Sent %,d event%s.%n", sent, sent == 1 ? "" : "s");
+            Terminal.of(spec).note(Message.counted("send.sent", sender.flush()));
         }
         if (server != null) {
             wait.forSources(server, sources);
@@ -97,10 +95,7 @@ public final class SendCommand implements Callable<Integer> {
             sender.send(EventRouting.route(line, sources::add));
         });
         if (notEvents.get() > 0) {
-            spec.commandLine()
-                    .getErr()
-                    .println("Check: lines that are no event, and will be rejected: " + notEvents
-                            + ". If the file is a table, name its source with --source.");
+            Terminal.of(spec).note(Message.of("read.check", Message.of("send.not-events", notEvents.get())));
         }
     }
 
@@ -117,7 +112,7 @@ public final class SendCommand implements Callable<Integer> {
 
     private TableEvents readTable() {
         if (source == null || source.isBlank()) {
-            throw new BadInputException(file + " is a table. Say which source it comes from with --source.");
+            throw BadInputException.of("send.needs-source", file);
         }
         return TableEvents.read(file, kind == null ? null : Kind.of(kind), reading.toRead(Terminal.of(spec)));
     }

@@ -1,21 +1,17 @@
 package org.vigente.cli.studies;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.fasterxml.jackson.databind.ser.std.ToStringSerializer;
-import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.vigente.analysis.backtest.ForecastOutcome;
@@ -37,6 +33,7 @@ import org.vigente.engine.study.Regions;
 import org.vigente.engine.study.Setting;
 import org.vigente.engine.study.Study;
 import org.vigente.engine.study.StudyDefinition;
+import org.vigente.formats.json.Json;
 import org.vigente.formats.read.study.LoadedStudy;
 import org.vigente.formats.read.study.StudyFiles;
 import picocli.CommandLine.Command;
@@ -53,11 +50,6 @@ import picocli.CommandLine.Spec;
 @SuppressWarnings("NullAway.Init")
 public final class BacktestCommand implements Callable<Integer> {
     private static final int LONGEST_HORIZON = 100;
-    /** Apart, so that other commands do not wait for Jackson to load. */
-    private static final class Json {
-        static final ObjectMapper MAPPER = new ObjectMapper()
-                .registerModule(new SimpleModule().addSerializer(LocalDate.class, ToStringSerializer.instance));
-    }
 
     enum Mode {
         YEARLY,
@@ -127,25 +119,23 @@ public final class BacktestCommand implements Callable<Integer> {
             throw BadInputException.of("stocks.backtest.nothing");
         }
         if (yearly.isEmpty() && monthly.isEmpty() && regional.isEmpty()) {
-            throw new BadInputException(
-                    mode == Mode.MONTHLY
-                            ? "There is nothing to score by month. That needs births or deaths with registration dates, from before the origins to a year after them."
-                            : "There is nothing to score. That needs observed years after the origins, which start with the base's year, %d. Choose an earlier base, or other --origins and --horizons."
-                                    .formatted(first));
+            throw mode == Mode.MONTHLY
+                    ? BadInputException.of("backtest.no-months")
+                    : BadInputException.of("backtest.no-years", first);
         }
         ObjectNode report =
                 Json.MAPPER.createObjectNode().put("study", study.name()).put("region", place);
         report.set("yearly", section(yearly));
         report.set("monthly", section(monthly));
         report.set("regions", Json.MAPPER.valueToTree(regional));
-        PrintWriter out = spec.commandLine().getOut();
-        format.print(report, out, () -> {
-            print(out, "Forecasts", "years ahead", yearly);
-            print(out, "Nowcasts", "months back", monthly);
+        Terminal terminal = Terminal.of(spec);
+        format.print(report, terminal.out(), () -> {
+            print(terminal, Message.of("backtest.forecasts"), "years ahead", yearly);
+            print(terminal, Message.of("backtest.nowcasts"), "months back", monthly);
             if (!yearly.isEmpty() || !monthly.isEmpty()) {
-                out.println("Each method shows its mean absolute percentage error, and then its bias.");
+                terminal.say(Message.of("backtest.legend"));
             }
-            print(Terminal.of(spec), regional);
+            print(terminal, regional);
         });
         return 0;
     }
@@ -158,8 +148,8 @@ public final class BacktestCommand implements Callable<Integer> {
             return definition.without(Uncertainty.KEY);
         }
         if (trajectories < Uncertainty.FEWEST_TRAJECTORIES || trajectories > Uncertainty.MOST_TRAJECTORIES) {
-            throw new BadInputException("--trajectories: write a number from %d to %d, or 0 for no intervals."
-                    .formatted(Uncertainty.FEWEST_TRAJECTORIES, Uncertainty.MOST_TRAJECTORIES));
+            throw BadInputException.of(
+                    "backtest.trajectories", Uncertainty.FEWEST_TRAJECTORIES, Uncertainty.MOST_TRAJECTORIES);
         }
         String seed = definition.options().section(Uncertainty.KEY).text("seed", "");
         Map<String, Setting> settings =
@@ -170,11 +160,13 @@ public final class BacktestCommand implements Callable<Integer> {
     private String place(Regions regions) {
         int place = regions.find(region);
         if (place == Regions.NO_PLACE) {
-            throw new BadInputException("--region: the study has no region '%s'. Did you mean '%s'?"
-                    .formatted(region, Names.nearest(region, regions.names()).orElse(Regions.TOTAL)));
+            throw BadInputException.of(
+                    "backtest.no-region",
+                    region,
+                    Names.nearest(region, regions.names()).orElse(Regions.TOTAL));
         }
         if (mode == Mode.MONTHLY && place != regions.total()) {
-            throw new BadInputException("--region: months are scored for the whole country only. Leave it out.");
+            throw BadInputException.of("backtest.months-national");
         }
         return regions.name(place);
     }
@@ -209,15 +201,20 @@ public final class BacktestCommand implements Callable<Integer> {
                 .left("year", trial -> String.valueOf(trial.year()));
         for (String method :
                 List.of(RegionalBacktest.STUDY, RegionalBacktest.CONSTANT_SHARES, RegionalBacktest.HAMILTON_PERRY)) {
-            table.right(method, trial -> percent(trial.totals().get(method)))
-                    .right("by age", trial -> percent(trial.bySexAndAge().get(method)));
+            table.right(
+                            method,
+                            trial -> percent(terminal, "%.2f", trial.totals().get(method)))
+                    .right(
+                            "by age",
+                            trial -> percent(
+                                    terminal, "%.2f", trial.bySexAndAge().get(method)));
         }
         table.print(terminal);
         terminal.out().printf("%n%s%n", terminal.text(Message.of("stocks.backtest.legend")));
     }
 
-    private static String percent(@Nullable Double value) {
-        return value == null ? "-" : String.format(Locale.ROOT, "%.2f%%", value);
+    private static @Nullable String percent(Terminal terminal, String pattern, @Nullable Double value) {
+        return value == null ? null : terminal.figure(pattern + "%%", value);
     }
 
     private static JsonNode section(List<ForecastOutcome> trials) {
@@ -227,49 +224,47 @@ public final class BacktestCommand implements Callable<Integer> {
         return section;
     }
 
-    private static void print(PrintWriter out, String title, String horizon, List<ForecastOutcome> trials) {
+    private static void print(Terminal terminal, Message title, String horizon, List<ForecastOutcome> trials) {
         if (trials.isEmpty()) {
             return;
         }
         ForecastOutcome first = trials.get(0);
         ForecastOutcome last = trials.get(trials.size() - 1);
-        out.printf(
-                "%s from origins %s to %s, as known on %s to %s%n%n",
-                title, first.origin(), last.origin(), first.asOf(), last.asOf());
-        List<String> headings = new ArrayList<>(List.of("indicator", ">" + horizon, ">trials"));
-        first.forecasts().keySet().forEach(method -> headings.addAll(List.of(">" + method, ">bias")));
-        if (!first.interval().isEmpty()) {
-            headings.addAll(List.of(">in 80%", ">in 95%"));
+        terminal.say(Message.of("backtest.title", title, first.origin(), last.origin(), first.asOf(), last.asOf()));
+        TextTable<Score> table = TextTable.of(Score.allOf(trials))
+                .left("indicator", Score::indicator)
+                .right(horizon, Score::horizon)
+                .right("trials", Score::trials);
+        for (String method : first.forecasts().keySet()) {
+            table.right(method, score -> percent(terminal, "%.2f", missOf(score, method, Score.Miss::error)))
+                    .right("bias", score -> percent(terminal, "%+.2f", missOf(score, method, Score.Miss::bias)));
         }
-        ListFormat.table(out, headings, Json.MAPPER.valueToTree(Score.allOf(trials)), score -> {
-            List<String> cells = new ArrayList<>();
-            List.of("indicator", "horizon", "trials").forEach(field -> cells.add(ListFormat.text(score, field)));
-            for (JsonNode miss : score.path("methods")) {
-                cells.addAll(List.of(percent("%.2f%%", miss.path("error")), percent("%+.2f%%", miss.path("bias"))));
-            }
-            cells.addAll(List.of(percent("%.0f%%", score.path("within80")), percent("%.0f%%", score.path("within95"))));
-            return cells.subList(0, headings.size());
-        });
-        out.println();
+        if (!first.interval().isEmpty()) {
+            table.right("in 80%", score -> percent(terminal, "%.0f", score.within80()))
+                    .right("in 95%", score -> percent(terminal, "%.0f", score.within95()));
+        }
+        table.print(terminal);
+        terminal.out().println();
     }
 
-    private static String percent(String pattern, JsonNode value) {
-        return value.isNumber() ? String.format(Locale.ROOT, pattern, value.asDouble()) : "-";
+    /** Null for a baseline that some of the score's trials lack. */
+    private static @Nullable Double missOf(Score score, String method, Function<Score.Miss, Double> figure) {
+        return Optional.ofNullable(score.methods().get(method)).map(figure).orElse(null);
     }
 
     private static NavigableSet<Integer> numbers(String option, String text, int least, int most) {
         NavigableSet<Integer> numbers = new TreeSet<>();
         for (String item : text.replace(" ", "").split(",", -1)) {
             if (!item.matches("\\d{1,4}(-\\d{1,4})?")) {
-                throw new BadInputException("%s: '%s' is neither a number nor a range. Write it as %d,%d or %d-%d."
-                        .formatted(option, item, least, least + 2, least, least + 4));
+                throw BadInputException.of("backtest.not-a-range", option, item, least, least + 2, least, least + 4);
             }
             String[] ends = item.split("-", -1);
             int from = Integer.parseInt(ends[0]);
             int to = Integer.parseInt(ends[ends.length - 1]);
             if (from < least || to > most || from > to) {
-                throw new BadInputException("%s: '%s' must lie from %d to %d, lowest first.%s"
-                        .formatted(option, item, least, most, least > 1 ? " No origin can precede the base." : ""));
+                Message range = Message.of("backtest.out-of-range", option, item, least, most);
+                throw new BadInputException(
+                        least > 1 ? Message.sentences(range, Message.of("backtest.before-base")) : range);
             }
             IntStream.rangeClosed(from, to).forEach(numbers::add);
         }

@@ -1,21 +1,18 @@
 package org.vigente.cli.versions;
 
-import static org.vigente.cli.options.ListFormat.text;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.vigente.cli.client.DataDirectory;
 import org.vigente.cli.client.Query;
 import org.vigente.cli.client.ServerClient;
-import org.vigente.cli.options.ListFormat;
 import org.vigente.cli.terminal.Terminal;
+import org.vigente.cli.terminal.TextTable;
 import org.vigente.engine.core.Message;
 import org.vigente.messaging.Links;
 import picocli.CommandLine.Command;
@@ -88,7 +85,7 @@ public final class RevisionsCommand implements Callable<Integer> {
         ServerClient server = ServerClient.find(data);
         PrintWriter out = spec.commandLine().getOut();
         switch (format) {
-            case "text" -> print(server.get(path), out);
+            case "text" -> print(server.get(path));
             case "json" -> out.println(server.get(path).toPrettyString());
             default -> {
                 try (InputStream body = server.open(path)) {
@@ -100,22 +97,16 @@ public final class RevisionsCommand implements Callable<Integer> {
         return 0;
     }
 
-    private void print(JsonNode triangle, PrintWriter out) {
+    private void print(JsonNode triangle) {
         JsonNode vintages = triangle.path("vintages");
         int first = Math.max(0, vintages.size() - MOST_COLUMNS);
-        List<String> headings = new ArrayList<>(List.of("period"));
-        for (int i = first; i < vintages.size(); i++) {
-            headings.add(">version " + text(vintages.get(i), "version"));
-        }
-        headings.add(">revision");
-        ListFormat.table(out, headings, triangle.path("periods"), row -> {
-            List<String> cells = new ArrayList<>(List.of(text(row, "period")));
-            for (int i = first; i < vintages.size(); i++) {
-                cells.add(figure(row.path("values").path(i)));
-            }
-            cells.add(figure(row.path("revision")));
-            return cells;
-        });
+        TextTable<JsonNode> table = TextTable.of(triangle.path("periods"))
+                .left("period", row -> row.path("period").asText());
+        IntStream.range(first, vintages.size())
+                .forEach(i -> table.right(
+                        "version " + vintages.get(i).path("version"),
+                        row -> figure(row.path("values").path(i))));
+        table.right("revision", row -> figure(row.path("revision"))).print(Terminal.of(spec));
         if (first > 0) {
             Terminal.of(spec).say(Message.of("cli.revisions-last", MOST_COLUMNS, vintages.size()));
         }
@@ -125,7 +116,7 @@ public final class RevisionsCommand implements Callable<Integer> {
                                 ? Message.of("cli.revisions-none")
                                 : Message.of(
                                         "cli.revisions-mean",
-                                        text(triangle, "revised"),
+                                        triangle.path("revised").asInt(),
                                         figure(triangle.path("meanRevision")),
                                         figure(triangle.path("meanAbsoluteRevision"))));
     }

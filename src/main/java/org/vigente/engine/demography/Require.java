@@ -3,15 +3,14 @@ package org.vigente.engine.demography;
 import org.vigente.engine.core.Message;
 
 /**
- * Checks on the arguments of a method, each naming the offending value. A name is a key of {@code quantity.properties};
- * plain words will do for a check that only a defect can fail.
+ * Checks on the arguments of a method, each naming the offending value. A name is a key of {@code quantity.properties}.
  */
 public final class Require {
     private Require() {}
 
     public static void finite(String name, double value) {
         if (!Double.isFinite(value)) {
-            throw new UnsuitableValueException(Message.of("demography.not-finite", named(name), value));
+            throw new UnsuitableValueException(Message.of("demography.not-finite", Message.of(name), value));
         }
     }
 
@@ -19,21 +18,22 @@ public final class Require {
         for (int i = 0; i < values.length; i++) {
             if (!Double.isFinite(values[i])) {
                 throw new UnsuitableValueException(
-                        Message.of("demography.entry-not-finite", named(name), i, values[i]));
+                        Message.of("demography.entry-not-finite", Message.of(name), i, values[i]));
             }
         }
     }
 
     public static void positive(String name, double value) {
         if (!(value > 0) || Double.isInfinite(value)) {
-            throw new UnsuitableValueException(Message.of("demography.not-positive", named(name), value));
+            throw new UnsuitableValueException(Message.of("demography.not-positive", Message.of(name), value));
         }
     }
 
     public static void nonNegative(String name, double[] values) {
         for (int i = 0; i < values.length; i++) {
             if (!(values[i] >= 0 && values[i] <= Double.MAX_VALUE)) {
-                throw new UnsuitableValueException(Message.of("demography.entry-negative", named(name), i, values[i]));
+                throw new UnsuitableValueException(
+                        Message.of("demography.entry-negative", Message.of(name), i, values[i]));
             }
         }
     }
@@ -41,28 +41,29 @@ public final class Require {
     public static void between(String name, double value, double lowest, double highest) {
         if (!(value >= lowest && value <= highest)) {
             throw new UnsuitableValueException(
-                    Message.of("demography.out-of-range", named(name), lowest, highest, value));
+                    Message.of("demography.out-of-range", Message.of(name), lowest, highest, value));
         }
     }
 
     public static void probabilities(String name, double[] values) {
         for (int i = 0; i < values.length; i++) {
             if (!(values[i] >= 0 && values[i] <= 1)) {
-                throw new UnsuitableValueException(Message.of("demography.not-probability", named(name), i, values[i]));
+                throw new UnsuitableValueException(
+                        Message.of("demography.not-probability", Message.of(name), i, values[i]));
             }
         }
     }
 
     public static void atLeast(String name, int value, int lowest) {
         if (value < lowest) {
-            throw new UnsuitableValueException(Message.of("demography.too-small", named(name), lowest, value));
+            throw new UnsuitableValueException(Message.of("demography.too-small", Message.of(name), lowest, value));
         }
     }
 
     public static void length(String name, double[] values, int expected) {
         if (values.length != expected) {
             throw new UnsuitableValueException(
-                    Message.of("demography.wrong-length", named(name), expected, values.length));
+                    Message.of("demography.wrong-length", Message.of(name), expected, values.length));
         }
     }
 
@@ -92,7 +93,7 @@ public final class Require {
 
     public static void size(String name, int length, int expected) {
         if (length != expected) {
-            throw new UnsuitableValueException(Message.of("demography.wrong-size", named(name), expected, length));
+            throw new UnsuitableValueException(Message.of("demography.wrong-size", Message.of(name), expected, length));
         }
     }
 
@@ -101,7 +102,7 @@ public final class Require {
         for (int i = 1; i < values.length; i++) {
             if (values[i] <= values[i - 1]) {
                 throw new UnsuitableValueException(
-                        Message.of("demography.not-increasing", named(name), values[i], values[i - 1]));
+                        Message.of("demography.not-increasing", Message.of(name), values[i], values[i - 1]));
             }
         }
     }
@@ -116,9 +117,5 @@ public final class Require {
                         Message.of("demography.years-not-increasing", years[i], years[i - 1]));
             }
         }
-    }
-
-    private static Message named(String name) {
-        return name.startsWith("quantity.") ? Message.of(name) : Message.verbatim(name);
     }
 }

@@ -84,8 +84,7 @@ public final class Tally {
         });
         blocks.removeIf(Block::isEmpty);
         if (byRegistration && survey.lastRegistered() < 0) {
-            throw new BadInputException("The table is said to cover periods of registration, but has no registration"
-                    + " dates. Add the column registration_date, or leave out 'covers: registration'.");
+            throw BadInputException.of("study.covers-without-dates");
         }
         return new Import(
                 kind,

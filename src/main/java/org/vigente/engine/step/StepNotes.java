@@ -42,19 +42,9 @@ public final class StepNotes {
         warnings.computeIfAbsent(new Warning(code, message), added -> new TreeSet<>());
     }
 
-    public void warn(String code, String message) {
-        warnings.computeIfAbsent(new Warning(code, Message.verbatim(message)), added -> new TreeSet<>());
-    }
-
     /** The same message for several years becomes one warning, with them in the place of {@link #YEARS}. */
     public void warn(String code, Message message, int year) {
         warnings.computeIfAbsent(new Warning(code, message), added -> new TreeSet<>())
-                .add(year);
-    }
-
-    /** The same message for several years becomes one warning, with them in the place of {@link #YEARS}. */
-    public void warn(String code, String message, int year) {
-        warnings.computeIfAbsent(new Warning(code, Message.verbatim(message)), added -> new TreeSet<>())
                 .add(year);
     }
 

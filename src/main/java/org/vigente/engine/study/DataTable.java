@@ -101,11 +101,6 @@ public final class DataTable {
     }
 
     /** The error for one cell: its place, its content and the fix. */
-    public BadInputException invalid(int row, String column, String fix) {
-        return invalid(row, column, Message.verbatim(fix));
-    }
-
-    /** The error for one cell: its place, its content and the fix. */
     public BadInputException invalid(int row, String column, Message fix) {
         return isEmpty(row, column)
                 ? BadInputException.of("study.cell-empty", file, fileRows[row], column, fix)

@@ -316,10 +316,6 @@ public final class Options {
         return new Options(file, path, new Setting.Section(entries, section.line()));
     }
 
-    public BadInputException invalid(String key, String problem) {
-        return invalid(key, Message.verbatim(problem));
-    }
-
     public BadInputException invalid(String key, Message problem) {
         return new BadInputException(about(key, problem));
     }

@@ -17,10 +17,14 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
+import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.core.Decoder;
 import org.vigente.engine.core.Digest;
 import org.vigente.engine.core.Encoder;
+import org.vigente.engine.core.Language;
+import org.vigente.engine.core.Message;
+import org.vigente.engine.core.Worded;
 
 /** Reads a bundle's file as a stream. It comes from anyone, so nothing is held before it is known to fit. */
 final class BundleReader {
@@ -45,7 +49,7 @@ final class BundleReader {
     /** Shows each block of the result to {@code results}, and keeps only its digest. */
     static Bundle read(Path file, long mostHeld, Consumer<byte[]> results) throws IOException {
         if (!Files.isRegularFile(file)) {
-            throw new BadInputException("There is no file " + file + ".");
+            throw BadInputException.of("bundle.no-file", file);
         }
         try (InputStream raw = new BufferedInputStream(Files.newInputStream(file))) {
             raw.mark(2);
@@ -55,19 +59,22 @@ final class BundleReader {
                 return new BundleReader(file, content, mostHeld).bundle(results);
             }
         } catch (ZipException | EOFException damage) {
-            throw new IllegalArgumentException(
-                    damage instanceof EOFException ? "It ends too soon." : damage.getMessage(), damage);
+            throw new DamagedException(
+                    damage instanceof EOFException
+                            ? Message.of("bundle.ends-early")
+                            : Message.verbatim(String.valueOf(damage.getMessage())),
+                    damage);
         }
     }
 
     private Bundle bundle(Consumer<byte[]> results) throws IOException {
         byte[] name = new Encoder().text(Bundle.FORM).toBytes();
         if (!Arrays.equals(name, in.readNBytes(name.length))) {
-            throw new BadInputException(file + " is not a bundle. 'vigente bundle' writes one.");
+            throw BadInputException.of("bundle.not-one", file);
         }
         long format = number();
         if (format != Bundle.FORMAT) {
-            throw new IllegalArgumentException("It has format " + format + ". Was it written by a newer release?");
+            throw new DamagedException(Message.of("bundle.other-format", format), null);
         }
         var bundle = new Bundle(
                 text(),
@@ -87,7 +94,7 @@ final class BundleReader {
                 }));
         // Gzip compares its checksum only at the end.
         if (in.read() >= 0) {
-            throw new IllegalArgumentException("It goes on past its end.");
+            throw new DamagedException(Message.of("bundle.goes-on"), null);
         }
         return bundle;
     }
@@ -118,17 +125,13 @@ final class BundleReader {
     private int reserve(int bytesEach) throws IOException {
         long count = number();
         if (count < 0 || count > Integer.MAX_VALUE) {
-            throw new IllegalArgumentException("It has a part of size " + count + ".");
+            throw new DamagedException(Message.of("bundle.bad-size", count), null);
         }
         held += count * bytesEach;
         if (held > mostHeld) {
             // A size that the file does not bear out is damage.
             in.skipNBytes(Math.min(count, mostHeld));
-            throw new BadInputException(
-                    held > LIMIT_BYTES
-                            ? file + " holds more than 1 GiB apart from its result, the limit of a bundle."
-                            : file
-                                    + " needs more memory than Java has here. Give it more, as in VIGENTE_JAVA_OPTS=-Xmx4g.");
+            throw BadInputException.of(held > LIMIT_BYTES ? "bundle.too-large" : "bundle.needs-memory", file);
         }
         return (int) count;
     }
@@ -140,5 +143,20 @@ final class BundleReader {
             bytes[length] = in.readByte();
         } while (bytes[length++] < 0 && length < bytes.length);
         return new Decoder(bytes).longInteger();
+    }
+
+    /** The file is a bundle, but cannot be read whole. */
+    private static final class DamagedException extends IllegalArgumentException implements Worded {
+        private final Message damage;
+
+        DamagedException(Message damage, @Nullable Throwable cause) {
+            super(Language.ENGLISH.word(damage), cause);
+            this.damage = damage;
+        }
+
+        @Override
+        public Message message() {
+            return damage;
+        }
     }
 }

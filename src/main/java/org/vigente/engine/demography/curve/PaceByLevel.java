@@ -23,8 +23,8 @@ public record PaceByLevel(double[] levels, double[] paces) {
     public static final PaceByLevel LIFE_EXPECTANCY = shipped("e0");
 
     public PaceByLevel {
-        Require.increasing("The levels", levels);
-        Require.length("The paces", paces, levels.length);
+        Require.increasing("quantity.the-levels", levels);
+        Require.length("quantity.the-paces", paces, levels.length);
     }
 
     public double at(double level) {

@@ -28,7 +28,7 @@ public record FertilityTransition(DampedTrend trend, double postponement, PaceBy
     }
 
     public double at(int year) {
-        Require.atLeast("The year", year, trend.lastYear());
+        Require.atLeast("quantity.the-year", year, trend.lastYear());
         double usual = StrictMath.log(DampedTrend.DEFAULT_LONG_RUN);
         double tfr = trend.level();
         double ownSlope = trend.slope() - (1 - share(tfr, decline)) * decline.at(tfr);

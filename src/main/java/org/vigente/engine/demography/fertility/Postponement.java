@@ -47,7 +47,7 @@ public final class Postponement {
      * @param transitionOver {@link FertilityTransition#share}; where fertility is high, no movement is usual
      */
     public Postponement(int[] years, double[][] schedules, double[] births, int lastYear, double transitionOver) {
-        Require.length("Births", births, years.length);
+        Require.length("quantity.births", births, years.length);
         Arrays.setAll(usual, i -> transitionOver * USUAL_PACE * USUAL_SHAPE[i]);
         Arrays.setAll(own, i -> usual[i]);
         if (years.length < 2) {

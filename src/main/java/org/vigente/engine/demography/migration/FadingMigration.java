@@ -20,8 +20,8 @@ public record FadingMigration(int lastYear, double recent, double longRun, doubl
     private static final double HALF_LIFE = 1;
 
     public FadingMigration {
-        Require.finite("The long-run net migration", longRun);
-        Require.between("The persistence", persistence, 0, 1);
+        Require.finite("quantity.the-long-run-net-migration", longRun);
+        Require.between("quantity.the-persistence", persistence, 0, 1);
     }
 
     /** Fades to zero. Years increase, and may have gaps. */
@@ -31,13 +31,13 @@ public record FadingMigration(int lastYear, double recent, double longRun, doubl
 
     public static FadingMigration fit(int[] years, double[] net, double longRun, double persistence) {
         Require.years(years, net.length);
-        Require.finite("Net migration", net);
+        Require.finite("quantity.net-migration", net);
         return new FadingMigration(
                 years[years.length - 1], Summaries.recentMean(years, net, HALF_LIFE), longRun, persistence);
     }
 
     public double at(int year) {
-        Require.atLeast("The year", year, lastYear);
+        Require.atLeast("quantity.the-year", year, lastYear);
         return longRun + (recent - longRun) * StrictMath.pow(persistence, year - lastYear);
     }
 }

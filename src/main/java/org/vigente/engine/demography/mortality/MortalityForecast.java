@@ -80,20 +80,20 @@ public final class MortalityForecast {
     /** Takes deaths and person-years by year, sex and single age from 0. Years increase, and may have gaps. */
     public static MortalityForecast fit(int[] years, double[][][] deaths, double[][][] exposure) {
         Require.years(years, deaths.length);
-        Require.size("Exposure", exposure.length, years.length);
+        Require.size("quantity.exposure", exposure.length, years.length);
         int from = 0;
         for (int t = 0; t < years.length; t++) {
             from += years[t] <= years[years.length - 1] - YEARS_USED ? 1 : 0;
-            Require.size("Deaths by sex", deaths[t].length, Sex.COUNT);
-            Require.size("Exposure by sex", exposure[t].length, Sex.COUNT);
+            Require.size("quantity.deaths-by-sex", deaths[t].length, Sex.COUNT);
+            Require.size("quantity.exposure-by-sex", exposure[t].length, Sex.COUNT);
             for (int sex = 0; sex < Sex.COUNT; sex++) {
-                Require.length("Deaths", deaths[t][sex], deaths[0][0].length);
-                Require.length("Exposure", exposure[t][sex], deaths[0][0].length);
-                Require.nonNegative("Deaths", deaths[t][sex]);
-                Require.nonNegative("Exposure", exposure[t][sex]);
+                Require.length("quantity.deaths", deaths[t][sex], deaths[0][0].length);
+                Require.length("quantity.exposure", exposure[t][sex], deaths[0][0].length);
+                Require.nonNegative("quantity.deaths", deaths[t][sex]);
+                Require.nonNegative("quantity.exposure", exposure[t][sex]);
             }
         }
-        Require.atLeast("The number of ages", deaths[0][0].length, 3);
+        Require.atLeast("quantity.the-number-of-ages", deaths[0][0].length, 3);
         int to = years.length;
         return new MortalityForecast(
                 Arrays.copyOfRange(years, from, to),
@@ -148,7 +148,7 @@ public final class MortalityForecast {
 
     /** The rates without any shock. */
     public double[] ordinaryRates(int year, Sex sex) {
-        Require.atLeast("The year", year, lastYear());
+        Require.atLeast("quantity.the-year", year, lastYear());
         int ahead = year - lastYear();
         double own = (1 - StrictMath.pow(OWN_IMPROVEMENT_KEPT, ahead)) / (1 - OWN_IMPROVEMENT_KEPT);
 

@@ -21,7 +21,7 @@ public final class MortalitySplit {
 
     /** Rates at single ages 0 to {@code openAge} whose life table has the given death rate in each age group. */
     public static double[] ofRates(Sex sex, int[] lowerBounds, double[] mx, int openAge) {
-        check(lowerBounds, mx, "Death rates");
+        check(lowerBounds, mx, "quantity.death-rates");
         int last = lowerBounds.length - 1;
         double[] cumulative = new double[lowerBounds.length];
         for (int group = 0; group < last; group++) {

@@ -5,7 +5,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -37,9 +37,10 @@ public final class JsonStatFormat implements InputFormat {
     private static final int DEEPEST = 50;
     private static final Pattern SIGNS = Pattern.compile(
             "\"dimension\"\\s*:\\s*\\{|\"class\"\\s*:\\s*\"dataset\"|\"value\"\\s*:\\s*(\\[\\s*[-\\dn]|\\{\\s*\"\\d)");
-    private static final ObjectMapper JSON = new ObjectMapper(JsonFactory.builder()
+    private static final JsonFactory JSON = JsonFactory.builder()
             .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
-            .build());
+            .build();
+    private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
 
     @Override
     public List<String> extensions() {
@@ -80,16 +81,16 @@ public final class JsonStatFormat implements InputFormat {
             throw BadInputException.of("declared.too-much-metadata", file);
         }
         if (json.currentToken() == JsonToken.START_ARRAY) {
-            var items = JSON.createArrayNode();
+            var items = NODES.arrayNode();
             while (json.nextToken() != JsonToken.END_ARRAY) {
                 items.add(metadata(file, json, depth + 1, count));
             }
             return items;
         }
         if (json.currentToken() != JsonToken.START_OBJECT) {
-            return JSON.getNodeFactory().textNode(json.currentToken() == JsonToken.VALUE_NULL ? "" : json.getText());
+            return NODES.textNode(json.currentToken() == JsonToken.VALUE_NULL ? "" : json.getText());
         }
-        ObjectNode fields = JSON.createObjectNode();
+        ObjectNode fields = NODES.objectNode();
         while (json.nextToken() == JsonToken.FIELD_NAME) {
             String name = json.currentName();
             boolean ofDataset = depth == 0

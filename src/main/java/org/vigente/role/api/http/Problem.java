@@ -36,10 +36,6 @@ public record Problem(
                 Language.ENGLISH.word(detail), of(status, detail).toResponse());
     }
 
-    public static WebApplicationException exception(int status, String detail) {
-        return exception(status, Message.verbatim(detail));
-    }
-
     /** Answers a request that has reached no route. */
     public static void send(RoutingContext call, int status, Message detail) {
         of(status, detail).sendTo(call);

@@ -24,9 +24,7 @@ public final class SigningKey {
 
     public SigningKey(String secret) {
         if (secret.length() < LEAST_LENGTH) {
-            throw new BadInputException(
-                    "The signing key (VIGENTE_SIGNING_KEY) needs at least %s characters. Make one with: %s"
-                            .formatted(LEAST_LENGTH, "openssl rand -hex 32"));
+            throw BadInputException.of("verify.signing-key-short", LEAST_LENGTH);
         }
         KeyPair pair = pairOf(Digest.of(secret.getBytes(StandardCharsets.UTF_8)));
         byte[] encoded = pair.getPublic().getEncoded();

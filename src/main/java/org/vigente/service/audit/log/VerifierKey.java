@@ -39,7 +39,7 @@ public final class VerifierKey {
                 return parsed;
             }
         }
-        throw new BadInputException("This is not a log's public key. Give what 'vigente checkpoint --key' prints.");
+        throw BadInputException.of("verify.not-a-key");
     }
 
     public String name() {
