@@ -83,6 +83,23 @@ class InferredMigrationTest {
     }
 
     @Test
+    void aStockOf31DecemberIsThatOfTheNext1January() {
+        write(2000, 2010, year -> 0);
+        var stocks = new StringBuilder("Population on 31 December 2008\nregion,age,population\n");
+        for (int region = 0; region < 2; region++) {
+            for (int age = 0; age <= 85; age++) {
+                stocks.append(String.format(
+                        Locale.ROOT, "%s,%d,%.4f\n", REGIONS.get(region), age, 2 * truth.get(2009)[region][age]));
+            }
+        }
+        Studies.write(directory, "stocks.csv", stocks.toString());
+
+        Result result = Studies.project(directory, STUDY.formatted(2000) + STOCKS);
+
+        assertThat(people(result, "City", 2009, 25)).isCloseTo(truth.get(2009)[0][25], within(0.01));
+    }
+
+    @Test
     void aRegistersResidualIsTakenForMigrationAndMostOfACensussIsNot() {
         write(2000, 2010, year -> 1000);
 

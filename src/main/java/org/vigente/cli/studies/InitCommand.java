@@ -46,7 +46,8 @@ public final class InitCommand implements Callable<Integer> {
     @Option(
             names = "--date",
             paramLabel = "DATE",
-            description = "The day that the base refers to. Default: 30 June of its one year.")
+            description =
+                    "The day that the base refers to. Default: the one that it states, or 30 June of its one year.")
     @Nullable
     String date;
 
@@ -81,7 +82,12 @@ public final class InitCommand implements Callable<Integer> {
         Integer year = options.year() == null && date == null && !people.has("year")
                 ? DataTables.yearInTitles(base, nameOf(base), options)
                 : options.year();
-        var draft = new StudyDraft(study, people, date == null ? null : DateOption.parse("--date", date), year);
+        var draft = new StudyDraft(
+                study,
+                people,
+                date == null ? null : DateOption.parse("--date", date),
+                year,
+                date == null ? DataTables.referenceDay(base, nameOf(base), options) : null);
         String mapping = table.mappingName();
         if (mapping != null && !table.overridesMapping()) {
             draft.readWith(

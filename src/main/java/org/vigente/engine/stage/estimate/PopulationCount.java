@@ -159,7 +159,10 @@ public final class PopulationCount {
 
     /** The reference day if the period has it, and else its middle: a stored date keeps only its month. */
     private static Anchor dayIn(Period period, Timeline timeline) {
-        for (int year = period.firstYear(); year <= period.lastYear(); year++) {
+        // 31 December and the next 1 January are one moment.
+        int reach = period.months() == 1 ? 1 : 0;
+
+        for (int year = period.firstYear() - reach; year <= period.lastYear() + reach; year++) {
             double month = 12 * (year + timeline.reference());
             if (month >= period.firstMonth() && month <= period.endMonth()) {
                 return new Anchor(year, timeline.reference());

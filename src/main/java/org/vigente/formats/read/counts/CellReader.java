@@ -67,6 +67,13 @@ final class CellReader {
         this.kind = kind;
         this.columns = table.columns();
 
+        if (kind == Kind.POPULATION
+                && !CountColumn.countsPeople(columns)
+                && !table.possibleCounts().isEmpty()) {
+            throw BadInputException.of("read.which-population", table.file(), table.possibleCounts())
+                    .offering(Choices.both(
+                            Choices.column("population", table.possibleCounts()), Choices.among("across", "region")));
+        }
         this.counts = CountColumn.find(table.file(), columns, kind);
         boolean flow = kind == Kind.CROSSINGS || kind == Kind.MIGRATIONS;
         boolean internal = kind == Kind.MOVES || kind == Kind.TRANSITIONS;
@@ -88,7 +95,7 @@ final class CellReader {
         registration = byRegistration ? ABSENT : use("registration_date", "registration_year");
         registrationMonth = byRegistration || used.contains("registration_date") ? ABSENT : use("registration_month");
         boolean undated = date == ABSENT && year == ABSENT;
-        periods = new RowPeriods(table, toJune, undated && month == ABSENT, date == ABSENT && month == ABSENT);
+        periods = new RowPeriods(table, kind, toJune, undated && month == ABSENT, date == ABSENT && month == ABSENT);
         this.assumedYear = assumedYear == null && undated ? table.titleDates().year() : assumedYear;
         if (assumedYear == null && this.assumedYear != null) {
             table.notes().add(Message.of("read.title-year", this.assumedYear));
@@ -122,14 +129,15 @@ final class CellReader {
     }
 
     private void requireEssentials(TidyTable table, boolean needsDirection, boolean needsPlaces) {
-        if (date == ABSENT && year == ABSENT && month == ABSENT && assumedYear == null) {
-            throw lacks(table, Message.of("read.lacks.time"));
-        }
+        // The count comes first: once it is named, a column of dates is found by its values.
         if (countsRows() && !table.possibleCounts().isEmpty()) {
             throw BadInputException.of("read.possible-counts", table.file(), table.possibleCounts())
                     .offering(Choices.both(
                             Choices.column("count", table.possibleCounts()),
                             Choices.both(Choices.among("rows", "events"), Choices.among("across", "region"))));
+        }
+        if (date == ABSENT && year == ABSENT && month == ABSENT && assumedYear == null) {
+            throw lacks(table, Message.of("read.lacks.time"));
         }
         if (needsDirection && direction == ABSENT) {
             throw lacks(table, Message.of("read.lacks.direction"));

@@ -82,6 +82,10 @@ record CountColumn(String name, Kind kind, String measure, String sex) {
                 .toList();
     }
 
+    static boolean countsPeople(List<String> columns) {
+        return columns.contains("population") || PLAIN.stream().anyMatch(columns::contains);
+    }
+
     static boolean anyNamedIn(List<String> columns) {
         return NAMED.stream().anyMatch(column -> columns.contains(column.name()));
     }

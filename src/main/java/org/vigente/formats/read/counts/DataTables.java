@@ -1,6 +1,7 @@
 package org.vigente.formats.read.counts;
 
 import java.nio.file.Path;
+import java.time.MonthDay;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -55,6 +56,13 @@ public final class DataTables {
     public static @Nullable Integer yearInTitles(Path file, String displayName, ReadOptions options) {
         try (TidyTable table = open(file, displayName, options, List.of())) {
             return table.titleDates().year();
+        }
+    }
+
+    /** The day of the year on which a file says that its people are counted, if it does. */
+    public static @Nullable MonthDay referenceDay(Path file, String displayName, ReadOptions options) {
+        try (TidyTable table = open(file, displayName, options, List.of())) {
+            return table.referenceDay();
         }
     }
 

@@ -110,7 +110,8 @@ public final class ObservationTables {
     }
 
     private static TidyTable open(Path file, String displayName, @Nullable Kind kind, ReadOptions options) {
-        List<String> sought = kind == null ? List.of() : CountColumn.namesOf(kind);
+        List<String> sought =
+                kind == null ? List.of() : kind == Kind.POPULATION ? DataTables.POPULATION : CountColumn.namesOf(kind);
         return TidyTable.open(
                 file,
                 displayName,
@@ -184,8 +185,11 @@ public final class ObservationTables {
                 }
                 tally.add(cell, row.amount());
                 Period period = cell.period();
+                // The people of two dates are the same people, so stocks have no total for the year.
                 totals.computeIfAbsent(
-                                period.months() < 12 ? Period.ofYear(period.firstYear()) : period,
+                                period.months() < 12 && counted != Kind.POPULATION
+                                        ? Period.ofYear(period.firstYear())
+                                        : period,
                                 year -> new TreeMap<>())
                         .merge(cell.measure(), counted == Kind.RATES ? counted.unit() : row.amount(), Math::addExact);
             });

@@ -2,14 +2,18 @@ package org.vigente.formats.read.counts;
 
 import java.time.DayOfWeek;
 import java.time.LocalDate;
+import java.time.MonthDay;
 import java.time.YearMonth;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.Choice;
 import org.vigente.engine.core.Message;
 import org.vigente.engine.core.Period;
+import org.vigente.engine.observation.Kind;
+import org.vigente.formats.read.table.BadCell;
 import org.vigente.formats.read.table.Choices;
 import org.vigente.formats.read.table.ReadingNotes;
 import org.vigente.formats.read.table.TidyTable;
@@ -18,6 +22,7 @@ import org.vigente.formats.read.table.TitleDates;
 /** The period of each row, from its canonical text and from what the titles and the options say of the table's years. */
 final class RowPeriods {
     private static final int JUNE = 6;
+    private static final int FEWEST_WEEKS = 4;
 
     private final Map<String, Period> periods = new HashMap<>();
     private final Map<YearMonth, Integer> weeks = new TreeMap<>();
@@ -25,6 +30,9 @@ final class RowPeriods {
     private final boolean oneYear;
     private final boolean stated;
     private final int yearEnds;
+    private final boolean stocks;
+    private final @Nullable MonthDay stockDay;
+    private final Map<Period, String> stockDates = new HashMap<>();
     private boolean splitYears;
     private boolean wholeYears;
 
@@ -34,20 +42,28 @@ final class RowPeriods {
      * @param oneYear whether it has no column of time
      * @param byYears whether it has no column of dates or of months, which are the calendar's whatever its years are
      */
-    RowPeriods(TidyTable table, boolean toJune, boolean oneYear, boolean byYears) {
+    RowPeriods(TidyTable table, Kind kind, boolean toJune, boolean oneYear, boolean byYears) {
         this.titles = table.titleDates();
         this.oneYear = oneYear;
         int given = table.mapping().yearEnds();
         this.stated = given > 0 || toJune;
         int ends = given > 0 ? given : toJune ? JUNE : titles.yearEnds();
         this.yearEnds = byYears ? ends : 0;
+        this.stocks = kind == Kind.POPULATION;
+        this.stockDay = stocks && byYears && !stated ? table.referenceDay() : null;
         if (!byYears && ends % 12 != 0 && !table.columns().contains("event_date")) {
             table.notes().warn(Message.of("read.fiscal-months"));
         }
     }
 
     Period of(String text) {
-        return periods.computeIfAbsent(text, this::parse);
+        Period period = periods.computeIfAbsent(text, this::parse);
+        // A stock keeps only its month, in which the people of two days would be added.
+        String first = stocks ? stockDates.computeIfAbsent(period, any -> text) : text;
+        if (!first.equals(text)) {
+            throw new BadCell("event_date", text, Message.of("read.fix.stock-month", first));
+        }
+        return period;
     }
 
     /** The text as an event would carry it: a day, a month, or the year in which the period ends. */
@@ -67,7 +83,9 @@ final class RowPeriods {
 
     void report(ReadingNotes notes) {
         List<Choice> ends = Choices.among("year-ends", "3", "6", "9", "12");
-        if (splitYears && yearEnds == 0) {
+        if (stockDay != null && periods.keySet().stream().anyMatch(text -> text.length() == 4)) {
+            notes.add(Message.of("read.stock-day", stockDay.getDayOfMonth(), stockDay.getMonthValue()));
+        } else if (splitYears && yearEnds == 0) {
             notes.warn(Message.of("read.split-years"), ends);
         } else if (!stated && yearEnds % 12 != 0) {
             notes.add(Message.of("read.years-end", yearEnds));
@@ -80,18 +98,43 @@ final class RowPeriods {
         }
         if (!weeks.isEmpty()) {
             notes.add(Message.of("read.weeks"));
-            List<YearMonth> lacking = weeks.keySet().stream()
-                    .filter(month -> weeks.getOrDefault(month, 0) < thursdays(month))
-                    .toList();
-            if (!lacking.isEmpty()) {
-                notes.warn(Message.of("read.weeks-lacking", ReadingNotes.some(lacking)));
-            }
+            reportLacking(weeks, DayOfWeek.THURSDAY, notes);
+        } else if (!stocks) {
+            reportWeeksByDate(notes);
+        }
+    }
+
+    /** Dates that all fall on one day of the week stand for weeks. */
+    private void reportWeeksByDate(ReadingNotes notes) {
+        List<LocalDate> days = periods.keySet().stream()
+                .filter(text -> text.length() == 10)
+                .map(LocalDate::parse)
+                .toList();
+        if (days.size() >= FEWEST_WEEKS
+                && days.stream().map(LocalDate::getDayOfWeek).distinct().count() == 1
+                && days.stream()
+                        .anyMatch(day -> periods.containsKey(day.plusWeeks(1).toString()))) {
+            Map<YearMonth, Integer> seen = new TreeMap<>();
+            days.forEach(day -> seen.merge(YearMonth.from(day), 1, Integer::sum));
+            reportLacking(seen, days.get(0).getDayOfWeek(), notes);
+        }
+    }
+
+    private static void reportLacking(Map<YearMonth, Integer> seen, DayOfWeek weekday, ReadingNotes notes) {
+        List<YearMonth> lacking = seen.keySet().stream()
+                .filter(month -> seen.getOrDefault(month, 0) < timesIn(month, weekday))
+                .toList();
+        if (!lacking.isEmpty()) {
+            notes.warn(Message.of("read.weeks-lacking", ReadingNotes.some(lacking)));
         }
     }
 
     private Period parse(String text) {
         int year = Integer.parseInt(text, 0, 4, 10);
         if (text.length() == 4) {
+            if (stockDay != null) {
+                return Period.ofMonth(year, stockDay.getMonthValue());
+            }
             if (oneYear && !stated && titles.firstMonth() > 0) {
                 return new Period(
                         Period.monthNumber(year, titles.firstMonth()), titles.lastMonth() - titles.firstMonth() + 1);
@@ -126,10 +169,10 @@ final class RowPeriods {
         return Period.ofMonth(year, month.getMonthValue());
     }
 
-    private static long thursdays(YearMonth month) {
+    private static long timesIn(YearMonth month, DayOfWeek weekday) {
         return month.atDay(1)
                 .datesUntil(month.plusMonths(1).atDay(1))
-                .filter(day -> day.getDayOfWeek() == DayOfWeek.THURSDAY)
+                .filter(day -> day.getDayOfWeek() == weekday)
                 .count();
     }
 }

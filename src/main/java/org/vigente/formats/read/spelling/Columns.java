@@ -85,7 +85,7 @@ public final class Columns {
         add(
                 "population",
                 Content.COUNT,
-                "(total )?(population|poblacion|populacao|pop|pob|habitantes)( (total|residente))?");
+                "(total )?(population|poblacion|populacao|pop|pob|habitantes|bevolkerung|bevolking|befolkning|folkmangd|popolazione)( (total|residente))?");
         add("births", Content.COUNT, NUMBER_OF + "((live )?births|nacimientos|nascimentos|(nacidos|nascidos) vivos)");
         add(
                 "deaths",

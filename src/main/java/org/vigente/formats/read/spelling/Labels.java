@@ -51,7 +51,7 @@ public final class Labels {
     private static final Pattern ABROAD =
             Pattern.compile("abroad|overseas|((en )?el |no )?(exterior|extranjero|estrangeiro)|otros? pais(es)?");
     private static final Pattern YEAR = Pattern.compile(
-            "(?:(?:a|x|y|ano|anio|year) ?)?([12]) ?([05-9]\\d\\d|[1-4]\\d\\d)(?: 0+| ?[a-z]| \\d| prov\\w*| prel\\w*)?");
+            "(?:(?:a|x|y|ano|anio|year|mid) ?)?([12]) ?([05-9]\\d\\d|[1-4]\\d\\d)(?: 0+| ?[a-z]| \\d| prov\\w*| prel\\w*)?");
     private static final List<Pattern> MONTHS = List.of(
                     "jan(uary|eiro)?|ene(ro)?",
                     "feb(ruary|rero)?|fev(ereiro)?",

@@ -1,6 +1,7 @@
 package org.vigente.formats.read.study;
 
 import java.time.LocalDate;
+import java.time.MonthDay;
 import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
@@ -32,13 +33,21 @@ public final class StudyDraft {
     /**
      * Starts a draft.
      *
-     * @param given the base's date; if null, the middle of the table's one year, or of the year assumed
+     * @param given the base's date; if null, a day of the table's one year, or of the year assumed
+     * @param day that day, if the table says it; otherwise it is 30 June
      */
-    public StudyDraft(String name, DataTable base, @Nullable LocalDate given, @Nullable Integer assumedYear) {
+    public StudyDraft(
+            String name,
+            DataTable base,
+            @Nullable LocalDate given,
+            @Nullable Integer assumedYear,
+            @Nullable MonthDay day) {
         base.require("sex", "age", "population");
         SortedSet<Integer> years = new TreeSet<>();
         for (int row = 0; base.has("year") && row < base.size(); row++) {
-            years.add(base.integer(row, "year"));
+            if (!base.isEmpty(row, "population")) {
+                years.add(base.integer(row, "year"));
+            }
         }
         Integer year = given != null ? Integer.valueOf(given.getYear()) : assumedYear;
         if (year == null ? years.size() != 1 : !years.isEmpty() && !years.contains(year)) {
@@ -48,13 +57,20 @@ public final class StudyDraft {
                             "settings.has-years",
                             years.size() > 6 ? Message.of("core.span", years.first(), years.last()) : years);
             throw BadInputException.of(
-                            "settings.base-date-needed", base.file(), held, years.isEmpty() ? 2020 : years.first())
+                            "settings.base-date-needed",
+                            base.file(),
+                            held,
+                            (day == null ? MonthDay.of(6, 30) : day)
+                                    .atYear(years.isEmpty() ? 2020 : years.first())
+                                    .toString())
                     .offering(years.stream()
                             .map(one -> Choice.of(Message.verbatim(one.toString()), "year", one.toString()))
                             .toList());
         }
         this.name = name;
-        this.date = given != null ? given : LocalDate.of(year == null ? years.first() : year, 6, 30);
+        this.date = given != null
+                ? given
+                : (day == null ? MonthDay.of(6, 30) : day).atYear(year == null ? years.first() : year);
         this.summary = summarise(base, date.getYear());
         for (Kind kind : List.of(Kind.BIRTHS, Kind.DEATHS)) {
             observed.put(kind, "    # file: " + kind.label() + ".csv\n");

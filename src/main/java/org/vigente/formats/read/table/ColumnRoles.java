@@ -98,6 +98,19 @@ final class ColumnRoles {
         return number != null ? prefix + number : cell.matches("[IV]+") ? prefix + cell : cell;
     }
 
+    static boolean speaksOfPlace(String header) {
+        return has(PLACE, Columns.words(header));
+    }
+
+    /** Whether a column of provinces or the like holds only one, by its name. */
+    static boolean namesOnePlace(Survey.Column column) {
+        String header = Columns.words(column.origin.header());
+        return has(NAMED_PLACE, header)
+                && !has(OTHER_PLACE, header)
+                && column.distinct.size() == 1
+                && column.distinct.stream().noneMatch(cell -> Labels.mayBeTotal(cell) || Labels.isMissing(cell));
+    }
+
     /** Whether a column's header or values speak of time. */
     static boolean speaksOfTime(String header, Collection<String> values) {
         return PARTS.values().stream().anyMatch(part -> has(part, header))

@@ -71,7 +71,7 @@ final class HeaderSearch {
                 found = i;
             }
         }
-        take(read, found);
+        take(read, best < 0 && found == plain ? topOfSeries(found) : found);
     }
 
     /** The header's last row; null if the sheet holds no table. */
@@ -187,6 +187,39 @@ final class HeaderSearch {
         if (numeric && bodyRow < read.size() && isUnits(read.get(bodyRow))) {
             bodyRow++;
         }
+        if (found.spread() == null && found.at(0).role() != Heading.HeadingUse.NAME) {
+            bodyRow += rowsAboutTheSeries(bodyRow);
+        }
+    }
+
+    /** Of three or more rows that describe a series, the first names it. Two may be a header with its groups. */
+    private int topOfSeries(int last) {
+        int top = last;
+        while (top > 0 && rows.get(top - 1).filled() > 1) {
+            top--;
+        }
+        return last - top >= 2 && rowsAboutTheSeries(top + 1) >= last - top ? top : last;
+    }
+
+    /** A time series may be described under its header, by its code, unit or date of release, before its first period. */
+    private int rowsAboutTheSeries(int from) {
+        List<GridRow> body = rows.subList(from, rows.size());
+        List<GridRow> about = body.stream()
+                .takeWhile(row ->
+                        row.cell(0).matches("\\D+") && !Labels.isTotal(row.cell(0)) && !Labels.isMissing(row.cell(0)))
+                .toList();
+        List<String> rest = body.stream()
+                .skip(about.size())
+                .limit(SAMPLE)
+                .map(row -> row.cell(0))
+                .toList();
+        // Rows that all hold figures may be data, and are left to be read or refused.
+        boolean words = about.stream().anyMatch(row -> NumberSpelling.whole(row.cell(1)) == null);
+        return words
+                        && about.stream().anyMatch(row -> row.filled() > 1)
+                        && mostly(rest, cell -> Labels.year(cell) > 0 || PeriodSpelling.isPeriod(cell))
+                ? about.size()
+                : 0;
     }
 
     /** The header's own rows and any row of units, whose words may say that figures are in thousands. */

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.core.Choice;
 import org.vigente.engine.core.Message;
@@ -36,6 +37,8 @@ final class OtherColumns {
             "%|\\b(rates?|tasas?|taxas?|percent\\w*|porcent\\w*|ratio|index|indice|per 1 ?0+|por (mil|cien)|median|promedio|average"
                     + "|variante?|scenario|escenario|(upper|lower) (bound|limit))\\b"
                     + "|^(provisional|provisori[oa]s?|preliminar\\w*|definitiv[oa]s?|revised|(un)?adjusted|corregid[oa]s?)$");
+    private static final Pattern RATE =
+            Pattern.compile("\\b(rate|tasa|taxa|taux|ratio|percentage|porcentaje|expectancy|esperan[zc]a)\\b");
     private static final Pattern PLAIN_TOTAL = Pattern.compile("(?i)(sub|grand )?total(es)?|all|tod[oa]s|amb[oa]s|_T");
 
     private final TidyTable table;
@@ -119,9 +122,16 @@ final class OtherColumns {
             if (!table.addsUp(candidate.name) && holdsAlternatives(candidate)) {
                 String header = table.writtenAs(candidate.name);
                 List<String> values = shown(candidate.sums.keySet());
+                List<String> likeliest = values.stream()
+                        .sorted(Comparator.comparingInt(this::unlikeness))
+                        .toList();
                 throw BadInputException.of(
-                                "read.not-to-be-added", table.file(), header, ReadingNotes.some(values), values.get(0))
-                        .offering(Choices.both(Choices.where(header, values), Choices.addUp(header)));
+                                "read.not-to-be-added",
+                                table.file(),
+                                header,
+                                ReadingNotes.some(values),
+                                likeliest.get(0))
+                        .offering(Choices.both(Choices.where(header, likeliest), Choices.addUp(header)));
             }
             double most = candidate.sums.entrySet().stream()
                     .filter(value -> !value.getKey().isEmpty() && !isPlainTotal(value.getKey()))
@@ -135,8 +145,29 @@ final class OtherColumns {
                 }
             });
         }
+        candidates.forEach(this::checkForRate);
         keys = new long[0];
         candidates.forEach(candidate -> candidate.hashes = new int[0]);
+    }
+
+    /** An indicator that names what is sought comes first, and a rate last. */
+    private int unlikeness(String value) {
+        String words = Labels.fold(value);
+        boolean sought = Stream.concat(Stream.of(words), Arrays.stream(words.split(" ", -1)))
+                .map(Columns::recognise)
+                .anyMatch(name -> name != null && table.use().sought().contains(name));
+        return RATE.matcher(words).find() ? 2 : sought ? 0 : 1;
+    }
+
+    /** The one indicator that is left may be no count at all. */
+    private void checkForRate(Candidate candidate) {
+        String header = table.writtenAs(candidate.name);
+        List<String> values = shown(candidate.sums.keySet());
+        if (values.size() == 1
+                && RATE.matcher(Labels.fold(values.get(0))).find()
+                && ALTERNATIVES.matcher(Columns.words(header)).matches()) {
+            table.notes().warn(Message.of("read.unit-no-count", header, values.get(0)));
+        }
     }
 
     Set<Integer> columns() {
@@ -264,7 +295,9 @@ final class OtherColumns {
                 .distinct()
                 .count();
         // The people of two dates are the same people.
-        boolean dates = !table.use().events() || table.columns().contains("population");
+        boolean dates = !table.use().events()
+                || table.use().sought().contains("population")
+                || table.columns().contains("population");
         return purpose == Purpose.UNIT
                 || purpose == Purpose.MULTIPLIER
                 || measures > 1

@@ -1,11 +1,14 @@
 package org.vigente.formats.read.table;
 
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.MonthDay;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +17,6 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -30,7 +32,9 @@ import org.vigente.formats.read.mapping.Mapping;
 import org.vigente.formats.read.mapping.MappingOffer;
 import org.vigente.formats.read.spelling.Columns;
 import org.vigente.formats.read.spelling.Columns.Content;
+import org.vigente.formats.read.spelling.DateSpelling;
 import org.vigente.formats.read.spelling.Labels;
+import org.vigente.formats.read.spelling.ReferenceDay;
 
 /** The table in a file, however it is laid out, under canonical column names. Opening it surveys the whole file. */
 public final class TidyTable implements AutoCloseable {
@@ -102,7 +106,7 @@ public final class TidyTable implements AutoCloseable {
         addColumns();
         columns.addAll(origins.keySet());
         requireMappedColumns();
-        nameByValues();
+        new ColumnNaming(this).name(held);
         List<String> unread = possibleCounts().stream()
                 .filter(header -> survey.isCrossed() && header.matches("[^%_]*(19|20)\\d\\d[^%_]*"))
                 .toList();
@@ -158,7 +162,9 @@ public final class TidyTable implements AutoCloseable {
     /** The unknown columns that hold only numbers, and so could be counts. */
     public List<String> possibleCounts() {
         return survey.columns().entrySet().stream()
-                .filter(entry -> entry.getValue().type == Content.OTHER
+                // "Nombre" is a name in Spanish, and a number in French.
+                .filter(entry -> (entry.getValue().type == Content.OTHER
+                                || entry.getKey().matches("(.*_)?nombre(_d.*)?"))
                         && !NO_COUNT.matcher(entry.getKey()).matches())
                 .filter(entry -> entry.getValue().isNumeric() && !mapping.isEventList())
                 .map(entry -> writtenAs(entry.getKey()))
@@ -179,7 +185,31 @@ public final class TidyTable implements AutoCloseable {
     public TitleDates titleDates() {
         List<String> lines = new ArrayList<>(survey.titleLines());
         lines.add(writtenAs("year"));
+        valuesOf("year").stream()
+                .filter(cell -> Labels.fold(cell).startsWith("mid "))
+                .limit(1)
+                .forEach(lines::add);
         return TitleDates.of(lines);
+    }
+
+    /** The day of the year on which its people are counted, by its dates or else by its headers or titles. */
+    public @Nullable MonthDay referenceDay() {
+        Set<String> times = valuesOf(columns.contains("year") ? "year" : "event_date");
+        Set<MonthDay> days = new HashSet<>();
+        for (String cell : times) {
+            String date = DateSpelling.iso(cell, mapping.dateOrder().orElse(DateSpelling.Order.DMY));
+            if (date != null && date.length() == 10) {
+                days.add(MonthDay.from(LocalDate.parse(date)));
+            }
+        }
+        if (!days.isEmpty()) {
+            return days.size() == 1 ? days.iterator().next() : null;
+        }
+        MonthDay headed = ReferenceDay.in(columns.stream()
+                .filter(name -> name.matches("population|count|value|persons"))
+                .map(this::writtenAs)
+                .toList());
+        return headed != null ? headed : titleDates().day();
     }
 
     /** A column's first thousand different values, as written. */
@@ -380,39 +410,14 @@ public final class TidyTable implements AutoCloseable {
         }
     }
 
-    private void nameByValues() {
-        Predicate<String> counts = name ->
-                use.events() ? Columns.typeOf(name) == Content.COUNT : name.matches("population|count|value|persons");
-        if (mapping.isEventList() || columns.stream().noneMatch(counts)) {
-            return;
-        }
-        List<String> filtered = Stream.concat(use.settled().stream(), mapping.where().keySet().stream())
-                .map(Labels::fold)
-                .toList();
-        var roles = new ColumnRoles(use, columns);
-        List<Map.Entry<String, Survey.Column>> unknown = survey.columns().entrySet().stream()
-                .filter(entry -> !Columns.isKnown(entry.getKey())
-                        && List.of(Purpose.FIELD, Purpose.DIMENSION).contains(purposeOf(entry.getKey())))
-                .filter(entry -> mapping.nameOf(writtenAs(entry.getKey())) == null
-                        && !mapping.hasCodes(entry.getKey())
-                        && !addsUp(entry.getKey()))
-                // Names say more than their codes do.
-                .sorted(Comparator.comparing(entry -> entry.getValue().isNumeric()))
-                .map(entry -> Map.entry(entry.getKey(), entry.getValue()))
-                .toList();
-        for (Map.Entry<String, Survey.Column> entry : unknown) {
-            String name = entry.getKey();
-            ColumnRoles.Earned earned =
-                    roles.of(name, entry.getValue(), filtered.contains(Labels.fold(writtenAs(name))));
-            if (earned != null) {
-                notes.add(Message.of("read.named-by-values", writtenAs(name), earned.name()));
-                survey.rename(name, earned.name());
-                origins.put(earned.name(), entry.getValue().origin);
-                columns.set(columns.indexOf(name), earned.name());
-                formerNames.put(earned.name(), name);
-                partPrefix += earned.prefix();
-            }
-        }
+    /** Gives a column the name that its values have earned it. */
+    void rename(String name, ColumnRoles.Earned earned) {
+        notes.add(Message.of("read.named-by-values", writtenAs(name), earned.name()));
+        origins.put(earned.name(), origins.get(name));
+        survey.rename(name, earned.name());
+        columns.set(columns.indexOf(name), earned.name());
+        formerNames.put(earned.name(), name);
+        partPrefix += earned.prefix();
     }
 
     /** Whether the user has said that a column's rows are to be added up. */

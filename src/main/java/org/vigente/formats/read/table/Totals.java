@@ -76,6 +76,13 @@ final class Totals {
             notes.warn(Message.of("read.totals-differ", ReadingNotes.some(differences)), choices);
         } else if (sums.values().stream().anyMatch(levels -> levels.size() > 1)) {
             notes.add(Message.of("read.totals-agree"));
+            double most = sums.values().stream()
+                    .flatMap(levels ->
+                            levels.values().stream().map(printed -> Math.abs(printed - levels.getOrDefault(0L, 0.0))))
+                    .reduce(0.0, Math::max);
+            if (most >= 1) {
+                notes.add(Message.of("read.totals-nearly", Math.round(most)));
+            }
         }
         sums.clear();
     }
