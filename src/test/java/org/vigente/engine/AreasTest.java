@@ -206,18 +206,7 @@ class AreasTest {
     /** The women of five years of age. */
     private static double group(Result result, String region, int year, int from) {
         return IntStream.range(from, from + 5)
-                .mapToDouble(age -> Studies.sum(
-                        result,
-                        ResultTable.POPULATION,
-                        "population",
-                        "region",
-                        region,
-                        "year",
-                        year,
-                        "sex",
-                        "female",
-                        "age",
-                        age))
+                .mapToDouble(age -> Studies.people(result, region, year, "female", age))
                 .sum();
     }
 }

@@ -183,18 +183,7 @@ class EcuadorianMethodsTest {
     }
 
     private static double women(Result result, int year, int age) {
-        return Studies.sum(
-                result,
-                ResultTable.POPULATION,
-                "population",
-                "region",
-                "total",
-                "year",
-                year,
-                "sex",
-                "female",
-                "age",
-                age);
+        return Studies.people(result, "total", year, "female", age);
     }
 
     private static double rate(Result result, int year, int age) {

@@ -73,6 +73,11 @@ public final class Studies {
         return result.sum(table, figure, filter);
     }
 
+    public static double people(Result result, String region, int year, String sex, int age) {
+        return sum(
+                result, ResultTable.POPULATION, "population", "region", region, "year", year, "sex", sex, "age", age);
+    }
+
     /** One of the whole country's indicators in the main scenario. */
     public static double indicator(Result result, String name, int year) {
         return sum(

@@ -253,18 +253,7 @@ class UruguayRevisionTest {
     /** The nation's people of a five-year group; that of 80 is open. */
     private static double group(Result result, int year, String sex, int from) {
         return IntStream.rangeClosed(from, from == 80 ? 100 : from + 4)
-                .mapToDouble(age -> Studies.sum(
-                        result,
-                        ResultTable.POPULATION,
-                        "population",
-                        "region",
-                        "total",
-                        "year",
-                        year,
-                        "sex",
-                        sex,
-                        "age",
-                        age))
+                .mapToDouble(age -> Studies.people(result, "total", year, sex, age))
                 .sum();
     }
 }

@@ -51,11 +51,6 @@ public record AgeRange(int first, int last) {
         return Math.min(last, openAge) + 1;
     }
 
-    /** Whether it splits none of the groups of this width that run from age 0 to an open one. */
-    public boolean isMadeOfGroups(int width, int openAge) {
-        return first % width == 0 && (isOpen() ? first <= openAge : last < openAge && (last + 1) % width == 0);
-    }
-
     /** As it ends the name of an indicator: 6_11 or 80_plus. */
     public String suffix() {
         return first + "_" + (isOpen() ? "plus" : String.valueOf(last));

@@ -22,10 +22,4 @@ class AgeRangeTest {
     void refusesTheRest(String text) {
         assertThat(AgeRange.parse(text)).isEmpty();
     }
-
-    @ParameterizedTest
-    @CsvSource({"0-14,true", "0-12,false", "3-9,false", "95-99,true", "95-104,false", "100+,true", "105+,false"})
-    void knowsWhetherItSplitsAFiveYearGroup(String text, boolean whole) {
-        assertThat(AgeRange.parse(text).orElseThrow().isMadeOfGroups(5, 100)).isEqualTo(whole);
-    }
 }
