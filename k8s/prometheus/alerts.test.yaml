@@ -118,3 +118,33 @@ tests:
     promql_expr_test:
       - {expr: *firing, eval_time: 35m}
       - {expr: *firing, eval_time: 60m, exp_samples: [{labels: '{alertname="VigenteUnpublished"}', value: 1}]}
+
+  - name: A study that stays held, and a release that is over a day late
+    interval: 1m
+    input_series:
+      - *api
+      - {series: 'vigente_study_held{study="stuck"}', values: 1x70}
+      - {series: 'vigente_study_held{study="freed"}', values: 1x50 0x20}
+      - {series: 'vigente_release_overdue_seconds{study="late"}', values: 86000+60x70}
+      - {series: 'vigente_release_overdue_seconds{study="stuck"}', values: 0+60x70}
+    promql_expr_test:
+      - expr: *firing
+        eval_time: 65m
+        exp_samples:
+          - {labels: '{alertname="VigenteStudyHeld", study="stuck"}', value: 1}
+          - {labels: '{alertname="VigenteReleaseOverdue", study="late"}', value: 1}
+
+  - name: A disk that is nearly full, and one that fills fast, but not one that fills slowly
+    interval: 1m
+    input_series:
+      - *api
+      - {series: 'vigente_disk_low{instance="full"}', values: 1x120}
+      - {series: 'vigente_disk_low{instance="slow"}', values: 0x120}
+      - {series: 'vigente_disk_free_bytes{instance="fast"}', values: 100000-50x120}
+      - {series: 'vigente_disk_free_bytes{instance="slow"}', values: 100000-10x120}
+    promql_expr_test:
+      - expr: *firing
+        eval_time: 2h
+        exp_samples:
+          - {labels: '{alertname="VigenteDiskFilling", instance="full"}', value: 1}
+          - {labels: '{alertname="VigenteDiskFilling", instance="fast"}', value: 1}

@@ -80,3 +80,21 @@ groups:
         labels: {severity: warning}
         annotations:
           summary: Versions are not reaching the output topics.
+      - alert: VigenteStudyHeld
+        expr: max by (study) (vigente_study_held) == 1
+        for: 1h
+        labels: {severity: warning}
+        annotations:
+          summary: "The versions of {{ $labels.study }} have been held for an hour."
+      - alert: VigenteReleaseOverdue
+        expr: max by (study) (vigente_release_overdue_seconds) > 86400
+        labels: {severity: critical}
+        annotations:
+          summary: "{{ $labels.study }} should have released over a day ago."
+      - alert: VigenteDiskFilling
+        expr: >-
+          max by (instance) (vigente_disk_low == 1 or predict_linear(vigente_disk_free_bytes[6h], 3 * 86400) < 0)
+        for: 1h
+        labels: {severity: warning}
+        annotations:
+          summary: "The disk of {{ $labels.instance }} is nearly full, or will be within three days."

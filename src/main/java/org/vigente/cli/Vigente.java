@@ -11,6 +11,7 @@ import org.vigente.cli.audit.RebuildCountsCommand;
 import org.vigente.cli.audit.VerifyCommand;
 import org.vigente.cli.calc.CalcCommand;
 import org.vigente.cli.inputs.ImportCommand;
+import org.vigente.cli.inputs.ImportsCommand;
 import org.vigente.cli.inputs.RejectionsCommand;
 import org.vigente.cli.inputs.SendCommand;
 import org.vigente.cli.server.BackupCommand;
@@ -49,6 +50,7 @@ import picocli.CommandLine.ScopeType;
             ServeCommand.class,
             StudyCommand.class,
             ImportCommand.class,
+            ImportsCommand.class,
             SendCommand.class,
             WaitCommand.class,
             StatusCommand.class,

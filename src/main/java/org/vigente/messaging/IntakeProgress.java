@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -52,6 +53,19 @@ public final class IntakeProgress implements Backlog {
     public long lag() {
         Map<TopicPartition, Long> positions = committed();
         return unread(positions, Topics.ends(admin, Topics.INPUTS)) + unread(positions, repartitionEnds());
+    }
+
+    @Override
+    public long beyond(Map<Integer, Long> counted, boolean exactly) {
+        if (exactly) {
+            return lag() + ledgerLag(counted, ledgerEnds());
+        }
+        Map<TopicPartition, Long> positions = committed();
+        positions.putAll(inLedger(counted));
+        return Stream.of(Topics.ends(admin, Topics.INPUTS), repartitionEnds(), inLedger(ledgerEnds()))
+                .flatMap(ends -> ends.entrySet().stream())
+                .mapToLong(end -> Math.max(0, end.getValue() - positions.getOrDefault(end.getKey(), 0L)))
+                .sum();
     }
 
     /** The ledger's end offsets now, by partition. */

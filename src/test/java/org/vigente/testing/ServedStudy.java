@@ -103,7 +103,9 @@ public record ServedStudy(RunningServer server, String name) {
 
     /** The row of {@code status} for one kind of a source. */
     public JsonNode source(String source, String kind) throws IOException {
-        for (JsonNode row : server.run("status", "--format", "json").json().path("sources")) {
+        for (JsonNode row : server.run("status", "--source", source, "--format", "json")
+                .json()
+                .path("sources")) {
             if (row.path("source").asText().equals(source)
                     && row.path("kind").asText().equals(kind)) {
                 return row;

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -21,11 +20,14 @@ import org.vigente.engine.core.Message;
 import org.vigente.engine.core.Names;
 import org.vigente.engine.observation.Kind;
 import org.vigente.formats.read.cells.InputFile;
-import org.vigente.formats.read.counts.ImportReport;
 import org.vigente.formats.read.counts.ObservationTables;
 import org.vigente.formats.read.counts.ReadOptions;
 import org.vigente.formats.read.mapping.Mapping;
+import org.vigente.host.CommandFailedException;
 import org.vigente.messaging.Links;
+import org.vigente.role.api.access.Caller;
+import org.vigente.role.api.access.Role;
+import org.vigente.service.imports.Importer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -78,7 +80,8 @@ public final class ImportCommand implements Callable<Integer> {
 
     @Option(
             names = "--dry-run",
-            description = "Show how the file is understood, with its totals, and store nothing. Needs no server.")
+            description = "Show how the file is understood, with its totals, and store nothing. Needs no server;"
+                    + " with one, and --source, also shows what it would replace and change.")
     boolean dryRun;
 
     @Mixin
@@ -93,7 +96,8 @@ public final class ImportCommand implements Callable<Integer> {
             throw BadInputException.of("read.import.covers", covers);
         }
         InputFile.require(file);
-        if (dryRun) {
+        ServerClient found = dryRun ? serverIfAny(terminal) : null;
+        if (dryRun && found == null) {
             ObservationTables.preview(
                             file, String.valueOf(file.getFileName()), stated, covers.equals("registration"), options)
                     .lines()
@@ -109,20 +113,41 @@ public final class ImportCommand implements Callable<Integer> {
                 .with("source", source)
                 .with("kind", stated == null ? null : stated.label())
                 .with("append", append)
+                .with("dry-run", dryRun ? "true" : null)
                 .with("covers", covers)
                 .with("year", options.year());
         options.where().forEach((column, value) -> query.with("where", column + "=" + value));
-        ServerClient server = ServerClient.find(data);
-        JsonNode receipt = upload(server, query, options.mapping());
-        ServerClient.as(receipt.path("report"), ImportReport.class).lines().forEach(terminal::say);
-        printOutcome(receipt, terminal);
-        List<String> studies = new ArrayList<>();
-        receipt.path("studies").forEach(name -> studies.add(name.asText()));
-        if (studies.isEmpty()) {
-            terminal.note(unread(server, source, receipt.path("kind").asText()));
+        ServerClient server = found == null ? ServerClient.find(data) : found;
+        Importer.Receipt receipt = ServerClient.as(upload(server, query, options.mapping()), Importer.Receipt.class);
+        receipt.report().lines().forEach(terminal::say);
+        ImportOutcome.print(receipt, null, terminal);
+        if (receipt.studies().isEmpty()) {
+            terminal.note(unread(server, source, receipt.kind()));
         }
-        wait.forStudies(server, studies);
+        if (dryRun) {
+            terminal.say(Message.of("read.import.dry-run"));
+        } else {
+            wait.forStudies(server, receipt.studies());
+        }
         return 0;
+    }
+
+    /** A dry run does without a server, but then says what it could not tell. */
+    private @Nullable ServerClient serverIfAny(Terminal terminal) throws IOException {
+        if (source == null) {
+            return null;
+        }
+        try {
+            ServerClient server = ServerClient.find(data);
+            Caller me = ServerClient.as(server.get(Links.API + "/me"), Caller.class);
+            if (me.hasAny(Role.ANALYST) || me.sends(source)) {
+                return server;
+            }
+            terminal.note(Message.of("imports.not-compared"));
+        } catch (CommandFailedException | BadInputException none) {
+            terminal.note(Message.of("imports.not-compared"));
+        }
+        return null;
     }
 
     /** The source's name may be misspelt. */
@@ -150,34 +175,6 @@ public final class ImportCommand implements Callable<Integer> {
         } finally {
             Files.deleteIfExists(written);
             Files.delete(folder);
-        }
-    }
-
-    /** Prints what became of one table, and what it replaces. */
-    public static void printOutcome(JsonNode receipt, Terminal terminal) {
-        String file = receipt.path("file").asText();
-        String source = receipt.path("source").asText();
-        Kind kind = Kind.of(receipt.path("kind").asText());
-        if (!receipt.path("stored").asBoolean()) {
-            terminal.say(Message.of("read.import.skipped", file, source));
-            return;
-        }
-        terminal.say(Message.of(
-                "read.import.stored",
-                file,
-                kind,
-                source,
-                receipt.at("/report/coverage").asText()));
-        for (JsonNode replaced : receipt.path("replaces")) {
-            String period = replaced.path("period").asText();
-            terminal.say(
-                    kind == Kind.RATES
-                            ? Message.of("read.import.replaces-rates", period)
-                            : Message.of(
-                                    "read.import.replaces",
-                                    replaced.path("count").decimalValue(),
-                                    kind,
-                                    period));
         }
     }
 }

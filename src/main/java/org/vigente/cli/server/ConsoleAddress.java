@@ -2,6 +2,7 @@ package org.vigente.cli.server;
 
 import java.io.Console;
 import java.nio.file.Path;
+import org.vigente.cli.terminal.Keyboard;
 import org.vigente.cli.terminal.Terminal;
 import org.vigente.engine.core.Message;
 import org.vigente.host.embedded.ServerFile;
@@ -10,10 +11,9 @@ import org.vigente.host.embedded.ServerFile;
 final class ConsoleAddress {
     private ConsoleAddress() {}
 
-    @SuppressWarnings("SystemConsoleNull") // Java 17 has no other way to tell.
     static void print(ServerFile address, Path directory, Terminal terminal) {
-        Console console = System.console();
-        if (console != null && isTerminal(console)) {
+        Console console = Keyboard.find().orElse(null);
+        if (console != null) {
             console.printf("%s%n", terminal.word(Message.of("cli.open-console", address.signIn())));
         } else {
             terminal.note(Message.of(
@@ -23,15 +23,6 @@ final class ConsoleAddress {
                             .toAbsolutePath()
                             .normalize()
                             .toUri()));
-        }
-    }
-
-    /** From Java 22 there may be a console although the output goes to a file, and a new method tells. */
-    private static boolean isTerminal(Console console) {
-        try {
-            return Boolean.TRUE.equals(Console.class.getMethod("isTerminal").invoke(console));
-        } catch (ReflectiveOperationException e) {
-            return e instanceof NoSuchMethodException;
         }
     }
 }

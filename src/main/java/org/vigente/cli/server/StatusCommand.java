@@ -3,7 +3,9 @@ package org.vigente.cli.server;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import org.vigente.cli.client.DataDirectory;
+import org.vigente.cli.client.Query;
 import org.vigente.cli.client.ServerClient;
 import org.vigente.cli.options.ListFormat;
 import org.vigente.cli.terminal.Terminal;
@@ -15,8 +17,10 @@ import org.vigente.role.api.pipeline.Pipeline;
 import org.vigente.role.api.status.SourceView;
 import org.vigente.role.api.status.StatusRoutes;
 import org.vigente.role.api.status.StudyView;
+import org.vigente.service.workers.DiskSpace;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** Prints how the sources, the stages and the studies stand. */
 @Command(name = "status", description = "Shows the sources, the lag of each stage, and the studies.")
@@ -28,10 +32,22 @@ public final class StatusCommand implements Callable<Integer> {
     @Mixin
     ListFormat format;
 
+    @Option(names = "--source", paramLabel = "NAME", description = "Only this source.")
+    @Nullable
+    String source;
+
+    @Option(names = "--limit", paramLabel = "N", description = "The most rows of sources to show. Default: 200.")
+    @Nullable
+    Integer limit;
+
     @Override
     public Integer call() throws IOException {
         format.print(
-                ServerClient.find(data).get(Links.API + "/status"),
+                ServerClient.find(data)
+                        .get(new Query(Links.API + "/status")
+                                .with("source", source)
+                                .with("limit", limit)
+                                .toString()),
                 StatusRoutes.StatusView.class,
                 StatusCommand::print);
         return 0;
@@ -39,6 +55,9 @@ public final class StatusCommand implements Callable<Integer> {
 
     private static void print(StatusRoutes.StatusView status, Terminal terminal) {
         printSources(status.sources(), terminal);
+        if (status.sourcesLeftOut() > 0) {
+            terminal.say(Message.of("imports.sources-left-out", status.sourcesLeftOut()));
+        }
         Pipeline.Lag lag = status.lag();
         terminal.say(Message.of(
                 "cli.status-lag",
@@ -46,6 +65,10 @@ public final class StatusCommand implements Callable<Integer> {
                 lag == null ? "-" : lag.counter(),
                 status.unpublished()));
         printStudies(status.studies(), terminal);
+        DiskSpace disk = status.disk();
+        if (disk != null && disk.low()) {
+            terminal.say(Message.of("imports.disk-low", disk.freeBytes() / 1_000_000, disk.totalBytes() / 1_000_000));
+        }
         status.problems().forEach(problem -> terminal.say(Message.of("cli.status-problem", problem)));
     }
 
@@ -98,6 +121,7 @@ public final class StatusCommand implements Callable<Integer> {
             if (study.cause() != null) {
                 terminal.out().println(study.name() + ", " + study.state() + ": " + terminal.text(study.cause()));
             }
+            printDelay(study, terminal);
             if (study.alerts() != null) {
                 study.alerts()
                         .forEach(alert -> terminal.say(Message.of(
@@ -106,6 +130,20 @@ public final class StatusCommand implements Callable<Integer> {
             study.warnings()
                     .forEach(warning -> terminal.say(Message.of(
                             "cli.status-warning", study.name(), warning.code(), terminal.text(warning.message()))));
+        }
+    }
+
+    private static void printDelay(StudyView study, Terminal terminal) {
+        if (study.heldSince() != null && study.release() != null) {
+            terminal.say(Message.of(
+                    "imports.held-since",
+                    study.name(),
+                    terminal.text(study.heldSince()),
+                    terminal.text(study.released())));
+            study.release().holds().forEach(hold -> terminal.out().println("  " + terminal.text(hold.message())));
+        }
+        if (study.overdueSince() != null) {
+            terminal.say(Message.of("imports.overdue-since", study.name(), terminal.text(study.overdueSince())));
         }
     }
 }

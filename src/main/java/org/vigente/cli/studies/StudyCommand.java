@@ -1,6 +1,6 @@
 package org.vigente.cli.studies;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import java.io.Console;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
@@ -10,19 +10,26 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.vigente.cli.client.DataDirectory;
+import org.vigente.cli.client.Query;
 import org.vigente.cli.client.ServerClient;
-import org.vigente.cli.inputs.ImportCommand;
+import org.vigente.cli.inputs.ImportOutcome;
 import org.vigente.cli.options.WaitOption;
+import org.vigente.cli.terminal.Keyboard;
 import org.vigente.cli.terminal.Terminal;
 import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.core.Message;
 import org.vigente.formats.read.study.StudyFiles;
+import org.vigente.host.CommandFailedException;
 import org.vigente.messaging.Links;
+import org.vigente.service.imports.Importer;
+import org.vigente.service.studies.Editions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -34,7 +41,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "study",
         description = "Stores studies on the server.",
-        subcommands = {StudyCommand.Add.class, StudyCommand.Show.class})
+        subcommands = {StudyCommand.Add.class, StudyCommand.Show.class, StudyCommand.Retire.class})
 public final class StudyCommand {
     private StudyCommand() {}
 
@@ -68,30 +75,100 @@ public final class StudyCommand {
         @Parameters(paramLabel = "STUDY.yaml", description = "The study file.")
         Path file;
 
+        @Option(names = "--dry-run", description = "Show what it would store and change, and store nothing.")
+        boolean dryRun;
+
+        @Option(names = "--yes", description = "Do not ask before changing other studies. Only a terminal is asked.")
+        boolean yes;
+
         @Override
         public Integer call() throws IOException {
             Map<String, Path> parts = parts(file);
             ServerClient server = ServerClient.find(data);
-            JsonNode receipt = server.upload(Links.API + "/studies", parts);
-            PrintWriter out = spec.commandLine().getOut();
-            String study = receipt.path("study").asText();
-            out.println(study + ": edition " + receipt.path("edition")
-                    + (receipt.path("newEdition").asBoolean() ? " stored." : " is unchanged."));
-            receipt.path("warnings")
-                    .forEach(warning -> Terminal.of(spec).note(Message.of("read.check", warning.asText())));
-            Set<String> affected = new LinkedHashSet<>();
-            for (JsonNode table : receipt.path("imports")) {
-                ImportCommand.printOutcome(table, Terminal.of(spec));
-                if (table.path("stored").asBoolean()) {
-                    table.at("/report/warnings")
-                            .forEach(warning -> out.println(
-                                    "  " + Terminal.of(spec).word(Message.of("read.check", warning.asText()))));
-                    table.path("studies").forEach(name -> affected.add(name.asText()));
-                }
+            Terminal terminal = Terminal.of(spec);
+            if (dryRun) {
+                print(upload(server, parts, true), terminal);
+                terminal.say(Message.of("read.import.dry-run"));
+                return 0;
             }
+            Optional<Console> person = yes ? Optional.empty() : Keyboard.find();
+            if (person.isPresent() && !agrees(person.get(), upload(server, parts, true), terminal)) {
+                throw CommandFailedException.of("read.import.dry-run");
+            }
+            Editions.StudyReceipt receipt = upload(server, parts, false);
+            String study = receipt.study();
+            terminal.say(Message.of(
+                    receipt.newEdition() ? "imports.edition-stored" : "imports.edition-unchanged",
+                    study,
+                    Integer.toString(receipt.edition())));
+            if (receipt.broughtBack()) {
+                terminal.say(Message.of("imports.brought-back", study));
+            }
+            print(receipt, terminal);
+            Set<String> affected = new LinkedHashSet<>();
+            receipt.imports().stream()
+                    .filter(Importer.Receipt::stored)
+                    .forEach(table -> affected.addAll(table.studies()));
             affected.remove(study);
             affected.add(study);
             wait.forStudies(server, affected);
+            return 0;
+        }
+
+        private static Editions.StudyReceipt upload(ServerClient server, Map<String, Path> parts, boolean dryRun)
+                throws IOException {
+            return ServerClient.as(
+                    server.upload(Links.API + "/studies" + (dryRun ? "?dry-run=true" : ""), parts),
+                    Editions.StudyReceipt.class);
+        }
+
+        /** Asks only if another study would change. */
+        private static boolean agrees(Console person, Editions.StudyReceipt preview, Terminal terminal) {
+            List<Importer.Receipt> shared = preview.imports().stream()
+                    .filter(table ->
+                            !ImportOutcome.othersChanged(table, preview.study()).isEmpty())
+                    .toList();
+            shared.forEach(table -> ImportOutcome.print(table, preview.study(), terminal));
+            terminal.out().flush();
+            return shared.isEmpty() || Keyboard.agrees(person, terminal.word(Message.of("imports.ask")));
+        }
+
+        private static void print(Editions.StudyReceipt receipt, Terminal terminal) {
+            receipt.warnings().forEach(warning -> terminal.note(Message.of("read.check", warning)));
+            for (Importer.Receipt table : receipt.imports()) {
+                ImportOutcome.print(table, receipt.study(), terminal);
+                if (table.skipped() == null) {
+                    table.report()
+                            .warnings()
+                            .forEach(warning ->
+                                    terminal.out().println("  " + terminal.word(Message.of("read.check", warning))));
+                }
+            }
+        }
+    }
+
+    @Command(name = "retire", description = "Stops revising and listing a study. 'study add' brings it back.")
+    static final class Retire implements Callable<Integer> {
+        @Spec
+        CommandSpec spec;
+
+        @Mixin
+        DataDirectory data;
+
+        @Parameters(paramLabel = "NAME", description = "The study.")
+        String study;
+
+        @Option(names = "--reason", paramLabel = "TEXT", description = "Why. It is recorded.")
+        @Nullable
+        String reason;
+
+        @Override
+        public Integer call() throws IOException {
+            ServerClient.find(data)
+                    .post(new Query(Links.study(study) + "/retirement")
+                            .with("reason", reason)
+                            .toString());
+            Terminal.of(spec).say(Message.of("imports.is-retired", study));
             return 0;
         }
     }

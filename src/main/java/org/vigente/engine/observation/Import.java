@@ -1,9 +1,14 @@
 package org.vigente.engine.observation;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.vigente.engine.core.Digest;
 import org.vigente.engine.core.Encoder;
+import org.vigente.engine.core.Period;
 
 /**
  * One table, counted into cells, with what it covers.
@@ -51,14 +56,56 @@ public record Import(
      * kept has the digest of the table by month.
      */
     public boolean isAmong(Set<Digest> earlier) {
+        return digestAmong(earlier).isPresent();
+    }
+
+    Optional<Digest> digestAmong(Set<Digest> earlier) {
         if (earlier.isEmpty()) {
-            return false;
+            return Optional.empty();
         }
         List<Block> byMonth =
                 blocks.stream().map(block -> block.withDayTotals(List.of())).toList();
-        return earlier.contains(digest())
-                || earlier.contains(
-                        new Import(kind, append, byRegistration, coverage, lastRegistered, byMonth, absorbed).digest());
+        return Stream.of(
+                        digest(),
+                        new Import(kind, append, byRegistration, coverage, lastRegistered, byMonth, absorbed).digest())
+                .filter(earlier::contains)
+                .findFirst();
+    }
+
+    /** The periods that it counts or covers, as far as they lie after a month. */
+    public List<Period> periodsAfter(int month) {
+        return new Coverage(Stream.concat(
+                                blocks.stream().map(Block::period),
+                                coverage.runs().stream()
+                                        .filter(run -> run.endMonth() > lastBegun(month))
+                                        .map(run -> after(run, lastBegun(month))))
+                        .filter(period -> period.firstMonth() > month)
+                        .map(Coverage.Extent::whole)
+                        .toList())
+                .runs();
+    }
+
+    /** The end of the last period that has begun by a month. A year that is counted as a whole begins with its first. */
+    private int lastBegun(int month) {
+        return blocks.stream()
+                .map(Block::period)
+                .filter(period -> period.contains(month))
+                .mapToInt(Period::endMonth)
+                .max()
+                .orElse(month + 1);
+    }
+
+    private static Period after(Period run, int month) {
+        int first = Math.max(run.firstMonth(), month);
+        return new Period(first, run.endMonth() - first);
+    }
+
+    /** The regions that its cases are counted in, as written. */
+    public SortedSet<String> regions() {
+        SortedSet<String> names = new TreeSet<>();
+        blocks.forEach(block -> block.forEach((cell, amount) -> names.add(cell.region())));
+        names.removeIf(name -> !isNamed(name));
+        return names;
     }
 
     static boolean isNamed(String region) {

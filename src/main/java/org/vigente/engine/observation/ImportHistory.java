@@ -1,6 +1,7 @@
 package org.vigente.engine.observation;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.BadInputException;
@@ -22,21 +24,56 @@ import org.vigente.engine.core.Period;
  */
 public final class ImportHistory {
     private final Kind kind;
-    private final List<Import> imports = new ArrayList<>();
+    private final RegionMeanings meanings;
+    private final List<Import> imports;
     private final List<Extraction> extractions = new ArrayList<>();
 
+    /** For each import, a digest that the repeats of an appended table share. */
+    private final List<Digest> tables = new ArrayList<>();
+
+    /** How much of an import's own cells no later import has replaced. */
+    public enum Remainder {
+        ALL,
+        PART,
+        NONE
+    }
+
+    /** The total of a period, events included, without and with one more import. */
+    public record TotalChange(Period period, long before, long after) {}
+
     public ImportHistory(Kind kind, List<Import> inOrder) {
+        this(kind, inOrder, RegionMeanings.AS_SPELT);
+    }
+
+    public ImportHistory(Kind kind, List<Import> inOrder, RegionMeanings meanings) {
         this.kind = kind;
+        this.meanings = meanings;
+        this.imports = List.copyOf(inOrder);
         Set<Digest> appended = new HashSet<>();
-        for (Import table : inOrder) {
-            if (!table.append() || !table.isAmong(appended)) {
-                imports.add(table);
-                extractions.add(Extraction.of(table));
-            }
+        for (Import table : imports) {
+            extractions.add(Extraction.of(table));
+            Digest same = table.append() ? table.digestAmong(appended).orElseGet(table::digest) : table.digest();
+            tables.add(same);
             if (table.append()) {
-                appended.add(table.digest());
+                appended.add(same);
             }
         }
+    }
+
+    /** As release 0.1.0 joined them, to recount its versions: by spelling, and never appending a table again. */
+    public static ImportHistory ofFirstRelease(Kind kind, List<Import> inOrder) {
+        Set<Digest> appended = new HashSet<>();
+        return new ImportHistory(
+                kind,
+                inOrder.stream()
+                        .filter(table -> !table.append() || appended.add(table.digest()))
+                        .toList());
+    }
+
+    /** This history with one more import. */
+    public ImportHistory with(Import next) {
+        return new ImportHistory(
+                kind, Stream.concat(imports.stream(), Stream.of(next)).toList(), meanings);
     }
 
     /** The periods that imports hold cells for. */
@@ -57,7 +94,7 @@ public final class ImportHistory {
         if (imports.stream().noneMatch(table -> mayReach(table, period))) {
             return 0;
         }
-        List<ImportReach> replacing = lay(period, new HashMap<>());
+        List<ImportReach> replacing = replacingLatestFirst(lay(period, new HashMap<>()));
         var sum = new long[1];
         events.forEach((cell, sent) -> sum[0] += sent - Math.max(0, addedByEvents(cell, sent, replacing)));
         return sum[0];
@@ -77,7 +114,7 @@ public final class ImportHistory {
         }
         Map<Cell, Long> cells = new HashMap<>();
         Map<Cell, Long> sent = events == null ? Map.of() : events.toMap();
-        List<ImportReach> replacing = lay(period, cells);
+        List<ImportReach> replacing = replacingLatestFirst(lay(period, cells));
         Set<Cell> touched = new HashSet<>(sent.keySet());
         replacing.forEach(reach -> touched.addAll(reach.absorbed().keySet()));
         for (Cell cell : touched) {
@@ -120,29 +157,95 @@ public final class ImportHistory {
         if (next.append()) {
             return replaced;
         }
+        requireFit(next);
         Extraction extraction = Extraction.of(next);
         for (Period period : periods()) {
-            Map<Cell, Long> cells = importedCells(period);
-            int covered = next.coverage().monthsOf(period);
-            if (!cells.isEmpty() && covered > 0 && covered < period.months()) {
-                throw new BadInputException(
-                        ("The table covers %s of the %s months of %s, which an earlier import counts"
-                                        + " as a whole. Import all of %s, add to it with --append, or use another source.")
-                                .formatted(covered, period.months(), period, period));
+            if (mayReach(next, period)) {
+                Map<Cell, Long> cells = importedCells(period);
+                var reach = new ImportReach(next, extraction, period, cells.keySet(), meanings);
+                cells.forEach((cell, amount) -> {
+                    if (reach.reaches(cell)) {
+                        replaced.merge(period, amount, Long::sum);
+                    }
+                });
             }
-            var reach = new ImportReach(next, extraction, period, cells.keySet());
-            cells.forEach((cell, amount) -> {
-                if (reach.reaches(cell)) {
-                    replaced.merge(period, amount, Long::sum);
-                }
-            });
         }
         return replaced;
     }
 
-    /** Lays the imports of a period over one another, and gives the reach of those that replace, latest first. */
+    /** Refuses a table that would replace only part of a period which an earlier import counts as a whole. */
+    public void requireFit(Import next) {
+        for (Period period : periods()) {
+            int covered = next.append() ? 0 : next.coverage().monthsOf(period);
+            if (covered > 0
+                    && covered < period.months()
+                    && !importedCells(period).isEmpty()) {
+                throw BadInputException.of("imports.part-of-a-period", covered, period.months(), period);
+            }
+        }
+    }
+
+    /** Whether this table was appended before, and no part of it has been replaced since. */
+    public boolean holdsAppended(Import next) {
+        if (!next.append() || !next.isAmong(new HashSet<>(tables))) {
+            return false;
+        }
+        ImportHistory after = with(next);
+        return next.blocks().stream()
+                .map(Block::period)
+                .allMatch(period -> importedCells(period).equals(after.importedCells(period)));
+    }
+
+    /** The periods whose counts one more import would alter, in order, while the source's events stand as given. */
+    public List<TotalChange> changesBy(Import next, List<Block> events) {
+        if (imports.isEmpty() && events.isEmpty()) {
+            return next.blocks().stream()
+                    .map(block -> new TotalChange(block.period(), 0, block.total()))
+                    .toList();
+        }
+        ImportHistory after = with(next.absorbing(events));
+        Map<Period, Block> sent = new HashMap<>();
+        events.forEach(block -> sent.put(block.period(), block));
+        SortedSet<Period> periods = after.periods();
+        periods.addAll(sent.keySet());
+        List<TotalChange> changes = new ArrayList<>();
+        for (Period period : periods) {
+            if (mayReach(next, period)) {
+                Block was = compose(period, sent.get(period));
+                Block is = after.compose(period, sent.get(period));
+                if (!was.equals(is)) {
+                    changes.add(new TotalChange(period, was.total(), is.total()));
+                }
+            }
+        }
+        return changes;
+    }
+
+    /** What is left of each import, in order. */
+    public List<Remainder> remainders() {
+        var kept = new boolean[imports.size()];
+        var lost = new boolean[imports.size()];
+        for (Period period : periods()) {
+            List<ImportReach> reaches = lay(period, new HashMap<>());
+            for (int i = 0; i < kept.length; i++) {
+                List<ImportReach> later = replacingLatestFirst(reaches.subList(i + 1, kept.length));
+                for (Cell cell : reaches.get(i).own().keySet()) {
+                    boolean replaced = later.stream().anyMatch(reach -> reach.reaches(cell));
+                    lost[i] |= replaced;
+                    kept[i] |= !replaced;
+                }
+            }
+        }
+        return IntStream.range(0, kept.length)
+                .mapToObj(i -> !lost[i] ? Remainder.ALL : kept[i] ? Remainder.PART : Remainder.NONE)
+                .toList();
+    }
+
+    /** Lays the imports of a period over one another, and gives the reach of each, in order. */
     private List<ImportReach> lay(Period period, Map<Cell, Long> cells) {
-        List<ImportReach> replacing = new ArrayList<>();
+        List<ImportReach> reaches = new ArrayList<>();
+        // The cells of each appended table that still count. Appending it again brings back only the others.
+        Map<Digest, Set<Cell>> appended = new HashMap<>();
         for (int i = 0; i < imports.size(); i++) {
             Import table = imports.get(i);
             Set<Cell> earlier = new HashSet<>(cells.keySet());
@@ -151,13 +254,29 @@ public final class ImportHistory {
                         .filter(block -> block.period().equals(period))
                         .forEach(block -> earlier.addAll(block.toMap().keySet()));
             }
-            var reach = new ImportReach(table, extractions.get(i), period, earlier);
-            if (!table.append()) {
+            var reach = new ImportReach(table, extractions.get(i), period, earlier, meanings);
+            reaches.add(reach);
+            if (table.append()) {
+                Set<Cell> standing = appended.computeIfAbsent(tables.get(i), first -> new HashSet<>());
+                reach.own().forEach((cell, amount) -> {
+                    if (!standing.contains(cell.withoutDay())) {
+                        cells.merge(cell, amount, Long::sum);
+                    }
+                });
+                reach.own().keySet().forEach(cell -> standing.add(cell.withoutDay()));
+            } else {
                 cells.keySet().removeIf(reach::reaches);
-                replacing.add(0, reach);
+                appended.values().forEach(standing -> standing.removeIf(reach::reaches));
+                reach.own().forEach((cell, amount) -> cells.merge(cell, amount, Long::sum));
             }
-            reach.own().forEach((cell, amount) -> cells.merge(cell, amount, Long::sum));
         }
+        return reaches;
+    }
+
+    private static List<ImportReach> replacingLatestFirst(List<ImportReach> inOrder) {
+        List<ImportReach> replacing =
+                new ArrayList<>(inOrder.stream().filter(ImportReach::replaces).toList());
+        Collections.reverse(replacing);
         return replacing;
     }
 

@@ -5,7 +5,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.vigente.engine.core.Names;
 import org.vigente.engine.core.Period;
 
 /** Which cells of one period an import replaces, or stands for. */
@@ -15,22 +14,28 @@ final class ImportReach {
     private final Set<Cell> ownByMonth = new HashSet<>();
     private final Map<Cell, Long> own;
     private final Map<Cell, Long> absorbed;
-    private final Map<Period, Set<String>> regionsByPeriod = new HashMap<>();
+    private final RegionMeanings meanings;
+    private final Map<Period, ReplacedRegions> regionsByPeriod = new HashMap<>();
     private final Map<Period, Boolean> coveredByPeriod = new HashMap<>();
     private final Map<String, String> keys = new HashMap<>();
     private final Set<String> earlierRegions = new HashSet<>();
 
-    ImportReach(Import table, Extraction extraction, Period period, Set<Cell> earlier) {
+    ImportReach(Import table, Extraction extraction, Period period, Set<Cell> earlier, RegionMeanings meanings) {
         this.table = table;
+        this.meanings = meanings;
         this.extraction = extraction;
         this.own = cellsOf(table.blocks(), period);
         this.absorbed = cellsOf(table.absorbed(), period);
-        own.keySet().forEach(cell -> ownByMonth.add(cell.withoutDay()));
+        own.keySet().forEach(cell -> ownByMonth.add(asMeant(cell)));
         for (Cell cell : earlier) {
             if (Import.isNamed(cell.region())) {
-                earlierRegions.add(key(cell.region()));
+                earlierRegions.add(cell.region());
             }
         }
+    }
+
+    boolean replaces() {
+        return !table.append();
     }
 
     Map<Cell, Long> own() {
@@ -43,7 +48,7 @@ final class ImportReach {
 
     /** A stray covers nothing, but still takes the place of the very same cell, so that it is never doubled. */
     boolean reaches(Cell cell) {
-        if (ownByMonth.contains(cell.withoutDay())) {
+        if (ownByMonth.contains(asMeant(cell))) {
             return true;
         }
         Period when =
@@ -51,14 +56,12 @@ final class ImportReach {
         if (!coveredByPeriod.computeIfAbsent(when, period -> table.coverage().monthsOf(period) == period.months())) {
             return false;
         }
-        Set<String> regions = regionsByPeriod.computeIfAbsent(when, table.coverage()::regionsIn);
-        if (regions.isEmpty() || cell.region().equals(Cell.NO_TEXT)) {
-            return true;
-        }
-        // Cases of no known region belong to the whole table, which a reissue for some regions does not replace.
-        return Import.isNamed(cell.region())
-                ? regions.contains(key(cell.region()))
-                : regions.containsAll(earlierRegions);
+        return regionsByPeriod
+                .computeIfAbsent(
+                        when,
+                        period -> new ReplacedRegions(
+                                table.kind(), table.coverage().regionsIn(period), earlierRegions, meanings))
+                .includes(cell.region());
     }
 
     /** Whether dates decide that the import stands for an event, rather than the order of their arrival. */
@@ -71,8 +74,23 @@ final class ImportReach {
         return extraction.precedes(event) && !own.containsKey(event);
     }
 
-    private String key(String region) {
-        return keys.computeIfAbsent(region, Names::key);
+    /** By month, and with one name for each region. With no study, a stray must match to the letter. */
+    private Cell asMeant(Cell cell) {
+        return meanings.count() == 0
+                ? cell.withoutDay()
+                : new Cell(
+                        cell.period(),
+                        cell.registered(),
+                        keys.computeIfAbsent(cell.region(), meanings::identity),
+                        cell.sex(),
+                        cell.age(),
+                        cell.ageSpan(),
+                        cell.birthYear(),
+                        cell.measure(),
+                        cell.origin(),
+                        cell.citizen(),
+                        cell.post(),
+                        Cell.NO_DAY);
     }
 
     private static Map<Cell, Long> cellsOf(List<Block> blocks, Period period) {

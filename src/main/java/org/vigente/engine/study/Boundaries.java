@@ -243,7 +243,7 @@ public final class Boundaries {
         return identity(one).equals(identity(other));
     }
 
-    private String identity(String name) {
+    String identity(String name) {
         String key = Names.key(name);
         return identities.getOrDefault(key, key);
     }

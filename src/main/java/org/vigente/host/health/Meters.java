@@ -7,6 +7,7 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -36,17 +37,17 @@ final class Meters {
         registered.computeIfAbsent(series, this::register);
     }
 
-    /** Leaves a name with only the series that {@code setting} sets. */
-    void replace(String name, Runnable setting) {
+    /** Leaves the names that start in one of these ways with only the series that {@code setting} sets. */
+    void replace(List<String> starts, Runnable setting) {
+        stale.clear();
         registered.keySet().stream()
-                .filter(series -> series.name().equals(name))
+                .filter(series -> starts.stream().anyMatch(series.name()::startsWith))
                 .forEach(stale::add);
         setting.run();
         for (Series series : stale) {
             registry.remove(Objects.requireNonNull(registered.remove(series)));
             values.remove(series);
         }
-        stale.clear();
     }
 
     private Meter register(Series series) {

@@ -14,16 +14,20 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
+import org.vigente.config.VigenteConfig;
 import org.vigente.messaging.Futures;
 import org.vigente.messaging.IntakeProgress;
 import org.vigente.messaging.KafkaSettings;
 import org.vigente.messaging.Topics;
+import org.vigente.service.releases.ReleaseDelay;
+import org.vigente.service.workers.DiskSpace;
 import org.vigente.service.workers.Roles;
 import org.vigente.store.counts.LedgerOffsets;
 import org.vigente.store.counts.SourceTotals;
@@ -46,12 +50,14 @@ final class Metrics {
 
     private final KafkaSettings kafka;
     private final Clock clock;
+    private final VigenteConfig config;
     private final Meters meters;
     private final OpenTransactions open = new OpenTransactions();
     private @Nullable IntakeProgress intake;
     private @Nullable Admin admin;
 
-    Metrics(KafkaSettings kafka, Clock clock, MeterRegistry registry) {
+    Metrics(KafkaSettings kafka, Clock clock, MeterRegistry registry, VigenteConfig config) {
+        this.config = config;
         this.kafka = KafkaHealth.impatient(kafka);
         this.clock = clock;
         this.meters = new Meters(registry);
@@ -80,6 +86,11 @@ final class Metrics {
     }
 
     private synchronized boolean sample() {
+        DiskSpace.of(config).ifPresent(disk -> {
+            meters.set("disk.free.bytes", disk.freeBytes());
+            meters.set("disk.size.bytes", disk.totalBytes());
+            meters.set("disk.low", disk.low() ? 1 : 0);
+        });
         Scrape.run(meters, () -> Transactions.call(this::readDatabase), this::readKafka);
         return true;
     }
@@ -90,12 +101,15 @@ final class Metrics {
             counted.put(counted.size(), offset);
         }
         meters.set("unpublished.messages", Outbox.size());
-        StudyInputs.all().forEach(this::readStudy);
+        // A retired study must lose its series, or its alerts would fire for ever.
+        meters.replace(
+                List.of("study.", "version.", "revision.", "release."),
+                () -> StudyInputs.all().forEach(this::readStudy));
         List<SourceTotals> sources = SourceTotals.all();
         meters.set(
                 "rejections.total",
                 sources.stream().mapToLong(SourceTotals::rejected).sum());
-        meters.replace("messages.total", () -> readLargest(sources));
+        meters.replace(List.of("messages.total"), () -> readLargest(sources));
         return counted;
     }
 
@@ -130,6 +144,14 @@ final class Metrics {
         meters.set("study.due", overdue ? 1 : 0, "study", study);
         meters.set("study.failed", status != null && status.state.equals(StatusRow.FAILED) ? 1 : 0, "study", study);
         meters.set("study.checks.total", status == null ? 0 : status.checks, "study", study);
+        ReleaseDelay delay = ReleaseDelay.of(study, now);
+        meters.set("study.held", delay.heldSince() == null ? 0 : 1, "study", study);
+        meters.set(
+                "release.overdue.seconds",
+                Duration.between(Objects.requireNonNullElse(delay.overdueSince(), now), now)
+                        .toSeconds(),
+                "study",
+                study);
         if (latest != null) {
             meters.set("version.number", latest.number, "study", study);
             meters.set(

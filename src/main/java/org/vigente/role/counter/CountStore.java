@@ -21,4 +21,7 @@ interface CountStore {
     List<Declarations.Held> heldDeclarations();
 
     void putIntoEffect(List<Declarations.Held> declarations);
+
+    /** Tells the revisers how many messages the counts fall short of. */
+    void noteBacklog(long messages);
 }

@@ -30,7 +30,12 @@ final class CounterRole {
             workers.start(
                     "counter",
                     () -> new LedgerReader(
-                            LedgerReader.consumer(kafka), store, new Changes(kafka), clock, declared::release));
+                            LedgerReader.consumer(kafka),
+                            store,
+                            new IntakeProgress(kafka),
+                            new Changes(kafka),
+                            clock,
+                            declared::release));
             workers.start(
                     "declaration-gate",
                     () -> new DeclarationGate(new IntakeProgress(kafka), store, new Changes(kafka), declared));

@@ -15,6 +15,7 @@ import org.vigente.store.counts.EventCounts;
 import org.vigente.store.counts.LedgerOffsets;
 import org.vigente.store.counts.Rejections;
 import org.vigente.store.counts.SourceKey;
+import org.vigente.store.counts.Uncounted;
 import org.vigente.store.database.Transactions;
 
 /** The counter's tables. */
@@ -63,6 +64,11 @@ final class DatabaseCounts implements CountStore {
     @Override
     public void putIntoEffect(List<Declarations.Held> declarations) {
         Transactions.runBrief(() -> Declarations.putIntoEffect(declarations));
+    }
+
+    @Override
+    public void noteBacklog(long messages) {
+        Transactions.runBrief(() -> Uncounted.note(messages));
     }
 
     private static void add(Batch.SourceSums sums) {

@@ -4,7 +4,9 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.apache.kafka.clients.consumer.Consumer;
@@ -13,11 +15,13 @@ import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.common.TopicPartition;
+import org.vigente.messaging.Backlog;
 import org.vigente.messaging.Changes;
 import org.vigente.messaging.KafkaSettings;
 import org.vigente.messaging.LedgerEntry;
 import org.vigente.messaging.Topics;
 import org.vigente.service.workers.Workers;
+import org.vigente.store.counts.Uncounted;
 
 /**
  * Reads this counter's share of the ledger, and commits it batch by batch. The consumer group only shares out the
@@ -36,6 +40,7 @@ final class LedgerReader implements Workers.Task, ConsumerRebalanceListener {
 
     private final Consumer<byte[], byte[]> consumer;
     private final CountStore store;
+    private final Backlog backlog;
     private final Clock clock;
     private final Changes changes;
     private final Runnable onDeclaration;
@@ -47,8 +52,17 @@ final class LedgerReader implements Workers.Task, ConsumerRebalanceListener {
     private long lastCommitNanos;
     private Instant comparedAt;
 
+    /** Whether the database may say that there is a backlog, so that this counter must see to its end. */
+    private boolean inBacklog;
+
     LedgerReader(
-            Consumer<byte[], byte[]> consumer, CountStore store, Changes changes, Clock clock, Runnable onDeclaration) {
+            Consumer<byte[], byte[]> consumer,
+            CountStore store,
+            Backlog backlog,
+            Changes changes,
+            Clock clock,
+            Runnable onDeclaration) {
+        this.backlog = backlog;
         this.consumer = consumer;
         this.store = store;
         this.changes = changes;
@@ -81,6 +95,8 @@ final class LedgerReader implements Workers.Task, ConsumerRebalanceListener {
         });
         if (!reached.isEmpty()) {
             commit(reached);
+        } else if (inBacklog) {
+            note(backlog.beyond(counted(reached), true));
         }
         if (Duration.between(comparedAt, clock.instant()).abs().compareTo(COMPARE_EVERY) > 0) {
             rewindIfMoved();
@@ -100,11 +116,14 @@ final class LedgerReader implements Workers.Task, ConsumerRebalanceListener {
                 partitions.stream().mapToInt(TopicPartition::partition).max().orElse(0);
         store.open(Math.max(highest + 1, consumer.partitionsFor(Topics.LEDGER).size()));
         rewind();
+        // The counter that had these partitions may have died in a backlog.
+        inBacklog = true;
     }
 
     @Override
     public void close() {
-        try (changes) {
+        try (changes;
+                backlog) {
             consumer.close();
         }
     }
@@ -131,12 +150,20 @@ final class LedgerReader implements Workers.Task, ConsumerRebalanceListener {
     }
 
     private void commit(SortedMap<Integer, Long> reached) {
+        long waiting = batch.size() > 0 || inBacklog ? backlog.beyond(counted(reached), false) : 0;
+        // A backlog is noted before its counts and its end after them, so that no cut sees a part of it unawares.
+        if (waiting > Uncounted.FEW) {
+            note(waiting);
+        }
         long start = System.nanoTime();
         if (!store.add(batch, stored, reached)) {
             rewind();
             return;
         }
         lastCommitNanos = System.nanoTime() - start;
+        if (inBacklog && waiting <= Uncounted.FEW) {
+            note(waiting);
+        }
         stored.putAll(reached);
         if (batch.changesCounts()) {
             changes.announce("events");
@@ -145,6 +172,20 @@ final class LedgerReader implements Workers.Task, ConsumerRebalanceListener {
             onDeclaration.run();
         }
         batch = new Batch();
+    }
+
+    private Map<Integer, Long> counted(Map<Integer, Long> reached) {
+        Map<Integer, Long> counted = new HashMap<>();
+        for (long offset : store.offsets()) {
+            counted.put(counted.size(), offset);
+        }
+        counted.putAll(reached);
+        return counted;
+    }
+
+    private void note(long waiting) {
+        store.noteBacklog(waiting);
+        inBacklog = waiting > Uncounted.FEW;
     }
 
     /** A database that has come back older lacks counts, and in a quiet partition no commit would find that out. */

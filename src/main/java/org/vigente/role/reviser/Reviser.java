@@ -16,6 +16,7 @@ import org.vigente.messaging.KafkaSettings;
 import org.vigente.service.versions.StudyReviser;
 import org.vigente.service.versions.StudyRevisers;
 import org.vigente.service.workers.Workers;
+import org.vigente.store.counts.Uncounted;
 import org.vigente.store.database.InstallationIdentity;
 import org.vigente.store.database.Transactions;
 import org.vigente.store.jobs.Leases;
@@ -87,6 +88,10 @@ final class Reviser implements Workers.Task {
         // It may have come back older, as after a failover. Opening afresh drops what was read from it before.
         if (!Transactions.call(InstallationIdentity::serverStart).equals(databaseStart)) {
             throw new IllegalStateException("the database has restarted");
+        }
+        if (Transactions.call(Uncounted::messages) > Uncounted.TOO_MANY) {
+            nextLook = clock.instant().plus(LISTEN);
+            return;
         }
         nextLook = clock.instant().plus(FALL_BACK);
         List<StudyInputs> all = new ArrayList<>(Transactions.call(StudyInputs::all));

@@ -20,6 +20,7 @@ import org.vigente.engine.observation.ImportHistory;
 import org.vigente.engine.observation.Snapshot;
 import org.vigente.engine.observation.SourceCounts;
 import org.vigente.messaging.KafkaSettings;
+import org.vigente.service.imports.SourceReader;
 import org.vigente.store.counts.Declarations;
 import org.vigente.store.counts.EventCounts;
 import org.vigente.store.counts.LedgerOffsets;
@@ -89,7 +90,7 @@ public final class LiveCounts {
             List<Period> altered = EventCounts.altered(key);
             found.require(altered.isEmpty(), Message.of("verify.live-altered", describe(key, altered)));
             Optional<SourceCounts> counts = altered.isEmpty()
-                    ? found.read(Message.of("verify.now-held", key.source()), () -> counts(key, stored))
+                    ? found.read(Message.of("verify.now-held", key.source()), () -> counts(study, key, stored))
                     : Optional.empty();
             counts.ifPresent(sources::add);
             sound &= counts.isPresent();
@@ -130,10 +131,11 @@ public final class LiveCounts {
                 });
     }
 
-    private static SourceCounts counts(SourceKey key, StoredInputs stored) {
+    private static SourceCounts counts(String study, SourceKey key, StoredInputs stored) {
         return new ImportHistory(
                         key.kind(),
-                        ImportRow.of(key).stream().map(stored::table).toList())
+                        ImportRow.of(key).stream().map(stored::table).toList(),
+                        SourceReader.meaningsOf(study))
                 .counts(key.source(), EventCounts.standing(key).blocks(), Declarations.spans(key));
     }
 

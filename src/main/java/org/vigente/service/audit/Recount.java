@@ -15,8 +15,10 @@ import org.vigente.engine.core.Period;
 import org.vigente.engine.observation.Block;
 import org.vigente.engine.observation.Import;
 import org.vigente.engine.observation.ImportHistory;
+import org.vigente.engine.observation.RegionMeanings;
 import org.vigente.engine.observation.Snapshot;
 import org.vigente.engine.observation.SourceCounts;
+import org.vigente.engine.study.KnownRegions;
 import org.vigente.engine.study.Study;
 import org.vigente.engine.study.StudyDefinition;
 import org.vigente.messaging.Fact.ReportedThrough;
@@ -27,13 +29,19 @@ import org.vigente.store.versions.VersionEntry;
 
 /** Makes each version's snapshot again, from its imports and from the ledger up to its offsets. */
 final class Recount {
+    /** It joined imports by the spelling of their regions. */
+    private static final String FIRST_ENGINE = "1";
+
     private final LedgerTally ledger;
     private final StoredInputs stored;
     private final Map<SourceKey, Map<Recipe, Block>> composed = new HashMap<>();
 
     /** All that a period's counts depend on. */
     private record Recipe(
-            List<Long> imports, Period period, @Nullable Block events) {}
+            String rule,
+            List<Long> imports,
+            Period period,
+            @Nullable Block events) {}
 
     Recount(LedgerTally ledger, StoredInputs stored) {
         this.ledger = ledger;
@@ -60,10 +68,11 @@ final class Recount {
         if (sources.isEmpty()) {
             return;
         }
+        RegionMeanings meanings = KnownRegions.of(definition);
         List<SourceCounts> recounted = new ArrayList<>();
         for (SourceKey key : sources.get()) {
             SourceCounts used = snapshot.counts(key.source(), key.kind());
-            SourceCounts counts = counts(key, imports, used.declared());
+            SourceCounts counts = counts(logged, meanings, key, imports, used.declared());
             recounted.add(counts);
             found.require(
                     counts.digest().equals(used.digest()) && wereDeclared(key, used.declared()),
@@ -73,13 +82,20 @@ final class Recount {
         found.recounted = found.problems.isEmpty();
     }
 
-    private SourceCounts counts(SourceKey key, List<ImportRow> imports, List<Period> declared) {
+    private SourceCounts counts(
+            VersionEntry logged,
+            RegionMeanings meanings,
+            SourceKey key,
+            List<ImportRow> imports,
+            List<Period> declared) {
         List<ImportRow> own = imports.stream()
                 .filter(row -> row.source.equals(key.source())
                         && row.kind.equals(key.kind().label()))
                 .toList();
         List<Import> tables = own.stream().map(stored::table).toList();
-        var history = new ImportHistory(key.kind(), tables);
+        ImportHistory history = logged.engineVersion().equals(FIRST_ENGINE)
+                ? ImportHistory.ofFirstRelease(key.kind(), tables)
+                : new ImportHistory(key.kind(), tables, meanings);
         SortedMap<Period, Block> events = ledger.blocks(key);
         SortedSet<Period> periods = new TreeSet<>(events.keySet());
         periods.addAll(history.periods());
@@ -88,7 +104,8 @@ final class Recount {
         Map<Recipe, Block> before = composed.getOrDefault(key, Map.of());
         Map<Recipe, Block> now = new HashMap<>();
         for (Period period : periods) {
-            var recipe = new Recipe(ids, period, events.get(period));
+            var recipe =
+                    new Recipe(logged.engineVersion() + " " + logged.editionDigest(), ids, period, events.get(period));
             now.put(
                     recipe,
                     Objects.requireNonNullElseGet(before.get(recipe), () -> history.compose(period, recipe.events())));

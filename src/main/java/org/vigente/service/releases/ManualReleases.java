@@ -34,7 +34,11 @@ public final class ManualReleases {
         return decide(
                 actor,
                 study,
-                () -> request.applyTo(version.get(), Releases.history(study), actor.name(), clock.instant()));
+                () -> request.applyTo(
+                        BacklogHold.requireNone(version.get()),
+                        Releases.history(study),
+                        actor.name(),
+                        clock.instant()));
     }
 
     public Release withdraw(Actor actor, String study, Supplier<VersionRow> version, String reason) {

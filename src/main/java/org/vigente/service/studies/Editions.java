@@ -35,9 +35,15 @@ public final class Editions {
      * What became of a study file.
      *
      * @param warnings what somebody should check about its settings and its own tables
+     * @param broughtBack whether it had been retired
      */
     public record StudyReceipt(
-            String study, int edition, boolean newEdition, List<Importer.Receipt> imports, List<Message> warnings) {}
+            String study,
+            int edition,
+            boolean newEdition,
+            List<Importer.Receipt> imports,
+            List<Message> warnings,
+            boolean broughtBack) {}
 
     Editions(Importer importer, Stages stages, Clock clock) {
         this.importer = importer;
@@ -58,11 +64,39 @@ public final class Editions {
             if (isNew) {
                 Actions.record(actor.name(), "study", study.name(), "edition " + edition);
             }
+            boolean back = StudyRow.bringBack(study.name());
+            if (back) {
+                Actions.record(actor.name(), "bring-back", study.name(), "edition " + edition);
+            }
             return new StudyReceipt(
-                    study.name(), edition, isNew, importer.storeNew(actor, loaded.imports()), loaded.ownWarnings());
+                    study.name(),
+                    edition,
+                    isNew,
+                    importer.storeNew(actor, study, loaded.imports(), false),
+                    loaded.ownWarnings(),
+                    back);
         });
         stages.announce("studies");
         return receipt;
+    }
+
+    /** What {@link #store} would do. It stores nothing. */
+    public StudyReceipt preview(Actor actor, LoadedStudy loaded) {
+        Study study = loaded.study();
+        return Transactions.read(() -> {
+            requireRightToPolicy(actor, study);
+            int current = StudyRow.named(study.name()).map(row -> row.edition).orElse(0);
+            boolean isNew = current == 0
+                    || !EditionRow.digestOf(study.name(), current)
+                            .equals(study.definition().digest().hex());
+            return new StudyReceipt(
+                    study.name(),
+                    isNew ? Math.max(current, LostVersion.lastEdition(study.name())) + 1 : current,
+                    isNew,
+                    importer.storeNew(actor, study, loaded.imports(), true),
+                    loaded.ownWarnings(),
+                    StudyRow.isRetired(study.name()));
+        });
     }
 
     /** An edition as it was written or, where its text was not kept, from its settings. */

@@ -36,6 +36,9 @@ public final class StudyChecks {
 
     /** Returns once a check that began after the call has ended. The study must exist. */
     public void await(String study, Duration limit) {
+        if (Transactions.call(() -> StudyRow.isRetired(study))) {
+            throw RefusalReason.CONFLICT.because(Message.of("imports.is-retired", study));
+        }
         Instant deadline = clock.instant().plus(limit);
         stages.drain(deadline);
         long asked = Transactions.call(() -> StudyRow.askForCheck(study));

@@ -36,14 +36,16 @@ interface RevisionStore {
             CutEdition edition,
             Snapshot snapshot,
             List<Long> imports,
-            List<Long> offsets) {}
+            List<Long> offsets,
+            long backlog) {}
 
     /**
      * What came of a check.
      *
-     * @param passing whether it is a failure that may pass, such as a full disk, so that any reviser tries again */
+     * @param passing whether it met something that may pass, such as a full disk, so that any reviser tries again */
     record CheckOutcome(String state, @Nullable Message cause, boolean passing) {
         static final CheckOutcome CURRENT = new CheckOutcome(StatusRow.CURRENT, null, false);
+        static final CheckOutcome IN_BACKLOG = new CheckOutcome(StatusRow.CURRENT, null, true);
     }
 
     Optional<StatusRow> status();
@@ -62,4 +64,7 @@ interface RevisionStore {
 
     /** Another. It is in the transaction of the check, so that whoever waits for the one has the other too. */
     void decideOnRelease(Supplier<Study> study, Snapshot snapshot);
+
+    /** In its place, for a new version that was cut while so many messages were still to be counted. */
+    void holdForBacklog(long waiting);
 }

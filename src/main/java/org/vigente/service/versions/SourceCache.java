@@ -12,6 +12,7 @@ import org.vigente.engine.core.Period;
 import org.vigente.engine.observation.Block;
 import org.vigente.engine.observation.Import;
 import org.vigente.engine.observation.ImportHistory;
+import org.vigente.engine.observation.RegionMeanings;
 import org.vigente.engine.observation.SourceCounts;
 import org.vigente.store.counts.Declarations;
 import org.vigente.store.counts.EventCounts;
@@ -26,6 +27,7 @@ final class SourceCache {
     private final Set<Period> stale = new HashSet<>();
     private Map<Long, Import> imports = new LinkedHashMap<>();
     private ImportHistory history;
+    private RegionMeanings meanings = RegionMeanings.AS_SPELT;
     private List<Period> declared = List.of();
 
     SourceCache(SourceKey key) {
@@ -34,15 +36,16 @@ final class SourceCache {
     }
 
     /** Catches up with the current transaction's view of the source. */
-    void read() {
+    void read(RegionMeanings ofStudy) {
         List<Long> ids = ImportRow.idsOf(key);
-        if (!ids.equals(importIds())) {
+        if (!ids.equals(importIds()) || !ofStudy.equals(meanings)) {
             Map<Long, Import> loaded = new LinkedHashMap<>();
             for (Long id : ids) {
                 Import known = imports.get(id);
                 loaded.put(id, known != null ? known : ImportRow.numbered(id).load());
             }
-            history = new ImportHistory(key.kind(), List.copyOf(loaded.values()));
+            history = new ImportHistory(key.kind(), List.copyOf(loaded.values()), ofStudy);
+            meanings = ofStudy;
             imports = loaded;
             stale.addAll(composed.keySet());
             stale.addAll(history.periods());

@@ -13,16 +13,23 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.Engine;
 import org.vigente.engine.Outcome;
+import org.vigente.engine.observation.RegionMeanings;
 import org.vigente.engine.observation.Snapshot;
 import org.vigente.engine.result.Result;
 import org.vigente.engine.stage.uncertainty.Uncertainty;
 import org.vigente.engine.study.Study;
 import org.vigente.service.announcements.Announcements;
+import org.vigente.service.imports.SourceReader;
+import org.vigente.service.releases.BacklogHold;
 import org.vigente.service.releases.Releaser;
 import org.vigente.service.runs.Requester;
 import org.vigente.service.runs.VersionTables;
+import org.vigente.service.versions.RevisionStore.CheckMark;
+import org.vigente.service.versions.RevisionStore.CheckOutcome;
+import org.vigente.service.versions.RevisionStore.RevisionCut;
 import org.vigente.store.counts.LedgerOffsets;
 import org.vigente.store.counts.SourceKey;
+import org.vigente.store.counts.Uncounted;
 import org.vigente.store.database.InstallationIdentity;
 import org.vigente.store.database.Sql;
 import org.vigente.store.database.Transactions;
@@ -89,7 +96,9 @@ final class StoredRevisions implements RevisionStore {
         List<SourceCache> sources = StudyRow.sourcesOf(name).stream()
                 .map(key -> caches.computeIfAbsent(key, SourceCache::new))
                 .toList();
-        sources.forEach(SourceCache::read);
+        RegionMeanings meanings = SourceReader.meaningsOf(name);
+        sources.forEach(source -> source.read(meanings));
+        long backlog = Uncounted.messages();
         CheckMark mark = mark();
         Optional<VersionRow> parent = VersionRow.latest(name);
         List<Long> offsets = Arrays.stream(LedgerOffsets.all()).boxed().toList();
@@ -103,7 +112,8 @@ final class StoredRevisions implements RevisionStore {
                         .flatMap(source -> source.importIds().stream())
                         .sorted()
                         .toList(),
-                offsets);
+                offsets,
+                backlog);
     }
 
     @Override
@@ -113,7 +123,7 @@ final class StoredRevisions implements RevisionStore {
                 Requester.REVISER,
                 () -> Transactions.runBrief(() -> {
                     StudyRow.lock(name);
-                    if (stillHolds.test(mark())) {
+                    if (stillHolds.test(mark()) && !StudyRow.isRetired(name)) {
                         writes.run();
                         StatusRow status = StatusRow.of(name).orElseGet(StatusRow::new);
                         status.passing = outcome.passing();
@@ -153,7 +163,13 @@ final class StoredRevisions implements RevisionStore {
 
     @Override
     public void decideOnRelease(Supplier<Study> study, Snapshot snapshot) {
+        BacklogHold.lift(name);
         new Releaser(name).decideLatest(study, snapshot);
+    }
+
+    @Override
+    public void holdForBacklog(long waiting) {
+        BacklogHold.mark(name, waiting);
     }
 
     private CheckMark mark() {

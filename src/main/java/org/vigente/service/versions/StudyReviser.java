@@ -13,6 +13,7 @@ import org.vigente.service.versions.RevisionStore.CheckMark;
 import org.vigente.service.versions.RevisionStore.CheckOutcome;
 import org.vigente.service.versions.RevisionStore.RevisionCut;
 import org.vigente.service.workers.Causes;
+import org.vigente.store.counts.Uncounted;
 import org.vigente.store.studies.StatusRow;
 import org.vigente.store.studies.StudyInputs;
 
@@ -75,8 +76,10 @@ public final class StudyReviser {
             edition = cut.edition().number();
             study = null;
         }
+        boolean inBacklog = cut.backlog() > Uncounted.FEW;
+        CheckOutcome current = inBacklog ? CheckOutcome.IN_BACKLOG : CheckOutcome.CURRENT;
         if (isCurrent(cut)) {
-            commit(cut, CheckOutcome.CURRENT, () -> decideOnRelease(cut));
+            commit(cut, current, inBacklog ? () -> {} : () -> decideOnRelease(cut));
             return;
         }
         Outcome outcome;
@@ -91,9 +94,13 @@ public final class StudyReviser {
             return;
         }
         if (outcome instanceof Outcome.Computed computed) {
-            commit(cut, CheckOutcome.CURRENT, () -> {
+            commit(cut, current, () -> {
                 store.addVersion(cut, computed, Duration.ofNanos(System.nanoTime() - start));
-                decideOnRelease(cut);
+                if (inBacklog) {
+                    store.holdForBacklog(cut.backlog());
+                } else {
+                    decideOnRelease(cut);
+                }
             });
         } else if (outcome instanceof Outcome.Waiting waiting) {
             commit(cut, new CheckOutcome(StatusRow.WAITING, waiting.reason(), false), () -> {});

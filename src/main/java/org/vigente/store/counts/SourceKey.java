@@ -9,7 +9,7 @@ public record SourceKey(String source, Kind kind) {
     private static final String KNOWN = """
             select source, kind from archive.import
             union select source, kind from archive.event_count
-            union select source, kind from archive.study_source""";
+            union select source, kind from archive.study_source join archive.study on name = study where not retired""";
 
     /** Those that have an import or a counted event, or that a study reads. */
     public static List<SourceKey> all() {

@@ -12,6 +12,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.hibernate.annotations.Immutable;
 import org.vigente.engine.core.Decoder;
@@ -52,20 +53,27 @@ public class ImportRow extends PanacheEntityBase {
     /** Where the counter stood when the absorbed events were read. */
     public long[] offsets;
 
-    /** A source's imports, in the order in which they apply. */
+    /** A source's imports that are not withdrawn, in the order in which they apply. */
     public static List<ImportRow> of(SourceKey key) {
-        return list(
-                "source = ?1 and kind = ?2 order by id",
-                key.source(),
-                key.kind().label());
+        return numbered(Sql.toArray(idsOf(key)));
     }
 
     public static List<Long> idsOf(SourceKey key) {
         return Sql.query(
-                "select id from archive.import where source = ? and kind = ? order by id",
+                "select id from archive.import i where source = ? and kind = ? and not exists"
+                        + " (select from archive.import_entry where import_id = i.id and action = 'withdraw') order by id",
                 row -> row.getLong(1),
                 key.source(),
                 key.kind().label());
+    }
+
+    /** The digests of all the tables that a source has had, withdrawn or not. */
+    public static Set<Digest> everHad(SourceKey key) {
+        return Set.copyOf(Sql.query(
+                "select digest from archive.import where source = ? and kind = ?",
+                row -> new Digest(row.getString(1)),
+                key.source(),
+                key.kind().label()));
     }
 
     public static List<ImportRow> inOrder() {
@@ -122,6 +130,10 @@ public class ImportRow extends PanacheEntityBase {
         row.offsets = Sql.toArray(events.offsets());
         row.persistAndFlush();
         return row;
+    }
+
+    public SourceKey key() {
+        return new SourceKey(source, Kind.of(kind));
     }
 
     public Coverage covered() {

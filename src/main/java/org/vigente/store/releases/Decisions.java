@@ -5,6 +5,7 @@ import java.sql.SQLException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.Decoder;
@@ -38,6 +39,20 @@ public final class Decisions {
     /** The highest version whose time has come. */
     public static Optional<Decision> due(String study, Instant time) {
         return Sql.query(SELECT + "due <= ? order by version desc limit 1", Decisions::read, study, time).stream()
+                .findFirst();
+    }
+
+    /** When the first version after this one was made, or the first such that was held. */
+    public static Optional<Instant> firstMadeAfter(String study, int version, boolean held) {
+        return Sql.query(
+                        "select created from archive.version v where study = ? and number > ? and (not ? or exists (select from"
+                                + " archive.release_decision where study = v.study and version = v.number and gates <> '{}'))"
+                                + " order by number limit 1",
+                        row -> Objects.requireNonNull(Sql.instant(row, 1)),
+                        study,
+                        version,
+                        held)
+                .stream()
                 .findFirst();
     }
 

@@ -23,6 +23,7 @@ final class Grants extends BaseCallback {
             "result",
             "edition",
             "import",
+            "import_entry",
             "version",
             "version_steps",
             "lost_version",

@@ -9,7 +9,7 @@ import org.vigente.store.database.Sql;
 /**
  * How far a study's inputs have got. Within an edition each number only rises, so equal numbers mean equal inputs.
  *
- * @param imports how many imports its sources have
+ * @param imports how many imports its sources have had, and how many withdrawals
  * @param changes how often its sources' events have changed their counts
  * @param checksAsked how often someone has asked for it to be checked at once
  */
@@ -17,7 +17,9 @@ public record StudyInputs(
         String study, int edition, long imports, long changes, long checksAsked, Duration reviseEvery) {
     private static final String SELECT = """
             select s.name, s.edition,
-                (select count(*) from archive.study_source u join archive.import using (source, kind)
+                (select count(*) + count(w.import_id)
+                 from archive.study_source u join archive.import i using (source, kind)
+                 left join archive.import_entry w on w.import_id = i.id and w.action = 'withdraw'
                  where u.study = s.name),
                 (select coalesce(sum(changes), 0) from archive.study_source u join archive.source_total t using (source)
                  where u.study = s.name and t.kind in (u.kind, '')),
@@ -25,8 +27,9 @@ public record StudyInputs(
             from archive.study s
             """;
 
+    /** Of the studies that are not retired. */
     public static List<StudyInputs> all() {
-        return Sql.query(SELECT + "order by s.name", StudyInputs::read);
+        return Sql.query(SELECT + "where not s.retired order by s.name", StudyInputs::read);
     }
 
     public static StudyInputs of(String study) {

@@ -48,10 +48,30 @@ public class StudyRow extends PanacheEntityBase {
                 study);
     }
 
-    /** The names of the studies that read a source. */
+    /** A retired study is neither revised nor listed. */
+    public static boolean isRetired(String name) {
+        return !Sql.query("select 1 from archive.study where name = ? and retired", row -> true, name)
+                .isEmpty();
+    }
+
+    /** Returns whether it was in use. */
+    public static boolean retire(String name) {
+        return Sql.update("update archive.study set retired = true where name = ? and not retired", name) == 1;
+    }
+
+    /** Returns whether it was retired. The check that this asks for takes up its releases again. */
+    public static boolean bringBack(String name) {
+        return Sql.update(
+                        "update archive.study set retired = false, checks_asked = checks_asked + 1 where name = ? and retired",
+                        name)
+                == 1;
+    }
+
+    /** The names of the studies that read a source, and are not retired. */
     public static List<String> reading(SourceKey key) {
         return Sql.query(
-                "select study from archive.study_source where source = ? and kind = ? order by study",
+                "select study from archive.study_source join archive.study on name = study"
+                        + " where source = ? and kind = ? and not retired order by study",
                 row -> row.getString(1),
                 key.source(),
                 key.kind().label());

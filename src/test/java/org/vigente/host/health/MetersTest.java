@@ -3,6 +3,7 @@ package org.vigente.host.health;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class MetersTest {
@@ -14,7 +15,7 @@ class MetersTest {
         meters.set("messages.total", 1, "source", "small");
         meters.set("messages.total", 2, "source", "large");
 
-        meters.replace("messages.total", () -> meters.set("messages.total", 5, "source", "large"));
+        meters.replace(List.of("messages.total"), () -> meters.set("messages.total", 5, "source", "large"));
 
         assertThat(registry.get("vigente.messages.total").functionCounters())
                 .singleElement()

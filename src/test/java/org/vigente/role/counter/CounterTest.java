@@ -49,7 +49,9 @@ class CounterTest {
     private final Semaphore declared = new Semaphore(0);
     private Instant now = Instant.EPOCH;
     private final Clock clock = ((InstantSource) () -> now).withZone(ZoneOffset.UTC);
-    private final LedgerReader reader = new LedgerReader(ledger, books, new Changes(wakeUps), clock, declared::release);
+    private final Waiting intake = new Waiting();
+    private final LedgerReader reader =
+            new LedgerReader(ledger, books, intake, new Changes(wakeUps), clock, declared::release);
 
     @BeforeEach
     void assign() {
@@ -126,23 +128,10 @@ class CounterTest {
         append(FIRST, 0, entry(Admission.COUNTED, null, span, null));
         reader.step();
         assertThat(declared.availablePermits()).isEqualTo(1);
-        List<Map<Integer, Long>> through = new ArrayList<>();
-        var gate = new DeclarationGate(
-                new Backlog() {
-                    @Override
-                    public Supplier<Optional<Map<Integer, Long>>> follow() {
-                        return () -> through.stream().findFirst();
-                    }
-
-                    @Override
-                    public void close() {}
-                },
-                books,
-                new Changes(wakeUps),
-                declared);
+        var gate = new DeclarationGate(intake, books, new Changes(wakeUps), declared);
 
         gate.step();
-        through.add(Map.of(0, 1L, 1, 1L));
+        intake.through.add(Map.of(0, 1L, 1, 1L));
         gate.step();
         assertThat(books.held).hasSize(1);
         append(SECOND, 0, entry(Admission.REPEATED, null, null, null));
@@ -151,6 +140,17 @@ class CounterTest {
 
         assertThat(books.held).isEmpty();
         assertThat(wakeUps.history()).hasSize(1);
+    }
+
+    @Test
+    void aBacklogIsNotedBeforeItsCountsAndItsEndAfterThem() {
+        intake.messages = 5000;
+        append(FIRST, 0, entry(Admission.COUNTED, null, death(2019), null));
+        reader.step();
+        intake.messages = 0;
+        append(FIRST, 1, entry(Admission.COUNTED, null, death(2019), null));
+        reader.step();
+        assertThat(books.backlogs).containsExactly("5000 at 0", "0 at 2");
     }
 
     private void append(TopicPartition partition, long offset, LedgerEntry entry) {
@@ -169,7 +169,26 @@ class CounterTest {
                 "s", kind, new byte[1], outcome, removed, added, 0, null, input, RecordState.of(1, added), corrects);
     }
 
+    private static final class Waiting implements Backlog {
+        final List<Map<Integer, Long>> through = new ArrayList<>();
+        long messages;
+
+        @Override
+        public Supplier<Optional<Map<Integer, Long>>> follow() {
+            return () -> through.stream().findFirst();
+        }
+
+        @Override
+        public long beyond(Map<Integer, Long> counted, boolean exactly) {
+            return messages;
+        }
+
+        @Override
+        public void close() {}
+    }
+
     private static final class Books implements CountStore {
+        final List<String> backlogs = new ArrayList<>();
         final long[] offsets = new long[2];
         final Map<Integer, Long> byYear = new HashMap<>();
         final List<Declarations.Held> held = new ArrayList<>();
@@ -200,6 +219,11 @@ class CounterTest {
             batch.declarations()
                     .forEach(entry -> held.add(new Declarations.Held(0, entry.partition(), entry.offset())));
             return true;
+        }
+
+        @Override
+        public void noteBacklog(long messages) {
+            backlogs.add(messages + " at " + offsets[0]);
         }
 
         @Override

@@ -21,6 +21,9 @@ import org.vigente.engine.observation.Snapshot;
 import org.vigente.engine.study.Study;
 import org.vigente.formats.read.study.LoadedStudy;
 import org.vigente.formats.read.study.StudyFiles;
+import org.vigente.service.versions.RevisionStore.CheckMark;
+import org.vigente.service.versions.RevisionStore.CheckOutcome;
+import org.vigente.service.versions.RevisionStore.RevisionCut;
 import org.vigente.store.studies.StatusRow;
 import org.vigente.store.studies.StudyInputs;
 import org.vigente.store.versions.VersionRow;
@@ -115,11 +118,28 @@ class StudyReviserTest {
         assertThat(reviser.due(store.inputs())).isEqualTo(Instant.MAX);
     }
 
+    @Test
+    void aVersionCutDuringABacklogIsMarkedAndNotDecidedOnUntilItProvesComplete() {
+        store.backlog = 5000;
+        reviser.check();
+        reviser.check();
+        assertThat(store.marked).containsExactly(1);
+        assertThat(store.decisions).isZero();
+        assertThat(reviser.due(store.inputs())).isEqualTo(NOW.plus(StudyReviser.RETRY));
+
+        store.backlog = 0;
+        reviser.check();
+        assertThat(store.decisions).isEqualTo(1);
+        assertThat(reviser.due(store.inputs())).isEqualTo(Instant.MAX);
+    }
+
     private final class InMemory implements RevisionStore {
         final List<VersionRow> versions = new ArrayList<>();
         final StatusRow status = new StatusRow();
         Instant databaseStart = STARTED;
         int decisions;
+        long backlog;
+        final List<Integer> marked = new ArrayList<>();
 
         /** Runs once, between the next cut and its commit. */
         Runnable afterCut = () -> {};
@@ -142,7 +162,8 @@ class StudyReviserTest {
         @Override
         public RevisionCut cut() {
             var edition = new CutEdition(1, "edition", study.definition());
-            var cut = new RevisionCut(inputs(), mark(), latest(), edition, study.snapshot(), List.of(), List.of());
+            var cut = new RevisionCut(
+                    inputs(), mark(), latest(), edition, study.snapshot(), List.of(), List.of(), backlog);
             Runnable meanwhile = afterCut;
             afterCut = () -> {};
             meanwhile.run();
@@ -176,6 +197,11 @@ class StudyReviserTest {
         @Override
         public void decideOnRelease(Supplier<Study> itsStudy, Snapshot snapshot) {
             decisions++;
+        }
+
+        @Override
+        public void holdForBacklog(long waiting) {
+            marked.add(versions.size());
         }
 
         private CheckMark mark() {

@@ -11,6 +11,7 @@ import org.vigente.engine.observation.ImportHistory;
 import org.vigente.engine.observation.Kind;
 import org.vigente.engine.observation.Snapshot;
 import org.vigente.engine.observation.SourceCounts;
+import org.vigente.engine.study.KnownRegions;
 import org.vigente.engine.study.Study;
 import org.vigente.engine.study.StudyDefinition;
 import org.vigente.formats.read.counts.CountedTable;
@@ -57,18 +58,19 @@ public record LoadedStudy(Study study, String text, List<SourceImport> imports, 
     }
 
     private Snapshot snapshot(BiFunction<ImportHistory, String, SourceCounts> counts) {
+        var meanings = new KnownRegions(study.regions());
         Map<SourceOfKind, List<Import>> streams = new LinkedHashMap<>();
         for (SourceImport entry : imports) {
             Import table = entry.counted().table();
             List<Import> earlier = streams.computeIfAbsent(
                     new SourceOfKind(entry.source(), table.kind()), stream -> new ArrayList<>());
             // Refuses what the server would refuse: part of a period that an earlier file counts as a whole.
-            new ImportHistory(table.kind(), earlier).replacedBy(table);
+            new ImportHistory(table.kind(), earlier, meanings).requireFit(table);
             earlier.add(table);
         }
         List<SourceCounts> sources = new ArrayList<>();
         streams.forEach((stream, tables) ->
-                sources.add(counts.apply(new ImportHistory(stream.kind(), tables), stream.source())));
+                sources.add(counts.apply(new ImportHistory(stream.kind(), tables, meanings), stream.source())));
         return new Snapshot(sources);
     }
 

@@ -6,6 +6,8 @@ import org.vigente.engine.core.BadInputException;
 
 /** Reads the values of query parameters, so that a bad one is a 400 that names it. */
 public final class QueryValues {
+    private static final int LONGEST_REASON = 1000;
+
     public static final int LONGEST_NAME = 200;
 
     private QueryValues() {}
@@ -48,5 +50,13 @@ public final class QueryValues {
             throw BadInputException.of("api.not-a-name", parameter, longest);
         }
         return text.strip();
+    }
+
+    /** Why somebody does something, on one line. */
+    public static String reason(String text) {
+        if (text.length() > LONGEST_REASON) {
+            throw BadInputException.of("api.reason-too-long", LONGEST_REASON);
+        }
+        return text.replaceAll("\\p{Cc}+", " ").strip();
     }
 }

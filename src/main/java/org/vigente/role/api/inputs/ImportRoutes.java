@@ -7,10 +7,10 @@ import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
-import java.time.Instant;
 import java.util.List;
 import java.util.function.Function;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -31,10 +31,11 @@ import org.vigente.role.api.access.Caller;
 import org.vigente.role.api.access.Role;
 import org.vigente.role.api.http.Between;
 import org.vigente.role.api.http.QueryValues;
+import org.vigente.service.imports.ImportView;
+import org.vigente.service.imports.ImportWithdrawals;
 import org.vigente.service.imports.Importer;
 import org.vigente.store.counts.SourceKey;
 import org.vigente.store.database.Transactions;
-import org.vigente.store.imports.ImportRow;
 
 /** Takes tables in, and lists those stored. */
 @Path(Links.API + "/imports")
@@ -42,27 +43,11 @@ import org.vigente.store.imports.ImportRow;
 public class ImportRoutes {
 
     private final Importer importer;
+    private final ImportWithdrawals withdrawals;
     private final SecurityIdentity identity;
 
-    /**
-     * A stored import.
-     *
-     * @param digest of its counts
-     * @param original the digest of its file
-     */
-    public record ImportView(
-            long id,
-            String source,
-            String kind,
-            String file,
-            String digest,
-            String original,
-            Instant created,
-            boolean append,
-            boolean byRegistration,
-            String covers) {}
-
-    ImportRoutes(Importer importer, SecurityIdentity identity) {
+    ImportRoutes(Importer importer, ImportWithdrawals withdrawals, SecurityIdentity identity) {
+        this.withdrawals = withdrawals;
         this.identity = identity;
         this.importer = importer;
     }
@@ -71,20 +56,21 @@ public class ImportRoutes {
     @RolesAllowed({Role.ANALYST, Role.RELEASER, Role.AUDITOR})
     @Operation(summary = "Lists the imports, in the order in which they apply.")
     public List<ImportView> list(@QueryParam("source") @Nullable String source) {
-        return Transactions.call(() -> ImportRow.inOrder().stream()
-                .filter(row -> source == null || row.source.equals(source))
-                .map(row -> new ImportView(
-                        row.id,
-                        row.source,
-                        row.kind,
-                        row.file,
-                        row.digest,
-                        row.original,
-                        row.created,
-                        row.append,
-                        row.byRegistration,
-                        row.covered().toString()))
-                .toList());
+        return Transactions.read(() -> ImportView.of(source));
+    }
+
+    @POST
+    @Path("{id}/withdrawal")
+    @RolesAllowed({Role.SENDER, Role.ANALYST})
+    @Operation(summary = "Takes an import back, by a further entry. Repeating it changes nothing.")
+    public ImportWithdrawals.WithdrawnImport withdraw(
+            @PathParam("id") @Between(least = 1) long id, @QueryParam("reason") @DefaultValue("") String reason) {
+        String why = QueryValues.reason(reason);
+        if (why.isEmpty()) {
+            throw BadInputException.of("imports.reason-missing");
+        }
+        Caller caller = Caller.of(identity);
+        return withdrawals.withdraw(caller, caller.hasAny(Role.ANALYST), id, why);
     }
 
     @POST
@@ -95,6 +81,7 @@ public class ImportRoutes {
             @QueryParam("source") @Nullable String source,
             @QueryParam("kind") @Nullable String kind,
             @QueryParam("append") @DefaultValue("false") boolean append,
+            @QueryParam("dry-run") @DefaultValue("false") boolean dryRun,
             @QueryParam("covers") @DefaultValue("occurrence") String covers,
             @QueryParam("where") List<String> where,
             @QueryParam("year") @Between(least = 1500, most = 2500) @Nullable Integer year,
@@ -112,7 +99,9 @@ public class ImportRoutes {
         Function<@Nullable Kind, CountedTable> count = stated -> ObservationTables.count(
                 uploads.path("file"), uploads.fileName("file"), stated, append, byRegistration, options);
         return importer.store(
-                caller, new SourceImport(name, kind == null ? countUnstated(name, count) : count.apply(Kind.of(kind))));
+                caller,
+                new SourceImport(name, kind == null ? countUnstated(name, count) : count.apply(Kind.of(kind))),
+                dryRun);
     }
 
     @POST

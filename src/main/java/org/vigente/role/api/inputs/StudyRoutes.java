@@ -13,6 +13,7 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
+import java.time.Clock;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.RestForm;
@@ -33,6 +34,7 @@ import org.vigente.role.api.releases.ReleaseState;
 import org.vigente.role.api.status.StudyView;
 import org.vigente.service.audit.log.Notary;
 import org.vigente.service.studies.Editions;
+import org.vigente.service.studies.Retirements;
 import org.vigente.service.studies.StudyChecks;
 import org.vigente.store.database.Transactions;
 import org.vigente.store.studies.StatusRow;
@@ -47,6 +49,8 @@ public class StudyRoutes {
 
     private final Editions editions;
     private final StudyChecks checks;
+    private final Retirements retirements;
+    private final Clock clock;
     private final SecurityIdentity identity;
     private final Notary notary;
 
@@ -64,7 +68,15 @@ public class StudyRoutes {
             @Nullable Integer version,
             @Nullable ReleaseState release) {}
 
-    StudyRoutes(Editions editions, StudyChecks checks, SecurityIdentity identity, Notary notary) {
+    StudyRoutes(
+            Editions editions,
+            StudyChecks checks,
+            SecurityIdentity identity,
+            Notary notary,
+            Retirements retirements,
+            Clock clock) {
+        this.retirements = retirements;
+        this.clock = clock;
         this.editions = editions;
         this.checks = checks;
         this.identity = identity;
@@ -75,7 +87,7 @@ public class StudyRoutes {
     @RolesAllowed({Role.ANALYST, Role.RELEASER, Role.AUDITOR})
     @Operation(summary = "Lists the studies.")
     public List<StudyView> list() {
-        return Transactions.read(() -> StudyView.all(true));
+        return Transactions.read(() -> StudyView.all(true, clock.instant()));
     }
 
     @GET
@@ -83,7 +95,7 @@ public class StudyRoutes {
     @RolesAllowed({Role.ANALYST, Role.RELEASER, Role.AUDITOR})
     @Operation(summary = "Says how a study stands.")
     public StudyView one(@PathParam("study") String study) {
-        return Transactions.read(() -> StudyView.of(StudyInputs.of(Lookup.study(study).name), true));
+        return Transactions.read(() -> StudyView.of(StudyInputs.of(Lookup.study(study).name), true, clock.instant()));
     }
 
     @POST
@@ -92,7 +104,9 @@ public class StudyRoutes {
     @Operation(
             summary =
                     "Stores the study in the part 'study'. Each file that it names is a part, named as written there.")
-    public Editions.StudyReceipt store(@RestForm(FileUpload.ALL) List<FileUpload> files) {
+    public Editions.StudyReceipt store(
+            @QueryParam("dry-run") @DefaultValue("false") boolean dryRun,
+            @RestForm(FileUpload.ALL) List<FileUpload> files) {
         var uploads = new Uploads(files);
         var yaml = uploads.path(STUDY_PART);
         // Nothing can lie under a plain file, so the reader reports a part that was not sent as a missing file.
@@ -102,7 +116,17 @@ public class StudyRoutes {
                 StudyFiles.text(yaml),
                 reference -> uploads.find(reference).orElse(absent));
         loaded.study().sources().forEach(use -> QueryValues.source(use.source()));
-        return editions.store(Caller.of(identity), loaded);
+        return dryRun ? editions.preview(Caller.of(identity), loaded) : editions.store(Caller.of(identity), loaded);
+    }
+
+    @POST
+    @Path("{study}/retirement")
+    @RolesAllowed(Role.ANALYST)
+    @Operation(summary = "Stops revising and listing a study. Its versions stay readable.")
+    public Retirements.RetiredStudy retire(
+            @PathParam("study") String study, @QueryParam("reason") @DefaultValue("") String reason) {
+        return retirements.retire(
+                Caller.of(identity), Transactions.call(() -> Lookup.study(study).name), QueryValues.reason(reason));
     }
 
     @POST

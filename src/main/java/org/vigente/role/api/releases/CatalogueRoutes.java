@@ -23,7 +23,7 @@ public class CatalogueRoutes {
     public List<ReleaseView> current() {
         boolean all = Caller.current().seesAll();
         return Transactions.call(() -> StudyRow.names().stream()
-                .filter(study -> all || Policies.isPublic(study))
+                .filter(study -> !StudyRow.isRetired(study) && (all || Policies.isPublic(study)))
                 .flatMap(study -> ReleaseView.of(study, all).stream())
                 .filter(entry -> entry.state().equals("current"))
                 .toList());

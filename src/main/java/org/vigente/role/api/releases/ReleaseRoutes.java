@@ -36,7 +36,6 @@ import org.vigente.store.database.Transactions;
 @Path(Links.API + "/studies/{study}/releases")
 @Produces(MediaType.APPLICATION_JSON)
 public class ReleaseRoutes {
-    private static final int LONGEST_REASON = 1000;
 
     private final ManualReleases releases;
     private final SecurityIdentity identity;
@@ -97,7 +96,7 @@ public class ReleaseRoutes {
         var request = new ReleaseRequest(
                 status == null ? null : QueryValues.choice("status", status, ReleasePolicy.STATUSES),
                 revision == null ? null : QueryValues.choice("revision", revision, Release.REVISIONS),
-                reason(reason),
+                QueryValues.reason(reason),
                 embargo == null ? null : Times.embargo(embargo, clock.instant()));
         return viewOf(
                 releases.release(Caller.of(identity), known(study), () -> Lookup.version(study, version), request));
@@ -111,7 +110,7 @@ public class ReleaseRoutes {
             @PathParam("study") String study,
             @QueryParam("version") @DefaultValue("") String version,
             @QueryParam("reason") @DefaultValue("") String reason) {
-        String why = reason(reason);
+        String why = QueryValues.reason(reason);
         if (why.isEmpty()) {
             throw BadInputException.of("api.reason-missing");
         }
@@ -124,12 +123,5 @@ public class ReleaseRoutes {
 
     private ReleaseView viewOf(Release entry) {
         return one(entry.study(), entry.number());
-    }
-
-    private static String reason(String text) {
-        if (text.length() > LONGEST_REASON) {
-            throw BadInputException.of("api.reason-too-long", LONGEST_REASON);
-        }
-        return text.replaceAll("\\p{Cc}+", " ").strip();
     }
 }

@@ -5,7 +5,9 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.Message;
 import org.vigente.engine.core.Period;
@@ -43,17 +45,29 @@ public record SourceView(
         List<Message> imported,
         List<Message> declared) {
 
-    /** Every source that has sent a message or a table, or that a study names. */
-    static List<SourceView> all() {
+    /** The totals of every source that has sent a message or a table, or that a study names. */
+    static List<SourceTotals> known() {
         Map<List<String>, SourceTotals> totals = new HashMap<>();
         SourceTotals.all().forEach(row -> totals.put(List.of(row.source(), row.kind()), row));
         SourceKey.all()
                 .forEach(key -> totals.putIfAbsent(
                         List.of(key.source(), key.kind().label()),
                         SourceTotals.none(key.source(), key.kind().label())));
+        return List.copyOf(totals.values());
+    }
+
+    /** Senders may make up any number of names, so this keeps those that studies read, and then the last heard from. */
+    static List<SourceView> foremost(List<SourceTotals> known, Set<String> read, int limit) {
         Map<List<String>, Conflicts.Open> conflicts = new HashMap<>();
         Conflicts.open().forEach(open -> conflicts.put(List.of(open.source(), open.kind()), open));
-        return totals.values().stream()
+        return known.stream()
+                .sorted(Comparator.comparing((SourceTotals row) -> !read.contains(row.source()))
+                        .thenComparing(
+                                row -> Objects.requireNonNullElse(row.lastReceived(), Instant.EPOCH),
+                                Comparator.reverseOrder())
+                        .thenComparing(SourceTotals::source)
+                        .thenComparing(SourceTotals::kind))
+                .limit(limit)
                 .sorted(Comparator.comparing(SourceTotals::source)
                         .thenComparing(row -> row.kind().isEmpty())
                         .thenComparing(SourceTotals::kind))

@@ -9,6 +9,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.vigente.engine.core.Period;
 import org.vigente.engine.observation.Block;
 import org.vigente.engine.observation.ImportHistory;
+import org.vigente.engine.observation.RegionMeanings;
+import org.vigente.service.imports.SourceReader;
 import org.vigente.store.counts.EventCounts;
 import org.vigente.store.counts.SourceKey;
 import org.vigente.store.imports.ImportRow;
@@ -18,7 +20,7 @@ final class StoodFor {
     private static final Map<SourceKey, Known> KNOWN = new ConcurrentHashMap<>();
 
     /** The amount in each block of events, by its digest, under these imports. */
-    private record Known(List<String> imports, Map<String, Long> amounts) {}
+    private record Known(List<String> imports, RegionMeanings meanings, Map<String, Long> amounts) {}
 
     private StoodFor() {}
 
@@ -28,20 +30,25 @@ final class StoodFor {
         }
         List<String> names =
                 imports.stream().map(row -> row.id + " " + row.digest).toList();
+        RegionMeanings meanings = SourceReader.finestOf(key);
         Known known = KNOWN.get(key);
-        Map<String, Long> amounts =
-                new HashMap<>(known != null && known.imports().equals(names) ? known.amounts() : Map.of());
+        Map<String, Long> amounts = new HashMap<>(
+                known != null
+                                && known.imports().equals(names)
+                                && known.meanings().equals(meanings)
+                        ? known.amounts()
+                        : Map.of());
         SortedMap<Period, String> unread = EventCounts.digests(key);
         amounts.keySet().retainAll(new HashSet<>(unread.values()));
         unread.values().removeIf(amounts::containsKey);
         if (!unread.isEmpty()) {
             var history = new ImportHistory(
-                    key.kind(), imports.stream().map(ImportRow::load).toList());
+                    key.kind(), imports.stream().map(ImportRow::load).toList(), meanings);
             for (Block block : EventCounts.load(key, unread.keySet())) {
                 amounts.put(block.digest().hex(), history.stoodFor(block));
             }
         }
-        KNOWN.put(key, new Known(names, amounts));
+        KNOWN.put(key, new Known(names, meanings, amounts));
         return Math.round(
                 amounts.values().stream().mapToDouble(Long::doubleValue).sum()
                         / key.kind().unit());

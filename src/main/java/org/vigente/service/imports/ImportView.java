@@ -1,0 +1,90 @@
+package org.vigente.service.imports;
+
+import java.time.Instant;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.vigente.engine.observation.ImportHistory;
+import org.vigente.store.counts.SourceKey;
+import org.vigente.store.imports.ImportEntry;
+import org.vigente.store.imports.ImportRow;
+
+/**
+ * A stored import.
+ *
+ * @param digest of its counts
+ * @param original the digest of its file
+ * @param actor who stored it; null if that was not recorded
+ * @param state one of "counts", "partly-replaced", "replaced" and "withdrawn"
+ * @param withdrawal who withdrew it, when and why
+ */
+public record ImportView(
+        long id,
+        String source,
+        String kind,
+        String file,
+        String digest,
+        String original,
+        Instant created,
+        boolean append,
+        boolean byRegistration,
+        String covers,
+        @Nullable String actor,
+        String state,
+        @Nullable ImportEntry withdrawal) {
+
+    /** Those of one source or of all, in the order in which they apply, read in the current transaction. */
+    public static List<ImportView> of(@Nullable String source) {
+        Map<Long, ImportEntry> stored = ImportEntry.all(ImportEntry.Deed.IMPORT);
+        Map<Long, ImportEntry> withdrawn = ImportEntry.all(ImportEntry.Deed.WITHDRAW);
+        List<ImportRow> rows = ImportRow.inOrder().stream()
+                .filter(row -> source == null || row.source.equals(source))
+                .toList();
+        Map<Long, String> states = new HashMap<>();
+        rows.stream()
+                .filter(row -> !withdrawn.containsKey(row.id))
+                .collect(Collectors.groupingBy(ImportRow::key))
+                .forEach((key, standing) -> addStates(key, standing, states));
+        return rows.stream()
+                .map(row -> new ImportView(
+                        row.id,
+                        row.source,
+                        row.kind,
+                        row.file,
+                        row.digest,
+                        row.original,
+                        row.created,
+                        row.append,
+                        row.byRegistration,
+                        row.covered().toString(),
+                        Optional.ofNullable(stored.get(row.id))
+                                .map(ImportEntry::actor)
+                                .orElse(null),
+                        states.getOrDefault(row.id, "withdrawn"),
+                        withdrawn.get(row.id)))
+                .toList();
+    }
+
+    private static void addStates(SourceKey key, List<ImportRow> standing, Map<Long, String> states) {
+        List<ImportHistory.Remainder> left = standing.stream().skip(1).allMatch(row -> row.append)
+                ? Collections.nCopies(standing.size(), ImportHistory.Remainder.ALL)
+                : new ImportHistory(
+                                key.kind(),
+                                standing.stream().map(ImportRow::load).toList(),
+                                SourceReader.finestOf(key))
+                        .remainders();
+        for (int i = 0; i < left.size(); i++) {
+            states.put(
+                    standing.get(i).id,
+                    switch (left.get(i)) {
+                        case ALL -> "counts";
+                        case PART -> "partly-replaced";
+                        case NONE -> "replaced";
+                    });
+        }
+    }
+}
