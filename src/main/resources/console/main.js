@@ -4,7 +4,7 @@ import { paint } from "./charts/theme.js";
 import { address, here } from "./lib/address.js";
 import { Refusal, token, useToken } from "./lib/api.js";
 import { el, fill, refill } from "./lib/dom.js";
-import { t, useLanguage } from "./lib/language.js";
+import { personName, roleName, t, useLanguage } from "./lib/language.js";
 import { failure, languageSwitch, notice } from "./lib/parts.js";
 import { listStudies, whoAmI } from "./lib/reader.js";
 import { signIn, studyList } from "./pages/entry.js";
@@ -46,7 +46,8 @@ function signOut() {
   location.reload();
 }
 
-function bar() {
+/** @param {import("./lib/reader.js").Reader} [reader] */
+function bar(reader) {
   const back = location.hash.startsWith("#/studies/") ? location.hash : null;
   return el(
     "div",
@@ -55,6 +56,13 @@ function bar() {
     el("a", { class: "brand", href: "#/" }, "Vigente"),
     el("a", { href: "#/studies" }, t("studies")),
     languageSwitch(chooseLanguage),
+    reader?.name &&
+      el(
+        "span",
+        { id: "who" },
+        el("strong", {}, personName(reader.name)),
+        ` · ${reader.roles.map(roleName).join(", ") || t("noRoles")}`,
+      ),
     token()
       ? el("button", { id: "sign-out", type: "button", click: signOut }, t("signOut"))
       : el("a", { id: "sign-in", href: address(["sign-in"], { back }) }, t("signIn")),
@@ -106,16 +114,16 @@ async function show(quietly = false) {
     useToken(new URLSearchParams(location.hash.slice(1)).get("token"));
     history.replaceState(null, "", "#/");
   }
-  const language = here().params.get("lang");
-  if (language) localStorage.setItem(LANGUAGE, language);
-  useLanguage(localStorage.getItem(LANGUAGE));
+  // An address may name a language for its own page. Only the reader's own choice is kept.
+  useLanguage(here().params.get("lang") ?? localStorage.getItem(LANGUAGE));
   screen = undefined;
   outdated = false;
   main.ariaBusy = String(!quietly);
   const next = await make().catch(failed);
+  const reader = await whoAmI().catch(() => undefined);
   if (mine !== turn) return;
   screen = next;
-  refill(top, bar(), next.head, offline);
+  refill(top, bar(reader), next.head, offline);
   refill(main, next.content);
   main.ariaBusy = "false";
   document.title = `${next.title} · Vigente`;

@@ -4,7 +4,7 @@ import { paint } from "./charts/theme.js";
 import { go, here } from "./lib/address.js";
 import { el, refill } from "./lib/dom.js";
 import { currentLanguage, t, useLanguage } from "./lib/language.js";
-import { failure, languageSwitch } from "./lib/parts.js";
+import { failure, languageSwitch, substitutions } from "./lib/parts.js";
 import { outline, viewOf } from "./lib/view.js";
 import { ages } from "./pages/ages.js";
 import { calibration } from "./pages/calibration.js";
@@ -49,7 +49,15 @@ async function show() {
   /** @type {{code: string, message: Record<string, string>}[]} */
   const worded = report.warnings;
   const warnings = worded.map(({ code, message }) => ({ code, message: message[currentLanguage()] }));
-  const results = { study: report.study, version: 0, versions: [], warnings, table };
+  const results = {
+    study: report.study,
+    version: 0,
+    versions: [],
+    warnings,
+    table,
+    contents: async () => report.contents,
+    outlines: async () => report.outlines,
+  };
   const all = await outline(results);
   const pages = {
     overview,
@@ -58,10 +66,14 @@ async function show() {
     ...(all.scenarios.length > 1 && { scenarios }),
     calibration,
   };
-  const sections = Object.entries(pages).map(async ([name, page]) => [
-    name !== "overview" && el("h2", { class: "part" }, t(`page.${name}`)),
-    el("div", { class: "stack" }, ...(await page(viewOf(results, `${name}-`)).catch((error) => [failure(error)]))),
-  ]);
+  const sections = Object.entries(pages).map(async ([name, page]) => {
+    const view = viewOf(results, `${name}-`);
+    const content = await page(view).catch((error) => [failure(error)]);
+    return [
+      name !== "overview" && el("h2", { class: "part" }, t(`page.${name}`)),
+      el("div", { class: "stack" }, substitutions(view), ...content),
+    ];
+  });
   const subtitle = t("reportSubtitle", { from: all.years[0], to: all.years[all.years.length - 1] });
   refill(
     document.body,

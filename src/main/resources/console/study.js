@@ -3,8 +3,8 @@ import { address, changed, go, here } from "./lib/address.js";
 import { get, studyPath } from "./lib/api.js";
 import { el } from "./lib/dom.js";
 import { dateTime, t } from "./lib/language.js";
-import { empty, failure, field, notice, releaseBadge, select, stateBadge } from "./lib/parts.js";
-import { listVersions, standing } from "./lib/reader.js";
+import { empty, failure, field, notice, releaseBadge, select, stateBadge, substitutions } from "./lib/parts.js";
+import { listEntries, listVersions, standing } from "./lib/reader.js";
 import { viewOf } from "./lib/view.js";
 import { ages } from "./pages/ages.js";
 import { calibration } from "./pages/calibration.js";
@@ -66,7 +66,12 @@ function masthead(study, all, shown) {
  */
 function tabs(study, pages, current) {
   const { params } = here();
-  const kept = { version: params.get("version"), region: params.get("region") };
+  const kept = {
+    version: params.get("version"),
+    region: params.get("region"),
+    year: params.get("year"),
+    lang: params.get("lang"),
+  };
   const links = pages.map((page) => {
     const href = address(["studies", study, page], kept);
     return el("a", { id: `tab-${page}`, href, "aria-current": page === current && "page" }, t(`page.${page}`));
@@ -80,11 +85,12 @@ function tabs(study, pages, current) {
  * @param {string} page
  */
 function notices(study, shown, page) {
-  const review = address(["studies", study.name, "versions"], { version: shown?.number });
+  const review = address(["studies", study.name, "versions"], { version: here().params.get("version") });
   const held = shown?.release.state === "held" && page !== "versions";
   return [
-    study.cause && notice(study.state === "failed" ? "bad" : "warn", el("span", { lang: "en" }, study.cause)),
-    held && notice("warn", t("isHeld", { n: shown.number }), " ", el("a", { href: review }, t("seeWhy"))),
+    study.cause && notice(study.state === "failed" ? "bad" : "warn", study.cause),
+    held &&
+      notice("warn", t("isHeld", { n: shown.number }), " ", el("a", { id: "see-why", href: review }, t("seeWhy"))),
     shown &&
       shown.number < study.version &&
       notice(
@@ -94,6 +100,20 @@ function notices(study, shown, page) {
         el("a", { href: changed({ version: null, chart: null }) }, t("goLatest", { n: study.version })),
       ),
   ];
+}
+
+/**
+ * Tells of the withdrawal of the version asked for. A reader who follows the releases is also told of the last one.
+ * @param {Row[]} entries
+ * @param {number} number
+ * @param {boolean} follows
+ */
+function withdrawalOf(entries, number, follows) {
+  const out = entries.filter((entry) => entry.state !== "embargoed" && entry.state !== "cancelled");
+  const entry = out.findLast((one) => (follows ? one.version >= number : one.version === number));
+  if (!entry || entry.action === "release") return null;
+  const text = t("wasWithdrawn", { n: entry.version, date: dateTime(entry.effective), reason: entry.reason });
+  return el("div", { id: "withdrawn", class: "notice bad", role: "alert" }, text);
 }
 
 /** What the page of sources shows changes with each message, and not only with each version. */
@@ -113,13 +133,18 @@ export async function studyScreen(reader, name, asked) {
   const page = asked ?? [...pages.keys()][0];
   const pinned = params.get("version");
   const number = pinned === "released" ? study.released : Number(pinned ?? study.version);
-  const all = await listVersions(reader, study, [number, study.released, Number(params.get("from"))]);
+  const entries = await listEntries(reader, study);
+  const all = await listVersions(reader, study, [number, study.released, Number(params.get("from"))], entries);
+  const withdrawn = withdrawalOf(entries, number ?? 0, pinned === "released" || !(pinned || reader.seesAll));
+  const path = `${studyPath(name)}/versions/${number}`;
   const shown = all.find((version) => version.number === number);
   const view = viewOf({
     study: name,
     version: shown?.number ?? 0,
     versions: all,
     warnings: shown?.warnings ?? [],
+    contents: () => get(`${path}/contents`, {}, true),
+    outlines: () => get(`${path}/map`, {}, true),
     table: (table, filter, version = number) =>
       get(`${studyPath(name)}/versions/${version}/tables/${table}`, filter, true),
   });
@@ -128,7 +153,11 @@ export async function studyScreen(reader, name, asked) {
 
   async function content() {
     const make = pages.get(page);
-    if (!make) return [empty(t("noSuchPage"))];
+    if (!shown && !live && withdrawn) {
+      const inForce = el("a", { href: changed({ version: null, chart: null }) }, t("goLatest", { n: study.released }));
+      return [empty(study.released ? inForce : t("noneInForce"))];
+    }
+    if (!make) return [empty(t(pages.size ? "noSuchPage" : "noneInForce"))];
     if (!shown && !live) return [empty(t(study.version ? "noSuchVersion" : "noVersions"))];
     return make(view, reader, study).catch((error) => {
       // The server is away, or the token is no longer good: neither is this page's to show.
@@ -137,13 +166,23 @@ export async function studyScreen(reader, name, asked) {
     });
   }
 
+  /** A version that is not the one in force can be withdrawn while the study stands as before. */
+  async function releaseChanged() {
+    if (!shown || shown.number === study.version || shown.lost) return false;
+    const { state, status } = (await get(path)).release;
+    return state !== shown.release.state || status !== shown.release.status;
+  }
+
+  const body = await content();
   return {
     title: [t(`page.${pages.has(page) ? page : "overview"}`), name, shown && t("versionN", { n: number })]
       .filter(Boolean)
       .join(" · "),
     head: [masthead(study, all, shown), tabs(name, [...pages.keys()], page)],
-    content: [...notices(study, shown, page), ...(await content())].flat(),
+    content: [withdrawn, ...notices(study, shown, page), ...substitutions(view), ...body].flat(),
     isStale: async () =>
-      JSON.stringify(await standing(reader, name)) !== JSON.stringify(study) || (live && (await traffic()) !== seen),
+      JSON.stringify(await standing(reader, name)) !== JSON.stringify(study) ||
+      (live && (await traffic()) !== seen) ||
+      (await releaseChanged()),
   };
 }

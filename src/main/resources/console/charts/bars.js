@@ -1,5 +1,5 @@
 // Charts of categories: stacks, rankings, curves over labels and the waterfall.
-import { number, signed, t } from "../lib/language.js";
+import { number, signed, t, term } from "../lib/language.js";
 import { figures } from "../lib/table.js";
 import { COLOURS, labelAxis, valueAxis } from "./theme.js";
 
@@ -104,26 +104,35 @@ function labelledBars(bars, plugins = []) {
 /**
  * Regions from the highest to the lowest. Of very many, the chart has the two ends and the table all.
  * @param {string} measure
- * @param {{name: string, value: number}[]} items
+ * @param {{name: string, value: number, status: string}[]} items
  * @param {number} digits
  * @returns {Plot}
  */
 export function ranking(measure, items, digits) {
-  const all = items.toSorted((a, b) => b.value - a.value);
+  const sorted = items.toSorted((a, b) => b.value - a.value);
+  // Figures that are shown alike share a rank.
+  let rank = 0;
+  const all = sorted.map((item, i) => {
+    if (!i || item.value.toFixed(digits) !== sorted[i - 1].value.toFixed(digits)) rank = i + 1;
+    return { ...item, rank };
+  });
   const shown = all.filter((_, i) => i < MOST_BARS / 2 || i >= all.length - MOST_BARS / 2);
-  const bars = shown.map(({ name, value }) => ({
-    label: [name],
+  const bars = shown.map(({ name, value, status, rank }) => ({
+    label: [`${rank}. ${name}`],
     span: [0, value],
     text: number(value, digits),
-    colour: value < 0 ? COLOURS.fall : COLOURS.main,
+    colour: status === "imputed" ? COLOURS.faint : value < 0 ? COLOURS.fall : COLOURS.main,
   }));
   return {
     height: 50 + 24 * bars.length,
     caveat: shown.length < all.length ? t("bothEnds", { count: MOST_BARS / 2 }) : undefined,
+    keys: shown.some((item) => item.status === "imputed")
+      ? [{ label: t("status.imputed"), colour: COLOURS.faint }]
+      : [],
     config: labelledBars(bars),
     data: {
-      columns: [{ label: t("region") }, figures(measure, digits)],
-      rows: all.map((item) => [item.name, item.value]),
+      columns: [{ label: t("region") }, figures(t("rank")), figures(measure, digits), { label: t("status") }],
+      rows: all.map((item) => [item.name, item.rank, item.value, term("status", item.status)]),
     },
   };
 }

@@ -8,20 +8,20 @@ import { COLOURS, valueAxis } from "./theme.js";
 const WAYS = { imported: COLOURS.main, declared: COLOURS.second };
 
 /**
- * The years that a period spans, from the server's words: "2019", "2018-07 to 2019-06" or "through 2024-03".
+ * The years that a period spans, in any language: "2019", "2018-07 to 2019-06" or, with no start, "through 2024-03".
  * @param {string} period
  */
 function span(period) {
   const dates = [...period.matchAll(/(\d{4})(?:-(\d\d)\b)?/g)];
   const [first, last] = [dates[0], dates[dates.length - 1]];
   return {
-    from: period.startsWith("through") ? null : Number(first[1]) + (Number(first[2] ?? 1) - 1) / 12,
+    from: !/^\d/.test(period) ? null : Number(first[1]) + (Number(first[2] ?? 1) - 1) / 12,
     to: Number(last[1]) + Number(last[2] ?? 12) / 12,
   };
 }
 
 /** @param {string} period as the server words it */
-export const periodName = (period) => period.replace(" to ", " – ").replace("through", t("through"));
+export const periodName = (period) => period.replace(/(?<=\d) (to|a) (?=\d)/g, " – ");
 
 /**
  * @param {Row[]} sources as the status lists them

@@ -1,10 +1,10 @@
 // The frame that every chart stands in: its title, key, table, downloads and lasting address.
 import { here } from "../lib/address.js";
 import { el, fill, save } from "../lib/dom.js";
-import { t } from "../lib/language.js";
+import { regionName, scenarioName, t } from "../lib/language.js";
 import { note } from "../lib/parts.js";
 import { csv, dataTable } from "../lib/table.js";
-import { draw } from "./theme.js";
+import { clearTooltip, draw } from "./theme.js";
 
 /** @typedef {{label: string, colour: string, mark?: "line" | "dashes" | "ring" | "area"}} Key */
 
@@ -19,17 +19,27 @@ import { draw } from "./theme.js";
 
 /**
  * @param {import("../lib/view.js").View} view
- * @param {{id: string, title: string, detail?: string, tall?: boolean}} heading
+ * @param {{id: string, title: string, detail?: string, tall?: boolean, indicator?: string, region?: string, scenario?: string}} heading
  * @param {Plot} plot
  */
-export function figure(view, { id: name, title, detail, tall }, plot) {
+export function figure(view, { id: name, title, detail: more, tall, indicator, region, scenario }, plot) {
+  const detail = [region && regionName(region), scenario !== "main" && scenario, more].filter(Boolean).join(" · ");
+  const about = /** @type {[string, string | number][]} */ (
+    [
+      [t("indicator"), indicator ?? title],
+      [t("region"), region && regionName(region)],
+      [t("scenario"), scenario && scenarioName(scenario)],
+      [t("study"), view.study],
+      [t("version"), view.version],
+    ].filter(([, value]) => value)
+  );
   const id = view.id(name);
   const canvas = el("canvas", { role: "img", "aria-label": t("chartOf", { title }) });
   const area = el("div", { class: tall ? "plot tall" : "plot" }, canvas);
   if (plot.height) area.style.height = `${plot.height}px`;
   const table = el("div", { id: `${id}-rows` });
   const link = el("div", { "aria-live": "polite" });
-  const file = [view.study, view.version, name].filter(Boolean).join("-");
+  const file = [view.study, view.version, name, region !== "total" && region].filter(Boolean).join("-");
   const credit = [detail, view.study, view.version && t("versionN", { n: view.version })].filter(Boolean).join(" · ");
 
   /** @param {{currentTarget: HTMLElement}} event */
@@ -70,7 +80,7 @@ export function figure(view, { id: name, title, detail, tall }, plot) {
       "div",
       { class: "actions" },
       button("table", toggle, { "aria-expanded": "false", "aria-controls": table.id }),
-      button("csv", () => save(`${file}.csv`, csv(plot.data))),
+      button("csv", () => save(`${file}.csv`, csv(plot.data, about))),
       button("image", () =>
         picture(canvas, title, credit, plot.keys ?? []).toBlob((png) => png && save(`${file}.png`, png)),
       ),
@@ -101,6 +111,7 @@ function legend(keys) {
  * @param {Key[]} keys
  */
 function picture(canvas, title, credit, keys) {
+  clearTooltip(canvas);
   const scale = canvas.width / canvas.clientWidth;
   const top = 68 + 18 * keys.length;
   const sheet = el("canvas", { width: canvas.width + 32 * scale, height: canvas.height + (top + 16) * scale });

@@ -93,12 +93,22 @@ function shading(year) {
 function keysOf(series, hasFan) {
   const current = series.filter((one) => !one.earlier);
   const colour = current.length > 1 ? COLOURS.muted : current[0].colour;
-  const statuses = distinct(current[0].rows, "status");
+  const statuses = distinct(
+    current.flatMap((one) => one.rows),
+    "status",
+  );
   /** @type {(Key | false)[]} */
   const keys = [
     ...(current.length > 1 ? current.map((one) => ({ label: one.label, colour: one.colour })) : []),
     statuses.includes("estimate") && { label: t("status.estimate"), colour, mark: "line" },
-    statuses.some(isPartial) && { label: t("partlyObserved"), colour, mark: "ring" },
+    statuses.some(isPartial) && {
+      label: statuses
+        .filter(isPartial)
+        .map((status) => term("status", status))
+        .join(" / "),
+      colour,
+      mark: "ring",
+    },
     statuses.includes("projection") && { label: t("status.projection"), colour, mark: "dashes" },
     current.length < series.length && { label: t("earlierVersions"), colour: COLOURS.earlier, mark: "line" },
     ...BANDS.map((band) => hasFan && { label: t("interval", { level: band.level }), colour: band.key }),
@@ -107,7 +117,7 @@ function keysOf(series, hasFan) {
 }
 
 /**
- * @param {Series[]} series the first gives each year's status
+ * @param {Series[]} series
  * @param {number} digits
  * @param {Row[]} [intervals] rows of the table of that name
  * @returns {import("./figure.js").Plot}
@@ -119,6 +129,13 @@ export function lines(series, digits, intervals = []) {
   const limits = intervals.length ? ["low95", "low80", "high80", "high95"] : [];
   /** @type {(among: Row[], year: number) => Row | undefined} */
   const at = (among, year) => among.find((row) => row.year === year);
+  /** @param {number} year one region's figure may be estimated where another's is imputed */
+  function statusIn(year) {
+    const own = series.filter((one) => !one.earlier).flatMap((one) => at(one.rows, year) ?? []);
+    return distinct(own, "status")
+      .map((status) => term("status", status))
+      .join(" / ");
+  }
   /** @param {any} item */
   const label = ({ dataset, raw }) =>
     `${dataset.label}: ${number(raw.y, digits)}${raw.status && !dataset.order ? ` · ${term("status", raw.status)}` : ""}`;
@@ -149,7 +166,7 @@ export function lines(series, digits, intervals = []) {
       ],
       rows: years.map((year) => [
         year,
-        term("status", at(series[0].rows, year)?.status ?? ""),
+        statusIn(year),
         ...series.map((one) => at(one.rows, year)?.value),
         ...limits.map((limit) => at(intervals, year)?.[limit]),
       ]),

@@ -71,6 +71,15 @@ export function draw(canvas, config) {
   waiting.set(canvas, config);
 }
 
+/** @param {HTMLCanvasElement} canvas a tap leaves its tooltip standing, where a pointer would have moved on */
+export function clearTooltip(canvas) {
+  const chart = Chart.getChart(canvas);
+  chart.setActiveElements([]);
+  chart.tooltip.setActiveElements([], { x: 0, y: 0 });
+  // An update would play the tap again.
+  chart.draw();
+}
+
 /** Draws the charts that have come onto the page, and frees those that have left it. */
 export function paint() {
   for (const chart of Object.values(Chart.instances)) {

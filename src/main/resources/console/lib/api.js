@@ -14,9 +14,11 @@ export class Refusal extends Error {
   /**
    * @param {number} status
    * @param {string} message
+   * @param {{label: string, options: Record<string, string>}[]} [choices] the ways of reading a file that would settle it
    */
-  constructor(status, message) {
+  constructor(status, message, choices = []) {
     super(message);
+    this.choices = choices;
     this.status = status;
   }
 }
@@ -69,7 +71,7 @@ export async function call(path, query = {}, request = {}) {
   });
   if (answer.ok) return answer;
   const problem = await answer.json().catch(() => ({}));
-  throw new Refusal(answer.status, problem.detail ?? `HTTP ${answer.status}`);
+  throw new Refusal(answer.status, problem.detail ?? `HTTP ${answer.status}`, problem.choices);
 }
 
 /**

@@ -43,6 +43,13 @@ export function refill(node, ...children) {
   const focused = document.activeElement?.id;
   const unfolded = [...node.querySelectorAll("[id][aria-expanded=true]")].map((button) => button.id);
   const { scrollX, scrollY } = window;
+  const scrollers = () => [...node.querySelectorAll(".scroller")];
+  const scrolled = scrollers().map(({ ariaLabel, scrollLeft, scrollTop }) => ({ ariaLabel, scrollLeft, scrollTop }));
+  // A notice that appears above must not push down what is being read.
+  const anchor = [...node.querySelectorAll("[id]")].find(
+    (one) => scrollY > 0 && one.getBoundingClientRect().bottom > 0,
+  );
+  const height = anchor?.getBoundingClientRect().top ?? 0;
   fill(node, ...children);
   for (const place of node.querySelectorAll("slot")) place.replaceWith(places.get(place) ?? "");
   for (const id of unfolded) {
@@ -50,7 +57,14 @@ export function refill(node, ...children) {
     if (button?.getAttribute("aria-expanded") === "false") button.click();
   }
   if (focused) document.getElementById(focused)?.focus({ preventScroll: true });
+  for (const scroller of scrollers()) {
+    const index = scrolled.findIndex((old) => old.ariaLabel === scroller.ariaLabel);
+    const [old] = index < 0 ? [] : scrolled.splice(index, 1);
+    if (old) scroller.scrollTo(old.scrollLeft, old.scrollTop);
+  }
   window.scrollTo(scrollX, scrollY);
+  const moved = anchor && document.getElementById(anchor.id);
+  if (moved) window.scrollBy(0, moved.getBoundingClientRect().top - height);
 }
 
 /** @type {Map<string, {key: string, node: HTMLElement}>} */

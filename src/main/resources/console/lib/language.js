@@ -1,10 +1,13 @@
 // The reader's language: words, numbers and dates.
+
+import { ESTIMATES } from "../words/estimates.js";
 import { FIGURES } from "../words/figures.js";
+import { SOURCES } from "../words/sources.js";
 import { TERMS } from "../words/terms.js";
 import { WORK } from "../words/work.js";
 
 /** @type {Map<string, string[]>} */
-const WORDS = new Map(Object.entries({ ...TERMS, ...FIGURES, ...WORK }));
+const WORDS = new Map(Object.entries({ ...TERMS, ...ESTIMATES, ...FIGURES, ...SOURCES, ...WORK }));
 
 export const LANGUAGES = { en: "English", es: "Español" };
 
@@ -47,10 +50,19 @@ export function indicatorName(indicator) {
 }
 
 /** @param {string} region */
-export const regionName = (region) => (region === "total" ? t("wholeCountry") : region);
+export const regionName = (region) => (region === "total" ? t("wholeTerritory") : region);
 
 /** @param {string} scenario */
 export const scenarioName = (scenario) => (scenario === "main" ? t("mainScenario") : scenario);
+
+/** @param {string} actor as the server records it: `admin`, `policy`, `token:NAME` or `oidc:NAME` */
+export const personName = (actor) => /^(?:token|oidc):(.*)$/s.exec(actor)?.[1] ?? term("actor", actor);
+
+/** @param {string} role a role, or `sender:SOURCE` */
+export function roleName(role) {
+  const [name, source] = role.split(":");
+  return source ? `${term("role", name)} (${source})` : term("role", name);
+}
 
 /** @type {Map<string, Intl.NumberFormat>} */
 const formats = new Map();
@@ -76,6 +88,13 @@ export const signed = (value, digits = 0) =>
 
 /** @param {number} value of any size: it gets the decimals that it needs */
 export const figureOf = (value) => formatted(value, { maximumFractionDigits: Math.abs(value) < 100 ? 4 : 1 });
+
+/** The reader's decimal mark. */
+export const decimalMark = () => number(0.5, 1).charAt(1);
+
+/** @param {string} instant in full and with its time zone, where a mistake would publish at the wrong hour */
+export const exactTime = (instant) =>
+  new Date(instant).toLocaleString(locale, { dateStyle: "full", timeStyle: "long" });
 
 /** @param {string} instant */
 export const dateTime = (instant) =>

@@ -83,13 +83,41 @@ export const notice = (tone, ...content) =>
 /** @param {unknown} error */
 export const failure = (error) => notice("bad", error instanceof Error ? error.message : String(error));
 
-/** @param {string[]} lines as the server wrote them, which is in English */
+/** @param {string[]} lines as the server worded them, in the reader's language */
 export const messages = (lines) =>
   el(
     "ul",
-    { lang: "en" },
+    {},
     lines.map((line) => el("li", {}, line)),
   );
+
+/** @param {import("./view.js").View} view tells of each choice in the address that its page could not honour */
+export const substitutions = (view) =>
+  [...view.replaced].map(([name, { asked, shown }]) =>
+    el("div", { class: "notice warn", role: "status" }, t("notOnOffer", { name: t(name), asked, shown })),
+  );
+
+/**
+ * @param {import("./view.js").View} view
+ * @param {number[]} years
+ * @param {number} year
+ */
+export function yearSlider(view, years, year) {
+  const slider = el("input", {
+    id: view.id("pick-year"),
+    type: "range",
+    min: 0,
+    max: years.length - 1,
+    value: Math.max(0, years.indexOf(year)),
+  });
+  const shown = el("output", { for: slider.id });
+  function label() {
+    shown.value = slider.ariaValueText = String(years[slider.valueAsNumber]);
+  }
+  label();
+  slider.addEventListener("input", label);
+  return { slider, node: el("div", { class: "slider" }, field(t("year"), slider), shown) };
+}
 
 /** @param {{label: string, value: string, detail?: string}[]} items */
 export function tiles(items) {

@@ -1,7 +1,6 @@
 // Who is reading, and what the server tells such a reader of a study. The server enforces the roles: here they only
 // decide what is asked for and offered.
-import { get, Refusal, studyPath, token } from "./api.js";
-import { t } from "./language.js";
+import { get, studyPath, token } from "./api.js";
 
 /** @typedef {import("./view.js").Row} Row */
 /** @typedef {Awaited<ReturnType<typeof whoAmI>>} Reader */
@@ -15,7 +14,7 @@ export async function whoAmI() {
   const is = (...wanted) => roles.some((role) => role === "admin" || wanted.includes(role.split(":")[0]));
   /** @param {string} source */
   const uploads = (source) => is("analyst") || roles.includes("sender") || roles.includes(`sender:${source}`);
-  return { name, is, uploads, seesAll: is("analyst", "releaser", "auditor") };
+  return { name, roles, is, uploads, seesAll: is("analyst", "releaser", "auditor") };
 }
 
 /**
@@ -33,7 +32,14 @@ export async function listStudies(reader) {
   return [...names].map((name) => {
     const entry = releases.find((one) => one.study === name);
     const version = entry?.version ?? null;
-    return { name, version, released: version, entry: entry?.number, fed: fed.some((study) => study.name === name) };
+    return {
+      name,
+      version,
+      released: version,
+      isPublic: Boolean(entry),
+      entry: entry?.number,
+      fed: fed.some((study) => study.name === name),
+    };
   });
 }
 
@@ -46,18 +52,30 @@ export async function listStudies(reader) {
 export async function standing(reader, name) {
   if (reader.seesAll) return { ...(await get(studyPath(name))), checked: null };
   const study = (await listStudies(reader)).find((one) => one.name === name);
-  if (!study) throw new Refusal(404, t("noSuchPage"));
-  return study;
+  if (study) return study;
+  // A public study with no release in force is not listed, but its readers must learn of a withdrawal.
+  await get(`${studyPath(name)}/releases`);
+  return { name, version: null, released: null, isPublic: true };
 }
+
+/**
+ * The releases and withdrawals that the reader may see, oldest first.
+ * @param {Reader} reader
+ * @param {Row} study
+ * @returns {Promise<Row[]>}
+ */
+export const listEntries = async (reader, study) =>
+  reader.seesAll || study.isPublic ? get(`${studyPath(study.name)}/releases`) : [];
 
 /**
  * The latest versions that the reader may see, and those wanted by number, oldest first.
  * @param {Reader} reader
  * @param {Row} study
  * @param {number[]} wanted
+ * @param {Row[]} entries
  * @returns {Promise<Row[]>}
  */
-export async function listVersions(reader, study, wanted) {
+export async function listVersions(reader, study, wanted, entries) {
   if (!study.version) return [];
   const path = studyPath(study.name);
   /** @type {Map<number, Row>} */
@@ -68,7 +86,7 @@ export async function listVersions(reader, study, wanted) {
     const all = await Promise.all([get(`${path}/versions`, { after, limit: study.version - after }), ...older]);
     for (const version of all.flat()) found.set(version.number, version);
   } else {
-    for (const { version, action, status, effective } of await get(`${path}/releases`)) {
+    for (const { version, action, status, effective } of entries) {
       const release = { state: "released", current: version === study.released, status, holds: [] };
       if (action === "release") found.set(version, { number: version, created: effective, warnings: [], release });
       else found.delete(version);

@@ -1,6 +1,6 @@
 // Tables on the page, and the same rows as a file.
 import { el } from "./dom.js";
-import { number, t } from "./language.js";
+import { decimalMark, number, t } from "./language.js";
 
 /**
  * @typedef {object} Column
@@ -41,15 +41,23 @@ export function dataTable(caption, { columns, rows }) {
 
 /** @param {import("./dom.js").Leaf} value */
 function cell(value) {
-  if (typeof value === "number") return String(Number(value.toFixed(6)));
+  if (typeof value === "number") return String(Number(value.toFixed(6))).replace(".", decimalMark());
   const text = value instanceof Node ? (value.textContent ?? "") : value || "";
   // A spreadsheet would run such a cell as a formula.
   const inert = /^\s*[=+\-@]|^[\t\r]/.test(text) ? `'${text}` : text;
   return /[",;\t\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }
 
-/** @param {Data} data the byte-order mark tells a spreadsheet that it is UTF-8 */
-export function csv({ columns, rows }) {
-  const lines = [columns.map((column) => column.label), ...rows].map((row) => row.map(cell).join(","));
+/**
+ * The byte-order mark tells a spreadsheet that it is UTF-8. Where commas mark decimals, it expects semicolons.
+ * @param {Data} data
+ * @param {[string, string | number][]} about further columns, which say in every row what the figures are
+ */
+export function csv({ columns, rows }, about) {
+  const labels = columns.map((column) => column.label);
+  const more = about.filter(([label]) => !labels.includes(label));
+  const head = [...labels, ...more.map(([label]) => label)];
+  const body = rows.map((row) => [...labels.map((_, i) => row[i]), ...more.map(([, value]) => value)]);
+  const lines = [head, ...body].map((row) => row.map(cell).join(decimalMark() === "," ? ";" : ","));
   return new Blob([`\uFEFF${lines.join("\r\n")}\r\n`], { type: "text/csv" });
 }

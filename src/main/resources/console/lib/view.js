@@ -1,10 +1,23 @@
 // What a page is given. The console fills it from the server, and the report from its own file.
 import { changed, go, here, remember } from "./address.js";
-import { currentLanguage } from "./language.js";
+import { indicatorName, regionName, scenarioName, term } from "./language.js";
 
 /** @typedef {Record<string, any>} Row A row of a table out. */
 /** @typedef {Record<string, string | number | (string | number)[]>} Filter */
 /** @typedef {{code: string, message: string}} Warning */
+
+/** @typedef {{name: string, parent: string | null, level: number}} Place Regions are of level 0, and areas of -1. */
+/** @typedef {{places: Place[], tables: string[], map: boolean}} Contents */
+
+/** @type {Record<string, (code: string) => string>} */
+const NAMES = {
+  region: regionName,
+  right: regionName,
+  scenario: scenarioName,
+  indicator: indicatorName,
+  other: indicatorName,
+  component: indicatorName,
+};
 
 /**
  * @typedef {object} Results
@@ -12,6 +25,8 @@ import { currentLanguage } from "./language.js";
  * @property {number} version the one shown, or 0 where there is none
  * @property {Row[]} versions those that the reader may see, oldest first
  * @property {Warning[]} warnings
+ * @property {() => Promise<Contents>} contents
+ * @property {() => Promise<{region: string, outline: string}[]>} outlines the map, where the study has one
  * @property {(name: string, filter?: Filter, version?: number) => Promise<Row[]>} table
  */
 
@@ -25,8 +40,11 @@ export function viewOf(results, prefix = "") {
   const { params } = here();
   /** @param {import("./address.js").Changes} changes */
   const own = (changes) => Object.fromEntries(Object.entries(changes).map(([name, value]) => [prefix + name, value]));
+  /** @type {Map<string, {asked: string, shown: string}>} the choices that were not on offer */
+  const replaced = new Map();
   return {
     ...results,
+    replaced,
     /** @param {string} name */
     id: (name) => prefix + name,
     /** @param {string} name */
@@ -39,8 +57,14 @@ export function viewOf(results, prefix = "") {
      * @param {T} [usual]
      * @returns {T}
      */
-    choice: (name, options, usual = options[0]) =>
-      options.find((option) => String(option) === params.get(prefix + name)) ?? usual,
+    choice(name, options, usual = options[0]) {
+      const asked = params.get(prefix + name);
+      const found = options.find((option) => String(option) === asked);
+      const named = NAMES[name] ?? String;
+      if (asked && found === undefined)
+        replaced.set(name, { asked: named(asked), shown: named(String(usual ?? "")) || "—" });
+      return found ?? usual;
+    },
     /** @param {import("./address.js").Changes} changes */
     go: (changes) => go(own(changes)),
     /** @param {import("./address.js").Changes} changes */
@@ -48,8 +72,7 @@ export function viewOf(results, prefix = "") {
     /** Draws the page again, because the server has something new for it. */
     refresh: () => dispatchEvent(new Event("outdated")),
     /** @param {string} chart the address names the version, so it shows the same figures whatever comes later */
-    lasting: (chart) =>
-      new URL(changed({ version: results.version || null, chart, lang: currentLanguage() }), location.href).href,
+    lasting: (chart) => new URL(changed({ version: results.version || null, chart, lang: null }), location.href).href,
   };
 }
 
@@ -70,18 +93,19 @@ export async function outline(view) {
   /** @type {number[]} */
   const years = distinct(main, "year");
   const ends = [years[0], years[years.length - 1]];
-  const [places, all] = await Promise.all([
-    view.table("indicators", { scenario: "main", indicator: "population", year: ends }),
+  const [contents, all] = await Promise.all([
+    view.contents(),
     view.table("indicators", { scenario: "main", region: "total", year: ends }),
   ]);
   return {
+    ...contents,
     years,
     /** @type {number} the last year that is not a projection */
     present: main.findLast((row) => row.status !== "projection")?.year ?? years[0],
     /** @type {string[]} */
     scenarios: distinct(country, "scenario"),
     /** @type {string[]} */
-    regions: distinct([{ region: "total" }, ...places], "region"),
+    regions: ["total", ...contents.places.map((place) => place.name)],
     /** @type {string[]} */
     indicators: distinct([{ indicator: "population" }, ...all], "indicator"),
   };
@@ -90,5 +114,7 @@ export async function outline(view) {
 /** @param {string} indicator */
 export function digitsOf(indicator) {
   if (/^(population|births$|deaths$|net_international$)/.test(indicator)) return 0;
+  // A series that the study derives counts people or households.
+  if (term("indicator", indicator) === indicator) return 0;
   return indicator === "tfr" || indicator === "growth_rate" ? 2 : 1;
 }

@@ -4,12 +4,13 @@ import { pyramid, shapeOf, widest } from "../charts/pyramid.js";
 import { paint } from "../charts/theme.js";
 import { el, refill } from "../lib/dom.js";
 import { number, regionName, scenarioName, t, term } from "../lib/language.js";
-import { empty, field, picker, toolbar } from "../lib/parts.js";
+import { empty, picker, toolbar, yearSlider } from "../lib/parts.js";
 import { distinct, outline } from "../lib/view.js";
+import { ageRange } from "./age-range.js";
 
 /** @param {import("../lib/view.js").View} view */
 export async function ages(view) {
-  const { regions, scenarios, present } = await outline(view);
+  const { regions, scenarios, present, indicators, tables } = await outline(view);
   const region = view.choice("region", regions);
   const scenario = view.choice("scenario", scenarios, "main");
   const rows = await view.table("population", { region, scenario });
@@ -25,24 +26,22 @@ export async function ages(view) {
   const byYear = years.map((year) => rows.filter((row) => row.year === year));
   const shapes = byYear.map((own) => shapeOf(own, width));
   const limit = widest(shapes);
-  const start = Math.max(0, years.indexOf(view.choice("year", years, present)));
-  const slider = el("input", { id: view.id("pick-year"), type: "range", min: 0, max: years.length - 1, value: start });
-  const shown = el("output", { for: slider.id });
+  const { slider, node: yearPicker } = yearSlider(
+    view,
+    years,
+    view.choice("year", years, years.includes(present) ? present : years[0]),
+  );
   const holder = el("div");
 
   /** @param {number} index */
   function chart(index) {
-    shown.value = slider.ariaValueText = String(years[index]);
     const status = term("status", byYear[index][0].status);
     const heading = {
       id: "pyramid",
       title: t("pyramidIn", { year: years[index] }),
-      detail: [
-        regionName(region),
-        scenario !== "main" && scenario,
-        !shapes[index].partial && t("people", { count: number(shapes[index].total) }),
-        status,
-      ]
+      region,
+      scenario,
+      detail: [!shapes[index].partial && t("people", { count: number(shapes[index].total) }), status]
         .filter(Boolean)
         .join(" · "),
       tall: true,
@@ -58,14 +57,15 @@ export async function ages(view) {
     refill(holder, chart(slider.valueAsNumber));
     paint();
   });
-  slider.addEventListener("change", () => view.remember({ year: years[slider.valueAsNumber] }));
-  holder.append(chart(start));
+  slider.addEventListener("change", () => view.go({ year: years[slider.valueAsNumber] }));
+  holder.append(chart(slider.valueAsNumber));
   return [
     toolbar(
       pickers,
       picker(view, "groups", widths, width, (size) => t(`groups.${size}`)),
-      el("div", { class: "slider" }, field(t("year"), slider), shown),
+      yearPicker,
     ),
     holder,
+    ...(await ageRange(view, { region, scenario, byYear, indicators, tables })),
   ];
 }

@@ -19,14 +19,20 @@ export async function lineage(view) {
   /** @type {Row} */
   const made = await get(`${studyPath(view.study)}/versions/${view.version}/lineage`, {}, true);
   const reused = made.steps.filter((/** @type {Row} */ step) => step.reused).length;
+  /** @type {Row[]} */
+  const replaced = made.imports.filter((/** @type {Row} */ one) => one.state === "replaced");
   const files = [
     ...made.tables.map((/** @type {Row} */ table) => [table.file, table.key, "—", shortened(table.digest)]),
-    ...made.imports.map((/** @type {Row} */ one) => [
-      one.file,
-      `${one.source} · ${term("kind", one.kind)}`,
-      dateTime(one.created),
-      shortened(one.digest),
-    ]),
+    ...made.imports
+      .filter((/** @type {Row} */ one) => one.state !== "replaced")
+      .map((/** @type {Row} */ one) => [
+        one.file,
+        [one.source, term("kind", one.kind), one.state !== "counts" && term("import", one.state)]
+          .filter(Boolean)
+          .join(" · "),
+        dateTime(one.created),
+        shortened(one.digest),
+      ]),
   ];
   return card(
     t("lineageOf", { n: view.version }),
@@ -44,6 +50,12 @@ export async function lineage(view) {
       columns: ["file", "usedAs", "date", "digest"].map((key) => ({ label: t(key) })),
       rows: files,
     }),
+    replaced.length > 0 &&
+      el(
+        "p",
+        { id: "replaced-files", class: "note" },
+        t("replacedFiles", { files: replaced.map((one) => one.file).join(", ") }),
+      ),
   );
 }
 

@@ -1,5 +1,6 @@
 // What the counts are thought to miss, and the evidence for it.
 import { columns } from "../charts/bars.js";
+import { periodName } from "../charts/coverage.js";
 import { figure } from "../charts/figure.js";
 import { COLOURS, PALETTE } from "../charts/theme.js";
 import { figureOf, indicatorName, monthName, regionName, t, term } from "../lib/language.js";
@@ -10,24 +11,55 @@ import { distinct, outline } from "../lib/view.js";
 /** @typedef {import("../lib/view.js").Row} Row */
 /** @typedef {import("../lib/view.js").View} View */
 
-const PARTS = { registered: COLOURS.main, late: COLOURS.second, omitted: COLOURS.third, modelled: "#c9d0d8" };
+const PARTS = { late: COLOURS.second, omitted: COLOURS.third, modelled: "#c9d0d8" };
+const ORIGINS = { registered: COLOURS.main, shared: "#8fb3d9", untold: "#7a5ba6" };
 const MONTHS_SHOWN = 48;
 
 /**
  * @param {string} axis
  * @param {Row[]} rows of `components` or `monthly`
  * @param {(row: Row) => string} label
+ * @param {Row[]} provenance of the same region and component. A version made by engine 1 has none
  */
-function stacked(axis, rows, label) {
-  const layers = Object.entries(PARTS).map(([part, colour]) => ({
-    label: t(`part.${part}`),
-    colour,
-    values: rows.map((row) => row[part]),
-  }));
+function stacked(axis, rows, label, provenance) {
+  /** @param {Row} row */
+  const counted = (row) =>
+    provenance.find((one) => one.year === row.year)?.[row.month ? "counted_by_month" : "counted"];
+  /** @param {Row} row */
+  function origin(row) {
+    if (row.region === "total" && !row.month) return "registered";
+    const share = counted(row);
+    return share == null ? "untold" : share < 0.5 ? "shared" : "registered";
+  }
+  const reported = Object.entries(ORIGINS)
+    .filter(([part]) => rows.some((row) => row.registered && origin(row) === part))
+    .map(([part, colour]) => ({
+      label: t(`part.${part}`),
+      colour,
+      values: rows.map((row) => (origin(row) === part ? row.registered : null)),
+    }));
+  const layers = [
+    ...reported,
+    ...Object.entries(PARTS).map(([part, colour]) => ({
+      label: t(`part.${part}`),
+      colour,
+      values: rows.map((row) => row[part]),
+    })),
+  ];
   const plot = columns(axis, rows.map(label), layers);
-  plot.data.columns.push(figures(t("total")), { label: t("status") });
-  for (const [i, row] of rows.entries()) plot.data.rows[i].push(row.estimate, term("status", row.status));
-  return plot;
+  plot.data.columns.push(figures(t("total")), figures(t("countedHere")), { label: t("status") });
+  for (const [i, row] of rows.entries()) {
+    const share = counted(row);
+    plot.data.rows[i].push(
+      row.estimate,
+      row.registered && share != null ? 100 * share : null,
+      term("status", row.status),
+    );
+  }
+  return {
+    ...plot,
+    caveat: rows.some((row) => row.registered && origin(row) === "shared") ? t("sharedDetail") : undefined,
+  };
 }
 
 /**
@@ -78,6 +110,15 @@ function airport(view, estimates) {
   return figure(view, { id: "airport", title: t("airport"), detail }, columns(t("year"), periods, layers));
 }
 
+/**
+ * @param {string} column
+ * @param {string} code which may end in a sex, as in `logit_slope_female`
+ */
+function codeName(column, code) {
+  const [, stem, sex] = /^(.*?)(?:_(female|male))?$/s.exec(code) ?? [];
+  return [term(column, stem), sex && t(`sex.${sex}`)].filter(Boolean).join(" · ");
+}
+
 /** @param {Row[]} estimates */
 function everything(estimates) {
   const texts = ["source", "component", "method", "quantity", "period"];
@@ -89,7 +130,10 @@ function everything(estimates) {
       { label: t("applied") },
     ],
     rows: estimates.map((row) => [
-      ...[...texts, ...values].map((name) => row[name]),
+      row.source,
+      ...["component", "method", "quantity"].map((name) => codeName(name, row[name])),
+      periodName(row.period).replace("delay", t("delay")),
+      ...values.map((name) => row[name]),
       term("answer", String(row.applied)),
     ]),
   });
@@ -101,15 +145,15 @@ export async function calibration(view) {
   const region = view.choice("region", regions);
   const components = ["births", "deaths", "net_international"];
   const component = view.choice("component", components);
-  const [years, months, estimates] = await Promise.all([
+  const [years, months, estimates, provenance] = await Promise.all([
     view.table("components", { region, component }),
     view.table("monthly", { region, component }),
     view.table("calibration"),
+    view.table("provenance", { region, component }),
   ]);
   /** @param {Row[]} rows */
   const observed = (rows) => rows.filter((row) => row.status !== "projection");
   const name = indicatorName(component);
-  const detail = regionName(region);
   const recent = observed(months).slice(-MONTHS_SHOWN);
   const own = estimates.filter(
     (row) => component === (row.component.endsWith("migrants") ? "net_international" : row.component),
@@ -126,14 +170,14 @@ export async function calibration(view) {
       ? grid(
           figure(
             view,
-            { id: "yearly", title: t("byYear", { name }), detail },
-            stacked(t("year"), observed(years), (row) => String(row.year)),
+            { id: "yearly", title: t("byYear", { name }), region },
+            stacked(t("year"), observed(years), (row) => String(row.year), provenance),
           ),
           recent.length > 0 &&
             figure(
               view,
-              { id: "monthly", title: t("byMonth", { name }), detail },
-              stacked(t("month"), recent, (row) => monthName(row.year, row.month)),
+              { id: "monthly", title: t("byMonth", { name }), region },
+              stacked(t("month"), recent, (row) => monthName(row.year, row.month), provenance),
             ),
         )
       : empty(t("notObserved")),

@@ -5,13 +5,38 @@ import { lines } from "../charts/lines.js";
 import { COLOURS } from "../charts/theme.js";
 import { get, studyPath } from "../lib/api.js";
 import { el } from "../lib/dom.js";
-import { currentLanguage, indicatorName, number, regionName, scenarioName, signed, t } from "../lib/language.js";
+import { indicatorName, number, regionName, scenarioName, signed, t, term } from "../lib/language.js";
 import { card, empty, failure, grid, picker, tiles, toolbar } from "../lib/parts.js";
 import { dataTable, figures } from "../lib/table.js";
-import { outline } from "../lib/view.js";
+import { digitsOf, outline } from "../lib/view.js";
 
 /** @typedef {import("../lib/view.js").Row} Row */
 /** @typedef {import("../lib/view.js").View} View */
+
+/** @param {Row} cause */
+const changesOf = ({ settings, changed }) =>
+  (settings.length
+    ? settings.map((/** @type {Row} */ one) => `${one.key}: ${one.before ?? "—"} → ${one.after ?? "—"}`)
+    : changed
+  ).join("; ");
+
+/**
+ * Rounds by largest remainders, so that the parts add up to their rounded total.
+ * @param {number[]} parts
+ * @param {number} total
+ * @param {number} digits
+ */
+function roundedParts(parts, total, digits) {
+  const unit = 10 ** digits;
+  const whole = parts.map((part) => Math.floor(part * unit));
+  const lacking = Math.sign(total) * Math.round(Math.abs(total) * unit) - whole.reduce((sum, part) => sum + part, 0);
+  const order = [...parts.keys()].sort((a, b) => parts[b] * unit - whole[b] - (parts[a] * unit - whole[a]));
+  for (const i of order.slice(0, Math.max(0, lacking))) whole[i]++;
+  return whole.map((part) => part / unit);
+}
+
+/** @param {Row} cause a source keeps its own name */
+const causeName = (cause) => (cause.type === "source" ? cause.cause : term("section", cause.cause));
 
 /**
  * @param {View} view
@@ -22,6 +47,11 @@ function explanation(view, diff) {
   const causes = diff.causes;
   const digits = causes.every((cause) => Math.abs(cause.persons) < 100) ? 2 : 0;
   const { year } = diff.figure;
+  const persons = roundedParts(
+    causes.map((cause) => cause.persons),
+    diff.change,
+    digits,
+  );
   const summary = tiles([
     { label: `${t("versionN", { n: diff.from })}, ${year}`, value: number(diff.before) },
     { label: `${t("versionN", { n: diff.to })}, ${year}`, value: number(diff.after) },
@@ -32,10 +62,11 @@ function explanation(view, diff) {
     },
   ]);
   if (!causes.length) return [summary, empty(t("noCauses"))];
-  const steps = causes.flatMap((cause) =>
+  const parts = causes.map((cause, i) => roundedParts([cause.estimates, cause.projection], persons[i], digits));
+  const steps = causes.flatMap((cause, i) =>
     ["estimates", "projection"]
-      .filter((part) => Math.abs(cause[part]) >= 0.005)
-      .map((part) => ({ label: [cause.cause, t(`through.${part}`)], value: cause[part] })),
+      .map((part, j) => ({ label: [causeName(cause), t(`through.${part}`)], value: parts[i][j] }))
+      .filter((step) => step.value),
   );
   const data = {
     columns: [
@@ -43,24 +74,22 @@ function explanation(view, diff) {
       { label: t("whatChanged") },
       ...["through.estimates", "through.projection", "persons"].map((key) => figures(t(key), digits)),
     ],
-    rows: causes.map((cause) => [
-      cause.cause,
-      cause.changed.join("; "),
-      cause.estimates,
-      cause.projection,
-      cause.persons,
-    ]),
+    rows: causes.map((cause, i) => [causeName(cause), changesOf(cause), ...parts[i], persons[i]]),
   };
-  const heading = { id: "causes", title: t("whyChanged", { year }), detail: t("causesDetail") };
+  const heading = {
+    id: "causes",
+    title:
+      diff.figure.indicator === "population"
+        ? t("whyChanged", { year })
+        : t("whyFigureChanged", { year, name: indicatorName(diff.figure.indicator) }),
+    detail: t("causesDetail"),
+    region: diff.figure.region,
+    scenario: diff.figure.scenario,
+  };
   return [
     summary,
     figure(view, heading, { ...waterfall(steps, digits), data }),
-    // The server's sentence has English separators, which in Spanish would read as decimals.
-    card(
-      t("whatChanged"),
-      currentLanguage() === "en" && el("p", { class: "lead" }, diff.summary),
-      dataTable(t("whatChanged"), data),
-    ),
+    card(t("whatChanged"), el("p", { class: "lead" }, diff.summary), dataTable(t("whatChanged"), data)),
   ];
 }
 
@@ -72,17 +101,22 @@ export async function compare(view) {
   const all = await outline(view);
   const region = view.choice("region", all.regions);
   const scenario = view.choice("scenario", all.scenarios, "main");
-  const wanted = { region, scenario, indicator: ["population", "births", "deaths"] };
+  const counts = all.indicators.filter((name) => digitsOf(name) === 0);
+  const indicator = view.choice("indicator", counts);
+  const ofPeople = indicator === "population";
+  const wanted = { region, scenario, indicator: ["population", "births", "deaths", indicator] };
   const [before, after] = await Promise.all([view.table("indicators", wanted, from), view.table("indicators", wanted)]);
-  const years = all.years.filter((year) => before.some((row) => row.indicator === "population" && row.year === year));
+  const years = all.years.filter((year) =>
+    [before, after].every((rows) => rows.some((row) => row.indicator === indicator && row.year === year)),
+  );
   const year = view.choice("year", years, years.at(-1));
-  const sexes = ["", "female", "male"];
+  const sexes = ofPeople ? ["", "female", "male"] : [""];
   const sex = view.choice("sex", sexes);
-  const bands = ["", "0-14", "15-64", "65+"];
-  const age = view.param("age") ?? "";
+  const bands = ofPeople ? ["", "0-14", "15-64", "65+", view.param("age") ?? ""] : [""];
+  const age = view.choice("age", bands);
   const causes = await get(
     `${studyPath(view.study)}/diff`,
-    { from, to: view.version, year, region, scenario, sex, age },
+    { from, to: view.version, year, region, scenario, indicator, sex, age },
     true,
   ).then((diff) => explanation(view, diff), failure);
 
@@ -96,24 +130,21 @@ export async function compare(view) {
       colour,
       rows: rows.filter((row) => row.indicator === indicator),
     }));
-    return figure(
-      view,
-      { id: indicator, title: indicatorName(indicator), detail: regionName(region) },
-      lines(series, 0),
-    );
+    return figure(view, { id: indicator, title: indicatorName(indicator), region, scenario }, lines(series, 0));
   }
 
   return [
     toolbar(
       picker(view, "from", others.toReversed(), from, (n) => t("versionN", { n })),
+      picker(view, "indicator", counts, indicator, indicatorName),
       picker(view, "year", years, year),
       picker(view, "region", all.regions, region, regionName),
       picker(view, "sex", sexes, sex, (code) => t(`sex.${code || "both"}`)),
-      picker(view, "age", [...new Set([...bands, age])], age, (band) => band || t("allAges")),
+      picker(view, "age", [...new Set(bands)], age, (band) => band || t("allAges")),
       picker(view, "scenario", all.scenarios, scenario, scenarioName),
     ),
     ...[causes].flat(),
-    chart("population"),
+    chart(/^(births|deaths)$/.test(indicator) ? "population" : indicator),
     grid(chart("births"), chart("deaths")),
   ];
 }

@@ -64,6 +64,6 @@ export function studyList(studies, signedIn) {
     el("h1", {}, t("studies")),
     rows.length
       ? el("div", { class: "card" }, dataTable(t("studies"), { columns, rows }))
-      : empty(t(signedIn ? "noStudies" : "nothingReleased")),
+      : empty(t(signedIn ? "noStudies" : "noneInForce")),
   ];
 }

@@ -7,6 +7,7 @@ import { intervalsSoon } from "../lib/intervals.js";
 import { indicatorName, number, regionName, signed, t, term } from "../lib/language.js";
 import { note, picker, tiles, toolbar } from "../lib/parts.js";
 import { digitsOf, outline } from "../lib/view.js";
+import { chances } from "./chances.js";
 
 /** @typedef {import("../lib/view.js").Row} Row */
 
@@ -47,7 +48,7 @@ function headline(rows) {
 
 /** @param {import("../lib/view.js").View} view */
 export async function overview(view) {
-  const { regions, indicators } = await outline(view);
+  const { regions, indicators, tables } = await outline(view);
   const region = view.choice("region", regions);
   const others = indicators.filter((name) => !MAIN.includes(name));
   const other = view.choice("other", others, others.includes("tfr") ? "tfr" : others[0]);
@@ -55,7 +56,7 @@ export async function overview(view) {
   const earlier = earlierVersions(view);
   const [rows, intervals, ...before] = await Promise.all([
     view.table("indicators", { ...wanted, scenario: "main" }),
-    intervalsSoon(view, wanted),
+    tables.includes("intervals") ? intervalsSoon(view, wanted) : [],
     // An earlier version may have been withdrawn, or its tables dropped.
     ...earlier.map((version) => view.table("indicators", { ...wanted, scenario: "main" }, version).catch(() => [])),
   ]);
@@ -76,7 +77,7 @@ export async function overview(view) {
       ...behind.filter((one) => one.rows.length),
     ];
     const plot = lines(series, digitsOf(indicator), only(intervals ?? [], indicator));
-    return figure(view, { id: indicator, title, detail: regionName(region) }, plot);
+    return figure(view, { id: indicator, title, region }, plot);
   }
 
   return [
@@ -84,6 +85,7 @@ export async function overview(view) {
     headline(rows),
     chart("population"),
     el("div", { class: "grid thirds" }, chart("births"), chart("deaths"), chart(other)),
+    intervals && (await chances(view, region, tables)),
     !intervals && note(t("noIntervalsYet")),
   ];
 }

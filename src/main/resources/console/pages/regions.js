@@ -1,41 +1,93 @@
-// All regions ranked, and two of them side by side.
+// The regions of one level on a map and ranked, and two of them side by side.
 import { ranking } from "../charts/bars.js";
 import { figure } from "../charts/figure.js";
 import { lines } from "../charts/lines.js";
+import { choropleth } from "../charts/map.js";
 import { inPercent, pyramid, shapeOf, widest } from "../charts/pyramid.js";
 import { PALETTE } from "../charts/theme.js";
 import { el } from "../lib/dom.js";
 import { indicatorName, regionName, t, term } from "../lib/language.js";
-import { empty, grid, picker, toolbar } from "../lib/parts.js";
-import { digitsOf, outline } from "../lib/view.js";
+import { empty, grid, picker, toolbar, yearSlider } from "../lib/parts.js";
+import { digitsOf, distinct, outline } from "../lib/view.js";
+
+/** @typedef {import("../lib/view.js").Row} Row */
+/** @typedef {import("../lib/view.js").Place} Place */
+
+/** @param {number} level */
+const levelName = (level) => t(level < 0 ? "level.areas" : level ? "level.groups" : "level.regions", { n: level });
+
+/**
+ * Each place's outline. One that the map lacks is drawn as the places within it.
+ * @param {import("../lib/view.js").View} view
+ * @param {Place[]} places
+ */
+async function outlinesOf(view, places) {
+  const given = new Map((await view.outlines()).map((one) => [one.region, one.outline]));
+  const all = new Map(given);
+  for (const { name, parent } of places.toSorted((a, b) => a.level - b.level)) {
+    if (parent && !given.has(parent)) all.set(parent, (all.get(parent) ?? "") + (all.get(name) ?? ""));
+  }
+  return all;
+}
 
 /** @param {import("../lib/view.js").View} view */
 export async function regions(view) {
   const all = await outline(view);
-  const places = all.regions.filter((region) => region !== "total");
-  if (places.length < 2) return [empty(t("noRegions"))];
+  if (all.places.length < 2) return [empty(t("noRegions"))];
   const indicator = view.choice("indicator", all.indicators);
-  const year = view.choice("year", all.years, all.years.at(-1));
+  const levels = distinct(all.places, "level").sort((a, b) => b - a);
+  const level = view.choice(
+    "level",
+    levels,
+    all.places.find((place) => place.name === view.param("region"))?.level ?? 0,
+  );
+  const peers = all.places.filter((place) => place.level === level).map((place) => place.name);
+  // Addresses that were copied from release 0.1.0 call the region "left".
+  const left = view.choice("region", all.regions, all.regions.find((name) => name === view.param("left")) ?? peers[0]);
+  const pair = [left, view.choice("right", all.regions, peers.find((name) => name !== left) ?? "total")];
+  // Regions may be published for fewer years than their total, and some indicators lack the first year.
+  const sample = await view.table("indicators", { scenario: "main", indicator, region: peers[0] });
+  /** @type {number[]} */
+  const years = sample.length ? distinct(sample, "year") : all.years;
+  const last = years[years.length - 1];
+  const year = view.choice("year", years, last);
   const since = all.present < year ? all.present : all.years[0];
-  const pair = [view.choice("left", all.regions, places[0]), view.choice("right", all.regions, places[1])];
-  const [values, stocks, paths, people] = await Promise.all([
+  const [values, stocks, paths, people, ends, outlines] = await Promise.all([
     view.table("indicators", { scenario: "main", indicator, year }),
     view.table("indicators", { scenario: "main", indicator: "population", year: [since, year] }),
     view.table("indicators", { scenario: "main", indicator, region: pair }),
     view.table("population", { scenario: "main", year, region: pair }),
+    all.map ? view.table("indicators", { scenario: "main", indicator, year: [years[0], last] }) : [],
+    all.map ? outlinesOf(view, all.places) : undefined,
   ]);
   const name = indicatorName(indicator);
   const digits = digitsOf(indicator);
 
-  const levels = values
-    .filter((row) => row.region !== "total" && row.value != null)
-    .map((row) => ({ name: row.region, value: row.value }));
+  const inLevel = new Set(peers);
+  /** @param {Row[]} rows */
+  const known = (rows) => rows.filter((row) => inLevel.has(row.region) && row.value != null);
+  const ranked = known(values).map(({ region, value, status }) => ({ name: region, value, status }));
   const start = new Map(stocks.filter((row) => row.year === since).map((row) => [row.region, row.value]));
-  const growth = stocks
-    .filter((row) => row.year === year && row.region !== "total" && row.value != null && start.get(row.region))
-    .map((row) => ({ name: row.region, value: 100 * (row.value / start.get(row.region) - 1) }));
+  const growth = known(stocks)
+    .filter((row) => row.year === year && start.get(row.region))
+    .map((row) => ({ name: row.region, value: 100 * (row.value / start.get(row.region) - 1), status: row.status }));
   const grown = t("growthBetween", { from: since, to: year });
-  const detail = term("status", values[0]?.status ?? "");
+  const detail = distinct(ranked, "status")
+    .map((status) => term("status", status))
+    .join(" / ");
+  const title = `${name}, ${year}`;
+  const byName = new Map(ranked.map((one) => [one.name, one]));
+  const areas = peers.map((name) => ({
+    name,
+    value: null,
+    status: "",
+    ...byName.get(name),
+    outline: outlines?.get(name) ?? "",
+  }));
+  const range = known(ends).map((row) => row.value);
+  const map = areas.some((area) => area.outline) && choropleth(name, areas, range, digits);
+  const { slider, node: yearPicker } = yearSlider(view, years, year);
+  slider.addEventListener("change", () => view.go({ year: years[slider.valueAsNumber] }));
 
   /** @type {(rows: import("../lib/view.js").Row[], region: string) => import("../lib/view.js").Row[]} */
   const of = (rows, region) => rows.filter((row) => row.region === region);
@@ -43,7 +95,8 @@ export async function regions(view) {
   const pyramids = pair.map((region, i) => {
     const heading = {
       id: `ages-${i + 1}`,
-      title: `${regionName(region)}, ${year}`,
+      title: t("pyramidIn", { year }),
+      region,
       detail: t("percentOfRegion"),
       tall: true,
     };
@@ -53,14 +106,19 @@ export async function regions(view) {
   const series = pair.map((region, i) => ({ label: regionName(region), colour: PALETTE[i], rows: of(paths, region) }));
 
   return [
-    toolbar(picker(view, "indicator", all.indicators, indicator, indicatorName), picker(view, "year", all.years, year)),
+    toolbar(
+      picker(view, "indicator", all.indicators, indicator, indicatorName),
+      picker(view, "level", levels, level, levelName),
+      yearPicker,
+    ),
+    map && figure(view, { id: "map", title, detail, tall: true }, map),
     grid(
-      figure(view, { id: "ranking", title: `${name}, ${year}`, detail }, ranking(name, levels, digits)),
+      figure(view, { id: "ranking", title, detail }, ranking(name, ranked, digits)),
       since < year && figure(view, { id: "growth", title: grown, detail: t("percent") }, ranking(grown, growth, 1)),
     ),
     el("h2", { class: "part" }, t("sideBySide")),
     toolbar(
-      picker(view, "left", all.regions, pair[0], regionName),
+      picker(view, "region", all.regions, pair[0], regionName),
       picker(view, "right", all.regions, pair[1], regionName),
     ),
     grid(pyramids),

@@ -30,7 +30,7 @@ export async function scenarios(view) {
           ? term("status", row.status)
           : t("againstMain", { change: signed(row.value - central?.value, digits) }),
     }));
-  const heading = { id: "scenarios", title: indicatorName(indicator), detail: regionName(region), tall: true };
+  const heading = { id: "scenarios", title: indicatorName(indicator), region, tall: true };
   return [
     toolbar(
       picker(view, "region", all.regions, region, regionName),

@@ -2,10 +2,11 @@
 import { coverage } from "../charts/coverage.js";
 import { figure } from "../charts/figure.js";
 import { get } from "../lib/api.js";
-import { el, kept } from "../lib/dom.js";
+import { kept } from "../lib/dom.js";
 import { dateTime, number, t, term } from "../lib/language.js";
 import { card, messages, note, notice, tiles } from "../lib/parts.js";
 import { dataTable, figures } from "../lib/table.js";
+import { stillCounts, storedFiles } from "./files.js";
 import { uploadForm } from "./upload.js";
 
 /** @typedef {import("../lib/view.js").Row} Row */
@@ -44,7 +45,7 @@ async function rejections(rows) {
       dateTime(row.received),
       row.source,
       row.field,
-      el("span", { lang: "en" }, row.message),
+      row.message,
       `${row.topic}/${row.partition}@${row.offset}`,
     ]),
   });
@@ -58,24 +59,45 @@ export async function sources(view, reader, study) {
   /** @type {Row[]} */
   const rows = status.sources.filter((/** @type {Row} */ row) => used.some((use) => use.source === row.source));
   const own = used.filter((use) => reader.uploads(use.source));
+  const lists = reader.seesAll
+    ? [...new Set(used.map((use) => use.source))].map((source) => get("imports", { source }))
+    : [];
+  /** @type {Row[]} */
+  const files = (await Promise.all(lists))
+    .flat()
+    .filter((file) => used.some((use) => use.source === file.source && use.kind === file.kind))
+    .sort((a, b) => a.id - b.id);
   const plot = coverage(rows.filter((row) => row.kind));
   /** @param {string} name */
   const sum = (name) => number(rows.reduce((total, row) => total + row[name], 0));
+  // An office that only uploads files has no messages, and a count of none would suggest that its files were lost.
+  const live = rows.some((row) => row.received);
+  const counts = [
+    { label: t("counted"), value: sum("counted"), detail: t("ofThisStudy") },
+    { label: t("rejected"), value: sum("rejected"), detail: t("ofThisStudy") },
+    ...["intake", "counter"].map((stage) => ({
+      label: t(`lag.${stage}`),
+      value: status.lag ? number(status.lag[stage]) : "—",
+      detail: t("ofAllStudies"),
+    })),
+  ];
   return [
     status.problems.length > 0 && notice("bad", messages(status.problems)),
     study.alerts?.length > 0 && notice("warn", messages(study.alerts.map((/** @type {Row} */ alert) => alert.message))),
     tiles([
-      { label: t("counted"), value: sum("counted"), detail: t("ofThisStudy") },
-      { label: t("rejected"), value: sum("rejected"), detail: t("ofThisStudy") },
-      ...["intake", "counter"].map((stage) => ({
-        label: t(`lag.${stage}`),
-        value: status.lag ? number(status.lag[stage]) : "—",
-        detail: t("ofAllStudies"),
-      })),
+      reader.seesAll
+        ? {
+            label: t("filesCounting"),
+            value: number(files.filter(stillCounts).length),
+            detail: t("ofStored", { count: number(files.length) }),
+          }
+        : { label: t("storedFiles"), value: sum("imports") },
+      ...(live ? counts : []),
     ]),
     own.length > 0 && kept("upload", own, () => uploadForm(own)),
+    reader.seesAll && storedFiles(view, reader, files, status.studies),
     plot && figure({ ...view, version: 0 }, { id: "coverage", title: t("coverage") }, plot),
-    card(t("messages"), traffic(rows)),
-    card(t("rejections"), await rejections(rows)),
+    live && card(t("messages"), traffic(rows)),
+    live && card(t("rejections"), await rejections(rows)),
   ];
 }

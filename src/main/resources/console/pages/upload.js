@@ -1,9 +1,9 @@
 // Uploads a table. Nothing is stored until its sender has seen how it was read.
 import { periodName } from "../charts/coverage.js";
-import { post } from "../lib/api.js";
+import { post, Refusal } from "../lib/api.js";
 import { el, fill } from "../lib/dom.js";
-import { figureOf, number, t, term } from "../lib/language.js";
-import { attempt, card, facts, field, grid, messages, note, notice, select, toolbar } from "../lib/parts.js";
+import { figureOf, number, signed, t, term } from "../lib/language.js";
+import { attempt, card, facts, failure, field, grid, messages, note, notice, select, toolbar } from "../lib/parts.js";
 import { dataTable } from "../lib/table.js";
 
 /** @typedef {import("../lib/view.js").Row} Row */
@@ -12,7 +12,10 @@ import { dataTable } from "../lib/table.js";
 function reading(report) {
   const totals = {
     columns: [{ label: t("year") }, { label: t("total"), format: figureOf }],
-    rows: report.totals.map((/** @type {Row} */ row) => [`${periodName(row.year)} ${row.measure}`, row.total]),
+    rows: report.totals.map((/** @type {Row} */ row) => [
+      `${periodName(row.year)} ${term("quantity", row.measure)}`.trim(),
+      row.total,
+    ]),
   };
   return [
     grid(
@@ -22,12 +25,53 @@ function reading(report) {
         [t("coverage"), periodName(report.coverage)],
         [t("columnsUsed"), report.columnsUsed.join(", ")],
         [t("columnsIgnored"), report.columnsIgnored.join(", ")],
-        [t("notes"), report.notes.length > 0 && el("span", { lang: "en" }, report.notes.join(" "))],
+        [t("notes"), report.notes.length > 0 && report.notes.join(" ")],
       ]),
       dataTable(t("total"), totals),
     ),
-    report.warnings.length > 0 && notice("warn", messages(report.warnings)),
   ];
+}
+
+/** @param {Row} effect the source's totals with the table, beside those that it has now */
+function changes({ totals, warnings }) {
+  const columns = [
+    { label: t("year") },
+    ...["totalNow", "totalThen"].map((key) => ({ label: t(key), format: figureOf })),
+    {
+      label: t("totalChange"),
+      format: (/** @type {number} */ value) => signed(value, Number.isInteger(value) ? 0 : 1),
+    },
+  ];
+  const rows = totals.map((/** @type {Row} */ one) => [
+    periodName(one.period),
+    one.before,
+    one.after,
+    one.after - one.before,
+  ]);
+  return [
+    rows.length > 0 &&
+      el(
+        "div",
+        { id: "upload-changes" },
+        el("h3", {}, t("whatChanges")),
+        dataTable(t("whatChanges"), { columns, rows }),
+      ),
+    warnings.length > 0 && notice("warn", messages(warnings)),
+  ];
+}
+
+/** @param {HTMLInputElement[]} inputs a browser will not send a file that was saved again after it was chosen */
+async function requireUnchanged(inputs) {
+  for (const input of inputs) {
+    const file = input.files?.[0];
+    await file
+      ?.slice(0, 1)
+      .arrayBuffer()
+      .catch(() => {
+        input.value = "";
+        throw new Error(t("fileChanged", { file: file.name }));
+      });
+  }
 }
 
 /** @param {Row} receipt */
@@ -60,33 +104,70 @@ export function uploadForm(used) {
   const mapping = el("input", { id: "upload-mapping", type: "file", accept: ".yaml,.yml" });
   const output = el("div", { id: "upload-output", class: "stack", "aria-live": "polite", tabindex: -1 });
 
-  /** What is stored is what was previewed, even if the form has changed since. */
-  async function preview() {
+  /**
+   * A button for each way to settle a doubt, which reads the file again that way. The source settles the kind.
+   * @param {Row[]} choices
+   * @param {string[]} chosen
+   */
+  function offers(choices, chosen) {
+    const buttons = choices
+      .filter(({ options }) => !options.kind)
+      .map(({ label, options }) => {
+        const more = Object.entries(options).map(([name, value]) => `${name}=${value}`);
+        function click() {
+          output.focus({ preventScroll: true });
+          attempt(output, () => preview([...chosen, ...more]));
+        }
+        return el("button", { type: "button", class: "choice", click }, label);
+      });
+    return toolbar(buttons);
+  }
+
+  /**
+   * What is stored is what was previewed, even if the form has changed since.
+   * @param {string[]} [choose] the reader's answers to doubts about the file
+   * @returns {Promise<import("../lib/dom.js").Child>}
+   */
+  async function preview(choose = []) {
     const use = used[Number(source.value)];
-    const query = { kind: use.kind, covers: covers.value, year: year.value.trim(), where: where.value.trim() };
-    const storing = { ...query, source: use.source, append: mode.value === "append" };
+    const storing = {
+      source: use.source,
+      kind: use.kind,
+      covers: covers.value,
+      year: year.value.trim(),
+      where: where.value.trim(),
+      append: mode.value === "append",
+      choose,
+    };
     const effect = t(`willDo.${mode.value}`, { source: use.source });
     const body = new FormData();
     for (const [part, input] of Object.entries({ file, mapping })) {
       if (input.files?.length) body.append(part, input.files[0]);
     }
-    const report = await post("imports/preview", query, body);
+    await requireUnchanged([file, mapping]);
+    const trial = await post("imports", { ...storing, "dry-run": true }, body).catch((error) => error);
+    if (trial instanceof Error) return [failure(trial), trial instanceof Refusal && offers(trial.choices, choose)];
+    if (trial.skipped) return outcome(trial);
+    const doubts = trial.report.checks.map((/** @type {Row} */ check) =>
+      notice("warn", check.message, offers(check.choices, choose)),
+    );
     function store() {
       output.focus({ preventScroll: true });
       return attempt(output, async () => {
+        await requireUnchanged([file, mapping]);
         const receipt = await post("imports", storing, body);
         form.reset();
         return outcome(receipt);
       });
     }
     const button = el("button", { id: "upload-store", type: "button", class: "primary", click: store }, t("store"));
-    return [...reading(report), notice("warn", effect), toolbar(button)];
+    return [...reading(trial.report), ...doubts, ...changes(trial.effect), notice("warn", effect), toolbar(button)];
   }
 
   /** @param {Event} event */
   function submit(event) {
     event.preventDefault();
-    attempt(output, preview);
+    attempt(output, () => preview());
   }
 
   const form = el(

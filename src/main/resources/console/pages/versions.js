@@ -2,7 +2,7 @@
 import { address } from "../lib/address.js";
 import { call, get, studyPath } from "../lib/api.js";
 import { el, kept, save } from "../lib/dom.js";
-import { dateTime, t, term } from "../lib/language.js";
+import { dateTime, personName, t, term } from "../lib/language.js";
 import { attempt, card, field, grid, note, releaseBadge, select, toolbar } from "../lib/parts.js";
 import { VERSIONS_LISTED } from "../lib/reader.js";
 import { dataTable, figures } from "../lib/table.js";
@@ -12,17 +12,6 @@ import { release } from "./release.js";
 /** @typedef {import("../lib/view.js").Row} Row */
 /** @typedef {import("../lib/view.js").View} View */
 
-const OPEN_TABLES = [
-  "population",
-  "indicators",
-  "flows",
-  "components",
-  "monthly",
-  "intervals",
-  "fertility_rates",
-  "life_tables",
-];
-const TABLES = [...OPEN_TABLES, "closure", "calibration", "origins", "growth"];
 const FORMATS = { xlsx: "xlsx", csv: "csv", sdmx: "sdmx.csv", "sdmx-ml": "sdmx.xml", json: "json" };
 
 /**
@@ -79,10 +68,11 @@ async function history(view, study) {
   );
 }
 
-/** @param {View} view */
-async function releases(view) {
-  /** @type {Row[]} */
-  const entries = await get(`${studyPath(view.study)}/releases`);
+/**
+ * @param {View} view
+ * @param {Row[]} entries
+ */
+function releases(view, entries) {
   if (!entries.length) return card(t("releases"), note(t("nothingReleased")));
   const keys = ["version", "date", "decision", "reason", ...(entries[0].actor ? ["decidedBy"] : [])];
   const rows = entries
@@ -94,7 +84,7 @@ async function releases(view) {
         ? [term("entry", entry.state), term("standing", entry.status), term("revision", entry.revision)].join(" · ")
         : t("withdrawal"),
       entry.reason,
-      entry.actor && term("actor", entry.actor),
+      entry.actor && personName(entry.actor),
     ]);
   return card(t("releases"), dataTable(t("releases"), { columns: keys.map((key) => ({ label: t(key) })), rows }));
 }
@@ -124,16 +114,16 @@ function downloads(view, tables) {
       el("button", { id: "download", type: "button", click: one }, t("download")),
       el("button", { id: "download-workbook", type: "button", click: workbook }, t("workbook")),
     ),
+    tables.includes("provenance") && note(t("provenanceDetail")),
     output,
   );
 }
 
 /** @type {import("../study.js").Page} */
 export async function versions(view, reader, study) {
-  const tables = kept("downloads", [view.study, view.version], () =>
-    downloads(view, reader.seesAll ? TABLES : OPEN_TABLES),
-  );
-  if (!reader.seesAll) return [await releases(view), tables];
-  const [list, decided, origin] = await Promise.all([history(view, study), releases(view), lineage(view)]);
-  return [grid(release(view, reader), verification(view)), list, decided, origin, tables];
+  const [contents, entries] = await Promise.all([view.contents(), get(`${studyPath(view.study)}/releases`)]);
+  const tables = kept("downloads", [view.study, view.version], () => downloads(view, contents.tables));
+  if (!reader.seesAll) return [releases(view, entries), tables];
+  const [list, origin] = await Promise.all([history(view, study), lineage(view)]);
+  return [grid(release(view, reader, entries), verification(view)), list, releases(view, entries), origin, tables];
 }

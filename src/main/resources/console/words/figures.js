@@ -25,7 +25,6 @@ export const FIGURES = {
   status: ["Status", "Estado"],
   total: ["Total", "Total"],
   percent: ["Per cent", "Porcentaje"],
-  wholeCountry: ["Whole country", "Total del país"],
   mainScenario: ["Central", "Central"],
   agedBetween: ["Aged {from} to {to}", "De {from} a {to} años"],
   agedFrom: ["Aged {from} and over", "De {from} años y más"],
@@ -38,7 +37,6 @@ export const FIGURES = {
   link: ["Link", "Enlace"],
   copied: ["Copied.", "Copiado."],
   firstRows: ["These are the first {count} rows.", "Estas son las primeras {count} filas."],
-  partlyObserved: ["Partly observed", "Observado en parte"],
   earlierVersions: ["Earlier versions", "Versiones anteriores"],
   interval: ["{level}% interval", "Intervalo del {level} %"],
   noIntervalsYet: [
@@ -68,7 +66,6 @@ export const FIGURES = {
     "Las {count} mayores y menores. La tabla tiene todas.",
   ],
   sideBySide: ["Side by side", "Lado a lado"],
-  left: ["Region", "Región"],
   right: ["Compared with", "Comparada con"],
   percentOfRegion: ["Per cent of its population", "Porcentaje de su población"],
 
@@ -81,6 +78,7 @@ export const FIGURES = {
   from: ["Compared with", "Comparada con"],
   oneVersion: ["There is no other version to compare with yet.", "Todavía no hay otra versión con la que comparar."],
   whyChanged: ["Why the population of {year} changed", "Por qué cambió la población de {year}"],
+  whyFigureChanged: ["{name}, {year}: why it changed", "{name}, {year}: por qué cambió"],
   causesDetail: [
     "People. Each input that changed moves the estimated population, and the rates that are projected from it.",
     "Personas. Cada insumo que cambió mueve la población estimada y las tasas que se proyectan a partir de ella.",
@@ -126,4 +124,54 @@ export const FIGURES = {
   "estimate.low": ["Low", "Inferior"],
   "estimate.high": ["High", "Superior"],
   applied: ["Applied", "Aplicado"],
+
+  wholeTerritory: ["Whole territory", "Todo el territorio"],
+  level: ["Level", "Nivel"],
+  "level.regions": ["Regions", "Regiones"],
+  "level.groups": ["Groups of regions, level {n}", "Grupos de regiones, nivel {n}"],
+  "level.areas": ["Areas", "Áreas"],
+  rank: ["Rank", "Puesto"],
+  noFigure: ["No figure", "Sin cifra"],
+  notOnMap: [
+    "Regions with no outline on the map: {count}. The table has all.",
+    "Regiones sin contorno en el mapa: {count}. La tabla tiene todas.",
+  ],
+  "span.below": ["Under {high}", "Menos de {high}"],
+  "span.between": ["{low} to under {high}", "De {low} a menos de {high}"],
+  "span.from": ["{low} or more", "{low} o más"],
+
+  ageRange: ["Any range of ages", "Cualquier tramo de edades"],
+  youngest: ["From age", "Desde la edad"],
+  oldest: ["To age", "Hasta la edad"],
+  andOver: ["And over", "Y más"],
+  noBounds: [
+    "This figure has no bounds, because the study does not estimate uncertainty.",
+    "Esta cifra no tiene límites, porque el estudio no estima la incertidumbre.",
+  ],
+  noBoundsForRange: [
+    "This range has no bounds. They are drawn for the study’s own age bands, for both sexes together in the central scenario.",
+    "Este tramo no tiene límites. Se calculan para los tramos de edad del estudio, con ambos sexos juntos y en el escenario central.",
+  ],
+
+  event: ["Event", "Suceso"],
+  "event.above": ["above {limit}", "más de {limit}"],
+  "event.below": ["below {limit}", "menos de {limit}"],
+  probability: ["Probability", "Probabilidad"],
+  inPercent: ["{figure}%", "{figure} %"],
+  orLater: ["{year} or later", "{year} o después"],
+  peakBefore: [
+    "{region}: the probability that the population peaks before {year} is {chance}.",
+    "{region}: la probabilidad de que la población llegue a su máximo antes de {year} es {chance}.",
+  ],
+  peakYears: [
+    "The median year of the peak is {median}, and its 80% interval runs from {low} to {high}.",
+    "El año mediano del máximo es {median}, y su intervalo del 80 % va de {low} a {high}.",
+  ],
+
+  countedHere: ["Counted there and then (%)", "Contado en ese lugar y período (%)"],
+  sharedDetail: [
+    "“Shared out” is the model’s share of a total for a wider place or a whole year. Most or all of it was not counted here.",
+    "«Repartido» es la parte que el modelo asigna de un total de un lugar más amplio o de un año entero. En su mayoría, o del todo, no se contó aquí.",
+  ],
+  delay: ["delay", "demora"],
 };

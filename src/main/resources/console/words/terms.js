@@ -91,4 +91,18 @@ export const TERMS = {
   "indicator.old_age_dependency_ratio": ["Old-age dependency ratio", "Relación de dependencia de mayores"],
   "indicator.ageing_index": ["Ageing index", "Índice de envejecimiento"],
   "indicator.parent_support_ratio": ["Parent support ratio", "Relación de apoyo a los padres"],
+
+  "state.retired": ["Retired", "Archivado"],
+  "actor.admin": ["Administrator", "Administrador"],
+  "role.admin": ["all roles", "todos los roles"],
+  "role.analyst": ["analyst", "analista"],
+  "role.releaser": ["releaser", "publicador"],
+  "role.auditor": ["auditor", "auditor"],
+  "role.sender": ["sender", "remitente"],
+  "table.provenance": ["Counted or shared out", "Contado o repartido"],
+  "table.probabilities": ["Probabilities", "Probabilidades"],
+  "table.growth": ["Growth by cause", "Crecimiento por causa"],
+  "table.peaks": ["Year of the peak", "Año del máximo"],
+  "part.shared": ["Shared out", "Repartido"],
+  "part.untold": ["Registered or shared out", "Registrado o repartido"],
 };

@@ -7,10 +7,13 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -130,6 +133,8 @@ public final class Browser implements AutoCloseable {
     public List<String> errors() {
         return driver.manage().logs().get(LogType.BROWSER).getAll().stream()
                 .map(LogEntry::getMessage)
+                // A hint on speed, which axe-core earns by reading its own canvas.
+                .filter(message -> !message.contains("willReadFrequently"))
                 .toList();
     }
 
@@ -169,5 +174,56 @@ public final class Browser implements AutoCloseable {
                 .flatMap(name -> Arrays.stream(folders).map(folder -> new File(folder, name)))
                 .filter(File::canExecute)
                 .findFirst();
+    }
+
+    /** Sets a control as its reader would, where the keys for it depend on the browser's locale. */
+    public void set(String selector, String value) {
+        await(selector, () -> count(selector) > 0);
+        driver.executeScript("""
+        const control = document.querySelector(arguments[0]);
+        control.value = arguments[1];
+        for (const type of ["input", "change"]) control.dispatchEvent(new Event(type, {bubbles: true}));""", selector, value);
+    }
+
+    public String value(String selector) {
+        return (String) driver.executeScript("return document.querySelector(arguments[0]).value", selector);
+    }
+
+    public int count(String selector) {
+        return driver.findElements(By.cssSelector(selector)).size();
+    }
+
+    /** The lines of the file that a button saves. */
+    public List<String> csv(String button, String name) throws IOException {
+        return new String(download(button, name), StandardCharsets.UTF_8)
+                .replace("\uFEFF", "")
+                .lines()
+                .toList();
+    }
+
+    /** The serious and critical faults of accessibility that axe-core finds on the page. */
+    public String barriers() throws IOException {
+        try (InputStream axe =
+                Browser.class.getResourceAsStream("/META-INF/resources/webjars/axe-core/4.6.3/axe.min.js")) {
+            if (driver.executeScript("return window.axe?.version") == null) {
+                driver.executeCdpCommand(
+                        "Runtime.evaluate",
+                        Map.of("expression", new String(axe.readAllBytes(), StandardCharsets.UTF_8)));
+            }
+        }
+        return (String) driver.executeScript("""
+        return axe.run({preload: false, resultTypes: ["violations"]}).then(({violations}) => violations
+          .filter(({impact}) => impact === "serious" || impact === "critical")
+          .map(({id, nodes}) => id + ": " + nodes[0].html).join());""");
+    }
+
+    /** Saves a picture of the whole page, if {@code -Dvigente.screenshots} names a folder. */
+    public void photograph(String name) throws IOException {
+        String folder = System.getProperty("vigente.screenshots");
+        if (folder != null) {
+            Object png = driver.executeCdpCommand("Page.captureScreenshot", Map.of("captureBeyondViewport", true))
+                    .get("data");
+            Files.write(Path.of(folder, name + ".png"), Base64.getDecoder().decode((String) png));
+        }
     }
 }

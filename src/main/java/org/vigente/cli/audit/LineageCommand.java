@@ -99,7 +99,7 @@ public final class LineageCommand implements Callable<Integer> {
         out.println("\nTables of the edition");
         ListFormat.table(out, lineage.path("tables"), "key", "file", "digest");
         out.println("\nImports");
-        ListFormat.table(out, lineage.path("imports"), "id", "source", "kind", "file", "fileDigest");
+        ListFormat.table(out, lineage.path("imports"), "id", "source", "kind", "file", "fileDigest", "state");
         out.println("\nSources of the snapshot");
         ListFormat.table(out, lineage.path("sources"), "source", "kind", "periods", "digest");
         for (boolean reused : List.of(true, false)) {

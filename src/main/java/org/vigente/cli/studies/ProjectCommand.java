@@ -143,8 +143,7 @@ public final class ProjectCommand implements Callable<Integer> {
         if (reportFile != null) {
             Files.createDirectories(
                     reportFile.toAbsolutePath().resolveSibling(".").normalize());
-            Files.writeString(
-                    reportFile, HtmlReport.of(study.name(), day, result, annex.blocks(ResultTable.INTERVALS)));
+            Files.writeString(reportFile, HtmlReport.of(study, day, result, annex));
             spec.commandLine().getOut().println(reportFile);
         }
         return 0;

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.core.Digest;
 import org.vigente.engine.core.Encoder;
@@ -73,7 +74,9 @@ public record Study(
     private static final SettingKey REVISE_EVERY =
             SettingKey.duration("revise-every").orElse("1m");
     private static final SettingKey OBSERVED_UNTIL = SettingKey.text("observed-until");
-    private static final SettingKey REGIONS = SettingKey.table("regions");
+    private static final SettingKey REGIONS = SettingKey.section(
+                    "regions", SettingKey.table("regions.file"), RegionMap.KEY)
+            .orTable();
     public static final List<SettingKey> KEYS = List.of(
             NAME,
             SettingKey.text("description"),
@@ -104,7 +107,7 @@ public record Study(
         Timeline timeline = timeline(root, base.date("date"));
         int openAge = openAge(root, timeline.step());
         DataTable population = base.table("file").require("sex", "age", "population");
-        DataTable gazetteer = root.has(REGIONS) ? root.table(REGIONS) : null;
+        DataTable gazetteer = gazetteer(definition);
         var regions =
                 new Regions(population, timeline.baseDate(), gazetteer, new Boundaries(root, population, gazetteer));
         if (2L * regions.count() * openAge * (timeline.horizon() - timeline.baseYear()) > MOST_CELLS) {
@@ -170,6 +173,15 @@ public record Study(
             out.text(definition.digestOf(key).map(Digest::hex).orElse(""));
         }
         return out.toDigest();
+    }
+
+    private static @Nullable DataTable gazetteer(StudyDefinition definition) {
+        Options root = definition.options();
+        if (RegionMap.tableOf(definition).isEmpty()) {
+            return root.has(REGIONS) ? root.table(REGIONS) : null;
+        }
+        Options regions = root.section(REGIONS);
+        return regions.has("file") ? regions.table("file") : null;
     }
 
     private static Timeline timeline(Options root, LocalDate baseDate) {

@@ -3,10 +3,15 @@ package org.vigente.service.audit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.Outcome;
+import org.vigente.engine.observation.RegionMeanings;
+import org.vigente.engine.study.KnownRegions;
 import org.vigente.engine.study.Setting;
 import org.vigente.engine.study.StudyDefinition;
+import org.vigente.service.imports.ImportView;
 import org.vigente.store.imports.ImportRow;
 import org.vigente.store.merkle.MerkleLog;
 import org.vigente.store.studies.EditionRow;
@@ -42,9 +47,16 @@ public record Lineage(
     /** A table under a key of the study. Its digest covers the cells as read, however the file was saved. */
     public record Table(String key, String file, String digest) {}
 
-    /** An import. {@code fileDigest} is the file's SHA-256, and {@code digest} covers what was counted from it. */
+    /** An import. {@code fileDigest} is the file's SHA-256, and {@code digest} covers what was counted from it. Its {@code state} is what the later imports of that version left of it. */
     public record File(
-            long id, String source, String kind, String file, String fileDigest, String digest, String created) {}
+            long id,
+            String source,
+            String kind,
+            String file,
+            String fileDigest,
+            String digest,
+            String created,
+            String state) {}
 
     /** One source's part of the snapshot. */
     public record Source(String source, String kind, int periods, String digest) {}
@@ -54,6 +66,9 @@ public record Lineage(
         StudyDefinition definition = EditionRow.definitionOf(version.study, version.edition);
         List<Table> tables = new ArrayList<>();
         collect("", definition.root(), tables);
+        List<ImportRow> imports = ImportRow.numbered(version.imports);
+        RegionMeanings meanings = KnownRegions.of(definition);
+        Map<Long, String> states = ImportView.statesOf(imports, key -> meanings);
         return new Lineage(
                 version.study,
                 version.number,
@@ -63,7 +78,7 @@ public record Lineage(
                 version.editionDigest,
                 definition.file(),
                 tables,
-                ImportRow.numbered(version.imports).stream()
+                imports.stream()
                         .map(row -> new File(
                                 row.id,
                                 row.source,
@@ -71,7 +86,8 @@ public record Lineage(
                                 row.file,
                                 row.original,
                                 row.digest,
-                                row.created.toString()))
+                                row.created.toString(),
+                                Objects.requireNonNull(states.get(row.id))))
                         .toList(),
                 version.snapshotDigest,
                 Snapshots.load(version.snapshotDigest).sources().stream()

@@ -2,13 +2,16 @@ package org.vigente.service.imports;
 
 import java.time.Instant;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.observation.ImportHistory;
+import org.vigente.engine.observation.RegionMeanings;
 import org.vigente.store.counts.SourceKey;
 import org.vigente.store.imports.ImportEntry;
 import org.vigente.store.imports.ImportRow;
@@ -44,11 +47,8 @@ public record ImportView(
         List<ImportRow> rows = ImportRow.inOrder().stream()
                 .filter(row -> source == null || row.source.equals(source))
                 .toList();
-        Map<Long, String> states = new HashMap<>();
-        rows.stream()
-                .filter(row -> !withdrawn.containsKey(row.id))
-                .collect(Collectors.groupingBy(ImportRow::key))
-                .forEach((key, standing) -> addStates(key, standing, states));
+        Map<Long, String> states = statesOf(
+                rows.stream().filter(row -> !withdrawn.containsKey(row.id)).toList(), SourceReader::finestOf);
         return rows.stream()
                 .map(row -> new ImportView(
                         row.id,
@@ -69,13 +69,24 @@ public record ImportView(
                 .toList();
     }
 
-    private static void addStates(SourceKey key, List<ImportRow> standing, Map<Long, String> states) {
+    /** The state of each of these imports among the others, by its id. */
+    public static Map<Long, String> statesOf(List<ImportRow> rows, Function<SourceKey, RegionMeanings> meanings) {
+        Map<Long, String> states = new HashMap<>();
+        rows.stream()
+                .sorted(Comparator.comparing((ImportRow row) -> row.id))
+                .collect(Collectors.groupingBy(ImportRow::key))
+                .forEach((key, standing) -> addStates(key, standing, meanings.apply(key), states));
+        return states;
+    }
+
+    private static void addStates(
+            SourceKey key, List<ImportRow> standing, RegionMeanings meanings, Map<Long, String> states) {
         List<ImportHistory.Remainder> left = standing.stream().skip(1).allMatch(row -> row.append)
                 ? Collections.nCopies(standing.size(), ImportHistory.Remainder.ALL)
                 : new ImportHistory(
                                 key.kind(),
                                 standing.stream().map(ImportRow::load).toList(),
-                                SourceReader.finestOf(key))
+                                meanings)
                         .remainders();
         for (int i = 0; i < left.size(); i++) {
             states.put(

@@ -44,6 +44,8 @@ class AccessIT {
             Map.entry("GET /studies/{study}/versions", EVERYONE),
             Map.entry("GET /studies/{study}/versions/{version}", EVERYONE),
             Map.entry("GET /studies/{study}/versions/{version}/tables/{table}", EVERYONE),
+            Map.entry("GET /studies/{study}/versions/{version}/contents", EVERYONE),
+            Map.entry("GET /studies/{study}/versions/{version}/map", EVERYONE),
             Map.entry("GET /studies/{study}/revisions", EVERYONE),
             Map.entry("GET /studies/{study}/diff", EVERYONE),
             Map.entry(SDMX, EVERYONE),

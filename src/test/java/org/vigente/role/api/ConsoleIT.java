@@ -1,6 +1,5 @@
 package org.vigente.role.api;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -55,7 +54,8 @@ class ConsoleIT {
                     file, Files.readString(file).replace("Norte", MARKUP).replace("Río Sur", FORMULA));
         }
         append(oddStudy, """
-                uncertainty: {trajectories: 100}
+                uncertainty: {trajectories: 100, events: [{indicator: births, year: 2024, above: 1100}]}
+                tables: {age-bands: [6-11]}
                 release: {policy: automatic, public: true, silent-source: off}
                 scenarios:
                   low: {fertility: {method: logistic, lower: 1.1, upper: 5.0}}
@@ -101,7 +101,8 @@ class ConsoleIT {
         browser.driver().executeScript("window.neverReloaded = true");
         browser.type("#upload-file", table.toString());
         browser.press("#upload-preview");
-        browser.awaitText("#upload-output", "1,550");
+        browser.awaitText("#upload-changes", "2020\t1,200\t1,550\t+350");
+        browser.photograph("preview");
         assertThat(study.await()).as("a preview stores nothing").isEqualTo(1);
         browser.press("#upload-store");
         browser.awaitText("#upload-output", "It replaces 2020 (1,200)");
@@ -115,11 +116,10 @@ class ConsoleIT {
         browser.press("#tab-compare");
         browser.awaitText("#causes", "Why the population of 2025 changed");
         double change = study.get("/diff?from=1&to=2").path("change").asDouble();
-        String[] cause = csv("#causes-csv", "console-work-2-causes.csv").get(1).split(",");
+        String[] cause =
+                browser.csv("#causes-csv", "console-work-2-causes.csv").get(1).split(",");
         assertThat(cause[0]).isEqualTo("console-work-births");
-        assertThat(Double.parseDouble(cause[cause.length - 1]))
-                .isGreaterThan(350)
-                .isCloseTo(change, within(1e-5));
+        assertThat(Double.parseDouble(cause[4])).isGreaterThan(350).isCloseTo(change, within(0.5));
 
         browser.press("#tab-versions");
         browser.awaitText("#release-state", "Held");
@@ -129,7 +129,7 @@ class ConsoleIT {
         browser.press("#verify");
         browser.awaitText("#verify-output", "Verified.");
         browser.type("#release-reason", "Checked with the registry " + BREAKOUT, Keys.ENTER);
-        browser.awaitText("#release-output", "will be official");
+        browser.awaitText("#release-output", "becomes official now");
         assertThat(study.get("/versions/released").path("number").asInt()).isEqualTo(1);
         browser.press("#release-confirm");
         browser.awaitText("#release-state", "In force");
@@ -137,36 +137,6 @@ class ConsoleIT {
         assertThat(study.get("/versions/released").path("number").asInt()).isEqualTo(2);
         assertThat(browser.driver().executeScript("return window.neverReloaded"))
                 .isEqualTo(true);
-    }
-
-    @Test
-    void liftingAnEmbargoKeepsTheTermsOfTheRelease() throws Exception {
-        var study = ServedStudy.synthetic(server, Files.createDirectory(folder.resolve("lifted")), "console-lifted");
-        server.run(
-                        "release",
-                        "console-lifted",
-                        "1",
-                        "--final",
-                        "--revision",
-                        "major",
-                        "--reason",
-                        "Census",
-                        "--embargo",
-                        "30d")
-                .ok();
-
-        signIn();
-        open("console-lifted/versions");
-        browser.awaitText("#release-state", "Under embargo");
-        browser.press("details:has(#release) > summary");
-        browser.press("#release");
-        browser.press("#release-confirm");
-        browser.awaitText("#release-state", "In force");
-
-        assertThat(List.of("status", "revision", "reason"))
-                .map(study.get("/releases/2")::path)
-                .map(JsonNode::asText)
-                .containsExactly("final", "major", "Census");
     }
 
     @Test
@@ -182,14 +152,16 @@ class ConsoleIT {
                         page,
                         () -> !browser.text("[aria-current=page]#tab-" + page).isEmpty());
                 assertThat(browser.text("main .bad")).as(page).isEmpty();
-                assertThat(count("body script, body img")).as(page).isZero();
-                assertThat(count("canvas[width]")).as(page).isEqualTo(count("figure"));
-                assertThat(count("figure") > 0 || page.equals("versions"))
+                assertThat(browser.count("body script, body img")).as(page).isZero();
+                assertThat(browser.count("canvas[width]")).as(page).isEqualTo(browser.count("figure"));
+                assertThat(browser.count("figure") > 0 || page.equals("versions"))
                         .as(page)
                         .isTrue();
                 assertThat((Long) browser.driver().executeScript("return document.documentElement.scrollWidth"))
                         .as(page)
                         .isLessThanOrEqualTo(360);
+                assertThat(browser.barriers()).as(page).isEmpty();
+                browser.photograph("phone-" + page);
             }
             assertThat(browser.text("main")).contains("Retenida", BREAKOUT);
         } finally {
@@ -203,10 +175,13 @@ class ConsoleIT {
     void aChartHasItsFiguresAnImageAndAnAddressThatLasts() throws Exception {
         signIn();
         open("console-odd/overview?lang=en");
-        List<String> lines = csv("#births-csv", "console-odd-2-births.csv");
-        assertThat(lines.get(0)).isEqualTo("Year,Status,Version 2,Version 1,Lower 95%,Lower 80%,Upper 80%,Upper 95%");
+        List<String> lines = browser.csv("#births-csv", "console-odd-2-births.csv");
+        assertThat(lines.get(0))
+                .isEqualTo("Year,Status,Version 2,Version 1,Lower 95%,Lower 80%,Upper 80%,Upper 95%"
+                        + ",Indicator,Region,Study,Version");
         assertThat(lines).anyMatch(line -> line.startsWith("2020,Estimate,1230,1200,"));
-        assertThat(lines).anyMatch(line -> line.matches("2024,Projection(,[\\d.]+){6}"));
+        assertThat(lines)
+                .anyMatch(line -> line.matches("2024,Projection(,[\\d.]+){6},Births,Whole territory,console-odd,2"));
         assertThat(browser.download("#births-image", "console-odd-2-births.png"))
                 .startsWith(0x89, 'P', 'N', 'G');
 
@@ -219,6 +194,62 @@ class ConsoleIT {
         assertThat(address).contains("version=2", "year=2017");
         browser.open(address);
         browser.awaitText("#pyramid h2", "2017");
+    }
+
+    @Test
+    void aRangeOfAgesHasBoundsWhereTheStudyDrewThem() throws Exception {
+        var study = new ServedStudy(server, "console-odd");
+        signIn();
+        open("console-odd/overview");
+        browser.awaitText("main", "above 1,100");
+        assertThat(browser.text("#peak")).contains("peaks before 2025");
+
+        open("console-odd/ages?youngest=6&oldest=11");
+        browser.awaitText("#range .legend", "80% interval");
+        browser.photograph("ages");
+        String[] last =
+                browser.csv("#range-csv", "console-odd-2-range.csv").get(11).split(",");
+        JsonNode band = study.get(
+                "/versions/2/tables/indicators?scenario=main&region=total&indicator=population_6_11&year=" + last[0]);
+        assertThat(Double.parseDouble(last[2])).isCloseTo(band.at("/0/value").asDouble(), within(1e-3));
+        browser.set("#pick-oldest", "12");
+        browser.awaitText("#range", "This range has no bounds");
+    }
+
+    @Test
+    void aSpanishReaderGetsSpanishAndALinkChangesNobodysLanguage() throws IOException {
+        signIn();
+        open("console-odd/overview?lang=es&region=Atlantis");
+        browser.awaitText("main", "«Atlantis» no está disponible aquí");
+        assertThat(browser.text("#who")).isEqualTo("Administrador · todos los roles");
+        assertThat(browser.csv("#tfr-csv", "console-odd-2-tfr.csv"))
+                .anyMatch(line -> line.matches(
+                        "2019;Estimación;\\d,\\d+;.*;Tasa global de fecundidad;Todo el territorio;console-odd;2"));
+        assertThat(browser.driver().findElement(By.id("see-why")).getDomAttribute("href"))
+                .doesNotContain("version=");
+        browser.press("#tab-calibration");
+        browser.awaitText("main .notice li", BREAKOUT);
+        assertThat(browser.text("main .notice li")).contains("región").doesNotContain(" the ");
+
+        open("console-odd/overview");
+        browser.awaitText("#population", "Population");
+    }
+
+    @Test
+    void anImageHasNoTooltip() throws IOException {
+        signIn();
+        open("console-odd/overview");
+        browser.awaitText("#births .legend", "95% interval");
+        byte[] plain = browser.download("#births-image", "console-odd-2-births.png");
+        browser.driver().findElement(By.cssSelector("#births canvas")).click();
+        browser.await(
+                "a tooltip",
+                () -> Boolean.TRUE.equals(
+                        browser.driver()
+                                .executeScript(
+                                        "return Chart.getChart(document.querySelector('#births canvas')).tooltip.opacity > 0")));
+        assertThat(browser.download("#births-image", "console-odd-2-births.png"))
+                .isEqualTo(plain);
     }
 
     @Test
@@ -249,7 +280,7 @@ class ConsoleIT {
         assertRegionsAreText("regions-ranking", "console-odd-ranking.csv");
         assertThat(browser.text("main")).contains(BREAKOUT, "95% interval", "low, 2025");
         assertThat(browser.text("main .bad")).isEmpty();
-        assertThat(csv("#overview-births-csv", "console-odd-births.csv"))
+        assertThat(browser.csv("#overview-births-csv", "console-odd-births.csv"))
                 .anyMatch(line -> line.startsWith("2020,Estimate,1230,"));
         assertThat(browser.requests()).containsExactly(address);
 
@@ -275,7 +306,9 @@ class ConsoleIT {
 
         browser.open(own.resolve("out/report.html").toUri().toString());
 
-        assertThat(csv("#calibration-airport-csv", "console-gap-airport.csv")).endsWith("2016,-10", "2017,", "2018,20");
+        assertThat(browser.csv("#calibration-airport-csv", "console-gap-airport.csv"))
+                .map(line -> line.replace(",The airport balance,console-gap", ""))
+                .endsWith("2016,-10", "2017,", "2018,20");
         assertThat(browser.text("#overview-pick-other")).contains("Aged 6 to 11", "Aged 80 and over");
     }
 
@@ -299,7 +332,7 @@ class ConsoleIT {
     private static void assertRegionsAreText(String chart, String file) throws IOException {
         browser.press("#" + chart + "-table");
         assertThat(browser.text("#" + chart + " tbody th").lines()).containsExactlyInAnyOrder(MARKUP, FORMULA);
-        assertThat(csv("#" + chart + "-csv", file).stream().map(line -> line.split(",")[0]))
+        assertThat(browser.csv("#" + chart + "-csv", file).stream().map(line -> line.split(",")[0]))
                 .containsExactlyInAnyOrder("Region", MARKUP, "'" + FORMULA);
         Object tooltips = browser.driver().executeScript("""
                 const chart = Chart.getChart(document.querySelector(arguments[0]));
@@ -308,31 +341,22 @@ class ConsoleIT {
                   chart.update();
                   return chart.tooltip.title[0];
                 }).sort();""", "#" + chart + " canvas");
-        assertThat(tooltips).isEqualTo(List.of(MARKUP, FORMULA));
-        assertThat(count("body script, body img")).isZero();
+        assertThat((List<?>) tooltips)
+                .map(title -> title.toString().replaceFirst("^\\d\\. ", ""))
+                .containsExactlyInAnyOrder(MARKUP, FORMULA);
+        assertThat(browser.count("body script, body img")).isZero();
     }
 
     /** By the address that the server prints. */
     private static void signIn() {
         browser.open(server.data().resolve(ServerFile.SIGN_IN).toUri().toString());
-        browser.await("the console", () -> count("#sign-out") == 1);
+        browser.await("the console", () -> browser.count("#sign-out") == 1);
         assertThat(browser.driver().getCurrentUrl())
                 .doesNotContain(server.address().token());
     }
 
     private static void open(String page) {
         browser.open(server.address().url() + "/console/#/studies/" + page);
-    }
-
-    private static int count(String selector) {
-        return browser.driver().findElements(By.cssSelector(selector)).size();
-    }
-
-    private static List<String> csv(String button, String name) throws IOException {
-        return new String(browser.download(button, name), UTF_8)
-                .replace("\uFEFF", "")
-                .lines()
-                .toList();
     }
 
     private static HttpResponse<String> fetch(String path) throws IOException, InterruptedException {

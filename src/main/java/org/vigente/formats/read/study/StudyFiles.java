@@ -17,6 +17,7 @@ import org.vigente.engine.core.Message;
 import org.vigente.engine.observation.Kind;
 import org.vigente.engine.study.DataTable;
 import org.vigente.engine.study.Options;
+import org.vigente.engine.study.RegionMap;
 import org.vigente.engine.study.Setting;
 import org.vigente.engine.study.SourceUse;
 import org.vigente.engine.study.Study;
@@ -95,6 +96,8 @@ public final class StudyFiles {
         var outline = new StudyOutline(fileName, yaml, files::table);
         var definition = new StudyDefinition(fileName, outline.root());
         Study study = Engine.validate(definition);
+        // A map that names no region is refused now, and not when somebody opens it.
+        RegionMap.outlines(study);
         SourceUse.ignoredSettings(study.options()).forEach(warning -> files.warnings.add(Doubt.of(warning)));
         files.warnings.addAll(Magnitudes.ofCensuses(study));
         List<SourceImport> imports = new ArrayList<>();
@@ -118,6 +121,9 @@ public final class StudyFiles {
     }
 
     private Setting table(FileUse use) {
+        if (use.isMap()) {
+            return new Setting.Table(MapFile.read(find(use.reference(), use.line()), use.displayName()), use.line());
+        }
         ReadOptions options = options(use);
         DataTable table = tables.computeIfAbsent(
                 List.of(use.reference(), use.where(), options.mapping().toYaml()),

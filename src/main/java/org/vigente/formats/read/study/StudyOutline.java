@@ -8,6 +8,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.core.Message;
+import org.vigente.engine.study.RegionMap;
 import org.vigente.engine.study.Setting;
 import org.vigente.formats.read.input.InputFormats;
 import org.vigente.formats.read.mapping.Mapping;
@@ -28,7 +29,8 @@ final class StudyOutline {
             String reference,
             int line,
             Map<String, String> where,
-            @Nullable Setting mapping) {
+            @Nullable Setting mapping,
+            boolean isMap) {
         String displayName() {
             return reference.substring(Math.max(reference.lastIndexOf('/'), reference.lastIndexOf('\\')) + 1);
         }
@@ -61,6 +63,7 @@ final class StudyOutline {
         Setting.Section written = YamlSettings.parse(fileName, yaml);
         Map<String, Setting> entries = new LinkedHashMap<>(written.entries());
         entries.computeIfPresent("observations", (key, value) -> each(value, this::setFileApart));
+        entries.computeIfPresent("regions", (key, value) -> withMap(value));
         this.root = section(new Setting.Section(entries, written.line()));
     }
 
@@ -70,6 +73,18 @@ final class StudyOutline {
 
     List<Observed> observations() {
         return observations;
+    }
+
+    private Setting withMap(Setting regions) {
+        if (!(regions instanceof Setting.Section written)) {
+            return regions;
+        }
+        Map<String, Setting> entries = new LinkedHashMap<>(written.entries());
+        entries.computeIfPresent(
+                RegionMap.KEY.name(),
+                (key, file) -> replacement.apply(
+                        new FileUse(use(file, written).reference(), file.line(), Map.of(), null, true)));
+        return new Setting.Section(entries, written.line());
     }
 
     private Setting setFileApart(Setting item) {
@@ -110,7 +125,7 @@ final class StudyOutline {
             return section(inner);
         }
         if (value instanceof Setting.Text text && InputFormats.namesTable(text.value())) {
-            return replacement.apply(new FileUse(text.value(), text.line(), Map.of(), null));
+            return replacement.apply(new FileUse(text.value(), text.line(), Map.of(), null, false));
         }
         return value instanceof Setting.Items ? each(value, this::replaced) : value;
     }
@@ -133,7 +148,7 @@ final class StudyOutline {
         } else if (filter != null) {
             throw invalid(filter, Message.of("settings.where-columns"));
         }
-        return new FileUse(text.value(), text.line(), where, beside.entries().get("mapping"));
+        return new FileUse(text.value(), text.line(), where, beside.entries().get("mapping"), false);
     }
 
     private static Setting each(Setting value, Function<Setting, Setting> change) {

@@ -1,7 +1,7 @@
 package org.vigente.formats.write.html;
 
-import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.net.URI;
@@ -17,6 +17,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
+import org.vigente.engine.Engine;
 import org.vigente.engine.core.Digest;
 import org.vigente.engine.core.Language;
 import org.vigente.engine.result.Result;
@@ -24,12 +25,18 @@ import org.vigente.engine.result.ResultBlock;
 import org.vigente.engine.result.ResultTable;
 import org.vigente.engine.result.TableColumn;
 import org.vigente.engine.result.Warning;
+import org.vigente.engine.study.RegionMap;
+import org.vigente.engine.study.Study;
+import org.vigente.publication.VersionContents;
 
 /** A result as one HTML file that needs nothing else: the console's modules and styles, with the tables they read. */
 public final class HtmlReport {
     private static final List<ResultTable> TABLES = List.of(
             ResultTable.INDICATORS,
             ResultTable.INTERVALS,
+            ResultTable.PROBABILITIES,
+            ResultTable.PEAKS,
+            ResultTable.PROVENANCE,
             ResultTable.POPULATION,
             ResultTable.COMPONENTS,
             ResultTable.MONTHLY,
@@ -40,7 +47,7 @@ public final class HtmlReport {
 
     private static final String START = "report.js";
     private static final Pattern IMPORT = Pattern.compile(" from \"(\\.[^\"]+)\";");
-    private static final JsonFactory JSON = new JsonFactory();
+    private static final ObjectMapper JSON = new ObjectMapper();
 
     private static final String PAGE = """
             <!doctype html>
@@ -65,8 +72,7 @@ public final class HtmlReport {
     private HtmlReport() {}
 
     /** The same result always gives the same text. */
-    public static String of(String study, @Nullable LocalDate asOf, Result result, List<ResultBlock> intervals)
-            throws IOException {
+    public static String of(Study study, @Nullable LocalDate asOf, Result result, Result annex) throws IOException {
         SortedMap<String, String> modules = new TreeMap<>();
         String start = link(START, modules);
         String importMap = importMap(modules);
@@ -77,7 +83,7 @@ public final class HtmlReport {
                 embed("styles/parts.css"),
                 importMap,
                 // With no angle bracket in it, no name can end the element or open a comment.
-                data(study, asOf, result, intervals).replace("<", "\\u003c"),
+                data(study, asOf, result, annex).replace("<", "\\u003c"),
                 embed(ConsoleFiles.CHARTS),
                 start);
     }
@@ -109,12 +115,13 @@ public final class HtmlReport {
         return text.toString();
     }
 
-    private static String data(String study, @Nullable LocalDate asOf, Result result, List<ResultBlock> intervals)
-            throws IOException {
+    private static String data(Study study, @Nullable LocalDate asOf, Result result, Result annex) throws IOException {
         var text = new StringWriter();
         try (JsonGenerator json = JSON.createGenerator(text)) {
             json.writeStartObject();
-            json.writeStringField("study", study);
+            json.writeStringField("study", study.name());
+            json.writeObjectField("contents", VersionContents.of(study, Engine.VERSION, true, false));
+            json.writeObjectField("outlines", RegionMap.outlines(study));
             json.writeStringField("asOf", asOf == null ? null : asOf.toString());
             json.writeStringField("resultDigest", result.digest().hex());
             json.writeArrayFieldStart("warnings");
@@ -131,7 +138,7 @@ public final class HtmlReport {
             json.writeEndArray();
             json.writeObjectFieldStart("tables");
             for (ResultTable table : TABLES) {
-                writeTable(json, table, table.isInAnnex() ? intervals : result.blocks(table));
+                writeTable(json, table, (table.isInAnnex() ? annex : result).blocks(table));
             }
             json.writeEndObject();
             json.writeEndObject();

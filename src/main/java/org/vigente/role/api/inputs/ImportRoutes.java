@@ -18,6 +18,8 @@ import org.jboss.resteasy.reactive.RestForm;
 import org.jboss.resteasy.reactive.multipart.FileUpload;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Choice;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.observation.Kind;
 import org.vigente.formats.read.counts.CountedTable;
 import org.vigente.formats.read.counts.ImportReport;
@@ -86,6 +88,7 @@ public class ImportRoutes {
             @QueryParam("where") List<String> where,
             @QueryParam("year") @Between(least = 1500, most = 2500) @Nullable Integer year,
             @QueryParam("mapping") @Nullable String mapping,
+            @QueryParam("choose") List<String> chosen,
             @RestForm(FileUpload.ALL) List<FileUpload> files) {
         String name = QueryValues.source(source);
         Caller caller = Caller.of(identity);
@@ -95,7 +98,7 @@ public class ImportRoutes {
 
         boolean byRegistration = isByRegistration(covers);
         var uploads = new Uploads(files);
-        ReadOptions options = options(where, year, mapping, uploads);
+        ReadOptions options = choosing(options(where, year, mapping, uploads), chosen);
         Function<@Nullable Kind, CountedTable> count = stated -> ObservationTables.count(
                 uploads.path("file"), uploads.fileName("file"), stated, append, byRegistration, options);
         return importer.store(
@@ -152,5 +155,19 @@ public class ImportRoutes {
             }
             return count.apply(earlier.get(0));
         }
+    }
+
+    /** Applies the options of the choices that a doubt offered, each written as NAME=VALUE. */
+    private static ReadOptions choosing(ReadOptions given, List<String> chosen) {
+        ReadOptions options = given;
+        for (String pair : chosen) {
+            if (!pair.matches(
+                    "(?s)year=\\d{4}|(where|column|exclude)\\.[^=]+=.*|(?!(year|where|column|exclude)=)[a-z-]+=.*")) {
+                throw BadInputException.of("console.not-a-choice", pair);
+            }
+            String[] sides = pair.split("=", 2);
+            options = options.choosing(Choice.of(Message.verbatim(pair), sides[0], sides[1]));
+        }
+        return options;
     }
 }
