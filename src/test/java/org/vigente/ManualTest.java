@@ -20,10 +20,8 @@ class ManualTest {
 
     @Test
     void everyLinkLeadsToAFileAndItsHeading() throws IOException {
-        List<Path> pages = new ArrayList<>(List.of(Path.of("README.md")));
-        try (Stream<Path> files = Files.walk(Path.of("docs"))) {
-            files.filter(file -> file.toString().endsWith(".md")).forEach(pages::add);
-        }
+        List<Path> pages = new ArrayList<>(pages());
+        pages.add(Path.of("README.md"));
         List<String> broken = new ArrayList<>();
         for (Path page : pages) {
             for (Matcher link = LINK.matcher(Files.readString(page)); link.find(); ) {
@@ -38,11 +36,33 @@ class ManualTest {
     }
 
     @Test
+    void everyPageCanBeReachedFromTheFrontPage() throws IOException {
+        List<Path> reached = new ArrayList<>(List.of(Path.of("docs/README.md")));
+        for (int next = 0; next < reached.size(); next++) {
+            Path page = reached.get(next);
+            for (Matcher link = LINK.matcher(Files.readString(page)); link.find(); ) {
+                Path target = page.resolveSibling(link.group(1)).normalize();
+                target = Files.isDirectory(target) ? target.resolve("README.md") : target;
+                if (target.toString().endsWith(".md") && Files.exists(target) && !reached.contains(target)) {
+                    reached.add(target);
+                }
+            }
+        }
+        assertThat(reached).containsAll(pages());
+    }
+
+    @Test
     void everyCommandIsListed() throws IOException {
         String page = Files.readString(Path.of("docs/commands.md"));
 
         assertThat(Vigente.commandLine().getSubcommands().keySet())
                 .allSatisfy(command -> assertThat(page).containsPattern("`(\\./vigente )?" + command + "[ `]"));
+    }
+
+    private static List<Path> pages() throws IOException {
+        try (Stream<Path> files = Files.walk(Path.of("docs"))) {
+            return files.filter(file -> file.toString().endsWith(".md")).toList();
+        }
     }
 
     private static List<String> anchors(Path page) throws IOException {
