@@ -25,7 +25,7 @@ class HowToTest {
     private static final String TUTORIAL = """
             name: tutorial
             base: {file: poblacion.xlsx, date: 2020-01-01}
-            horizon: 2045
+            horizon: 2050
             observations:
               - {source: tutorial-births, kind: births, file: nacimientos.csv}
               - {source: tutorial-deaths, kind: deaths, file: defunciones.csv}
@@ -57,8 +57,7 @@ class HowToTest {
 
         Csv row = table("closure").where("region", "Sierra Alta");
         assertThat(row.only("census")).isEqualTo(7_700);
-        assertThat(row.only("survivors") + row.only("closure"))
-                .isCloseTo(7_700 / 0.98, within(0.01));
+        assertThat(row.only("survivors") + row.only("closure")).isCloseTo(7_700 / 0.98, within(0.01));
     }
 
     @Test

@@ -59,8 +59,7 @@ class RegionalExamplesTest {
 
     @Test
     void aTownGoesOnDrawingYoungWomen() {
-        double[] k =
-                CohortRatios.differentials(groups(1_000), groups(1_078), groups(100_000), groups(98_000), 5, 55);
+        double[] k = CohortRatios.differentials(groups(1_000), groups(1_078), groups(100_000), groups(98_000), 5, 55);
         int aged20To24 = 4;
 
         assertThat(k[aged20To24]).isCloseTo(1.1, within(1e-12));
