@@ -199,7 +199,7 @@ public final class ObservationTables {
         if (tally.isEmpty()) {
             throw BadInputException.of("read.no-counts", displayName);
         }
-        Import result = tally.toImport(counted, append, byRegistration);
+        Import result = PiledLastAge.opened(tally, counted, table.notes()).toImport(counted, append, byRegistration);
         List<Doubt> steps = Magnitudes.ofYears(Magnitudes.YearlyCounts.of(displayName, result));
         ImportReport report = report(
                 table,
