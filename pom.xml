@@ -300,6 +300,14 @@
         <directory>docs/examples/demo</directory>
         <targetPath>demo</targetPath>
       </resource>
+      <resource>
+        <directory>docs/examples</directory>
+        <targetPath>examples</targetPath>
+        <excludes>
+          <exclude>demo/</exclude>
+          <exclude>uruguay/</exclude>
+        </excludes>
+      </resource>
     </resources>
     <plugins>
       <plugin>

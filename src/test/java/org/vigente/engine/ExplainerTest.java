@@ -10,7 +10,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Random;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -208,26 +207,22 @@ class ExplainerTest {
     }
 
     @ParameterizedTest
-    @CsvSource({
-        "5,0-12,10-14",
-        "5,3-9,0-4",
-        "5,30,30-34",
-        "5,62+,60-64",
-        "1,90-100,100+",
-        "1,105+,100+",
-        "5,0-14,",
-        "5,65+,",
-        "1,0-12,",
-        "1,0-120,"
-    })
-    void agesThatSplitAGroupGiveNoFigure(int step, String age, String split) {
+    @CsvSource({"5,0-12=10-14 3-9=0-4 30=30-34 62+=60-64 0-14= 65+=", "1,90-100=100+ 105+=100+ 0-12= 0-120="})
+    void agesThatSplitAGroupGiveNoFigure(int step, String splits) {
         LoadedStudy study = Studies.load(directory, STUDY + "step: " + step + "\n");
         List<ResultBlock> blocks =
                 Studies.revise(new Engine(), study, study.snapshot()).result().blocks();
-        var figure = new ExplainedFigure("main", "total", 2030, null, age);
+        for (String split : splits.split(" ")) {
+            String age = split.substring(0, split.indexOf('='));
+            var figure = new ExplainedFigure("main", "total", 2030, null, age);
 
-        assertThat(figure.groupSplitIn(blocks).map(AgeRange::toString)).isEqualTo(Optional.ofNullable(split));
-        assertThat(figure.in(blocks).isPresent()).isEqualTo(split == null);
+            assertThat(age + "="
+                            + figure.groupSplitIn(blocks)
+                                    .map(AgeRange::toString)
+                                    .orElse(""))
+                    .isEqualTo(split);
+            assertThat(figure.in(blocks).isPresent()).isEqualTo(split.endsWith("="));
+        }
     }
 
     private static BigDecimal signedSum(String summary, String clause) {

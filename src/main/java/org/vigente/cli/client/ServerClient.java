@@ -101,6 +101,11 @@ public final class ServerClient {
 
     /** Streams files as the parts of a form, by the parts' names. */
     public JsonNode upload(String path, Map<String, Path> files) throws IOException {
+        return json(uploadAndOpen(path, files));
+    }
+
+    /** The same, with the answer as it arrives. The caller closes it. */
+    public InputStream uploadAndOpen(String path, Map<String, Path> files) throws IOException {
         String boundary = UUID.randomUUID().toString();
         List<HttpRequest.BodyPublisher> pieces = new ArrayList<>();
         for (Map.Entry<String, Path> file : files.entrySet()) {
@@ -116,9 +121,9 @@ public final class ServerClient {
         if (form.contentLength() > 2L << 30) {
             throw BadInputException.of("cli.upload-too-large");
         }
-        return json(send(request(path)
+        return send(request(path)
                 .header("Content-Type", "multipart/form-data; boundary=" + boundary)
-                .POST(form)));
+                .POST(form));
     }
 
     /** The body as it arrives. The caller closes it. */

@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -43,7 +42,6 @@ import picocli.CommandLine.Spec;
 /** Runs a study on its files, with no server. */
 @Command(name = "project", description = "Runs a study on its files, with no server, and writes its tables.")
 public final class ProjectCommand implements Callable<Integer> {
-    private static final List<ResultTable> BULKY = List.of(ResultTable.LIFE_TABLES, ResultTable.FERTILITY_RATES);
 
     @Spec
     CommandSpec spec;
@@ -87,24 +85,17 @@ public final class ProjectCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        List<ResultTable> wanted = tables.isEmpty()
-                ? Arrays.stream(ResultTable.values())
-                        .filter(table -> !BULKY.contains(table))
-                        .toList()
-                : tables.stream()
-                        .map(String::strip)
-                        .map(ResultTable::of)
-                        .distinct()
-                        .toList();
+        List<ResultTable> wanted = TableWriter.tablesNamed(tables);
         Set<Format> chosen = chosenFormats();
         LocalDate day = asOf == null ? null : DateOption.parse("--as-of", asOf);
-        if (Files.exists(out) && !Files.isDirectory(out)) {
-            throw new BadInputException("--out: " + out + " is a file. Name a folder.");
-        }
+
         Path reportFile = reportFile();
-        requireNoInputAmong(chosen.stream()
-                .flatMap(format -> tablesIn(format, wanted).stream().map(table -> fileOf(table, format)))
-                .toList());
+        requireRoomFor(
+                studyFile,
+                out,
+                chosen.stream()
+                        .flatMap(format -> tablesIn(format, wanted).stream().map(table -> fileOf(table, format)))
+                        .toList());
         PrintWriter err = spec.commandLine().getErr();
         LoadedStudy loaded = StudyFiles.read(studyFile, Terminal.of(spec)::note);
         loaded.checks().forEach(doubt -> Terminal.of(spec).note(doubt.line()));
@@ -158,14 +149,15 @@ public final class ProjectCommand implements Callable<Integer> {
     }
 
     /** A base is often called population.csv, as a result is. */
-    private void requireNoInputAmong(List<Path> outputs) throws IOException {
+    static void requireRoomFor(Path studyFile, Path out, List<Path> outputs) throws IOException {
+        if (Files.exists(out) && !Files.isDirectory(out)) {
+            throw BadInputException.of("trials.out-is-a-file", out);
+        }
         for (String reference : StudyFiles.references(studyFile)) {
             Path input = StudyFiles.resolve(studyFile, reference);
             for (Path output : outputs) {
                 if (Files.exists(input) && Files.exists(output) && Files.isSameFile(input, output)) {
-                    throw new BadInputException(
-                            "--out: a result would overwrite %s, which the study reads. Name another folder."
-                                    .formatted(reference));
+                    throw BadInputException.of("trials.out-overwrites", reference);
                 }
             }
         }

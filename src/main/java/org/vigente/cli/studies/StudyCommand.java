@@ -41,12 +41,12 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "study",
         description = "Stores studies on the server.",
-        subcommands = {StudyCommand.Add.class, StudyCommand.Show.class, StudyCommand.Retire.class})
+        subcommands = {StudyCommand.Add.class, TryCommand.class, StudyCommand.Show.class, StudyCommand.Retire.class})
 public final class StudyCommand {
     private StudyCommand() {}
 
     /** The study file and those that it names, by their parts' names in the upload. */
-    private static Map<String, Path> parts(Path yaml) {
+    static Map<String, Path> parts(Path yaml) {
         Map<String, Path> files = new LinkedHashMap<>();
         for (String reference : StudyFiles.references(yaml)) {
             Path file = StudyFiles.resolve(yaml, reference);

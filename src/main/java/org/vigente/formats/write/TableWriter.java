@@ -1,6 +1,8 @@
 package org.vigente.formats.write;
 
 import java.io.OutputStream;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
@@ -17,7 +19,22 @@ import org.vigente.publication.rounding.WholePersons;
 
 /** The one writer of every export, so that a file, a download and a command's output are the same bytes. */
 public final class TableWriter {
+    private static final List<ResultTable> BULKY = List.of(ResultTable.LIFE_TABLES, ResultTable.FERTILITY_RATES);
+
     private TableWriter() {}
+
+    /** The tables with these labels, each once; with none, all but the bulky ones. */
+    public static List<ResultTable> tablesNamed(List<String> labels) {
+        return labels.isEmpty()
+                ? Arrays.stream(ResultTable.values())
+                        .filter(table -> !BULKY.contains(table))
+                        .toList()
+                : labels.stream()
+                        .map(String::strip)
+                        .map(ResultTable::of)
+                        .distinct()
+                        .toList();
+    }
 
     /**
      * Prints a table, leaving the stream open. The blocks are read once, in order.

@@ -3,6 +3,7 @@ package org.vigente.service.runs;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.port.EngineRun;
+import org.vigente.engine.study.Study;
 import org.vigente.store.database.Transactions;
 import org.vigente.store.versions.VersionRow;
 
@@ -34,6 +35,11 @@ public final class Runner implements AutoCloseable {
                 .mapToLong(edition -> runs.bytesOf(study, edition))
                 .sum());
         return recomputation;
+    }
+
+    /** Waits for a turn with room for a run of a study that is not stored. */
+    public void awaitTurnFor(Study tried) {
+        await(Runs.bytesOf(tried));
     }
 
     /** Waits for a turn, and computes a version again with the engine that made it. */

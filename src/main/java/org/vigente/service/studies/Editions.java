@@ -1,18 +1,21 @@
 package org.vigente.service.studies;
 
 import jakarta.inject.Singleton;
-import java.nio.charset.StandardCharsets;
 import java.time.Clock;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.Digest;
 import org.vigente.engine.core.Language;
 import org.vigente.engine.core.Message;
 import org.vigente.engine.study.ReleasePolicy;
+import org.vigente.engine.study.Setting;
 import org.vigente.engine.study.Study;
 import org.vigente.engine.study.StudyDefinition;
 import org.vigente.formats.read.study.LoadedStudy;
-import org.vigente.formats.write.settings.StudyYaml;
 import org.vigente.service.RefusalReason;
 import org.vigente.service.access.Actor;
 import org.vigente.service.imports.Importer;
@@ -52,17 +55,34 @@ public final class Editions {
     }
 
     public StudyReceipt store(Actor actor, LoadedStudy loaded) {
+        return store(actor, loaded, null, "");
+    }
+
+    /** Stores it only if the edition that its editor started from, or 0 for none, is still the current one. */
+    public StudyReceipt adopt(Actor actor, LoadedStudy loaded, int started, String reason) {
+        return store(actor, loaded, started, reason);
+    }
+
+    private StudyReceipt store(Actor actor, LoadedStudy loaded, @Nullable Integer started, String reason) {
         Study study = loaded.study();
         importer.prepareFor(loaded.imports());
         StudyReceipt receipt = Transactions.callBrief(() -> {
             Lock.IMPORTS.acquire();
             StudyRow.lock(study.name());
             requireRightToPolicy(actor, study);
-            boolean isNew =
-                    StudyRow.storeEdition(study, loaded.text(), LostVersion.lastEdition(study.name()), clock.instant());
+            if (started != null) {
+                EditionHistory.requireCurrent(study.name(), started);
+            }
+            List<Message> warnings = started == null ? warningsOf(loaded) : loaded.ownWarnings();
+            boolean isNew = StudyRow.storeEdition(
+                    study, loaded.text(), actor.name(), reason, LostVersion.lastEdition(study.name()), clock.instant());
             int edition = StudyRow.named(study.name()).orElseThrow().edition;
             if (isNew) {
-                Actions.record(actor.name(), "study", study.name(), "edition " + edition);
+                Actions.record(
+                        actor.name(),
+                        "study",
+                        study.name(),
+                        "edition " + edition + (reason.isEmpty() ? "" : ": " + reason));
             }
             boolean back = StudyRow.bringBack(study.name());
             if (back) {
@@ -73,7 +93,7 @@ public final class Editions {
                     edition,
                     isNew,
                     importer.storeNew(actor, study, loaded.imports(), false),
-                    loaded.ownWarnings(),
+                    warnings,
                     back);
         });
         stages.announce("studies");
@@ -94,22 +114,20 @@ public final class Editions {
                     isNew ? Math.max(current, LostVersion.lastEdition(study.name())) + 1 : current,
                     isNew,
                     importer.storeNew(actor, study, loaded.imports(), true),
-                    loaded.ownWarnings(),
+                    warningsOf(loaded),
                     StudyRow.isRetired(study.name()));
         });
     }
 
     /** An edition as it was written or, where its text was not kept, from its settings. */
     public String text(String study, int number, Language language) {
-        return Transactions.read(() -> {
-            EditionRow edition = EditionRow.numbered(study, number)
-                    .orElseThrow(() -> RefusalReason.NOT_FOUND.because(
-                            Message.of("settings.no-edition", study, number, EditionRow.numbers(study))));
-            byte[] source = edition.source;
-            return source == null
-                    ? StudyYaml.of(StudyDefinition.decode(edition.definition), language)
-                    : new String(source, StandardCharsets.UTF_8);
-        });
+        return Transactions.read(
+                () -> EditionHistory.of(study, number, language).text());
+    }
+
+    private static List<Message> warningsOf(LoadedStudy loaded) {
+        return Stream.concat(loaded.ownWarnings().stream(), EditionHistory.adoptionReplacedBy(loaded.study()).stream())
+                .toList();
     }
 
     /** Otherwise an analyst could release, or open a study to the public, by editing its file. */
@@ -118,9 +136,19 @@ public final class Editions {
             return;
         }
         Optional<Digest> before = StudyRow.named(study.name())
-                .flatMap(row -> EditionRow.definitionOf(row.name, row.edition).digestOf(ReleasePolicy.KEY));
-        if (!before.equals(study.definition().digestOf(ReleasePolicy.KEY))) {
+                .flatMap(row -> whatReleasersDecide(EditionRow.definitionOf(row.name, row.edition)));
+        if (!before.equals(whatReleasersDecide(study.definition()))) {
             throw RefusalReason.FORBIDDEN.because(Message.of("api.policy-takes-releaser"));
         }
+    }
+
+    /** All of the key {@code release} but how long tables are stored, which changes neither what is published nor when. */
+    private static Optional<Digest> whatReleasersDecide(StudyDefinition definition) {
+        if (definition.root().entries().get(ReleasePolicy.KEY) instanceof Setting.Section policy) {
+            Map<String, Setting> decided = new HashMap<>(policy.entries());
+            decided.remove("keep-tables");
+            return decided.isEmpty() ? Optional.empty() : Optional.of(new Setting.Section(decided, 0).digest());
+        }
+        return definition.digestOf(ReleasePolicy.KEY);
     }
 }

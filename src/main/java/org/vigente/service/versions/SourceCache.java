@@ -75,4 +75,17 @@ final class SourceCache {
         stale.clear();
         return history.countsOf(key.source(), List.copyOf(composed.values()), declared);
     }
+
+    /** The same as they would be once these tables were imported too. */
+    SourceCounts countsWith(List<Import> more) {
+        if (more.isEmpty()) {
+            return counts();
+        }
+        List<Block> sent = List.copyOf(new TreeMap<>(events).values());
+        ImportHistory laid = history;
+        for (Import table : more) {
+            laid = laid.with(table.absorbing(sent));
+        }
+        return laid.counts(key.source(), sent, declared);
+    }
 }

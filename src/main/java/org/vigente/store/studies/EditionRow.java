@@ -35,6 +35,23 @@ public class EditionRow extends PanacheEntityBase {
     /** The study file as written, in UTF-8; null if 0.1.0 stored it. No result or seal depends on it. */
     public byte @Nullable [] source;
 
+    /** Who stored it and why, where that is known. No result or seal depends on them either. */
+    public String actor;
+
+    public String reason;
+
+    /** An edition without its settings. */
+    public record EditionOutline(int number, Instant created, String actor, String reason) {}
+
+    /** Oldest first. */
+    public static List<EditionOutline> outlines(String study) {
+        return Sql.query(
+                "select number, created, actor, reason from archive.edition where study = ? order by number",
+                row -> new EditionOutline(
+                        row.getInt(1), Objects.requireNonNull(Sql.instant(row, 2)), row.getString(3), row.getString(4)),
+                study);
+    }
+
     public static StudyDefinition definitionOf(String study, int number) {
         EditionRow row = find("study = ?1 and number = ?2", study, number).singleResult();
         return StudyDefinition.decode(row.definition);

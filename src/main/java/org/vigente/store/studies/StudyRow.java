@@ -87,7 +87,8 @@ public class StudyRow extends PanacheEntityBase {
     }
 
     /** Makes this the study's current edition, unless it already is. Returns whether it was new. */
-    public static boolean storeEdition(Study study, String text, int lastLostEdition, Instant now) {
+    public static boolean storeEdition(
+            Study study, String text, String actor, String reason, int lastLostEdition, Instant now) {
         RestartGuard.requireOpen();
         lock(study.name());
         StudyRow row = named(study.name()).orElseGet(StudyRow::new);
@@ -106,6 +107,8 @@ public class StudyRow extends PanacheEntityBase {
         edition.created = now;
         edition.definition = study.definition().encode();
         edition.source = text.getBytes(StandardCharsets.UTF_8);
+        edition.actor = actor;
+        edition.reason = reason;
         edition.persistAndFlush();
         Sql.update("delete from archive.study_source where study = ?", row.name);
         Sql.batch(

@@ -61,6 +61,12 @@ class AccessIT {
             Map.entry("POST /imports/preview", "sender analyst"),
             Map.entry("POST /imports/{id}/withdrawal", "sender analyst"),
             Map.entry("POST /studies", "analyst"),
+            Map.entry("POST /studies/{study}/editions", "analyst"),
+            Map.entry("POST /trials", "analyst"),
+            Map.entry("POST /trials/tables", "analyst"),
+            Map.entry("POST /trials/reading", "analyst"),
+            Map.entry("GET /examples", "analyst"),
+            Map.entry("GET /examples/{example}/{file}", "analyst"),
             Map.entry("POST /studies/{study}/retirement", "analyst"),
             Map.entry("POST /studies/{study}/releases", "releaser"),
             Map.entry("POST /studies/{study}/releases/withdrawals", "releaser"),
@@ -268,12 +274,26 @@ class AccessIT {
         String study = "name: drafted\nhorizon: 2020\nbase: {file: base.csv, date: 2015-06-30}\n";
         Client analyst = CLIENTS.get("analyst");
 
-        assertThat(analyst.upload(API + "/studies", "study", study, "base.csv", population)
+        // As init writes it.
+        assertThat(analyst.upload(
+                                API + "/studies",
+                                "study",
+                                study + "release: {keep-tables: 7d}\n",
+                                "base.csv",
+                                population)
                         .statusCode())
                 .isEqualTo(200);
         HttpResponse<String> opened =
                 analyst.upload(API + "/studies", "study", study + "release: automatic\n", "base.csv", population);
         assertThat(opened.statusCode()).isEqualTo(403);
+        assertThat(analyst.upload(
+                                API + "/studies",
+                                "study",
+                                study + "release: {keep-tables: 7d, public: true}\n",
+                                "base.csv",
+                                population)
+                        .statusCode())
+                .isEqualTo(403);
         assertThat(server.run("actions", "drafted", "--format", "json").json().findValuesAsText("actor"))
                 .containsExactly("token:the-analyst");
     }

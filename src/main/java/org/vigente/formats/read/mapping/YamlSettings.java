@@ -86,6 +86,18 @@ public final class YamlSettings {
         return quoted(((Setting.Text) setting).value());
     }
 
+    /** Settings as maps, lists and texts, for JSON. */
+    public static Object plain(Setting setting) {
+        if (setting instanceof Setting.Section section) {
+            Map<String, Object> entries = new LinkedHashMap<>();
+            section.entries().forEach((key, value) -> entries.put(key, plain(value)));
+            return entries;
+        }
+        return setting instanceof Setting.Items list
+                ? list.items().stream().map(YamlSettings::plain).toList()
+                : ((Setting.Text) setting).value();
+    }
+
     public static String quoted(String text) {
         return '"' + new String(JsonStringEncoder.getInstance().quoteAsString(text)) + '"';
     }

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -40,8 +41,10 @@ public final class StudyFiles {
 
     private final List<Doubt> warnings = new ArrayList<>();
     private final Consumer<Message> progress;
+    private final KeptFiles kept;
 
-    private StudyFiles(String fileName, Function<String, Path> resolver, Consumer<Message> progress) {
+    private StudyFiles(String fileName, Function<String, Path> resolver, KeptFiles kept, Consumer<Message> progress) {
+        this.kept = kept;
         this.progress = progress;
         this.fileName = fileName;
         this.resolver = resolver;
@@ -49,8 +52,12 @@ public final class StudyFiles {
 
     /** The data files and mappings that a study names, as written in it, each once. */
     public static List<String> references(Path yaml) {
+        return references(nameOf(yaml), text(yaml));
+    }
+
+    public static List<String> references(String fileName, String yaml) {
         Set<String> references = new LinkedHashSet<>();
-        var outline = new StudyOutline(nameOf(yaml), text(yaml), use -> {
+        var outline = new StudyOutline(fileName, yaml, use -> {
             references.addAll(use.references());
             return use.unread();
         });
@@ -75,7 +82,7 @@ public final class StudyFiles {
 
     /** The same, with a line of progress now and then while a large file is read. */
     public static LoadedStudy read(Path yaml, Consumer<Message> progress) {
-        return read(nameOf(yaml), text(yaml), reference -> resolve(yaml, reference), progress);
+        return read(nameOf(yaml), text(yaml), reference -> resolve(yaml, reference), KeptFiles.NONE, progress);
     }
 
     /**
@@ -84,15 +91,20 @@ public final class StudyFiles {
      * @param resolver finds each of the {@link #references}; nothing else is read
      */
     public static LoadedStudy read(String fileName, String yaml, Function<String, Path> resolver) {
-        return read(fileName, yaml, resolver, line -> {});
+        return read(fileName, yaml, resolver, KeptFiles.NONE);
+    }
+
+    /** The same, where a file that is not found may be one that an earlier edition has already read. */
+    public static LoadedStudy read(String fileName, String yaml, Function<String, Path> resolver, KeptFiles kept) {
+        return read(fileName, yaml, resolver, kept, line -> {});
     }
 
     private static LoadedStudy read(
-            String fileName, String yaml, Function<String, Path> resolver, Consumer<Message> progress) {
+            String fileName, String yaml, Function<String, Path> resolver, KeptFiles kept, Consumer<Message> progress) {
         // Under a misspelt key a file would be read as the wrong kind of table, and its errors would hide the cause.
         var unread = new StudyOutline(fileName, yaml, FileUse::unread);
         StudySettings.requireKnownKeys(new StudyDefinition(fileName, unread.root()).options());
-        var files = new StudyFiles(fileName, resolver, progress);
+        var files = new StudyFiles(fileName, resolver, kept, progress);
         var outline = new StudyOutline(fileName, yaml, files::table);
         var definition = new StudyDefinition(fileName, outline.root());
         Study study = Engine.validate(definition);
@@ -103,6 +115,9 @@ public final class StudyFiles {
         List<SourceImport> imports = new ArrayList<>();
         List<Magnitudes.YearlyCounts> earlier = new ArrayList<>();
         for (StudyOutline.Observed observed : outline.observations()) {
+            if (files.lacks(observed.file()) && kept.hasImported(observed)) {
+                continue;
+            }
             Options entry = new StudyDefinition(fileName, observed.entry()).options();
             FileUse use = observed.file();
             ReadOptions options = files.options(use);
@@ -120,7 +135,15 @@ public final class StudyFiles {
         return new LoadedStudy(study, yaml, imports, files.warnings);
     }
 
+    private boolean lacks(FileUse use) {
+        return use.references().stream().map(resolver).noneMatch(Files::isRegularFile);
+    }
+
     private Setting table(FileUse use) {
+        Optional<DataTable> known = kept.table(use).filter(table -> lacks(use));
+        if (known.isPresent()) {
+            return new Setting.Table(known.get(), use.line());
+        }
         if (use.isMap()) {
             return new Setting.Table(MapFile.read(find(use.reference(), use.line()), use.displayName()), use.line());
         }

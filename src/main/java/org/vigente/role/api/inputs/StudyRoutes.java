@@ -21,7 +21,6 @@ import org.jboss.resteasy.reactive.multipart.FileUpload;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.Message;
 import org.vigente.formats.read.study.LoadedStudy;
-import org.vigente.formats.read.study.StudyFiles;
 import org.vigente.messaging.Links;
 import org.vigente.role.api.access.Caller;
 import org.vigente.role.api.access.Role;
@@ -45,7 +44,6 @@ import org.vigente.store.versions.VersionRow;
 @Path(Links.API + "/studies")
 @Produces(MediaType.APPLICATION_JSON)
 public class StudyRoutes {
-    private static final String STUDY_PART = "study";
 
     private final Editions editions;
     private final StudyChecks checks;
@@ -107,15 +105,7 @@ public class StudyRoutes {
     public Editions.StudyReceipt store(
             @QueryParam("dry-run") @DefaultValue("false") boolean dryRun,
             @RestForm(FileUpload.ALL) List<FileUpload> files) {
-        var uploads = new Uploads(files);
-        var yaml = uploads.path(STUDY_PART);
-        // Nothing can lie under a plain file, so the reader reports a part that was not sent as a missing file.
-        var absent = yaml.resolve("absent");
-        LoadedStudy loaded = StudyFiles.read(
-                uploads.fileName(STUDY_PART),
-                StudyFiles.text(yaml),
-                reference -> uploads.find(reference).orElse(absent));
-        loaded.study().sources().forEach(use -> QueryValues.source(use.source()));
+        LoadedStudy loaded = StudyUpload.read(new Uploads(files), null);
         return dryRun ? editions.preview(Caller.of(identity), loaded) : editions.store(Caller.of(identity), loaded);
     }
 
