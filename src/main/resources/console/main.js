@@ -8,6 +8,7 @@ import { personName, roleName, t, useLanguage } from "./lib/language.js";
 import { failure, languageSwitch, notice } from "./lib/parts.js";
 import { listStudies, whoAmI } from "./lib/reader.js";
 import { signIn, studyList } from "./pages/entry.js";
+import { startScreen } from "./pages/start.js";
 import { studyScreen } from "./study.js";
 
 /**
@@ -81,6 +82,7 @@ async function make() {
   }
   const reader = await whoAmI();
   if (parts[0] === "studies" && parts[1]) return studyScreen(reader, parts[1], parts[2]);
+  if (parts[0] === "start") return startScreen(reader);
   const studies = await listStudies(reader);
   if (!parts.length && studies.length === 1) {
     history.replaceState(null, "", address(["studies", studies[0].name], Object.fromEntries(params)));
@@ -88,7 +90,7 @@ async function make() {
   }
   return {
     title: t("studies"),
-    content: studyList(studies, Boolean(token())),
+    content: studyList(studies, Boolean(token()), reader.is("analyst")),
     isStale: async () => JSON.stringify(await listStudies(reader)) !== JSON.stringify(studies),
   };
 }

@@ -7,6 +7,7 @@ import { empty, failure, field, notice, releaseBadge, select, stateBadge, substi
 import { listEntries, listVersions, standing } from "./lib/reader.js";
 import { viewOf } from "./lib/view.js";
 import { ages } from "./pages/ages.js";
+import { assumptions } from "./pages/assumptions.js";
 import { calibration } from "./pages/calibration.js";
 import { compare } from "./pages/compare.js";
 import { overview } from "./pages/overview.js";
@@ -27,7 +28,7 @@ import { versions } from "./pages/versions.js";
 function pagesFor(reader, study) {
   const figures = { overview, ages, regions, scenarios };
   const pages = reader.seesAll
-    ? { ...figures, compare, calibration, sources, versions }
+    ? { ...figures, assumptions, compare, calibration, sources, versions }
     : { ...(study.version && { ...figures, versions }), ...(study.fed && { sources }) };
   return new Map(Object.entries(pages));
 }
@@ -158,7 +159,7 @@ export async function studyScreen(reader, name, asked) {
       return [empty(study.released ? inForce : t("noneInForce"))];
     }
     if (!make) return [empty(t(pages.size ? "noSuchPage" : "noneInForce"))];
-    if (!shown && !live) return [empty(t(study.version ? "noSuchVersion" : "noVersions"))];
+    if (!shown && !live && page !== "assumptions") return [empty(t(study.version ? "noSuchVersion" : "noVersions"))];
     return make(view, reader, study).catch((error) => {
       // The server is away, or the token is no longer good: neither is this page's to show.
       if (error.status === 0 || error.status === 401 || error.status > 500) throw error;

@@ -1,13 +1,17 @@
 // The reader's language: words, numbers and dates.
 
+import { EDITING } from "../words/editing.js";
 import { ESTIMATES } from "../words/estimates.js";
 import { FIGURES } from "../words/figures.js";
+import { SETTINGS } from "../words/settings.js";
 import { SOURCES } from "../words/sources.js";
 import { TERMS } from "../words/terms.js";
 import { WORK } from "../words/work.js";
 
 /** @type {Map<string, string[]>} */
-const WORDS = new Map(Object.entries({ ...TERMS, ...ESTIMATES, ...FIGURES, ...SOURCES, ...WORK }));
+const WORDS = new Map(
+  Object.entries({ ...TERMS, ...ESTIMATES, ...FIGURES, ...SOURCES, ...WORK, ...EDITING, ...SETTINGS }),
+);
 
 export const LANGUAGES = { en: "English", es: "Español" };
 

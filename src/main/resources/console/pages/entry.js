@@ -1,5 +1,5 @@
 // The pages outside any study: signing in, and the list of studies.
-import { address } from "../lib/address.js";
+import { address, here } from "../lib/address.js";
 import { get, Refusal, useToken } from "../lib/api.js";
 import { el } from "../lib/dom.js";
 import { t } from "../lib/language.js";
@@ -49,8 +49,9 @@ export function signIn(done) {
 /**
  * @param {Row[]} studies
  * @param {boolean} signedIn
+ * @param {boolean} starts whether the reader may start a study
  */
-export function studyList(studies, signedIn) {
+export function studyList(studies, signedIn, starts) {
   const rows = studies.map((study) => [
     el("a", { href: address(["studies", study.name]) }, study.name),
     study.released ? t("versionN", { n: study.released }) : "—",
@@ -65,5 +66,15 @@ export function studyList(studies, signedIn) {
     rows.length
       ? el("div", { class: "card" }, dataTable(t("studies"), { columns, rows }))
       : empty(t(signedIn ? "noStudies" : "noneInForce")),
+    starts &&
+      el(
+        "p",
+        {},
+        el(
+          "a",
+          { id: "start", class: "call", href: address(["start"], { lang: here().params.get("lang") }) },
+          t("edit.start"),
+        ),
+      ),
   ];
 }

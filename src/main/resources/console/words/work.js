@@ -15,10 +15,7 @@ export const WORK = {
     "The server is not answering, so this page may be out of date.",
     "El servidor no responde: esta página puede estar desactualizada.",
   ],
-  noStudies: [
-    "There are no studies yet. Add one with: vigente study add study.yaml",
-    "Todavía no hay estudios. Agregue uno con: vigente study add study.yaml",
-  ],
+  noStudies: ["There are no studies yet.", "Todavía no hay estudios."],
   nothingReleased: ["Nothing has been released yet.", "Todavía no se ha publicado nada."],
   noVersions: ["This study has no version yet.", "Este estudio todavía no tiene ninguna versión."],
   noSuchVersion: ["There is no such version, or it is not released.", "Esa versión no existe, o no está publicada."],

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.sql.Connection;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.vigente.engine.Engine;
@@ -79,7 +80,37 @@ final class Incremental {
                 }
             }
             Report.line("Its lineage reran %d of %d steps: %s", rerun.size(), steps.size(), String.join(", ", rerun));
+            compareTrials(study, file);
         }
+    }
+
+    /** Each trial has another limit of fertility. The first only warms the engine, and neither time includes reading files. */
+    private static void compareTrials(ServedStudy study, Path file) throws Exception {
+        List<JsonNode> stored = study.get("/versions").findValues("millis");
+        double[] revisions =
+                stored.stream().skip(1).mapToDouble(JsonNode::asDouble).toArray();
+        String text = Files.readString(file);
+        var trials = new double[VERSIONS + 1];
+        var commands = new double[VERSIONS + 1];
+        for (int run = 0; run < trials.length; run++) {
+            Files.writeString(file, text.replace("lower: 1.7", "lower: 1." + (50 + run)));
+            long start = System.nanoTime();
+            JsonNode report = study.server()
+                    .run("study", "try", file.toString(), "--format", "json")
+                    .json();
+            commands[run] = 1000 * Report.secondsSince(start);
+            trials[run] = report.required("millis").asDouble();
+            Report.require(report.path("settings").size() == 1, "The example changed");
+        }
+        Report.compare(
+                "A trial after the first",
+                Report.quantile(Arrays.copyOfRange(trials, 1, trials.length), 0.5),
+                "a late birth's revision on the server",
+                Report.quantile(revisions, 0.5),
+                "ms");
+        Report.line(
+                "The first trial took %.0f ms. With sending and reading its files, one takes %.0f ms",
+                trials[0], Report.quantile(commands, 0.5));
     }
 
     static Path write(Path folder) throws IOException {

@@ -30,7 +30,7 @@ public final class KeptFiles {
     /** Of a definition and the text that it was read from. */
     public static KeptFiles of(String text, StudyDefinition definition) {
         var kept = new KeptFiles();
-        Map<Setting, StudyOutline.FileUse> uses = new IdentityHashMap<>();
+        IdentityHashMap<Setting, StudyOutline.FileUse> uses = new IdentityHashMap<>();
         var outline = new StudyOutline(definition.file(), text, use -> {
             Setting mark = use.unread();
             uses.put(mark, use);
@@ -51,7 +51,7 @@ public final class KeptFiles {
         return imported.contains(keyOf(observed));
     }
 
-    private void pair(Setting written, @Nullable Setting stored, Map<Setting, StudyOutline.FileUse> uses) {
+    private void pair(Setting written, @Nullable Setting stored, IdentityHashMap<Setting, StudyOutline.FileUse> uses) {
         StudyOutline.FileUse use = uses.get(written);
         if (use != null && stored instanceof Setting.Table table) {
             tables.computeIfAbsent(keyOf(use), key -> new HashMap<>())
