@@ -28,6 +28,7 @@ import org.vigente.cli.terminal.LanguageOption;
 import org.vigente.cli.terminal.Usage;
 import org.vigente.cli.versions.DiffCommand;
 import org.vigente.cli.versions.ExportCommand;
+import org.vigente.cli.versions.NoteCommand;
 import org.vigente.cli.versions.ReleaseCommand;
 import org.vigente.cli.versions.ReleasesCommand;
 import org.vigente.cli.versions.RevisionsCommand;
@@ -57,6 +58,7 @@ import picocli.CommandLine.ScopeType;
             VersionsCommand.class,
             RejectionsCommand.class,
             ExportCommand.class,
+            NoteCommand.class,
             ReleaseCommand.class,
             ReleasesCommand.class,
             RevisionsCommand.class,

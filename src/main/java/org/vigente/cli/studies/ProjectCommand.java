@@ -2,7 +2,7 @@ package org.vigente.cli.studies;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -21,7 +21,7 @@ import org.vigente.cli.terminal.Terminal;
 import org.vigente.engine.Engine;
 import org.vigente.engine.Outcome;
 import org.vigente.engine.core.BadInputException;
-import org.vigente.engine.core.Language;
+import org.vigente.engine.core.Message;
 import org.vigente.engine.observation.Snapshot;
 import org.vigente.engine.result.Result;
 import org.vigente.engine.result.ResultTable;
@@ -29,9 +29,14 @@ import org.vigente.engine.study.Study;
 import org.vigente.formats.read.study.LoadedStudy;
 import org.vigente.formats.read.study.StudyFiles;
 import org.vigente.formats.write.TableWriter;
+import org.vigente.formats.write.document.DocumentFormat;
 import org.vigente.formats.write.html.HtmlReport;
+import org.vigente.formats.write.note.MethodologicalNote;
+import org.vigente.formats.write.note.VersionRecord;
 import org.vigente.formats.write.options.ExportOptions;
 import org.vigente.formats.write.options.ExportOptions.Format;
+import org.vigente.formats.write.published.PublishedVersion;
+import org.vigente.formats.write.workbook.PublicationWorkbook;
 import org.vigente.host.CommandFailedException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -83,6 +88,13 @@ public final class ProjectCommand implements Callable<Integer> {
     @Nullable
     String report;
 
+    @Option(
+            names = "--note",
+            paramLabel = "FILE",
+            description = "Also write the methodological note, to a file ending in .docx or .html.")
+    @Nullable
+    Path note;
+
     @Override
     public Integer call() throws IOException {
         List<ResultTable> wanted = TableWriter.tablesNamed(tables);
@@ -90,15 +102,16 @@ public final class ProjectCommand implements Callable<Integer> {
         LocalDate day = asOf == null ? null : DateOption.parse("--as-of", asOf);
 
         Path reportFile = reportFile();
+        requireNoteFile(reportFile);
         requireRoomFor(
                 studyFile,
                 out,
                 chosen.stream()
                         .flatMap(format -> tablesIn(format, wanted).stream().map(table -> fileOf(table, format)))
                         .toList());
-        PrintWriter err = spec.commandLine().getErr();
-        LoadedStudy loaded = StudyFiles.read(studyFile, Terminal.of(spec)::note);
-        loaded.checks().forEach(doubt -> Terminal.of(spec).note(doubt.line()));
+        Terminal terminal = Terminal.of(spec);
+        LoadedStudy loaded = StudyFiles.read(studyFile, terminal::note);
+        loaded.checks().forEach(doubt -> terminal.note(doubt.line()));
         Study study = loaded.study();
         Snapshot snapshot = day == null ? loaded.snapshot() : loaded.snapshotByDay();
         if (day != null) {
@@ -106,36 +119,47 @@ public final class ProjectCommand implements Callable<Integer> {
             snapshot = AsOf.snapshot(study, snapshot, day);
         }
         // A month has begun once it has anywhere on Earth.
-        Monitor.periodsNotBegun(snapshot, LocalDate.now(ZoneOffset.ofHours(14))).forEach(Terminal.of(spec)::note);
+        Monitor.periodsNotBegun(snapshot, LocalDate.now(ZoneOffset.ofHours(14))).forEach(terminal::note);
         Outcome outcome = new Engine().revise(study, snapshot);
         if (outcome instanceof Outcome.Waiting waiting) {
-            throw new CommandFailedException(Language.ENGLISH.word(waiting.reason()));
+            throw new CommandFailedException(waiting.reason());
         }
         var computed = (Outcome.Computed) outcome;
         Result result = computed.result();
         result.warnings()
-                .forEach(warning ->
-                        err.println("Warning (" + warning.code() + "): " + Language.ENGLISH.word(warning.message())));
-        Result annex = wanted.stream().anyMatch(ResultTable::isInAnnex) || reportFile != null
+                .forEach(warning -> terminal.note(Message.of("cli.warning", warning.code(), warning.message())));
+        Result annex = wanted.stream().anyMatch(ResultTable::isInAnnex)
+                        || reportFile != null
+                        || note != null
+                        || chosen.contains(Format.PUBLICATION)
                 ? Engine.intervals(computed)
                 : result;
         Files.createDirectories(out);
+        PublishedVersion published = PublishedVersion.of(study, result, annex);
         for (Format format : chosen) {
             ExportOptions options = new ExportOptions(format, wholePersons, study.name(), 0).within(study.regions());
             for (ResultTable table : tablesIn(format, wanted)) {
                 Path file = fileOf(table, format);
                 try (OutputStream stream = Files.newOutputStream(file)) {
-                    TableWriter.write(
-                            table, (table.isInAnnex() ? annex : result).blocks(table), Map.of(), options, stream);
+                    if (format == Format.PUBLICATION) {
+                        new PublicationWorkbook(published, Map.of(), terminal.language()).write(stream);
+                    } else {
+                        TableWriter.write(table, published.tables().blocks(table, Map.of()), Map.of(), options, stream);
+                    }
                 }
                 spec.commandLine().getOut().println(file);
             }
         }
         if (reportFile != null) {
-            Files.createDirectories(
-                    reportFile.toAbsolutePath().resolveSibling(".").normalize());
-            Files.writeString(reportFile, HtmlReport.of(study, day, result, annex));
-            spec.commandLine().getOut().println(reportFile);
+            write(reportFile, HtmlReport.of(study, day, result, annex).getBytes(StandardCharsets.UTF_8));
+        }
+        if (note != null) {
+            Message standing = day == null ? Message.of("note.from-files") : Message.of("note.from-files-as-of", day);
+            var lineage = new VersionRecord(standing, snapshot, result.digest().hex(), result.warnings(), null);
+            write(
+                    note,
+                    DocumentFormat.ofFile("--note", note)
+                            .print(MethodologicalNote.of(published, lineage, terminal.language())));
         }
         return 0;
     }
@@ -169,7 +193,7 @@ public final class ProjectCommand implements Callable<Integer> {
         }
         // Anything else is more likely one of the study's files, named after the option by mistake.
         if (!report.isEmpty() && (!report.matches("(?i).*\\.html?") || Files.isDirectory(Path.of(report)))) {
-            throw new BadInputException("--report: name a file that ends in .html, not " + report + ".");
+            throw BadInputException.of("publish.report-file", report);
         }
         return report.isEmpty() ? out.resolve("report.html") : Path.of(report);
     }
@@ -181,5 +205,23 @@ public final class ProjectCommand implements Callable<Integer> {
             chosen.add(Format.SDMX_STRUCTURE);
         }
         return chosen;
+    }
+
+    private void write(Path file, byte[] content) throws IOException {
+        Files.createDirectories(file.toAbsolutePath().resolveSibling(".").normalize());
+        Files.write(file, content);
+        spec.commandLine().getOut().println(file);
+    }
+
+    private void requireNoteFile(@Nullable Path reportFile) {
+        if (note != null
+                && DocumentFormat.ofFile("--note", note) == DocumentFormat.HTML
+                && reportFile != null
+                && reportFile
+                        .toAbsolutePath()
+                        .normalize()
+                        .equals(note.toAbsolutePath().normalize())) {
+            throw BadInputException.of("publish.same-file", note.toString());
+        }
     }
 }

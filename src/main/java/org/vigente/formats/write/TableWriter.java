@@ -15,9 +15,10 @@ import org.vigente.formats.write.sdmx.SdmxCsv;
 import org.vigente.formats.write.sdmx.SdmxStructure;
 import org.vigente.formats.write.sdmx.SdmxXml;
 import org.vigente.formats.write.text.TextRows;
+import org.vigente.formats.write.workbook.Workbooks;
 import org.vigente.publication.rounding.WholePersons;
 
-/** The one writer of every export, so that a file, a download and a command's output are the same bytes. */
+/** The one writer of every table, so that a file, a download and a command's output are the same bytes. */
 public final class TableWriter {
     private static final List<ResultTable> BULKY = List.of(ResultTable.LIFE_TABLES, ResultTable.FERTILITY_RATES);
 
@@ -78,7 +79,7 @@ public final class TableWriter {
             case SDMX_STRUCTURE -> SdmxStructure.write(table, blocks, filter, out);
             case XLSX -> Workbooks.tidy(table, rows, filter, out);
             case PUBLICATION ->
-                PublicationWorkbook.write(whole, shown, filter, options.study(), options.version(), out);
+                throw new IllegalArgumentException("A publication holds several tables: see PublicationWorkbook");
         }
     }
 

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -26,16 +27,22 @@ import org.apache.poi.ss.usermodel.Row;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.vigente.engine.Engine;
+import org.vigente.engine.Studies;
+import org.vigente.engine.core.Language;
 import org.vigente.engine.result.ResultBlock;
 import org.vigente.engine.result.ResultTable;
 import org.vigente.engine.study.DataTable;
+import org.vigente.engine.study.Study;
 import org.vigente.formats.read.SampleFile;
 import org.vigente.formats.read.counts.DataTables;
 import org.vigente.formats.read.counts.ReadOptions;
 import org.vigente.formats.read.table.Doubt;
 import org.vigente.formats.write.options.ExportOptions;
 import org.vigente.formats.write.options.ExportOptions.Format;
+import org.vigente.formats.write.published.PublishedVersion;
 import org.vigente.formats.write.text.Figures;
+import org.vigente.formats.write.workbook.PublicationWorkbook;
 import org.vigente.publication.rounding.WholePersons;
 import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
@@ -169,7 +176,7 @@ class TableWriterTest {
 
     @Test
     void aPublicationReadsBackAsTheWholePersonsOfItsRegions(@TempDir Path folder) throws IOException {
-        Path book = Files.write(folder.resolve("book.xlsx"), bytes(Format.PUBLICATION, false, Map.of()));
+        Path book = Files.write(folder.resolve("book.xlsx"), publication(SMALL, UnaryOperator.identity(), folder));
         Path csv = Files.write(folder.resolve("whole.csv"), bytes(Format.CSV, true, Map.of()));
         List<Doubt> warnings = new ArrayList<>();
 
@@ -184,19 +191,16 @@ class TableWriterTest {
     }
 
     @Test
-    void aPublicationWithholdsATotalThatIsMadeOfWithheldCellsAlone() throws IOException {
-        var out = new ByteArrayOutputStream();
-        TableWriter.write(
-                ResultTable.POPULATION,
+    void aPublicationWithholdsATotalThatIsMadeOfWithheldCellsAlone(@TempDir Path folder) throws IOException {
+        byte[] bytes = publication(
                 List.of(population(List.of("total"), 3, 1, 2, 0, 40, 3, 4)),
                 block -> block.withholding(new boolean[] {true, true, false, false, true, true}),
-                Map.of(),
-                new ExportOptions(Format.PUBLICATION, true, "demo", 7),
-                out);
+                folder);
 
         Map<String, String> totals = new HashMap<>();
-        try (var book = new XSSFWorkbook(new ByteArrayInputStream(out.toByteArray()))) {
-            book.getSheetAt(0).forEach(row -> totals.put(row.getCell(0).toString(), String.valueOf(row.getCell(1))));
+        try (var book = new XSSFWorkbook(new ByteArrayInputStream(bytes))) {
+            book.getSheet("Total")
+                    .forEach(row -> totals.put(row.getCell(0).toString(), String.valueOf(row.getCell(1))));
         }
         assertThat(totals)
                 .containsEntry("Males", "47.0")
@@ -265,5 +269,31 @@ class TableWriterTest {
 
         assertThat(IntStream.range(0, 5).mapToObj(figure -> whole.figure(figure, 0)))
                 .containsExactly(100.0, 2.0, 2.0, 104.0, 0.0);
+    }
+
+    private static byte[] publication(List<ResultBlock> people, UnaryOperator<ResultBlock> withholding, Path folder) {
+        Studies.write(
+                folder,
+                "base.csv",
+                "sex,age,population\nfemale,0,9\nfemale,5,9\nfemale,10,9\nmale,0,9\nmale,5,9\nmale,10,9\n");
+        Study study = Studies.load(
+                        folder, "name: demo\nbase: {file: base.csv, date: 2030-01-01}\nhorizon: 2030\nopen-age: 10\n")
+                .study();
+        var tables = new PublishedVersion.ShownTables() {
+            @Override
+            public Iterable<ResultBlock> blocks(ResultTable table, Map<String, Set<String>> filter) {
+                return table == ResultTable.POPULATION ? people : List.of();
+            }
+
+            @Override
+            public UnaryOperator<ResultBlock> shown(ResultTable table, Map<String, Set<String>> filter) {
+                return withholding;
+            }
+        };
+        var out = new ByteArrayOutputStream();
+        new PublicationWorkbook(
+                        new PublishedVersion(study, 7, Engine.VERSION, false, tables), Map.of(), Language.ENGLISH)
+                .write(out);
+        return out.toByteArray();
     }
 }

@@ -166,7 +166,6 @@ class SmallCountsTest {
         assertThat(print(ResultTable.COMPONENTS, Format.JSON)).contains("\"deaths\",\"registered\":null,");
         assertThat(print(ResultTable.COMPONENTS, Format.SDMX)).contains(",Isla,deaths,registered,2016,NaN,Q,");
         assertThat(print(ResultTable.POPULATION, Format.XLSX)).startsWith("PK");
-        assertThat(print(ResultTable.POPULATION, Format.PUBLICATION)).startsWith("PK");
     }
 
     @Test

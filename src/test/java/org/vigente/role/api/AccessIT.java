@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.vigente.testing.ServedStudy.event;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
@@ -17,6 +20,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -44,6 +48,7 @@ class AccessIT {
             Map.entry("GET /studies/{study}/versions", EVERYONE),
             Map.entry("GET /studies/{study}/versions/{version}", EVERYONE),
             Map.entry("GET /studies/{study}/versions/{version}/tables/{table}", EVERYONE),
+            Map.entry("GET /studies/{study}/versions/{version}/note", EVERYONE),
             Map.entry("GET /studies/{study}/versions/{version}/contents", EVERYONE),
             Map.entry("GET /studies/{study}/versions/{version}/map", EVERYONE),
             Map.entry("GET /studies/{study}/revisions", EVERYONE),
@@ -227,6 +232,43 @@ class AccessIT {
         String oldest = "/versions/1/tables/population?year=2015&region=Norte&sex=male&age=99";
         assertThat(open.get(oldest).at("/0/population").asDouble()).isStrictlyBetween(0.0, 5.0);
         assertThat(anyone.json(OPEN + oldest).at("/0/population").isNull()).isTrue();
+    }
+
+    @Test
+    void theNoteAndTheWorkbookKeepEmbargoesAndSmallCounts(@TempDir Path folder) throws Exception {
+        assertThat(anyone.get(OPEN + "/versions/released/note").body())
+                .contains("Released on", "public copy", open.digest(1));
+        assertThat(anyone.status("GET", OPEN + "/versions/2/note")).isEqualTo(401);
+        assertThat(anyone.status("GET", OPEN + "/versions/3/note")).isEqualTo(401);
+        assertThat(CLIENTS.get("analyst").get(OPEN + "/versions/2/note").body()).contains("Under embargo");
+
+        Path note = folder.resolve("nota.html");
+        server.run("note", "open", "3", "--out", note.toString(), "--lang", "es")
+                .ok();
+        assertThat(note)
+                .content(StandardCharsets.UTF_8)
+                .contains("Borrador", "es la versión 1,", "open-births", "2025, versión 3")
+                .doesNotContain("no puede desglosarse");
+        server.run("note", "open", "3", "--out", folder.resolve("note.docx").toString())
+                .ok();
+        assertThat(folder.resolve("note.docx")).binaryContent().startsWith('P', 'K');
+        assertThat(server.run("note", "open", "3", "--out", "note.pdf").err()).contains(".docx or .html");
+
+        URI address = server.request(OPEN
+                        + "/versions/1/tables/population?format=publication&region=norte&year=2015&sex=male&age=99")
+                .build()
+                .uri();
+        assertThat(oldestMen(HttpRequest.newBuilder(address))).isEqualTo("..");
+        assertThat(oldestMen(server.request(address.getPath() + "?" + address.getQuery())))
+                .matches("[1-4]\\.0");
+    }
+
+    private static String oldestMen(HttpRequest.Builder request) throws Exception {
+        try (var book = new XSSFWorkbook(HttpClient.newHttpClient()
+                .send(request.build(), HttpResponse.BodyHandlers.ofInputStream())
+                .body())) {
+            return book.getSheet("Norte").getRow(5).getCell(1).toString();
+        }
     }
 
     @Test

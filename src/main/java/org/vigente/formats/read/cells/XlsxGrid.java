@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -33,9 +34,12 @@ import org.vigente.engine.core.Message;
 import org.xml.sax.SAXException;
 
 /** An .xlsx workbook, streamed sheet by sheet. */
-final class XlsxGrid implements CellGrid {
+public final class XlsxGrid implements CellGrid {
     private static final long MOST_BYTES = 100_000_000;
     private static final long MOST_UNPACKED = 1_000_000_000;
+    /** A name defined on a sheet of a publication that only sums up or describes the others. Such a sheet is not read. */
+    public static final String SUMMARY_MARK = "vigente_summary";
+
     /** Text and styles are held whole, unlike the sheets. */
     private static final long MOST_HELD = 50_000_000;
 
@@ -139,20 +143,30 @@ final class XlsxGrid implements CellGrid {
 
     private List<SheetPart> visibleSheets(XSSFReader reader)
             throws IOException, OpenXML4JException, XMLStreamException {
-        List<SheetPart> sheets = new ArrayList<>();
+        Map<String, SheetPart> sheets = new LinkedHashMap<>();
+        int position = 0;
         try (InputStream in = reader.getWorkbookData()) {
             XMLStreamReader xml = xml(in);
             while (xml.hasNext()) {
                 String element = xml.next() == XMLStreamConstants.START_ELEMENT ? xml.getLocalName() : "";
                 if (element.equals("workbookPr")) {
                     from1904 = attribute(xml, "date1904").matches("1|true");
-                } else if (element.equals("sheet") && attribute(xml, "state").matches("|visible")) {
-                    sheets.add(new SheetPart(
-                            CellText.clean(attribute(xml, "name")), xml.getAttributeValue(RELATIONSHIPS, "id")));
+                } else if (element.equals("sheet")) {
+                    if (attribute(xml, "state").matches("|visible")) {
+                        sheets.put(
+                                Integer.toString(position),
+                                new SheetPart(
+                                        CellText.clean(attribute(xml, "name")),
+                                        xml.getAttributeValue(RELATIONSHIPS, "id")));
+                    }
+                    position++;
+                } else if (element.equals("definedName")
+                        && attribute(xml, "name").equals(SUMMARY_MARK)) {
+                    sheets.remove(attribute(xml, "localSheetId"));
                 }
             }
         }
-        return sheets;
+        return List.copyOf(sheets.values());
     }
 
     private void readSheet(

@@ -18,6 +18,7 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.vigente.engine.core.Language;
 import org.vigente.engine.core.Message;
 import org.vigente.engine.result.Dimension;
 import org.vigente.engine.result.ResultBlock;
@@ -27,6 +28,8 @@ import org.vigente.engine.study.Regions;
 import org.vigente.formats.write.TableWriter;
 import org.vigente.formats.write.options.ExportOptions;
 import org.vigente.formats.write.options.ExportOptions.Format;
+import org.vigente.formats.write.published.PublishedVersion;
+import org.vigente.formats.write.workbook.PublicationWorkbook;
 import org.vigente.messaging.Links;
 import org.vigente.role.api.http.KnownParameters;
 import org.vigente.role.api.http.Problem;
@@ -69,12 +72,15 @@ final class Export {
         }
         format = first(query, FORMAT).map(Format::of).orElseGet(() -> negotiate(accepted));
         format.require(table);
-        wholePersons = format == Format.PUBLICATION
-                || QueryValues.flag(WHOLE_PERSONS, first(query, WHOLE_PERSONS).orElse("false"));
+        wholePersons =
+                QueryValues.flag(WHOLE_PERSONS, first(query, WHOLE_PERSONS).orElse("false"));
     }
 
     /** Intervals come from the version's annex, which may have to be waited for, outside any transaction. */
-    Response.ResponseBuilder of(VersionRow version, Waits waits, VersionTables tables) {
+    Response.ResponseBuilder of(VersionRow version, Waits waits, VersionTables tables, Language language) {
+        if (format == Format.PUBLICATION) {
+            return publication(version, CallersTables.published(version, tables, waits), language);
+        }
         Optional<String> annex = table.isInAnnex() ? IntervalLookup.await(version, waits) : Optional.empty();
         Response.ResponseBuilder response =
                 tables.read(PublicView.requester(), () -> of(version, annex.orElse(version.resultDigest), tables));
@@ -97,7 +103,21 @@ final class Export {
                 all.stream().filter(outline -> matching.test(outline.labels())).toList());
         var plain = new ExportOptions(format, wholePersons, version.study, version.number);
         ExportOptions options = wholePersons ? plain.within(Lookup.regions(version)) : plain;
-        StreamingOutput body = streamed(out -> TableWriter.write(table, blocks, shown, wanted, options, out));
+        return answer(version, streamed(out -> TableWriter.write(table, blocks, shown, wanted, options, out)));
+    }
+
+    private Response.ResponseBuilder publication(VersionRow version, PublishedVersion published, Language language) {
+        Map<String, Set<String>> wanted = new HashMap<>(filter);
+        Regions regions = published.study().regions();
+        wanted.computeIfPresent(
+                REGION,
+                (column, asked) ->
+                        asked.stream().map(name -> Lookup.region(regions, name)).collect(Collectors.toSet()));
+        var workbook = new PublicationWorkbook(published, wanted, language);
+        return answer(version, streamed(workbook::write)).header(HttpHeaders.CONTENT_LANGUAGE, language.tag());
+    }
+
+    private Response.ResponseBuilder answer(VersionRow version, StreamingOutput body) {
         String file = version.study + "-" + version.number + "-" + table.label() + "." + format.extension();
         return Response.ok(body, format.mediaType())
                 .header(HttpHeaders.VARY, HttpHeaders.ACCEPT)

@@ -21,6 +21,7 @@ import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.Outcome;
+import org.vigente.engine.core.Language;
 import org.vigente.messaging.Links;
 import org.vigente.role.api.access.Caller;
 import org.vigente.role.api.access.Role;
@@ -124,6 +125,13 @@ public class VersionRoutes {
         var export = new Export(Lookup.table(table), uri.getQueryParameters(), headers.getAcceptableMediaTypes());
         VersionRow row = Transactions.call(
                 () -> Lookup.version(study, version, uri.getQueryParameters().getFirst(Export.AS_OF)));
-        return Caching.forVersion(export.of(row, waits, tables), version).build();
+        return Caching.forVersion(
+                        export.of(
+                                row,
+                                waits,
+                                tables,
+                                Language.accepted(headers.getHeaderString(HttpHeaders.ACCEPT_LANGUAGE))),
+                        version)
+                .build();
     }
 }

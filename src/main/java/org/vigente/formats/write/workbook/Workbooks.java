@@ -1,4 +1,4 @@
-package org.vigente.formats.write;
+package org.vigente.formats.write.workbook;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -22,8 +22,8 @@ import org.vigente.engine.result.TableColumn;
 import org.vigente.formats.write.text.Figures;
 
 /** Streams a table as a workbook with the rows of its CSV. Labels are cells of text, so none is ever a formula. */
-final class Workbooks {
-    private static final int CHARACTER = 256;
+public final class Workbooks {
+    static final int CHARACTER = 256;
 
     private final Workbook workbook;
     private final ResultTable table;
@@ -37,7 +37,7 @@ final class Workbooks {
         this.sheet = nextSheet();
     }
 
-    static void tidy(
+    public static void tidy(
             ResultTable table, Iterable<ResultBlock> blocks, Map<String, Set<String>> filter, OutputStream out) {
         write(out, workbook -> {
             var rows = new Workbooks(workbook, table);
