@@ -59,6 +59,24 @@ class ManualTest {
                 .allSatisfy(command -> assertThat(page).containsPattern("`(\\./vigente )?" + command + "[ `]"));
     }
 
+    /** TutorialIT runs the English one. Only the language and the reasons given may differ. */
+    @Test
+    void theSpanishTutorialHasTheSameCommands() throws IOException {
+        List<String> expected = new ArrayList<>(List.of("export VIGENTE_LANG=es"));
+        expected.addAll(commands("docs/tutorial.md"));
+
+        assertThat(commands("docs/tutorial.es.md")).isEqualTo(expected);
+    }
+
+    private static List<String> commands(String page) throws IOException {
+        return Pattern.compile("(?s)```sh\n(.*?)```")
+                .matcher(Files.readString(Path.of(page)))
+                .results()
+                .flatMap(block -> block.group(1).lines())
+                .map(line -> line.replaceAll("--reason \".*?\"", "--reason"))
+                .toList();
+    }
+
     private static List<Path> pages() throws IOException {
         try (Stream<Path> files = Files.walk(Path.of("docs"))) {
             return files.filter(file -> file.toString().endsWith(".md")).toList();
