@@ -6,6 +6,7 @@ import { Refusal, token, useToken } from "./lib/api.js";
 import { el, fill, refill } from "./lib/dom.js";
 import { personName, roleName, t, useLanguage } from "./lib/language.js";
 import { failure, languageSwitch, notice } from "./lib/parts.js";
+import { returnFromProvider } from "./lib/provider.js";
 import { listStudies, whoAmI } from "./lib/reader.js";
 import { signIn, studyList } from "./pages/entry.js";
 import { startScreen } from "./pages/start.js";
@@ -70,15 +71,14 @@ function bar(reader) {
   );
 }
 
-/** @param {() => void} done */
-const signInScreen = (done) => ({ title: t("signIn"), content: signIn(done) });
-
 /** @returns {Promise<Screen>} */
 async function make() {
+  const refused = await returnFromProvider().catch(failure);
+  if (refused) return { title: t("signIn"), content: [refused, signIn(location.hash)] };
   const { parts, params } = here();
   if (parts[0] === "sign-in") {
     const back = params.get("back") ?? "";
-    return signInScreen(() => location.replace(back.startsWith("#/") ? back : "#/"));
+    return { title: t("signIn"), content: signIn(back.startsWith("#/") ? back : "#/") };
   }
   const reader = await whoAmI();
   if (parts[0] === "studies" && parts[1]) return studyScreen(reader, parts[1], parts[2]);
@@ -104,7 +104,7 @@ function failed(error) {
   if (status === 401 || (status === 404 && !token())) {
     const why = notice("warn", t(token() ? "tokenExpired" : "notPublic"));
     useToken(null);
-    return { title: t("signIn"), content: [why, signIn(show)] };
+    return { title: t("signIn"), content: [why, signIn(location.hash || "#/")] };
   }
   return { title: t("error"), content: failure(error), isStale: async () => status === 0 || status > 500 };
 }

@@ -4,6 +4,7 @@ import { currentLanguage, t } from "./language.js";
 /** @typedef {Record<string, string | number | boolean | null | undefined | (string | number)[]>} Query */
 
 const TOKEN = "vigente.token";
+const REFRESH = "vigente.refresh";
 const MOST_KEPT = 200;
 
 /** @type {Map<string, Promise<any>>} */
@@ -32,8 +33,40 @@ export const token = () => sessionStorage.getItem(TOKEN) ?? localStorage.getItem
 export function useToken(value, lasting) {
   kept.clear();
   sessionStorage.removeItem(TOKEN);
+  sessionStorage.removeItem(REFRESH);
   localStorage.removeItem(TOKEN);
   if (value) (lasting ? localStorage : sessionStorage).setItem(TOKEN, value);
+}
+
+/** @param {{access: string, refresh: string | null}} tokens the identity provider's, which end with the tab */
+export function useProviderTokens({ access, refresh }) {
+  useToken(access);
+  if (refresh) sessionStorage.setItem(REFRESH, refresh);
+}
+
+/** @type {Promise<boolean> | undefined} shared, since a provider may accept a refresh token only once */
+let renewal;
+
+/** Whether the provider gave a new access token. */
+function renewed() {
+  const refresh = sessionStorage.getItem(REFRESH);
+  if (!refresh) return false;
+  const request = {
+    method: "POST",
+    body: JSON.stringify({ refresh }),
+    headers: { "Content-Type": "application/json" },
+  };
+  renewal ??= fetch(urlOf("sign-in/tokens", {}), request)
+    .then(async (answer) => {
+      const tokens = await answer.json();
+      if (answer.ok) useProviderTokens({ access: tokens.access, refresh: tokens.refresh ?? refresh });
+      return answer.ok;
+    })
+    .catch(() => false)
+    .finally(() => {
+      renewal = undefined;
+    });
+  return renewal;
 }
 
 /** @param {string} study */
@@ -58,8 +91,10 @@ function urlOf(path, query) {
  * @param {string} path under /api/v1
  * @param {Query} [query]
  * @param {{method?: string, body?: BodyInit, headers?: Record<string, string>}} [request]
+ * @returns {Promise<Response>}
  */
-export async function call(path, query = {}, request = {}) {
+export async function call(path, query = {}, request = {}, mayRenew = true) {
+  const used = token();
   const headers = {
     "Accept-Language": currentLanguage(),
     ...(token() ? { Authorization: `Bearer ${token()}` } : {}),
@@ -70,6 +105,8 @@ export async function call(path, query = {}, request = {}) {
     throw new Refusal(0, t("noAnswer"));
   });
   if (answer.ok) return answer;
+  if (answer.status === 401 && mayRenew && (token() !== used || (await renewed())))
+    return call(path, query, request, false);
   const problem = await answer.json().catch(() => ({}));
   throw new Refusal(answer.status, problem.detail ?? `HTTP ${answer.status}`, problem.choices);
 }

@@ -1,15 +1,16 @@
 // The pages outside any study: signing in, and the list of studies.
 import { address, here } from "../lib/address.js";
 import { get, Refusal, useToken } from "../lib/api.js";
-import { el } from "../lib/dom.js";
+import { el, fill } from "../lib/dom.js";
 import { t } from "../lib/language.js";
-import { attempt, empty, field, note, stateBadge } from "../lib/parts.js";
+import { attempt, empty, failure, field, note, stateBadge } from "../lib/parts.js";
+import { leaveForProvider } from "../lib/provider.js";
 import { dataTable } from "../lib/table.js";
 
 /** @typedef {import("../lib/view.js").Row} Row */
 
-/** @param {() => void} done */
-export function signIn(done) {
+/** @param {string} back the page to show afterwards */
+export function signIn(back) {
   const token = el("input", { id: "token", type: "password", required: true, autocomplete: "off" });
   const lasting = el("input", { id: "lasting", type: "checkbox" });
   const output = el("div");
@@ -24,7 +25,8 @@ export function signIn(done) {
       useToken(null);
       throw error instanceof Refusal && error.status === 401 ? new Error(t("wrongToken")) : error;
     }
-    done();
+    history.replaceState(null, "", back);
+    dispatchEvent(new Event("hashchange"));
     return null;
   }
 
@@ -34,14 +36,27 @@ export function signIn(done) {
     attempt(output, check);
   }
 
+  const provider = el("div", { class: "stack" });
+  const click = () => attempt(output, () => leaveForProvider(back).then(() => null));
+  get("sign-in").then(
+    (offer) =>
+      fill(
+        provider,
+        offer.provider &&
+          el("button", { id: "provider", type: "button", class: "primary", click }, t("signInAtOffice")),
+      ),
+    (error) => fill(provider, failure(error)),
+  );
+
   return el(
     "form",
     { class: "card narrow", submit },
     el("h1", {}, t("signIn")),
+    provider,
     note(t("signInDetail")),
     field(t("token"), token),
     el("label", {}, lasting, ` ${t("staySignedIn")}`),
-    el("button", { class: "primary" }, t("signIn")),
+    el("button", {}, t("signInWithToken")),
     output,
   );
 }

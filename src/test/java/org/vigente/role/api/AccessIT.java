@@ -41,6 +41,9 @@ class AccessIT {
 
     /** A route that is not listed must refuse the public and senders, and auditors too unless it is a GET. */
     private static final Map<String, String> EXPECTED = Map.ofEntries(
+            Map.entry("GET /sign-in", EVERYONE),
+            Map.entry("POST /sign-in/requests", EVERYONE),
+            Map.entry("POST /sign-in/tokens", EVERYONE),
             Map.entry("GET /releases", EVERYONE),
             Map.entry("GET /studies/{study}/releases", EVERYONE),
             Map.entry("GET /studies/{study}/releases/feed", EVERYONE),
