@@ -21,6 +21,7 @@ import java.util.function.BooleanSupplier;
 import java.util.logging.Level;
 import java.util.stream.Stream;
 import org.openqa.selenium.By;
+import org.openqa.selenium.ElementNotInteractableException;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.StaleElementReferenceException;
 import org.openqa.selenium.chrome.ChromeDriver;
@@ -108,7 +109,7 @@ public final class Browser implements AutoCloseable {
                             return true;
                         })
                         .orElse(false);
-            } catch (StaleElementReferenceException redrawn) {
+            } catch (StaleElementReferenceException | ElementNotInteractableException redrawn) {
                 return false;
             }
         });

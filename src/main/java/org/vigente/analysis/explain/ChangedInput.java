@@ -12,6 +12,7 @@ import org.vigente.engine.core.Message;
 import org.vigente.engine.core.Period;
 import org.vigente.engine.observation.Block;
 import org.vigente.engine.observation.Coverage;
+import org.vigente.engine.observation.Kind;
 import org.vigente.engine.observation.Snapshot;
 import org.vigente.engine.observation.SourceCounts;
 import org.vigente.engine.study.Setting;
@@ -107,7 +108,11 @@ record ChangedInput(
         periods.addAll(old.keySet());
         var runs = new Coverage(periods.stream().map(Coverage.Extent::whole).toList());
         return periods.isEmpty()
-                ? Message.of("explain.coverage", after.kind().label())
-                : Message.of("explain.periods", after.kind().label(), runs);
+                ? Message.of("explain.coverage", kindOf(after.kind()))
+                : Message.of("explain.periods", kindOf(after.kind()), runs);
+    }
+
+    private static Message kindOf(Kind kind) {
+        return kind == Kind.POPULATION ? Message.of("read.population") : kind.message();
     }
 }
