@@ -67,7 +67,12 @@ final class NoteResults {
         indicators = YearlyFigures.read(version, ResultTable.INDICATORS, COUNTRY);
         bounds = YearlyFigures.read(version, ResultTable.INTERVALS, COUNTRY);
         population = series(POPULATION);
-        present = lastObserved(population);
+        // A five-year step is not marked as projected once any part of it is observed, though it may end years from
+        // now.
+        NavigableMap<Integer, Shown> births = series("births");
+        present = version.study().timeline().step() == 1 || births.isEmpty()
+                ? lastObserved(population)
+                : Math.min(lastObserved(population), lastObserved(births));
         horizon = population.lastKey();
     }
 
@@ -104,7 +109,7 @@ final class NoteResults {
             for (String label : List.of("percent_65_plus", "tfr", "e0_female", "e0_male")) {
                 NavigableMap<Integer, Shown> series = series(label);
                 if (series.size() > 1) {
-                    int from = lastObserved(series);
+                    int from = Math.min(present, lastObserved(series));
                     int to = series.lastKey();
                     points.add(Message.of("note.trend." + label, figure(label, from), from, figure(label, to), to));
                 }
@@ -283,7 +288,7 @@ final class NoteResults {
         if (series.isEmpty()) {
             return List.of();
         }
-        int last = lastObserved(series);
+        int last = Math.min(present, lastObserved(series));
         List<Curve> curves = new ArrayList<>();
         curves.add(draft.curve(
                 FigureNames.measure(Measure.ESTIMATE), series.headMap(last, true), NoteDraft.ORANGE, false));

@@ -99,7 +99,7 @@ class PublicationTest {
                 observations:
                   - {source: register, kind: births, file: events.csv}
                   - {source: register, kind: deaths, file: events.csv}
-                tables: {age-bands: [6-11]}
+                tables: {age-bands: [5-14]}
                 """ + more);
     }
 
@@ -416,5 +416,14 @@ class PublicationTest {
 
     private static String key(Object... parts) {
         return Arrays.stream(parts).map(String::valueOf).collect(Collectors.joining("/"));
+    }
+
+    @Test
+    void aStepThatHasOnlyBegunIsNotThePresent(@TempDir Path folder) {
+        LoadedStudy five = load(folder, "step: 5\n");
+        Result tables = Studies.revise(new Engine(), five, five.snapshot()).result();
+
+        assertThat(html(note(PublishedVersion.of(five.study(), tables, tables), Language.ENGLISH)))
+                .contains("The population on 30 June 2015 is put at");
     }
 }
