@@ -5,6 +5,7 @@ import io.smallrye.config.WithDefault;
 import io.smallrye.config.WithName;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -55,6 +56,14 @@ public interface VigenteConfig {
     /** How many studies a reviser works on at a time. */
     @WithName("reviser.threads")
     OptionalInt reviserThreads();
+
+    /** A reviser's heap in megabytes, for an api that runs apart from it and so cannot see it. */
+    @WithName("reviser.heap-megabytes")
+    OptionalInt reviserHeap();
+
+    /** The origins whose pages may call the api from a browser, or *. By default, none. */
+    @WithName("cors.origins")
+    Optional<List<String>> corsOrigins();
 
     /** What marks the identity provider's roles as ours. Set to nothing, every role counts. */
     @WithName("oidc.role-prefix")

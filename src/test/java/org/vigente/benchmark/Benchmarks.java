@@ -15,6 +15,7 @@ public final class Benchmarks {
             part("kernel", Kernel::run),
             part("intake", Throughput::run),
             part("freshness", Freshness::run),
+            part("crowd", Crowd::run),
             part("incremental", Incremental::run),
             part("storage", Storage::run),
             part("scale", Scale::run),

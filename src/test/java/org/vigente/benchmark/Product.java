@@ -7,6 +7,7 @@ import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.vigente.formats.read.study.LoadedStudy;
@@ -18,7 +19,13 @@ final class Product {
     private Product() {}
 
     static RunningServer serve() {
-        return RunningServer.start(environment());
+        return serve(Map.of());
+    }
+
+    static RunningServer serve(Map<String, String> settings) {
+        Map<String, String> all = new HashMap<>(environment());
+        all.putAll(settings);
+        return RunningServer.start(all);
     }
 
     private static Map<String, String> environment() {

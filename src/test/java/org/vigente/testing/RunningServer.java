@@ -16,6 +16,7 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -40,6 +41,9 @@ import org.vigente.messaging.Topics;
 public final class RunningServer implements AutoCloseable {
     /** Generous, since the machine may be busy: speed is for benchmarks. */
     public static final Duration PATIENCE = Duration.ofMinutes(4);
+
+    /** Pages from here may call the shared server. */
+    public static final String ORIGIN = "https://portal.example";
 
     /** Starts fast on few cores. The first compiler alone would get a code cache that is too small. */
     public static final String QUICK_JVM = "-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -XX:+UseSerialGC"
@@ -67,7 +71,9 @@ public final class RunningServer implements AutoCloseable {
     /** On Testcontainers' Kafka and PostgreSQL where a Docker engine exists, and otherwise on the embedded ones. */
     public static synchronized RunningServer shared() {
         if (shared == null) {
-            shared = start(Containers.environment());
+            Map<String, String> environment = new HashMap<>(Containers.environment());
+            environment.put("VIGENTE_CORS_ORIGINS", ORIGIN);
+            shared = start(environment);
         }
         return shared;
     }

@@ -12,6 +12,7 @@ import org.vigente.engine.result.ResultBlock;
 import org.vigente.engine.result.ResultTable;
 import org.vigente.formats.write.options.ExportOptions;
 import org.vigente.formats.write.sdmx.SdmxCsv;
+import org.vigente.formats.write.sdmx.SdmxQuery;
 import org.vigente.formats.write.sdmx.SdmxStructure;
 import org.vigente.formats.write.sdmx.SdmxXml;
 import org.vigente.formats.write.text.TextRows;
@@ -73,9 +74,10 @@ public final class TableWriter {
             case CSV -> TextRows.csv(table, rows, filter, out);
             case JSON -> TextRows.json(table, rows, filter, out);
             case SDMX ->
-                SdmxCsv.write(table, rows, filter, (codes, period) -> true, options.study(), options.version(), out);
+                SdmxCsv.VERSION_2.write(
+                        SdmxQuery.everything(table), rows, filter, options.study(), options.version(), out);
             case SDMX_ML ->
-                SdmxXml.write(table, rows, filter, (codes, period) -> true, options.study(), options.version(), out);
+                SdmxXml.write(SdmxQuery.everything(table), rows, filter, options.study(), options.version(), out);
             case SDMX_STRUCTURE -> SdmxStructure.write(table, blocks, filter, out);
             case XLSX -> Workbooks.tidy(table, rows, filter, out);
             case PUBLICATION ->

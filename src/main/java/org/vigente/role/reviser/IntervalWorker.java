@@ -13,7 +13,6 @@ import org.vigente.engine.Engine;
 import org.vigente.engine.Outcome;
 import org.vigente.engine.port.EngineRun;
 import org.vigente.service.runs.Recomputation;
-import org.vigente.service.runs.Requester;
 import org.vigente.service.runs.Runner;
 import org.vigente.service.runs.Runs;
 import org.vigente.service.versions.IntervalQueue;
@@ -31,24 +30,29 @@ final class IntervalWorker implements Workers.Task {
 
     private final IntervalQueue queue;
     private final Runs runs;
+    private final IntervalLane lane;
     private final ForkJoinPool cores =
             new ForkJoinPool(Math.max(1, Runtime.getRuntime().availableProcessors() - 1));
 
-    IntervalWorker(IntervalQueue queue, Runs runs) {
+    IntervalWorker(IntervalQueue queue, Runs runs, IntervalLane lane) {
+        this.lane = lane;
         this.runs = runs;
         this.queue = queue;
     }
 
     @Override
     public void step() throws InterruptedException {
-        Optional<StoredIntervals.Due> next = Transactions.callBrief(StoredIntervals::takeNext);
+        long wakes = queue.wakes();
+        Optional<StoredIntervals.Due> next = lane.next(
+                        Transactions.call(StoredIntervals::due), one -> runs.sizeOf(one.study(), one.edition()))
+                .filter(one -> Transactions.callBrief(() -> Leases.take(one.lease())));
         if (next.isEmpty()) {
-            queue.await(LOOK_EVERY_MILLIS);
+            queue.await(wakes, LOOK_EVERY_MILLIS);
             return;
         }
         StoredIntervals.Due due = next.get();
         VersionRow version = Transactions.call(() -> VersionRow.<VersionRow>findById(due.versionId()));
-        try (Runner runner = runs.open(version.study, Requester.BACKGROUND)) {
+        try (Runner runner = runs.open(version.study, lane.requester())) {
             EngineRun annex = holding(due, cores.submit(drawing(version, runner.awaitTurnFor(version.edition))));
             conclude(due, version, () -> StoredIntervals.store(due, annex));
         } catch (ExecutionException | RuntimeException | VirtualMachineError failure) {

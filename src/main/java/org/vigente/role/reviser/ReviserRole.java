@@ -55,7 +55,8 @@ final class ReviserRole {
         if (roles.has(Roles.ProcessRole.REVISER)) {
             KafkaSettings kafka = settings.get();
             var announcements = new Announcements(config.linkBase());
-            workers.startSlow("annexer", () -> new IntervalWorker(intervals, runs));
+            workers.startSlow("annexer", () -> new IntervalWorker(intervals, runs, new IntervalLane(false)));
+            workers.startSlow("long-annexer", () -> new IntervalWorker(intervals, runs, new IntervalLane(true)));
             workers.start("reviser", () -> reviser(kafka));
             workers.start("release-clock", () -> new ReleaseClock(announcements, tables, published::release));
             workers.startSlow("sweeper", () -> new Sweeper(sweeper));

@@ -12,6 +12,9 @@ public record Requester(String name, Standing standing) {
     /** The reviser or the recovery, which cannot go on without a dropped table. */
     public static final Requester REVISER = new Requester("/reviser", Standing.NEVER_WAITS);
 
+    /** The intervals of a small study, which take seconds. */
+    public static final Requester BRIEF = new Requester("/brief", Standing.NEVER_WAITS);
+
     /** What the queue may do to a request. */
     public enum Standing {
         ORDINARY,

@@ -26,20 +26,20 @@ public final class Runner implements AutoCloseable {
 
     /** Waits for a turn for work that runs no engine yet. Like the others, it is called outside any transaction. */
     public void awaitTurn() {
-        await(Runs.LEAST_BYTES);
+        await(RunSize.LEAST_BYTES);
     }
 
     /** Waits for a turn with room for one run of each of these editions at once. */
     public Recomputation awaitTurnFor(int... editions) {
         await(IntStream.of(editions)
-                .mapToLong(edition -> runs.bytesOf(study, edition))
+                .mapToLong(edition -> runs.sizeOf(study, edition).bytes())
                 .sum());
         return recomputation;
     }
 
     /** Waits for a turn with room for a run of a study that is not stored. */
     public void awaitTurnFor(Study tried) {
-        await(Runs.bytesOf(tried));
+        await(RunSize.of(tried).bytes());
     }
 
     /** Waits for a turn, and computes a version again with the engine that made it. */

@@ -3,7 +3,6 @@ package org.vigente.service.runs;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Semaphore;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.vigente.engine.core.Message;
@@ -29,16 +28,13 @@ public class VersionTables {
 
     private final Runs runs;
 
-    /** However many read, most of the database's connections stay free for the other roles. */
-    private final Semaphore readers = new Semaphore(6, true);
-
     VersionTables(Runs runs) {
         this.runs = runs;
     }
 
     /** Runs a reader in a transaction that sees one instant. Dropped tables that it reads are stored again. */
     public <T> T read(Requester requester, Supplier<T> reader) {
-        return restoring(requester, () -> inTransaction(reader));
+        return restoring(requester, () -> Transactions.read(reader));
     }
 
     /** The same for work that opens its own transaction. */
@@ -63,10 +59,10 @@ public class VersionTables {
     /** For a reader of a few figures from each of many versions. What has to be computed is not stored. */
     public <T> T glance(Runner runner, VersionRow version, Function<TableSource, T> reader) {
         try {
-            return inTransaction(() -> reader.apply(TableSource.stored(version.resultDigest)));
+            return Transactions.read(() -> reader.apply(TableSource.stored(version.resultDigest)));
         } catch (DroppedResults.DroppedException dropped) {
             TableSource computed = TableSource.computed(runner.recompute(version));
-            return inTransaction(() -> reader.apply(computed));
+            return Transactions.read(() -> reader.apply(computed));
         }
     }
 
@@ -107,15 +103,6 @@ public class VersionTables {
             }
         } catch (NotReproducedException loss) {
             throw new NotReproducedException(Message.of("runs.tables-lost", version.number, loss));
-        }
-    }
-
-    private <T> T inTransaction(Supplier<T> reader) {
-        readers.acquireUninterruptibly();
-        try {
-            return Transactions.read(reader);
-        } finally {
-            readers.release();
         }
     }
 }

@@ -19,6 +19,7 @@ import org.vigente.formats.read.study.LoadedStudy;
 import org.vigente.service.RefusalReason;
 import org.vigente.service.access.Actor;
 import org.vigente.service.imports.Importer;
+import org.vigente.service.runs.ReviserHeap;
 import org.vigente.service.workers.Stages;
 import org.vigente.store.access.Actions;
 import org.vigente.store.database.Lock;
@@ -33,6 +34,7 @@ public final class Editions {
     private final Importer importer;
     private final Stages stages;
     private final Clock clock;
+    private final ReviserHeap heap;
 
     /**
      * What became of a study file.
@@ -48,7 +50,8 @@ public final class Editions {
             List<Message> warnings,
             boolean broughtBack) {}
 
-    Editions(Importer importer, Stages stages, Clock clock) {
+    Editions(Importer importer, Stages stages, Clock clock, ReviserHeap heap) {
+        this.heap = heap;
         this.importer = importer;
         this.stages = stages;
         this.clock = clock;
@@ -65,6 +68,7 @@ public final class Editions {
 
     private StudyReceipt store(Actor actor, LoadedStudy loaded, @Nullable Integer started, String reason) {
         Study study = loaded.study();
+        heap.requireRoomFor(study);
         importer.prepareFor(loaded.imports());
         StudyReceipt receipt = Transactions.callBrief(() -> {
             Lock.IMPORTS.acquire();
@@ -103,6 +107,7 @@ public final class Editions {
     /** What {@link #store} would do. It stores nothing. */
     public StudyReceipt preview(Actor actor, LoadedStudy loaded) {
         Study study = loaded.study();
+        heap.requireRoomFor(study);
         return Transactions.read(() -> {
             requireRightToPolicy(actor, study);
             int current = StudyRow.named(study.name()).map(row -> row.edition).orElse(0);

@@ -4,7 +4,6 @@ import jakarta.inject.Singleton;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import org.vigente.engine.Engine;
 import org.vigente.engine.Outcome;
@@ -16,7 +15,7 @@ public final class IntervalQueue {
     private record Revision(String editionDigest, String snapshotDigest, Outcome.Computed computed) {}
 
     private final Map<String, Revision> newest = new ConcurrentHashMap<>();
-    private final Semaphore committed = new Semaphore(0);
+    private long wakes;
 
     void offer(VersionRow version, Outcome.Computed computed) {
         newest.put(version.study, new Revision(version.editionDigest, version.snapshotDigest, computed));
@@ -31,13 +30,20 @@ public final class IntervalQueue {
         return found.map(Revision::computed);
     }
 
-    public void wake() {
-        committed.release();
+    public synchronized void wake() {
+        wakes++;
+        notifyAll();
     }
 
-    public void await(long millis) throws InterruptedException {
-        if (committed.tryAcquire(millis, TimeUnit.MILLISECONDS)) {
-            committed.drainPermits();
+    /** A worker reads this before it looks for work, so that it misses no wake while it looks. */
+    public synchronized long wakes() {
+        return wakes;
+    }
+
+    public synchronized void await(long seen, long millis) throws InterruptedException {
+        long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(millis);
+        while (wakes == seen && deadline - System.nanoTime() > 0) {
+            TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
         }
     }
 }

@@ -9,6 +9,7 @@ import org.vigente.engine.Outcome;
 import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.core.Message;
 import org.vigente.engine.study.Study;
+import org.vigente.service.runs.RunSize;
 import org.vigente.service.versions.RevisionStore.CheckMark;
 import org.vigente.service.versions.RevisionStore.CheckOutcome;
 import org.vigente.service.versions.RevisionStore.RevisionCut;
@@ -21,6 +22,7 @@ import org.vigente.store.studies.StudyInputs;
 public final class StudyReviser {
     static final Duration RETRY = Duration.ofSeconds(10);
 
+    private static final Duration LONGEST_PAUSE = Duration.ofMinutes(30);
     private static final Logger LOG = Logger.getLogger(StudyReviser.class);
 
     private final RevisionStore store;
@@ -29,6 +31,9 @@ public final class StudyReviser {
     private @Nullable Study study;
     private int edition;
     private boolean tried;
+
+    /** How many checks in a row have broken down, which costs far more than finding a mistake in the inputs. */
+    private int breakdowns;
 
     StudyReviser(RevisionStore store, Instant databaseStart) {
         this.store = store;
@@ -46,11 +51,20 @@ public final class StudyReviser {
             return Instant.EPOCH;
         }
         if (status.sawEvents(inputs)) {
-            return status.passing ? status.checked.plus(RETRY) : Instant.MAX;
+            return status.passing ? status.checked.plus(pause()) : Instant.MAX;
+        }
+        if (breakdowns > 0 && status.state.equals(StatusRow.FAILED)) {
+            return status.checked.plus(pause());
         }
         return store.latest()
                 .map(latest -> latest.created.plus(inputs.reviseEvery()))
                 .orElse(Instant.EPOCH);
+    }
+
+    /** It doubles with each breakdown, so that a study which keeps failing leaves the threads and the heap to the others. */
+    private Duration pause() {
+        Duration pause = RETRY.multipliedBy(1L << Math.min(16, Math.max(0, breakdowns - 1)));
+        return pause.compareTo(LONGEST_PAUSE) < 0 ? pause : LONGEST_PAUSE;
     }
 
     /** Throws only if the database cannot even be told of a failure. */
@@ -60,8 +74,9 @@ public final class StudyReviser {
         StudyInputs inputs = store.inputs();
         tried = true;
         try {
-            revise(store.cut(), start);
+            breakdowns = revise(store.cut(), start) ? 0 : breakdowns + 1;
         } catch (RuntimeException | VirtualMachineError failure) {
+            breakdowns++;
             engine = new Engine();
             LOG.errorf(failure, "The revision of %s could not be read or stored", inputs.study());
             var passing =
@@ -71,7 +86,8 @@ public final class StudyReviser {
         }
     }
 
-    private void revise(RevisionCut cut, long start) {
+    /** False if the engine broke down. */
+    private boolean revise(RevisionCut cut, long start) {
         if (edition != cut.edition().number()) {
             edition = cut.edition().number();
             study = null;
@@ -80,18 +96,19 @@ public final class StudyReviser {
         CheckOutcome current = inBacklog ? CheckOutcome.IN_BACKLOG : CheckOutcome.CURRENT;
         if (isCurrent(cut)) {
             commit(cut, current, inBacklog ? () -> {} : () -> decideOnRelease(cut));
-            return;
+            return true;
         }
         Outcome outcome;
         try {
             if (study == null) {
                 study = Engine.validate(cut.edition().definition());
             }
+            RunSize.requireHeap(study, Runtime.getRuntime().maxMemory(), databaseStart);
             outcome = engine.revise(study, cut.snapshot());
         } catch (RuntimeException | VirtualMachineError failure) {
             engine = new Engine();
             commit(cut, new CheckOutcome(StatusRow.FAILED, cause(cut, failure), false), () -> {});
-            return;
+            return failure instanceof BadInputException;
         }
         if (outcome instanceof Outcome.Computed computed) {
             commit(cut, current, () -> {
@@ -105,6 +122,7 @@ public final class StudyReviser {
         } else if (outcome instanceof Outcome.Waiting waiting) {
             commit(cut, new CheckOutcome(StatusRow.WAITING, waiting.reason(), false), () -> {});
         }
+        return true;
     }
 
     private static boolean isCurrent(RevisionCut cut) {

@@ -19,7 +19,8 @@ public final class Transactions {
         AFTER_COMMIT.set(actions);
         T result;
         try {
-            result = QuarkusTransaction.requiringNew().timeout(TIMEOUT_SECONDS).call(work::get);
+            result = ConnectionShare.within(() ->
+                    QuarkusTransaction.requiringNew().timeout(TIMEOUT_SECONDS).call(work::get));
         } finally {
             AFTER_COMMIT.set(outer);
         }

@@ -1,5 +1,6 @@
 package org.vigente.store.versions;
 
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.Encoder;
@@ -30,7 +31,7 @@ public final class StoredIntervals {
             @Nullable String failure) {}
 
     /** An annex to compute, and the latest request for it, or 0. */
-    public record Due(long versionId, long asked) {
+    public record Due(long versionId, long asked, String study, int edition) {
         public String lease() {
             return LEASE + versionId;
         }
@@ -59,12 +60,13 @@ public final class StoredIntervals {
     }
 
     /**
-     * Takes the lease on one that somebody waits for, or else on that of a latest or a released version. The others are
-     * skipped, as are those that another process is drawing.
+     * For each edition of a study, one that somebody waits for, or else that of a latest or a released version. The
+     * others are skipped, as are those that another process is drawing. A study's most wanted comes first.
      */
-    public static Optional<Due> takeNext() {
-        return Sql.query("""
-                        select * from (
+    public static List<Due> due() {
+        return Sql.query(
+                """
+                        select * from (select distinct on (study, edition) version_id, asked, study, edition from (
                             select a.version_id, r.asked
                             from archive.annex_request r join archive.annex a using (version_id)
                             where a.digest is null and r.asked > coalesce(a.answered, 0)
@@ -79,12 +81,14 @@ public final class StoredIntervals {
                             from archive.release r,
                                 lateral (select id from archive.version where study = r.study and number = r.version offset 0) v,
                                 lateral (select * from archive.annex where version_id = v.id offset 0) a
-                            where a.answered is null) due
-                        where not exists (select from archive.study_lease
-                                          where study = ? || version_id and holder <> ? and expires >= clock_timestamp())
-                        order by asked desc, version_id limit 1""", row -> new Due(row.getLong(1), row.getLong(2)), LEASE, Leases.HOLDER).stream()
-                .findFirst()
-                .filter(due -> Leases.take(due.lease()));
+                            where a.answered is null) due join archive.version on id = version_id
+                        where not exists (select from archive.study_lease l
+                                          where l.study = ? || version_id and holder <> ? and expires >= clock_timestamp())
+                        order by study, edition, asked desc, version_id) firsts
+                        order by asked desc, version_id""",
+                row -> new Due(row.getLong(1), row.getLong(2), row.getString(3), row.getInt(4)),
+                LEASE,
+                Leases.HOLDER);
     }
 
     public static void store(Due due, EngineRun annex) {

@@ -22,6 +22,7 @@ import org.vigente.engine.result.ResultTable;
 import org.vigente.formats.read.counts.DataTables;
 import org.vigente.formats.read.counts.ReadOptions;
 import org.vigente.formats.write.sdmx.SdmxCsv;
+import org.vigente.formats.write.sdmx.SdmxQuery;
 import org.vigente.testing.Fuzz;
 
 /** Formats that describe themselves, however they were saved or packed. */
@@ -170,7 +171,8 @@ class DeclaredFormatsTest {
         var block = new ResultBlock(ResultTable.POPULATION, labels, new double[] {1.125, 2, 3, 40.5});
         Path file = folder.resolve("population.sdmx.csv");
         try (OutputStream out = Files.newOutputStream(file)) {
-            SdmxCsv.write(ResultTable.POPULATION, List.of(block), Map.of(), (codes, period) -> true, "demo", 7, out);
+            SdmxCsv.VERSION_2.write(
+                    SdmxQuery.everything(ResultTable.POPULATION), List.of(block), Map.of(), "demo", 7, out);
         }
 
         assertThat(SampleFile.rows(

@@ -133,6 +133,26 @@ class StudyReviserTest {
         assertThat(reviser.due(store.inputs())).isEqualTo(Instant.MAX);
     }
 
+    @Test
+    void eachBreakdownInARowDoublesThePauseThoughEventsArriveAndASuccessEndsIt() {
+        var withEvents = new StudyInputs("s", 1, 0, 1, 0, Duration.ZERO);
+        List<Long> pauses = new ArrayList<>();
+        for (int i = 0; i < 10; i++) {
+            store.afterCut = () -> {
+                throw new OutOfMemoryError();
+            };
+            reviser.check();
+            pauses.add(Duration.between(NOW, reviser.due(withEvents)).toSeconds());
+        }
+
+        assertThat(pauses).containsExactly(10L, 20L, 40L, 80L, 160L, 320L, 640L, 1280L, 1800L, 1800L);
+        assertThat(reviser.due(new StudyInputs("s", 2, 0, 1, 0, EVERY)))
+                .as("a new edition")
+                .isEqualTo(Instant.EPOCH);
+        reviser.check();
+        assertThat(reviser.due(withEvents)).isEqualTo(NOW);
+    }
+
     private final class InMemory implements RevisionStore {
         final List<VersionRow> versions = new ArrayList<>();
         final StatusRow status = new StatusRow();

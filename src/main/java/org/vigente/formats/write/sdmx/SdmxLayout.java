@@ -27,6 +27,10 @@ final class SdmxLayout {
     static final String SUPPRESSED = "Q";
     static final String UNDEFINED = "M";
     static final String TIME = "TIME_PERIOD";
+    static final String VALUE = "OBS_VALUE";
+    static final String STATUS = "OBS_STATUS";
+    static final String STUDY = "STUDY";
+    static final String VERSION_ID = "VERSION_ID";
     static final Map<String, String> STATUSES =
             Map.of("estimate", "E", "nowcast", "P", "imputed", "I", "projection", "F");
 
@@ -61,6 +65,10 @@ final class SdmxLayout {
 
     boolean hasStatus() {
         return table.has(Dimension.STATUS);
+    }
+
+    List<String> attributes() {
+        return hasStatus() ? List.of(STATUS, STUDY, VERSION_ID) : List.of(STUDY, VERSION_ID);
     }
 
     /** The coded dimensions, in order. Time follows them. */

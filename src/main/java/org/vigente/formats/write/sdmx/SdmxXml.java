@@ -8,9 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.BiPredicate;
 import org.vigente.engine.result.ResultBlock;
-import org.vigente.engine.result.ResultTable;
 
 /** A table as structure-specific data of SDMX-ML 2.1, for the many clients that read no SDMX-CSV 2.0. */
 public final class SdmxXml {
@@ -31,67 +29,72 @@ public final class SdmxXml {
             <message:DataSet ss:dataScope="DataStructure" xsi:type="ns1:DataSetType" ss:structureRef="%2$s">
             """;
 
-    private final SdmxLayout layout;
+    private final SdmxQuery query;
+    private final List<String> dimensions;
     private final OutputStream out;
     private final String origin;
 
-    /** The dimensions that name a series. In a table with no time, the last one names the observation instead. */
-    private final List<String> keyed;
-
-    private final String observed;
     private final Map<String, StringBuilder> series = new LinkedHashMap<>();
     private int gathered;
 
-    private SdmxXml(SdmxLayout layout, String study, long version, OutputStream out) {
-        this.layout = layout;
+    private SdmxXml(SdmxQuery query, String study, long version, OutputStream out) {
+        this.query = query;
+        this.dimensions = query.layout().dimensions();
         this.out = out;
         // Like the codes, a study's name has nothing in it to escape.
-        this.origin = attribute("STUDY", study) + (version > 0 ? attribute("VERSION_ID", Long.toString(version)) : "");
-        List<String> all = layout.dimensions();
-        this.keyed = layout.hasTime() ? all : all.subList(0, all.size() - 1);
-        this.observed = layout.hasTime() ? SdmxLayout.TIME : all.get(keyed.size());
+        this.origin = shown(SdmxLayout.STUDY, study)
+                + (version > 0 ? shown(SdmxLayout.VERSION_ID, Long.toString(version)) : "");
     }
 
-    /** Prints the observations whose rows pass the filter, and whose codes and period are wanted. */
+    /** Prints the observations that a query asks for, of the rows that pass the filter. */
     public static void write(
-            ResultTable table,
+            SdmxQuery query,
             Iterable<ResultBlock> blocks,
             Map<String, Set<String>> filter,
-            BiPredicate<String[], String> wanted,
             String study,
             long version,
             OutputStream out) {
-        var xml = new SdmxXml(new SdmxLayout(table), study, version, out);
+        var xml = new SdmxXml(query, study, version, out);
         xml.open();
-        xml.layout.forEach(blocks, filter, (codes, labels, period, value, status) -> {
-            if (wanted.test(codes, period)) {
-                xml.add(codes, period, value, status);
-            }
-        });
+        query.forEach(blocks, filter, (codes, labels, period, value, status) -> xml.add(codes, period, value, status));
         xml.printSeries();
         xml.print("</message:DataSet>\n</message:StructureSpecificData>\n");
     }
 
     private void open() {
-        String id = "DSD_" + layout.id();
+        String id = "DSD_" + query.layout().id();
         String namespace = "urn:sdmx:org.sdmx.infomodel.datastructure.DataStructure=%s:%s(%s):ObsLevelDim:%s"
-                .formatted(SdmxLayout.AGENCY, id, SdmxLayout.VERSION, observed);
-        print(OPENING.formatted(SdmxLayout.AGENCY, id, SdmxLayout.VERSION, namespace, observed, SdmxLayout.PREPARED));
+                .formatted(SdmxLayout.AGENCY, id, SdmxLayout.VERSION, query.observed());
+        print(OPENING.formatted(
+                SdmxLayout.AGENCY, id, SdmxLayout.VERSION, namespace, query.observed(), SdmxLayout.PREPARED));
     }
 
     private void add(String[] codes, String period, double value, String status) {
+        boolean flat = query.observed().equals(SdmxQuery.FLAT);
         var key = new StringBuilder();
-        for (int i = 0; i < keyed.size(); i++) {
-            key.append(attribute(keyed.get(i), codes[i]));
+        var text = new StringBuilder("<Obs");
+        for (int i = 0; i < codes.length + (period.isEmpty() ? 0 : 1); i++) {
+            String name = i < codes.length ? dimensions.get(i) : SdmxLayout.TIME;
+            (flat || name.equals(query.observed()) ? text : key)
+                    .append(attribute(name, i < codes.length ? codes[i] : period));
         }
-        StringBuilder text = series.computeIfAbsent(key.toString(), unused -> new StringBuilder());
-        text.append("<Obs").append(attribute(observed, layout.hasTime() ? period : codes[keyed.size()]));
-        SdmxLayout.appendValue(value, text.append(" OBS_VALUE=\""));
-        text.append('"').append(status.isEmpty() ? "" : attribute("OBS_STATUS", status));
-        text.append(origin).append("/>\n");
+        if (query.shows(SdmxLayout.VALUE)) {
+            SdmxLayout.appendValue(value, text.append(" OBS_VALUE=\""));
+            text.append('"');
+        }
+        text.append(shown(SdmxLayout.STATUS, status)).append(origin).append("/>\n");
+        if (flat) {
+            print(text.toString());
+            return;
+        }
+        series.computeIfAbsent(key.toString(), unused -> new StringBuilder()).append(text);
         if (++gathered == MOST_GATHERED) {
             printSeries();
         }
+    }
+
+    private String shown(String name, String value) {
+        return query.shows(name) ? attribute(name, value) : "";
     }
 
     private void printSeries() {

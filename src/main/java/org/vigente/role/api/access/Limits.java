@@ -10,12 +10,14 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.vigente.config.VigenteConfig;
 import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.core.Message;
 import org.vigente.messaging.Links;
 import org.vigente.role.api.http.Problem;
 import org.vigente.service.access.NamedTokens;
+import org.vigente.store.database.ConnectionShare;
 
 /** Refuses what is too frequent or too large before its body is read, and makes costly requests take turns. */
 @Singleton
@@ -48,7 +50,18 @@ public final class Limits {
     private final AdmissionQueue waits =
             new AdmissionQueue(64, Duration.ofSeconds(30), Message.of("api.too-many-waits"));
 
-    Limits(VigenteConfig config) {
+    /** More than one client may have in progress, and fewer than half the threads that answer requests. */
+    private final AdmissionQueue publicReads =
+            new AdmissionQueue(160, Duration.ofSeconds(30), Message.of("load.too-many-readers"));
+
+    private final ConnectionShare staffConnections;
+    private final ConnectionShare publicConnections;
+
+    Limits(VigenteConfig config, @ConfigProperty(name = "quarkus.datasource.jdbc.max-size") int pool) {
+        staffConnections = new ConnectionShare(Math.max(2, pool * 2 / 5));
+        // More at once than there are cores to spare would only slow the workers.
+        publicConnections = new ConnectionShare(
+                Math.max(2, Math.min(pool / 5, Runtime.getRuntime().availableProcessors() / 2)));
         tokenRate = rate("vigente.limits.requests-per-second", config.limits().ofToken());
         anonymousRate = rate(
                 "vigente.limits.anonymous-requests-per-second", config.limits().ofAddress());
@@ -66,6 +79,7 @@ public final class Limits {
             call.next();
             return;
         }
+        staffConnections.takeRequest();
         Allowance allowance = allowanceOf(call);
         if (allowance.begin(System.nanoTime())) {
             call.addEndHandler(ended -> allowance.end());
@@ -103,6 +117,11 @@ public final class Limits {
             uploads.enter(call, 1);
         } else if (posts && call.normalizedPath().endsWith("/wait")) {
             waits.enter(call, 1);
+        } else if (!posts
+                && call.normalizedPath().startsWith(Links.API)
+                && Caller.of(call).equals(Caller.ANONYMOUS)) {
+            publicConnections.takeRequest();
+            publicReads.enter(call, 1);
         } else {
             call.next();
         }

@@ -12,6 +12,7 @@ import org.vigente.engine.core.Message;
 import org.vigente.service.RefusedException;
 import org.vigente.service.runs.NotReproducedException;
 import org.vigente.service.workers.Causes;
+import org.vigente.store.database.ConnectionShare;
 
 /** Turns every failure of a route into a problem. */
 public final class ProblemMapper {
@@ -25,6 +26,11 @@ public final class ProblemMapper {
     @ServerExceptionMapper
     public Response lost(NotReproducedException loss) {
         return Problem.of(410, Causes.worded(loss)).toResponse();
+    }
+
+    @ServerExceptionMapper
+    public Response crowded(ConnectionShare.ExhaustedException unused) {
+        return Problem.of(429, Message.of("load.no-connection")).toResponse();
     }
 
     @ServerExceptionMapper

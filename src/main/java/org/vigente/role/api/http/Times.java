@@ -29,6 +29,12 @@ public final class Times {
         return end.isAfter(now) ? now : end;
     }
 
+    /** A date stands for its start. Never later than now, or it would see past an embargo. */
+    public static Instant since(String name, String text, Instant now) {
+        Instant time = parse(name, text);
+        return time.isAfter(now) ? now : time;
+    }
+
     /** A time to come, a length of time from now, or {@code now}. A date stands for its start. */
     public static Instant embargo(String text, Instant now) {
         if (text.equals("now")) {

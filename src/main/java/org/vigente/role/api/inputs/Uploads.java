@@ -21,12 +21,16 @@ import org.vigente.role.api.http.QueryValues;
 final class Uploads {
     private static final int LONGEST_FILE_NAME = 255;
 
+    /** Parts with this name go by their files' names, for the clients that cannot choose the name of a part. */
+    private static final String BY_FILE_NAME = "files";
+
     private final Map<String, FileUpload> parts = new HashMap<>();
 
     Uploads(@Nullable List<FileUpload> files) {
         for (FileUpload file : Objects.requireNonNullElse(files, List.<FileUpload>of())) {
-            if (parts.put(percentDecoded(file.name()), file) != null) {
-                throw BadInputException.of("api.part-twice", file.name());
+            String name = file.name().equals(BY_FILE_NAME) ? file.fileName() : file.name();
+            if (parts.put(percentDecoded(name), file) != null) {
+                throw BadInputException.of("api.part-twice", name);
             }
         }
     }

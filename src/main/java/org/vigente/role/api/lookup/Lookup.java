@@ -1,5 +1,7 @@
 package org.vigente.role.api.lookup;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import java.time.Instant;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +28,10 @@ import org.vigente.store.versions.VersionRow;
 public final class Lookup {
     public static final String LATEST = "latest";
     public static final String RELEASED = "released";
+
+    /** By the digest of their edition, which never changes and is costly to read. They yield to a want of heap. */
+    private static final Cache<String, Study> FRAMES =
+            Caffeine.newBuilder().maximumSize(32).softValues().build();
 
     private Lookup() {}
 
@@ -123,7 +129,8 @@ public final class Lookup {
 
     /** The study as it was when it made a version. */
     public static Study frame(VersionRow version) {
-        return Study.of(EditionRow.definitionOf(version.study, version.edition));
+        return FRAMES.get(
+                version.editionDigest, digest -> Study.of(EditionRow.definitionOf(version.study, version.edition)));
     }
 
     /** A region as the tables name it, from any of its spellings or codes. An unknown one stays as it is. */

@@ -6,7 +6,7 @@ import jakarta.ws.rs.core.Response;
 import org.jboss.resteasy.reactive.server.ServerResponseFilter;
 import org.vigente.role.api.access.Caller;
 
-/** Only what a version's number names may be cached, and not the public's view of it, which can be withdrawn. */
+/** Only what a version's number names may be reused without asking, and not the public's view, which can be withdrawn. */
 public final class Caching {
     static Response.ResponseBuilder forVersion(Response.ResponseBuilder response, String asked) {
         return !asked.matches("\\d+") || !Caller.current().seesAll()

@@ -4,16 +4,14 @@ import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.StreamingOutput;
-import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -51,7 +49,7 @@ final class Export {
     private static final String WHOLE_PERSONS = "whole-persons";
 
     private final ResultTable table;
-    private final Map<String, Set<String>> filter = new HashMap<>();
+    private final Map<String, Set<String>> filter = new TreeMap<>();
     private final Format format;
     private final boolean wholePersons;
 
@@ -63,7 +61,7 @@ final class Export {
                         .toList());
         for (TableColumn column : table.columns()) {
             for (String label : query.getOrDefault(column.label(), List.of())) {
-                filter.computeIfAbsent(column.label(), name -> new HashSet<>())
+                filter.computeIfAbsent(column.label(), name -> new TreeSet<>())
                         .add(
                                 column.type() == TableColumn.Type.INTEGER
                                         ? Long.toString(QueryValues.number(column.label(), label, 0, 9999))
@@ -77,19 +75,25 @@ final class Export {
     }
 
     /** Intervals come from the version's annex, which may have to be waited for, outside any transaction. */
-    Response.ResponseBuilder of(VersionRow version, Waits waits, VersionTables tables, Language language) {
+    Response.ResponseBuilder of(
+            VersionRow version, Waits waits, VersionTables tables, Answers answers, Language language) {
         if (format == Format.PUBLICATION) {
             return publication(version, CallersTables.published(version, tables, waits), language);
         }
+        PublicView.requireOpen(table);
         Optional<String> annex = table.isInAnnex() ? IntervalLookup.await(version, waits) : Optional.empty();
-        Response.ResponseBuilder response =
-                tables.read(PublicView.requester(), () -> of(version, annex.orElse(version.resultDigest), tables));
-        annex.ifPresent(digest -> response.header("Vigente-Annex-Digest", digest));
-        return response;
+        String digest = annex.orElse(version.resultDigest);
+        Response.ResponseBuilder response = answers.of(
+                version.study,
+                List.of(version.number, version.editionDigest, digest, table, filter, format, wholePersons),
+                format.mediaType(),
+                () -> Optional.of(tables.read(PublicView.requester(), () -> printer(version, digest, tables))));
+        annex.ifPresent(found -> response.header("Vigente-Annex-Digest", found));
+        return named(version, response);
     }
 
     /** Finds the blocks in the current transaction; their figures are read later, as the answer is written. */
-    private Response.ResponseBuilder of(VersionRow version, String resultDigest, VersionTables tables) {
+    private StreamingOutput printer(VersionRow version, String resultDigest, VersionTables tables) {
         UnaryOperator<ResultBlock> shown = PublicView.of(version, table, filter);
         List<Results.Outline> all = Results.outlines(resultDigest, table);
         Map<String, Set<String>> wanted = new HashMap<>(filter);
@@ -103,9 +107,10 @@ final class Export {
                 all.stream().filter(outline -> matching.test(outline.labels())).toList());
         var plain = new ExportOptions(format, wholePersons, version.study, version.number);
         ExportOptions options = wholePersons ? plain.within(Lookup.regions(version)) : plain;
-        return answer(version, streamed(out -> TableWriter.write(table, blocks, shown, wanted, options, out)));
+        return out -> TableWriter.write(table, blocks, shown, wanted, options, out);
     }
 
+    /** It may wait for intervals as it is written, and goes without them if they fail, so it is neither tagged nor kept. */
     private Response.ResponseBuilder publication(VersionRow version, PublishedVersion published, Language language) {
         Map<String, Set<String>> wanted = new HashMap<>(filter);
         Regions regions = published.study().regions();
@@ -114,14 +119,14 @@ final class Export {
                 (column, asked) ->
                         asked.stream().map(name -> Lookup.region(regions, name)).collect(Collectors.toSet()));
         var workbook = new PublicationWorkbook(published, wanted, language);
-        return answer(version, streamed(workbook::write)).header(HttpHeaders.CONTENT_LANGUAGE, language.tag());
+        return named(version, Response.ok(Answers.quietly(workbook::write), format.mediaType()))
+                .header(HttpHeaders.VARY, HttpHeaders.ACCEPT)
+                .header(HttpHeaders.CONTENT_LANGUAGE, language.tag());
     }
 
-    private Response.ResponseBuilder answer(VersionRow version, StreamingOutput body) {
+    private Response.ResponseBuilder named(VersionRow version, Response.ResponseBuilder response) {
         String file = version.study + "-" + version.number + "-" + table.label() + "." + format.extension();
-        return Response.ok(body, format.mediaType())
-                .header(HttpHeaders.VARY, HttpHeaders.ACCEPT)
-                .header(HttpHeaders.CONTENT_DISPOSITION, "inline; filename*=UTF-8''" + Links.encode(file))
+        return response.header(HttpHeaders.CONTENT_DISPOSITION, "inline; filename*=UTF-8''" + Links.encode(file))
                 .header(VERSION_HEADER, version.number);
     }
 
@@ -135,17 +140,6 @@ final class Export {
         }
         Regions regions = Lookup.regions(version);
         return asked.stream().map(name -> Lookup.region(regions, name)).collect(Collectors.toSet());
-    }
-
-    /** A reader who leaves early is no failure of the server's, and is kept out of its log. */
-    static StreamingOutput streamed(Consumer<OutputStream> writer) {
-        return out -> {
-            try {
-                writer.accept(out);
-            } catch (UncheckedIOException readerLeft) {
-                throw Problem.exception(400, Message.of("api.client-left"));
-            }
-        };
     }
 
     private static Format negotiate(List<MediaType> accepted) {

@@ -23,6 +23,16 @@ final class PublicView {
         return Caller.current().seesAll() ? 0 : Policies.of(study).orElseThrow().smallCounts();
     }
 
+    static boolean isOpen(ResultTable table) {
+        return Caller.current().seesAll() || table.disclosure() != ResultTable.Disclosure.CLOSED;
+    }
+
+    static void requireOpen(ResultTable table) {
+        if (!isOpen(table)) {
+            throw Caller.current().notPublic();
+        }
+    }
+
     /** What to pass a table's blocks through. It is right for the rows that pass the filter, and for no others. */
     static UnaryOperator<ResultBlock> of(VersionRow version, ResultTable table, Map<String, Set<String>> filter) {
         return of(version, TableSource.stored(version.resultDigest), table, filter);
@@ -30,10 +40,7 @@ final class PublicView {
 
     static UnaryOperator<ResultBlock> of(
             VersionRow version, TableSource tables, ResultTable table, Map<String, Set<String>> filter) {
-        Caller caller = Caller.current();
-        if (!caller.seesAll() && table.disclosure() == ResultTable.Disclosure.CLOSED) {
-            throw caller.notPublic();
-        }
+        requireOpen(table);
         int threshold = threshold(version.study);
         if (threshold == 0) {
             return UnaryOperator.identity();

@@ -1,5 +1,7 @@
 package org.vigente.role.api.results;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
@@ -8,8 +10,11 @@ import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Optional;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.vigente.analysis.vintage.RevisionTriangle;
 import org.vigente.analysis.vintage.RevisionTriangle.Vintage;
 import org.vigente.engine.core.BadInputException;
@@ -30,8 +35,12 @@ public class TriangleRoutes {
     private static final String JDEMETRA = "jdemetra";
 
     private final Vintages vintages;
+    private final Answers answers;
+    private final ObjectMapper json;
 
-    TriangleRoutes(Vintages vintages) {
+    TriangleRoutes(Vintages vintages, Answers answers, ObjectMapper json) {
+        this.answers = answers;
+        this.json = json;
         this.vintages = vintages;
     }
 
@@ -41,6 +50,7 @@ public class TriangleRoutes {
             summary = "The revision triangle of one series, with its mean and mean absolute revision.",
             description =
                     "'format' is json, csv or jdemetra. 'every' keeps the last vintage of each day, month or year.")
+    @APIResponseSchema(RevisionTriangle.class)
     public Response triangle(
             @PathParam("study") String study,
             @QueryParam("indicator") @DefaultValue("population") String indicator,
@@ -65,14 +75,23 @@ public class TriangleRoutes {
         String place = Transactions.call(() -> Lookup.region(
                 Lookup.regions(Lookup.version(study, official ? Lookup.RELEASED : Lookup.LATEST)), region));
         List<Vintage> all = Transactions.call(() -> official ? Vintages.released(study) : VersionRow.vintages(study));
-        RevisionTriangle triangle = vintages.triangle(
-                study,
-                Vintages.thin(all.stream().filter(one -> one.version() > from).toList(), step),
-                new Vintages.Series(table, indicator, place, scenario, projected));
-        if (format.equals("json")) {
-            return Response.ok(triangle, MediaType.APPLICATION_JSON).build();
-        }
-        String text = format.equals(JDEMETRA) ? TriangleCsv.jdemetra(triangle) : TriangleCsv.wide(triangle);
-        return Response.ok(text, ExportOptions.Format.CSV.mediaType()).build();
+        List<Vintage> chosen =
+                Vintages.thin(all.stream().filter(one -> one.version() > from).toList(), step);
+        var series = new Vintages.Series(table, indicator, place, scenario, projected);
+        String type = format.equals("json") ? MediaType.APPLICATION_JSON : ExportOptions.Format.CSV.mediaType();
+        List<?> identity = List.of(chosen, table, indicator, place, scenario, projected, format);
+        return answers.of(study, identity, type, () -> {
+                    RevisionTriangle triangle = vintages.triangle(study, chosen, series);
+                    return Optional.of(out -> out.write(print(triangle, format).getBytes(StandardCharsets.UTF_8)));
+                })
+                .build();
+    }
+
+    private String print(RevisionTriangle triangle, String format) throws JsonProcessingException {
+        return switch (format) {
+            case "json" -> json.writeValueAsString(triangle);
+            case JDEMETRA -> TriangleCsv.jdemetra(triangle);
+            default -> TriangleCsv.wide(triangle);
+        };
     }
 }

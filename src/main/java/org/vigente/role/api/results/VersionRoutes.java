@@ -19,6 +19,7 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.Outcome;
 import org.vigente.engine.core.Language;
@@ -39,9 +40,11 @@ import org.vigente.store.versions.VersionRow;
 @Path(Links.API + "/studies/{study}/versions")
 public class VersionRoutes {
     private final Waits waits;
+    private final Answers answers;
     private final VersionTables tables;
 
-    VersionRoutes(Waits waits, VersionTables tables) {
+    VersionRoutes(Waits waits, VersionTables tables, Answers answers) {
+        this.answers = answers;
         this.tables = tables;
         this.waits = waits;
     }
@@ -50,6 +53,7 @@ public class VersionRoutes {
     @Produces(MediaType.APPLICATION_JSON)
     @PermitAll
     @Operation(summary = "Lists a study's versions in order. A Link header leads to the next page, if there is one.")
+    @APIResponseSchema(VersionView[].class)
     public Response list(
             @PathParam("study") String study,
             @QueryParam("after") @DefaultValue("0") int from,
@@ -103,6 +107,7 @@ public class VersionRoutes {
     @Produces(MediaType.APPLICATION_JSON)
     @RolesAllowed({Role.ANALYST, Role.RELEASER, Role.AUDITOR})
     @Operation(summary = "The steps of the run that made a version, and whether each was reused.")
+    @APIResponseSchema(Outcome.LineageStep[].class)
     public Response steps(@PathParam("study") String study, @PathParam("version") String version) {
         List<Outcome.LineageStep> steps =
                 Transactions.call(() -> Lookup.version(study, version).loadSteps());
@@ -130,6 +135,7 @@ public class VersionRoutes {
                                 row,
                                 waits,
                                 tables,
+                                answers,
                                 Language.accepted(headers.getHeaderString(HttpHeaders.ACCEPT_LANGUAGE))),
                         version)
                 .build();
