@@ -98,9 +98,9 @@ class DefaultMethodsTest {
         double[] start = {68, 62.5};
 
         assertThat(mean(new PooledGains(start, 0.2, 0, GAINS).lifeExpectancy(1)))
-                .isCloseTo(65.67, within(1e-9));
+                .isCloseTo(65.65, within(1e-9));
         assertThat(mean(new PooledGains(start, 0.2, 0, GAINS).lifeExpectancy(10)))
-                .isCloseTo(68.89, within(0.005));
+                .isCloseTo(68.79, within(0.005));
         assertThat(mean(new PooledGains(start, 0, 4, GAINS).lifeExpectancy(10))).isCloseTo(69.55, within(0.005));
     }
 

@@ -12,7 +12,7 @@ import org.vigente.engine.demography.curve.PaceByLevel;
 /**
  * Life expectancy that gains what other countries gained at the same level, and death rates that give it.
  *
- * <p>In year h the sexes' mean e gains pace(e) + 0.6 d 0.85^(h-1) + 0.05 loss 0.9^(h-1), where d is how much faster than
+ * <p>In year h the sexes' mean e gains pace(e) + 0.5 d 0.85^(h-1) + 0.05 loss 0.9^(h-1), where d is how much faster than
  * that pace the country has lately gained, and the loss is how far it stands below its own peak. The rates are those of
  * a {@link MortalityForecast}, moved along the standard pattern of improvement until they give each sex's figure.
  *
@@ -20,7 +20,7 @@ import org.vigente.engine.demography.curve.PaceByLevel;
  * @param ownGain d, in years a year
  */
 public record PooledGains(double[] start, double ownGain, double loss, PaceByLevel pace) {
-    private static final double OWN_WEIGHT = 0.6;
+    private static final double OWN_WEIGHT = 0.5;
     private static final double OWN_KEPT = 0.85;
     private static final double OWN_HALF_LIFE = 5;
     private static final double LARGEST_OWN_GAIN = 0.4;

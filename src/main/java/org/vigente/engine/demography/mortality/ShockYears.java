@@ -52,9 +52,9 @@ final class ShockYears {
             }
             double share = Math.abs(excess) / (limit * Math.sqrt(Math.max(1, years[t] - years[t - 1])));
             if (share <= 1) {
-                trust[t] = Math.max(LEAST_TRUST, StrictMath.pow(1 - StrictMath.pow(share, 4), 2));
+                trust[t] = Math.max(LEAST_TRUST, StrictMath.pow(1 - StrictMath.pow(share, 8), 2));
                 changes[known++] = (index[t] - index[ordinary]) / gap;
-                level = predicted + LEVEL_GAIN * trust[t] * excess;
+                level = predicted + LEVEL_GAIN * excess;
                 ordinary = t;
             } else if (excess < 0 && known < YEARS_TO_TRUST) {
                 // So early in the series, a fall more probably means that it began in a shock.
