@@ -1,11 +1,9 @@
 package org.vigente.cli.audit;
 
-import static org.vigente.cli.options.ListFormat.text;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
@@ -13,24 +11,26 @@ import org.jspecify.annotations.Nullable;
 import org.vigente.cli.client.DataDirectory;
 import org.vigente.cli.client.ServerClient;
 import org.vigente.cli.options.ListFormat;
+import org.vigente.cli.terminal.Terminal;
+import org.vigente.cli.terminal.TextTable;
+import org.vigente.engine.Outcome;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Message;
 import org.vigente.formats.json.Json;
 import org.vigente.host.CommandFailedException;
 import org.vigente.messaging.Links;
+import org.vigente.service.audit.Lineage;
+import org.vigente.service.audit.RecordTrace;
+import org.vigente.service.audit.RecordTrace.TracedMessage;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** Prints what a version was made of, or which version first counted a record. */
 @Command(name = "lineage", description = "Says what a version was made of, or which version first counted a record.")
 public final class LineageCommand implements Callable<Integer> {
     private static final int MOST_ID_BYTES = 16 * 1024;
-
-    @Spec
-    CommandSpec spec;
 
     @Mixin
     DataDirectory data;
@@ -63,14 +63,14 @@ public final class LineageCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         if (record == null ? source != null : version != null) {
-            throw new BadInputException("Give a version, or else --record with an optional --source.");
+            throw BadInputException.of("lineage.version-or-record");
         }
         ServerClient server = ServerClient.find(data);
-        PrintWriter out = spec.commandLine().getOut();
+
         if (record == null) {
             JsonNode lineage =
                     server.get(Links.version(study, Objects.requireNonNullElse(version, "latest")) + "/lineage");
-            format.print(lineage, out, () -> printVersion(lineage, out));
+            format.print(lineage, Lineage.class, LineageCommand::printVersion);
             return 0;
         }
         String id =
@@ -79,48 +79,80 @@ public final class LineageCommand implements Callable<Integer> {
         byte[] body = Json.MAPPER.writeValueAsBytes(
                 Json.MAPPER.createObjectNode().put("record", id).put("source", source));
         JsonNode traces = server.post(Links.study(study) + "/trace", "application/json", body);
-        format.print(traces, out, () -> traces.forEach(trace -> printTrace(trace, out)));
+        format.print(
+                traces,
+                RecordTrace[].class,
+                (all, terminal) -> List.of(all).forEach(trace -> printTrace(trace, terminal)));
         if (traces.isEmpty()) {
-            throw new CommandFailedException("No accepted event of the study's sources has that record.");
+            throw CommandFailedException.of("lineage.no-record");
         }
         return 0;
     }
 
-    private static void printVersion(JsonNode lineage, PrintWriter out) {
-        out.println(text(lineage, "study") + " version " + text(lineage, "version") + ", made "
-                + ListFormat.time(lineage, "created"));
-        out.println("parent     " + text(lineage, "parent"));
-        out.println("edition    " + text(lineage, "edition") + ", " + text(lineage, "editionDigest"));
-        out.println("snapshot   " + text(lineage, "snapshotDigest"));
-        out.println("offsets    " + text(lineage, "offsets"));
-        out.println("engine     " + text(lineage, "engineVersion"));
-        out.println("result     " + text(lineage, "resultDigest"));
-        out.println("log entry  " + text(lineage, "logPosition"));
-        out.println("\nTables of the edition");
-        ListFormat.table(out, lineage.path("tables"), "key", "file", "digest");
-        out.println("\nImports");
-        ListFormat.table(out, lineage.path("imports"), "id", "source", "kind", "file", "fileDigest", "state");
-        out.println("\nSources of the snapshot");
-        ListFormat.table(out, lineage.path("sources"), "source", "kind", "periods", "digest");
+    private static void printVersion(Lineage lineage, Terminal terminal) {
+        terminal.say(Message.of(
+                "lineage.version",
+                terminal.text(lineage.study()),
+                lineage.version(),
+                terminal.text(Instant.parse(lineage.created()))));
+        terminal.say(Message.of(
+                "lineage.parts",
+                terminal.text(lineage.parent()),
+                lineage.edition(),
+                lineage.editionDigest(),
+                lineage.snapshotDigest(),
+                terminal.text(lineage.offsets()),
+                lineage.engineVersion(),
+                lineage.resultDigest(),
+                terminal.text(lineage.logPosition())));
+        terminal.say(Message.of("lineage.tables"));
+        TextTable.of(lineage.tables())
+                .left("key", table -> table.key())
+                .left("file", table -> table.file())
+                .left("digest", table -> table.digest())
+                .print(terminal);
+        terminal.say(Message.of("lineage.imports"));
+        TextTable.of(lineage.imports())
+                .left("id", file -> file.id())
+                .left("source", file -> file.source())
+                .left("kind", file -> file.kind())
+                .left("file", file -> file.file())
+                .left("fileDigest", file -> file.fileDigest())
+                .left("state", file -> file.state())
+                .print(terminal);
+        terminal.say(Message.of("lineage.sources"));
+        TextTable.of(lineage.sources())
+                .left("source", part -> part.source())
+                .left("kind", part -> part.kind())
+                .left("periods", part -> part.periods())
+                .left("digest", part -> part.digest())
+                .print(terminal);
         for (boolean reused : List.of(true, false)) {
-            List<String> names = lineage.path("steps")
-                    .valueStream()
-                    .filter(step -> step.path("reused").asBoolean() == reused)
-                    .map(step -> text(step, "name"))
+            List<String> names = lineage.steps().stream()
+                    .filter(step -> step.reused() == reused)
+                    .map(Outcome.LineageStep::name)
                     .toList();
-            out.println("\nSteps " + (reused ? "reused" : "computed") + ": " + names.size());
+            terminal.say(Message.of(reused ? "lineage.steps-reused" : "lineage.steps-computed", names.size()));
             if (!names.isEmpty()) {
-                out.println(String.join(", ", names));
+                terminal.out().println(terminal.text(names));
             }
         }
     }
 
-    private static void printTrace(JsonNode trace, PrintWriter out) {
-        out.println(text(trace, "source") + ", " + text(trace, "kind") + ": "
-                + (trace.hasNonNull("firstVersion")
-                        ? "first counted in version " + text(trace, "firstVersion")
-                        : "counted in no version"));
-        ListFormat.table(
-                out, trace.path("messages"), "received", "outcome", "effect", "partition", "offset", "version");
+    private static void printTrace(RecordTrace trace, Terminal terminal) {
+        String source = terminal.text(trace.source());
+        Integer first = trace.firstVersion();
+        terminal.say(
+                first == null
+                        ? Message.of("lineage.uncounted", source, trace.kind())
+                        : Message.of("lineage.first-counted", source, trace.kind(), first));
+        TextTable.of(trace.messages())
+                .left("received", TracedMessage::received)
+                .left("outcome", TracedMessage::outcome)
+                .left("effect", TracedMessage::effect)
+                .left("partition", TracedMessage::partition)
+                .left("offset", TracedMessage::offset)
+                .left("version", TracedMessage::version)
+                .print(terminal);
     }
 }

@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 import org.vigente.cli.client.DataDirectory;
 import org.vigente.cli.client.Query;
 import org.vigente.cli.client.ServerClient;
-import org.vigente.cli.options.ListFormat;
 import org.vigente.cli.options.ReadingOptions;
 import org.vigente.cli.options.WaitOption;
 import org.vigente.cli.terminal.Terminal;
@@ -154,7 +153,7 @@ public final class ImportCommand implements Callable<Integer> {
     private static Message unread(ServerClient server, String source, String kind) throws IOException {
         List<String> read = server.getIfAllowed(Links.API + "/studies").findParents("source").stream()
                 .filter(use -> use.path("kind").asText().equals(kind))
-                .map(use -> ListFormat.text(use, "source"))
+                .map(use -> Terminal.plain(use.path("source").asText()))
                 .toList();
         Message unread = Message.of("read.import.unread", Kind.of(kind), source);
         return Names.nearest(source, read)

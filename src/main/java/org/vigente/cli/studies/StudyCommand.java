@@ -56,7 +56,7 @@ public final class StudyCommand {
             }
         }
         if (files.put("study", yaml) != null) {
-            throw new BadInputException(yaml + " names a file called 'study'. Write it as ./study.");
+            throw BadInputException.of("cli.file-called-study", yaml);
         }
         return files;
     }
