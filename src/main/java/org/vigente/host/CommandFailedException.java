@@ -18,14 +18,6 @@ public final class CommandFailedException extends RuntimeException implements Wo
         this(message, null);
     }
 
-    public CommandFailedException(String message) {
-        this(Message.verbatim(message));
-    }
-
-    public CommandFailedException(String message, Throwable cause) {
-        this(Message.verbatim(message), cause);
-    }
-
     public static CommandFailedException of(String key, Object... arguments) {
         return new CommandFailedException(Message.of(key, arguments));
     }

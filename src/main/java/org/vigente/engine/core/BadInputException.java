@@ -16,14 +16,6 @@ public final class BadInputException extends RuntimeException implements Worded 
         this.choices = List.copyOf(choices);
     }
 
-    public BadInputException(String problem) {
-        this(List.of(problem));
-    }
-
-    public BadInputException(List<String> problems) {
-        this(problems.stream().map(Message::verbatim).toArray(Message[]::new));
-    }
-
     public static BadInputException of(String key, Object... arguments) {
         return new BadInputException(Message.of(key, arguments));
     }
@@ -43,10 +35,6 @@ public final class BadInputException extends RuntimeException implements Worded 
 
     public List<Message> messages() {
         return problems;
-    }
-
-    public List<String> problems() {
-        return problems.stream().map(Language.ENGLISH::word).toList();
     }
 
     /** The problems, one to a line. */

@@ -103,7 +103,7 @@ class ObservationTablesTest {
         assertThatThrownBy(() -> cells(text, null))
                 .isInstanceOfSatisfying(
                         BadInputException.class,
-                        bad -> assertThat(bad.problems()).hasSize(5))
+                        bad -> assertThat(bad.messages()).hasSize(5))
                 .hasMessageContainingAll(
                         "f, row 2, age: '200'", "row 4, deaths: 'many'", "row 5", "row 6", "4 rows cannot be read");
         CountedTable lenient = count(text, null, SampleFile.mapped("bad-rows: skip"));
