@@ -26,6 +26,7 @@ import org.vigente.messaging.VersionMessage;
 import org.vigente.service.access.Actor;
 import org.vigente.service.imports.Importer;
 import org.vigente.service.runs.Requester;
+import org.vigente.service.runs.ReviserHeap;
 import org.vigente.service.runs.Runner;
 import org.vigente.service.runs.Runs;
 import org.vigente.service.runs.VersionTables;
@@ -41,6 +42,7 @@ public class Trials {
     private static final int MOST_WARM = 4;
 
     private final Runs runs;
+    private final ReviserHeap heap;
     private final VersionTables tables;
     private final Importer importer;
     private final Map<String, SoftReference<WarmEngine>> warm = new LinkedHashMap<>();
@@ -54,7 +56,8 @@ public class Trials {
     /** A trial's report, and the blocks of the tables that were asked for. */
     public record Tried(TrialReport report, List<ResultBlock> blocks) {}
 
-    Trials(Runs runs, VersionTables tables, Importer importer) {
+    Trials(Runs runs, VersionTables tables, Importer importer, ReviserHeap heap) {
+        this.heap = heap;
         this.runs = runs;
         this.tables = tables;
         this.importer = importer;
@@ -63,6 +66,7 @@ public class Trials {
     /** Call it outside any transaction. It refuses the files that storing the study would refuse. */
     public Tried run(Actor actor, LoadedStudy loaded, List<ResultTable> wanted, boolean withIndicators) {
         Study study = loaded.study();
+        heap.requireRoomFor(study);
         importer.prepareFor(loaded.imports());
         try (Runner runner = runs.open(study.name(), Requester.named(actor.name()))) {
             runner.awaitTurnFor(study);
