@@ -84,7 +84,7 @@ public final class PublicationWorkbook {
         }
 
         void fill() {
-            // The places come first, so that one called "Indicators" keeps its name.
+            // The places come first, so that they keep their names and the positions by which scripts read them.
             Map<Sheet, Message> places = new LinkedHashMap<>();
             for (PopulationSheets.Page page : population.pages()) {
                 Sheet sheet = SheetWriter.add(workbook, language.word(page.title()));
@@ -110,8 +110,10 @@ public final class PublicationWorkbook {
             contents.putAll(places);
             contents(new SheetWriter(first, styles, language, 26, 92));
             summaries.forEach(this::mark);
-            workbook.setActiveSheet(0);
-            workbook.setSelectedTab(0);
+            int opening = workbook.getSheetIndex(first);
+workbook.setActiveSheet(opening);
+workbook.setSelectedTab(opening);
+workbook.setFirstVisibleTab(opening);
         }
 
         /** A table of the central scenario alone has no place beside other scenarios only. */
@@ -123,7 +125,7 @@ public final class PublicationWorkbook {
 
         private Sheet summarySheet(Message name) {
             Sheet sheet = SheetWriter.add(workbook, language.word(name));
-            workbook.setSheetOrder(sheet.getSheetName(), summaries.size());
+            
             summaries.add(sheet);
             return sheet;
         }
