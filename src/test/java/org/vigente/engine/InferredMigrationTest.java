@@ -23,6 +23,8 @@ import org.vigente.engine.demography.Sums;
 import org.vigente.engine.result.Result;
 import org.vigente.engine.result.ResultTable;
 import org.vigente.formats.read.study.LoadedStudy;
+import org.vigente.formats.write.published.PublishedVersion;
+import org.vigente.formats.write.published.StatedMethod;
 
 /** A synthetic country in which nobody dies before 85, and each year 2% of Rural's people aged 20 to 29 move to City. */
 class InferredMigrationTest {
@@ -106,8 +108,7 @@ class InferredMigrationTest {
         double fromStocks = national(Studies.project(directory, STUDY.formatted(2010) + STOCKS));
         double fromCensuses = national(Studies.project(directory, STUDY.formatted(2010) + CENSUS));
 
-        // Of the six spans, the last ends at the base, which is a census, and weighs 0.205.
-        assertThat(fromStocks).isCloseTo((0.795 * 0.897 + 0.205 * 0.163) * 2000, within(15.0));
+        assertThat(fromStocks).isCloseTo(0.897 * 2000, within(15.0));
         assertThat(fromCensuses).isCloseTo(0.163 * 2000, within(15.0));
     }
 
@@ -243,5 +244,19 @@ class InferredMigrationTest {
 
     private static double total(Result result, String region, int year) {
         return Studies.sum(result, ResultTable.POPULATION, "population", "region", region, "year", year);
+    }
+
+    @Test
+    void thePublicationNamesTheMethodThatMovedThePeople() {
+        write(2000, 2010, year -> 0);
+        for (String evidence : List.of("", CENSUS)) {
+            LoadedStudy loaded = Studies.load(directory, STUDY.formatted(2010) + evidence);
+            Result result =
+                    Studies.revise(new Engine(), loaded, loaded.snapshot()).result();
+
+            assertThat(StatedMethod.assumptions(PublishedVersion.of(loaded.study(), result, result)))
+                    .extracting(StatedMethod::id)
+                    .contains(evidence.isEmpty() ? "internal-migration.pool" : "internal-migration.residual");
+        }
     }
 }

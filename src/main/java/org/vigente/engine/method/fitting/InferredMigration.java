@@ -22,10 +22,12 @@ public record InferredMigration(
         double nationalResidual,
         double national,
         Grid population) {
+    public static final String METHOD = "residual";
+
     /** A row of the {@code calibration} table, which says that a figure was inferred and used. */
     public StepNotes.CalibrationRow row(
             String place, String component, String quantity, double value, boolean applied) {
         return new StepNotes.CalibrationRow(
-                place, component, "residual", quantity, firstYear + "-" + lastYear, value, value, value, applied);
+                place, component, METHOD, quantity, firstYear + "-" + lastYear, value, value, value, applied);
     }
 }

@@ -94,7 +94,8 @@ record Residuals(Study study, Evidence evidence, Scenario main, History history)
         double worth = (latest.to().at().time(timeline) - start.time(timeline)) / USUAL_SPAN;
         ResidualRates rates = ResidualRates.none(base.regions(), base.ages());
         double residual = 0;
-        double migrants = 0;
+        double trusts = 0;
+        double believed = 0;
         for (Survivors carried :
                 carry(spans, base, start.year(), latest.to().at().year())) {
             CountSpan span = carried.span;
@@ -103,16 +104,17 @@ record Residuals(Study study, Evidence evidence, Scenario main, History history)
             if (byRegion) {
                 rates.add(survivors, counted, span.years(), span.weight() / weights, worth);
             }
-            double own = span.weight() / weights * nationalResidual(survivors, counted, span.years());
-            residual += own;
-            migrants += credibility(span) * own;
+            double trust = span.weight() * credibility(span);
+            residual += trust * nationalResidual(survivors, counted, span.years());
+            trusts += trust;
+            believed = Math.max(believed, credibility(span));
         }
         return Optional.of(new InferredMigration(
                 start.year(),
                 latest.to().at().year(),
                 byRegion ? Optional.of(rates) : Optional.empty(),
-                residual,
-                migrants,
+                residual / trusts,
+                believed * residual / trusts,
                 latest.to().on(base)));
     }
 

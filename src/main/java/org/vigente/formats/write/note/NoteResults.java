@@ -106,6 +106,13 @@ final class NoteResults {
                     .map(Map.Entry::getKey)
                     .filter(peak -> peak > present && peak < horizon)
                     .ifPresent(peak -> points.add(Message.of("note.summary-peak", peak, figure(POPULATION, peak))));
+            version.forEachRow(
+                    ResultTable.PEAKS,
+                    COUNTRY,
+                    row -> points.add(Message.of(
+                            "note.summary-peak-chance",
+                            Math.round(100 * row.figure(Measure.PROBABILITY)),
+                            row.year())));
             for (String label : List.of("percent_65_plus", "tfr", "e0_female", "e0_male")) {
                 NavigableMap<Integer, Shown> series = series(label);
                 if (series.size() > 1) {

@@ -4,12 +4,15 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.Engine;
 import org.vigente.engine.core.Message;
 import org.vigente.engine.method.Methods;
 import org.vigente.engine.method.Scenario;
+import org.vigente.engine.method.fitting.InferredMigration;
+import org.vigente.engine.result.ResultTable;
 import org.vigente.engine.setting.SettingKey;
 import org.vigente.engine.stage.calibration.Calibration;
 import org.vigente.engine.study.Setting;
@@ -93,7 +96,9 @@ public record StatedMethod(String family, String id, List<StatedSetting> setting
                 : family.fallback();
         String name =
                 stated.get(METHOD) instanceof Setting.Text text && !text.value().isEmpty() ? text.value() : usual;
-        SettingKey method = family.methods().get(family.choices().indexOf(name));
+        boolean inferred =
+                family.equals(Methods.INTERNAL_MIGRATION.key()) && !stated.containsKey(METHOD) && infersMoves(version);
+        SettingKey method = family.methods().get(family.choices().indexOf(inferred ? InferredMigration.METHOD : name));
         List<StatedSetting> settings = new ArrayList<>();
         for (SettingKey key :
                 Stream.concat(method.keys().stream(), family.keys().stream()).toList()) {
@@ -108,6 +113,17 @@ public record StatedMethod(String family, String id, List<StatedSetting> setting
             }
         }
         return new StatedMethod(family.name(), method.id(), version.forPublic() ? List.of() : List.copyOf(settings));
+    }
+
+    /** Where no moves are counted, the default infers them, and says so in the calibration table. */
+    private static boolean infersMoves(PublishedVersion version) {
+        Map<String, Set<String>> filter =
+                Map.of("method", Set.of(InferredMigration.METHOD), "component", Set.of("net_internal"));
+        var found = new boolean[1];
+        version.tables()
+                .blocks(ResultTable.CALIBRATION, filter)
+                .forEach(block -> block.select(filter).forEach(row -> found[0] = true));
+        return found[0];
     }
 
     private static Map<String, Setting> entries(@Nullable Setting setting) {

@@ -111,9 +111,9 @@ public final class PublicationWorkbook {
             contents(new SheetWriter(first, styles, language, 26, 92));
             summaries.forEach(this::mark);
             int opening = workbook.getSheetIndex(first);
-workbook.setActiveSheet(opening);
-workbook.setSelectedTab(opening);
-workbook.setFirstVisibleTab(opening);
+            workbook.setActiveSheet(opening);
+            workbook.setSelectedTab(opening);
+            workbook.setFirstVisibleTab(opening);
         }
 
         /** A table of the central scenario alone has no place beside other scenarios only. */
@@ -125,7 +125,7 @@ workbook.setFirstVisibleTab(opening);
 
         private Sheet summarySheet(Message name) {
             Sheet sheet = SheetWriter.add(workbook, language.word(name));
-            
+
             summaries.add(sheet);
             return sheet;
         }
