@@ -1,12 +1,15 @@
 package org.vigente.role.api.http;
 
+import io.vertx.ext.web.RoutingContext;
 import jakarta.persistence.PersistenceException;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.Response;
 import java.io.IOException;
+import java.util.Arrays;
 import org.apache.kafka.common.KafkaException;
 import org.jboss.logging.Logger;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
+import org.jboss.resteasy.reactive.server.core.multipart.MultiPartParserDefinition;
 import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.core.Message;
 import org.vigente.service.RefusedException;
@@ -65,14 +68,13 @@ public final class ProblemMapper {
     }
 
     @ServerExceptionMapper
-    public Response failed(Throwable failure) {
-        // Quarkus gives a malformed form no exception of its own.
-        if (failure instanceof IOException
-                && String.valueOf(failure.getMessage()).contains("multipart")) {
-            return Problem.of(400, Message.of("api.broken-form")).toResponse();
-        }
-        if (Causes.root(failure).contains("Request too large")) {
+    public Response failed(Throwable failure, RoutingContext call) {
+        // Quarkus gives neither case an exception of its own. It sets the status of a body that it cuts off.
+        if (call.response().getStatusCode() == 413) {
             return Problem.of(413, Message.of("api.body-past-limit")).toResponse();
+        }
+        if (failure instanceof IOException && isFromTheFormParser(failure)) {
+            return Problem.of(400, Message.of("api.broken-form")).toResponse();
         }
         LOG.error("A request failed", failure);
         if (failure instanceof KafkaException) {
@@ -82,5 +84,12 @@ public final class ProblemMapper {
             return Problem.of(503, Message.of("api.database-failed")).toResponse();
         }
         return Problem.of(500, Message.of("api.failed")).toResponse();
+    }
+
+    /** Raised by the parser itself, and not by the disk that it writes the parts to. */
+    private static boolean isFromTheFormParser(Throwable failure) {
+        return Arrays.stream(failure.getStackTrace())
+                .limit(1)
+                .anyMatch(origin -> origin.getClassName().startsWith(MultiPartParserDefinition.class.getName()));
     }
 }
