@@ -33,6 +33,7 @@ import org.vigente.store.counts.LedgerOffsets;
 import org.vigente.store.counts.SourceTotals;
 import org.vigente.store.database.Transactions;
 import org.vigente.store.jobs.Outbox;
+import org.vigente.store.studies.StatusRepository;
 import org.vigente.store.studies.StatusRow;
 import org.vigente.store.studies.StudyInputs;
 import org.vigente.store.versions.VersionRow;
@@ -52,11 +53,13 @@ final class Metrics {
     private final Clock clock;
     private final VigenteConfig config;
     private final Meters meters;
+    private final StatusRepository statuses;
     private final OpenTransactions open = new OpenTransactions();
     private @Nullable IntakeProgress intake;
     private @Nullable Admin admin;
 
-    Metrics(KafkaSettings kafka, Clock clock, MeterRegistry registry, VigenteConfig config) {
+    Metrics(KafkaSettings kafka, Clock clock, MeterRegistry registry, VigenteConfig config, StatusRepository statuses) {
+        this.statuses = statuses;
         this.config = config;
         this.kafka = KafkaHealth.impatient(kafka);
         this.clock = clock;
@@ -135,7 +138,7 @@ final class Metrics {
 
     private void readStudy(StudyInputs inputs) {
         String study = inputs.study();
-        StatusRow status = StatusRow.of(study).orElse(null);
+        StatusRow status = statuses.of(study).orElse(null);
         boolean behind = status == null || !status.sawFiles(inputs) || !status.sawEvents(inputs);
         VersionRow latest = VersionRow.latest(study).orElse(null);
         Instant now = clock.instant();

@@ -28,6 +28,7 @@ import org.vigente.store.counts.SourceKey;
 import org.vigente.store.counts.SourceTotals;
 import org.vigente.store.database.Transactions;
 import org.vigente.store.imports.ImportRow;
+import org.vigente.store.studies.StatusRepository;
 import org.vigente.store.studies.StatusRow;
 import org.vigente.store.studies.StudyInputs;
 import org.vigente.store.studies.StudyRow;
@@ -83,7 +84,7 @@ public final class LiveCounts {
      * Checks each block against its digest and, if the study has nothing new to take in, all against its latest
      * snapshot. Gives whether it could do the second.
      */
-    static boolean check(String study, StoredInputs stored, VersionFindings found) {
+    static boolean check(String study, StatusRepository statuses, StoredInputs stored, VersionFindings found) {
         List<SourceCounts> sources = new ArrayList<>();
         boolean sound = true;
         for (SourceKey key : StudyRow.sourcesOf(study)) {
@@ -97,7 +98,7 @@ public final class LiveCounts {
         }
         StudyInputs inputs = StudyInputs.of(study);
         Optional<VersionRow> latest = VersionRow.latest(study);
-        boolean current = StatusRow.of(study)
+        boolean current = statuses.of(study)
                 .filter(status ->
                         status.state.equals(StatusRow.CURRENT) && status.sawFiles(inputs) && status.sawEvents(inputs))
                 .isPresent();

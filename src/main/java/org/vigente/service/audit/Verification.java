@@ -16,6 +16,7 @@ import org.vigente.service.audit.log.Notary;
 import org.vigente.service.runs.Runner;
 import org.vigente.store.database.Transactions;
 import org.vigente.store.studies.EditionRow;
+import org.vigente.store.studies.StatusRepository;
 import org.vigente.store.studies.StudyRow;
 import org.vigente.store.versions.VersionRow;
 
@@ -28,13 +29,15 @@ public final class Verification {
     private final Runner runner;
     private final Notary.State signed;
     private final StoredInputs stored;
+    private final StatusRepository statuses;
     private final SortedMap<Integer, VersionFindings> findings = new TreeMap<>();
     private final VersionFindings general = new VersionFindings();
     private final SortedSet<Integer> numbers = new TreeSet<>();
     private final Set<String> sources = new HashSet<>();
 
     /** Checks the log, and that no version is missing from it or from the database. */
-    public Verification(String study, Notary notary, Runner runner) {
+    public Verification(String study, Notary notary, Runner runner, StatusRepository statuses) {
+        this.statuses = statuses;
         runner.awaitTurn();
         this.runner = runner;
         this.study = study;
@@ -125,7 +128,7 @@ public final class Verification {
 
     private void checkLiveCounts(@Nullable LedgerTally ledger, VersionFindings last) {
         boolean complete = Transactions.read(() -> {
-            boolean current = LiveCounts.check(study, stored, last);
+            boolean current = LiveCounts.check(study, statuses, stored, last);
             if (ledger != null) {
                 LiveCounts.checkAgainst(ledger, study, last);
             }

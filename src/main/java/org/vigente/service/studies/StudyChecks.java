@@ -10,7 +10,7 @@ import org.vigente.service.RefusalReason;
 import org.vigente.service.access.Actor;
 import org.vigente.service.workers.Stages;
 import org.vigente.store.database.Transactions;
-import org.vigente.store.studies.StatusRow;
+import org.vigente.store.studies.StatusRepository;
 import org.vigente.store.studies.StudyRow;
 
 /** Has a study checked at once, against all that was sent before. */
@@ -18,8 +18,10 @@ import org.vigente.store.studies.StudyRow;
 public final class StudyChecks {
     private final Stages stages;
     private final Clock clock;
+    private final StatusRepository statuses;
 
-    StudyChecks(Stages stages, Clock clock) {
+    StudyChecks(Stages stages, Clock clock, StatusRepository statuses) {
+        this.statuses = statuses;
         this.stages = stages;
         this.clock = clock;
     }
@@ -46,7 +48,7 @@ public final class StudyChecks {
         stages.await(
                 deadline,
                 Message.of("api.awaits-reviser", study),
-                () -> Transactions.call(() -> StatusRow.of(study)
+                () -> Transactions.call(() -> statuses.of(study)
                         .filter(status -> status.checksAnswered >= asked)
                         .isPresent()));
     }

@@ -35,6 +35,7 @@ import org.vigente.store.database.Sql;
 import org.vigente.store.database.Transactions;
 import org.vigente.store.jobs.Outbox;
 import org.vigente.store.studies.EditionRow;
+import org.vigente.store.studies.StatusRepository;
 import org.vigente.store.studies.StatusRow;
 import org.vigente.store.studies.StudyInputs;
 import org.vigente.store.studies.StudyRow;
@@ -51,11 +52,18 @@ final class StoredRevisions implements RevisionStore {
     private final IntervalQueue intervals;
     private final VersionTables tables;
     private final Clock clock;
+    private final StatusRepository statuses;
     private final Map<SourceKey, SourceCache> caches = new HashMap<>();
     private @Nullable CutEdition edition;
 
     StoredRevisions(
-            String name, Announcements announcements, IntervalQueue intervals, VersionTables tables, Clock clock) {
+            String name,
+            Announcements announcements,
+            IntervalQueue intervals,
+            VersionTables tables,
+            Clock clock,
+            StatusRepository statuses) {
+        this.statuses = statuses;
         this.name = name;
         this.announcements = announcements;
         this.intervals = intervals;
@@ -65,7 +73,7 @@ final class StoredRevisions implements RevisionStore {
 
     @Override
     public Optional<StatusRow> status() {
-        return Transactions.call(() -> StatusRow.of(name));
+        return Transactions.call(() -> statuses.of(name));
     }
 
     @Override
@@ -125,9 +133,10 @@ final class StoredRevisions implements RevisionStore {
                     StudyRow.lock(name);
                     if (stillHolds.test(mark()) && !StudyRow.isRetired(name)) {
                         writes.run();
-                        StatusRow status = StatusRow.of(name).orElseGet(StatusRow::new);
+                        StatusRow status = statuses.of(name).orElseGet(StatusRow::new);
                         status.passing = outcome.passing();
                         status.record(seen, outcome.state(), outcome.cause(), clock.instant());
+                        statuses.persist(status);
                     }
                 }));
     }
@@ -174,7 +183,7 @@ final class StoredRevisions implements RevisionStore {
 
     private CheckMark mark() {
         return new CheckMark(
-                StatusRow.of(name).map(status -> status.checks).orElse(0L),
+                statuses.of(name).map(status -> status.checks).orElse(0L),
                 VersionRow.latest(name).map(version -> version.number).orElse(0),
                 InstallationIdentity.serverStart());
     }

@@ -1,11 +1,9 @@
 package org.vigente.store.studies;
 
-import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.time.Instant;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.Engine;
 import org.vigente.engine.core.Decoder;
@@ -16,7 +14,7 @@ import org.vigente.engine.core.Message;
 /** What the last check of a study saw, and what came of it. */
 @Entity
 @Table(schema = "archive", name = "study_status")
-public class StatusRow extends PanacheEntityBase {
+public class StatusRow {
     public static final String CURRENT = "current";
     public static final String WAITING = "waiting";
     public static final String FAILED = "failed";
@@ -41,10 +39,6 @@ public class StatusRow extends PanacheEntityBase {
     public long changes;
     public long checksAnswered;
     public String engineVersion;
-
-    public static Optional<StatusRow> of(String study) {
-        return findByIdOptional(study);
-    }
 
     /** Whether the check saw this edition and these imports, with this engine. */
     public boolean sawFiles(StudyInputs inputs) {
@@ -73,7 +67,6 @@ public class StatusRow extends PanacheEntityBase {
         changes = seen.changes();
         checksAnswered = seen.checksAsked();
         engineVersion = Engine.VERSION;
-        persist();
     }
 
     /** Why the study waits or failed. */

@@ -1,6 +1,5 @@
 package org.vigente.role.api.access;
 
-import io.quarkus.arc.Arc;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.quarkus.security.runtime.QuarkusSecurityIdentity;
 import io.vertx.ext.web.RoutingContext;
@@ -24,11 +23,6 @@ public record Caller(String name, List<String> roles) implements Actor {
     static final Caller ADMIN = new Caller(Role.ADMIN, List.of(Role.ADMIN));
     static final String SENDER_OF = Role.SENDER + ":";
     static final Message NO_TOKEN = Message.of("api.no-token");
-
-    /** The caller of the request that this thread is answering. */
-    public static Caller current() {
-        return of(Arc.container().instance(SecurityIdentity.class).get());
-    }
 
     public static Caller of(SecurityIdentity identity) {
         return identity.isAnonymous()

@@ -1,5 +1,6 @@
 package org.vigente.role.api.audit;
 
+import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -14,7 +15,7 @@ import org.vigente.messaging.Links;
 import org.vigente.role.api.access.Caller;
 import org.vigente.role.api.access.Role;
 import org.vigente.role.api.http.Problem;
-import org.vigente.role.api.lookup.Lookup;
+import org.vigente.role.api.lookup.VersionLookup;
 import org.vigente.service.audit.Bundle;
 import org.vigente.service.audit.BundleCheck;
 import org.vigente.service.audit.log.Checkpoint;
@@ -30,8 +31,12 @@ import org.vigente.store.versions.VersionRow;
 public class BundleRoutes {
     private final Notary notary;
     private final Runs runs;
+    private final SecurityIdentity identity;
+    private final VersionLookup versions;
 
-    BundleRoutes(Notary notary, Runs runs) {
+    BundleRoutes(Notary notary, Runs runs, SecurityIdentity identity, VersionLookup versions) {
+        this.versions = versions;
+        this.identity = identity;
         this.runs = runs;
         this.notary = notary;
     }
@@ -41,8 +46,9 @@ public class BundleRoutes {
     @Produces("application/gzip")
     @Operation(summary = "One file with which a version can be verified with no server. It holds confidential counts.")
     public Response bundle(@PathParam("study") String study, @PathParam("version") String version) {
-        VersionRow row = Transactions.call(() -> Lookup.version(study, version));
-        try (Runner runner = runs.open(study, Requester.named(Caller.current().name()))) {
+        VersionRow row = Transactions.call(() -> versions.find(study, version));
+        try (Runner runner =
+                runs.open(study, Requester.named(Caller.of(identity).name()))) {
             // It runs no engine, but holds as much as a run does.
             runner.awaitTurnFor(row.edition);
             Checkpoint checkpoint = LogRoutes.latest(notary);

@@ -1,5 +1,6 @@
 package org.vigente.role.api.audit;
 
+import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.POST;
@@ -17,6 +18,7 @@ import org.vigente.role.api.access.Caller;
 import org.vigente.role.api.access.Role;
 import org.vigente.role.api.http.QueryValues;
 import org.vigente.role.api.lookup.Lookup;
+import org.vigente.role.api.lookup.VersionLookup;
 import org.vigente.service.audit.Verification;
 import org.vigente.service.audit.VerificationReport;
 import org.vigente.service.audit.log.Notary;
@@ -24,6 +26,7 @@ import org.vigente.service.runs.Requester;
 import org.vigente.service.runs.Runner;
 import org.vigente.service.runs.Runs;
 import org.vigente.store.database.Transactions;
+import org.vigente.store.studies.StatusRepository;
 
 /** Verifies versions. */
 @Path(Links.API + "/studies/{study}/verify")
@@ -32,11 +35,23 @@ public class VerifyRoutes {
     private final Notary notary;
     private final KafkaSettings kafka;
     private final Runs runs;
+    private final SecurityIdentity identity;
+    private final VersionLookup versions;
+    private final StatusRepository statuses;
 
     /** A recount holds the ledger's totals even while it waits for a turn, so there is one at a time. */
     private final Object recounting = new Object();
 
-    VerifyRoutes(Notary notary, Runs runs, KafkaSettings kafka) {
+    VerifyRoutes(
+            Notary notary,
+            Runs runs,
+            KafkaSettings kafka,
+            SecurityIdentity identity,
+            VersionLookup versions,
+            StatusRepository statuses) {
+        this.statuses = statuses;
+        this.versions = versions;
+        this.identity = identity;
         this.runs = runs;
         this.notary = notary;
         this.kafka = kafka;
@@ -54,8 +69,8 @@ public class VerifyRoutes {
         String name = QueryValues.name("study", study, QueryValues.LONGEST_NAME);
         synchronized (fromLedger ? recounting : new Object()) {
             try (Runner runner =
-                    runs.open(name, Requester.named(Caller.current().name()))) {
-                return run(new Verification(name, notary, runner), name, version, last, fromLedger);
+                    runs.open(name, Requester.named(Caller.of(identity).name()))) {
+                return run(new Verification(name, notary, runner, statuses), name, version, last, fromLedger);
             }
         }
     }
@@ -74,13 +89,13 @@ public class VerifyRoutes {
         return verification.run(chosen, fromLedger ? kafka : null);
     }
 
-    private static int numberOf(String study, String version, Verification verification) {
-        if (version.equals(Lookup.LATEST) && !verification.numbers().isEmpty()) {
+    private int numberOf(String study, String version, Verification verification) {
+        if (version.equals(VersionLookup.LATEST) && !verification.numbers().isEmpty()) {
             return verification.numbers().last();
         }
         if (version.matches("\\d{1,9}") && verification.numbers().contains(Integer.valueOf(version))) {
             return Integer.parseInt(version);
         }
-        return Transactions.call(() -> Lookup.version(study, version).number);
+        return Transactions.call(() -> versions.find(study, version).number);
     }
 }

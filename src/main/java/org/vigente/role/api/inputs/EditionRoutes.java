@@ -1,5 +1,6 @@
 package org.vigente.role.api.inputs;
 
+import io.quarkus.security.identity.SecurityIdentity;
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.Consumes;
@@ -38,6 +39,7 @@ import org.vigente.store.studies.EditionRow;
 @Produces(MediaType.APPLICATION_JSON)
 public class EditionRoutes {
     private final Editions editions;
+    private final SecurityIdentity identity;
 
     /**
      * One edition.
@@ -47,7 +49,8 @@ public class EditionRoutes {
      */
     public record EditionView(int number, Object settings, List<SettingChange> changes) {}
 
-    EditionRoutes(Editions editions) {
+    EditionRoutes(Editions editions, SecurityIdentity identity) {
+        this.identity = identity;
         this.editions = editions;
     }
 
@@ -98,7 +101,7 @@ public class EditionRoutes {
             throw BadInputException.of("trials.reason-missing");
         }
         return editions.adopt(
-                Caller.current(),
+                Caller.of(identity),
                 StudyUpload.editing(new Uploads(files), study, after, Wording.of(request)),
                 after,
                 why);

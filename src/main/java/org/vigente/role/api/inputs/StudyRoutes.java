@@ -13,7 +13,6 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
-import java.time.Clock;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.RestForm;
@@ -31,11 +30,13 @@ import org.vigente.role.api.http.Wording;
 import org.vigente.role.api.lookup.Lookup;
 import org.vigente.role.api.releases.ReleaseState;
 import org.vigente.role.api.status.StudyView;
+import org.vigente.role.api.status.StudyViews;
 import org.vigente.service.audit.log.Notary;
 import org.vigente.service.studies.Editions;
 import org.vigente.service.studies.Retirements;
 import org.vigente.service.studies.StudyChecks;
 import org.vigente.store.database.Transactions;
+import org.vigente.store.studies.StatusRepository;
 import org.vigente.store.studies.StatusRow;
 import org.vigente.store.studies.StudyInputs;
 import org.vigente.store.versions.VersionRow;
@@ -48,9 +49,10 @@ public class StudyRoutes {
     private final Editions editions;
     private final StudyChecks checks;
     private final Retirements retirements;
-    private final Clock clock;
     private final SecurityIdentity identity;
     private final Notary notary;
+    private final StatusRepository statuses;
+    private final StudyViews studyViews;
 
     /**
      * What came of checking a study.
@@ -72,9 +74,11 @@ public class StudyRoutes {
             SecurityIdentity identity,
             Notary notary,
             Retirements retirements,
-            Clock clock) {
+            StatusRepository statuses,
+            StudyViews studyViews) {
+        this.studyViews = studyViews;
+        this.statuses = statuses;
         this.retirements = retirements;
-        this.clock = clock;
         this.editions = editions;
         this.checks = checks;
         this.identity = identity;
@@ -85,7 +89,7 @@ public class StudyRoutes {
     @RolesAllowed({Role.ANALYST, Role.RELEASER, Role.AUDITOR})
     @Operation(summary = "Lists the studies.")
     public List<StudyView> list() {
-        return Transactions.read(() -> StudyView.all(true, clock.instant()));
+        return Transactions.read(() -> studyViews.all(true));
     }
 
     @GET
@@ -93,7 +97,7 @@ public class StudyRoutes {
     @RolesAllowed({Role.ANALYST, Role.RELEASER, Role.AUDITOR})
     @Operation(summary = "Says how a study stands.")
     public StudyView one(@PathParam("study") String study) {
-        return Transactions.read(() -> StudyView.of(StudyInputs.of(Lookup.study(study).name), true, clock.instant()));
+        return Transactions.read(() -> studyViews.of(StudyInputs.of(Lookup.study(study).name), true));
     }
 
     @POST
@@ -130,7 +134,7 @@ public class StudyRoutes {
         Transactions.run(() -> Lookup.study(study));
         checks.await(study, timeout.length());
         Checked checked = Transactions.read(() -> {
-            StatusRow status = StatusRow.of(study).orElseThrow();
+            StatusRow status = statuses.of(study).orElseThrow();
             Integer version = VersionRow.latest(study).map(row -> row.number).orElse(null);
             if (!caller.seesAll()) {
                 Message cause = status.cause == null ? null : Message.of("api.cause-hidden");
@@ -141,7 +145,7 @@ public class StudyRoutes {
                     status.state,
                     status.reason(),
                     version,
-                    version == null ? null : ReleaseState.of(study, version));
+                    version == null ? null : ReleaseState.of(study, version, Caller.of(identity)));
         });
         // A version's number is never given out here before a checkpoint covers it.
         notary.sign();

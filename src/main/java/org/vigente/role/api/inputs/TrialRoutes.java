@@ -1,5 +1,6 @@
 package org.vigente.role.api.inputs;
 
+import io.quarkus.security.identity.SecurityIdentity;
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.Consumes;
@@ -50,8 +51,10 @@ public class TrialRoutes {
     public static final String REPORT = "trial.json";
 
     private final Trials trials;
+    private final SecurityIdentity identity;
 
-    TrialRoutes(Trials trials) {
+    TrialRoutes(Trials trials, SecurityIdentity identity) {
+        this.identity = identity;
         this.trials = trials;
     }
 
@@ -74,7 +77,7 @@ public class TrialRoutes {
         LoadedStudy loaded = study == null
                 ? StudyUpload.read(uploads, null)
                 : StudyUpload.editing(uploads, study, edition, Wording.of(request));
-        return trials.run(Caller.current(), loaded, List.of(), indicators).report();
+        return trials.run(Caller.of(identity), loaded, List.of(), indicators).report();
     }
 
     @POST
@@ -87,7 +90,7 @@ public class TrialRoutes {
             @Context HttpServerRequest request) {
         List<ResultTable> wanted = TableWriter.tablesNamed(labels);
         LoadedStudy loaded = StudyUpload.read(new Uploads(files), null);
-        Trials.Tried tried = trials.run(Caller.current(), loaded, wanted, false);
+        Trials.Tried tried = trials.run(Caller.of(identity), loaded, wanted, false);
         ExportOptions options = new ExportOptions(
                 ExportOptions.Format.CSV, false, loaded.study().name(), 0);
         Language language = Wording.of(request);

@@ -1,5 +1,6 @@
 package org.vigente.role.api.releases;
 
+import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -16,12 +17,19 @@ import org.vigente.store.studies.StudyRow;
 /** Lists what is released, across studies. */
 @Path(Links.API + "/releases")
 public class CatalogueRoutes {
+
+    private final SecurityIdentity identity;
+
+    CatalogueRoutes(SecurityIdentity identity) {
+        this.identity = identity;
+    }
+
     @GET
     @Produces(MediaType.APPLICATION_JSON)
     @PermitAll
     @Operation(summary = "The current release of each study that the caller may see.")
     public List<ReleaseView> current() {
-        boolean all = Caller.current().seesAll();
+        boolean all = Caller.of(identity).seesAll();
         return Transactions.call(() -> StudyRow.names().stream()
                 .filter(study -> !StudyRow.isRetired(study) && (all || Policies.isPublic(study)))
                 .flatMap(study -> ReleaseView.of(study, all).stream())

@@ -28,6 +28,7 @@ import org.vigente.role.api.http.Problem;
 import org.vigente.role.api.http.QueryValues;
 import org.vigente.role.api.http.Times;
 import org.vigente.role.api.lookup.Lookup;
+import org.vigente.role.api.lookup.VersionLookup;
 import org.vigente.service.releases.ManualReleases;
 import org.vigente.service.releases.ReleaseRequest;
 import org.vigente.store.database.Transactions;
@@ -41,8 +42,15 @@ public class ReleaseRoutes {
     private final SecurityIdentity identity;
     private final Clock clock;
     private final String url;
+    private final VersionLookup versions;
 
-    ReleaseRoutes(ManualReleases releases, SecurityIdentity identity, Clock clock, VigenteConfig config) {
+    ReleaseRoutes(
+            ManualReleases releases,
+            SecurityIdentity identity,
+            Clock clock,
+            VigenteConfig config,
+            VersionLookup versions) {
+        this.versions = versions;
         this.releases = releases;
         this.identity = identity;
         this.clock = clock;
@@ -99,7 +107,7 @@ public class ReleaseRoutes {
                 QueryValues.reason(reason),
                 embargo == null ? null : Times.embargo(embargo, clock.instant()));
         return viewOf(
-                releases.release(Caller.of(identity), known(study), () -> Lookup.version(study, version), request));
+                releases.release(Caller.of(identity), known(study), () -> versions.find(study, version), request));
     }
 
     @POST
@@ -114,7 +122,7 @@ public class ReleaseRoutes {
         if (why.isEmpty()) {
             throw BadInputException.of("api.reason-missing");
         }
-        return viewOf(releases.withdraw(Caller.of(identity), known(study), () -> Lookup.version(study, version), why));
+        return viewOf(releases.withdraw(Caller.of(identity), known(study), () -> versions.find(study, version), why));
     }
 
     private static String known(String study) {

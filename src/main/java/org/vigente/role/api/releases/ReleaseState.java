@@ -34,11 +34,11 @@ public record ReleaseState(
         List<Hold> holds) {
 
     /** The state of each version in a range, read in the current transaction. */
-    public static IntFunction<ReleaseState> between(String study, int first, int last) {
+    public static IntFunction<ReleaseState> between(String study, int first, int last, Caller caller) {
         ReleaseHistory history = Releases.history(study);
         int current = history.current().map(Release::version).orElse(0);
         Map<Integer, Decision> decisions = new HashMap<>();
-        if (Caller.current().seesAll()) {
+        if (caller.seesAll()) {
             Decisions.between(study, first, last).forEach(decision -> decisions.put(decision.version(), decision));
         }
         return version -> of(
@@ -48,8 +48,8 @@ public record ReleaseState(
                 decisions.getOrDefault(version, new Decision(0, List.of(), null)));
     }
 
-    public static ReleaseState of(String study, int version) {
-        return between(study, version, version).apply(version);
+    public static ReleaseState of(String study, int version, Caller caller) {
+        return between(study, version, version, caller).apply(version);
     }
 
     private static ReleaseState of(ReleaseHistory history, int version, boolean current, Decision decision) {

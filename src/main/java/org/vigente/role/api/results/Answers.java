@@ -25,7 +25,6 @@ import java.util.zip.GZIPInputStream;
 import org.eclipse.microprofile.config.Config;
 import org.vigente.engine.core.Encoder;
 import org.vigente.engine.core.Message;
-import org.vigente.role.api.access.Caller;
 import org.vigente.role.api.http.Problem;
 import org.vigente.service.workers.Causes;
 import org.vigente.store.database.Transactions;
@@ -42,6 +41,7 @@ final class Answers {
 
     private final CurrentVertxRequest request;
     private final String release;
+    private final PublicView publicView;
     private final AsyncCache<String, Kept> kept = Caffeine.newBuilder()
             .maximumWeight(ROOM)
             .<String, Kept>weigher((tag, answer) -> BYTES_AN_ENTRY + answer.gzipped.length)
@@ -67,7 +67,8 @@ final class Answers {
 
     private static final class TooLargeException extends RuntimeException {}
 
-    Answers(CurrentVertxRequest request, Config config) {
+    Answers(CurrentVertxRequest request, Config config, PublicView publicView) {
+        this.publicView = publicView;
         this.request = request;
         this.release = config.getValue("quarkus.application.version", String.class);
     }
@@ -80,8 +81,8 @@ final class Answers {
      */
     Response.ResponseBuilder of(
             String study, List<?> identity, String type, Supplier<Optional<StreamingOutput>> printer) {
-        boolean staff = Caller.current().seesAll();
-        int threshold = staff ? 0 : Transactions.call(() -> PublicView.threshold(study));
+        boolean staff = publicView.caller().seesAll();
+        int threshold = staff ? 0 : Transactions.call(() -> publicView.threshold(study));
         String tag = '"' + tagOf(List.of(release, study, threshold, type, identity)) + '"';
         Response.ResponseBuilder response = header(HttpHeaders.IF_NONE_MATCH).contains(tag)
                 ? Response.notModified()

@@ -8,8 +8,8 @@ import org.vigente.role.api.access.Caller;
 
 /** Only what a version's number names may be reused without asking, and not the public's view, which can be withdrawn. */
 public final class Caching {
-    static Response.ResponseBuilder forVersion(Response.ResponseBuilder response, String asked) {
-        return !asked.matches("\\d+") || !Caller.current().seesAll()
+    static Response.ResponseBuilder forVersion(Response.ResponseBuilder response, String asked, Caller caller) {
+        return !asked.matches("\\d+") || !caller.seesAll()
                 ? response
                 : response.header(HttpHeaders.CACHE_CONTROL, "private, max-age=31536000, immutable")
                         .header(HttpHeaders.VARY, HttpHeaders.AUTHORIZATION);

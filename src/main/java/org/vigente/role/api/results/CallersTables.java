@@ -11,7 +11,6 @@ import java.util.function.UnaryOperator;
 import org.vigente.engine.result.ResultBlock;
 import org.vigente.engine.result.ResultTable;
 import org.vigente.formats.write.published.PublishedVersion;
-import org.vigente.role.api.access.Caller;
 import org.vigente.role.api.http.Waits;
 import org.vigente.role.api.lookup.Lookup;
 import org.vigente.service.runs.TableSource;
@@ -25,20 +24,23 @@ final class CallersTables implements PublishedVersion.ShownTables {
     private final VersionRow version;
     private final VersionTables tables;
     private final Supplier<Optional<String>> annex;
+    private final PublicView publicView;
 
-    private CallersTables(VersionRow version, VersionTables tables, Supplier<Optional<String>> annex) {
+    private CallersTables(
+            VersionRow version, VersionTables tables, Supplier<Optional<String>> annex, PublicView publicView) {
+        this.publicView = publicView;
         this.version = version;
         this.tables = tables;
         this.annex = annex;
     }
 
-    static PublishedVersion published(VersionRow version, VersionTables tables, Waits waits) {
+    static PublishedVersion published(VersionRow version, VersionTables tables, Waits waits, PublicView publicView) {
         return new PublishedVersion(
                 Transactions.call(() -> Lookup.frame(version)),
                 version.number,
                 version.engineVersion,
-                !Caller.current().seesAll(),
-                new CallersTables(version, tables, () -> intervals(version, waits)));
+                !publicView.caller().seesAll(),
+                new CallersTables(version, tables, () -> intervals(version, waits), publicView));
     }
 
     @Override
@@ -48,9 +50,9 @@ final class CallersTables implements PublishedVersion.ShownTables {
             return List.of();
         }
         Predicate<List<List<String>>> matching = TableSource.matching(table, filter);
-        List<Results.Outline> all = tables.read(PublicView.requester(), () -> Results.outlines(result.get(), table));
+        List<Results.Outline> all = tables.read(publicView.requester(), () -> Results.outlines(result.get(), table));
         return tables.paged(
-                PublicView.requester(),
+                publicView.requester(),
                 result.get(),
                 table,
                 all.stream().filter(outline -> matching.test(outline.labels())).toList());
@@ -58,7 +60,7 @@ final class CallersTables implements PublishedVersion.ShownTables {
 
     @Override
     public UnaryOperator<ResultBlock> shown(ResultTable table, Map<String, Set<String>> filter) {
-        return tables.read(PublicView.requester(), () -> PublicView.of(version, table, filter));
+        return tables.read(publicView.requester(), () -> publicView.of(version, table, filter));
     }
 
     /** Intervals that cannot be computed do not keep the rest from being published, which then says that it has none. */

@@ -1,5 +1,6 @@
 package org.vigente.role.api.results;
 
+import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -13,6 +14,7 @@ import org.vigente.messaging.Links;
 import org.vigente.publication.VersionContents;
 import org.vigente.role.api.access.Caller;
 import org.vigente.role.api.lookup.Lookup;
+import org.vigente.role.api.lookup.VersionLookup;
 import org.vigente.store.database.Transactions;
 import org.vigente.store.studies.Policies;
 import org.vigente.store.versions.VersionRow;
@@ -21,15 +23,24 @@ import org.vigente.store.versions.VersionRow;
 @Path(Links.API + "/studies/{study}/versions/{version}")
 @Produces(MediaType.APPLICATION_JSON)
 public class ContentRoutes {
+
+    private final SecurityIdentity identity;
+    private final VersionLookup versions;
+
+    ContentRoutes(SecurityIdentity identity, VersionLookup versions) {
+        this.versions = versions;
+        this.identity = identity;
+    }
+
     @GET
     @Path("contents")
     @PermitAll
     @Operation(summary = "A version's places with their levels, and the tables that it has.")
     public VersionContents contents(@PathParam("study") String study, @PathParam("version") String version) {
         return Transactions.read(() -> {
-            VersionRow row = Lookup.version(study, version);
+            VersionRow row = versions.find(study, version);
             return VersionContents.of(
-                    Lookup.frame(row), row.engineVersion, Caller.current().seesAll(), Policies.isPublic(study));
+                    Lookup.frame(row), row.engineVersion, Caller.of(identity).seesAll(), Policies.isPublic(study));
         });
     }
 
@@ -38,6 +49,6 @@ public class ContentRoutes {
     @PermitAll
     @Operation(summary = "The outline of each place, as an SVG path. Empty if the study names no map.")
     public List<RegionMap.PlaceOutline> map(@PathParam("study") String study, @PathParam("version") String version) {
-        return RegionMap.outlines(Transactions.read(() -> Lookup.frame(Lookup.version(study, version))));
+        return RegionMap.outlines(Transactions.read(() -> Lookup.frame(versions.find(study, version))));
     }
 }

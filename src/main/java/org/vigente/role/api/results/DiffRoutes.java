@@ -1,5 +1,6 @@
 package org.vigente.role.api.results;
 
+import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
@@ -25,7 +26,7 @@ import org.vigente.publication.disclosure.PublicExplanation;
 import org.vigente.role.api.access.Caller;
 import org.vigente.role.api.http.Between;
 import org.vigente.role.api.http.Problem;
-import org.vigente.role.api.lookup.Lookup;
+import org.vigente.role.api.lookup.VersionLookup;
 import org.vigente.service.runs.TableSource;
 import org.vigente.service.versions.Differences;
 import org.vigente.store.database.Transactions;
@@ -35,8 +36,14 @@ import org.vigente.store.versions.VersionRow;
 @Path(Links.API + "/studies/{study}/diff")
 public class DiffRoutes {
     private final Differences differences;
+    private final SecurityIdentity identity;
+    private final VersionLookup versions;
+    private final PublicView publicView;
 
-    DiffRoutes(Differences differences) {
+    DiffRoutes(Differences differences, SecurityIdentity identity, VersionLookup versions, PublicView publicView) {
+        this.publicView = publicView;
+        this.versions = versions;
+        this.identity = identity;
         this.differences = differences;
     }
 
@@ -49,7 +56,7 @@ public class DiffRoutes {
     public Explanation diff(
             @PathParam("study") String study,
             @QueryParam("from") @Nullable String from,
-            @QueryParam("to") @DefaultValue(Lookup.LATEST) String to,
+            @QueryParam("to") @DefaultValue(VersionLookup.LATEST) String to,
             @QueryParam("year") @Between(least = 0, most = 9999) @Nullable Integer year,
             @QueryParam("region") @DefaultValue(Result.TOTAL) String region,
             @QueryParam("sex") @Nullable String sex,
@@ -59,31 +66,31 @@ public class DiffRoutes {
         if (from == null) {
             throw BadInputException.of("explain.no-from");
         }
-        VersionRow after = Transactions.call(() -> Lookup.version(study, to));
-        VersionRow before = Transactions.call(() -> Lookup.version(study, from));
-        int threshold = Transactions.call(() -> PublicView.threshold(study));
+        VersionRow after = Transactions.call(() -> versions.find(study, to));
+        VersionRow before = Transactions.call(() -> versions.find(study, from));
+        int threshold = Transactions.call(() -> publicView.threshold(study));
         // Two ranges of ages would give any one cell by subtraction.
         if (threshold > 0 && (sex != null || age != null)) {
-            throw Caller.current().notPublic();
+            throw Caller.of(identity).notPublic();
         }
         var query = new Differences.FigureQuery(scenario, region, year, sex, age, indicator);
         Explanation explanation =
-                differences.explain(PublicView.requester(), before, after, query, (version, tables, figure) -> {
+                differences.explain(publicView.requester(), before, after, query, (version, tables, figure) -> {
                     if (threshold > 0) {
                         refuseIfWithheld(version, tables, figure);
                     }
                 });
-        return Caller.current().seesAll()
+        return Caller.of(identity).seesAll()
                 ? explanation
                 : PublicExplanation.of(explanation, threshold).orElseThrow(DiffRoutes::withheld);
     }
 
     /** A total that is large enough itself may be withheld beside another region's small one. */
-    private static void refuseIfWithheld(VersionRow version, TableSource tables, ExplainedFigure figure) {
+    private void refuseIfWithheld(VersionRow version, TableSource tables, ExplainedFigure figure) {
         Set<String> year = Set.of(Integer.toString(figure.year()));
         Map<String, Set<String>> total =
                 Map.of("region", Set.of(figure.region()), "year", year, "indicator", Set.of(figure.indicator()));
-        UnaryOperator<ResultBlock> shown = PublicView.of(version, tables, ResultTable.INDICATORS, total);
+        UnaryOperator<ResultBlock> shown = publicView.of(version, tables, ResultTable.INDICATORS, total);
         for (ResultBlock block : tables.blocks(ResultTable.INDICATORS, total)) {
             ResultBlock seen = shown.apply(block);
             seen.forEachRow(total, (labels, row) -> {

@@ -52,8 +52,10 @@ final class Export {
     private final Map<String, Set<String>> filter = new TreeMap<>();
     private final Format format;
     private final boolean wholePersons;
+    private final PublicView publicView;
 
-    Export(ResultTable table, Map<String, List<String>> query, List<MediaType> accepted) {
+    Export(ResultTable table, Map<String, List<String>> query, List<MediaType> accepted, PublicView publicView) {
+        this.publicView = publicView;
         this.table = table;
         KnownParameters.require(
                 query.keySet(),
@@ -78,30 +80,30 @@ final class Export {
     Response.ResponseBuilder of(
             VersionRow version, Waits waits, VersionTables tables, Answers answers, Language language) {
         if (format == Format.PUBLICATION) {
-            return publication(version, CallersTables.published(version, tables, waits), language);
+            return publication(version, CallersTables.published(version, tables, waits, publicView), language);
         }
-        PublicView.requireOpen(table);
+        publicView.requireOpen(table);
         Optional<String> annex = table.isInAnnex() ? IntervalLookup.await(version, waits) : Optional.empty();
         String digest = annex.orElse(version.resultDigest);
         Response.ResponseBuilder response = answers.of(
                 version.study,
                 List.of(version.number, version.editionDigest, digest, table, filter, format, wholePersons),
                 format.mediaType(),
-                () -> Optional.of(tables.read(PublicView.requester(), () -> printer(version, digest, tables))));
+                () -> Optional.of(tables.read(publicView.requester(), () -> printer(version, digest, tables))));
         annex.ifPresent(found -> response.header("Vigente-Annex-Digest", found));
         return named(version, response);
     }
 
     /** Finds the blocks in the current transaction; their figures are read later, as the answer is written. */
     private StreamingOutput printer(VersionRow version, String resultDigest, VersionTables tables) {
-        UnaryOperator<ResultBlock> shown = PublicView.of(version, table, filter);
+        UnaryOperator<ResultBlock> shown = publicView.of(version, table, filter);
         List<Results.Outline> all = Results.outlines(resultDigest, table);
         Map<String, Set<String>> wanted = new HashMap<>(filter);
         wanted.computeIfPresent(REGION, (column, asked) -> spelt(asked, all, version));
         // Rounding must see every region, so that a filtered table has the same figures as the whole.
         Predicate<List<List<String>>> matching = TableSource.matching(table, wholePersons ? Map.of() : wanted);
         Iterable<ResultBlock> blocks = tables.paged(
-                PublicView.requester(),
+                publicView.requester(),
                 resultDigest,
                 table,
                 all.stream().filter(outline -> matching.test(outline.labels())).toList());

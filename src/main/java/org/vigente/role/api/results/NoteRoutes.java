@@ -30,7 +30,7 @@ import org.vigente.publication.Release;
 import org.vigente.publication.ReleaseHistory;
 import org.vigente.role.api.http.Waits;
 import org.vigente.role.api.http.Wording;
-import org.vigente.role.api.lookup.Lookup;
+import org.vigente.role.api.lookup.VersionLookup;
 import org.vigente.service.runs.NotReproducedException;
 import org.vigente.service.runs.VersionTables;
 import org.vigente.store.database.Transactions;
@@ -45,8 +45,18 @@ public class NoteRoutes {
     private final Waits waits;
     private final Wording wording;
     private final DiffRoutes differences;
+    private final VersionLookup versions;
+    private final PublicView publicView;
 
-    NoteRoutes(VersionTables tables, Waits waits, Wording wording, DiffRoutes differences) {
+    NoteRoutes(
+            VersionTables tables,
+            Waits waits,
+            Wording wording,
+            DiffRoutes differences,
+            VersionLookup versions,
+            PublicView publicView) {
+        this.publicView = publicView;
+        this.versions = versions;
         this.tables = tables;
         this.waits = waits;
         this.wording = wording;
@@ -61,9 +71,9 @@ public class NoteRoutes {
             @PathParam("version") String version,
             @QueryParam("format") @DefaultValue("html") String format) {
         DocumentFormat chosen = DocumentFormat.of(format);
-        VersionRow row = Transactions.call(() -> Lookup.version(study, version));
+        VersionRow row = Transactions.call(() -> versions.find(study, version));
         ReleaseHistory history = Transactions.call(() -> Releases.history(study));
-        PublishedVersion published = CallersTables.published(row, tables, waits);
+        PublishedVersion published = CallersTables.published(row, tables, waits, publicView);
         var lineage = new VersionRecord(
                 standing(history, row.number, published.forPublic()),
                 Transactions.call(() -> Snapshots.load(row.snapshotDigest)),
@@ -110,9 +120,10 @@ public class NoteRoutes {
                 .flatMap(history::lastPublished)
                 .map(entry -> new VersionRecord.EarlierRelease(
                         CallersTables.published(
-                                Transactions.call(() -> Lookup.version(row.study, Integer.toString(entry.version()))),
+                                Transactions.call(() -> versions.find(row.study, Integer.toString(entry.version()))),
                                 tables,
-                                waits),
+                                waits,
+                                publicView),
                         day(entry),
                         year -> why(row, entry.version(), year)))
                 .orElse(null);

@@ -1,5 +1,7 @@
 package org.vigente.role.api.results;
 
+import io.quarkus.security.identity.SecurityIdentity;
+import jakarta.inject.Singleton;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
@@ -15,30 +17,36 @@ import org.vigente.store.studies.Policies;
 import org.vigente.store.versions.VersionRow;
 
 /** What the caller is shown of a version's figures. Works in the current transaction. */
+@Singleton
 final class PublicView {
-    private PublicView() {}
+
+    private final SecurityIdentity identity;
+
+    PublicView(SecurityIdentity identity) {
+        this.identity = identity;
+    }
 
     /** Counts above zero and below this are kept from the caller; 0 if none are. */
-    static int threshold(String study) {
-        return Caller.current().seesAll() ? 0 : Policies.of(study).orElseThrow().smallCounts();
+    int threshold(String study) {
+        return caller().seesAll() ? 0 : Policies.of(study).orElseThrow().smallCounts();
     }
 
-    static boolean isOpen(ResultTable table) {
-        return Caller.current().seesAll() || table.disclosure() != ResultTable.Disclosure.CLOSED;
+    boolean isOpen(ResultTable table) {
+        return caller().seesAll() || table.disclosure() != ResultTable.Disclosure.CLOSED;
     }
 
-    static void requireOpen(ResultTable table) {
+    void requireOpen(ResultTable table) {
         if (!isOpen(table)) {
-            throw Caller.current().notPublic();
+            throw caller().notPublic();
         }
     }
 
     /** What to pass a table's blocks through. It is right for the rows that pass the filter, and for no others. */
-    static UnaryOperator<ResultBlock> of(VersionRow version, ResultTable table, Map<String, Set<String>> filter) {
+    UnaryOperator<ResultBlock> of(VersionRow version, ResultTable table, Map<String, Set<String>> filter) {
         return of(version, TableSource.stored(version.resultDigest), table, filter);
     }
 
-    static UnaryOperator<ResultBlock> of(
+    UnaryOperator<ResultBlock> of(
             VersionRow version, TableSource tables, ResultTable table, Map<String, Set<String>> filter) {
         requireOpen(table);
         int threshold = threshold(version.study);
@@ -55,7 +63,11 @@ final class PublicView {
     }
 
     /** The caller, as the queue of runs knows it. */
-    static Requester requester() {
-        return Requester.named(Caller.current().name());
+    Requester requester() {
+        return Requester.named(caller().name());
+    }
+
+    Caller caller() {
+        return Caller.of(identity);
     }
 }

@@ -37,7 +37,7 @@ import org.vigente.role.api.http.KnownParameters;
 import org.vigente.role.api.http.Problem;
 import org.vigente.role.api.http.QueryValues;
 import org.vigente.role.api.http.Times;
-import org.vigente.role.api.lookup.Lookup;
+import org.vigente.role.api.lookup.VersionLookup;
 import org.vigente.service.runs.Requester;
 import org.vigente.service.runs.VersionTables;
 import org.vigente.store.database.Transactions;
@@ -58,8 +58,12 @@ public class SdmxRoutes {
     private final VersionTables tables;
     private final Answers answers;
     private final Clock clock;
+    private final VersionLookup versions;
+    private final PublicView publicView;
 
-    SdmxRoutes(VersionTables tables, Answers answers, Clock clock) {
+    SdmxRoutes(VersionTables tables, Answers answers, Clock clock, VersionLookup versions, PublicView publicView) {
+        this.publicView = publicView;
+        this.versions = versions;
         this.tables = tables;
         this.answers = answers;
         this.clock = clock;
@@ -149,7 +153,7 @@ public class SdmxRoutes {
             for (ResultTable table : visible) {
                 List<Results.Outline> outlines = outlines(version, table);
                 if (path.names() || !outlines.isEmpty()) {
-                    blocks.put(table, tables.paged(PublicView.requester(), version.resultDigest, table, outlines));
+                    blocks.put(table, tables.paged(publicView.requester(), version.resultDigest, table, outlines));
                 }
             }
             return query.answer(blocks).map(message -> out -> out.write(message));
@@ -173,10 +177,10 @@ public class SdmxRoutes {
             return Response.noContent().build();
         }
         return answer(version, type, List.of("data", table, path.last(), new TreeMap<>(given)), () -> {
-            Requester requester = PublicView.requester();
+            Requester requester = publicView.requester();
             // A condition on a figure must meet only what the caller may see of it.
             Iterable<ResultBlock> shown = TableWriter.through(
-                    tables.read(requester, () -> PublicView.of(version, table, Map.of())),
+                    tables.read(requester, () -> publicView.of(version, table, Map.of())),
                     tables.paged(requester, version.resultDigest, table, outlines(version, table)));
             if (!query.findsAny(shown)) {
                 return Optional.empty();
@@ -201,15 +205,15 @@ public class SdmxRoutes {
     }
 
     /** A wildcard passes over the tables that are closed to the caller, and a name is refused. */
-    private static List<ResultTable> visible(ArtefactPath path, List<ResultTable> matched) {
+    private List<ResultTable> visible(ArtefactPath path, List<ResultTable> matched) {
         if (path.names()) {
-            matched.forEach(PublicView::requireOpen);
+            matched.forEach(publicView::requireOpen);
         }
-        return matched.stream().filter(PublicView::isOpen).toList();
+        return matched.stream().filter(publicView::isOpen).toList();
     }
 
-    private static VersionRow released(String study, MultivaluedMap<String, String> given) {
-        return Transactions.call(() -> Lookup.version(study, Lookup.RELEASED, given.getFirst(AS_OF)));
+    private VersionRow released(String study, MultivaluedMap<String, String> given) {
+        return Transactions.call(() -> versions.find(study, VersionLookup.RELEASED, given.getFirst(AS_OF)));
     }
 
     /** Changes are known for a dataflow as a whole, which the standard allows. */
@@ -224,7 +228,7 @@ public class SdmxRoutes {
     }
 
     private List<Results.Outline> outlines(VersionRow version, ResultTable table) {
-        return tables.read(PublicView.requester(), () -> Results.outlines(version.resultDigest, table));
+        return tables.read(publicView.requester(), () -> Results.outlines(version.resultDigest, table));
     }
 
     private static void requireImplemented(MultivaluedMap<String, String> given) {

@@ -2,6 +2,7 @@ package org.vigente.role.api.results;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
@@ -26,6 +27,7 @@ import org.vigente.messaging.Links;
 import org.vigente.role.api.access.Caller;
 import org.vigente.role.api.http.QueryValues;
 import org.vigente.role.api.lookup.Lookup;
+import org.vigente.role.api.lookup.VersionLookup;
 import org.vigente.store.database.Transactions;
 import org.vigente.store.versions.VersionRow;
 
@@ -37,8 +39,13 @@ public class TriangleRoutes {
     private final Vintages vintages;
     private final Answers answers;
     private final ObjectMapper json;
+    private final SecurityIdentity identity;
+    private final VersionLookup versions;
 
-    TriangleRoutes(Vintages vintages, Answers answers, ObjectMapper json) {
+    TriangleRoutes(
+            Vintages vintages, Answers answers, ObjectMapper json, SecurityIdentity identity, VersionLookup versions) {
+        this.versions = versions;
+        this.identity = identity;
         this.answers = answers;
         this.json = json;
         this.vintages = vintages;
@@ -70,10 +77,11 @@ public class TriangleRoutes {
             throw BadInputException.of("api.monthly-scenario");
         }
 
-        boolean official = released || !Caller.current().seesAll();
+        boolean official = released || !Caller.of(identity).seesAll();
 
         String place = Transactions.call(() -> Lookup.region(
-                Lookup.regions(Lookup.version(study, official ? Lookup.RELEASED : Lookup.LATEST)), region));
+                Lookup.regions(versions.find(study, official ? VersionLookup.RELEASED : VersionLookup.LATEST)),
+                region));
         List<Vintage> all = Transactions.call(() -> official ? Vintages.released(study) : VersionRow.vintages(study));
         List<Vintage> chosen =
                 Vintages.thin(all.stream().filter(one -> one.version() > from).toList(), step);

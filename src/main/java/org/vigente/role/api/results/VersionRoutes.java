@@ -1,5 +1,6 @@
 package org.vigente.role.api.results;
 
+import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.annotation.security.PermitAll;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.DefaultValue;
@@ -29,6 +30,7 @@ import org.vigente.role.api.access.Role;
 import org.vigente.role.api.http.Between;
 import org.vigente.role.api.http.Waits;
 import org.vigente.role.api.lookup.Lookup;
+import org.vigente.role.api.lookup.VersionLookup;
 import org.vigente.role.api.releases.ReleaseState;
 import org.vigente.service.runs.VersionTables;
 import org.vigente.store.database.Transactions;
@@ -42,8 +44,20 @@ public class VersionRoutes {
     private final Waits waits;
     private final Answers answers;
     private final VersionTables tables;
+    private final SecurityIdentity identity;
+    private final VersionLookup versions;
+    private final PublicView publicView;
 
-    VersionRoutes(Waits waits, VersionTables tables, Answers answers) {
+    VersionRoutes(
+            Waits waits,
+            VersionTables tables,
+            Answers answers,
+            SecurityIdentity identity,
+            VersionLookup versions,
+            PublicView publicView) {
+        this.publicView = publicView;
+        this.versions = versions;
+        this.identity = identity;
         this.answers = answers;
         this.tables = tables;
         this.waits = waits;
@@ -60,7 +74,7 @@ public class VersionRoutes {
             @QueryParam("limit") @DefaultValue("1000") @Between(least = 1, most = 10_000) int most) {
 
         List<VersionView> found = Transactions.read(() -> {
-            List<VersionRow> rows = Caller.current().seesAll()
+            List<VersionRow> rows = Caller.of(identity).seesAll()
                     ? VersionRow.after(Lookup.study(study).name, from, most + 1)
                     : Releases.history(study).released().stream()
                             .filter(number -> number > from)
@@ -68,13 +82,14 @@ public class VersionRoutes {
                             .flatMap(number -> VersionRow.numbered(study, number).stream())
                             .toList();
             int last = rows.isEmpty() ? from : rows.get(rows.size() - 1).number;
-            IntFunction<ReleaseState> states = ReleaseState.between(study, from, last);
+            IntFunction<ReleaseState> states = ReleaseState.between(study, from, last, Caller.of(identity));
             Set<Integer> changes = VersionRow.changesOfMethod(study, from, last);
-            List<LostVersion> lost = Caller.current().seesAll() ? LostVersion.after(study, from, most + 1) : List.of();
+            List<LostVersion> lost =
+                    Caller.of(identity).seesAll() ? LostVersion.after(study, from, most + 1) : List.of();
             return Stream.concat(
                             rows.stream()
                                     .map(row -> VersionView.of(
-                                            row, states.apply(row.number), changes.contains(row.number))),
+                                            row, states.apply(row.number), changes.contains(row.number), publicView)),
                             lost.stream().map(VersionView::of))
                     .sorted(Comparator.comparingInt(VersionView::number))
                     .toList();
@@ -99,7 +114,7 @@ public class VersionRoutes {
             @PathParam("version") String version,
             @QueryParam(Export.AS_OF) @Nullable String asOf) {
         // Not cached, even by number: its release state changes.
-        return Transactions.call(() -> VersionView.of(Lookup.version(study, version, asOf)));
+        return Transactions.call(() -> VersionView.of(versions.find(study, version, asOf), publicView));
     }
 
     @GET
@@ -110,8 +125,9 @@ public class VersionRoutes {
     @APIResponseSchema(Outcome.LineageStep[].class)
     public Response steps(@PathParam("study") String study, @PathParam("version") String version) {
         List<Outcome.LineageStep> steps =
-                Transactions.call(() -> Lookup.version(study, version).loadSteps());
-        return Caching.forVersion(Response.ok(steps), version).build();
+                Transactions.call(() -> versions.find(study, version).loadSteps());
+        return Caching.forVersion(Response.ok(steps), version, Caller.of(identity))
+                .build();
     }
 
     @GET
@@ -127,9 +143,10 @@ public class VersionRoutes {
             @PathParam("table") String table,
             @Context UriInfo uri,
             @Context HttpHeaders headers) {
-        var export = new Export(Lookup.table(table), uri.getQueryParameters(), headers.getAcceptableMediaTypes());
+        var export = new Export(
+                Lookup.table(table), uri.getQueryParameters(), headers.getAcceptableMediaTypes(), publicView);
         VersionRow row = Transactions.call(
-                () -> Lookup.version(study, version, uri.getQueryParameters().getFirst(Export.AS_OF)));
+                () -> versions.find(study, version, uri.getQueryParameters().getFirst(Export.AS_OF)));
         return Caching.forVersion(
                         export.of(
                                 row,
@@ -137,7 +154,8 @@ public class VersionRoutes {
                                 tables,
                                 answers,
                                 Language.accepted(headers.getHeaderString(HttpHeaders.ACCEPT_LANGUAGE))),
-                        version)
+                        version,
+                        Caller.of(identity))
                 .build();
     }
 }

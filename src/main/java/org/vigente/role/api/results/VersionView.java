@@ -6,7 +6,6 @@ import org.jspecify.annotations.Nullable;
 import org.vigente.engine.result.Warning;
 import org.vigente.messaging.VersionMessage;
 import org.vigente.publication.disclosure.SmallCounts;
-import org.vigente.role.api.access.Caller;
 import org.vigente.role.api.releases.ReleaseState;
 import org.vigente.store.versions.LostVersion;
 import org.vigente.store.versions.VersionRow;
@@ -41,13 +40,13 @@ public record VersionView(
         boolean lost,
         boolean changeOfMethod) {
 
-    static VersionView of(VersionRow row) {
-        return of(row, ReleaseState.of(row.study, row.number), row.changesMethod());
+    static VersionView of(VersionRow row, PublicView publicView) {
+        return of(row, ReleaseState.of(row.study, row.number, publicView.caller()), row.changesMethod(), publicView);
     }
 
-    static VersionView of(VersionRow row, ReleaseState release, boolean changeOfMethod) {
+    static VersionView of(VersionRow row, ReleaseState release, boolean changeOfMethod, PublicView publicView) {
         // Warnings quote counts, and offsets count events one by one.
-        boolean all = Caller.current().seesAll();
+        boolean all = publicView.caller().seesAll();
         return new VersionView(
                 row.study,
                 row.number,
@@ -59,7 +58,7 @@ public record VersionView(
                 row.engineVersion,
                 row.resultDigest,
                 all ? row.warningList() : List.of(),
-                all ? row.headlineFigures() : publicHeadline(row),
+                all ? row.headlineFigures() : publicHeadline(row, publicView.threshold(row.study)),
                 all ? row.offsets : new long[0],
                 all ? row.imports : new long[0],
                 row.steps,
@@ -94,8 +93,7 @@ public record VersionView(
     }
 
     /** The population alone, if the country is so small that births or deaths may be withheld. */
-    private static List<VersionMessage.Figure> publicHeadline(VersionRow row) {
-        int threshold = PublicView.threshold(row.study);
+    private static List<VersionMessage.Figure> publicHeadline(VersionRow row, int threshold) {
         List<VersionMessage.Figure> figures = row.headlineFigures();
         boolean small = figures.stream()
                 .anyMatch(figure ->

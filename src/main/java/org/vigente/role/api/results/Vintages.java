@@ -1,5 +1,6 @@
 package org.vigente.role.api.results;
 
+import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.inject.Singleton;
 import java.time.YearMonth;
 import java.util.ArrayList;
@@ -41,8 +42,12 @@ final class Vintages {
 
     private final Runs runs;
     private final VersionTables tables;
+    private final SecurityIdentity identity;
+    private final PublicView publicView;
 
-    Vintages(Runs runs, VersionTables tables) {
+    Vintages(Runs runs, VersionTables tables, SecurityIdentity identity, PublicView publicView) {
+        this.publicView = publicView;
+        this.identity = identity;
         this.runs = runs;
         this.tables = tables;
     }
@@ -80,12 +85,12 @@ final class Vintages {
 
     /** Call it outside any transaction, since dropped tables are computed as it goes. */
     RevisionTriangle triangle(String study, List<Vintage> vintages, Series series) {
-        int threshold = Transactions.call(() -> PublicView.threshold(study));
+        int threshold = Transactions.call(() -> publicView.threshold(study));
         if (threshold > 0 && !Indicators.isCount(series.indicator())) {
-            throw Caller.current().notPublic();
+            throw Caller.of(identity).notPublic();
         }
         List<Map<String, Double>> figures = new ArrayList<>();
-        try (Runner runner = runs.open(study, PublicView.requester())) {
+        try (Runner runner = runs.open(study, publicView.requester())) {
             for (Vintage vintage : vintages) {
                 VersionRow version = Transactions.call(() -> VersionRow.numbered(study, vintage.version()))
                         .orElseThrow();
@@ -102,7 +107,7 @@ final class Vintages {
         return RevisionTriangle.of(vintages, figures, change -> SmallCounts.isSmall(change, threshold));
     }
 
-    private static Map<String, Double> figures(VersionRow version, TableSource source, Series series) {
+    private Map<String, Double> figures(VersionRow version, TableSource source, Series series) {
         ResultTable table = series.table();
 
         boolean monthly = table == ResultTable.MONTHLY;
@@ -116,7 +121,7 @@ final class Vintages {
             filter.put("status", Set.of(Status.ESTIMATE.label(), Status.NOWCAST.label(), Status.IMPUTED.label()));
         }
         Measure measure = monthly ? Measure.ESTIMATE : Measure.VALUE;
-        UnaryOperator<ResultBlock> shown = PublicView.of(version, source, table, filter);
+        UnaryOperator<ResultBlock> shown = publicView.of(version, source, table, filter);
         Map<String, Double> figures = new TreeMap<>();
         for (ResultBlock block : source.blocks(table, filter)) {
             for (TableRow row : shown.apply(block).select(filter)) {

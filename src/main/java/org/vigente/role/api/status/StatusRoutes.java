@@ -46,6 +46,7 @@ public class StatusRoutes {
     private final Workers workers;
     private final SecurityIdentity identity;
     private final Clock clock;
+    private final StudyViews studyViews;
 
     /**
      * The installation at a glance.
@@ -65,7 +66,14 @@ public class StatusRoutes {
             int sourcesLeftOut,
             @Nullable DiskSpace disk) {}
 
-    StatusRoutes(Pipeline pipeline, Workers workers, SecurityIdentity identity, Clock clock, VigenteConfig config) {
+    StatusRoutes(
+            Pipeline pipeline,
+            Workers workers,
+            SecurityIdentity identity,
+            Clock clock,
+            VigenteConfig config,
+            StudyViews studyViews) {
+        this.studyViews = studyViews;
         this.config = config;
         this.identity = identity;
         this.clock = clock;
@@ -90,7 +98,7 @@ public class StatusRoutes {
         Caller caller = Caller.of(identity);
         boolean all = caller.seesAll();
         return Transactions.read(() -> {
-            List<StudyView> studies = StudyView.all(monitored && all, clock.instant()).stream()
+            List<StudyView> studies = studyViews.all(monitored && all).stream()
                     .map(study -> all ? study : study.forSender(caller::sends))
                     .filter(study -> all || !study.sources().isEmpty())
                     .toList();

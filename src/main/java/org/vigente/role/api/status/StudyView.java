@@ -2,20 +2,12 @@ package org.vigente.role.api.status;
 
 import java.time.Instant;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.vigente.analysis.monitor.Monitor;
 import org.vigente.engine.core.Message;
 import org.vigente.engine.result.Warning;
-import org.vigente.publication.Release;
 import org.vigente.role.api.releases.ReleaseState;
-import org.vigente.service.releases.ReleaseDelay;
-import org.vigente.store.releases.Releases;
-import org.vigente.store.studies.StatusRow;
-import org.vigente.store.studies.StudyInputs;
-import org.vigente.store.studies.StudyRow;
-import org.vigente.store.versions.VersionRow;
 
 /**
  * A study and how it stands.
@@ -45,42 +37,9 @@ public record StudyView(
         @Nullable List<Monitor.Alert> alerts,
         @Nullable Instant heldSince,
         @Nullable Instant overdueSince) {
-    private static final String BEHIND = "behind";
 
     /** A source that the study reads. */
     public record Source(String source, String kind) {}
-
-    public static List<StudyView> all(boolean monitored, Instant now) {
-        return StudyInputs.all().stream()
-                .map(inputs -> of(inputs, monitored, now))
-                .toList();
-    }
-
-    public static StudyView of(StudyInputs inputs, boolean monitored, Instant now) {
-        String name = inputs.study();
-        Optional<StatusRow> status = StatusRow.of(name);
-        Optional<StatusRow> standing = status.filter(
-                row -> row.sawFiles(inputs) && (row.sawEvents(inputs) || !row.state.equals(StatusRow.CURRENT)));
-        Optional<VersionRow> latest = VersionRow.latest(name);
-        boolean retired = StudyRow.isRetired(name);
-        ReleaseDelay delay = retired ? ReleaseDelay.NONE : ReleaseDelay.of(name, now);
-        return new StudyView(
-                name,
-                inputs.edition(),
-                retired ? "retired" : standing.map(row -> row.state).orElse(BEHIND),
-                standing.map(StatusRow::reason).orElse(null),
-                latest.map(row -> row.number).orElse(null),
-                status.map(row -> row.checked).orElse(null),
-                StudyRow.sourcesOf(name).stream()
-                        .map(key -> new Source(key.source(), key.kind().label()))
-                        .toList(),
-                latest.map(VersionRow::warningList).orElse(List.of()),
-                Releases.history(name).current().map(Release::version).orElse(null),
-                latest.map(row -> ReleaseState.of(name, row.number)).orElse(null),
-                monitored ? latest.map(Alerts::of).orElse(List.of()) : null,
-                delay.heldSince(),
-                delay.overdueSince());
-    }
 
     /** What a sender sees: no other source, and no cause, warning or hold, which may quote unreleased figures. */
     StudyView forSender(Predicate<String> sends) {
