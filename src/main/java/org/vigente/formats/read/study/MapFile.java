@@ -2,7 +2,6 @@ package org.vigente.formats.read.study;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.CharConversionException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -17,6 +16,7 @@ import java.util.stream.Stream;
 import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.study.DataTable;
 import org.vigente.engine.study.RegionMap;
+import org.vigente.formats.json.Json;
 
 /** Reads the polygons of a GeoJSON (RFC 7946) or TopoJSON file into the table of a {@link RegionMap}. */
 final class MapFile {
@@ -44,7 +44,7 @@ final class MapFile {
             if (Files.size(path) > MOST_MEGABYTES * 1_000_000L) {
                 throw BadInputException.of("map.too-large", file, MOST_MEGABYTES);
             }
-            return new MapFile(file, new ObjectMapper().readTree(path.toFile())).table();
+            return new MapFile(file, Json.MAPPER.readTree(path.toFile())).table();
         } catch (JsonProcessingException | CharConversionException notJson) {
             throw BadInputException.of("map.not-a-map", file);
         } catch (IOException e) {

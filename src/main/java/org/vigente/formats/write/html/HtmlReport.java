@@ -27,6 +27,7 @@ import org.vigente.engine.result.TableColumn;
 import org.vigente.engine.result.Warning;
 import org.vigente.engine.study.RegionMap;
 import org.vigente.engine.study.Study;
+import org.vigente.formats.json.Json;
 import org.vigente.publication.VersionContents;
 
 /** A result as one HTML file that needs nothing else: the console's modules and styles, with the tables they read. */
@@ -47,7 +48,7 @@ public final class HtmlReport {
 
     private static final String START = "report.js";
     private static final Pattern IMPORT = Pattern.compile(" from \"(\\.[^\"]+)\";");
-    private static final ObjectMapper JSON = new ObjectMapper();
+    private static final ObjectMapper JSON = Json.MAPPER;
 
     private static final String PAGE = """
             <!doctype html>
