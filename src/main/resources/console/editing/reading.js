@@ -62,6 +62,7 @@ function understood(report) {
   return [
     facts([
       [t("edit.rows"), number(report.rowsRead)],
+      [t("edit.key.years"), totals.length > 1 && `${totals[0].year} – ${totals[totals.length - 1].year}`],
       [t("edit.columnsUsed"), report.columnsUsed.join(", ")],
       [t("edit.columnsIgnored"), report.columnsIgnored.join(", ")],
     ]),

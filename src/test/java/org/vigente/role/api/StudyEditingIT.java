@@ -214,6 +214,11 @@ class StudyEditingIT {
 
     /** On a desk and at a phone's width. */
     private static void assertUsable(String page) throws IOException {
+        assertThat(browser.driver().executeScript("""
+const inked = (canvas) => canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.some(Boolean);
+return [...document.querySelectorAll("#paths canvas")].filter(inked).length >= 4;"""))
+                .as("the charts are drawn")
+                .isEqualTo(true);
         assertThat(browser.barriers()).isEmpty();
         browser.photograph(page);
         browser.driver()
