@@ -71,8 +71,14 @@ class LayersTest {
         classes().should().resideInAnyPackage(packages(LAYERS)).check(product);
     }
 
-    @Test
-    void noRoleUsesAnother() {
+    /** So that a search for a name finds one thing. */
+@Test
+void noTwoTypesShareAName() {
+assertThat(product.stream().map(JavaClass::getSimpleName).filter(name -> !name.isEmpty() && !name.equals("package-info"))).doesNotHaveDuplicates();
+}
+
+@Test
+void noRoleUsesAnother() {
         slices().matching("org.vigente.role.(*)..")
                 .should()
                 .notDependOnEachOther()

@@ -4,11 +4,11 @@ import java.util.List;
 
 /** The data of a message on {@code vigente.components}: a version's corrected components for one region. */
 public record ComponentsMessage(
-        String study, int version, String resultDigest, String region, List<Row> components, String link) {
+        String study, int version, String resultDigest, String region, List<ComponentRow> components, String link) {
     public static final String TYPE = "org.vigente.components.v1";
 
     /** One row of the table of components. */
-    public record Row(
+    public record ComponentRow(
             int year,
             String component,
             double registered,

@@ -9,10 +9,10 @@ public record ResultsMessage(
         String resultDigest,
         String scenario,
         String region,
-        List<Series> indicators,
+        List<IndicatorSeries> indicators,
         String link) {
     public static final String TYPE = "org.vigente.results.v1";
 
     /** The three lists run in step. */
-    public record Series(String indicator, List<Integer> years, List<Double> values, List<String> statuses) {}
+    public record IndicatorSeries(String indicator, List<Integer> years, List<Double> values, List<String> statuses) {}
 }

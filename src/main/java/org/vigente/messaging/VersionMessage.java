@@ -22,7 +22,7 @@ public record VersionMessage(
         String engineVersion,
         String resultDigest,
         SortedMap<String, Integer> warnings,
-        List<Figure> headline,
+        List<HeadlineFigure> headline,
         int componentsMessages,
         int resultsMessages,
         String link,
@@ -30,5 +30,5 @@ public record VersionMessage(
     public static final String TYPE = "org.vigente.version.v1";
 
     /** One indicator of the whole country in the central scenario. */
-    public record Figure(String indicator, int year, double value, String status) {}
+    public record HeadlineFigure(String indicator, int year, double value, String status) {}
 }

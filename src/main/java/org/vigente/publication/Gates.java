@@ -60,7 +60,7 @@ public final class Gates {
         }
     }
 
-    private record Figure(double value, Status status) {}
+    private record GatedFigure(double value, Status status) {}
 
     /** A change from an earlier version's figure, which may be that share of it, or else so much by chance. */
     private record FigureChange(Key key, int version, double before, double after, double limit, double chance) {
@@ -82,10 +82,10 @@ public final class Gates {
 
     /** {@code released} is null before the first release. */
     public List<Hold> holds(@Nullable Judged released, Judged version) {
-        Map<Key, Figure> now = figures(version.indicators());
+        Map<Key, GatedFigure> now = figures(version.indicators());
         List<Hold> holds = new ArrayList<>();
         if (released != null) {
-            Map<Key, Figure> was = figures(released.indicators());
+            Map<Key, GatedFigure> was = figures(released.indicators());
             List<FigureChange> changes = new ArrayList<>();
             now.forEach((key, figure) -> Optional.ofNullable(was.get(key))
                     .ifPresent(before -> changes.add(change(key, released.number(), before, figure))));
@@ -135,17 +135,17 @@ public final class Gates {
     }
 
     /** Small steps that add up. A version that is no further off than the released one is not to blame. */
-    private List<Hold> drifts(List<FigureChange> changes, Map<Key, Figure> now) {
+    private List<Hold> drifts(List<FigureChange> changes, Map<Key, GatedFigure> now) {
         List<Hold> holds = new ArrayList<>();
         for (FigureChange step : changes) {
-            Figure figure = Objects.requireNonNull(now.get(step.key()));
+            GatedFigure figure = Objects.requireNonNull(now.get(step.key()));
             if (isProjected(figure) || !step.key().isNational()) {
                 continue;
             }
             Predicate<FigureChange> drifted = drift -> drift.exceeds(drift.limit())
                     && Math.abs(step.after() - drift.before()) > Math.abs(step.before() - drift.before());
             recalled(memory.earlier(), step.key())
-                    .map(then -> change(step.key(), then.version(), new Figure(then.value(), then.status()), figure))
+                    .map(then -> change(step.key(), then.version(), new GatedFigure(then.value(), then.status()), figure))
                     .filter(drifted)
                     .findFirst()
                     .ifPresent(drift -> holds.add(new Hold("drift", describe("reporting.drifted-", drift))));
@@ -186,7 +186,7 @@ public final class Gates {
     }
 
     /** No setting lifts this. A year to June that has begun reaches into the next calendar year, as a nowcast. */
-    private Optional<Hold> yearNotBegun(Map<Key, Figure> figures) {
+    private Optional<Hold> yearNotBegun(Map<Key, GatedFigure> figures) {
         return figures.entrySet().stream()
                 .filter(entry -> !entry.getKey().indicator().equals(POPULATION))
                 .filter(entry -> switch (entry.getValue().status()) {
@@ -199,7 +199,7 @@ public final class Gates {
                 .map(year -> new Hold("future-year", Message.of("reporting.year-not-begun", year)));
     }
 
-    private FigureChange change(Key key, int version, Figure was, Figure now) {
+    private FigureChange change(Key key, int version, GatedFigure was, GatedFigure now) {
         boolean expected = !key.isNational() || (was.status() != Status.ESTIMATE && !isProjected(now));
         double chance =
                 expected && !key.indicator().equals(POPULATION) ? CHANCE * Math.sqrt(Math.max(was.value(), 1)) : 0;
@@ -213,7 +213,7 @@ public final class Gates {
         return jumped ? UNDER_ALERT * limit : limit;
     }
 
-    private double limit(Key key, Figure was, Figure now) {
+    private double limit(Key key, GatedFigure was, GatedFigure now) {
         boolean projected = isProjected(was) && isProjected(now);
         if (!key.region().equals(Result.TOTAL)) {
             return projected ? Double.POSITIVE_INFINITY : limits.region();
@@ -226,17 +226,17 @@ public final class Gates {
                 : was.status() == Status.NOWCAST ? tightened(key, limits.events()) : limits.events();
     }
 
-    private static boolean isProjected(Figure figure) {
+    private static boolean isProjected(GatedFigure figure) {
         return figure.status() == Status.PROJECTION;
     }
 
-    private static Map<Key, Figure> figures(List<ResultBlock> blocks) {
-        Map<Key, Figure> figures = new LinkedHashMap<>();
+    private static Map<Key, GatedFigure> figures(List<ResultBlock> blocks) {
+        Map<Key, GatedFigure> figures = new LinkedHashMap<>();
         for (ResultBlock block : blocks) {
             for (TableRow row : block.select(WATCHED)) {
                 figures.put(
                         new Key(row.region(), row.indicator(), row.year()),
-                        new Figure(row.figure(Measure.VALUE), row.status()));
+                        new GatedFigure(row.figure(Measure.VALUE), row.status()));
             }
         }
         return figures;

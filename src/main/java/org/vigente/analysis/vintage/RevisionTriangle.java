@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record RevisionTriangle(
         List<Vintage> vintages,
-        List<Row> periods,
+        List<TriangleRow> periods,
         int revised,
         @Nullable Double meanRevision,
         @Nullable Double meanAbsoluteRevision,
@@ -29,7 +29,7 @@ public record RevisionTriangle(
     public record Vintage(int version, Instant time) {}
 
     /** A period's figure in each vintage; null where it had none, or it is withheld. */
-    public record Row(
+    public record TriangleRow(
             String period,
             List<@Nullable Double> values,
             @Nullable Double revision) {}
@@ -44,7 +44,7 @@ public record RevisionTriangle(
             List<Vintage> vintages, List<Map<String, Double>> series, DoublePredicate isSmall) {
         SortedSet<String> periods = new TreeSet<>();
         series.forEach(figures -> periods.addAll(figures.keySet()));
-        List<Row> rows = new ArrayList<>();
+        List<TriangleRow> rows = new ArrayList<>();
         int revised = 0;
         double sum = 0;
         double absolute = 0;
@@ -70,7 +70,7 @@ public record RevisionTriangle(
                 absolute += Math.abs(revision);
                 level += Math.abs(last);
             }
-            rows.add(new Row(period, values, revision));
+            rows.add(new TriangleRow(period, values, revision));
         }
         return new RevisionTriangle(
                 vintages, rows, revised, ratio(sum, revised), ratio(absolute, revised), ratio(absolute, level));

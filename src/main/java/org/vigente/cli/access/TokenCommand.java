@@ -21,14 +21,14 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "token",
         description = "Gives people and systems tokens of their own, with roles.",
-        subcommands = {TokenCommand.Add.class, TokenCommand.Show.class, TokenCommand.Remove.class})
+        subcommands = {TokenCommand.AddToken.class, TokenCommand.ShowToken.class, TokenCommand.Remove.class})
 public final class TokenCommand {
     private static final String TOKENS = Links.API + "/tokens";
 
     private TokenCommand() {}
 
     @Command(name = "add", description = "Makes a token and prints its secret, which is never shown again.")
-    static final class Add implements Callable<Integer> {
+    static final class AddToken implements Callable<Integer> {
 
         @Mixin
         DataDirectory data;
@@ -61,7 +61,7 @@ public final class TokenCommand {
     }
 
     @Command(name = "list", description = "Lists the tokens and their roles.")
-    static final class Show implements Callable<Integer> {
+    static final class ShowToken implements Callable<Integer> {
 
         @Mixin
         DataDirectory data;

@@ -15,9 +15,9 @@ final class ParityRatioCalc implements Calculation {
     @Override
     public void run(Rows rows, CalcSettings settings, Sheet out) {
         Rows sorted = rows.steps("age", 15, 5);
-        ParityRatio.Variant variant = settings.choice(
+        ParityRatio.ParityVariant variant = settings.choice(
                 "variant",
-                ParityRatio.Variant.values(),
+                ParityRatio.ParityVariant.values(),
                 choice -> choice.name().toLowerCase(Locale.ROOT).replace('_', '-'));
         var ratio = new ParityRatio(sorted.counts("parity"), sorted.upTo("asfr", 1), variant);
         if (!ratio.usable()) {

@@ -13,7 +13,7 @@ import org.vigente.cli.terminal.Terminal;
 import org.vigente.cli.terminal.TextTable;
 import org.vigente.engine.core.Message;
 import org.vigente.messaging.Links;
-import org.vigente.store.counts.Rejections.Refusal;
+import org.vigente.store.counts.Rejections.RejectedEvent;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -48,14 +48,14 @@ public final class RejectionsCommand implements Callable<Integer> {
                         .toString());
         format.print(
                 rejections,
-                Refusal[].class,
+                RejectedEvent[].class,
                 (all, terminal) -> TextTable.of(List.of(all))
-                        .left("received", Refusal::received)
-                        .left("source", Refusal::source)
+                        .left("received", RejectedEvent::received)
+                        .left("source", RejectedEvent::source)
                         .left("at", one -> one.topic() + "/" + one.partition() + "@" + one.offset())
-                        .left("field", Refusal::field)
-                        .left("reason", Refusal::reason)
-                        .left("message", Refusal::message)
+                        .left("field", RejectedEvent::field)
+                        .left("reason", RejectedEvent::reason)
+                        .left("message", RejectedEvent::message)
                         .print(terminal));
         if (rejections.size() == limit) {
             Terminal.of(spec).note(Message.of("cli.rejections-latest", limit));

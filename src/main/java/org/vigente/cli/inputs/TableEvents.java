@@ -20,7 +20,7 @@ import org.vigente.engine.demography.Sex;
 import org.vigente.engine.observation.Cell;
 import org.vigente.engine.observation.Kind;
 import org.vigente.formats.read.counts.ObservationTables;
-import org.vigente.formats.read.counts.ObservationTables.Row;
+import org.vigente.formats.read.counts.ObservationTables.CountedRow;
 import org.vigente.formats.read.counts.ReadOptions;
 import org.vigente.messaging.EventRouting;
 import org.vigente.messaging.EventType;
@@ -30,18 +30,18 @@ import org.vigente.messaging.EventType;
  * among the rows that say the same, so the same rows in any order or in a longer file are the same records.
  */
 public final class TableEvents {
-    private static final Comparator<Row> ORDER = Comparator.comparing(
-                    (Row row) -> Objects.requireNonNullElse(row.registered(), row.occurred()))
+    private static final Comparator<CountedRow> ORDER = Comparator.comparing(
+                    (CountedRow row) -> Objects.requireNonNullElse(row.registered(), row.occurred()))
             .thenComparing(row -> row.registered() == null)
-            .thenComparing(Row::occurred)
-            .thenComparing(Row::cell)
-            .thenComparingLong(Row::amount);
+            .thenComparing(CountedRow::occurred)
+            .thenComparing(CountedRow::cell)
+            .thenComparingLong(CountedRow::amount);
 
-    private final List<Row> rows;
+    private final List<CountedRow> rows;
     private final Kind kind;
     private final EventType type;
 
-    private TableEvents(List<Row> rows, Kind kind, EventType type) {
+    private TableEvents(List<CountedRow> rows, Kind kind, EventType type) {
         this.rows = rows;
         this.kind = kind;
         this.type = type;
@@ -49,12 +49,12 @@ public final class TableEvents {
 
     /** Reads the whole table first, so that nothing is sent from one with a bad row. */
     public static TableEvents read(Path file, @Nullable Kind stated, ReadOptions options) {
-        List<Row> rows = new ArrayList<>();
+        List<CountedRow> rows = new ArrayList<>();
         Kind kind = ObservationTables.forEachRow(file, file.toString(), stated, options, rows::add);
         EventType type =
                 EventType.counting(kind).orElseThrow(() -> onlyAsTable(file, Message.of("read.send.kind", kind)));
         boolean directed = kind == Kind.CROSSINGS || kind == Kind.MIGRATIONS;
-        for (Row row : rows) {
+        for (CountedRow row : rows) {
             Cell cell = row.cell();
             if (cell.period().months() > 1
                     && !cell.period().equals(Period.ofYear(cell.period().firstYear()))) {
@@ -74,7 +74,7 @@ public final class TableEvents {
     void forEach(String source, Consumer<ProducerRecord<byte[], byte[]>> sender) {
         int occurrence = 0;
         for (int i = 0; i < rows.size(); i++) {
-            Row row = rows.get(i);
+            CountedRow row = rows.get(i);
             occurrence = i > 0 && ORDER.compare(rows.get(i - 1), row) == 0 ? occurrence + 1 : 1;
             String record = digestOf(row) + "-" + occurrence;
             ObjectNode event = envelope(record, source, type);
@@ -93,13 +93,13 @@ public final class TableEvents {
                 .put("type", type.type());
     }
 
-    private String digestOf(Row row) {
+    private String digestOf(CountedRow row) {
         var content = new Encoder().text(kind.label()).text(row.occurred());
         row.cell().writeTo(content.text(Objects.requireNonNullElse(row.registered(), "")));
         return content.integer(row.amount()).toDigest().hex().substring(0, 32);
     }
 
-    private void describe(Row row, ObjectNode data) {
+    private void describe(CountedRow row, ObjectNode data) {
         Cell cell = row.cell();
         data.put("occurred", row.occurred());
         if (cell.registered() != Cell.NOT_COLLECTED) {

@@ -9,7 +9,7 @@ public final class DateOption {
     private DateOption() {}
 
     public static LocalDate parse(String option, String text) {
-        if (!text.matches("\\d{4}-\\d\\d-\\d\\d") || !text.equals(DateSpelling.iso(text, DateSpelling.Order.DMY))) {
+        if (!text.matches("\\d{4}-\\d\\d-\\d\\d") || !text.equals(DateSpelling.iso(text, DateSpelling.DateOrder.DMY))) {
             throw BadInputException.of("cli.not-a-date", option, text);
         }
         return LocalDate.parse(text);

@@ -14,17 +14,17 @@ public final class ListFormat {
     @Spec(Spec.Target.MIXEE)
     private CommandSpec command;
 
-    enum Format {
+    enum ListStyle {
         TEXT,
         JSON
     }
 
     @Option(names = "--format", paramLabel = "FORMAT", description = "text (the default) or json.")
-    private Format format = Format.TEXT;
+    private ListStyle format = ListStyle.TEXT;
 
     /** Prints the server's answer as it is, or has {@code asText} print it for people. */
     public void print(JsonNode answer, PrintWriter out, Runnable asText) {
-        if (format == Format.JSON) {
+        if (format == ListStyle.JSON) {
             out.println(answer.toPrettyString());
         } else {
             asText.run();

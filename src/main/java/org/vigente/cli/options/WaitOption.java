@@ -39,12 +39,12 @@ public final class WaitOption {
     @Option(
             names = "--timeout",
             paramLabel = "T",
-            converter = Checked.class,
+            converter = CheckedDuration.class,
             description = "How long --wait waits for a study, as in 30s or 5m. Default: 10m.")
     private String timeout = DEFAULT_TIMEOUT;
 
     /** Refuses a bad time before the command has stored anything. */
-    static final class Checked implements ITypeConverter<String> {
+    static final class CheckedDuration implements ITypeConverter<String> {
         @Override
         public String convert(String text) {
             try {
@@ -114,8 +114,8 @@ public final class WaitOption {
 
     /** The number of the study's latest version, new or not. */
     public static int await(ServerClient server, String study, String timeout, Terminal terminal) throws IOException {
-        StudyRoutes.Checked checked = ServerClient.as(
-                server.post(Links.study(study) + "/wait?timeout=" + Links.encode(timeout)), StudyRoutes.Checked.class);
+        StudyRoutes.CheckedStudy checked = ServerClient.as(
+                server.post(Links.study(study) + "/wait?timeout=" + Links.encode(timeout)), StudyRoutes.CheckedStudy.class);
         if (!checked.state().equals("current")) {
             String cause = terminal.text(checked.cause());
             throw new CommandFailedException(

@@ -14,7 +14,7 @@ import org.vigente.engine.demography.Sex;
 import org.vigente.engine.observation.Cell;
 import org.vigente.engine.observation.Kind;
 import org.vigente.formats.read.counts.ObservationTables;
-import org.vigente.formats.read.counts.ObservationTables.Row;
+import org.vigente.formats.read.counts.ObservationTables.CountedRow;
 import org.vigente.formats.read.counts.ReadOptions;
 import org.vigente.messaging.EventType;
 
@@ -82,12 +82,12 @@ final class DemoEvents {
     }
 
     private void draw(Path table, EventType type, double yearlyRatio) {
-        List<Row> rows = new ArrayList<>();
+        List<CountedRow> rows = new ArrayList<>();
         Kind kind = ObservationTables.forEachRow(table, table.toString(), type.kind(), ReadOptions.DEFAULT, rows::add);
         double level = 1;
         for (YearMonth month = FIRST_MONTH; !month.isAfter(LAST_MONTH); month = month.plusMonths(1)) {
             level *= StrictMath.pow(yearlyRatio, 1.0 / 12);
-            for (Row row : rows) {
+            for (CountedRow row : rows) {
                 double expected = level * row.amount() / kind.unit() * month.lengthOfMonth() / month.lengthOfYear();
                 // A Poisson process: exponential gaps until the month's exposure is used up.
                 for (double used = exponential(1); used < expected; used += exponential(1)) {

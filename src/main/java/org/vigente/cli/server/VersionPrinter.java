@@ -63,7 +63,7 @@ final class VersionPrinter implements AutoCloseable {
 
     private static Message line(VersionMessage version) {
         List<Object> parts = new ArrayList<>(List.of(Message.of("cli.demo-version", version.version())));
-        for (VersionMessage.Figure figure : version.headline()) {
+        for (VersionMessage.HeadlineFigure figure : version.headline()) {
             if (figure.indicator().equals("population")) {
                 parts.add(Message.of("cli.demo-population", figure.year(), figure.value()));
             } else if (figure.indicator().equals("tfr")) {

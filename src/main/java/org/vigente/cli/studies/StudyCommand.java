@@ -41,7 +41,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "study",
         description = "Stores studies on the server.",
-        subcommands = {StudyCommand.Add.class, TryCommand.class, StudyCommand.Show.class, StudyCommand.Retire.class})
+        subcommands = {StudyCommand.AddStudy.class, TryCommand.class, StudyCommand.ShowStudy.class, StudyCommand.Retire.class})
 public final class StudyCommand {
     private StudyCommand() {}
 
@@ -62,7 +62,7 @@ public final class StudyCommand {
     }
 
     @Command(name = "add", description = "Stores the study, or a new edition of it, together with its files.")
-    static final class Add implements Callable<Integer> {
+    static final class AddStudy implements Callable<Integer> {
         @Spec
         CommandSpec spec;
 
@@ -174,7 +174,7 @@ public final class StudyCommand {
     }
 
     @Command(name = "show", description = "Prints the study as it was written.")
-    static final class Show implements Callable<Integer> {
+    static final class ShowStudy implements Callable<Integer> {
         @Spec
         CommandSpec spec;
 

@@ -46,7 +46,7 @@ public final class Block {
 
     /** Cells with an amount of zero are left out, so that counting and then retracting leaves no trace. */
     public static Block of(Period period, Map<Cell, Long> amounts) {
-        return new Writer(period, amounts).finish(List.of());
+        return new BlockWriter(period, amounts).finish(List.of());
     }
 
     public static Block decode(byte[] bytes) {
@@ -104,7 +104,7 @@ public final class Block {
 
     /** This block with amounts added to its cells, in one pass: only the changes are sorted. */
     public Block plus(Map<Cell, Long> changes) {
-        var out = new Writer(period, changes);
+        var out = new BlockWriter(period, changes);
         forEach(out::merge);
         return out.finish(parts().totals());
     }
@@ -139,7 +139,7 @@ public final class Block {
         }
         Map<Cell, Long> byMonth = new LinkedHashMap<>();
         forEach((cell, amount) -> byMonth.merge(cell.withoutDay(), amount, Long::sum));
-        return new Writer(period, byMonth).finish(totals);
+        return new BlockWriter(period, byMonth).finish(totals);
     }
 
     /** A mutable copy of the cells. */
@@ -191,7 +191,7 @@ public final class Block {
     }
 
     /** Writes some amounts in the order of their cells, among any others that it is given in that order. */
-    private static final class Writer {
+    private static final class BlockWriter {
         private final Period period;
         private final List<Map.Entry<Cell, Long>> amounts;
         private final Words words = new Words();
@@ -202,7 +202,7 @@ public final class Block {
         private int size;
         private long total;
 
-        Writer(Period period, Map<Cell, Long> amounts) {
+        BlockWriter(Period period, Map<Cell, Long> amounts) {
             this.period = period;
             this.amounts = new ArrayList<>(amounts.entrySet());
             this.amounts.sort(Map.Entry.comparingByKey());

@@ -162,7 +162,7 @@ public final class DataTable {
     }
 
     /** Collects rows. */
-    public static final class Builder {
+    public static final class TableBuilder {
         private final String file;
         private final List<String> names;
         private final List<List<String>> words = new ArrayList<>();
@@ -171,7 +171,7 @@ public final class DataTable {
         private int[] fileRows = new int[64];
         private int size;
 
-        public Builder(String file, List<String> columns) {
+        public TableBuilder(String file, List<String> columns) {
             this.file = file;
             this.names = List.copyOf(columns);
             this.codes = new int[columns.size()][fileRows.length];
@@ -182,7 +182,7 @@ public final class DataTable {
         }
 
         /** Adds a row, with its number in the file and one value for each column. */
-        public Builder add(int fileRow, String... values) {
+        public TableBuilder add(int fileRow, String... values) {
             if (size == fileRows.length) {
                 fileRows = Arrays.copyOf(fileRows, 2 * size);
                 Arrays.setAll(codes, i -> Arrays.copyOf(codes[i], 2 * size));

@@ -15,7 +15,7 @@ public final class TriangleCsv {
         var text = new StringBuilder("period");
         triangle.vintages().forEach(vintage -> text.append(",version_").append(vintage.version()));
         text.append(",revision\n");
-        for (RevisionTriangle.Row row : triangle.periods()) {
+        for (RevisionTriangle.TriangleRow row : triangle.periods()) {
             text.append(row.period());
             row.values().forEach(value -> field(value, text));
             field(row.revision(), text);
@@ -29,7 +29,7 @@ public final class TriangleCsv {
         var text = new StringBuilder("rev_date,time_period,obs_values\n");
         for (int i = 0; i < triangle.vintages().size(); i++) {
             LocalDate day = LocalDate.ofInstant(triangle.vintages().get(i).time(), ZoneOffset.UTC);
-            for (RevisionTriangle.Row row : triangle.periods()) {
+            for (RevisionTriangle.TriangleRow row : triangle.periods()) {
                 Double value = row.values().get(i);
                 if (value != null) {
                     field(

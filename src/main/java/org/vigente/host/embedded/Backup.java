@@ -48,7 +48,7 @@ public final class Backup {
         }
         Path draft = Files.createTempFile(file.resolveSibling(""), ".backup", "");
         try {
-            try (var backup = new BackupFile.Writer(directory, draft)) {
+            try (var backup = new BackupFile.BackupWriter(directory, draft)) {
                 new Backup(directory).copy(backup);
                 backup.seal();
             }
@@ -60,7 +60,7 @@ public final class Backup {
         }
     }
 
-    private void copy(BackupFile.Writer backup) throws IOException, SQLException {
+    private void copy(BackupFile.BackupWriter backup) throws IOException, SQLException {
         Optional<Installation> stopped = Installation.open(directory);
         if (stopped.isPresent()) {
             try (Installation installation = stopped.get();
@@ -74,7 +74,7 @@ public final class Backup {
         }
     }
 
-    private void copy(BackupFile.Writer backup, String url) throws IOException, SQLException {
+    private void copy(BackupFile.BackupWriter backup, String url) throws IOException, SQLException {
         String password =
                 Files.readString(directory.resolve("secrets/postgres-password")).strip();
         try (Connection connection = DriverManager.getConnection(url, "postgres", password);

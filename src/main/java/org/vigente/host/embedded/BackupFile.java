@@ -32,12 +32,12 @@ final class BackupFile {
     private BackupFile() {}
 
     /** Writes files under their names relative to a data directory. */
-    static final class Writer implements AutoCloseable {
+    static final class BackupWriter implements AutoCloseable {
         private final Path root;
         private final FileChannel target;
         private final ZipOutputStream zip;
 
-        Writer(Path root, Path file) throws IOException {
+        BackupWriter(Path root, Path file) throws IOException {
             this.root = root;
             target = FileChannel.open(file, StandardOpenOption.WRITE);
             zip = new ZipOutputStream(new BufferedOutputStream(Channels.newOutputStream(target), BUFFER_BYTES));

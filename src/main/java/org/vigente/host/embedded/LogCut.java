@@ -55,7 +55,7 @@ final class LogCut implements AutoCloseable {
         throw new EmbeddedException(Message.of("embedded.never-still", directory));
     }
 
-    void copyTo(BackupFile.Writer backup) throws IOException {
+    void copyTo(BackupFile.BackupWriter backup) throws IOException {
         for (Map.Entry<Path, FileChannel> file : files.entrySet()) {
             backup.add(file.getKey(), file.getValue(), lengths.getOrDefault(file.getKey(), 0L));
         }

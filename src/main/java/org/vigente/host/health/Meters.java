@@ -16,11 +16,11 @@ import java.util.concurrent.ConcurrentHashMap;
 /** Time series whose values are set from outside, by one thread at a time. A name that ends in "total" is a counter. */
 final class Meters {
     private final MeterRegistry registry;
-    private final Map<Series, Double> values = new ConcurrentHashMap<>();
-    private final Map<Series, Meter> registered = new HashMap<>();
-    private final Set<Series> stale = new HashSet<>();
+    private final Map<MeterSeries, Double> values = new ConcurrentHashMap<>();
+    private final Map<MeterSeries, Meter> registered = new HashMap<>();
+    private final Set<MeterSeries> stale = new HashSet<>();
 
-    private record Series(String name, Tags tags) {}
+    private record MeterSeries(String name, Tags tags) {}
 
     Meters(MeterRegistry registry) {
         this.registry = registry;
@@ -31,7 +31,7 @@ final class Meters {
     }
 
     void set(String name, double value, String... tags) {
-        var series = new Series(name, Tags.of(tags));
+        var series = new MeterSeries(name, Tags.of(tags));
         values.put(series, value);
         stale.remove(series);
         registered.computeIfAbsent(series, this::register);
@@ -44,13 +44,13 @@ final class Meters {
                 .filter(series -> starts.stream().anyMatch(series.name()::startsWith))
                 .forEach(stale::add);
         setting.run();
-        for (Series series : stale) {
+        for (MeterSeries series : stale) {
             registry.remove(Objects.requireNonNull(registered.remove(series)));
             values.remove(series);
         }
     }
 
-    private Meter register(Series series) {
+    private Meter register(MeterSeries series) {
         String name = "vigente." + series.name();
         return name.endsWith(".total")
                 ? FunctionCounter.builder(name, values, all -> all.getOrDefault(series, 0.0))

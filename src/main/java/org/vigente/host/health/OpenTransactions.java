@@ -7,9 +7,9 @@ import java.util.Map;
 
 /** Follows how long an open transaction has held up each partition's committed readers. */
 final class OpenTransactions {
-    private final Map<String, Held> held = new HashMap<>();
+    private final Map<String, HeldOffset> held = new HashMap<>();
 
-    private record Held(long stableOffset, Instant since) {}
+    private record HeldOffset(long stableOffset, Instant since) {}
 
     /** A busy partition nearly always has a gap. It is held up only while its last stable offset stands still. */
     Duration observe(String partition, long stableOffset, long end, Instant now) {
@@ -17,9 +17,9 @@ final class OpenTransactions {
             held.remove(partition);
             return Duration.ZERO;
         }
-        Held standing = held.merge(
+        HeldOffset standing = held.merge(
                 partition,
-                new Held(stableOffset, now),
+                new HeldOffset(stableOffset, now),
                 (before, seen) -> before.stableOffset() == stableOffset ? before : seen);
         return Duration.between(standing.since(), now);
     }

@@ -61,7 +61,7 @@ public final class SmallCounts implements UnaryOperator<ResultBlock> {
         for (int place = 0; place < study.regions().places(); place++) {
             places.put(study.regions().name(place), place);
         }
-        Observed observed = (read, visitor) -> blocks.apply(read)
+        ObservedPeople observed = (read, visitor) -> blocks.apply(read)
                 .forEach(block -> block.select(MAIN).stream()
                         .filter(row -> !row.isProjected())
                         .forEach(visitor));
@@ -114,7 +114,7 @@ public final class SmallCounts implements UnaryOperator<ResultBlock> {
         return block.withholding(rows);
     }
 
-    private Predicate<TableRow> byAge(Observed observed) {
+    private Predicate<TableRow> byAge(ObservedPeople observed) {
         WithheldPeople people = people(observed, true);
         return row -> people.hides(
                 row.year(),
@@ -125,12 +125,12 @@ public final class SmallCounts implements UnaryOperator<ResultBlock> {
                         row.age() + study.timeline().step()));
     }
 
-    private Predicate<TableRow> byYear(Observed observed) {
+    private Predicate<TableRow> byYear(ObservedPeople observed) {
         YearlyCells annual = annual(observed);
         return row -> !row.isProjected() && annual.hides(row, 0);
     }
 
-    private Predicate<TableRow> byMonth(Observed observed) {
+    private Predicate<TableRow> byMonth(ObservedPeople observed) {
         WithheldPeople people = people(observed, false);
         YearlyCells annual = annual(observed);
         var events = new YearlyCells(2 * EVENTS.size(), 0, 12);
@@ -154,7 +154,7 @@ public final class SmallCounts implements UnaryOperator<ResultBlock> {
     }
 
     /** A row runs from one reference date to the next, so it holds parts of two calendar years. */
-    private Predicate<TableRow> bySex(Observed observed) {
+    private Predicate<TableRow> bySex(ObservedPeople observed) {
         YearlyCells annual = annual(observed);
         var events = new YearlyCells(2, 0, Sex.COUNT);
         observed.forEach(ResultTable.FLOWS, row -> {
@@ -167,14 +167,14 @@ public final class SmallCounts implements UnaryOperator<ResultBlock> {
         return row -> !row.isProjected() && events.hides(row, row.sex().ordinal());
     }
 
-    private Predicate<TableRow> byIndicator(Observed observed, @Nullable Set<String> asked) {
+    private Predicate<TableRow> byIndicator(ObservedPeople observed, @Nullable Set<String> asked) {
         Map<String, Indicator> declared = new HashMap<>();
         indicators.stream()
                 .filter(indicator -> asked == null || asked.contains(indicator.label()))
                 .forEach(indicator -> declared.put(indicator.label(), indicator));
         WithheldPeople people = people(observed, declared.keySet().stream().anyMatch(SmallCounts::readsAges));
         // What no row rests on is not read, since its table might have to be recomputed.
-        Observed events =
+        ObservedPeople events =
                 declared.values().stream().anyMatch(one -> one.above().isEmpty()) ? observed : (table, visitor) -> {};
         YearlyCells annual = annual(events);
         YearlyCells infants = infants(events);
@@ -210,7 +210,7 @@ public final class SmallCounts implements UnaryOperator<ResultBlock> {
         return List.of(Persons.aged(0, age), Persons.aged(age, age + step));
     }
 
-    private WithheldPeople people(Observed observed, boolean byAge) {
+    private WithheldPeople people(ObservedPeople observed, boolean byAge) {
         var people = new WithheldPeople(study, indicators, threshold, byAge);
         Map<String, Sex> sexes = Map.of(Indicators.FEMALES.label(), Sex.FEMALE, Indicators.MALES.label(), Sex.MALE);
         observed.forEach(ResultTable.INDICATORS, row -> {
@@ -228,7 +228,7 @@ public final class SmallCounts implements UnaryOperator<ResultBlock> {
         return people;
     }
 
-    private YearlyCells annual(Observed observed) {
+    private YearlyCells annual(ObservedPeople observed) {
         var annual = new YearlyCells(2 * EVENTS.size(), 0, 1);
         observed.forEach(ResultTable.COMPONENTS, row -> annual.addEvents(row, 0));
         annual.complete();
@@ -236,7 +236,7 @@ public final class SmallCounts implements UnaryOperator<ResultBlock> {
     }
 
     /** A derived series is modelled, but a reader takes a small one for a count. */
-    private YearlyCells derived(Observed observed, List<String> series) {
+    private YearlyCells derived(ObservedPeople observed, List<String> series) {
         var cells = new YearlyCells(1, IntStream.rangeClosed(0, series.size()).toArray());
         if (!series.isEmpty()) {
             observed.forEach(ResultTable.INDICATORS, row -> {
@@ -250,7 +250,7 @@ public final class SmallCounts implements UnaryOperator<ResultBlock> {
     }
 
     /** Infant mortality is per thousand births. */
-    private YearlyCells infants(Observed observed) {
+    private YearlyCells infants(ObservedPeople observed) {
         Map<List<Integer>, Double> births = new HashMap<>();
         List<TableRow> rates = new ArrayList<>();
         observed.forEach(ResultTable.INDICATORS, row -> {
@@ -277,7 +277,7 @@ public final class SmallCounts implements UnaryOperator<ResultBlock> {
 
     /** The central scenario's rows that are not projected. */
     @FunctionalInterface
-    private interface Observed {
+    private interface ObservedPeople {
         void forEach(ResultTable table, Consumer<TableRow> visitor);
     }
 

@@ -21,7 +21,7 @@ final class Batch {
     private final SortedMap<String, SortedMap<String, SourceSums>> sources = new TreeMap<>();
     private final List<LedgerEntry> rejected = new ArrayList<>();
     private final SortedMap<byte[], LedgerEntry> conflicts = new TreeMap<>(Arrays::compare);
-    private final List<Declarations.Entry> declarations = new ArrayList<>();
+    private final List<Declarations.Declaration> declarations = new ArrayList<>();
     private int size;
     private boolean changesCounts;
 
@@ -38,9 +38,9 @@ final class Batch {
         }
         changesCounts |= !sums.periods.isEmpty();
         if (entry.added() instanceof Fact.ReportedThrough span) {
-            declarations.add(new Declarations.Entry(entry.source(), entry.record(), span, partition, offset));
+            declarations.add(new Declarations.Declaration(entry.source(), entry.record(), span, partition, offset));
         } else if (entry.removed() instanceof Fact.ReportedThrough) {
-            declarations.add(new Declarations.Entry(entry.source(), entry.record(), null, partition, offset));
+            declarations.add(new Declarations.Declaration(entry.source(), entry.record(), null, partition, offset));
         }
         if (entry.conflicts() != 0) {
             conflicts.put(entry.record(), entry);
@@ -78,7 +78,7 @@ final class Batch {
         return conflicts.values();
     }
 
-    List<Declarations.Entry> declarations() {
+    List<Declarations.Declaration> declarations() {
         return declarations;
     }
 

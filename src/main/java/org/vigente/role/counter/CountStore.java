@@ -18,9 +18,9 @@ interface CountStore {
 
     boolean hasCounted(Map<Integer, Long> ends);
 
-    List<Declarations.Held> heldDeclarations();
+    List<Declarations.HeldDeclaration> heldDeclarations();
 
-    void putIntoEffect(List<Declarations.Held> declarations);
+    void putIntoEffect(List<Declarations.HeldDeclaration> declarations);
 
     /** Tells the revisers how many messages the counts fall short of. */
     void noteBacklog(long messages);

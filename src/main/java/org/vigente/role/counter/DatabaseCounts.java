@@ -57,12 +57,12 @@ final class DatabaseCounts implements CountStore {
     }
 
     @Override
-    public List<Declarations.Held> heldDeclarations() {
+    public List<Declarations.HeldDeclaration> heldDeclarations() {
         return Transactions.call(Declarations::held);
     }
 
     @Override
-    public void putIntoEffect(List<Declarations.Held> declarations) {
+    public void putIntoEffect(List<Declarations.HeldDeclaration> declarations) {
         Transactions.runBrief(() -> Declarations.putIntoEffect(declarations));
     }
 

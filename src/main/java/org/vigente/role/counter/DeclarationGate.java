@@ -24,7 +24,7 @@ final class DeclarationGate implements Workers.Task {
     private final CountStore store;
     private final Changes changes;
     private final Semaphore declared;
-    private List<Declarations.Held> held = List.of();
+    private List<Declarations.HeldDeclaration> held = List.of();
     private @Nullable Supplier<Optional<Map<Integer, Long>>> drain;
 
     DeclarationGate(Backlog intake, CountStore store, Changes changes, Semaphore declared) {

@@ -58,7 +58,7 @@ final class StoreRebuild implements AutoCloseable {
     private long harmed;
 
     /** All that the topics hold of one record. */
-    private static final class Evidence {
+    private static final class RevisionEvidence {
         final List<LedgerEntry> entries = new ArrayList<>(1);
         final Map<InputPosition, RecordState> said = new HashMap<>(2);
         final List<Submission> unanswered = new ArrayList<>(0);
@@ -113,10 +113,10 @@ final class StoreRebuild implements AutoCloseable {
                 offsets.put(partition, IntakeTopics.offset(next));
             });
             for (int pile = 0; pile < piles.count(); pile++) {
-                Map<ByteBuffer, Evidence> byRecord = new LinkedHashMap<>();
+                Map<ByteBuffer, RevisionEvidence> byRecord = new LinkedHashMap<>();
                 piles.read(
                         pile,
-                        (tag, key, value) -> byRecord.computeIfAbsent(key, unused -> new Evidence())
+                        (tag, key, value) -> byRecord.computeIfAbsent(key, unused -> new RevisionEvidence())
                                 .add(tag, value));
                 byRecord.forEach(this::rebuild);
             }
@@ -180,7 +180,7 @@ final class StoreRebuild implements AutoCloseable {
     }
 
     @SuppressWarnings("ByteBufferBackingArray") // The buffer wraps the whole key.
-    private void rebuild(ByteBuffer key, Evidence evidence) {
+    private void rebuild(ByteBuffer key, RevisionEvidence evidence) {
         byte[] hash = key.array();
         var replay = new RecordReplay();
         for (LedgerEntry entry : evidence.entries) {

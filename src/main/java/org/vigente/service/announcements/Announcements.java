@@ -19,7 +19,7 @@ import org.vigente.messaging.Links;
 import org.vigente.messaging.OutputEvent;
 import org.vigente.messaging.ReleaseMessage;
 import org.vigente.messaging.ResultsMessage;
-import org.vigente.messaging.ResultsMessage.Series;
+import org.vigente.messaging.ResultsMessage.IndicatorSeries;
 import org.vigente.messaging.Topics;
 import org.vigente.messaging.VersionMessage;
 import org.vigente.publication.Release;
@@ -88,11 +88,11 @@ public final class Announcements {
 
     private List<OutboxMessage> components(
             VersionRow version, List<ResultBlock> blocks, Map<String, Set<String>> published) {
-        Map<String, List<ComponentsMessage.Row>> byRegion = new LinkedHashMap<>();
+        Map<String, List<ComponentsMessage.ComponentRow>> byRegion = new LinkedHashMap<>();
         for (ResultBlock block : blocks) {
             for (TableRow row : block.select(published)) {
                 byRegion.computeIfAbsent(row.region(), region -> new ArrayList<>())
-                        .add(new ComponentsMessage.Row(
+                        .add(new ComponentsMessage.ComponentRow(
                                 row.year(),
                                 row.component(),
                                 row.figure(Measure.REGISTERED),
@@ -115,16 +115,16 @@ public final class Announcements {
 
     private List<OutboxMessage> results(
             VersionRow version, List<ResultBlock> blocks, Map<String, Set<String>> published) {
-        Map<List<String>, Map<String, Series>> byPlace = new LinkedHashMap<>();
+        Map<List<String>, Map<String, IndicatorSeries>> byPlace = new LinkedHashMap<>();
         for (ResultBlock block : blocks) {
             for (TableRow row : block.select(published)) {
                 // The schema promises numbers, so a series leaves out the years in which it is undefined.
                 if (row.has(Measure.VALUE)) {
-                    Series series = byPlace.computeIfAbsent(
+                    IndicatorSeries series = byPlace.computeIfAbsent(
                                     List.of(row.scenario(), row.region()), place -> new LinkedHashMap<>())
                             .computeIfAbsent(
                                     row.indicator(),
-                                    name -> new Series(name, new ArrayList<>(), new ArrayList<>(), new ArrayList<>()));
+                                    name -> new IndicatorSeries(name, new ArrayList<>(), new ArrayList<>(), new ArrayList<>()));
                     series.years().add(row.year());
                     series.values().add(row.figure(Measure.VALUE));
                     series.statuses().add(row.status().label());

@@ -49,7 +49,7 @@ public record Bundle(
 
     /** Reads it in the current transaction. Throws an {@link IllegalStateException} if a part is missing or altered. */
     public static Bundle of(VersionRow version, Checkpoint checkpoint, VerifierKey key) {
-        MerkleLog.Row row = MerkleLog.find(VersionEntry.KIND, version.study, version.number)
+        MerkleLog.LogRow row = MerkleLog.find(VersionEntry.KIND, version.study, version.number)
                 .filter(found -> found.position() < checkpoint.size())
                 .orElseThrow(() -> new IllegalStateException("No signed checkpoint covers it"));
         EditionRow edition = EditionRow.numbered(version.study, version.edition)

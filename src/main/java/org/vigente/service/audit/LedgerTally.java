@@ -37,7 +37,7 @@ final class LedgerTally implements AutoCloseable {
     private final Map<SourceKey, SortedMap<Period, Block>> blocks = new HashMap<>();
     private final Map<SourceKey, Map<Period, Map<Cell, Long>>> pending = new HashMap<>();
     private final Map<List<String>, SourceTotals> totals = new HashMap<>();
-    private final List<Declarations.Entry> declarations = new ArrayList<>();
+    private final List<Declarations.Declaration> declarations = new ArrayList<>();
     private long entries;
 
     /** Counts only the sources whose names pass the test. */
@@ -105,7 +105,7 @@ final class LedgerTally implements AutoCloseable {
         return List.copyOf(totals.values());
     }
 
-    List<Declarations.Entry> declarations() {
+    List<Declarations.Declaration> declarations() {
         return declarations;
     }
 
@@ -130,7 +130,7 @@ final class LedgerTally implements AutoCloseable {
                 add(key, count.cell(), count.amount());
             }
         } else if (entry.added() != null || entry.removed() != null) {
-            declarations.add(new Declarations.Entry(
+            declarations.add(new Declarations.Declaration(
                     entry.source(),
                     entry.record(),
                     (Fact.ReportedThrough) entry.added(),

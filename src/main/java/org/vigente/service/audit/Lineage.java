@@ -34,10 +34,10 @@ public record Lineage(
         int edition,
         String editionDigest,
         String studyFile,
-        List<Table> tables,
-        List<File> imports,
+        List<EditionTable> tables,
+        List<ImportedFile> imports,
         String snapshotDigest,
-        List<Source> sources,
+        List<LineageSource> sources,
         List<Long> offsets,
         String engineVersion,
         String resultDigest,
@@ -45,10 +45,10 @@ public record Lineage(
         List<Outcome.LineageStep> steps) {
 
     /** A table under a key of the study. Its digest covers the cells as read, however the file was saved. */
-    public record Table(String key, String file, String digest) {}
+    public record EditionTable(String key, String file, String digest) {}
 
     /** An import. {@code fileDigest} is the file's SHA-256, and {@code digest} covers what was counted from it. Its {@code state} is what the later imports of that version left of it. */
-    public record File(
+    public record ImportedFile(
             long id,
             String source,
             String kind,
@@ -59,12 +59,12 @@ public record Lineage(
             String state) {}
 
     /** One source's part of the snapshot. */
-    public record Source(String source, String kind, int periods, String digest) {}
+    public record LineageSource(String source, String kind, int periods, String digest) {}
 
     /** Reads it in the current transaction. */
     public static Lineage of(VersionRow version) {
         StudyDefinition definition = EditionRow.definitionOf(version.study, version.edition);
-        List<Table> tables = new ArrayList<>();
+        List<EditionTable> tables = new ArrayList<>();
         collect("", definition.root(), tables);
         List<ImportRow> imports = ImportRow.numbered(version.imports);
         RegionMeanings meanings = KnownRegions.of(definition);
@@ -79,7 +79,7 @@ public record Lineage(
                 definition.file(),
                 tables,
                 imports.stream()
-                        .map(row -> new File(
+                        .map(row -> new ImportedFile(
                                 row.id,
                                 row.source,
                                 row.kind,
@@ -91,7 +91,7 @@ public record Lineage(
                         .toList(),
                 version.snapshotDigest,
                 Snapshots.load(version.snapshotDigest).sources().stream()
-                        .map(counts -> new Source(
+                        .map(counts -> new LineageSource(
                                 counts.source(),
                                 counts.kind().label(),
                                 counts.blocks().size(),
@@ -101,14 +101,14 @@ public record Lineage(
                 version.engineVersion,
                 version.resultDigest,
                 MerkleLog.find(VersionEntry.KIND, version.study, version.number)
-                        .map(MerkleLog.Row::position)
+                        .map(MerkleLog.LogRow::position)
                         .orElse(null),
                 version.loadSteps());
     }
 
-    private static void collect(String key, Setting setting, List<Table> tables) {
+    private static void collect(String key, Setting setting, List<EditionTable> tables) {
         if (setting instanceof Setting.Table held) {
-            tables.add(new Table(key, held.table().file(), held.table().digest().hex()));
+            tables.add(new EditionTable(key, held.table().file(), held.table().digest().hex()));
         } else if (setting instanceof Setting.Items list) {
             for (int i = 0; i < list.items().size(); i++) {
                 collect(key + "[" + (i + 1) + "]", list.items().get(i), tables);

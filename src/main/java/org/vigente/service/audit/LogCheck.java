@@ -57,7 +57,7 @@ final class LogCheck {
         compareReleases();
     }
 
-    private void take(MerkleLog.Row row) {
+    private void take(MerkleLog.LogRow row) {
         if (row.position() != expected) {
             problems.add(Message.of("verify.gap", expected - 1, row.position()));
             damaged = true;
@@ -122,7 +122,7 @@ final class LogCheck {
         }
     }
 
-    private static boolean isLabelledTruly(MerkleLog.Row row) {
+    private static boolean isLabelledTruly(MerkleLog.LogRow row) {
         try {
             LogEntry entry = LogEntry.decode(row.entry());
             return entry.kind().equals(row.kind())

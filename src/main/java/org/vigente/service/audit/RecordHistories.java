@@ -32,12 +32,12 @@ import org.vigente.messaging.Topics;
  */
 record RecordHistories(List<Message> problems, List<Message> notes) {
     /** No harm stands for records that have been put right. */
-    private record Finding(String source, @Nullable Harm harm) {}
+    private record HarmedSource(String source, @Nullable Harm harm) {}
 
     /** How many records, and when the first and the last of the messages that harmed them were received. */
-    private record Extent(long records, Instant first, Instant last) {
-        Extent plus(Extent other) {
-            return new Extent(
+    private record HarmedSpan(long records, Instant first, Instant last) {
+        HarmedSpan plus(HarmedSpan other) {
+            return new HarmedSpan(
                     records + other.records,
                     first.isBefore(other.first) ? first : other.first,
                     last.isAfter(other.last) ? last : other.last);
@@ -86,8 +86,8 @@ record RecordHistories(List<Message> problems, List<Message> notes) {
     }
 
     static RecordHistories of(RecordPiles entries) {
-        SortedMap<Finding, Extent> found = new TreeMap<>(
-                Comparator.comparing(Finding::source).thenComparing(finding -> String.valueOf(finding.harm())));
+        SortedMap<HarmedSource, HarmedSpan> found = new TreeMap<>(
+                Comparator.comparing(HarmedSource::source).thenComparing(finding -> String.valueOf(finding.harm())));
         for (int pile = 0; pile < entries.count(); pile++) {
             Map<ByteBuffer, OneRecord> records = new HashMap<>();
             entries.read(
@@ -97,9 +97,9 @@ record RecordHistories(List<Message> problems, List<Message> notes) {
             for (OneRecord record : records.values()) {
                 if (record.harmedAt != null) {
                     found.merge(
-                            new Finding(record.source, record.balance.harm()),
-                            new Extent(1, record.harmedAt, record.harmedAt),
-                            Extent::plus);
+                            new HarmedSource(record.source, record.balance.harm()),
+                            new HarmedSpan(1, record.harmedAt, record.harmedAt),
+                            HarmedSpan::plus);
                 }
             }
         }

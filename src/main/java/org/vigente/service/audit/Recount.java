@@ -118,7 +118,7 @@ final class Recount {
     private boolean wereDeclared(SourceKey key, List<Period> declared) {
         List<Period> ever = ReportedThrough.wholeMonths(ledger.declarations().stream()
                 .filter(entry -> entry.source().equals(key.source()))
-                .map(Declarations.Entry::span)
+                .map(Declarations.Declaration::span)
                 .filter(span -> span != null && (span.kind() == null || span.kind() == key.kind()))
                 .toList());
         return declared.stream()

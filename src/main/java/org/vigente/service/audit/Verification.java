@@ -27,7 +27,7 @@ public final class Verification {
     private final String study;
     private final Notary notary;
     private final Runner runner;
-    private final Notary.State signed;
+    private final Notary.NotaryState signed;
     private final StoredInputs stored;
     private final StatusRepository statuses;
     private final SortedMap<Integer, VersionFindings> findings = new TreeMap<>();

@@ -50,7 +50,7 @@ final class VersionCheck {
     private Set<String> soundResultBlocks = Set.of();
 
     /** A version's inputs, which agree with its entry. */
-    private record Inputs(
+    private record LoggedInputs(
             VersionEntry logged,
             StudyDefinition definition,
             Snapshot snapshot,
@@ -82,7 +82,7 @@ final class VersionCheck {
         });
     }
 
-    private Optional<Inputs> inputs(int number, VersionFindings found) {
+    private Optional<LoggedInputs> inputs(int number, VersionFindings found) {
         Optional<VersionEntry> entry = MerkleLog.find(VersionEntry.KIND, study, number)
                 .flatMap(row -> found.read(
                         Message.of("verify.log-entry"), () -> VersionEntry.of(LogEntry.decode(row.entry()))));
@@ -112,7 +112,7 @@ final class VersionCheck {
             return Optional.empty();
         }
         String warnings = found.problems.isEmpty() ? row.get().warnings : null;
-        return Optional.of(new Inputs(logged, definition.get(), snapshot.get(), imports, warnings, annex));
+        return Optional.of(new LoggedInputs(logged, definition.get(), snapshot.get(), imports, warnings, annex));
     }
 
     private static void compare(VersionEntry logged, VersionEntry now, VersionFindings found) {
@@ -126,13 +126,13 @@ final class VersionCheck {
     }
 
     private Optional<String> checkAnnex(VersionRow version, VersionFindings found) {
-        Optional<String> annex = StoredIntervals.of(version).map(StoredIntervals.State::digest);
+        Optional<String> annex = StoredIntervals.of(version).map(StoredIntervals.IntervalsState::digest);
         found.require(
                 annex.map(digest -> new LogEntry(
                                         StoredIntervals.KIND, study, version.number, StoredIntervals.content(digest))
                                 .leaf())
                         .equals(MerkleLog.find(StoredIntervals.KIND, study, version.number)
-                                .map(MerkleLog.Row::leaf)),
+                                .map(MerkleLog.LogRow::leaf)),
                 Message.of("verify.other-annex"));
         annex.ifPresent(digest -> checkStored(Message.of("verify.annex"), digest, found));
         return annex;

@@ -48,7 +48,7 @@ public final class ManualReleases {
             Release last = history.last(row.number)
                     .orElseThrow(() -> BadInputException.of("api.never-released", row.number, study));
             var order =
-                    new Releases.Order(Release.WITHDRAWAL, last.status(), "unscheduled", reason, actor.name(), null);
+                    new Releases.ReleaseOrder(Release.WITHDRAWAL, last.status(), "unscheduled", reason, actor.name(), null);
             return last.withdraws() ? last : Releases.add(row, history, order);
         });
     }

@@ -41,5 +41,5 @@ interface ReleaseRecords {
 
     void postpone(Decision decision);
 
-    void release(VersionRow version, ReleaseHistory history, Releases.Order order);
+    void release(VersionRow version, ReleaseHistory history, Releases.ReleaseOrder order);
 }

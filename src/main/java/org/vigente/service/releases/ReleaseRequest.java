@@ -19,7 +19,7 @@ public record ReleaseRequest(
 
     /** The entry that stands for this order, old or new. */
     Release applyTo(VersionRow version, ReleaseHistory history, String actor, Instant now) {
-        Releases.Order order = history.last(version.number)
+        Releases.ReleaseOrder order = history.last(version.number)
                 .filter(entry -> !entry.withdraws() && retimes(entry, history))
                 .map(entry -> order(actor, entry.status(), entry.revision(), entry.reason()))
                 .orElseGet(() -> order(actor, "provisional", "routine", ""));
@@ -32,8 +32,8 @@ public record ReleaseRequest(
         return embargo != null && (timeAlone || history.embargoed().contains(entry));
     }
 
-    private Releases.Order order(String actor, String usualStatus, String usualRevision, String usualReason) {
-        return new Releases.Order(
+    private Releases.ReleaseOrder order(String actor, String usualStatus, String usualRevision, String usualReason) {
+        return new Releases.ReleaseOrder(
                 Release.RELEASE,
                 Objects.requireNonNullElse(status, usualStatus),
                 Objects.requireNonNullElse(revision, usualRevision),
@@ -43,7 +43,7 @@ public record ReleaseRequest(
     }
 
     /** The entry that already says what this order does. An embargo is never lifted by leaving it out. */
-    private static Optional<Release> repeated(Releases.Order order, int version, ReleaseHistory history, Instant now) {
+    private static Optional<Release> repeated(Releases.ReleaseOrder order, int version, ReleaseHistory history, Instant now) {
         Optional<Release> last = history.last(version).filter(entry -> !entry.withdraws());
         if (last.isEmpty()) {
             return last;

@@ -90,7 +90,7 @@ public final class Releaser {
             records.release(
                     version,
                     history,
-                    new Releases.Order(
+                    new Releases.ReleaseOrder(
                             Release.RELEASE, policy.status(), Release.REVISIONS.get(0), "", Release.POLICY, null));
             return;
         }
@@ -134,7 +134,7 @@ public final class Releaser {
     }
 
     /** A version's headline, as the gates remember it. */
-    public static List<Recalled> recall(int version, List<VersionMessage.Figure> headline) {
+    public static List<Recalled> recall(int version, List<VersionMessage.HeadlineFigure> headline) {
         return headline.stream()
                 .map(figure -> new Recalled(
                         version,

@@ -87,7 +87,7 @@ record StoredReleaseRecords(String study) implements ReleaseRecords {
     }
 
     @Override
-    public void release(VersionRow version, ReleaseHistory history, Releases.Order order) {
+    public void release(VersionRow version, ReleaseHistory history, Releases.ReleaseOrder order) {
         Decisions.remove(study, version.number);
         Releases.add(version, history, order);
     }

@@ -34,8 +34,8 @@ public class RunQueue {
     private final int slots;
     private final long room;
     private final Duration patience;
-    private final List<Turn> waiting = new ArrayList<>();
-    private final List<Turn> running = new ArrayList<>();
+    private final List<RunTurn> waiting = new ArrayList<>();
+    private final List<RunTurn> running = new ArrayList<>();
 
     /** The sizes of the runs that each has had, for as long as it has a request here. */
     private final Map<String, Long> servedByStudy = new HashMap<>();
@@ -59,13 +59,13 @@ public class RunQueue {
     }
 
     /** The right to run, until it is closed. */
-    final class Turn implements AutoCloseable {
+    final class RunTurn implements AutoCloseable {
         private final String study;
         private final Requester requester;
         private long bytes;
         private Instant began = Instant.EPOCH;
 
-        private Turn(String study, Requester requester, long bytes) {
+        private RunTurn(String study, Requester requester, long bytes) {
             this.study = study;
             this.requester = requester;
             this.bytes = Math.min(bytes, room);
@@ -81,7 +81,7 @@ public class RunQueue {
                 boolean overdue = !waiting.isEmpty() && clock.instant().isAfter(began.plus(SLICE));
                 boolean fits = held() - bytes + needed <= room;
                 bytes = needed;
-                if ((overdue || !fits) && requester.standing() != Requester.Standing.NEVER_WAITS) {
+                if ((overdue || !fits) && requester.standing() != Requester.RequesterRank.NEVER_WAITS) {
                     free.run();
                     running.remove(this);
                     await(this, false);
@@ -112,9 +112,9 @@ public class RunQueue {
      *
      * @param bytes the heap that the run will hold; one larger than the queue's room runs alone
      */
-    synchronized Turn enter(String study, Requester requester, long bytes) {
-        var turn = new Turn(study, requester, bytes);
-        boolean ordinary = requester.standing() == Requester.Standing.ORDINARY;
+    synchronized RunTurn enter(String study, Requester requester, long bytes) {
+        var turn = new RunTurn(study, requester, bytes);
+        boolean ordinary = requester.standing() == Requester.RequesterRank.ORDINARY;
         if (ordinary
                 && (waiting.size() >= MOST_WAITING
                         || waiting.stream()
@@ -130,7 +130,7 @@ public class RunQueue {
         // A newcomer starts just ahead of the least served: it goes next, but gains no more by having been away.
         servedByStudy.putIfAbsent(study, lead(servedByStudy));
         servedByCaller.putIfAbsent(requester.name(), lead(servedByCaller));
-        if (requester.standing() == Requester.Standing.NEVER_WAITS) {
+        if (requester.standing() == Requester.RequesterRank.NEVER_WAITS) {
             running.add(turn);
         } else {
             await(turn, ordinary);
@@ -142,7 +142,7 @@ public class RunQueue {
         return waiting.size();
     }
 
-    private void await(Turn turn, boolean mayGiveUp) {
+    private void await(RunTurn turn, boolean mayGiveUp) {
         waiting.add(turn);
         admit();
         long deadline = System.nanoTime() + patience.toNanos();
@@ -165,7 +165,7 @@ public class RunQueue {
     /** Nobody passes the next in line while it waits for room, or small runs could keep a large one out for ever. */
     private void admit() {
         while (!waiting.isEmpty() && running.size() < slots) {
-            Turn next = Collections.min(waiting, Comparator.comparingLong(this::served));
+            RunTurn next = Collections.min(waiting, Comparator.comparingLong(this::served));
             if (held() + next.bytes > room) {
                 return;
             }
@@ -177,11 +177,11 @@ public class RunQueue {
         }
     }
 
-    private long served(Turn turn) {
+    private long served(RunTurn turn) {
         return servedByStudy.getOrDefault(turn.study, 0L) + servedByCaller.getOrDefault(turn.requester.name(), 0L);
     }
 
-    private void charge(Turn turn) {
+    private void charge(RunTurn turn) {
         servedByStudy.merge(turn.study, turn.bytes, Long::sum);
         servedByCaller.merge(turn.requester.name(), turn.bytes, Long::sum);
     }
@@ -190,7 +190,7 @@ public class RunQueue {
         return running.stream().mapToLong(turn -> turn.bytes).sum();
     }
 
-    private Stream<Turn> present() {
+    private Stream<RunTurn> present() {
         return Stream.concat(waiting.stream(), running.stream());
     }
 

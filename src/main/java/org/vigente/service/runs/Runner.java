@@ -14,7 +14,7 @@ public final class Runner implements AutoCloseable {
     private final Runs runs;
     private final RunQueue queue;
     private final Recomputation recomputation;
-    private RunQueue.@Nullable Turn turn;
+    private RunQueue.@Nullable RunTurn turn;
 
     Runner(String study, Requester requester, Runs runs, RunQueue queue, Recomputation recomputation) {
         this.study = study;

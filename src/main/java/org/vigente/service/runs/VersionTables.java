@@ -80,7 +80,7 @@ public class VersionTables {
             rows += outline.rows();
         }
         // Once an answer has begun it is too late to refuse it.
-        var begun = new Requester(requester.name(), Requester.Standing.NEVER_REFUSED);
+        var begun = new Requester(requester.name(), Requester.RequesterRank.NEVER_REFUSED);
         return () -> pages.stream()
                 .map(page -> read(begun, () -> {
                     DroppedResults.require(digest, table);

@@ -18,7 +18,7 @@ import org.vigente.store.studies.EditionRow;
 import org.vigente.store.versions.VersionRow;
 
 /** The version that a trial is compared with, and its indicators for the country in the main scenario. */
-record LatestFigures(VersionRow version, StudyDefinition definition, List<VersionMessage.Figure> indicators) {
+record LatestFigures(VersionRow version, StudyDefinition definition, List<VersionMessage.HeadlineFigure> indicators) {
     private static final Map<String, Set<String>> NATIONAL =
             Map.of("scenario", Set.of(Result.MAIN), "region", Set.of(Result.TOTAL));
 
@@ -30,12 +30,12 @@ record LatestFigures(VersionRow version, StudyDefinition definition, List<Versio
                 national(tables.blocks(ResultTable.INDICATORS, NATIONAL)));
     }
 
-    static List<VersionMessage.Figure> national(Iterable<ResultBlock> indicators) {
-        List<VersionMessage.Figure> figures = new ArrayList<>();
+    static List<VersionMessage.HeadlineFigure> national(Iterable<ResultBlock> indicators) {
+        List<VersionMessage.HeadlineFigure> figures = new ArrayList<>();
         for (ResultBlock block : indicators) {
             block.select(NATIONAL).stream()
                     .filter(row -> row.has(Measure.VALUE))
-                    .forEach(row -> figures.add(new VersionMessage.Figure(
+                    .forEach(row -> figures.add(new VersionMessage.HeadlineFigure(
                             row.indicator(),
                             row.year(),
                             row.figure(Measure.VALUE),
@@ -44,20 +44,20 @@ record LatestFigures(VersionRow version, StudyDefinition definition, List<Versio
         return figures;
     }
 
-    Optional<Double> beside(VersionMessage.Figure tried) {
+    Optional<Double> beside(VersionMessage.HeadlineFigure tried) {
         return indicators.stream()
                 .filter(figure ->
                         figure.year() == tried.year() && figure.indicator().equals(tried.indicator()))
-                .map(VersionMessage.Figure::value)
+                .map(VersionMessage.HeadlineFigure::value)
                 .findFirst();
     }
 
     /** Of the population in the last year that both have. The change is that of the two figures as they are printed. */
-    Optional<Message> compare(List<VersionMessage.Figure> tried) {
+    Optional<Message> compare(List<VersionMessage.HeadlineFigure> tried) {
         return tried.stream()
                 .filter(figure -> figure.indicator().equals("population")
                         && beside(figure).isPresent())
-                .max(Comparator.comparingInt(VersionMessage.Figure::year))
+                .max(Comparator.comparingInt(VersionMessage.HeadlineFigure::year))
                 .map(figure -> {
                     long change = Math.round(figure.value())
                             - Math.round(beside(figure).orElseThrow());

@@ -34,7 +34,7 @@ public record TrialReport(
         List<Doubt> checks,
         List<Importer.Receipt> imports,
         List<String> regions,
-        List<VersionMessage.Figure> indicators,
+        List<VersionMessage.HeadlineFigure> indicators,
         int steps,
         long stepsReused,
         long millis) {

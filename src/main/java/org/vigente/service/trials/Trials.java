@@ -83,7 +83,7 @@ public class Trials {
             Outcome.Computed computed = outcome instanceof Outcome.Computed done ? done : null;
             Result result = computed == null ? new Result(List.of(), List.of()) : computed.result();
             List<Outcome.LineageStep> steps = computed == null ? List.of() : computed.steps();
-            List<VersionMessage.Figure> indicators = LatestFigures.national(result.blocks(ResultTable.INDICATORS));
+            List<VersionMessage.HeadlineFigure> indicators = LatestFigures.national(result.blocks(ResultTable.INDICATORS));
             boolean strangers = inputs.receipts().stream()
                     .anyMatch(table -> !table.effect().unknownRegions().isEmpty());
             var report = new TrialReport(
@@ -135,15 +135,15 @@ public class Trials {
     }
 
     private static Message summary(
-            Result result, List<VersionMessage.Figure> indicators, Optional<LatestFigures> latest) {
+            Result result, List<VersionMessage.HeadlineFigure> indicators, Optional<LatestFigures> latest) {
         if (latest.isPresent()
                 && latest.get().version().resultDigest.equals(result.digest().hex())) {
             return Message.of("trials.same-tables", latest.get().version().number);
         }
         return latest.flatMap(one -> one.compare(indicators)).orElseGet(() -> {
-            VersionMessage.Figure last = indicators.stream()
+            VersionMessage.HeadlineFigure last = indicators.stream()
                     .filter(figure -> figure.indicator().equals("population"))
-                    .max(Comparator.comparingInt(VersionMessage.Figure::year))
+                    .max(Comparator.comparingInt(VersionMessage.HeadlineFigure::year))
                     .orElseThrow();
             return Message.of("trials.alone", Integer.toString(last.year()), last.value());
         });

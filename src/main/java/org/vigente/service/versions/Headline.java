@@ -10,7 +10,7 @@ import org.vigente.engine.result.Measure;
 import org.vigente.engine.result.Result;
 import org.vigente.engine.result.ResultTable;
 import org.vigente.engine.result.Status;
-import org.vigente.messaging.VersionMessage.Figure;
+import org.vigente.messaging.VersionMessage.HeadlineFigure;
 
 /** The few figures that stand for a version in lists and messages. */
 public final class Headline {
@@ -20,24 +20,24 @@ public final class Headline {
     private Headline() {}
 
     /** Each main indicator of the country in the last year that is not projected, or else the first, and in the last. */
-    public static List<Figure> of(Result result) {
+    public static List<HeadlineFigure> of(Result result) {
 
-        List<Figure> headline = new ArrayList<>();
+        List<HeadlineFigure> headline = new ArrayList<>();
         for (String indicator : INDICATORS) {
             var filter = Map.of(
                     "scenario", Set.of(Result.MAIN), "region", Set.of(Result.TOTAL), "indicator", Set.of(indicator));
-            List<Figure> series = result.select(ResultTable.INDICATORS, filter)
+            List<HeadlineFigure> series = result.select(ResultTable.INDICATORS, filter)
                     .filter(row -> row.has(Measure.VALUE))
-                    .map(row -> new Figure(
+                    .map(row -> new HeadlineFigure(
                             indicator,
                             row.year(),
                             row.figure(Measure.VALUE),
                             row.status().label()))
-                    .sorted(Comparator.comparingInt(Figure::year))
+                    .sorted(Comparator.comparingInt(HeadlineFigure::year))
                     .toList();
             if (!series.isEmpty()) {
 
-                Figure present = series.stream()
+                HeadlineFigure present = series.stream()
                         .filter(figure -> !figure.status().equals(Status.PROJECTION.label()))
                         .reduce(series.get(0), (earlier, later) -> later);
                 Stream.of(present, series.get(series.size() - 1)).distinct().forEach(headline::add);

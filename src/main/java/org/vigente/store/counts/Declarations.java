@@ -17,17 +17,17 @@ public final class Declarations {
     private Declarations() {}
 
     /** What a declaration says from one place in the ledger on; the span is null if it is withdrawn. */
-    public record Entry(
+    public record Declaration(
             String source, byte[] record, @Nullable ReportedThrough span, int partition, long offset) {}
 
     /** A declaration that is still held back. */
-    public record Held(long id, int partition, long offset) {
+    public record HeldDeclaration(long id, int partition, long offset) {
         List<Long> place() {
             return List.of((long) partition, offset);
         }
     }
 
-    public static void hold(List<Entry> entries) {
+    public static void hold(List<Declaration> entries) {
         Sql.batch(
                 "insert into archive.declaration (source, record, kind, from_epoch_day, to_epoch_day, ledger_partition,"
                         + " ledger_offset) values (?, ?, ?, nullif(?, ?), nullif(?, ?), ?, ?)",
@@ -35,25 +35,25 @@ public final class Declarations {
                 Declarations::toRow);
     }
 
-    public static List<Held> held() {
+    public static List<HeldDeclaration> held() {
         return Sql.query(
                 "select id, ledger_partition, ledger_offset from archive.declaration where not effective order by id",
-                row -> new Held(row.getLong(1), row.getInt(2), row.getLong(3)));
+                row -> new HeldDeclaration(row.getLong(1), row.getInt(2), row.getLong(3)));
     }
 
-    public static void putIntoEffect(List<Held> declarations) {
+    public static void putIntoEffect(List<HeldDeclaration> declarations) {
         SortedSet<String> sources = new TreeSet<>(Sql.query("""
                 update archive.declaration set effective = true
                 where id in (select id from archive.declaration where id = any(?) and not effective order by id for update)
                 returning source""", row -> row.getString(1), (Object)
-                declarations.stream().mapToLong(Held::id).toArray()));
+                declarations.stream().mapToLong(HeldDeclaration::id).toArray()));
         sources.forEach(source -> SourceTotals.none(source, "").add(true));
     }
 
     /** Makes these all the declarations. Those that were held back stay so, and the others are in effect. */
-    public static void reset(List<Entry> entries) {
+    public static void reset(List<Declaration> entries) {
         Sql.update("lock table archive.declaration in exclusive mode");
-        Set<List<Long>> waiting = held().stream().map(Held::place).collect(Collectors.toSet());
+        Set<List<Long>> waiting = held().stream().map(HeldDeclaration::place).collect(Collectors.toSet());
         SortedSet<String> before =
                 new TreeSet<>(Sql.query("delete from archive.declaration returning source", row -> row.getString(1)));
         hold(entries);
@@ -76,7 +76,7 @@ public final class Declarations {
                 key.kind().label()));
     }
 
-    private static Object[] toRow(Entry entry) {
+    private static Object[] toRow(Declaration entry) {
         long none = Long.MIN_VALUE;
         ReportedThrough span = entry.span();
         return Sql.row(

@@ -17,7 +17,7 @@ public final class EventCounts {
     private EventCounts() {}
 
     /** A source's blocks, and the offsets of the ledger up to which they count. */
-    public record Standing(List<Block> blocks, List<Long> offsets) {}
+    public record StandingCounts(List<Block> blocks, List<Long> offsets) {}
 
     public static SortedMap<Period, String> digests(SourceKey key) {
         SortedMap<Period, String> digests = new TreeMap<>();
@@ -45,18 +45,18 @@ public final class EventCounts {
     }
 
     /** Read in one statement, so that blocks and offsets agree in any transaction. */
-    public static Standing standing(SourceKey key) {
-        List<Standing> rows = Sql.query(
+    public static StandingCounts standing(SourceKey key) {
+        List<StandingCounts> rows = Sql.query(
                 """
                 select c.content, o.offsets
                 from (select array(select next_offset from archive.ledger_offset order by partition) as offsets) o
                     left join archive.event_count c on c.source = ? and c.kind = ?
                 order by c.first_month, c.months""",
-                row -> new Standing(
+                row -> new StandingCounts(
                         Stream.ofNullable(row.getBytes(1)).map(Block::decode).toList(), Sql.longs(row, 2)),
                 key.source(),
                 key.kind().label());
-        return new Standing(
+        return new StandingCounts(
                 rows.stream().flatMap(row -> row.blocks().stream()).toList(),
                 rows.get(0).offsets());
     }

@@ -18,7 +18,7 @@ public final class Rejections {
     private Rejections() {}
 
     /** One refusal. The kind is null for a message of no known type. */
-    public record Refusal(
+    public record RejectedEvent(
             long id,
             String source,
             @Nullable String kind,
@@ -53,7 +53,7 @@ public final class Rejections {
     }
 
     /** The last {@code limit} refusals before an id, oldest first, of one source or of all. */
-    public static List<Refusal> before(long id, int limit, @Nullable String source) {
+    public static List<RejectedEvent> before(long id, int limit, @Nullable String source) {
         return Sql.query(
                 """
                 select * from (
@@ -61,7 +61,7 @@ public final class Rejections {
                     wording
                   from archive.rejection where id < ? and (? or source = ?) order by id desc limit ?) page
                 order by id""",
-                row -> new Refusal(
+                row -> new RejectedEvent(
                         row.getLong(1),
                         row.getString(2),
                         row.getString(3),

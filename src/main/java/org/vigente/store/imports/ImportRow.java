@@ -108,7 +108,7 @@ public class ImportRow extends PanacheEntityBase {
 
     /** Stores the table as its source's last import. The caller holds {@link Lock#IMPORTS}. */
     public static ImportRow store(String source, Import table, String file, Digest original, Instant now) {
-        EventCounts.Standing events = EventCounts.standing(new SourceKey(source, table.kind()));
+        EventCounts.StandingCounts events = EventCounts.standing(new SourceKey(source, table.kind()));
         List<Block> absorbed = table.absorbing(events.blocks()).absorbed();
         CountBlocks.store(
                 Stream.concat(table.blocks().stream(), absorbed.stream()).toList());

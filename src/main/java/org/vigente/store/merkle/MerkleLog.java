@@ -28,7 +28,7 @@ public final class MerkleLog {
     public record Grown() {}
 
     /** A row as stored. Nothing in it has been checked. */
-    public record Row(long position, String kind, String study, int number, byte[] entry, List<Digest> subtrees) {
+    public record LogRow(long position, String kind, String study, int number, byte[] entry, List<Digest> subtrees) {
         public Digest leaf() {
             return MerkleTree.leaf(entry);
         }
@@ -72,13 +72,13 @@ public final class MerkleLog {
     }
 
     /** At most {@code limit} rows from a position on, in order. */
-    public static List<Row> from(long position, int limit) {
+    public static List<LogRow> from(long position, int limit) {
         return Sql.query(SELECT + "where position >= ? order by position limit ?", MerkleLog::read, position, limit);
     }
 
     /** Visits every row from a position on, in order, holding few at a time. */
-    public static void forEach(long position, Consumer<Row> visitor) {
-        List<Row> page = from(position, PAGE);
+    public static void forEach(long position, Consumer<LogRow> visitor) {
+        List<LogRow> page = from(position, PAGE);
         page.forEach(visitor);
         while (page.size() == PAGE) {
             page = from(page.get(PAGE - 1).position() + 1, PAGE);
@@ -87,7 +87,7 @@ public final class MerkleLog {
     }
 
     /** The last entry of a kind for a version. */
-    public static Optional<Row> find(String kind, String study, int number) {
+    public static Optional<LogRow> find(String kind, String study, int number) {
         return Sql.query(
                         SELECT + "where study = ? and kind = ? and number = ? order by position desc limit 1",
                         MerkleLog::read,
@@ -98,12 +98,12 @@ public final class MerkleLog {
                 .findFirst();
     }
 
-    private static Row read(ResultSet row) throws SQLException {
+    private static LogRow read(ResultSet row) throws SQLException {
         byte[] hashes = row.getBytes(6);
         List<Digest> subtrees = new ArrayList<>();
         for (int start = 0; start < hashes.length; start += HASH_BYTES) {
             subtrees.add(Digest.fromBytes(Arrays.copyOfRange(hashes, start, start + HASH_BYTES)));
         }
-        return new Row(row.getLong(1), row.getString(2), row.getString(3), row.getInt(4), row.getBytes(5), subtrees);
+        return new LogRow(row.getLong(1), row.getString(2), row.getString(3), row.getInt(4), row.getBytes(5), subtrees);
     }
 }

@@ -29,7 +29,7 @@ public final class Releases {
     private Releases() {}
 
     /** What someone decides about a version. Without an embargo it takes effect at once. */
-    public record Order(
+    public record ReleaseOrder(
             String action,
             String status,
             String revision,
@@ -56,7 +56,7 @@ public final class Releases {
     }
 
     /** The caller holds the study's lock, and read the history under it. */
-    public static Release add(VersionRow version, ReleaseHistory history, Order order) {
+    public static Release add(VersionRow version, ReleaseHistory history, ReleaseOrder order) {
         if (order.action().equals(Release.RELEASE)) {
             DroppedResults.requireAll(version);
         }

@@ -8,19 +8,19 @@ import org.vigente.engine.study.ReleasePolicy;
 /** The release policy of each study's current edition, which is the one that applies to all its versions. */
 public final class Policies {
     /** An edition never changes, and is costly to decode. */
-    private static final Map<String, Known> KNOWN = new ConcurrentHashMap<>();
+    private static final Map<String, CachedPolicy> KNOWN = new ConcurrentHashMap<>();
 
     private Policies() {}
 
-    private record Known(String digest, ReleasePolicy policy) {}
+    private record CachedPolicy(String digest, ReleasePolicy policy) {}
 
     /** Empty if there is no such study. */
     public static Optional<ReleasePolicy> of(String study) {
         return StudyRow.named(study).map(row -> {
             String digest = EditionRow.digestOf(study, row.edition);
-            Known known = KNOWN.get(study);
+            CachedPolicy known = KNOWN.get(study);
             if (known == null || !known.digest().equals(digest)) {
-                known = new Known(
+                known = new CachedPolicy(
                         digest,
                         ReleasePolicy.of(
                                 EditionRow.definitionOf(study, row.edition).options()));

@@ -67,7 +67,7 @@ public final class DroppedResults {
         Lock.RESULTS.share();
         Stream.concat(
                         Stream.of(version.resultDigest),
-                        StoredIntervals.of(version).map(StoredIntervals.State::digest).stream())
+                        StoredIntervals.of(version).map(StoredIntervals.IntervalsState::digest).stream())
                 .filter(DroppedResults::has)
                 .findFirst()
                 .ifPresent(digest -> {

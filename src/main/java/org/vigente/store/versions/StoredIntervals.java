@@ -25,7 +25,7 @@ public final class StoredIntervals {
      * @param answered the request that the last attempt answered
      * @param failure why that attempt gave no digest
      */
-    public record State(
+    public record IntervalsState(
             @Nullable String digest,
             long answered,
             @Nullable String failure) {}
@@ -43,10 +43,10 @@ public final class StoredIntervals {
     }
 
     /** Empty for a version whose study draws no trajectories. */
-    public static Optional<State> of(VersionRow version) {
+    public static Optional<IntervalsState> of(VersionRow version) {
         return Sql.query(
                         "select digest, answered, failure from archive.annex where version_id = ?",
-                        row -> new State(row.getString(1), row.getLong(2), row.getString(3)),
+                        row -> new IntervalsState(row.getString(1), row.getLong(2), row.getString(3)),
                         version.id)
                 .stream()
                 .findFirst();

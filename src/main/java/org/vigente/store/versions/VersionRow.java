@@ -126,7 +126,7 @@ public class VersionRow extends PanacheEntityBase {
                 .toList();
     }
 
-    public void describe(List<Warning> itsWarnings, List<VersionMessage.Figure> itsHeadline) {
+    public void describe(List<Warning> itsWarnings, List<VersionMessage.HeadlineFigure> itsHeadline) {
         warnings = StoredWarnings.write(itsWarnings);
         headline = JSON.valueToTree(itsHeadline).toString();
     }
@@ -135,8 +135,8 @@ public class VersionRow extends PanacheEntityBase {
         return StoredWarnings.read(warnings);
     }
 
-    public List<VersionMessage.Figure> headlineFigures() {
-        return parse(headline, VersionMessage.Figure[].class);
+    public List<VersionMessage.HeadlineFigure> headlineFigures() {
+        return parse(headline, VersionMessage.HeadlineFigure[].class);
     }
 
     /** Stores this version with the steps of the run that made it, and logs it. */

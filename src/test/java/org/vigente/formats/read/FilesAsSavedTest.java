@@ -227,7 +227,7 @@ class FilesAsSavedTest {
             31/02/2019|
             """)
     void dates(String written, String iso) {
-        assertThat(DateSpelling.iso(written, DateSpelling.Order.DMY)).isEqualTo(iso);
+        assertThat(DateSpelling.iso(written, DateSpelling.DateOrder.DMY)).isEqualTo(iso);
     }
 
     @Test

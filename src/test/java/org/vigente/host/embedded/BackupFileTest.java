@@ -60,7 +60,7 @@ class BackupFileTest {
         Path partition = Files.createDirectories(folder.resolve("old/kafka/vigente.births-0"));
         Files.writeString(partition.resolve("٠٠٤٢.log"), "events");
         Path file = Files.createFile(folder.resolve("backup.zip"));
-        try (var writer = new BackupFile.Writer(folder.resolve("old"), file);
+        try (var writer = new BackupFile.BackupWriter(folder.resolve("old"), file);
                 LogCut cut = LogCut.of(folder.resolve("old/kafka"))) {
             cut.copyTo(writer);
             writer.seal();
@@ -74,7 +74,7 @@ class BackupFileTest {
 
     private byte[] backup(String name, boolean sealed) throws IOException {
         Path file = Files.createTempFile(folder, "backup", "");
-        try (var writer = new BackupFile.Writer(folder, file)) {
+        try (var writer = new BackupFile.BackupWriter(folder, file)) {
             writer.add(folder.resolve(name), "a secret of some length");
             if (sealed) {
                 writer.seal();

@@ -191,7 +191,7 @@ class CounterTest {
         final List<String> backlogs = new ArrayList<>();
         final long[] offsets = new long[2];
         final Map<Integer, Long> byYear = new HashMap<>();
-        final List<Declarations.Held> held = new ArrayList<>();
+        final List<Declarations.HeldDeclaration> held = new ArrayList<>();
         SourceTotals totals = SourceTotals.none("s", "deaths");
 
         @Override
@@ -217,7 +217,7 @@ class CounterTest {
                                 cells.values().forEach(amount -> byYear.merge(period.firstYear(), amount, Long::sum)));
             }
             batch.declarations()
-                    .forEach(entry -> held.add(new Declarations.Held(0, entry.partition(), entry.offset())));
+                    .forEach(entry -> held.add(new Declarations.HeldDeclaration(0, entry.partition(), entry.offset())));
             return true;
         }
 
@@ -232,12 +232,12 @@ class CounterTest {
         }
 
         @Override
-        public List<Declarations.Held> heldDeclarations() {
+        public List<Declarations.HeldDeclaration> heldDeclarations() {
             return List.copyOf(held);
         }
 
         @Override
-        public void putIntoEffect(List<Declarations.Held> declarations) {
+        public void putIntoEffect(List<Declarations.HeldDeclaration> declarations) {
             held.removeAll(declarations);
         }
     }

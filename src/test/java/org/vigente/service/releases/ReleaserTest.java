@@ -267,7 +267,7 @@ class ReleaserTest {
         }
 
         @Override
-        public void release(VersionRow version, ReleaseHistory history, Releases.Order order) {
+        public void release(VersionRow version, ReleaseHistory history, Releases.ReleaseOrder order) {
             decisions.remove(version.number);
             add(version, order.action(), order.actor(), now);
         }

@@ -46,7 +46,10 @@ class EnginesTest {
                                 Digest.of(run.signedWarnings())));
             });
 
-            assertThat(computed).isEqualTo(Files.readAllLines(FIXTURES.resolve("engine-" + engine + ".txt")));
+            List<String> recorded = new ArrayList<>(Files.readAllLines(FIXTURES.resolve("engine-" + engine + ".txt")));
+Path registers = FIXTURES.resolve("engine-" + engine + "-registers.txt");
+recorded.addAll(Files.exists(registers) ? Files.readAllLines(registers) : List.of());
+assertThat(computed).isEqualTo(recorded);
         }
     }
 

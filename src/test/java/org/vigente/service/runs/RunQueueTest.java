@@ -27,7 +27,7 @@ class RunQueueTest {
 
     @Test
     void aCallerWithManyRequestsTakesTurnsWithOneWhoHasFew() throws Exception {
-        RunQueue.Turn first = queue.enter("s", Requester.named("many"), 10);
+        RunQueue.RunTurn first = queue.enter("s", Requester.named("many"), 10);
         for (String caller : List.of("many", "many", "many", "few", "few")) {
             join("s", caller, 10);
         }
@@ -39,7 +39,7 @@ class RunQueueTest {
 
     @Test
     void aBusyStudyDoesNotKeepAnotherWaiting() throws Exception {
-        RunQueue.Turn first = queue.enter("busy", Requester.named("a"), 10);
+        RunQueue.RunTurn first = queue.enter("busy", Requester.named("a"), 10);
         join("busy", "a", 10);
         join("busy", "a", 10);
         join("quiet", "a", 10);
@@ -51,7 +51,7 @@ class RunQueueTest {
 
     @Test
     void oneCallerIsRefusedWhileThereIsRoomForOthersAndTheReviserNeverWaits() throws Exception {
-        RunQueue.Turn first = queue.enter("s", Requester.named("a"), ROOM);
+        RunQueue.RunTurn first = queue.enter("s", Requester.named("a"), ROOM);
         for (int i = 0; i < RunQueue.MOST_OF_ONE_CALLER; i++) {
             join("s", "a", 1);
         }
@@ -66,7 +66,7 @@ class RunQueueTest {
 
     @Test
     void aStudyAndTheWholeQueueHaveBounds() throws Exception {
-        RunQueue.Turn first = queue.enter("s", Requester.named("a"), 1);
+        RunQueue.RunTurn first = queue.enter("s", Requester.named("a"), 1);
         for (int i = 0; i < RunQueue.MOST_OF_ONE_STUDY; i++) {
             join("s", "caller " + i, 1);
         }
@@ -81,7 +81,7 @@ class RunQueueTest {
     @Test
     void aRunLargerThanTheRoomRunsAloneAndSmallOnesDoNotPassIt() throws Exception {
         queue = new RunQueue(Clock.systemUTC(), 4, ROOM, Duration.ofMinutes(1));
-        RunQueue.Turn first = queue.enter("s", Requester.named("a"), 10);
+        RunQueue.RunTurn first = queue.enter("s", Requester.named("a"), 10);
         join("s", "b", 10 * ROOM);
         join("s", "a", 10);
 
@@ -94,7 +94,7 @@ class RunQueueTest {
     void aLongRequestFreesItsMemoryAndGivesWayAfterItsSlice() throws Exception {
         var now = new AtomicReference<>(Instant.EPOCH);
         queue = new RunQueue(((InstantSource) now::get).withZone(ZoneOffset.UTC), 1, ROOM, Duration.ofMinutes(1));
-        RunQueue.Turn first = queue.enter("s", Requester.named("long"), 10);
+        RunQueue.RunTurn first = queue.enter("s", Requester.named("long"), 10);
         join("s", "short", 10);
 
         first.next(10, () -> served.add("freed"));
@@ -125,7 +125,7 @@ class RunQueueTest {
     private void join(String study, String caller, long bytes) throws InterruptedException {
         int before = queue.waiting();
         var thread = new Thread(() -> {
-            RunQueue.Turn turn = queue.enter(study, Requester.named(caller), bytes);
+            RunQueue.RunTurn turn = queue.enter(study, Requester.named(caller), bytes);
             served.add(study + "/" + caller);
             turn.close();
         });
@@ -136,7 +136,7 @@ class RunQueueTest {
         }
     }
 
-    private void finish(RunQueue.Turn first) throws InterruptedException {
+    private void finish(RunQueue.RunTurn first) throws InterruptedException {
         first.close();
         for (Thread thread : threads) {
             thread.join();

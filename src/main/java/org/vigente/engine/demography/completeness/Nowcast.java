@@ -62,7 +62,7 @@ public final class Nowcast {
     private final double[] variances;
     private final double @Nullable [] expected;
 
-    private final Standing standing;
+    private final ReportingProgress standing;
 
     /** What each month is thought to lack through a shortfall, and the standard error of that. */
     private final double[] overdue;
@@ -75,12 +75,12 @@ public final class Nowcast {
      * @param elapsed the share of the triangle's last month that has passed; every delay is cut at the same point
      * @param declared how many of the first months the source has declared fully sent
      */
-    public record Standing(double elapsed, int declared) {
-        static final Standing ALL_SENT = new Standing(1, Integer.MAX_VALUE);
+    public record ReportingProgress(double elapsed, int declared) {
+        static final ReportingProgress ALL_SENT = new ReportingProgress(1, Integer.MAX_VALUE);
     }
 
     private Nowcast(
-            ReportingTriangle triangle, double @Nullable [] expected, Standing standing, @Nullable Nowcast parent) {
+            ReportingTriangle triangle, double @Nullable [] expected, ReportingProgress standing, @Nullable Nowcast parent) {
         this.standing = standing;
         int months = triangle.months();
         this.triangle = triangle;
@@ -106,7 +106,7 @@ public final class Nowcast {
     }
 
     public static Nowcast of(ReportingTriangle triangle) {
-        return new Nowcast(triangle, null, Standing.ALL_SENT, null);
+        return new Nowcast(triangle, null, ReportingProgress.ALL_SENT, null);
     }
 
     /**
@@ -114,11 +114,11 @@ public final class Nowcast {
      * there is history: its level, and any seasonality it lacks, are learned from the earlier months.
      */
     public static Nowcast of(ReportingTriangle triangle, double[] expected) {
-        return new Nowcast(triangle, expected, Standing.ALL_SENT, null);
+        return new Nowcast(triangle, expected, ReportingProgress.ALL_SENT, null);
     }
 
     /** Also takes a shortfall in the months not declared for a delay at first: see {@link #overdue}. */
-    public static Nowcast of(ReportingTriangle triangle, double @Nullable [] expected, Standing standing) {
+    public static Nowcast of(ReportingTriangle triangle, double @Nullable [] expected, ReportingProgress standing) {
         return new Nowcast(triangle, expected, standing, null);
     }
 

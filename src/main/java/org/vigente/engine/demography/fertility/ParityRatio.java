@@ -14,7 +14,7 @@ import org.vigente.engine.demography.Sums;
  */
 public final class ParityRatio {
     /** How F is interpolated within an age group. */
-    public enum Variant {
+    public enum ParityVariant {
         BRASS,
         /** Coale and Trussell, for births of the last twelve months by the mother's age at a census. */
         COALE_TRUSSELL_SHIFTED,
@@ -61,7 +61,7 @@ public final class ParityRatio {
     private final double[] ratios = new double[GROUPS];
     private final double[] rates;
 
-    public ParityRatio(double[] parity, double[] asfr, Variant variant) {
+    public ParityRatio(double[] parity, double[] asfr, ParityVariant variant) {
         Require.size("quantity.parities", parity.length, GROUPS);
         Require.size("quantity.fertility-rates", asfr.length, GROUPS);
         Require.nonNegative("quantity.a-parity", parity);
@@ -73,19 +73,19 @@ public final class ParityRatio {
         }
         for (int i = 0; i < GROUPS; i++) {
             cumulated[i] = 5 * Sums.of(asfr, 0, i);
-            if (variant == Variant.BRASS) {
+            if (variant == ParityVariant.BRASS) {
                 cumulated[i] += asfr[i]
                         * (i < 3
                                 ? multiplier(i, FIRST_PARITY_RATIOS, parity[0] / parity[1])
                                 : multiplier(i, MEAN_AGES, meanAge));
             } else {
-                double[] c = variant == Variant.COALE_TRUSSELL ? UNSHIFTED[i] : SHIFTED[i];
+                double[] c = variant == ParityVariant.COALE_TRUSSELL ? UNSHIFTED[i] : SHIFTED[i];
                 cumulated[i] += c[0] * asfr[i] + c[1] * asfr[i == GROUPS - 1 ? i - 1 : i + 1] + c[2] * tfr;
             }
             ratios[i] = parity[i] / cumulated[i];
         }
         rates = asfr.clone();
-        for (int i = 0; variant == Variant.COALE_TRUSSELL_SHIFTED && tfr > 0 && i < GROUPS - 1; i++) {
+        for (int i = 0; variant == ParityVariant.COALE_TRUSSELL_SHIFTED && tfr > 0 && i < GROUPS - 1; i++) {
             double[] w = HALF_YEAR_WEIGHTS[i];
             double moved = (w[0] + (w[1] * asfr[i] + w[2] * asfr[i + 1]) / tfr) * asfr[i + 1];
             rates[i] += moved;

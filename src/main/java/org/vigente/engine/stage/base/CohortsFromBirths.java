@@ -46,7 +46,7 @@ public record CohortsFromBirths(Study study, int children, boolean byBirths) {
     }
 
     public Start apply(Grid base, Registers registers, StepNotes notes) {
-        var series = new Series(registers, study.timeline());
+        var series = new BirthSeries(registers, study.timeline());
         Grid population = children > 0 ? withChildren(base, series, registers, notes) : base;
         double elapsed = study.timeline().elapsed(series.census());
         var sinceBirthday = new double[base.ages()];
@@ -59,7 +59,7 @@ public record CohortsFromBirths(Study study, int children, boolean byBirths) {
         return new Start(population, Cohorts.of(population, sinceBirthday));
     }
 
-    private Grid withChildren(Grid base, Series series, Registers registers, StepNotes notes) {
+    private Grid withChildren(Grid base, BirthSeries series, Registers registers, StepNotes notes) {
         var births = new double[Sex.COUNT][children];
         var survival = new double[Sex.COUNT][children][base.ages()];
         List<Integer> kept = new ArrayList<>();
@@ -92,12 +92,12 @@ public record CohortsFromBirths(Study study, int children, boolean byBirths) {
     }
 
     /** Births by time before the census. */
-    private static final class Series {
+    private static final class BirthSeries {
         private final Registers registers;
         private final Timeline timeline;
         private final Map<Integer, Optional<YearEvents>> years = new TreeMap<>();
 
-        Series(Registers registers, Timeline timeline) {
+        BirthSeries(Registers registers, Timeline timeline) {
             this.registers = registers;
             this.timeline = timeline;
         }

@@ -117,7 +117,7 @@ public final class Calibration {
         }
         NavigableMap<Integer, BorderBalance> balances = crossings.balances(evidence, steps);
         // Censuses cannot vouch for both the registers and the crossings, so the registers are judged first.
-        var inputs = new Undercount.Inputs(
+        var inputs = new Undercount.UndercountInputs(
                 study,
                 crossings.apply(evidence, balances, false, new StepNotes()),
                 timely(Flow.BIRTHS, Evidence.observe(study, checks, Flow.BIRTHS, steps), reports, steps));

@@ -38,17 +38,17 @@ record BackCast(Study study, Evidence evidence, Scenario main, Steps steps) {
     private static final int LONGEST_HISTORY = 30;
     private static final List<Flow> CARRIED_BACK = List.of(Flow.DEATHS, Flow.IMMIGRANTS, Flow.EMIGRANTS);
 
-    record Known(History history, Digest key, List<YearOutput> years) {}
+    record EarlierHistory(History history, Digest key, List<YearOutput> years) {}
 
     /** The population carried back to a moment, and at the middle of each year on the way. */
     record Backcast(Cohorts cohorts, NavigableMap<Integer, Grid> midYear, Digest key) {}
 
     /** First rates, from the observed years nearest the base: an age pattern, and then a level. */
-    Known seed(Grid base) {
+    EarlierHistory seed(Grid base) {
         return seed(study.timeline().baseYear(), year -> base, study.frameDigest());
     }
 
-    private Known seed(int around, IntFunction<Grid> population, Digest populationKey) {
+    private EarlierHistory seed(int around, IntFunction<Grid> population, Digest populationKey) {
         Map<Flow, Sample> seeds = new EnumMap<>(Flow.class);
         List<StudySource> transitions = evidence.sources(Kind.TRANSITIONS);
         Digest key = Steps.key(
@@ -76,11 +76,11 @@ record BackCast(Study study, Evidence evidence, Scenario main, Steps steps) {
                     .ifPresent(seed -> seeds.put(flow, seed));
             key = Steps.key(key, own);
         }
-        return new Known(History.seeded(seeds, transitions), key, List.of());
+        return new EarlierHistory(History.seeded(seeds, transitions), key, List.of());
     }
 
     /** The base by cohort. Only a study that asks for it has the births of earlier years read for that. */
-    CohortsFromBirths.Start cohorts(Grid base, Known seeded) {
+    CohortsFromBirths.Start cohorts(Grid base, EarlierHistory seeded) {
         var method = CohortsFromBirths.of(study);
         int baseYear = study.timeline().baseYear();
         List<Digest> read = new ArrayList<>();
@@ -94,7 +94,7 @@ record BackCast(Study study, Evidence evidence, Scenario main, Steps steps) {
     }
 
     /** The history of the years before the one in which the estimates start. */
-    Known before(Anchor start, Cohorts cohorts, Digest cohortsKey, Known seeded) {
+    EarlierHistory before(Anchor start, Cohorts cohorts, Digest cohortsKey, EarlierHistory seeded) {
         NavigableSet<Integer> years =
                 evidence.observedYears().subSet(start.year() - LONGEST_HISTORY, true, start.year(), false);
         Grid atStart = cohorts.byAge(study.timeline().elapsed(start.position()));
@@ -105,7 +105,7 @@ record BackCast(Study study, Evidence evidence, Scenario main, Steps steps) {
         }
         Backcast backcast = carryBack(start, cohorts, cohortsKey, new Anchor(years.first(), 0), seeded);
         // Early years without ages take the pattern of the first year with them, not that of decades later.
-        Known earliest = seed(years.first(), year -> backcast.midYear().getOrDefault(year, atStart), backcast.key());
+        EarlierHistory earliest = seed(years.first(), year -> backcast.midYear().getOrDefault(year, atStart), backcast.key());
         History history = earliest.history();
         Digest key = earliest.key();
         List<YearOutput> outputs = new ArrayList<>();
@@ -113,15 +113,15 @@ record BackCast(Study study, Evidence evidence, Scenario main, Steps steps) {
             var soFar = history;
             Digest own = Steps.key(key, evidence.digest(year));
             Grid exposure = backcast.midYear().ceilingEntry(year).getValue();
-            Known known = steps.run("history " + year, own, notes -> pastYear(year, soFar, exposure, own, notes));
+            EarlierHistory known = steps.run("history " + year, own, notes -> pastYear(year, soFar, exposure, own, notes));
             history = known.history();
             outputs.addAll(known.years());
             key = own;
         }
-        return new Known(history, key, outputs);
+        return new EarlierHistory(history, key, outputs);
     }
 
-    Backcast carryBack(Anchor from, Cohorts cohorts, Digest cohortsKey, Anchor until, Known seeded) {
+    Backcast carryBack(Anchor from, Cohorts cohorts, Digest cohortsKey, Anchor until, EarlierHistory seeded) {
         List<Digest> read = new ArrayList<>();
         for (int year = until.year(); year <= from.year(); year++) {
             read.add(digest(year, CARRIED_BACK));
@@ -154,7 +154,7 @@ record BackCast(Study study, Evidence evidence, Scenario main, Steps steps) {
         });
     }
 
-    private Known pastYear(int year, History history, Grid exposure, Digest key, StepNotes notes) {
+    private EarlierHistory pastYear(int year, History history, Grid exposure, Digest key, StepNotes notes) {
         var model = new Expectations(study, evidence, main, history, year, notes);
         YearFlows flows = YearFlows.estimate(model, exposure, true);
         History longer = history;
@@ -173,7 +173,7 @@ record BackCast(Study study, Evidence evidence, Scenario main, Steps steps) {
         Map<Component, Account> accounts = flows.accounts();
         accounts.keySet()
                 .removeIf(component -> flows.of(component.flows().get(0)).counted() == 0);
-        return new Known(longer, key, List.of(new YearOutput(year, key, null, accounts, null, null)));
+        return new EarlierHistory(longer, key, List.of(new YearOutput(year, key, null, accounts, null, null)));
     }
 
     private Optional<Sample> seed(Flow flow, List<Integer> years, IntFunction<Grid> population, StepNotes notes) {

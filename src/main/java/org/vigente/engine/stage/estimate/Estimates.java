@@ -26,7 +26,7 @@ import org.vigente.engine.source.StudySource;
 import org.vigente.engine.stage.base.CohortsFromBirths;
 import org.vigente.engine.stage.estimate.YearCarry.Carried;
 import org.vigente.engine.stage.estimate.YearCarry.Matched;
-import org.vigente.engine.stage.estimate.YearCarry.State;
+import org.vigente.engine.stage.estimate.YearCarry.CarriedState;
 import org.vigente.engine.stage.estimate.YearOutput.Stock;
 import org.vigente.engine.stage.evidence.Evidence;
 import org.vigente.engine.step.StepNotes;
@@ -50,7 +50,7 @@ public final class Estimates {
     private final List<Matched> matched = new ArrayList<>();
     private final Map<Integer, Carried> trials = new HashMap<>();
     private final List<PopulationCount> counts;
-    private State state;
+    private CarriedState state;
 
     /**
      * Where a scenario's projection starts.
@@ -74,7 +74,7 @@ public final class Estimates {
         this.main = main;
         this.steps = steps;
         var past = new BackCast(study, evidence, main, steps);
-        BackCast.Known seeded = past.seed(base);
+        BackCast.EarlierHistory seeded = past.seed(base);
         Anchor start = Anchor.at(timeline.baseDate());
         CohortsFromBirths.Start census = past.cohorts(base, seeded);
         Cohorts cohorts = census.cohorts();
@@ -114,9 +114,9 @@ public final class Estimates {
                             .count(),
                     Censuses.of(study, census.population(), baseKey));
         }
-        BackCast.Known known = past.before(start, cohorts, key, seeded);
+        BackCast.EarlierHistory known = past.before(start, cohorts, key, seeded);
         years.addAll(known.years());
-        state = new State(
+        state = new CarriedState(
                 start, cohorts, new Balance(base.regions()), null, false, known.history(), Steps.key(key, known.key()));
         carry(censuses, census.population(), countsKey);
     }
@@ -145,7 +145,7 @@ public final class Estimates {
         Digest key = Steps.key(state.key(), other.state.key());
         return jumpOff(
                 scenario,
-                new State(
+                new CarriedState(
                         state.at(),
                         state.cohorts(),
                         state.running(),
@@ -155,7 +155,7 @@ public final class Estimates {
                         key));
     }
 
-    private JumpOff jumpOff(Scenario scenario, State last) {
+    private JumpOff jumpOff(Scenario scenario, CarriedState last) {
         Anchor at = last.at();
         if (!last.opened() && at.position() == timeline.reference() && timeline.publishes(at.year())) {
             Grid base = steps.run(
@@ -164,7 +164,7 @@ public final class Estimates {
                     at.year(), new Stock(base, Status.ESTIMATE, null), last.history(), last.key(), List.of(), Map.of());
         }
         List<YearOutput> between = new ArrayList<>();
-        for (State now = last; ; ) {
+        for (CarriedState now = last; ; ) {
             Carried carried = year("bridge " + scenario.name(), now, scenario, null);
             YearOutput output = carried.output();
             Stock stock = output.stock();
@@ -209,7 +209,7 @@ public final class Estimates {
         History known = state.history();
         Optional<InferredMigration> inferred = steps.run(
                 "inferred migration", key, notes -> new Residuals(study, evidence, main, known).infer(counts, base));
-        state = new State(
+        state = new CarriedState(
                 state.at(),
                 state.cohorts(),
                 state.running(),
@@ -269,7 +269,7 @@ public final class Estimates {
     }
 
     /** A year that a trial has been through keeps that trial's events, so that the census is met exactly. */
-    private Carried year(String phase, State from, Scenario scenario, @Nullable Anchor census) {
+    private Carried year(String phase, CarriedState from, Scenario scenario, @Nullable Anchor census) {
         int year = from.at().year();
         Carried trial = trials.get(year);
         Anchor probe = census != null && census.year() == year ? census : null;

@@ -30,7 +30,7 @@ final class YearCarry {
 
     private final Study study;
     private final Timeline timeline;
-    private final State state;
+    private final CarriedState state;
     private final YearFlows flows;
     private final List<YearEvents> events;
     private final List<Matched> censuses;
@@ -48,7 +48,7 @@ final class YearCarry {
      * @param status that of those flows, once there are any
      * @param opened whether a population has been published yet
      */
-    record State(
+    record CarriedState(
             Anchor at,
             Cohorts cohorts,
             Balance running,
@@ -66,7 +66,7 @@ final class YearCarry {
      * @param flows kept only where the year will be carried again, since they are half of its memory
      */
     record Carried(
-            State next,
+            CarriedState next,
             @Nullable YearFlows flows,
             YearOutput output,
             @Nullable Cohorts probed) {
@@ -75,7 +75,7 @@ final class YearCarry {
         }
     }
 
-    YearCarry(Study study, State state, YearFlows flows, List<Matched> censuses) {
+    YearCarry(Study study, CarriedState state, YearFlows flows, List<Matched> censuses) {
         this.study = study;
         this.timeline = study.timeline();
         this.state = state;
@@ -125,7 +125,7 @@ final class YearCarry {
         var output =
                 new YearOutput(year, key, stock, flows.accounts(), rates(lived), firstOfMonth(first, middle, last));
         return new Carried(
-                new State(new Anchor(year + 1, 0), cohorts, running, status, opened, history, key),
+                new CarriedState(new Anchor(year + 1, 0), cohorts, running, status, opened, history, key),
                 flows,
                 output,
                 probed);

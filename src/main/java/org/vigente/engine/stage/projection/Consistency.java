@@ -25,7 +25,7 @@ public final class Consistency {
     private static final int OPEN_AGE = 80;
     private static final int MOST_SHOWN = 5;
 
-    private record Found(int region, int year, Finding finding) {
+    private record RegionFinding(int region, int year, Finding finding) {
         /** How many times its allowed range the value is from the middle of that range. */
         double excess() {
             return Math.abs(finding.value() - (finding.low() + finding.high()) / 2) / (finding.high() - finding.low());
@@ -40,7 +40,7 @@ public final class Consistency {
                 .filter(year -> year.stock() != null && year.year() <= last)
                 .toList();
         int stride = SPAN / study.timeline().step();
-        List<Found> found = new ArrayList<>();
+        List<RegionFinding> found = new ArrayList<>();
         for (int i = 0; i < published.size(); i += stride) {
             YearOutput before = published.get(Math.max(0, i - stride));
             YearOutput after = published.get(i);
@@ -50,9 +50,9 @@ public final class Consistency {
                     notes -> findings(study, before, after)));
         }
         for (Check check : Check.values()) {
-            List<Found> worstFirst = found.stream()
+            List<RegionFinding> worstFirst = found.stream()
                     .filter(one -> one.finding().check() == check)
-                    .sorted(Comparator.comparingDouble(Found::excess).reversed())
+                    .sorted(Comparator.comparingDouble(RegionFinding::excess).reversed())
                     .toList();
             if (!worstFirst.isEmpty()) {
                 warn(study, check, worstFirst, steps.notes());
@@ -61,12 +61,12 @@ public final class Consistency {
     }
 
     /** The first year is compared with itself, which leaves only its sex ratios to check. */
-    private static List<Found> findings(Study study, YearOutput before, YearOutput after) {
-        List<Found> found = new ArrayList<>();
+    private static List<RegionFinding> findings(Study study, YearOutput before, YearOutput after) {
+        List<RegionFinding> found = new ArrayList<>();
         for (int region = 0; region < study.regions().count() && study.openAge() >= 2 * SPAN; region++) {
             for (Finding finding : ConsistencyChecks.run(groups(study, before, region), groups(study, after, region))) {
                 if (before.year() < after.year() || finding.check() == Check.SEX_RATIO) {
-                    found.add(new Found(region, after.year(), finding));
+                    found.add(new RegionFinding(region, after.year(), finding));
                 }
             }
         }
@@ -86,8 +86,8 @@ public final class Consistency {
         return groups;
     }
 
-    private static void warn(Study study, Check check, List<Found> worstFirst, StepNotes notes) {
-        Map<Integer, Found> byRegion = new LinkedHashMap<>();
+    private static void warn(Study study, Check check, List<RegionFinding> worstFirst, StepNotes notes) {
+        Map<Integer, RegionFinding> byRegion = new LinkedHashMap<>();
         worstFirst.forEach(one -> byRegion.putIfAbsent(one.region(), one));
         List<Message> shown = new ArrayList<>(byRegion.values().stream()
                 .limit(MOST_SHOWN)
@@ -100,7 +100,7 @@ public final class Consistency {
         notes.warn(code, Message.of("stage.unusual", Message.of("stage.check." + code), Message.joined("; ", shown)));
     }
 
-    private static Message describe(Study study, Found found) {
+    private static Message describe(Study study, RegionFinding found) {
         Finding finding = found.finding();
         Sex sex = finding.sex();
         int age = finding.age() + (finding.check() == Check.COHORT_RATIO ? SPAN : 0);

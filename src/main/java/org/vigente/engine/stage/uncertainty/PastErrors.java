@@ -39,7 +39,7 @@ record PastErrors(Scales fertility, Scales mortality, double migration) {
     record Scales(double national, double regional) {}
 
     /** The logarithm of observed over expected, with the variance that chance gives it. */
-    private record Miss(double error, double chance) {}
+    private record PastMiss(double error, double chance) {}
 
     /** A year's net migrants as far as they are known, by counts or as what a census did not explain. */
     private record Net(double persons, Grid population) {}
@@ -70,9 +70,9 @@ record PastErrors(Scales fertility, Scales mortality, double migration) {
                 double weight =
                         later.covered() * weight(samples.get(samples.size() - 1).year() - later.year());
                 double error = logRatio(Sums.of(observed), Sums.of(expected));
-                Miss miss = flow == Flow.DEATHS
+                PastMiss miss = flow == Flow.DEATHS
                         ? yearsOfLifeLost(later, events)
-                        : new Miss(error, 1 / (Sums.of(expected) + 1));
+                        : new PastMiss(error, 1 / (Sums.of(expected) + 1));
                 national.add(miss.error(), prior.deviation(ahead, ahead), CHANCE * miss.chance(), weight);
                 if (later.byRegion() && samples.get(from).byRegion() && expected.length > 1) {
                     double deviation = ErrorProcess.REGIONAL_RATES.deviation(ahead, ahead);
@@ -90,7 +90,7 @@ record PastErrors(Scales fertility, Scales mortality, double migration) {
     }
 
     /** Deaths weigh by the years of life that they take, as they do in life expectancy. */
-    private static Miss yearsOfLifeLost(Sample sample, Grid forecast) {
+    private static PastMiss yearsOfLifeLost(Sample sample, Grid forecast) {
         double observed = 0;
         double expected = 0;
         double variance = 0;
@@ -107,7 +107,7 @@ record PastErrors(Scales fertility, Scales mortality, double migration) {
                 variance += table.ex(age) * table.ex(age) * modelled[age];
             }
         }
-        return new Miss(logRatio(observed, expected), (variance + 1) / ((expected + 1) * (expected + 1)));
+        return new PastMiss(logRatio(observed, expected), (variance + 1) / ((expected + 1) * (expected + 1)));
     }
 
     /** Rates by region, sex and age. Tables that were given forecast nothing, so the default method stands in. */

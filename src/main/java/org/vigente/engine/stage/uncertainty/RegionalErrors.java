@@ -19,7 +19,7 @@ final class RegionalErrors {
     private static final double LARGEST = 5_000_000;
 
     /** The first two are factors on the central rates, and the rest are further net migrants per person. */
-    enum Part {
+    enum ErrorPart {
         FERTILITY,
         MORTALITY,
         MIGRATION,
@@ -27,7 +27,7 @@ final class RegionalErrors {
         ELDERLY
     }
 
-    private static final List<Part> PARTS = List.of(Part.values());
+    private static final List<ErrorPart> PARTS = List.of(ErrorPart.values());
 
     private final List<PublishedYear> frames;
     private final int step;
@@ -67,7 +67,7 @@ final class RegionalErrors {
         double size = Summaries.clamp(frames.get(0).population()[region], SMALLEST, LARGEST);
         double moving = spread * StrictMath.pow(size / USUAL_SIZE, SIZE_EXPONENT);
         var errors = new double[PARTS.size()][];
-        for (Part part : PARTS) {
+        for (ErrorPart part : PARTS) {
             Draws own = draws.stream(part.ordinal());
             errors[part.ordinal()] = switch (part) {
                 case FERTILITY -> factors(own, births, scales.fertility().regional());
@@ -86,7 +86,7 @@ final class RegionalErrors {
         var weights = new double[PARTS.size()][years];
         for (int region = 0; region < regions; region++) {
             double[][] own = of(nation, region);
-            for (Part part : PARTS) {
+            for (ErrorPart part : PARTS) {
                 double[] mean = means[part.ordinal()];
                 double[] sum = weights[part.ordinal()];
                 for (int t = 0; t < years; t++) {
@@ -101,7 +101,7 @@ final class RegionalErrors {
         return means;
     }
 
-    private static double[] weights(Part part, PublishedYear frame) {
+    private static double[] weights(ErrorPart part, PublishedYear frame) {
         return switch (part) {
             case FERTILITY -> frame.births();
             case MORTALITY -> frame.deaths();

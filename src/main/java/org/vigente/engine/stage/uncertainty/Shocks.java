@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.vigente.engine.demography.Sums;
 import org.vigente.engine.demography.projection.Flow;
-import org.vigente.engine.stage.uncertainty.RegionalErrors.Part;
+import org.vigente.engine.stage.uncertainty.RegionalErrors.ErrorPart;
 
 /**
  * Each trajectory's departures from the central rates, by calendar year. The nation's are shared by all its regions and
@@ -119,17 +119,17 @@ final class Shocks {
         for (int t = 0; t < years; t++) {
             PublishedYear frame = frames.get(t / step);
             path.fertility[t] = nation.fertility[t]
-                    * own[Part.FERTILITY.ordinal()][t]
+                    * own[ErrorPart.FERTILITY.ordinal()][t]
                     * chance(chance.stream(0), t, births, frame.births()[region]);
             for (int sex = 0; sex < path.mortality.length; sex++) {
                 path.mortality[sex][t] = nation.mortality[sex][t]
-                        * own[Part.MORTALITY.ordinal()][t]
+                        * own[ErrorPart.MORTALITY.ordinal()][t]
                         * chance(chance.stream(1 + sex), t, deaths, frame.deaths()[region] / 2);
             }
-            path.migration[t] = nation.migration[t] + own[Part.MIGRATION.ordinal()][t];
+            path.migration[t] = nation.migration[t] + own[ErrorPart.MIGRATION.ordinal()][t];
             path.oldAges[t] = nation.oldAges[t];
-            path.children[t] = nation.children[t] + own[Part.CHILDREN.ordinal()][t];
-            path.elderly[t] = nation.elderly[t] + own[Part.ELDERLY.ordinal()][t];
+            path.children[t] = nation.children[t] + own[ErrorPart.CHILDREN.ordinal()][t];
+            path.elderly[t] = nation.elderly[t] + own[ErrorPart.ELDERLY.ordinal()][t];
         }
         return path;
     }
@@ -160,17 +160,17 @@ final class Shocks {
         var path = Path.of(years);
         for (int t = 0; t < years; t++) {
             path.fertility[t] =
-                    StrictMath.exp(fertility[t] + miss[0] * births.correction()[t]) / mean[Part.FERTILITY.ordinal()][t];
+                    StrictMath.exp(fertility[t] + miss[0] * births.correction()[t]) / mean[ErrorPart.FERTILITY.ordinal()][t];
             double epidemic = draws.stream(Use.EPIDEMIC.ordinal()).normal(firstYear + t) - EPIDEMIC_THRESHOLD;
             double both = deaths.unseen()[t] * EPIDEMIC_SIZE * Math.max(0, epidemic) + miss[1] * deaths.correction()[t];
             path.mortality[0][t] =
-                    StrictMath.exp(both + spreads.women() * mortality[t] - gap[t]) / mean[Part.MORTALITY.ordinal()][t];
+                    StrictMath.exp(both + spreads.women() * mortality[t] - gap[t]) / mean[ErrorPart.MORTALITY.ordinal()][t];
             path.mortality[1][t] =
-                    StrictMath.exp(both + spreads.men() * mortality[t] + gap[t]) / mean[Part.MORTALITY.ordinal()][t];
-            path.migration[t] = migration[t] + miss[2] * migrantError[t] - mean[Part.MIGRATION.ordinal()][t];
+                    StrictMath.exp(both + spreads.men() * mortality[t] + gap[t]) / mean[ErrorPart.MORTALITY.ordinal()][t];
+            path.migration[t] = migration[t] + miss[2] * migrantError[t] - mean[ErrorPart.MIGRATION.ordinal()][t];
             path.oldAges[t] = oldAges[t] - OLD_AGES_SPARED * mortality[t];
-            path.children[t] = -mean[Part.CHILDREN.ordinal()][t];
-            path.elderly[t] = -mean[Part.ELDERLY.ordinal()][t];
+            path.children[t] = -mean[ErrorPart.CHILDREN.ordinal()][t];
+            path.elderly[t] = -mean[ErrorPart.ELDERLY.ordinal()][t];
         }
         return path;
     }

@@ -14,13 +14,13 @@ final class Spread {
     private static final double LARGEST = 3;
     private static final double PRIOR_YEARS = 5;
 
-    private record Miss(double size, double variance, double chance, double weight) {}
+    private record WeightedMiss(double size, double variance, double chance, double weight) {}
 
-    private final List<Miss> misses = new ArrayList<>();
+    private final List<WeightedMiss> misses = new ArrayList<>();
 
     /** Adds an error with its prior deviation, the variance that chance adds, and its weight in years of evidence. */
     void add(double error, double deviation, double chance, double weight) {
-        misses.add(new Miss(Math.abs(error), deviation * deviation, chance, weight));
+        misses.add(new WeightedMiss(Math.abs(error), deviation * deviation, chance, weight));
     }
 
     double scale() {
@@ -29,7 +29,7 @@ final class Spread {
 
     private double shortfall(double scale) {
         double sum = PRIOR_YEARS * MEAN_SIZE * (1 - 1 / scale);
-        for (Miss miss : misses) {
+        for (WeightedMiss miss : misses) {
             double deviation = Math.sqrt(scale * scale * miss.variance() + miss.chance());
             sum += miss.weight() * (MEAN_SIZE - Math.min(LARGEST, miss.size() / deviation));
         }

@@ -15,7 +15,7 @@ import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Sex;
 import org.vigente.engine.observation.Cell;
 import org.vigente.engine.observation.Kind;
-import org.vigente.formats.read.counts.ObservationTables.Row;
+import org.vigente.formats.read.counts.ObservationTables.CountedRow;
 import org.vigente.formats.read.spelling.Labels;
 import org.vigente.formats.read.table.BadCell;
 import org.vigente.formats.read.table.Choices;
@@ -191,7 +191,7 @@ final class CellReader {
     }
 
     /** One entry for each count in the row. A bad row gives none. */
-    List<Row> read(int number, String[] values, int labelSpan) {
+    List<CountedRow> read(int number, String[] values, int labelSpan) {
         rows++;
         if (!countsRows() && hasNoCount(values)) {
             emptyRows++;
@@ -207,9 +207,9 @@ final class CellReader {
         describe(values, cell);
         describeAge(values, labelSpan, occurred, cell);
         if (countsRows()) {
-            return List.of(new Row(number, occurred, registered, cell.build(), kind.unit()));
+            return List.of(new CountedRow(number, occurred, registered, cell.build(), kind.unit()));
         }
-        List<Row> read = new ArrayList<>(counts.size());
+        List<CountedRow> read = new ArrayList<>(counts.size());
         for (int i = 0; i < countAt.length; i++) {
             CountColumn count = counts.get(i);
             if (!values[countAt[i]].isEmpty()) {
@@ -217,7 +217,7 @@ final class CellReader {
                     cell.measure(count.measure());
                 }
                 cell.sex(sexCode(!count.sex().isEmpty() ? count.sex() : sex == ABSENT ? "both" : values[sex]));
-                read.add(new Row(number, occurred, registered, cell.build(), count.amount(values[countAt[i]], kind)));
+                read.add(new CountedRow(number, occurred, registered, cell.build(), count.amount(values[countAt[i]], kind)));
             }
         }
         return read;

@@ -100,7 +100,7 @@ public final class DataTables {
             names.add("age_span");
         }
         int[] spans = AgeSpans.of(rows.ages());
-        var built = new DataTable.Builder(table.file(), names);
+        var built = new DataTable.TableBuilder(table.file(), names);
         var size = new int[1];
         rows.forEach(options.mapping().skipsBadRows(), (row, values, span) -> {
             if (++size[0] > MOST_ROWS) {

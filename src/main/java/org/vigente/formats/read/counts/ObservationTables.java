@@ -47,7 +47,7 @@ public final class ObservationTables {
      * @param registered the same, even if before the occurrence; null if absent or unknown
      * @param amount in {@link Kind#unit()}; it may be zero
      */
-    public record Row(int number, String occurred, @Nullable String registered, Cell cell, long amount) {}
+    public record CountedRow(int number, String occurred, @Nullable String registered, Cell cell, long amount) {}
 
     /**
      * Counts a file into an import.
@@ -126,7 +126,7 @@ public final class ObservationTables {
                 : options.mapping().kind().orElseGet(() -> CountColumn.kindOf(table.file(), table.columns()));
     }
 
-    private static CellReader read(TidyTable table, Kind kind, ReadOptions options, Consumer<Row> visitor) {
+    private static CellReader read(TidyTable table, Kind kind, ReadOptions options, Consumer<CountedRow> visitor) {
         var reader = new CellReader(table, kind, options.year());
         TidyRows rows = table.rows(reader.used(), reader.used(), options.where());
         reader.expect(rows.ages());
@@ -218,7 +218,7 @@ public final class ObservationTables {
      * good ones have been visited, so act on the rows only once this has returned. Warnings go with the progress.
      */
     public static Kind forEachRow(
-            Path file, String displayName, @Nullable Kind kind, ReadOptions options, Consumer<Row> visitor) {
+            Path file, String displayName, @Nullable Kind kind, ReadOptions options, Consumer<CountedRow> visitor) {
         try (TidyTable table = open(file, displayName, kind, options)) {
             Kind counted = kindOf(table, kind, options);
             read(table, counted, options, visitor);

@@ -232,9 +232,9 @@ public final class Mapping {
         return choice("decimal", List.of("point", "comma")).map(mark -> mark.equals("point") ? '.' : ',');
     }
 
-    public Optional<DateSpelling.Order> dateOrder() {
+    public Optional<DateSpelling.DateOrder> dateOrder() {
         return choice("date-order", List.of("dmy", "mdy"))
-                .map(order -> DateSpelling.Order.valueOf(order.toUpperCase(Locale.ROOT)));
+                .map(order -> DateSpelling.DateOrder.valueOf(order.toUpperCase(Locale.ROOT)));
     }
 
     /** The sheets to read; all of them when empty. */

@@ -33,7 +33,7 @@ public final class Columns {
                     + "|unidade federacao|entidad( federativa)?|municipio|municipality|comuna|canton|county|district|distrito)";
     private static final String NUMBER_OF = "((numero|number|cantidad|total|no|n) )?";
 
-    private static final Map<String, Known> KNOWN = new LinkedHashMap<>();
+    private static final Map<String, KnownColumn> KNOWN = new LinkedHashMap<>();
 
     /** What a column holds. Counts add up over rows; rates do not. */
     public enum Content {
@@ -55,7 +55,7 @@ public final class Columns {
         }
     }
 
-    private record Known(Content type, Pattern headers) {}
+    private record KnownColumn(Content type, Pattern headers) {}
 
     static {
         add("event_date", Content.DATE, DATE + "|occurred|event month|" + either(DATE, EVENT));
@@ -127,7 +127,7 @@ public final class Columns {
 
     /** A column that is not known holds text if its name says that it identifies something. */
     public static Content typeOf(String name) {
-        Known known = KNOWN.get(name);
+        KnownColumn known = KNOWN.get(name);
         return known != null ? known.type() : IDENTITY.matcher(name).matches() ? Content.TEXT : Content.OTHER;
     }
 
@@ -163,7 +163,7 @@ public final class Columns {
             return words.replace(' ', '_');
         }
         String bare = FILLER.matcher(words).replaceAll(" ").strip().replaceAll(" +", " ");
-        for (Map.Entry<String, Known> column : KNOWN.entrySet()) {
+        for (Map.Entry<String, KnownColumn> column : KNOWN.entrySet()) {
             if (!bare.isEmpty() && column.getValue().headers().matcher(bare).matches()) {
                 return column.getKey();
             }
@@ -176,6 +176,6 @@ public final class Columns {
     }
 
     private static void add(String name, Content type, String headers) {
-        KNOWN.put(name, new Known(type, Pattern.compile(headers)));
+        KNOWN.put(name, new KnownColumn(type, Pattern.compile(headers)));
     }
 }

@@ -24,10 +24,10 @@ public final class DateSpelling {
     private static final int PIVOT = 50;
 
     private final Set<String> seen = new HashSet<>();
-    private final Map<Order, Long> only = new EnumMap<>(Order.class);
+    private final Map<DateOrder, Long> only = new EnumMap<>(DateOrder.class);
     private @Nullable String doubtful;
 
-    public enum Order {
+    public enum DateOrder {
         DMY,
         MDY
     }
@@ -39,17 +39,17 @@ public final class DateSpelling {
         if (seen.size() < MOST_REMEMBERED) {
             seen.add(cell);
         }
-        String dayFirst = iso(cell, Order.DMY);
-        String monthFirst = iso(cell, Order.MDY);
+        String dayFirst = iso(cell, DateOrder.DMY);
+        String monthFirst = iso(cell, DateOrder.MDY);
         if ((dayFirst == null) != (monthFirst == null)) {
-            only.merge(dayFirst == null ? Order.MDY : Order.DMY, 1L, Long::sum);
+            only.merge(dayFirst == null ? DateOrder.MDY : DateOrder.DMY, 1L, Long::sum);
         } else if (dayFirst != null && !dayFirst.equals(monthFirst) && doubtful == null) {
             doubtful = CellText.shown(cell);
         }
     }
 
     /** How many different values can be read in this order alone. */
-    public long needing(Order order) {
+    public long needing(DateOrder order) {
         return only.getOrDefault(order, 0L);
     }
 
@@ -59,7 +59,7 @@ public final class DateSpelling {
     }
 
     /** ISO text at the precision given (a day, a month or a year), "" for an unknown date, or null for no date. */
-    public static @Nullable String iso(String cell, Order order) {
+    public static @Nullable String iso(String cell, DateOrder order) {
         String text = TIME.matcher(CellText.shown(cell)).replaceFirst("");
         if (Labels.isMissing(text) || text.matches("9{4}([-/]?99){0,2}|(99/){2}9{4}|0{4}([-/]?00){0,2}")) {
             return "";
@@ -95,7 +95,7 @@ public final class DateSpelling {
                 year(numbers.get(yearAt)), month, numbers.size() == 1 ? 0 : Integer.parseInt(numbers.get(1 - yearAt)));
     }
 
-    private static @Nullable String numeric(List<String> numbers, Order order) {
+    private static @Nullable String numeric(List<String> numbers, DateOrder order) {
         int[] parts = numbers.stream().mapToInt(Integer::parseInt).toArray();
         boolean yearFirst = numbers.get(0).length() == 4;
         if (parts.length > 3
@@ -111,11 +111,11 @@ public final class DateSpelling {
             return of(parts[1], parts[0], 0);
         }
         int year = year(numbers.get(2));
-        return order == Order.DMY ? of(year, parts[1], parts[0]) : of(year, parts[0], parts[1]);
+        return order == DateOrder.DMY ? of(year, parts[1], parts[0]) : of(year, parts[0], parts[1]);
     }
 
     /** yyyymm, yyyymmdd, or a day and a month before the year, perhaps without their leading zero. */
-    private static @Nullable String compact(String digits, Order order) {
+    private static @Nullable String compact(String digits, DateOrder order) {
         int whole = Integer.parseInt(digits);
         if (digits.length() == 6) {
             return of(whole / 100, whole % 100, 0);
@@ -126,7 +126,7 @@ public final class DateSpelling {
         }
         int first = whole / 1_000_000;
         int second = whole / 10_000 % 100;
-        return order == Order.DMY ? of(whole % 10_000, second, first) : of(whole % 10_000, first, second);
+        return order == DateOrder.DMY ? of(whole % 10_000, second, first) : of(whole % 10_000, first, second);
     }
 
     private static int year(String digits) {

@@ -73,7 +73,7 @@ public final class PeriodSpelling {
                 && !cell.matches("\\d{4}[-./ ]\\d|[\\d]*[.,]\\d*")
                 && (splitYear(cell) != null
                         || withYear(cell) != null
-                        || Objects.requireNonNullElse(DateSpelling.iso(cell, DateSpelling.Order.DMY), "")
+                        || Objects.requireNonNullElse(DateSpelling.iso(cell, DateSpelling.DateOrder.DMY), "")
                                         .length()
                                 > 4);
     }

@@ -47,7 +47,7 @@ public final class KeptFiles {
         return found.size() == 1 ? found.stream().findFirst() : Optional.empty();
     }
 
-    boolean hasImported(StudyOutline.Observed observed) {
+    boolean hasImported(StudyOutline.ObservedFile observed) {
         return imported.contains(keyOf(observed));
     }
 
@@ -71,7 +71,7 @@ public final class KeptFiles {
     }
 
     /** With every key of its entry that has a say in what is imported. */
-    private static List<Object> keyOf(StudyOutline.Observed observed) {
+    private static List<Object> keyOf(StudyOutline.ObservedFile observed) {
         return List.of(
                 keyOf(observed.file()),
                 Stream.of("source", "kind", "covers", "census-date")

@@ -67,7 +67,7 @@ final class MapFile {
                 .flatMap(feature -> feature.properties().keySet().stream())
                 .distinct()
                 .toList();
-        var table = new DataTable.Builder(
+        var table = new DataTable.TableBuilder(
                 file,
                 Stream.concat(properties.stream(), Stream.of(RegionMap.OUTLINE)).toList());
         for (int i = 0; i < features.size(); i++) {

@@ -114,7 +114,7 @@ public final class StudyFiles {
         files.warnings.addAll(Magnitudes.ofCensuses(study));
         List<SourceImport> imports = new ArrayList<>();
         List<Magnitudes.YearlyCounts> earlier = new ArrayList<>();
-        for (StudyOutline.Observed observed : outline.observations()) {
+        for (StudyOutline.ObservedFile observed : outline.observations()) {
             if (files.lacks(observed.file()) && kept.hasImported(observed)) {
                 continue;
             }

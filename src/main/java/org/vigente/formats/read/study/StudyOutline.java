@@ -21,7 +21,7 @@ final class StudyOutline {
 
     private final String fileName;
     private final Function<FileUse, Setting> replacement;
-    private final List<Observed> observations = new ArrayList<>();
+    private final List<ObservedFile> observations = new ArrayList<>();
     private final Setting.Section root;
 
     /** A file as a study names it, with the settings beside it. */
@@ -55,7 +55,7 @@ final class StudyOutline {
     }
 
     /** A file under {@code observations}, with its entry as written. */
-    record Observed(FileUse file, Setting.Section entry) {}
+    record ObservedFile(FileUse file, Setting.Section entry) {}
 
     StudyOutline(String fileName, String yaml, Function<FileUse, Setting> replacement) {
         this.fileName = fileName;
@@ -71,7 +71,7 @@ final class StudyOutline {
         return root;
     }
 
-    List<Observed> observations() {
+    List<ObservedFile> observations() {
         return observations;
     }
 
@@ -96,7 +96,7 @@ final class StudyOutline {
             Setting value = kept.remove(key);
             if (value != null) {
                 for (Setting file : value instanceof Setting.Items list ? list.items() : List.of(value)) {
-                    observations.add(new Observed(use(file, entry), entry));
+                    observations.add(new ObservedFile(use(file, entry), entry));
                 }
                 kept.keySet().removeAll(List.of("where", "mapping", "covers"));
             }

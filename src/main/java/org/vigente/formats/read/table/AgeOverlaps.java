@@ -23,7 +23,7 @@ import org.vigente.formats.read.spelling.AgeGroup;
 final class AgeOverlaps {
     private final String column;
     private final Map<String, int[]> hours = new HashMap<>();
-    private final Map<Long, List<Entry>> series = new HashMap<>();
+    private final Map<Long, List<AgeGroupRow>> series = new HashMap<>();
     private final Set<String> sums = new LinkedHashSet<>();
     private final Set<String> doubtful = new LinkedHashSet<>();
     private final boolean needed;
@@ -34,20 +34,20 @@ final class AgeOverlaps {
         REFUSED
     }
 
-    private static final class Entry {
+    private static final class AgeGroupRow {
         final String label;
         final int from;
         final int to;
         double count;
         Fate fate = Fate.KEPT;
 
-        Entry(String label, int[] hours) {
+        AgeGroupRow(String label, int[] hours) {
             this.label = label;
             this.from = hours[0];
             this.to = hours[1];
         }
 
-        boolean holds(Entry other) {
+        boolean holds(AgeGroupRow other) {
             return from <= other.from && other.to <= to && other.width() < width();
         }
 
@@ -82,10 +82,10 @@ final class AgeOverlaps {
         if (range == null) {
             return;
         }
-        List<Entry> entries = series.computeIfAbsent(key, any -> new ArrayList<>(2));
-        Entry entry = find(entries, label);
+        List<AgeGroupRow> entries = series.computeIfAbsent(key, any -> new ArrayList<>(2));
+        AgeGroupRow entry = find(entries, label);
         if (entry == null) {
-            entry = new Entry(label, range);
+            entry = new AgeGroupRow(label, range);
             entries.add(entry);
         }
         entry.count += count;
@@ -109,7 +109,7 @@ final class AgeOverlaps {
      */
     @Nullable
     String labelOf(long key, String label) {
-        List<Entry> entries = series.getOrDefault(key, List.of());
+        List<AgeGroupRow> entries = series.getOrDefault(key, List.of());
         if (label.equals(AgeGroup.OPEN_ENDED)) {
             int end = entries.stream()
                     .filter(entry -> entry.fate == Fate.KEPT)
@@ -118,17 +118,17 @@ final class AgeOverlaps {
                     .orElse(0);
             return AgeGroup.openFrom(end);
         }
-        Entry entry = find(entries, label);
+        AgeGroupRow entry = find(entries, label);
         if (entry != null && entry.fate == Fate.REFUSED) {
             throw new BadCell(column, CellText.shown(label), Message.of("read.fix.overlap"));
         }
         return entry == null || entry.fate == Fate.KEPT ? label : null;
     }
 
-    private void settle(List<Entry> entries) {
-        List<Entry> open = new ArrayList<>();
-        for (Entry entry : entries) {
-            Entry twin = open.stream()
+    private void settle(List<AgeGroupRow> entries) {
+        List<AgeGroupRow> open = new ArrayList<>();
+        for (AgeGroupRow entry : entries) {
+            AgeGroupRow twin = open.stream()
                     .filter(other -> other.from == entry.from && other.to == entry.to)
                     .findFirst()
                     .orElse(null);
@@ -140,12 +140,12 @@ final class AgeOverlaps {
             }
         }
         open.sort(Comparator.comparingInt(entry -> -entry.width()));
-        for (Entry whole : List.copyOf(open)) {
-            List<Entry> inside = open.stream().filter(whole::holds).toList();
+        for (AgeGroupRow whole : List.copyOf(open)) {
+            List<AgeGroupRow> inside = open.stream().filter(whole::holds).toList();
             if (inside.isEmpty() || whole.fate != Fate.KEPT) {
                 continue;
             }
-            List<Entry> parts = finest(inside);
+            List<AgeGroupRow> parts = finest(inside);
             double lacking =
                     whole.count - parts.stream().mapToDouble(part -> part.count).sum();
             double rounding = 0.5 + 1e-4 * Math.abs(whole.count);
@@ -159,8 +159,8 @@ final class AgeOverlaps {
             }
             open.removeIf(entry -> entry.fate != Fate.KEPT);
         }
-        List<Entry> kept = finest(open);
-        for (Entry entry : open) {
+        List<AgeGroupRow> kept = finest(open);
+        for (AgeGroupRow entry : open) {
             if (!kept.contains(entry) && covered(entry, kept)) {
                 leaveOut(entry, false);
             } else if (!kept.contains(entry)) {
@@ -169,14 +169,14 @@ final class AgeOverlaps {
         }
     }
 
-    private void leaveOut(Entry entry, boolean certain) {
+    private void leaveOut(AgeGroupRow entry, boolean certain) {
         entry.fate = Fate.LEFT_OUT;
         (certain ? sums : doubtful).add(CellText.shown(entry.label));
     }
 
     /** Weighted interval scheduling: an hour covered outweighs any number of groups. */
-    private static List<Entry> finest(List<Entry> entries) {
-        List<Entry> byEnd = entries.stream()
+    private static List<AgeGroupRow> finest(List<AgeGroupRow> entries) {
+        List<AgeGroupRow> byEnd = entries.stream()
                 .sorted(Comparator.comparingInt(entry -> entry.to))
                 .toList();
         var best = new long[byEnd.size() + 1];
@@ -189,7 +189,7 @@ final class AgeOverlaps {
             best[i + 1] =
                     Math.max(best[i], best[before[i]] + 1_000L * byEnd.get(i).width() + 1);
         }
-        List<Entry> chosen = new ArrayList<>();
+        List<AgeGroupRow> chosen = new ArrayList<>();
         int end = byEnd.size();
         while (end > 0) {
             if (best[end] == best[end - 1]) {
@@ -202,15 +202,15 @@ final class AgeOverlaps {
         return chosen;
     }
 
-    private static boolean covered(Entry entry, List<Entry> disjoint) {
+    private static boolean covered(AgeGroupRow entry, List<AgeGroupRow> disjoint) {
         return disjoint.stream()
                         .mapToInt(other -> Math.max(0, Math.min(entry.to, other.to) - Math.max(entry.from, other.from)))
                         .sum()
                 == entry.width();
     }
 
-    private static @Nullable Entry find(List<Entry> entries, String label) {
-        for (Entry entry : entries) {
+    private static @Nullable AgeGroupRow find(List<AgeGroupRow> entries, String label) {
+        for (AgeGroupRow entry : entries) {
             if (entry.label.equals(label)) {
                 return entry;
             }

@@ -115,7 +115,7 @@ final class ColumnNaming {
                 .toList();
     }
 
-    private Survey.Column seen(String name) {
+    private Survey.SurveyedColumn seen(String name) {
         return Objects.requireNonNull(table.survey().columns().get(name));
     }
 }

@@ -64,7 +64,7 @@ final class ColumnRoles {
 
     /** The part that a column plays, if the table has no other for it and all of its values fit. */
     @Nullable
-    Earned of(String name, Survey.Column column, boolean filtered) {
+    Earned of(String name, Survey.SurveyedColumn column, boolean filtered) {
         String header = Columns.words(name.replace('_', ' ') + " " + column.origin.header());
         List<String> values = column.distinct.stream()
                 .map(CellText::shown)
@@ -103,7 +103,7 @@ final class ColumnRoles {
     }
 
     /** Whether a column of provinces or the like holds only one, by its name. */
-    static boolean namesOnePlace(Survey.Column column) {
+    static boolean namesOnePlace(Survey.SurveyedColumn column) {
         String header = Columns.words(column.origin.header());
         return has(NAMED_PLACE, header)
                 && !has(OTHER_PLACE, header)

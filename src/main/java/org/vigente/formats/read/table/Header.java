@@ -45,7 +45,7 @@ final class Header {
     /** One tidy row's recipe: for each of its values, the column to take it from, or else the label. */
     private record Slice(int[] columns, String[] labels) {}
 
-    private record Column(
+    private record HeadedColumn(
             Heading own,
             Map<String, String> labels,
             @Nullable String measure,
@@ -69,7 +69,7 @@ final class Header {
         this.mapping = mapping;
         this.width = Math.max(
                 lower.row().cells().length, upper == null ? 0 : upper.row().cells().length);
-        List<Column> columns = columns(corner);
+        List<HeadedColumn> columns = columns(corner);
         List<String> plain = columns.stream()
                 .filter(column -> column.labels().isEmpty() && column.own().namesMeasure())
                 .map(column -> String.valueOf(column.own().name()))
@@ -218,8 +218,8 @@ final class Header {
     }
 
     /** Joins each heading with the group above it, which reaches right until the next group. */
-    private List<Column> columns(List<Integer> corner) {
-        List<Column> columns = new ArrayList<>();
+    private List<HeadedColumn> columns(List<Integer> corner) {
+        List<HeadedColumn> columns = new ArrayList<>();
         Heading group = Heading.EMPTY;
         for (int i = 0; i < width; i++) {
             Heading above = upper == null ? Heading.EMPTY : upper.at(i);
@@ -256,13 +256,13 @@ final class Header {
             String measure = generic && group.namesMeasure() ? group.name() : generic ? null : own.name();
             columns.add(
                     share && isFigure
-                            ? new Column(Heading.EMPTY, Map.of(), null, false)
-                            : new Column(own, labels, measure, isFigure));
+                            ? new HeadedColumn(Heading.EMPTY, Map.of(), null, false)
+                            : new HeadedColumn(own, labels, measure, isFigure));
         }
         return columns;
     }
 
-    private void list(List<Column> columns) {
+    private void list(List<HeadedColumn> columns) {
         boolean measured = columns.stream()
                 .anyMatch(column ->
                         column.own().role() == HeadingUse.NAME && column.own().namesMeasure());
@@ -279,9 +279,9 @@ final class Header {
         }
     }
 
-    private void crossTabulate(List<Column> columns, String measure, HeaderSearch below) {
+    private void crossTabulate(List<HeadedColumn> columns, String measure, HeaderSearch below) {
         for (int i = 0; i < columns.size(); i++) {
-            Column column = columns.get(i);
+            HeadedColumn column = columns.get(i);
             if (column.isFigure()) {
                 firstFigure = Math.min(firstFigure, i);
                 String name = column.measure() == null ? measure : column.measure();

@@ -277,7 +277,7 @@ final class OtherColumns {
 
     /** A rate or a serial number differs from row to row, and so would hide the column that means something. */
     private boolean isFigureOrNumber(Candidate candidate) {
-        Survey.Column seen = table.survey().columns().get(candidate.name);
+        Survey.SurveyedColumn seen = table.survey().columns().get(candidate.name);
         return seen != null
                 && seen.isNumeric()
                 && (candidate.sums.size() >= Math.min(MOST_VALUES, 0.9 * size)

@@ -35,7 +35,7 @@ final class PartSums {
     private static final double NOTABLE = 0.2;
     private static final double NEARLY = 0.05;
 
-    private final Map<String, Figures> values = new LinkedHashMap<>();
+    private final Map<String, SummedFigures> values = new LinkedHashMap<>();
     private final Map<Long, Integer> cells = new HashMap<>();
     private int steps;
 
@@ -46,12 +46,12 @@ final class PartSums {
      */
     record Findings(List<String> sums, List<String> suspects) {}
 
-    private static final class Figures {
+    private static final class SummedFigures {
         final String name;
         final double[] cells = new double[CELLS];
         double total;
 
-        Figures(String name) {
+        SummedFigures(String name) {
             this.name = name;
         }
 
@@ -72,7 +72,7 @@ final class PartSums {
         }
 
         /** Values cut from one pattern, as in a made-up example, add up to one another with no meaning in it. */
-        boolean differsInShapeFrom(Figures whole) {
+        boolean differsInShapeFrom(SummedFigures whole) {
 
             return IntStream.range(0, CELLS)
                     .anyMatch(i ->
@@ -97,7 +97,7 @@ final class PartSums {
     }
 
     void add(String value, long otherLabels, double count) {
-        Figures figures = values.size() < MOST_VALUES ? values.computeIfAbsent(value, Figures::new) : values.get(value);
+        SummedFigures figures = values.size() < MOST_VALUES ? values.computeIfAbsent(value, SummedFigures::new) : values.get(value);
         if (cells.size() < MOST_VALUES) {
             cells.putIfAbsent(otherLabels, cells.size() % CELLS);
         }
@@ -109,13 +109,13 @@ final class PartSums {
 
     /** The argument is the total that the table prints for all the values, or 0. */
     Findings find(double printed) {
-        List<Figures> all =
+        List<SummedFigures> all =
                 values.values().stream().filter(figures -> figures.total > 0).toList();
         if (all.size() < 3 || (printed > 0 && agrees(totalOf(all), printed))) {
             return new Findings(List.of(), List.of());
         }
-        List<Figures> left = without(all, CERTAIN);
-        List<Figures> fewest = without(left, Double.POSITIVE_INFINITY);
+        List<SummedFigures> left = without(all, CERTAIN);
+        List<SummedFigures> fewest = without(left, Double.POSITIVE_INFINITY);
         List<String> suspects = List.of();
         if (printed > 0 && agrees(totalOf(fewest), printed)) {
             left = fewest;
@@ -126,11 +126,11 @@ final class PartSums {
                     && agrees(totalOf(left), Math.rint(times) * totalOf(fewest));
             suspects = missing(left, nested ? fewest : without(left, NOTABLE));
         }
-        Figures largest = Collections.max(left, Comparator.comparingDouble(figures -> figures.total));
-        List<Figures> rest =
+        SummedFigures largest = Collections.max(left, Comparator.comparingDouble(figures -> figures.total));
+        List<SummedFigures> rest =
                 left.stream().filter(figures -> !figures.equals(largest)).toList();
         if (suspects.isEmpty() && rest.size() > 1 && largest.total >= 100) {
-            Figures others = sumOf(rest);
+            SummedFigures others = sumOf(rest);
             if (isNearly(largest, others, rest)) {
                 left = rest;
             } else if (resembles(largest, others, rest.size())) {
@@ -141,15 +141,15 @@ final class PartSums {
     }
 
     /** Takes out the sums, smallest first, so that each larger one is then a sum of plain parts. */
-    private List<Figures> without(List<Figures> all, double chance) {
-        List<Figures> left = new ArrayList<>(all);
-        List<Figures> wholes = all.stream()
+    private List<SummedFigures> without(List<SummedFigures> all, double chance) {
+        List<SummedFigures> left = new ArrayList<>(all);
+        List<SummedFigures> wholes = all.stream()
                 .sorted(Comparator.comparingDouble(figures -> figures.total))
                 .skip(Math.max(0, all.size() - MOST_WHOLES))
                 .toList();
         // A group of one part equals it. That is believed only once the table is known to hold groups.
         for (boolean twins : List.of(false, true)) {
-            for (Figures whole : twins && left.size() == all.size() ? List.<Figures>of() : wholes) {
+            for (SummedFigures whole : twins && left.size() == all.size() ? List.<SummedFigures>of() : wholes) {
                 int at = left.indexOf(whole);
                 if (at >= 0) {
                     left.remove(at);
@@ -162,7 +162,7 @@ final class PartSums {
         return left;
     }
 
-    private boolean isSum(Figures whole, List<Figures> others, int at, double chance, boolean twins) {
+    private boolean isSum(SummedFigures whole, List<SummedFigures> others, int at, double chance, boolean twins) {
         int count = others.size();
         double sum = 0;
         for (int from = 0, to = 0; from < count; sum -= others.get(from++).total) {
@@ -181,7 +181,7 @@ final class PartSums {
         if (count > MOST_FOR_SUBSETS || whole.filled() < 3 || chance > CERTAIN) {
             return false;
         }
-        List<Figures> smaller = others.stream()
+        List<SummedFigures> smaller = others.stream()
                 .filter(figures -> figures.total < whole.total)
                 .sorted(Comparator.comparingDouble(figures -> -figures.total))
                 .toList();
@@ -191,25 +191,25 @@ final class PartSums {
 
     /** Searches for parts that are scattered, as in a list in alphabetical order. */
     private boolean completes(
-            Figures whole, List<Figures> among, int next, List<Figures> parts, double lacking, double available) {
+            SummedFigures whole, List<SummedFigures> among, int next, List<SummedFigures> parts, double lacking, double available) {
         if (Math.abs(lacking) <= whole.tolerance()) {
             return parts.size() > 1 && convinces(whole, parts, CERTAIN / MOST_STEPS / among.size());
         }
         if (lacking < 0 || next == among.size() || available < lacking - whole.tolerance() || ++steps > MOST_STEPS) {
             return false;
         }
-        Figures part = among.get(next);
+        SummedFigures part = among.get(next);
         parts.add(part);
         boolean found = completes(whole, among, next + 1, parts, lacking - part.total, available - part.total);
         parts.remove(parts.size() - 1);
         return found || completes(whole, among, next + 1, parts, lacking, available - part.total);
     }
 
-    private static boolean convinces(Figures whole, List<Figures> parts, double chance) {
+    private static boolean convinces(SummedFigures whole, List<SummedFigures> parts, double chance) {
         var gaps = new double[CELLS];
         for (int i = 0; i < CELLS; i++) {
             gaps[i] = whole.cells[i];
-            for (Figures part : parts) {
+            for (SummedFigures part : parts) {
                 gaps[i] -= part.cells[i];
             }
             if (Math.abs(gaps[i]) > whole.tolerance()) {
@@ -239,7 +239,7 @@ final class PartSums {
     }
 
     /** A country's own row differs a little from its regions' sum, by rounding or by cases of unknown region. */
-    private static boolean isNearly(Figures whole, Figures others, List<Figures> parts) {
+    private static boolean isNearly(SummedFigures whole, SummedFigures others, List<SummedFigures> parts) {
         double gap = Math.abs(whole.total - others.total) / whole.total;
         boolean close = IntStream.range(0, CELLS)
                 .allMatch(i -> Math.abs(whole.cells[i] - others.cells[i]) <= 3 + 0.02 * whole.cells[i]);
@@ -253,7 +253,7 @@ final class PartSums {
     }
 
     /** Whether, where both have figures, the others come to about the whole, or to just two or three times it. */
-    private static boolean resembles(Figures whole, Figures others, int parts) {
+    private static boolean resembles(SummedFigures whole, SummedFigures others, int parts) {
         int[] shared = IntStream.range(0, CELLS)
                 .filter(i -> whole.cells[i] != 0 && others.cells[i] != 0)
                 .toArray();
@@ -278,12 +278,12 @@ final class PartSums {
         return Math.abs(total - printed) <= 0.5 + TOLERANCE * printed;
     }
 
-    private static double totalOf(List<Figures> figures) {
+    private static double totalOf(List<SummedFigures> figures) {
         return figures.stream().mapToDouble(one -> one.total).sum();
     }
 
-    private static Figures sumOf(List<Figures> parts) {
-        var sum = new Figures("");
+    private static SummedFigures sumOf(List<SummedFigures> parts) {
+        var sum = new SummedFigures("");
         Arrays.setAll(
                 sum.cells,
                 i -> parts.stream().mapToDouble(part -> part.cells[i]).sum());
@@ -291,8 +291,8 @@ final class PartSums {
         return sum;
     }
 
-    private static List<String> missing(List<Figures> all, List<Figures> left) {
-        Set<Figures> kept = new HashSet<>(left);
+    private static List<String> missing(List<SummedFigures> all, List<SummedFigures> left) {
+        Set<SummedFigures> kept = new HashSet<>(left);
         return all.stream()
                 .filter(figures -> !kept.contains(figures))
                 .map(figures -> figures.name)

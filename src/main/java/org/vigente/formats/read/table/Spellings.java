@@ -16,7 +16,7 @@ import org.vigente.formats.read.spelling.AgeGroup;
 import org.vigente.formats.read.spelling.Columns;
 import org.vigente.formats.read.spelling.Columns.Content;
 import org.vigente.formats.read.spelling.DateSpelling;
-import org.vigente.formats.read.spelling.DateSpelling.Order;
+import org.vigente.formats.read.spelling.DateSpelling.DateOrder;
 import org.vigente.formats.read.spelling.Labels;
 import org.vigente.formats.read.spelling.NumberSpelling;
 import org.vigente.formats.read.spelling.PeriodSpelling;
@@ -26,13 +26,13 @@ final class Spellings {
     private final String file;
     private final ReadingNotes notes;
     private final Map<String, Boolean> splitYears = new HashMap<>();
-    private final Map<String, Survey.Column> columns;
-    private final List<Survey.Column> used;
+    private final Map<String, Survey.SurveyedColumn> columns;
+    private final List<Survey.SurveyedColumn> used;
     /** A place written in several ways, by case, accents or punctuation, takes the commonest. */
     private final Map<String, String> usualSpelling = new HashMap<>();
 
     private final char decimalMark;
-    private final Order order;
+    private final DateOrder order;
     private final @Nullable String letterM;
     private final @Nullable BigDecimal scale;
 
@@ -55,7 +55,7 @@ final class Spellings {
                 .forEach(place -> usualSpelling.putIfAbsent(Labels.fold(place.getKey()), place.getKey()));
         this.decimalMark = mapping.decimalMark().orElseGet(() -> settleDecimalMark(notes));
         this.order = mapping.dateOrder().orElseGet(() -> settleOrder(notes));
-        Survey.Column sex = columns.get("sex");
+        Survey.SurveyedColumn sex = columns.get("sex");
         boolean female = sex != null && sex.hasLetter("hv");
         boolean male = sex != null && sex.hasLetter("fw");
         this.letterM = female == male ? null : female ? Labels.FEMALE : Labels.MALE;
@@ -97,7 +97,7 @@ final class Spellings {
     private Message fix(Content type, String cell) {
         Message codes = Message.of("read.fix.codes");
         return switch (type) {
-            case DATE -> Message.of("read.fix.date", order == Order.DMY ? "31/03/2019" : "3/31/2019");
+            case DATE -> Message.of("read.fix.date", order == DateOrder.DMY ? "31/03/2019" : "3/31/2019");
             case YEAR -> Message.of("read.fix.year");
             case MONTH -> Message.sentences(Message.of("read.fix.month"), codes);
             case SEX ->
@@ -145,7 +145,7 @@ final class Spellings {
 
     private @Nullable String period(String column, String cell) {
         boolean split = splitYears.computeIfAbsent(column, name -> {
-            Survey.Column seen = columns.get(name);
+            Survey.SurveyedColumn seen = columns.get(name);
             return seen != null && seen.hasSplitYears();
         });
         String period = split ? PeriodSpelling.splitYear(cell) : null;
@@ -205,7 +205,7 @@ final class Spellings {
         if (lead < 0) {
             notes.add(Message.of("read.decimal-comma"));
         }
-        for (Survey.Column column : lead == 0 ? used : List.<Survey.Column>of()) {
+        for (Survey.SurveyedColumn column : lead == 0 ? used : List.<Survey.SurveyedColumn>of()) {
             String doubtful = column.numbers.doubtful();
             if (doubtful == null) {
                 continue;
@@ -233,10 +233,10 @@ final class Spellings {
                         .sum();
     }
 
-    private Order settleOrder(ReadingNotes notes) {
-        long dayFirst = needing(Order.DMY);
-        long monthFirst = needing(Order.MDY);
-        for (Survey.Column column : used) {
+    private DateOrder settleOrder(ReadingNotes notes) {
+        long dayFirst = needing(DateOrder.DMY);
+        long monthFirst = needing(DateOrder.MDY);
+        for (Survey.SurveyedColumn column : used) {
             String doubtful = column.dates.doubtful();
             // Nobody writes the month first with points.
             if (doubtful != null && dayFirst + monthFirst == 0 && !doubtful.contains(".")) {
@@ -247,10 +247,10 @@ final class Spellings {
         if (dayFirst + monthFirst > 0) {
             notes.add(Message.of(monthFirst > dayFirst ? "read.month-first" : "read.day-first"));
         }
-        return monthFirst > dayFirst ? Order.MDY : Order.DMY;
+        return monthFirst > dayFirst ? DateOrder.MDY : DateOrder.DMY;
     }
 
-    private long needing(Order wanted) {
+    private long needing(DateOrder wanted) {
         return columns.values().stream()
                 .mapToLong(column -> column.dates.needing(wanted))
                 .sum();

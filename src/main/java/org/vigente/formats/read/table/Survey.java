@@ -25,11 +25,11 @@ final class Survey {
     private static final int MOST_DISTINCT = 1_000;
     private static final int MOST_PLACES = 20_000;
 
-    private final Map<String, Column> columns = new LinkedHashMap<>();
+    private final Map<String, SurveyedColumn> columns = new LinkedHashMap<>();
     private final Map<String, Set<String>> sectionsBySheet = new LinkedHashMap<>();
     private final Set<String> titledSexes = new HashSet<>();
     private final Set<Integer> blocks = new HashSet<>();
-    private final List<Column> aligned = new ArrayList<>();
+    private final List<SurveyedColumn> aligned = new ArrayList<>();
     private final Set<String> titleLines = new LinkedHashSet<>();
     private final Header first;
     private Header header;
@@ -40,7 +40,7 @@ final class Survey {
     private long rows;
 
     /** The evidence in one column. */
-    static final class Column {
+    static final class SurveyedColumn {
         final ColumnOrigin origin;
         final Content type;
         final NumberSpelling numbers = new NumberSpelling();
@@ -51,7 +51,7 @@ final class Survey {
 
         boolean saysTotal;
 
-        Column(String name, ColumnOrigin origin) {
+        SurveyedColumn(String name, ColumnOrigin origin) {
             this.origin = origin;
             this.type = Columns.typeOf(name);
         }
@@ -100,7 +100,7 @@ final class Survey {
                     && (type == Content.YEAR
                             || periods.size() > 2
                             || periods.stream()
-                                    .anyMatch(cell -> DateSpelling.iso(cell, DateSpelling.Order.DMY) == null));
+                                    .anyMatch(cell -> DateSpelling.iso(cell, DateSpelling.DateOrder.DMY) == null));
         }
 
         boolean hasLetter(String letters) {
@@ -147,7 +147,7 @@ final class Survey {
             header = row.header();
             aligned.clear();
             for (String name : header.names()) {
-                aligned.add(columns.computeIfAbsent(name, key -> new Column(name, header.originOf(name))));
+                aligned.add(columns.computeIfAbsent(name, key -> new SurveyedColumn(name, header.originOf(name))));
             }
             Doubt found = header.problem();
             if (problem == null && found != null) {
@@ -189,14 +189,14 @@ final class Survey {
         return rows;
     }
 
-    Map<String, Column> columns() {
+    Map<String, SurveyedColumn> columns() {
         return columns;
     }
 
     /** Gives a column the name that its values have earned it. */
     void rename(String name, String earned) {
-        Column before = Objects.requireNonNull(columns.remove(name));
-        var after = new Column(earned, before.origin);
+        SurveyedColumn before = Objects.requireNonNull(columns.remove(name));
+        var after = new SurveyedColumn(earned, before.origin);
         before.distinct.forEach(after::see);
         after.saysTotal |= before.saysTotal;
         columns.put(earned, after);

@@ -18,7 +18,7 @@ import org.vigente.engine.core.Message;
 import org.vigente.formats.read.spelling.Columns;
 import org.vigente.formats.read.spelling.Columns.Content;
 import org.vigente.formats.read.spelling.Labels;
-import org.vigente.formats.read.table.Totals.Part;
+import org.vigente.formats.read.table.Totals.TotalledPart;
 
 /** A table's rows in canonical form: filtered, and without the totals that would count people twice. */
 public final class TidyRows {
@@ -59,7 +59,7 @@ public final class TidyRows {
 
     /** Receives a row in the order of the table's columns, and throws {@link BadCell} to have it reported. */
     @FunctionalInterface
-    public interface Visitor {
+    public interface TidyRowVisitor {
         /** An age is its lowest year or "total"; the span is that of its label, or -1 if the label states none. */
         void visit(int row, String[] values, int ageSpan);
     }
@@ -84,7 +84,7 @@ public final class TidyRows {
                                 .contains(types[i]))
                 .toArray();
         columns.forEach(column -> saysTotal.add(new HashMap<>()));
-        Survey.Column ageColumn = age < 0 ? null : table.survey().columns().get(columns.get(age));
+        Survey.SurveyedColumn ageColumn = age < 0 ? null : table.survey().columns().get(columns.get(age));
         this.spansStated = ageColumn != null && ageColumn.statesSpans();
         this.totals = new Totals(bit(region) | bit(month));
         this.figures = Arrays.stream(wanted).filter(i -> types[i].isMeasure()).toArray();
@@ -123,7 +123,7 @@ public final class TidyRows {
      *
      * @param skipBadRows whether they are only warned of
      */
-    public void forEach(boolean skipBadRows, Visitor visitor) {
+    public void forEach(boolean skipBadRows, TidyRowVisitor visitor) {
         var bad = new BadRows(table);
         table.scan("read.progress.read", (row, cells) -> {
             try {
@@ -184,7 +184,7 @@ public final class TidyRows {
             if (level == NO_ROW) {
                 return;
             }
-            Part part = anyTotal ? partOrNull(cells, level) : null;
+            TotalledPart part = anyTotal ? partOrNull(cells, level) : null;
             if (part != null && hasFigure(cells)) {
                 totals.see(part, level);
             }
@@ -220,7 +220,7 @@ public final class TidyRows {
             if (Double.isNaN(figure) || !takeAge(cells)) {
                 return;
             }
-            Part part = anyTotal ? partOrNull(cells, level) : null;
+            TotalledPart part = anyTotal ? partOrNull(cells, level) : null;
             if (part == null ? level == 0 : totals.isFinest(part, level)) {
                 others.add(cells, hash(cells, -1), figure);
                 periods.add(periodOf(cells), figure);
@@ -319,7 +319,7 @@ public final class TidyRows {
                 || (periods.leavesAnyOut() && periods.isLeftOut(periodOf(cells)))) {
             return false;
         }
-        Part part = anyTotal ? partOrNull(cells, level) : null;
+        TotalledPart part = anyTotal ? partOrNull(cells, level) : null;
         if (part == null) {
             // A row is read, so that its bad cell is reported, unless it is a total that names no period.
             return level == 0
@@ -333,7 +333,7 @@ public final class TidyRows {
         return kept;
     }
 
-    private void visit(int row, String[] cells, Visitor visitor) {
+    private void visit(int row, String[] cells, TidyRowVisitor visitor) {
         var canonical = new String[cells.length];
         Arrays.fill(canonical, "");
         int span = -1;
@@ -346,7 +346,7 @@ public final class TidyRows {
         visitor.visit(row, canonical, span);
     }
 
-    private @Nullable Part partOrNull(String[] cells, long level) {
+    private @Nullable TotalledPart partOrNull(String[] cells, long level) {
         try {
             String when = time < 0 ? "" : values.canonical(time, cells);
             if (time >= 0 && when.isEmpty()) {
@@ -354,7 +354,7 @@ public final class TidyRows {
             }
             String within = month >= 0 ? cells[month] : when.substring(0, Math.min(when.length(), 7));
             String place = region < 0 || (level & bit(region)) != 0 ? Labels.TOTAL : values.canonical(region, cells);
-            return new Part(when.substring(0, Math.min(when.length(), 4)), within, place);
+            return new TotalledPart(when.substring(0, Math.min(when.length(), 4)), within, place);
         } catch (BadCell unreadable) {
             return null;
         }
@@ -376,7 +376,7 @@ public final class TidyRows {
     }
 
     private boolean mayHaveTotal(int column) {
-        Survey.Column seen = table.survey().columns().get(columns.get(column));
+        Survey.SurveyedColumn seen = table.survey().columns().get(columns.get(column));
         return seen == null
                 || seen.saysTotal
                 || table.mapping().hasCodes(columns.get(column))

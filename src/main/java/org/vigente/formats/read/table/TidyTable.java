@@ -197,7 +197,7 @@ public final class TidyTable implements AutoCloseable {
         Set<String> times = valuesOf(columns.contains("year") ? "year" : "event_date");
         Set<MonthDay> days = new HashSet<>();
         for (String cell : times) {
-            String date = DateSpelling.iso(cell, mapping.dateOrder().orElse(DateSpelling.Order.DMY));
+            String date = DateSpelling.iso(cell, mapping.dateOrder().orElse(DateSpelling.DateOrder.DMY));
             if (date != null && date.length() == 10) {
                 days.add(MonthDay.from(LocalDate.parse(date)));
             }
@@ -214,7 +214,7 @@ public final class TidyTable implements AutoCloseable {
 
     /** A column's first thousand different values, as written. */
     public Set<String> valuesOf(String column) {
-        Survey.Column seen = survey.columns().get(column);
+        Survey.SurveyedColumn seen = survey.columns().get(column);
         return seen == null ? Set.of() : Collections.unmodifiableSet(seen.distinct);
     }
 

@@ -19,11 +19,11 @@ final class Totals {
 
     private final long outerColumns;
     private final Map<String, Levels> years = new HashMap<>();
-    private final Map<Part, Levels> parts = new HashMap<>();
+    private final Map<TotalledPart, Levels> parts = new HashMap<>();
     private final Map<String, Map<Long, Double>> sums = new TreeMap<>();
 
     /** The rows of one year, month and region. */
-    record Part(String year, String month, String region) {}
+    record TotalledPart(String year, String month, String region) {}
 
     private static final class Levels {
         private final Map<Long, Long> rows = new HashMap<>(2);
@@ -43,12 +43,12 @@ final class Totals {
         this.outerColumns = outerColumns;
     }
 
-    void see(Part part, long level) {
+    void see(TotalledPart part, long level) {
         years.computeIfAbsent(part.year(), year -> new Levels()).see(level & outerColumns);
         parts.computeIfAbsent(part, key -> new Levels()).see(level & ~outerColumns);
     }
 
-    boolean isFinest(Part part, long level) {
+    boolean isFinest(TotalledPart part, long level) {
         Levels year = years.get(part.year());
         Levels own = parts.get(part);
         return year == null || own == null || level == (year.finest | own.finest);

@@ -13,7 +13,7 @@ public record Document(String title, String subtitle, Language language, List<Pa
     public sealed interface Part {}
 
     /** The level is 1 or 2. */
-    public record Heading(int level, String text) implements Part {}
+    public record SectionHeading(int level, String text) implements Part {}
 
     public record Paragraph(String text) implements Part {}
 

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import org.vigente.formats.write.document.Document.Bullets;
 import org.vigente.formats.write.document.Document.Curve;
-import org.vigente.formats.write.document.Document.Heading;
+import org.vigente.formats.write.document.Document.SectionHeading;
 import org.vigente.formats.write.document.Document.Paragraph;
 import org.vigente.formats.write.document.Document.Plot;
 import org.vigente.formats.write.document.Document.Printed;
@@ -52,7 +52,7 @@ final class WebPage {
     }
 
     private void part(Document.Part part) {
-        if (part instanceof Heading heading) {
+        if (part instanceof SectionHeading heading) {
             element("h" + (heading.level() + 1), "", heading.text());
         } else if (part instanceof Paragraph paragraph) {
             element("p", "", paragraph.text());

@@ -30,7 +30,7 @@ import org.openxmlformats.schemas.wordprocessingml.x2006.main.CTTblGrid;
 import org.openxmlformats.schemas.wordprocessingml.x2006.main.STNumberFormat;
 import org.openxmlformats.schemas.wordprocessingml.x2006.main.StylesDocument;
 import org.vigente.formats.write.document.Document.Bullets;
-import org.vigente.formats.write.document.Document.Heading;
+import org.vigente.formats.write.document.Document.SectionHeading;
 import org.vigente.formats.write.document.Document.Paragraph;
 import org.vigente.formats.write.document.Document.Plot;
 import org.vigente.formats.write.document.Document.Printed;
@@ -89,7 +89,7 @@ final class WordDocument {
     }
 
     private void part(Document.Part part) throws IOException, InvalidFormatException {
-        if (part instanceof Heading heading) {
+        if (part instanceof SectionHeading heading) {
             paragraph("Heading" + heading.level(), heading.text());
         } else if (part instanceof Paragraph paragraph) {
             paragraph("Normal", paragraph.text());

@@ -36,11 +36,11 @@ final class NoteDraft {
     }
 
     void section(Message title) {
-        parts.add(new Document.Heading(1, ++sections + ". " + language.word(title)));
+        parts.add(new Document.SectionHeading(1, ++sections + ". " + language.word(title)));
     }
 
     void heading(int level, Message title) {
-        parts.add(new Document.Heading(level, language.word(title)));
+        parts.add(new Document.SectionHeading(level, language.word(title)));
     }
 
     void say(Message... sentences) {

@@ -10,9 +10,9 @@ import org.vigente.engine.result.ResultTable;
  *
  * @param name for a code list, the component that takes its codes
  */
-record Artefact(Artefact.Type type, String id, String name, ResultTable table) {
+record Artefact(Artefact.ArtefactType type, String id, String name, ResultTable table) {
     /** In the order that a structure message has them. */
-    enum Type {
+    enum ArtefactType {
         DATAFLOW("Dataflow", "Dataflows", 0),
         CODELIST("Codelist", "Codelists", 2),
         CONCEPTSCHEME("ConceptScheme", "Concepts", 2),
@@ -22,7 +22,7 @@ record Artefact(Artefact.Type type, String id, String name, ResultTable table) {
         private final String container;
         private final int depth;
 
-        Type(String element, String container, int depth) {
+        ArtefactType(String element, String container, int depth) {
             this.element = element;
             this.container = container;
             this.depth = depth;
@@ -48,10 +48,10 @@ record Artefact(Artefact.Type type, String id, String name, ResultTable table) {
             coded.add(SdmxLayout.STATUS);
         }
         List<Artefact> all = new ArrayList<>();
-        all.add(new Artefact(Type.DATAFLOW, "DF_" + layout.id(), table.label(), table));
-        coded.forEach(one -> all.add(new Artefact(Type.CODELIST, "CL_" + layout.id() + "_" + one, one, table)));
-        all.add(new Artefact(Type.CONCEPTSCHEME, "CS_" + layout.id(), "Concepts", table));
-        all.add(new Artefact(Type.DATASTRUCTURE, "DSD_" + layout.id(), table.label(), table));
+        all.add(new Artefact(ArtefactType.DATAFLOW, "DF_" + layout.id(), table.label(), table));
+        coded.forEach(one -> all.add(new Artefact(ArtefactType.CODELIST, "CL_" + layout.id() + "_" + one, one, table)));
+        all.add(new Artefact(ArtefactType.CONCEPTSCHEME, "CS_" + layout.id(), "Concepts", table));
+        all.add(new Artefact(ArtefactType.DATASTRUCTURE, "DSD_" + layout.id(), table.label(), table));
         return all;
     }
 

@@ -43,7 +43,7 @@ final class SdmxLayout {
 
     /** Receives an observation: for each coded dimension its code and its label, in arrays that are reused. */
     @FunctionalInterface
-    interface Visitor {
+    interface SeriesVisitor {
         void visit(String[] codes, String[] labels, String period, double value, String status);
     }
 
@@ -81,7 +81,7 @@ final class SdmxLayout {
         return ids;
     }
 
-    void forEach(Iterable<ResultBlock> blocks, Map<String, Set<String>> filter, Visitor visitor) {
+    void forEach(Iterable<ResultBlock> blocks, Map<String, Set<String>> filter, SeriesVisitor visitor) {
         var key = new String[dimensions().size()];
         var words = new String[key.length];
         int month = table.axes().indexOf(Dimension.MONTH);

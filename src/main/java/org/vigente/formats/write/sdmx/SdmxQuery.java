@@ -118,7 +118,7 @@ public final class SdmxQuery {
     }
 
     /** Visits the observations asked for. For the first or last of each series, it reads the blocks twice. */
-    void forEach(Iterable<ResultBlock> blocks, Map<String, Set<String>> filter, SdmxLayout.Visitor visitor) {
+    void forEach(Iterable<ResultBlock> blocks, Map<String, Set<String>> filter, SdmxLayout.SeriesVisitor visitor) {
         BiPredicate<String[], String> kept = first + (long) last == 0 ? (codes, period) -> true : ends(blocks, filter);
         var seen = new AtomicLong();
         passing(blocks, filter, (codes, labels, period, value, status) -> {
@@ -152,7 +152,7 @@ public final class SdmxQuery {
                 Objects.requireNonNull(series.get(String.join(".", codes))).get(periods.getOrDefault(period, 0));
     }
 
-    private void passing(Iterable<ResultBlock> blocks, Map<String, Set<String>> filter, SdmxLayout.Visitor visitor) {
+    private void passing(Iterable<ResultBlock> blocks, Map<String, Set<String>> filter, SdmxLayout.SeriesVisitor visitor) {
         layout.forEach(blocks, filter, (codes, labels, period, value, status) -> {
             if (conditions.passes(codes, period, value, status)) {
                 visitor.visit(codes, labels, period, value, status);

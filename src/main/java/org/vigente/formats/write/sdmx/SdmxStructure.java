@@ -63,12 +63,12 @@ public final class SdmxStructure {
 
     byte[] message(List<Entry> entries) {
         var xml = new StringBuilder(OPENING.formatted(SdmxLayout.PREPARED));
-        for (Artefact.Type type : Artefact.Type.values()) {
+        for (Artefact.ArtefactType type : Artefact.ArtefactType.values()) {
             List<Entry> ofType = entries.stream()
                     .filter(entry -> entry.artefact().type() == type)
                     .toList();
             if (!ofType.isEmpty()) {
-                xml.append("<s:" + type.container() + (type == Artefact.Type.CODELIST ? ">\n" : ">"));
+                xml.append("<s:" + type.container() + (type == Artefact.ArtefactType.CODELIST ? ">\n" : ">"));
                 ofType.forEach(entry -> append(entry, xml));
                 xml.append("</s:" + type.container() + ">\n");
             }
@@ -79,11 +79,11 @@ public final class SdmxStructure {
     /** A scheme's codes or concepts, with their names. Other artefacts have none. */
     Map<String, String> itemsOf(Artefact artefact) {
         Map<String, String> items = new LinkedHashMap<>();
-        if (artefact.type() == Artefact.Type.CODELIST) {
+        if (artefact.type() == Artefact.ArtefactType.CODELIST) {
             items.putAll(codesByTable
                     .computeIfAbsent(artefact.table(), this::codes)
                     .getOrDefault(artefact.name(), Map.of()));
-        } else if (artefact.type() == Artefact.Type.CONCEPTSCHEME) {
+        } else if (artefact.type() == Artefact.ArtefactType.CONCEPTSCHEME) {
             var layout = new SdmxLayout(artefact.table());
             Stream.of(layout.dimensions(), List.of(SdmxLayout.TIME, SdmxLayout.VALUE), layout.attributes())
                     .flatMap(List::stream)
@@ -109,7 +109,7 @@ public final class SdmxStructure {
                 case DATASTRUCTURE -> components(new SdmxLayout(artefact.table()), xml);
             }
         }
-        xml.append("</s:" + element + (artefact.type() == Artefact.Type.CODELIST ? ">\n" : ">"));
+        xml.append("</s:" + element + (artefact.type() == Artefact.ArtefactType.CODELIST ? ">\n" : ">"));
     }
 
     private void items(Entry entry, String element, StringBuilder xml) {

@@ -14,17 +14,17 @@ final class AdmissionQueue {
 
     private final Duration patience;
     private final Message busy;
-    private final Deque<Turn> queue = new ArrayDeque<>();
+    private final Deque<AdmissionTurn> queue = new ArrayDeque<>();
     private int room;
 
-    private static final class Turn {
+    private static final class AdmissionTurn {
         final RoutingContext call;
         final Context context;
         final int size;
         boolean begun;
         long timer = -1;
 
-        Turn(RoutingContext call, int size) {
+        AdmissionTurn(RoutingContext call, int size) {
             this.call = call;
             this.context = call.vertx().getOrCreateContext();
             this.size = size;
@@ -39,14 +39,14 @@ final class AdmissionQueue {
     }
 
     void enter(RoutingContext call, int size) {
-        var turn = new Turn(call, size);
+        var turn = new AdmissionTurn(call, size);
         call.addEndHandler(ended -> leave(turn));
         if (!join(turn)) {
             Problem.send(call, 429, busy);
         }
     }
 
-    private synchronized boolean join(Turn turn) {
+    private synchronized boolean join(AdmissionTurn turn) {
         if (queue.size() == LONGEST_QUEUE || turn.call.response().closed()) {
             return false;
         }
@@ -62,11 +62,11 @@ final class AdmissionQueue {
         return true;
     }
 
-    private synchronized boolean withdraw(Turn turn) {
+    private synchronized boolean withdraw(AdmissionTurn turn) {
         return queue.remove(turn);
     }
 
-    private synchronized void leave(Turn turn) {
+    private synchronized void leave(AdmissionTurn turn) {
         turn.call.vertx().cancelTimer(turn.timer);
         if (turn.begun) {
             turn.begun = false;
@@ -79,7 +79,7 @@ final class AdmissionQueue {
 
     private void admit() {
         while (!queue.isEmpty() && queue.getFirst().size <= room) {
-            Turn turn = queue.removeFirst();
+            AdmissionTurn turn = queue.removeFirst();
             room -= turn.size;
             turn.begun = true;
             turn.context.runOnContext(unused -> turn.call.next());

@@ -34,7 +34,7 @@ public class LogRoutes {
     private final Notary notary;
 
     /** A leaf of the log, with its hash. */
-    public record Entry(long position, String kind, String study, int version, String leaf, byte[] entry) {}
+    public record LogEntryView(long position, String kind, String study, int version, String leaf, byte[] entry) {}
 
     /** The hashes that lead to the root of the log's first {@code size} entries. */
     public record Proof(long size, List<String> hashes) {}
@@ -44,7 +44,7 @@ public class LogRoutes {
     }
 
     static Checkpoint latest(Notary notary) {
-        Notary.State state = notary.sign();
+        Notary.NotaryState state = notary.sign();
         return state.latest()
                 .orElseThrow(
                         () -> Problem.exception(409, Message.of("api.log-unsigned", String.valueOf(state.trouble()))))
@@ -73,12 +73,12 @@ public class LogRoutes {
     @Path("entries")
     @RolesAllowed({Role.ANALYST, Role.RELEASER, Role.AUDITOR})
     @Operation(summary = "The log's entries from a position on.")
-    public List<Entry> entries(
+    public List<LogEntryView> entries(
             @QueryParam("from") @DefaultValue("0") long first,
             @QueryParam("limit") @DefaultValue("1000") @Between(least = 1, most = 10_000) int most) {
 
         return Transactions.call(() -> MerkleLog.from(first, most)).stream()
-                .map(row -> new Entry(
+                .map(row -> new LogEntryView(
                         row.position(),
                         row.kind(),
                         row.study(),

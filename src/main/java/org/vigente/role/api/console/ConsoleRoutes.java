@@ -27,12 +27,12 @@ final class ConsoleRoutes {
             + " require-trusted-types-for 'script'";
 
     private final boolean servesApi;
-    private final Map<String, File> files = new ConcurrentHashMap<>();
+    private final Map<String, ConsoleAsset> files = new ConcurrentHashMap<>();
 
-    private record File(String content, String tag) {
-        static File of(String content) {
+    private record ConsoleAsset(String content, String tag) {
+        static ConsoleAsset of(String content) {
             byte[] digest = Digest.sha256().digest(content.getBytes(StandardCharsets.UTF_8));
-            return new File(content, '"' + HexFormat.of().formatHex(digest, 0, 12) + '"');
+            return new ConsoleAsset(content, '"' + HexFormat.of().formatHex(digest, 0, 12) + '"');
         }
     }
 
@@ -62,12 +62,12 @@ final class ConsoleRoutes {
         }
     }
 
-    private Optional<File> find(String name) {
+    private Optional<ConsoleAsset> find(String name) {
         return Optional.ofNullable(files.computeIfAbsent(
-                name, key -> ConsoleFiles.find(key).map(File::of).orElse(null)));
+                name, key -> ConsoleFiles.find(key).map(ConsoleAsset::of).orElse(null)));
     }
 
-    private static void send(RoutingContext call, String name, File file) {
+    private static void send(RoutingContext call, String name, ConsoleAsset file) {
         HttpServerResponse response = call.response()
                 .putHeader("Content-Type", ConsoleFiles.mediaType(name))
                 .putHeader("Content-Security-Policy", POLICY)

@@ -61,7 +61,7 @@ public class StudyRoutes {
      * @param version its latest version's number, new or not
      * @param release how that version stands with its release
      */
-    public record Checked(
+    public record CheckedStudy(
             String study,
             String state,
             @Nullable Message cause,
@@ -127,20 +127,20 @@ public class StudyRoutes {
     @Path("{study}/wait")
     @RolesAllowed({Role.SENDER, Role.ANALYST, Role.RELEASER, Role.AUDITOR})
     @Operation(summary = "Waits until all that was sent before is counted, and has the study checked at once.")
-    public Checked await(
+    public CheckedStudy await(
             @PathParam("study") String study, @QueryParam("timeout") @DefaultValue(WaitLimit.USUAL) WaitLimit timeout) {
         Caller caller = Caller.of(identity);
         checks.requireRight(caller, study);
         Transactions.run(() -> Lookup.study(study));
         checks.await(study, timeout.length());
-        Checked checked = Transactions.read(() -> {
+        CheckedStudy checked = Transactions.read(() -> {
             StatusRow status = statuses.of(study).orElseThrow();
             Integer version = VersionRow.latest(study).map(row -> row.number).orElse(null);
             if (!caller.seesAll()) {
                 Message cause = status.cause == null ? null : Message.of("api.cause-hidden");
-                return new Checked(study, status.state, cause, version, null);
+                return new CheckedStudy(study, status.state, cause, version, null);
             }
-            return new Checked(
+            return new CheckedStudy(
                     study,
                     status.state,
                     status.reason(),

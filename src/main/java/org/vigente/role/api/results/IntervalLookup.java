@@ -20,14 +20,14 @@ final class IntervalLookup {
 
     /** The annex's digest; empty if the version's study draws no trajectories. Call it outside any transaction. */
     static Optional<String> await(VersionRow version, Waits waits) {
-        Optional<StoredIntervals.State> state = Transactions.call(() -> StoredIntervals.of(version));
+        Optional<StoredIntervals.IntervalsState> state = Transactions.call(() -> StoredIntervals.of(version));
         if (state.isEmpty() || state.get().digest() != null) {
-            return state.map(StoredIntervals.State::digest);
+            return state.map(StoredIntervals.IntervalsState::digest);
         }
         long request = Transactions.call(() -> StoredIntervals.ask(version));
 
         BooleanSupplier ready = () -> {
-            StoredIntervals.State now =
+            StoredIntervals.IntervalsState now =
                     Transactions.call(() -> StoredIntervals.of(version)).orElseThrow();
             if (now.digest() == null && now.answered() >= request) {
                 throw Problem.exception(
@@ -40,6 +40,6 @@ final class IntervalLookup {
         if (!waits.until(Instant.now().plus(PATIENCE), LOOK_EVERY, ready)) {
             throw Problem.exception(503, Message.of("api.intervals-not-ready", version.study, version.number));
         }
-        return Transactions.call(() -> StoredIntervals.of(version)).map(StoredIntervals.State::digest);
+        return Transactions.call(() -> StoredIntervals.of(version)).map(StoredIntervals.IntervalsState::digest);
     }
 }

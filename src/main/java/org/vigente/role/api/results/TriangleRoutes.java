@@ -85,7 +85,7 @@ public class TriangleRoutes {
         List<Vintage> all = Transactions.call(() -> official ? Vintages.released(study) : VersionRow.vintages(study));
         List<Vintage> chosen =
                 Vintages.thin(all.stream().filter(one -> one.version() > from).toList(), step);
-        var series = new Vintages.Series(table, indicator, place, scenario, projected);
+        var series = new Vintages.VintageSeries(table, indicator, place, scenario, projected);
         String type = format.equals("json") ? MediaType.APPLICATION_JSON : ExportOptions.Format.CSV.mediaType();
         List<?> identity = List.of(chosen, table, indicator, place, scenario, projected, format);
         return answers.of(study, identity, type, () -> {

@@ -30,7 +30,7 @@ public record VersionView(
         String engineVersion,
         String resultDigest,
         List<Warning> warnings,
-        List<VersionMessage.Figure> headline,
+        List<VersionMessage.HeadlineFigure> headline,
         long[] offsets,
         long[] imports,
         int steps,
@@ -93,8 +93,8 @@ public record VersionView(
     }
 
     /** The population alone, if the country is so small that births or deaths may be withheld. */
-    private static List<VersionMessage.Figure> publicHeadline(VersionRow row, int threshold) {
-        List<VersionMessage.Figure> figures = row.headlineFigures();
+    private static List<VersionMessage.HeadlineFigure> publicHeadline(VersionRow row, int threshold) {
+        List<VersionMessage.HeadlineFigure> figures = row.headlineFigures();
         boolean small = figures.stream()
                 .anyMatch(figure ->
                         figure.indicator().matches("births|deaths") && SmallCounts.isSmall(figure.value(), threshold));

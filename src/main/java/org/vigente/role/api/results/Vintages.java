@@ -38,7 +38,7 @@ import org.vigente.store.versions.VersionRow;
 final class Vintages {
     private static final int MOST_VINTAGES = 500;
 
-    record Series(ResultTable table, String indicator, String region, String scenario, boolean projections) {}
+    record VintageSeries(ResultTable table, String indicator, String region, String scenario, boolean projections) {}
 
     private final Runs runs;
     private final VersionTables tables;
@@ -84,7 +84,7 @@ final class Vintages {
     }
 
     /** Call it outside any transaction, since dropped tables are computed as it goes. */
-    RevisionTriangle triangle(String study, List<Vintage> vintages, Series series) {
+    RevisionTriangle triangle(String study, List<Vintage> vintages, VintageSeries series) {
         int threshold = Transactions.call(() -> publicView.threshold(study));
         if (threshold > 0 && !Indicators.isCount(series.indicator())) {
             throw Caller.of(identity).notPublic();
@@ -107,7 +107,7 @@ final class Vintages {
         return RevisionTriangle.of(vintages, figures, change -> SmallCounts.isSmall(change, threshold));
     }
 
-    private Map<String, Double> figures(VersionRow version, TableSource source, Series series) {
+    private Map<String, Double> figures(VersionRow version, TableSource source, VintageSeries series) {
         ResultTable table = series.table();
 
         boolean monthly = table == ResultTable.MONTHLY;

@@ -16,9 +16,9 @@ import org.vigente.store.versions.VersionRow;
 
 /** The monitor's alerts for a study's latest version, worked out once for each version and day. */
 final class Alerts {
-    private static final Map<String, Checked> LATEST = new ConcurrentHashMap<>();
+    private static final Map<String, CachedAlerts> LATEST = new ConcurrentHashMap<>();
 
-    private record Checked(List<Object> key, List<Monitor.Alert> alerts) {}
+    private record CachedAlerts(List<Object> key, List<Monitor.Alert> alerts) {}
 
     private Alerts() {}
 
@@ -26,11 +26,11 @@ final class Alerts {
     static List<Monitor.Alert> of(VersionRow version) {
         LocalDate today = LocalDate.now(ZoneOffset.UTC);
         List<Object> key = List.of(version.editionDigest, version.snapshotDigest, today);
-        Checked checked = LATEST.get(version.study);
+        CachedAlerts checked = LATEST.get(version.study);
         if (checked == null || !checked.key().equals(key)) {
             try {
                 Study study = Study.of(EditionRow.definitionOf(version.study, version.edition));
-                checked = new Checked(key, Monitor.check(study, Snapshots.load(version.snapshotDigest), today));
+                checked = new CachedAlerts(key, Monitor.check(study, Snapshots.load(version.snapshotDigest), today));
             } catch (IllegalStateException | IllegalArgumentException | BadInputException e) {
                 return List.of(new Monitor.Alert(
                         "not-monitored",

@@ -104,7 +104,7 @@ public class StatusRoutes {
                     .toList();
             Set<String> read = studies.stream()
                     .flatMap(study -> study.sources().stream())
-                    .map(StudyView.Source::source)
+                    .map(StudyView.ListedSource::source)
                     .collect(Collectors.toSet());
             List<SourceTotals> known = SourceView.known().stream()
                     .filter(row -> (all || caller.sends(row.source()))
@@ -125,7 +125,7 @@ public class StatusRoutes {
     @Path("rejections")
     @RolesAllowed({Role.SENDER, Role.ANALYST, Role.RELEASER, Role.AUDITOR})
     @Operation(summary = "The latest messages that were refused, oldest first. 'before' takes an id, to page back.")
-    public List<Rejections.Refusal> rejections(
+    public List<Rejections.RejectedEvent> rejections(
             @QueryParam("source") @Nullable String source,
             @QueryParam("before") @Between(least = 1) @Nullable Long before,
             @QueryParam("limit") @DefaultValue("1000") @Between(least = 1, most = 100_000) int limit) {

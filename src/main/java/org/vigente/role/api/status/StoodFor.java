@@ -17,10 +17,10 @@ import org.vigente.store.imports.ImportRow;
 
 /** How many of a source's events its imports stand for. Status is asked often, so only changed periods are read again. */
 final class StoodFor {
-    private static final Map<SourceKey, Known> KNOWN = new ConcurrentHashMap<>();
+    private static final Map<SourceKey, CachedAmounts> KNOWN = new ConcurrentHashMap<>();
 
     /** The amount in each block of events, by its digest, under these imports. */
-    private record Known(List<String> imports, RegionMeanings meanings, Map<String, Long> amounts) {}
+    private record CachedAmounts(List<String> imports, RegionMeanings meanings, Map<String, Long> amounts) {}
 
     private StoodFor() {}
 
@@ -31,7 +31,7 @@ final class StoodFor {
         List<String> names =
                 imports.stream().map(row -> row.id + " " + row.digest).toList();
         RegionMeanings meanings = SourceReader.finestOf(key);
-        Known known = KNOWN.get(key);
+        CachedAmounts known = KNOWN.get(key);
         Map<String, Long> amounts = new HashMap<>(
                 known != null
                                 && known.imports().equals(names)
@@ -48,7 +48,7 @@ final class StoodFor {
                 amounts.put(block.digest().hex(), history.stoodFor(block));
             }
         }
-        KNOWN.put(key, new Known(names, meanings, amounts));
+        KNOWN.put(key, new CachedAmounts(names, meanings, amounts));
         return Math.round(
                 amounts.values().stream().mapToDouble(Long::doubleValue).sum()
                         / key.kind().unit());

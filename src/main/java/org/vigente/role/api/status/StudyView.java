@@ -30,7 +30,7 @@ public record StudyView(
         @Nullable Message cause,
         @Nullable Integer version,
         @Nullable Instant checked,
-        List<Source> sources,
+        List<ListedSource> sources,
         List<Warning> warnings,
         @Nullable Integer released,
         @Nullable ReleaseState release,
@@ -39,11 +39,11 @@ public record StudyView(
         @Nullable Instant overdueSince) {
 
     /** A source that the study reads. */
-    public record Source(String source, String kind) {}
+    public record ListedSource(String source, String kind) {}
 
     /** What a sender sees: no other source, and no cause, warning or hold, which may quote unreleased figures. */
     StudyView forSender(Predicate<String> sends) {
-        List<Source> own =
+        List<ListedSource> own =
                 sources.stream().filter(use -> sends.test(use.source())).toList();
         return new StudyView(
                 name, edition, state, null, version, checked, own, List.of(), released, null, null, null, null);

@@ -52,7 +52,7 @@ public final class StudyViews {
                 status.map(row -> row.checked).orElse(null),
                 StudyRow.sourcesOf(name).stream()
                         .map(key ->
-                                new StudyView.Source(key.source(), key.kind().label()))
+                                new StudyView.ListedSource(key.source(), key.kind().label()))
                         .toList(),
                 latest.map(VersionRow::warningList).orElse(List.of()),
                 Releases.history(name).current().map(Release::version).orElse(null),

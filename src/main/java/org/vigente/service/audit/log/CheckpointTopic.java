@@ -54,7 +54,7 @@ final class CheckpointTopic implements Workers.Task {
             listening = true;
         }
         consumer.poll(LISTEN).forEach(record -> hear(CheckpointMessages.dataOf(record)));
-        Notary.State state = notary.sign();
+        Notary.NotaryState state = notary.sign();
         if (state.trouble() == null) {
             state.latest().ifPresent(this::publish);
         }
@@ -91,7 +91,7 @@ final class CheckpointTopic implements Workers.Task {
     }
 
     /** A failover may have replaced them since the checkpoint was signed. */
-    private static List<MerkleLog.Row> entriesOf(Checkpoint signed, long from, int count) {
+    private static List<MerkleLog.LogRow> entriesOf(Checkpoint signed, long from, int count) {
         if (MerkleLog.size() < signed.size()
                 || !MerkleLog.tree().root(signed.size()).equals(signed.root())) {
             throw new IllegalStateException("the database no longer holds the entries that were signed");

@@ -54,7 +54,7 @@ public final class Notary {
     private boolean signedByAnother;
 
     /** The checkpoints that the log must agree with, and why the log is not being signed, if it is not. */
-    public record State(List<Witness> witnesses, @Nullable String trouble) {
+    public record NotaryState(List<Witness> witnesses, @Nullable String trouble) {
         public Optional<Witness> latest() {
             return witnesses.stream().reduce((smaller, larger) -> larger);
         }
@@ -93,9 +93,9 @@ public final class Notary {
     }
 
     /** Signs all that is committed, if it may. Call it outside any transaction. */
-    public synchronized State sign() {
+    public synchronized NotaryState sign() {
         if (key == null) {
-            return new State(List.of(), null);
+            return new NotaryState(List.of(), null);
         }
         String before = trouble;
         trouble = null;
@@ -107,7 +107,7 @@ public final class Notary {
                 LOG.errorf("The log is not being signed: %s. Run 'vigente verify' on each study.", trouble);
             }
         }
-        return new State(List.copyOf(known), trouble);
+        return new NotaryState(List.copyOf(known), trouble);
     }
 
     /** Takes note of a checkpoint that was kept or published, and gives its size if it is this log's. */
@@ -144,7 +144,7 @@ public final class Notary {
                         "the database no longer holds the " + older.size() + " entries that were signed");
             }
         }
-        Optional<Witness> last = new State(known, null).latest();
+        Optional<Witness> last = new NotaryState(known, null).latest();
         long signed = last.map(witness -> witness.checkpoint().size()).orElse(0L);
         if (last.isPresent() && signed == size) {
             return last.get();

@@ -52,7 +52,7 @@ class NowcastExamplesTest {
     private static double worstExcess(Registers register) {
         double worst = 0;
         for (int last = 120; last < 150; last += 2) {
-            var nowcast = Nowcast.of(register.asOf(0, last), null, new Nowcast.Standing(1, 0));
+            var nowcast = Nowcast.of(register.asOf(0, last), null, new Nowcast.ReportingProgress(1, 0));
             double estimate = 0;
             double truth = 0;
             for (int month = last - 11; month <= last; month++) {

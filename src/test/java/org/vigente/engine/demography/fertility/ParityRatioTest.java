@@ -26,7 +26,7 @@ class ParityRatioTest {
         double[] parity = input.numbers("parity");
         for (int v = 0; v < labels.size(); v++) {
             Csv expected = all.where("variant", labels.get(v));
-            var result = new ParityRatio(parity, input.numbers("asfr"), ParityRatio.Variant.values()[v]);
+            var result = new ParityRatio(parity, input.numbers("asfr"), ParityRatio.ParityVariant.values()[v]);
             // The package rounds to three decimals at each step; the same rounding gives its every digit.
             double[] cumulated = v == 0 ? rounded(result.cumulated()) : result.cumulated();
             assertArrayEquals(expected.numbers("F"), cumulated, 1e-9);
@@ -47,7 +47,7 @@ class ParityRatioTest {
 
     @Test
     void noBirthsGiveNoCorrection() {
-        var result = new ParityRatio(new double[7], new double[7], ParityRatio.Variant.BRASS);
+        var result = new ParityRatio(new double[7], new double[7], ParityRatio.ParityVariant.BRASS);
         assertFalse(result.usable());
         assertEquals(0, result.adjustedTfr());
     }

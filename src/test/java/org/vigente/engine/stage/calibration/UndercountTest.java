@@ -200,7 +200,7 @@ class UndercountTest {
                     15 + i);
         }
         Arrays.setAll(rates, group -> births * BIRTHS_BY_AGE[group] / rates[group]);
-        double[] parity = new ParityRatio(rates, rates, ParityRatio.Variant.COALE_TRUSSELL).cumulated();
+        double[] parity = new ParityRatio(rates, rates, ParityRatio.ParityVariant.COALE_TRUSSELL).cumulated();
         for (int group = 0; group < parity.length; group++) {
             table.append(15 + 5 * group).append(',').append(parity[group]).append('\n');
         }

@@ -19,7 +19,7 @@ public record Cutoff(boolean byPeriod, int months) implements LateRegistration {
             StepNotes notes) {
         Period span = reporting.span();
         LateEvents late = LateEvents.none(span, register.regions());
-        for (RegisteredEvents.Count count : register.counts()) {
+        for (RegisteredEvents.RegisteredCount count : register.counts()) {
             if (count.registered() < 0) {
                 continue;
             }
@@ -28,13 +28,13 @@ public record Cutoff(boolean byPeriod, int months) implements LateRegistration {
                     .countedIn(count.period().endMonth() - 1, count.registered())
                     .isPresent();
             if (!inTime || ruleOf(count.period().firstYear(), span).byPeriod()) {
-                RegisteredEvents.spread(new RegisteredEvents.Count(count.period(), 0, 0, -count.events()), span, row);
+                RegisteredEvents.spread(new RegisteredEvents.RegisteredCount(count.period(), 0, 0, -count.events()), span, row);
             }
             if (inTime && ruleOf(count.registered() / 12, span).byPeriod()) {
                 Period when = count.period().months() == 1
                         ? new Period(count.registered(), 1)
                         : Period.ofYear(count.registered() / 12);
-                RegisteredEvents.spread(new RegisteredEvents.Count(when, 0, 0, count.events()), span, row);
+                RegisteredEvents.spread(new RegisteredEvents.RegisteredCount(when, 0, 0, count.events()), span, row);
             }
         }
         for (int year = span.firstYear(); year <= span.lastYear(); year++) {

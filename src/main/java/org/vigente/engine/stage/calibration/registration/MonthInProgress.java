@@ -31,7 +31,7 @@ public record MonthInProgress(LocalDate today, double[] weekdays) {
         int last = Period.monthNumber(today);
         var weekdays = new double[7];
         Set<Integer> days = new HashSet<>();
-        for (RegisteredEvents.Count count : register.counts()) {
+        for (RegisteredEvents.RegisteredCount count : register.counts()) {
             int month = count.registered();
             if (month >= 0 && month < last && month >= last - MONTHS_OF_WEEKDAYS) {
                 double[] shares = count.days().shares();

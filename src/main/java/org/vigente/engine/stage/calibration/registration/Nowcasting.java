@@ -166,14 +166,14 @@ public final class Nowcasting implements LateRegistration {
 
     /** Counts by year have no monthly delays: each year is raised as the years before it rose from the same age. */
     private static void addWholePeriods(RegisteredEvents register, RegistrationProgress reach, LateEvents late) {
-        NavigableMap<Period, List<RegisteredEvents.Count>> periods = new TreeMap<>();
+        NavigableMap<Period, List<RegisteredEvents.RegisteredCount>> periods = new TreeMap<>();
         register.where(count -> count.period().months() > 1
                         && count.registered() <= reach.last()
                         && count.period().overlap(late.span()) > 0)
                 .counts()
                 .forEach(count -> periods.computeIfAbsent(count.period(), added -> new ArrayList<>())
                         .add(count));
-        List<List<RegisteredEvents.Count>> earlier = new ArrayList<>();
+        List<List<RegisteredEvents.RegisteredCount>> earlier = new ArrayList<>();
         List<Double> estimates = new ArrayList<>();
         periods.forEach((period, counts) -> {
             int age = reach.last() - period.firstMonth();
@@ -185,7 +185,7 @@ public final class Nowcasting implements LateRegistration {
                 since += estimates.get(i);
             }
             double all = Sums.of(
-                    counts.stream().mapToDouble(RegisteredEvents.Count::events).toArray());
+                    counts.stream().mapToDouble(RegisteredEvents.RegisteredCount::events).toArray());
             if (2 * reported < all) {
                 return;
             }
@@ -196,18 +196,18 @@ public final class Nowcasting implements LateRegistration {
             if (missing >= RegisterNowcast.NEGLIGIBLE) {
                 int unplaced = register.regions();
                 RegisteredEvents.spread(
-                        new RegisteredEvents.Count(period, unplaced, 0, missing),
+                        new RegisteredEvents.RegisteredCount(period, unplaced, 0, missing),
                         late.span(),
                         late.byPlace()[unplaced]);
                 RegisteredEvents.spread(
-                        new RegisteredEvents.Count(period, unplaced, 0, missing / 2), late.span(), late.errors());
+                        new RegisteredEvents.RegisteredCount(period, unplaced, 0, missing / 2), late.span(), late.errors());
             }
         });
     }
 
-    private static double registeredBy(List<RegisteredEvents.Count> counts, int age) {
+    private static double registeredBy(List<RegisteredEvents.RegisteredCount> counts, int age) {
         double sum = 0;
-        for (RegisteredEvents.Count count : counts) {
+        for (RegisteredEvents.RegisteredCount count : counts) {
             sum += count.registered() >= 0
                             && count.registered() - count.period().firstMonth() <= age
                     ? count.events()

@@ -42,7 +42,7 @@ public record RegisterNowcast(Nowcast nowcast, double[] settled, double[] since,
         int declared = reach.declaredEnd() - span.firstMonth();
         Nowcast nowcast = parent != null
                 ? parent.region(triangle, null)
-                : nowcast(triangle, yearBefore, new Nowcast.Standing(reach.elapsed(), declared));
+                : nowcast(triangle, yearBefore, new Nowcast.ReportingProgress(reach.elapsed(), declared));
         List<Nowcast> views = new ArrayList<>(List.of(nowcast));
         for (MonthInProgress day : parent == null && end > read ? reach.daysBefore() : List.<MonthInProgress>of()) {
             int months = Period.monthNumber(day.today()) + 1 - span.firstMonth();
@@ -50,13 +50,13 @@ public record RegisterNowcast(Nowcast nowcast, double[] settled, double[] since,
                 views.add(nowcast(
                         register.triangle(new Period(span.firstMonth(), months), day, true),
                         yearBefore,
-                        new Nowcast.Standing(day.elapsed(), declared)));
+                        new Nowcast.ReportingProgress(day.elapsed(), declared)));
             }
         }
         return Optional.of(new RegisterNowcast(nowcast, mean(views), since.occurred(span), undated.occurred(span)));
     }
 
-    private static Nowcast nowcast(ReportingTriangle triangle, double yearBefore, Nowcast.Standing standing) {
+    private static Nowcast nowcast(ReportingTriangle triangle, double yearBefore, Nowcast.ReportingProgress standing) {
         var expected = new double[triangle.months()];
         Arrays.setAll(
                 expected,

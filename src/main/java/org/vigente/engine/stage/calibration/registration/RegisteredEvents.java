@@ -24,15 +24,15 @@ import org.vigente.engine.study.Study;
  *
  * @param regions the number of regions, which is also the place of events that belong to no one region
  */
-public record RegisteredEvents(int regions, List<Count> counts) {
+public record RegisteredEvents(int regions, List<RegisteredCount> counts) {
     /**
      * Events of one period, place and month of registration.
      *
      * @param registered the month of registration, negative where there is no date
      * @param days how the whole country's events of this period were spread over that month
      */
-    public record Count(Period period, int place, int registered, double events, RegistrationDays days) {
-        public Count(Period period, int place, int registered, double events) {
+    public record RegisteredCount(Period period, int place, int registered, double events, RegistrationDays days) {
+        public RegisteredCount(Period period, int place, int registered, double events) {
             this(period, place, registered, events, RegistrationDays.UNKNOWN);
         }
     }
@@ -41,15 +41,15 @@ public record RegisteredEvents(int regions, List<Count> counts) {
     public static RegisteredEvents read(Study study, StudySource source, String measure, Steps steps) {
         Digest frame = study.frameDigest();
         String name = ("months " + source.name() + " " + source.use().kind().label() + " " + measure).strip();
-        List<Count> counts = new ArrayList<>();
+        List<RegisteredCount> counts = new ArrayList<>();
         for (Block block : source.blocks()) {
-            counts.addAll(steps.<List<Count>>run(
+            counts.addAll(steps.<List<RegisteredCount>>run(
                     name, Steps.key(frame, block.digest()), notes -> read(study.regions(), block, measure)));
         }
         return new RegisteredEvents(study.regions().count(), counts);
     }
 
-    private static List<Count> read(Regions regions, Block block, String measure) {
+    private static List<RegisteredCount> read(Regions regions, Block block, String measure) {
         Map<String, Integer> places = new HashMap<>();
         Map<Long, long[]> sums = new TreeMap<>();
         block.forEach((cell, amount) -> {
@@ -63,12 +63,12 @@ public record RegisteredEvents(int regions, List<Count> counts) {
             }
         });
         Map<Integer, RegistrationDays> days = RegistrationDays.of(block);
-        List<Count> counts = new ArrayList<>();
+        List<RegisteredCount> counts = new ArrayList<>();
         sums.forEach((key, sum) -> {
             if (sum[0] > 0) {
                 double events = sum[0] / (double) Kind.BIRTHS.unit();
                 int month = key.intValue() - 1;
-                counts.add(new Count(
+                counts.add(new RegisteredCount(
                         block.period(),
                         (int) (key >> 32),
                         month,
@@ -79,7 +79,7 @@ public record RegisteredEvents(int regions, List<Count> counts) {
         return List.copyOf(counts);
     }
 
-    public RegisteredEvents where(Predicate<Count> kept) {
+    public RegisteredEvents where(Predicate<RegisteredCount> kept) {
         return new RegisteredEvents(regions, counts.stream().filter(kept).toList());
     }
 
@@ -104,7 +104,7 @@ public record RegisteredEvents(int regions, List<Count> counts) {
     /** The events by month of registration. */
     public NavigableMap<Integer, Double> registrations() {
         NavigableMap<Integer, Double> months = new TreeMap<>();
-        for (Count count : counts) {
+        for (RegisteredCount count : counts) {
             if (count.registered() >= 0) {
                 months.merge(count.registered(), count.events(), Double::sum);
             }
@@ -128,7 +128,7 @@ public record RegisteredEvents(int regions, List<Count> counts) {
         var triangle =
                 new ReportingTriangle(Period.yearMonth(span.firstMonth()), Period.yearMonth(span.endMonth() - 1));
         var undated = new double[span.months()];
-        for (Count count : counts) {
+        for (RegisteredCount count : counts) {
             int month = count.period().firstMonth();
             if (count.registered() < 0 || count.period().months() > 1) {
                 spread(count, span, undated);
@@ -157,7 +157,7 @@ public record RegisteredEvents(int regions, List<Count> counts) {
     /** A span's dated events by the months that they took to be registered. */
     private double[] byDelay(Period span) {
         var events = new double[span.months() + 1];
-        for (Count count : counts) {
+        for (RegisteredCount count : counts) {
             int delay = count.registered() - count.period().firstMonth();
             if (count.registered() >= 0
                     && span.contains(count.period().firstMonth())
@@ -169,7 +169,7 @@ public record RegisteredEvents(int regions, List<Count> counts) {
         return events;
     }
 
-    static void spread(Count count, Period span, double[] months) {
+    static void spread(RegisteredCount count, Period span, double[] months) {
         Period period = count.period();
         int end = Math.min(period.endMonth(), span.endMonth());
         for (int month = Math.max(period.firstMonth(), span.firstMonth()); month < end; month++) {

@@ -100,7 +100,7 @@ public record RegistrationProgress(
         double later = 0;
         for (int month = last; month >= last - 1; month--) {
             var days = new double[RegistrationDays.MOST_DAYS + 1];
-            for (RegisteredEvents.Count count : register.counts()) {
+            for (RegisteredEvents.RegisteredCount count : register.counts()) {
                 double[] shares = count.days().shares();
                 for (int day = 0; count.registered() == month && day < shares.length; day++) {
                     days[day] += shares[day] * count.events();

@@ -38,7 +38,7 @@ final class BrassParities implements Undercount {
     private final double[] parity;
     private final double[] women;
     private final double @Nullable [] reported;
-    private final ParityRatio.Variant variant;
+    private final ParityRatio.ParityVariant variant;
 
     BrassParities(Options options, Study study) {
         DataTable table = options.table(FILE).require("age", "parity");
@@ -47,7 +47,7 @@ final class BrassParities implements Undercount {
         reported = table.has("asfr") ? column(table, "asfr", 1) : null;
         String usual = reported == null ? "coale-trussell" : "coale-trussell-shifted";
         String chosen = options.choice(VARIANT.orElse(usual));
-        variant = ParityRatio.Variant.valueOf(chosen.toUpperCase(Locale.ROOT).replace('-', '_'));
+        variant = ParityRatio.ParityVariant.valueOf(chosen.toUpperCase(Locale.ROOT).replace('-', '_'));
         women = table.has("women")
                 ? column(table, "women", 1e10)
                 : NationalCensus.allOf(study).stream()
@@ -61,7 +61,7 @@ final class BrassParities implements Undercount {
     }
 
     @Override
-    public Missed estimate(Inputs inputs, MethodFindings findings) {
+    public Missed estimate(UndercountInputs inputs, MethodFindings findings) {
         var schedule = new GroupedSeries(inputs.study());
         ObservedYear births = inputs.evidence()
                 .year(Flow.BIRTHS, year)

@@ -46,7 +46,7 @@ final class CensusChildren implements Undercount {
     }
 
     @Override
-    public Missed estimate(Inputs inputs, MethodFindings findings) {
+    public Missed estimate(UndercountInputs inputs, MethodFindings findings) {
         var schedule = new GroupedSeries(inputs.study());
         boolean measured = false;
         for (NationalCensus census : censuses) {
@@ -85,7 +85,7 @@ final class CensusChildren implements Undercount {
     }
 
     /** Of those born in the five years to {@code end}; NaN if something is not known. */
-    private static double omission(Inputs inputs, double found, double end, double census) {
+    private static double omission(UndercountInputs inputs, double found, double end, double census) {
         Evidence evidence = inputs.evidence();
         int ages = inputs.study().ages();
         int firstYear = (int) Math.floor(end - WIDTH);

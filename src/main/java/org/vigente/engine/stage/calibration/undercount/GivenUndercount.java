@@ -46,7 +46,7 @@ final class GivenUndercount implements Undercount {
     }
 
     @Override
-    public Missed estimate(Inputs inputs, MethodFindings findings) {
+    public Missed estimate(UndercountInputs inputs, MethodFindings findings) {
         return new Missed(this::missed, 0);
     }
 

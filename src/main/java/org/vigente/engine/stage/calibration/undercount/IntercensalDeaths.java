@@ -40,7 +40,7 @@ final class IntercensalDeaths implements Undercount {
     }
 
     @Override
-    public Missed estimate(Inputs inputs, MethodFindings findings) {
+    public Missed estimate(UndercountInputs inputs, MethodFindings findings) {
         Study study = inputs.study();
         var schedule = new GroupedSeries(study);
         if (censuses.size() < 2) {
@@ -91,7 +91,7 @@ final class IntercensalDeaths implements Undercount {
     }
 
     /** A year without deaths by sex and age lies on the line between its neighbours. */
-    private static List<DeathCompleteness> assess(Inputs inputs, NationalCensus first, NationalCensus second) {
+    private static List<DeathCompleteness> assess(UndercountInputs inputs, NationalCensus first, NationalCensus second) {
         int ages = inputs.study().ages();
         NavigableMap<Integer, ObservedYear> years = new TreeMap<>(inputs.evidence()
                 .years(Flow.DEATHS)

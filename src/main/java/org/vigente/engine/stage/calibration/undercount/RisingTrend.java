@@ -39,7 +39,7 @@ record RisingTrend(int fromAge, List<Integer> exempt) implements Undercount {
     }
 
     @Override
-    public Missed estimate(Inputs inputs, MethodFindings findings) {
+    public Missed estimate(UndercountInputs inputs, MethodFindings findings) {
         int ages = inputs.study().ages();
         NavigableMap<Integer, ObservedYear> whole =
                 new TreeMap<>(inputs.evidence().years(Flow.DEATHS));

@@ -57,7 +57,7 @@ record SecondSource(String source, double coverage, boolean byRegion) implements
     }
 
     @Override
-    public Missed estimate(Inputs inputs, MethodFindings findings) {
+    public Missed estimate(UndercountInputs inputs, MethodFindings findings) {
         Study study = inputs.study();
         var schedule = new GroupedSeries(study);
         var errors = new ArrayList<Double>();

@@ -26,7 +26,7 @@ public interface Undercount {
      *
      * @param second the years of the source that checks the births, if there is one
      */
-    record Inputs(Study study, Evidence evidence, NavigableMap<Integer, ObservedYear> second) {}
+    record UndercountInputs(Study study, Evidence evidence, NavigableMap<Integer, ObservedYear> second) {}
 
-    Missed estimate(Inputs inputs, MethodFindings findings);
+    Missed estimate(UndercountInputs inputs, MethodFindings findings);
 }

@@ -60,7 +60,7 @@ public record Undercounts(Flow flow, Options options, Undercount method) {
     }
 
     /** The flow's years with their completeness. The methods read sums that are already made, and take no step. */
-    public NavigableMap<Integer, ObservedYear> apply(Undercount.Inputs inputs, Steps steps) {
+    public NavigableMap<Integer, ObservedYear> apply(Undercount.UndercountInputs inputs, Steps steps) {
         NavigableMap<Integer, ObservedYear> years =
                 new TreeMap<>(inputs.evidence().years(flow));
         String name = options.text("method", NONE);
