@@ -72,13 +72,16 @@ class LayersTest {
     }
 
     /** So that a search for a name finds one thing. */
-@Test
-void noTwoTypesShareAName() {
-assertThat(product.stream().map(JavaClass::getSimpleName).filter(name -> !name.isEmpty() && !name.equals("package-info"))).doesNotHaveDuplicates();
-}
+    @Test
+    void noTwoTypesShareAName() {
+        assertThat(product.stream()
+                        .map(JavaClass::getSimpleName)
+                        .filter(name -> !name.isEmpty() && !name.equals("package-info")))
+                .doesNotHaveDuplicates();
+    }
 
-@Test
-void noRoleUsesAnother() {
+    @Test
+    void noRoleUsesAnother() {
         slices().matching("org.vigente.role.(*)..")
                 .should()
                 .notDependOnEachOther()

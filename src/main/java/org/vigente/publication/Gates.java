@@ -145,7 +145,8 @@ public final class Gates {
             Predicate<FigureChange> drifted = drift -> drift.exceeds(drift.limit())
                     && Math.abs(step.after() - drift.before()) > Math.abs(step.before() - drift.before());
             recalled(memory.earlier(), step.key())
-                    .map(then -> change(step.key(), then.version(), new GatedFigure(then.value(), then.status()), figure))
+                    .map(then ->
+                            change(step.key(), then.version(), new GatedFigure(then.value(), then.status()), figure))
                     .filter(drifted)
                     .findFirst()
                     .ifPresent(drift -> holds.add(new Hold("drift", describe("reporting.drifted-", drift))));

@@ -51,9 +51,10 @@ class CompatibilityIT {
             }
         }
         // Release 0.1.0 described this answer as 200, though it always gave 202.
-List.copyOf(facts).stream().filter(fact -> fact.startsWith("route post /api/v1/events 202"))
-.forEach(fact -> facts.add(fact.replace(" 202", " 200")));
-Topics.ALL.forEach(topic -> facts.add("topic " + topic));
+        List.copyOf(facts).stream()
+                .filter(fact -> fact.startsWith("route post /api/v1/events 202"))
+                .forEach(fact -> facts.add(fact.replace(" 202", " 200")));
+        Topics.ALL.forEach(topic -> facts.add("topic " + topic));
         commands(Vigente.commandLine());
 
         List<String> released = Files.readAllLines(RELEASED);

@@ -115,7 +115,8 @@ public final class WaitOption {
     /** The number of the study's latest version, new or not. */
     public static int await(ServerClient server, String study, String timeout, Terminal terminal) throws IOException {
         StudyRoutes.CheckedStudy checked = ServerClient.as(
-                server.post(Links.study(study) + "/wait?timeout=" + Links.encode(timeout)), StudyRoutes.CheckedStudy.class);
+                server.post(Links.study(study) + "/wait?timeout=" + Links.encode(timeout)),
+                StudyRoutes.CheckedStudy.class);
         if (!checked.state().equals("current")) {
             String cause = terminal.text(checked.cause());
             throw new CommandFailedException(

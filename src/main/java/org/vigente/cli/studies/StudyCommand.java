@@ -41,7 +41,12 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "study",
         description = "Stores studies on the server.",
-        subcommands = {StudyCommand.AddStudy.class, TryCommand.class, StudyCommand.ShowStudy.class, StudyCommand.Retire.class})
+        subcommands = {
+            StudyCommand.AddStudy.class,
+            TryCommand.class,
+            StudyCommand.ShowStudy.class,
+            StudyCommand.Retire.class
+        })
 public final class StudyCommand {
     private StudyCommand() {}
 

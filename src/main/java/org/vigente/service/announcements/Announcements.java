@@ -124,7 +124,8 @@ public final class Announcements {
                                     List.of(row.scenario(), row.region()), place -> new LinkedHashMap<>())
                             .computeIfAbsent(
                                     row.indicator(),
-                                    name -> new IndicatorSeries(name, new ArrayList<>(), new ArrayList<>(), new ArrayList<>()));
+                                    name -> new IndicatorSeries(
+                                            name, new ArrayList<>(), new ArrayList<>(), new ArrayList<>()));
                     series.years().add(row.year());
                     series.values().add(row.figure(Measure.VALUE));
                     series.statuses().add(row.status().label());

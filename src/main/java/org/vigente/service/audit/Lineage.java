@@ -108,7 +108,8 @@ public record Lineage(
 
     private static void collect(String key, Setting setting, List<EditionTable> tables) {
         if (setting instanceof Setting.Table held) {
-            tables.add(new EditionTable(key, held.table().file(), held.table().digest().hex()));
+            tables.add(new EditionTable(
+                    key, held.table().file(), held.table().digest().hex()));
         } else if (setting instanceof Setting.Items list) {
             for (int i = 0; i < list.items().size(); i++) {
                 collect(key + "[" + (i + 1) + "]", list.items().get(i), tables);

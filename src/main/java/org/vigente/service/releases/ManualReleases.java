@@ -47,8 +47,8 @@ public final class ManualReleases {
             ReleaseHistory history = Releases.history(study);
             Release last = history.last(row.number)
                     .orElseThrow(() -> BadInputException.of("api.never-released", row.number, study));
-            var order =
-                    new Releases.ReleaseOrder(Release.WITHDRAWAL, last.status(), "unscheduled", reason, actor.name(), null);
+            var order = new Releases.ReleaseOrder(
+                    Release.WITHDRAWAL, last.status(), "unscheduled", reason, actor.name(), null);
             return last.withdraws() ? last : Releases.add(row, history, order);
         });
     }

@@ -43,7 +43,8 @@ public record ReleaseRequest(
     }
 
     /** The entry that already says what this order does. An embargo is never lifted by leaving it out. */
-    private static Optional<Release> repeated(Releases.ReleaseOrder order, int version, ReleaseHistory history, Instant now) {
+    private static Optional<Release> repeated(
+            Releases.ReleaseOrder order, int version, ReleaseHistory history, Instant now) {
         Optional<Release> last = history.last(version).filter(entry -> !entry.withdraws());
         if (last.isEmpty()) {
             return last;

@@ -83,7 +83,8 @@ public class Trials {
             Outcome.Computed computed = outcome instanceof Outcome.Computed done ? done : null;
             Result result = computed == null ? new Result(List.of(), List.of()) : computed.result();
             List<Outcome.LineageStep> steps = computed == null ? List.of() : computed.steps();
-            List<VersionMessage.HeadlineFigure> indicators = LatestFigures.national(result.blocks(ResultTable.INDICATORS));
+            List<VersionMessage.HeadlineFigure> indicators =
+                    LatestFigures.national(result.blocks(ResultTable.INDICATORS));
             boolean strangers = inputs.receipts().stream()
                     .anyMatch(table -> !table.effect().unknownRegions().isEmpty());
             var report = new TrialReport(

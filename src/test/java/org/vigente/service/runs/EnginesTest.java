@@ -47,9 +47,9 @@ class EnginesTest {
             });
 
             List<String> recorded = new ArrayList<>(Files.readAllLines(FIXTURES.resolve("engine-" + engine + ".txt")));
-Path registers = FIXTURES.resolve("engine-" + engine + "-registers.txt");
-recorded.addAll(Files.exists(registers) ? Files.readAllLines(registers) : List.of());
-assertThat(computed).isEqualTo(recorded);
+            Path registers = FIXTURES.resolve("engine-" + engine + "-registers.txt");
+            recorded.addAll(Files.exists(registers) ? Files.readAllLines(registers) : List.of());
+            assertThat(computed).isEqualTo(recorded);
         }
     }
 

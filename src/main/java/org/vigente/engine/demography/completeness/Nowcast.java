@@ -80,7 +80,10 @@ public final class Nowcast {
     }
 
     private Nowcast(
-            ReportingTriangle triangle, double @Nullable [] expected, ReportingProgress standing, @Nullable Nowcast parent) {
+            ReportingTriangle triangle,
+            double @Nullable [] expected,
+            ReportingProgress standing,
+            @Nullable Nowcast parent) {
         this.standing = standing;
         int months = triangle.months();
         this.triangle = triangle;

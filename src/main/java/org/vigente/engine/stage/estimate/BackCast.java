@@ -105,7 +105,8 @@ record BackCast(Study study, Evidence evidence, Scenario main, Steps steps) {
         }
         Backcast backcast = carryBack(start, cohorts, cohortsKey, new Anchor(years.first(), 0), seeded);
         // Early years without ages take the pattern of the first year with them, not that of decades later.
-        EarlierHistory earliest = seed(years.first(), year -> backcast.midYear().getOrDefault(year, atStart), backcast.key());
+        EarlierHistory earliest =
+                seed(years.first(), year -> backcast.midYear().getOrDefault(year, atStart), backcast.key());
         History history = earliest.history();
         Digest key = earliest.key();
         List<YearOutput> outputs = new ArrayList<>();
@@ -113,7 +114,8 @@ record BackCast(Study study, Evidence evidence, Scenario main, Steps steps) {
             var soFar = history;
             Digest own = Steps.key(key, evidence.digest(year));
             Grid exposure = backcast.midYear().ceilingEntry(year).getValue();
-            EarlierHistory known = steps.run("history " + year, own, notes -> pastYear(year, soFar, exposure, own, notes));
+            EarlierHistory known =
+                    steps.run("history " + year, own, notes -> pastYear(year, soFar, exposure, own, notes));
             history = known.history();
             outputs.addAll(known.years());
             key = own;

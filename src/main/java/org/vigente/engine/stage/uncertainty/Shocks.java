@@ -159,14 +159,14 @@ final class Shocks {
         double[][] mean = regional.mean(draws.stream(Use.REGION.ordinal()));
         var path = Path.of(years);
         for (int t = 0; t < years; t++) {
-            path.fertility[t] =
-                    StrictMath.exp(fertility[t] + miss[0] * births.correction()[t]) / mean[ErrorPart.FERTILITY.ordinal()][t];
+            path.fertility[t] = StrictMath.exp(fertility[t] + miss[0] * births.correction()[t])
+                    / mean[ErrorPart.FERTILITY.ordinal()][t];
             double epidemic = draws.stream(Use.EPIDEMIC.ordinal()).normal(firstYear + t) - EPIDEMIC_THRESHOLD;
             double both = deaths.unseen()[t] * EPIDEMIC_SIZE * Math.max(0, epidemic) + miss[1] * deaths.correction()[t];
-            path.mortality[0][t] =
-                    StrictMath.exp(both + spreads.women() * mortality[t] - gap[t]) / mean[ErrorPart.MORTALITY.ordinal()][t];
-            path.mortality[1][t] =
-                    StrictMath.exp(both + spreads.men() * mortality[t] + gap[t]) / mean[ErrorPart.MORTALITY.ordinal()][t];
+            path.mortality[0][t] = StrictMath.exp(both + spreads.women() * mortality[t] - gap[t])
+                    / mean[ErrorPart.MORTALITY.ordinal()][t];
+            path.mortality[1][t] = StrictMath.exp(both + spreads.men() * mortality[t] + gap[t])
+                    / mean[ErrorPart.MORTALITY.ordinal()][t];
             path.migration[t] = migration[t] + miss[2] * migrantError[t] - mean[ErrorPart.MIGRATION.ordinal()][t];
             path.oldAges[t] = oldAges[t] - OLD_AGES_SPARED * mortality[t];
             path.children[t] = -mean[ErrorPart.CHILDREN.ordinal()][t];

@@ -217,7 +217,8 @@ final class CellReader {
                     cell.measure(count.measure());
                 }
                 cell.sex(sexCode(!count.sex().isEmpty() ? count.sex() : sex == ABSENT ? "both" : values[sex]));
-                read.add(new CountedRow(number, occurred, registered, cell.build(), count.amount(values[countAt[i]], kind)));
+                read.add(new CountedRow(
+                        number, occurred, registered, cell.build(), count.amount(values[countAt[i]], kind)));
             }
         }
         return read;

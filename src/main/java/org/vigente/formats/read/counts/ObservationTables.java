@@ -47,7 +47,8 @@ public final class ObservationTables {
      * @param registered the same, even if before the occurrence; null if absent or unknown
      * @param amount in {@link Kind#unit()}; it may be zero
      */
-    public record CountedRow(int number, String occurred, @Nullable String registered, Cell cell, long amount) {}
+    public record CountedRow(
+            int number, String occurred, @Nullable String registered, Cell cell, long amount) {}
 
     /**
      * Counts a file into an import.

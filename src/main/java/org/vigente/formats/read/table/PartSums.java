@@ -97,7 +97,8 @@ final class PartSums {
     }
 
     void add(String value, long otherLabels, double count) {
-        SummedFigures figures = values.size() < MOST_VALUES ? values.computeIfAbsent(value, SummedFigures::new) : values.get(value);
+        SummedFigures figures =
+                values.size() < MOST_VALUES ? values.computeIfAbsent(value, SummedFigures::new) : values.get(value);
         if (cells.size() < MOST_VALUES) {
             cells.putIfAbsent(otherLabels, cells.size() % CELLS);
         }
@@ -191,7 +192,12 @@ final class PartSums {
 
     /** Searches for parts that are scattered, as in a list in alphabetical order. */
     private boolean completes(
-            SummedFigures whole, List<SummedFigures> among, int next, List<SummedFigures> parts, double lacking, double available) {
+            SummedFigures whole,
+            List<SummedFigures> among,
+            int next,
+            List<SummedFigures> parts,
+            double lacking,
+            double available) {
         if (Math.abs(lacking) <= whole.tolerance()) {
             return parts.size() > 1 && convinces(whole, parts, CERTAIN / MOST_STEPS / among.size());
         }

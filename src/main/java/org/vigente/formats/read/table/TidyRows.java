@@ -84,7 +84,8 @@ public final class TidyRows {
                                 .contains(types[i]))
                 .toArray();
         columns.forEach(column -> saysTotal.add(new HashMap<>()));
-        Survey.SurveyedColumn ageColumn = age < 0 ? null : table.survey().columns().get(columns.get(age));
+        Survey.SurveyedColumn ageColumn =
+                age < 0 ? null : table.survey().columns().get(columns.get(age));
         this.spansStated = ageColumn != null && ageColumn.statesSpans();
         this.totals = new Totals(bit(region) | bit(month));
         this.figures = Arrays.stream(wanted).filter(i -> types[i].isMeasure()).toArray();

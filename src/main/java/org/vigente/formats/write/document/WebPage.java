@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.Locale;
 import org.vigente.formats.write.document.Document.Bullets;
 import org.vigente.formats.write.document.Document.Curve;
-import org.vigente.formats.write.document.Document.SectionHeading;
 import org.vigente.formats.write.document.Document.Paragraph;
 import org.vigente.formats.write.document.Document.Plot;
 import org.vigente.formats.write.document.Document.Printed;
 import org.vigente.formats.write.document.Document.Scale;
+import org.vigente.formats.write.document.Document.SectionHeading;
 import org.vigente.formats.write.document.Document.Tabulation;
 import org.vigente.formats.write.document.Document.Verbatim;
 

@@ -30,10 +30,10 @@ import org.openxmlformats.schemas.wordprocessingml.x2006.main.CTTblGrid;
 import org.openxmlformats.schemas.wordprocessingml.x2006.main.STNumberFormat;
 import org.openxmlformats.schemas.wordprocessingml.x2006.main.StylesDocument;
 import org.vigente.formats.write.document.Document.Bullets;
-import org.vigente.formats.write.document.Document.SectionHeading;
 import org.vigente.formats.write.document.Document.Paragraph;
 import org.vigente.formats.write.document.Document.Plot;
 import org.vigente.formats.write.document.Document.Printed;
+import org.vigente.formats.write.document.Document.SectionHeading;
 import org.vigente.formats.write.document.Document.Tabulation;
 import org.vigente.formats.write.document.Document.Verbatim;
 

@@ -25,7 +25,8 @@ public record ArtefactPath(List<String> parts) {
     /** The tables whose dataflow or data structure it names. The annex is not served. */
     public List<ResultTable> tablesOfData() {
         return matches().stream()
-                .filter(one -> one.type() == Artefact.ArtefactType.DATAFLOW || one.type() == Artefact.ArtefactType.DATASTRUCTURE)
+                .filter(one -> one.type() == Artefact.ArtefactType.DATAFLOW
+                        || one.type() == Artefact.ArtefactType.DATASTRUCTURE)
                 .map(Artefact::table)
                 .distinct()
                 .toList();

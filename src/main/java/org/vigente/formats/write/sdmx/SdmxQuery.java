@@ -152,7 +152,8 @@ public final class SdmxQuery {
                 Objects.requireNonNull(series.get(String.join(".", codes))).get(periods.getOrDefault(period, 0));
     }
 
-    private void passing(Iterable<ResultBlock> blocks, Map<String, Set<String>> filter, SdmxLayout.SeriesVisitor visitor) {
+    private void passing(
+            Iterable<ResultBlock> blocks, Map<String, Set<String>> filter, SdmxLayout.SeriesVisitor visitor) {
         layout.forEach(blocks, filter, (codes, labels, period, value, status) -> {
             if (conditions.passes(codes, period, value, status)) {
                 visitor.visit(codes, labels, period, value, status);

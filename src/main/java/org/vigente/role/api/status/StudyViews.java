@@ -51,8 +51,8 @@ public final class StudyViews {
                 latest.map(row -> row.number).orElse(null),
                 status.map(row -> row.checked).orElse(null),
                 StudyRow.sourcesOf(name).stream()
-                        .map(key ->
-                                new StudyView.ListedSource(key.source(), key.kind().label()))
+                        .map(key -> new StudyView.ListedSource(
+                                key.source(), key.kind().label()))
                         .toList(),
                 latest.map(VersionRow::warningList).orElse(List.of()),
                 Releases.history(name).current().map(Release::version).orElse(null),

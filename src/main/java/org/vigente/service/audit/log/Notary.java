@@ -54,7 +54,8 @@ public final class Notary {
     private boolean signedByAnother;
 
     /** The checkpoints that the log must agree with, and why the log is not being signed, if it is not. */
-    public record NotaryState(List<Witness> witnesses, @Nullable String trouble) {
+    public record NotaryState(
+            List<Witness> witnesses, @Nullable String trouble) {
         public Optional<Witness> latest() {
             return witnesses.stream().reduce((smaller, larger) -> larger);
         }

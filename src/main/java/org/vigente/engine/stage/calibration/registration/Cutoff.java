@@ -28,7 +28,8 @@ public record Cutoff(boolean byPeriod, int months) implements LateRegistration {
                     .countedIn(count.period().endMonth() - 1, count.registered())
                     .isPresent();
             if (!inTime || ruleOf(count.period().firstYear(), span).byPeriod()) {
-                RegisteredEvents.spread(new RegisteredEvents.RegisteredCount(count.period(), 0, 0, -count.events()), span, row);
+                RegisteredEvents.spread(
+                        new RegisteredEvents.RegisteredCount(count.period(), 0, 0, -count.events()), span, row);
             }
             if (inTime && ruleOf(count.registered() / 12, span).byPeriod()) {
                 Period when = count.period().months() == 1

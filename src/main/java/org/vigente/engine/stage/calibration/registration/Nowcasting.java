@@ -184,8 +184,9 @@ public final class Nowcasting implements LateRegistration {
                 then += registeredBy(earlier.get(i), age);
                 since += estimates.get(i);
             }
-            double all = Sums.of(
-                    counts.stream().mapToDouble(RegisteredEvents.RegisteredCount::events).toArray());
+            double all = Sums.of(counts.stream()
+                    .mapToDouble(RegisteredEvents.RegisteredCount::events)
+                    .toArray());
             if (2 * reported < all) {
                 return;
             }
@@ -200,7 +201,9 @@ public final class Nowcasting implements LateRegistration {
                         late.span(),
                         late.byPlace()[unplaced]);
                 RegisteredEvents.spread(
-                        new RegisteredEvents.RegisteredCount(period, unplaced, 0, missing / 2), late.span(), late.errors());
+                        new RegisteredEvents.RegisteredCount(period, unplaced, 0, missing / 2),
+                        late.span(),
+                        late.errors());
             }
         });
     }

@@ -47,7 +47,8 @@ final class BrassParities implements Undercount {
         reported = table.has("asfr") ? column(table, "asfr", 1) : null;
         String usual = reported == null ? "coale-trussell" : "coale-trussell-shifted";
         String chosen = options.choice(VARIANT.orElse(usual));
-        variant = ParityRatio.ParityVariant.valueOf(chosen.toUpperCase(Locale.ROOT).replace('-', '_'));
+        variant = ParityRatio.ParityVariant.valueOf(
+                chosen.toUpperCase(Locale.ROOT).replace('-', '_'));
         women = table.has("women")
                 ? column(table, "women", 1e10)
                 : NationalCensus.allOf(study).stream()

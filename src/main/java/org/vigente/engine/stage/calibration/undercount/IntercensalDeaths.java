@@ -91,7 +91,8 @@ final class IntercensalDeaths implements Undercount {
     }
 
     /** A year without deaths by sex and age lies on the line between its neighbours. */
-    private static List<DeathCompleteness> assess(UndercountInputs inputs, NationalCensus first, NationalCensus second) {
+    private static List<DeathCompleteness> assess(
+            UndercountInputs inputs, NationalCensus first, NationalCensus second) {
         int ages = inputs.study().ages();
         NavigableMap<Integer, ObservedYear> years = new TreeMap<>(inputs.evidence()
                 .years(Flow.DEATHS)
