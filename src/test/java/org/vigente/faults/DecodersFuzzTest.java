@@ -1,5 +1,6 @@
 package org.vigente.faults;
 
+import org.vigente.service.audit.DamagedBundleException;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import java.io.ByteArrayInputStream;
@@ -53,7 +54,7 @@ class DecodersFuzzTest {
     private static final Block BLOCK =
             Block.of(MARCH, Map.of(CELL, 5L, Cell.in(MARCH).build(), 7L));
 
-    private final Fuzz fuzz = Fuzz.ofBytes(IllegalArgumentException.class, BadInputException.class);
+    private final Fuzz fuzz = Fuzz.ofBytes(IllegalArgumentException.class, BadInputException.class, DamagedBundleException.class);
 
     @Test
     void blocksAndSnapshots() throws IOException {

@@ -59,7 +59,7 @@ final class BundleReader {
                 return new BundleReader(file, content, mostHeld).bundle(results);
             }
         } catch (ZipException | EOFException damage) {
-            throw new DamagedException(
+            throw new DamagedBundleException(
                     damage instanceof EOFException
                             ? Message.of("bundle.ends-early")
                             : Message.verbatim(String.valueOf(damage.getMessage())),
@@ -74,7 +74,7 @@ final class BundleReader {
         }
         long format = number();
         if (format != Bundle.FORMAT) {
-            throw new DamagedException(Message.of("bundle.other-format", format), null);
+            throw new DamagedBundleException(Message.of("bundle.other-format", format), null);
         }
         var bundle = new Bundle(
                 text(),
@@ -94,7 +94,7 @@ final class BundleReader {
                 }));
         // Gzip compares its checksum only at the end.
         if (in.read() >= 0) {
-            throw new DamagedException(Message.of("bundle.goes-on"), null);
+            throw new DamagedBundleException(Message.of("bundle.goes-on"), null);
         }
         return bundle;
     }
@@ -125,7 +125,7 @@ final class BundleReader {
     private int reserve(int bytesEach) throws IOException {
         long count = number();
         if (count < 0 || count > Integer.MAX_VALUE) {
-            throw new DamagedException(Message.of("bundle.bad-size", count), null);
+            throw new DamagedBundleException(Message.of("bundle.bad-size", count), null);
         }
         held += count * bytesEach;
         if (held > mostHeld) {
@@ -143,20 +143,5 @@ final class BundleReader {
             bytes[length] = in.readByte();
         } while (bytes[length++] < 0 && length < bytes.length);
         return new Decoder(bytes).longInteger();
-    }
-
-    /** The file is a bundle, but cannot be read whole. */
-    private static final class DamagedException extends IllegalArgumentException implements Worded {
-        private final Message damage;
-
-        DamagedException(Message damage, @Nullable Throwable cause) {
-            super(Language.ENGLISH.word(damage), cause);
-            this.damage = damage;
-        }
-
-        @Override
-        public Message message() {
-            return damage;
-        }
     }
 }

@@ -1,5 +1,6 @@
 package org.vigente.engine.stage.uncertainty;
 
+import org.vigente.engine.demography.Sums;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -37,11 +38,15 @@ record PlaceFigures(
                 expectancy(frame, Sex.MALE, paths.mortality()[1][i])));
         for (Indicator indicator : bounded.byAge()) {
             double[] above = sumOf(indicator.above(), people);
-            if (!indicator.isCount()) {
-                double[] below = sumOf(indicator.below(), people);
-                Arrays.setAll(above, path -> Indicator.ratio(100 * above[path], below[path]));
-            }
-            all.add(plain(above));
+            if (indicator.isCount()) {
+all.add(plain(above));
+continue;
+}
+// No group falls below zero, which skews a ratio of few people.
+double[] below = sumOf(indicator.below(), people);
+Arrays.setAll(above, path -> Indicator.ratio(100 * above[path], below[path]));
+double main = Indicator.ratio(100 * countOf(indicator.above(), central), countOf(indicator.below(), central));
+all.add(new Simulated(above, DoubleUnaryOperator.identity(), main));
         }
         for (int series = 0; series < bounded.derived().size(); series++) {
             all.add(plain(
@@ -89,7 +94,9 @@ record PlaceFigures(
         });
     }
 
-    private double[] sumOf(List<Persons> groups, double[][] people) {
+    private static double countOf(List<Persons> groups, PlaceYear central) { return Sums.of(groups.stream().mapToDouble(central::count).toArray()); }
+
+private double[] sumOf(List<Persons> groups, double[][] people) {
         var sum = new double[people[0].length];
         for (Persons group : groups) {
             double[] more = people[bounded.groups().indexOf(group)];
