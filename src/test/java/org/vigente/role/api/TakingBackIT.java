@@ -71,24 +71,24 @@ class TakingBackIT {
     @Test
     void aPreviewSaysWhatWouldChangeAndAFutureYearIsRefused() throws Exception {
         Files.writeString(folder.resolve("regions.csv"), "region,code\nNorte,11\nRío Sur,12\n");
-        ServedStudy study = ServedStudy.synthetic(server, folder, "tried", "regions: {file: regions.csv}\n");
+        ServedStudy study = ServedStudy.synthetic(server, folder, "previewed", "regions: {file: regions.csv}\n");
         String byCode = "year,region,births\n2019,11,610\n2019,12,620\n";
-        assertThat(importing("tried-births", byCode + "2019,Atlantis,5\n", "--dry-run")
+        assertThat(importing("previewed-births", byCode + "2019,Atlantis,5\n", "--dry-run")
                         .ok())
                 .contains(
                         "would replace 1200 births",
                         "1200 without it, and 1235 with it",
                         "unknown region: Atlantis",
-                        "would change the counts of: tried",
+                        "would change the counts of: previewed",
                         "Nothing was stored");
-        Run future = importing("tried-births", byCode.replace("2019", "2242"));
+        Run future = importing("previewed-births", byCode.replace("2019", "2242"));
         assertThat(future.exit()).isEqualTo(2);
         assertThat(future.err()).contains("table.csv", "2242", "has not begun");
         assertThat(study.await()).isEqualTo(1);
 
-        importing("tried-births", byCode).ok();
+        importing("previewed-births", byCode).ok();
         assertThat(study.registeredBirths(study.await(), 2019)).isEqualTo(1230);
-        server.run("verify", "tried", "--recount").ok();
+        server.run("verify", "previewed", "--recount").ok();
     }
 
     @Test
@@ -144,25 +144,25 @@ class TakingBackIT {
 
     @Test
     void statusIsBoundedAndASenderSeesNoOtherSource() throws Exception {
-        ServedStudy study = ServedStudy.synthetic(server, folder, "crowded");
+        ServedStudy study = ServedStudy.synthetic(server, folder, "thronged");
         study.post(IntStream.range(0, 210)
                 .mapToObj(i -> event("birth", "crowd-" + i, "1", "'occurred':'2019-05'"))
                 .toArray(String[]::new));
         study.await();
         JsonNode status = server.run("status", "--format", "json").json();
         assertThat(status.path("sources")).hasSize(200);
-        assertThat(status.path("sources").findValuesAsText("source")).contains("crowded-births");
+        assertThat(status.path("sources").findValuesAsText("source")).contains("thronged-births");
         assertThat(status.path("sourcesLeftOut").asInt()).isGreaterThanOrEqualTo(12);
         assertThat(study.source("crowd-7", "births").path("counted").asInt()).isEqualTo(1);
 
-        String token = server.send(server.request("/api/v1/tokens?name=crowded&role=sender:crowded-births")
+        String token = server.send(server.request("/api/v1/tokens?name=thronged&role=sender:thronged-births")
                         .POST(HttpRequest.BodyPublishers.noBody()))
                 .body()
                 .replaceAll("(?s).*\"token\" *: *\"([^\"]+)\".*", "$1");
         assertThat(server.send(server.request("/api/v1/status").setHeader("Authorization", "Bearer " + token))
                         .body())
-                .contains("crowded-births")
-                .doesNotContain("crowded-deaths", "crowd-");
+                .contains("thronged-births")
+                .doesNotContain("thronged-deaths", "crowd-");
     }
 
     /** As the counter does. It is idle here, and so leaves the note alone. */
