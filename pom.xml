@@ -359,6 +359,8 @@
           <argLine>@{argLine} ${test.jvm}</argLine>
           <forkCount>${test.forks}</forkCount>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
+          <!-- Many share a server, so every machine takes them in one order. -->
+          <runOrder>alphabetical</runOrder>
         </configuration>
         <executions>
           <execution>

@@ -1,6 +1,5 @@
 package org.vigente.faults;
 
-import org.vigente.service.audit.DamagedBundleException;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import java.io.ByteArrayInputStream;
@@ -38,6 +37,7 @@ import org.vigente.messaging.Rejection;
 import org.vigente.messaging.Topics;
 import org.vigente.service.audit.Bundle;
 import org.vigente.service.audit.BundleCheck;
+import org.vigente.service.audit.DamagedBundleException;
 import org.vigente.service.audit.log.SigningKey;
 import org.vigente.service.audit.log.VerifierKey;
 import org.vigente.store.merkle.LogEntry;
@@ -54,7 +54,8 @@ class DecodersFuzzTest {
     private static final Block BLOCK =
             Block.of(MARCH, Map.of(CELL, 5L, Cell.in(MARCH).build(), 7L));
 
-    private final Fuzz fuzz = Fuzz.ofBytes(IllegalArgumentException.class, BadInputException.class, DamagedBundleException.class);
+    private final Fuzz fuzz =
+            Fuzz.ofBytes(IllegalArgumentException.class, BadInputException.class, DamagedBundleException.class);
 
     @Test
     void blocksAndSnapshots() throws IOException {

@@ -17,14 +17,11 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
-import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.core.Decoder;
 import org.vigente.engine.core.Digest;
 import org.vigente.engine.core.Encoder;
-import org.vigente.engine.core.Language;
 import org.vigente.engine.core.Message;
-import org.vigente.engine.core.Worded;
 
 /** Reads a bundle's file as a stream. It comes from anyone, so nothing is held before it is known to fit. */
 final class BundleReader {

@@ -1,20 +1,21 @@
 package org.vigente.service.audit;
 
-import org.vigente.engine.core.Worded;
-import org.vigente.engine.core.Message;
-import org.vigente.engine.core.Language;
 import org.jspecify.annotations.Nullable;
-    /** The file is a bundle, but cannot be read whole. */
-    public final class DamagedBundleException extends IllegalArgumentException implements Worded {
-        private final Message damage;
+import org.vigente.engine.core.Language;
+import org.vigente.engine.core.Message;
+import org.vigente.engine.core.Worded;
 
-        DamagedBundleException(Message damage, @Nullable Throwable cause) {
-            super(Language.ENGLISH.word(damage), cause);
-            this.damage = damage;
-        }
+/** The file is a bundle, but cannot be read whole. */
+public final class DamagedBundleException extends IllegalArgumentException implements Worded {
+    private final Message damage;
 
-        @Override
-        public Message message() {
-            return damage;
-        }
+    DamagedBundleException(Message damage, @Nullable Throwable cause) {
+        super(Language.ENGLISH.word(damage), cause);
+        this.damage = damage;
     }
+
+    @Override
+    public Message message() {
+        return damage;
+    }
+}

@@ -99,7 +99,7 @@ class StudyEditingIT {
     void anExampleOfSeveralTablesIsProjected() {
         open("start");
         browser.press("#example-brazil");
-        browser.awaitText("#trial-summary", "The trial puts the population in 2020 at");
+        browser.awaitText("#trial", "Population, 2020");
     }
 
     @Test

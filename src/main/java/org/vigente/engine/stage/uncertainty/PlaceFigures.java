@@ -1,11 +1,11 @@
 package org.vigente.engine.stage.uncertainty;
 
-import org.vigente.engine.demography.Sums;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.vigente.engine.demography.Sex;
+import org.vigente.engine.demography.Sums;
 import org.vigente.engine.demography.mortality.LifeTable;
 import org.vigente.engine.stage.tables.Indicator;
 import org.vigente.engine.stage.tables.Persons;
@@ -39,14 +39,15 @@ record PlaceFigures(
         for (Indicator indicator : bounded.byAge()) {
             double[] above = sumOf(indicator.above(), people);
             if (indicator.isCount()) {
-all.add(plain(above));
-continue;
-}
-// No group falls below zero, which skews a ratio of few people.
-double[] below = sumOf(indicator.below(), people);
-Arrays.setAll(above, path -> Indicator.ratio(100 * above[path], below[path]));
-double main = Indicator.ratio(100 * countOf(indicator.above(), central), countOf(indicator.below(), central));
-all.add(new Simulated(above, DoubleUnaryOperator.identity(), main));
+                all.add(plain(above));
+                continue;
+            }
+            // No group falls below zero, which skews a ratio of few people.
+            double[] below = sumOf(indicator.below(), people);
+            Arrays.setAll(above, path -> Indicator.ratio(100 * above[path], below[path]));
+            double main =
+                    Indicator.ratio(100 * countOf(indicator.above(), central), countOf(indicator.below(), central));
+            all.add(new Simulated(above, DoubleUnaryOperator.identity(), main));
         }
         for (int series = 0; series < bounded.derived().size(); series++) {
             all.add(plain(
@@ -94,9 +95,11 @@ all.add(new Simulated(above, DoubleUnaryOperator.identity(), main));
         });
     }
 
-    private static double countOf(List<Persons> groups, PlaceYear central) { return Sums.of(groups.stream().mapToDouble(central::count).toArray()); }
+    private static double countOf(List<Persons> groups, PlaceYear central) {
+        return Sums.of(groups.stream().mapToDouble(central::count).toArray());
+    }
 
-private double[] sumOf(List<Persons> groups, double[][] people) {
+    private double[] sumOf(List<Persons> groups, double[][] people) {
         var sum = new double[people[0].length];
         for (Persons group : groups) {
             double[] more = people[bounded.groups().indexOf(group)];

@@ -7,15 +7,17 @@ import java.util.function.DoubleUnaryOperator;
  * One indicator of one place and year, in every trajectory.
  *
  * @param figure turns a draw into the indicator. It is monotone, so that five calls give the quantiles
-  * @param central the main scenario's figure where the draws may all lie on one side of it, and otherwise NaN
+ * @param central the main scenario's figure where the draws may all lie on one side of it, and otherwise NaN
  */
 record Simulated(double[] draws, DoubleUnaryOperator figure, double central) {
 
     static final double[] PROBABILITIES = {0.025, 0.1, 0.5, 0.9, 0.975};
 
-    Simulated(double[] draws, DoubleUnaryOperator figure) { this(draws, figure, Double.NaN); }
+    Simulated(double[] draws, DoubleUnaryOperator figure) {
+        this(draws, figure, Double.NaN);
+    }
 
-double[] figures() {
+    double[] figures() {
         return Arrays.stream(draws).map(figure).toArray();
     }
 
@@ -32,11 +34,12 @@ double[] figures() {
                     : figure.applyAsDouble(sorted[below] + (position - below) * (sorted[below + 1] - sorted[below]));
         }
         Arrays.sort(quantiles);
-for (int q = 0; q < quantiles.length && !Double.isNaN(central); q++) {
-if (PROBABILITIES[q] != 0.5) {
-quantiles[q] = PROBABILITIES[q] < 0.5 ? Math.min(quantiles[q], central) : Math.max(quantiles[q], central);
-}
-}
+        for (int q = 0; q < quantiles.length && !Double.isNaN(central); q++) {
+            if (PROBABILITIES[q] != 0.5) {
+                quantiles[q] =
+                        PROBABILITIES[q] < 0.5 ? Math.min(quantiles[q], central) : Math.max(quantiles[q], central);
+            }
+        }
         return quantiles;
     }
 }

@@ -42,9 +42,9 @@ public final class StudyReference {
     }
 
     private void section(String path, SettingKey key) {
-if (path.equals(described.get(key.id()))) {
-return;
-}
+        if (path.equals(described.get(key.id()))) {
+            return;
+        }
         page.append(path.contains(".") ? "### `" : "## `")
                 .append(path)
                 .append("`\n\n")
