@@ -15,7 +15,6 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.vigente.engine.Outcome;
 import org.vigente.engine.demography.Grid;
-import org.vigente.engine.demography.migration.ResidualRates;
 import org.vigente.engine.stage.estimate.PopulationCount;
 import org.vigente.engine.stage.estimate.YearOutput;
 import org.vigente.engine.study.Study;
@@ -88,7 +87,8 @@ public final class RegionalBacktest {
             before.ifPresent(earlier -> forecasts.put(
                     HAMILTON_PERRY,
                     new HamiltonPerry(earlier.on(opening), opening, origin - yearOf(earlier)).after(year - origin)));
-            trials.add(scored(origin, year, forecasts, grouped(count.on(forecast)), count.statesAges()));
+            trials.add(scored(
+                    origin, year, forecasts, count.on(forecast).grouped(WIDTH, OLDEST_GROUP), count.statesAges()));
         }
         return trials;
     }
@@ -100,7 +100,7 @@ public final class RegionalBacktest {
         double[] sizes = counted.regionSums();
         long peopled = Arrays.stream(sizes).filter(size -> size > 0).count();
         forecasts.forEach((method, forecast) -> {
-            Grid scaled = ResidualRates.scaledToNation(grouped(forecast), counted);
+            Grid scaled = forecast.grouped(WIDTH, OLDEST_GROUP).scaleToNationOf(counted);
             Grid error = scaled.add(counted, -1);
             Grid absolute = error.part(1).add(error.part(-1), 1);
             for (int region = 0; region < sizes.length; region++) {
@@ -110,10 +110,6 @@ public final class RegionalBacktest {
             }
         });
         return new RegionalTrial(origin, year, totals, byAge ? cells : Map.of());
-    }
-
-    private static Grid grouped(Grid single) {
-        return ResidualRates.grouped(single, Math.min(OLDEST_GROUP, single.ages() - 1) / WIDTH + 1);
     }
 
     /** That of the nearest year that is published, by single age. */

@@ -179,6 +179,17 @@ public final class Grid {
         }
     }
 
+    /** Scales the regions alike, so that at each sex and age they sum to another grid's. */
+    public Grid scaleToNationOf(Grid other) {
+        var factors = new double[Sex.COUNT][ages];
+        for (int sex = 0; sex < Sex.COUNT; sex++) {
+            double[] wanted = other.national(sex);
+            double[] now = national(sex);
+            Arrays.setAll(factors[sex], age -> now[age] > 0 ? wanted[age] / now[age] : 0);
+        }
+        return multiply(repeat(regions, factors));
+    }
+
     /** Multiplies this grid by another, cell by cell. */
     public Grid multiply(Grid other) {
         for (int i = 0; i < values.length; i++) {
@@ -203,13 +214,16 @@ public final class Grid {
 
     /** Single ages summed into groups of a width. The last age stays an open group of its own. */
     public Grid grouped(int width) {
-        if (width == 1) {
-            return this;
-        }
-        var groups = new Grid(regions, (ages - 1) / width + 1);
+        return width == 1 ? this : grouped(width, ages - 1);
+    }
+
+    /** A new grid of such groups, of which the one that holds an age is the open one. */
+    public Grid grouped(int width, int oldest) {
+        int open = Math.min(oldest, ages - 1) / width;
+        var groups = new Grid(regions, open + 1);
         for (int row = 0; row < regions * Sex.COUNT; row++) {
             for (int age = 0; age < ages; age++) {
-                groups.values[row * groups.ages + age / width] += values[row * ages + age];
+                groups.values[row * groups.ages + Math.min(open, age / width)] += values[row * ages + age];
             }
         }
         return groups;

@@ -29,6 +29,17 @@ public record Group(int[] regions, int sex, int fromAge, int toAge, double amoun
         return result;
     }
 
+    /** Iterative proportional fitting to each of several tables in turn, so the last one is met exactly. */
+    public static Grid fitInTurn(List<List<Group>> tables, Grid start, int rounds) {
+        Grid fitted = start;
+        for (int round = 0; round < (tables.size() > 1 ? rounds : 1); round++) {
+            for (List<Group> table : tables) {
+                fitted = fit(table, fitted);
+            }
+        }
+        return fitted;
+    }
+
     public Group withAmount(double other) {
         return new Group(regions, sex, fromAge, toAge, other);
     }

@@ -3,11 +3,15 @@ package org.vigente.engine.method;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.vigente.engine.Studies;
+import org.vigente.engine.SyntheticCountry;
 import org.vigente.engine.demography.Sex;
 import org.vigente.engine.demography.Sums;
 import org.vigente.engine.demography.curve.PaceByLevel;
@@ -18,6 +22,7 @@ import org.vigente.engine.demography.migration.MigrationWave;
 import org.vigente.engine.demography.mortality.LifeTable;
 import org.vigente.engine.demography.mortality.PooledGains;
 import org.vigente.engine.demography.mortality.StandardMortality;
+import org.vigente.engine.result.Result;
 
 /** The worked examples of docs/methods/defaults.md, and seeded properties of the formulas. */
 class DefaultMethodsTest {
@@ -142,6 +147,20 @@ class DefaultMethodsTest {
         assertThat(steady.left(2000, 2000, 5)).isCloseTo(1784, within(1.0));
         assertThat(wave.waveKept()).isCloseTo(0.4, within(0.001));
         assertThat(wave.left(32_000, 2000, 5)).isCloseTo(2077, within(1.0));
+    }
+
+    @Test
+    @Tag("regression")
+    void fadingStartsFromTheRecentYearsAndKeepsItsPersistence(@TempDir Path directory) {
+        SyntheticCountry.write(directory, 3);
+        Studies.write(directory, "net.csv", "year,net_migrants\n2017,500\n2019,1000\n");
+        Result result = Studies.project(
+                directory,
+                "name: s\nbase: {file: base.csv, date: 2010-01-01}\nhorizon: 2030\n" + SyntheticCountry.OBSERVATIONS
+                        + "  - {source: m, kind: migrations, file: net.csv}\nmigration: fading\n");
+
+        assertThat(Studies.indicator(result, "net_international", 2025))
+                .isCloseTo(900 * Math.pow(0.95, 6), within(0.01));
     }
 
     @Test

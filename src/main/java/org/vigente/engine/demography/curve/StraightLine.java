@@ -23,4 +23,20 @@ public record StraightLine(double intercept, double slope) {
     public double at(double x) {
         return intercept + slope * x;
     }
+
+    /** The weighted least-squares slope, drawn towards zero by a prior of some deviation. The weights are precisions. */
+    public static double shrunkSlope(int[] years, double[] values, double[] weights, double deviation) {
+        double centre = 0;
+        for (int t = 0; t < years.length; t++) {
+            centre += weights[t] * years[t];
+        }
+        centre /= Sums.of(weights);
+        double precision = 1 / (deviation * deviation);
+        double joint = 0;
+        for (int t = 0; t < years.length; t++) {
+            precision += weights[t] * (years[t] - centre) * (years[t] - centre);
+            joint += weights[t] * (years[t] - centre) * values[t];
+        }
+        return joint / precision;
+    }
 }

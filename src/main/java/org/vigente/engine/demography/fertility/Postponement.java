@@ -6,6 +6,7 @@ import org.vigente.engine.demography.Summaries;
 import org.vigente.engine.demography.Sums;
 import org.vigente.engine.demography.curve.MonotoneRoot;
 import org.vigente.engine.demography.curve.MonotoneSpline;
+import org.vigente.engine.demography.curve.StraightLine;
 
 /**
  * The movement of fertility's age pattern. The ages by which 2%, 10% and so on of total fertility is reached each go on
@@ -55,25 +56,18 @@ public final class Postponement {
         }
         int last = years[years.length - 1];
         var weights = new double[years.length];
-        double centre = 0;
+        var departures = new double[SHARES.length][years.length];
         for (int t = 0; t < years.length; t++) {
             weights[t] = Summaries.recency(last - years[t], HALF_LIFE)
                     / (YEARLY_DEVIATION * YEARLY_DEVIATION + AGE_DEVIATION * AGE_DEVIATION / births[t]);
-            centre += weights[t] * years[t];
-        }
-        centre /= Sums.of(weights);
-        double precision = 1 / (PACE_DEVIATION * PACE_DEVIATION);
-        var departures = new double[SHARES.length];
-        for (int t = 0; t < years.length; t++) {
             double[] ages = quantiles(cumulated(schedules[t]));
-            double time = years[t] - centre;
-            precision += weights[t] * time * time;
             for (int i = 0; i < ages.length; i++) {
-                departures[i] += weights[t] * time * (ages[i] - usual[i] * time);
+                departures[i][t] = ages[i] - usual[i] * (years[t] - last);
             }
         }
         for (int i = 0; i < own.length; i++) {
-            own[i] += StrictMath.pow(KEPT_WHILE_UNSEEN, lastYear - last) * departures[i] / precision;
+            own[i] += StrictMath.pow(KEPT_WHILE_UNSEEN, lastYear - last)
+                    * StraightLine.shrunkSlope(years, departures[i], weights, PACE_DEVIATION);
         }
     }
 

@@ -1,7 +1,6 @@
 package org.vigente.engine.demography.migration;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.vigente.engine.demography.Cores;
 import org.vigente.engine.demography.Grid;
 import org.vigente.engine.demography.Sex;
@@ -39,9 +38,10 @@ public record ResidualRates(Grid level, Grid profile) {
      * @param evidence how many five-year spans all of those are worth
      */
     public void add(Grid survivors, Grid counted, double years, double weight, double evidence) {
-        int groups = Math.min(OLDEST_GROUP, survivors.ages() - 1) / WIDTH + 1;
-        Grid found = grouped(counted, groups);
-        Grid expected = scaledToNation(grouped(survivors, groups), found);
+        Grid found = counted.grouped(WIDTH, OLDEST_GROUP);
+        // What the whole country gained or lost, by migration or by coverage, is no move between its regions.
+        Grid expected = survivors.grouped(WIDTH, OLDEST_GROUP).scaleToNationOf(found);
+        int groups = found.ages();
         double[][] basis = basis(groups, years, survivors.ages());
         double prior = PRIOR_PERSONS / evidence;
         double priorOfSex = PRIOR_PERSONS_OF_SEX / evidence;
@@ -88,6 +88,13 @@ public record ResidualRates(Grid level, Grid profile) {
         };
     }
 
+    /** Each region's net migrants in the year after the last count. */
+    public double[] firstYearByRegion(Grid people) {
+        var net = new Grid(people.regions(), people.ages());
+        moves(0, 1).addNet(people, 0, people.ages(), net);
+        return net.regionSums();
+    }
+
     /** The sum of the rates that an age group has lived through in its last years. */
     private static double lived(double[] rates, int offset, int ages, int group, int width, int years) {
         double sum = 0;
@@ -127,31 +134,5 @@ public record ResidualRates(Grid level, Grid profile) {
         for (int age = 0; age < byAge.length; age++) {
             rates.add(region, sex, age, factor * byAge[age]);
         }
-    }
-
-    /** Five-year groups, of which the last is open. */
-    public static Grid grouped(Grid single, int groups) {
-        var grouped = new Grid(single.regions(), groups);
-        for (int region = 0; region < single.regions(); region++) {
-            for (int sex = 0; sex < Sex.COUNT; sex++) {
-                for (int age = 0; age < single.ages(); age++) {
-                    grouped.add(region, sex, Math.min(groups - 1, age / WIDTH), single.get(region, sex, age));
-                }
-            }
-        }
-        return grouped;
-    }
-
-    /** What the whole country gained or lost, by migration or by coverage, is no move between its regions. */
-    public static Grid scaledToNation(Grid expected, Grid found) {
-        var factors = new double[Sex.COUNT][];
-        for (int sex = 0; sex < Sex.COUNT; sex++) {
-            double[] wanted = found.national(sex);
-            double[] now = expected.national(sex);
-            factors[sex] = IntStream.range(0, now.length)
-                    .mapToDouble(group -> now[group] > 0 ? wanted[group] / now[group] : 0)
-                    .toArray();
-        }
-        return expected.multiply(Grid.repeat(expected.regions(), factors));
     }
 }

@@ -1,5 +1,6 @@
 package org.vigente.engine.demography.migration;
 
+import org.vigente.engine.demography.Grid;
 import org.vigente.engine.demography.Require;
 import org.vigente.engine.demography.Sums;
 
@@ -11,6 +12,9 @@ import org.vigente.engine.demography.Sums;
  * people to move; otherwise net emigration would empty the oldest ages. It has no retirement peak.
  */
 public final class StandardMigration {
+    /** Its weight beside an observed pattern, in migrants. */
+    public static final double PRIOR_MIGRANTS = 50;
+
     private static final int OLDEST_AGE = 100;
 
     private StandardMigration() {}
@@ -27,5 +31,13 @@ public final class StandardMigration {
             weights[Math.min(age, openAge)] += rate / (1 + StrictMath.exp((x - 70) / 6));
         }
         return Sums.scaledTo(weights, 1);
+    }
+
+    /** So many migrants, shared among regions, sexes and single ages by these shares times the population. */
+    public static Grid among(Grid population, double migrants) {
+        double[] ages = shares(population.ages() - 1);
+        Grid weights =
+                Grid.repeat(population.regions(), new double[][] {ages, ages}).multiply(population);
+        return weights.scale(weights.sum() > 0 ? migrants / weights.sum() : 0);
     }
 }

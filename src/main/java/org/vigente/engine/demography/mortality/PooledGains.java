@@ -8,6 +8,7 @@ import org.vigente.engine.demography.Summaries;
 import org.vigente.engine.demography.Sums;
 import org.vigente.engine.demography.curve.MonotoneRoot;
 import org.vigente.engine.demography.curve.PaceByLevel;
+import org.vigente.engine.demography.curve.StraightLine;
 
 /**
  * Life expectancy that gains what other countries gained at the same level, and death rates that give it.
@@ -61,7 +62,7 @@ public record PooledGains(double[] start, double ownGain, double loss, PaceByLev
         var excess = new double[years.length];
         var weights = new double[years.length];
         double peak = 0;
-        double centre = 0;
+
         for (int t = 0; t < years.length; t++) {
             double variance = YEARLY_DEVIATION * YEARLY_DEVIATION + AGE_DEVIATION * AGE_DEVIATION / deaths[t];
             excess[t] = t == 0
@@ -71,20 +72,14 @@ public record PooledGains(double[] start, double ownGain, double loss, PaceByLev
                             - expectancy[t - 1]
                             - (years[t] - years[t - 1]) * usualGain(pace, expectancy[t - 1]);
             weights[t] = Summaries.recency(years[years.length - 1] - years[t], OWN_HALF_LIFE) / variance;
-            centre += weights[t] * years[t];
+
             // The best of many years is high by chance, so a peak counts for what it surely was.
             peak = Math.max(peak, expectancy[t] - 2 * Math.sqrt(variance));
         }
-        centre /= Sums.of(weights);
-        double precision = 1 / (GAIN_DEVIATION * GAIN_DEVIATION);
-        double joint = 0;
-        for (int t = 0; t < years.length; t++) {
-            precision += weights[t] * (years[t] - centre) * (years[t] - centre);
-            joint += weights[t] * (years[t] - centre) * excess[t];
-        }
+        double own = StraightLine.shrunkSlope(years, excess, weights, GAIN_DEVIATION);
         return new PooledGains(
                 start,
-                Summaries.clamp(joint / precision, -LARGEST_OWN_GAIN, LARGEST_OWN_GAIN),
+                Summaries.clamp(own, -LARGEST_OWN_GAIN, LARGEST_OWN_GAIN),
                 Math.max(0, peak - Sums.of(start) / Sex.COUNT),
                 pace);
     }

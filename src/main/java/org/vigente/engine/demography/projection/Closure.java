@@ -22,6 +22,9 @@ import org.vigente.engine.demography.projection.Balance.Term;
  * @param regional those about the regions', which place the rest
  */
 public record Closure(double since, double time, Grid target, Grid error, Doubts national, Doubts regional) {
+    /** How often the several tables of one count are fitted in turn. */
+    public static final int ROUNDS_OF_TABLES = 10;
+
     private static final int GROUPED_ROUNDS = 40;
 
     /** The variance of the population's change, cumulated up to each of some times. */
@@ -51,22 +54,17 @@ public record Closure(double since, double time, Grid target, Grid error, Doubts
         boolean singleAges = tables.stream()
                 .flatMap(List::stream)
                 .anyMatch(group -> group.fromAge() > 1 && group.toAge() - group.fromAge() == 1 && group.fromAge() < 60);
+        int open = survivors.slots().ages() - 1;
+        List<List<Group>> matched = tables.stream()
+                .map(table -> table.stream()
+                        .filter(group -> matchOpenGroup || group.fromAge() == 0 || group.toAge() < open)
+                        .toList())
+                .toList();
         Cohorts fitted = survivors.copy();
         // Iterating on single ages would undo the blur of ages into cohorts, and magnify age heaping.
         for (int round = 0; round < (singleAges ? 1 : GROUPED_ROUNDS); round++) {
             Grid ages = fitted.byAge(elapsed);
-            Grid wanted = ages;
-            for (int pass = 0; pass < (tables.size() > 1 ? 10 : 1); pass++) {
-                for (List<Group> table : tables) {
-                    int open = ages.ages();
-                    wanted = Group.fit(
-                            table.stream()
-                                    .filter(group -> matchOpenGroup || group.fromAge() == 0 || group.toAge() < open)
-                                    .toList(),
-                            wanted);
-                }
-            }
-            rescale(fitted.slots(), ages, wanted, elapsed);
+            rescale(fitted.slots(), ages, Group.fitInTurn(matched, ages, ROUNDS_OF_TABLES), elapsed);
         }
         return new Closure(since, time, fitted.slots(), fitted.slots().copy().add(survivors.slots(), -1));
     }

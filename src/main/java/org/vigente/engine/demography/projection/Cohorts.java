@@ -86,6 +86,11 @@ public final class Cohorts {
         return ages;
     }
 
+    /** The same people, once they have been carried to a reference date, as the cohorts of the year that starts on it. */
+    public Cohorts pastReferenceDate() {
+        return of(byAge(1), 0);
+    }
+
     /** Applies the events between two positions that no reference date separates. */
     public void carry(List<YearEvents> events, double from, double to, double reference, Balance balance) {
         apply(events, new LexisSpan(from, to, reference), 1, balance);

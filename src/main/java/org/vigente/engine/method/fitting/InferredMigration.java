@@ -18,11 +18,14 @@ import org.vigente.engine.step.StepNotes;
 public record InferredMigration(
         int firstYear,
         int lastYear,
-        Optional<ResidualRates> internal,
+        Optional<Internal> internal,
         double nationalResidual,
         double national,
         Grid population) {
     public static final String METHOD = "residual";
+
+    /** The rates of moves between regions, and each region's net migrants in the first year at those rates. */
+    public record Internal(ResidualRates rates, double[] firstYear) {}
 
     /** A row of the {@code calibration} table, which says that a figure was inferred and used. */
     public StepNotes.CalibrationRow row(

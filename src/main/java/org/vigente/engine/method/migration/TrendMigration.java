@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.vigente.engine.demography.Grid;
-import org.vigente.engine.demography.migration.FadingMigration;
+import org.vigente.engine.demography.Summaries;
 import org.vigente.engine.demography.migration.MigrationWave;
 import org.vigente.engine.demography.migration.StandardMigration;
 import org.vigente.engine.demography.projection.Flow;
@@ -19,16 +19,20 @@ import org.vigente.engine.step.StepNotes;
 
 /**
  * Immigrants and emigrants each go on from their recent figures, with the regions, sexes and ages of their last five years:
- * as a {@link MigrationWave}, or by {@link FadingMigration} where a persistence is given. The long-run balance takes their
+ * as a {@link MigrationWave}, or as recent persistence^h where a persistence is given. The long-run balance takes their
  * place, at the standard ages, and applies at once where there is nothing to go by. Where no migrant was observed, a wave's level is what the censuses and stocks imply.
  */
 public record TrendMigration(double longRun, OptionalDouble persistence) implements MigrationMethod {
     private static final int PATTERN_YEARS = 5;
+    private static final double FADING_HALF_LIFE = 1;
+
+    /** Half is gone in 13.5 years, so that one year's balance does not last for ever. */
+    private static final double DEFAULT_PERSISTENCE = 0.95;
 
     private static final SettingKey LONG_RUN =
             SettingKey.number("migration.fading.long-run", -1e8, 1e8).orElse(0);
     private static final SettingKey PERSISTENCE =
-            SettingKey.number("migration.fading.persistence", 0, 1).orElse(FadingMigration.DEFAULT_PERSISTENCE);
+            SettingKey.number("migration.fading.persistence", 0, 1).orElse(DEFAULT_PERSISTENCE);
     private static final SettingKey STATED_PERSISTENCE = SettingKey.number("migration.waves.persistence", 0, 1);
 
     public static final Method<MigrationMethod> WAVES = new Method<>(
@@ -70,7 +74,8 @@ public record TrendMigration(double longRun, OptionalDouble persistence) impleme
             level = learned.national();
             recent = level;
             population = learned.population().sum();
-            flows.add(new RecentFlow(standardShares(learned.population()), learned.lastYear(), recent, level));
+            flows.add(new RecentFlow(
+                    StandardMigration.among(learned.population(), 1), learned.lastYear(), recent, level));
             notes.record(learned.row("", "net_international", "residual", learned.nationalResidual(), false));
             notes.record(learned.row("", "net_international", "net_migrants", level, true));
         }
@@ -91,7 +96,7 @@ public record TrendMigration(double longRun, OptionalDouble persistence) impleme
                 shares(samples),
                 years[years.length - 1],
                 persistence.isPresent()
-                        ? FadingMigration.fit(years, totals).recent()
+                        ? Summaries.recentMean(years, totals, FADING_HALF_LIFE)
                         : MigrationWave.recent(years, totals),
                 MigrationWave.level(years, totals));
     }
@@ -105,7 +110,7 @@ public record TrendMigration(double longRun, OptionalDouble persistence) impleme
             kept = Math.max(kept, wave.left(1, 1, ahead));
         }
         if (longRun != 0) {
-            net.add(standardShares(population), longRun * (1 - kept));
+            net.add(StandardMigration.among(population, 1), longRun * (1 - kept));
         }
         return net;
     }
@@ -115,12 +120,5 @@ public record TrendMigration(double longRun, OptionalDouble persistence) impleme
         var pooled = new Grid(first.regions(), first.ages());
         HeldRates.last(samples, PATTERN_YEARS).forEach(sample -> pooled.add(sample.counts(), sample.covered()));
         return pooled.scale(pooled.sum() > 0 ? 1 / pooled.sum() : 0);
-    }
-
-    private static Grid standardShares(Grid population) {
-        double[] ages = StandardMigration.shares(population.ages() - 1);
-        Grid standard =
-                Grid.repeat(population.regions(), new double[][] {ages, ages}).times(population);
-        return standard.scale(standard.sum() > 0 ? 1 / standard.sum() : 0);
     }
 }

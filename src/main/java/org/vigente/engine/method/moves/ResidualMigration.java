@@ -2,7 +2,6 @@ package org.vigente.engine.method.moves;
 
 import java.util.List;
 import java.util.Optional;
-import org.vigente.engine.demography.Grid;
 import org.vigente.engine.demography.migration.ResidualRates;
 import org.vigente.engine.method.fitting.History;
 import org.vigente.engine.method.fitting.InferredMigration;
@@ -23,13 +22,11 @@ public record ResidualMigration(Regions regions) implements InternalMigrationMet
             return MovesPath.NONE;
         }
         InferredMigration learned = inferred.get();
-        ResidualRates rates = learned.internal().orElseThrow();
-        Grid people = learned.population();
-        var net = new Grid(people.regions(), people.ages());
-        rates.moves(0, 1).addNet(people, 0, people.ages(), net);
-        for (int region = 0; region < people.regions(); region++) {
-            notes.record(learned.row(regions.name(region), "net_internal", "net_migrants", net.sum(region), true));
+        InferredMigration.Internal internal = learned.internal().orElseThrow();
+        for (int region = 0; region < regions.count(); region++) {
+            notes.record(learned.row(
+                    regions.name(region), "net_internal", "net_migrants", internal.firstYear()[region], true));
         }
-        return step -> rates.moves(step.year() - learned.lastYear(), step.width());
+        return step -> internal.rates().moves(step.year() - learned.lastYear(), step.width());
     }
 }

@@ -31,9 +31,6 @@ record TargetMigration(MigrationMethod forecast, List<PlaceTargets> targets, Stu
         implements MigrationMethod {
     private static final int PATTERN_YEARS = 5;
 
-    /** The standard pattern's weight beside the observed ones, in migrants. */
-    private static final double STANDARD_MIGRANTS = 50;
-
     @Override
     public MigrationMethod amongEstimates() {
         return new TargetMigration(forecast, targets, study, true);
@@ -64,7 +61,7 @@ record TargetMigration(MigrationMethod forecast, List<PlaceTargets> targets, Stu
                     return path.net(year, population);
                 }
                 Grid net = netOf(path, year, population);
-                Grid standard = standard(population);
+                Grid standard = StandardMigration.among(population, StandardMigration.PRIOR_MIGRANTS);
                 for (PlacePath place : places) {
                     double gap = place.path().at(year) - sum(net, place.members());
                     share(gap, place, gap > 0 ? immigrants : emigrants, standard, net);
@@ -94,13 +91,6 @@ record TargetMigration(MigrationMethod forecast, List<PlaceTargets> targets, Stu
                 }
             }
         });
-    }
-
-    private static Grid standard(Grid population) {
-        double[] ages = StandardMigration.shares(population.ages() - 1);
-        Grid standard =
-                Grid.repeat(population.regions(), new double[][] {ages, ages}).multiply(population);
-        return standard.scale(standard.sum() > 0 ? STANDARD_MIGRANTS / standard.sum() : 0);
     }
 
     private Grid recent(List<Sample> samples) {

@@ -52,19 +52,13 @@ public final class BasePopulation {
                 new StepNotes.CalibrationRow("base", "population", step, "added", date, added, added, added, true));
     }
 
-    /** Iterative proportional fitting to each table in turn, so the last one is met exactly. */
     private static Grid agreed(Study study, Options options, Grid base, StepNotes notes) {
         List<List<Group>> tables = options.items(AGREE_WITH).stream()
                 .map(item -> new CensusTable(
                                 item.table(AGREE_WITH), study.timeline().baseDate(), study.regions())
                         .groups(study.openAge()))
                 .toList();
-        Grid fitted = base;
-        for (int round = 0; round < (tables.size() > 1 ? FITTING_ROUNDS : 1); round++) {
-            for (List<Group> table : tables) {
-                fitted = Group.fit(table, fitted);
-            }
-        }
+        Grid fitted = Group.fitInTurn(tables, base, FITTING_ROUNDS);
         double added = fitted.sum() - base.sum();
         record(study, AGREE_WITH, added, notes);
         if (Math.abs(added) > REPORTED_CHANGE * base.sum()) {

@@ -31,8 +31,6 @@ record Expectations(Study study, Evidence evidence, Scenario scenario, History h
     private static final double STANDARD_EXPECTANCY = 72;
     private static final double FEMALE_ADVANTAGE = 5;
     private static final int PATTERN_YEARS = 5;
-    /** The standard's weight in a pattern of migration, in migrants. */
-    private static final double STANDARD_MIGRANTS = 50;
 
     /** By the latest rates, bent to any rates observed in the year. Breakdowns that no source states follow it. */
     Grid pattern(Flow flow, Grid exposure) {
@@ -177,10 +175,7 @@ record Expectations(Study study, Evidence evidence, Scenario scenario, History h
 
     /** Recent years' migrants, with a little of the standard propensity to move applied to the population. */
     private Grid migrantPattern(Flow flow, Grid exposure) {
-        double[] shares = StandardMigration.shares(study.openAge());
-        Grid pattern =
-                Grid.repeat(exposure.regions(), new double[][] {shares, shares}).multiply(exposure);
-        pattern.scale(pattern.sum() > 0 ? STANDARD_MIGRANTS / pattern.sum() : 0);
+        Grid pattern = StandardMigration.among(exposure, StandardMigration.PRIOR_MIGRANTS);
         HeldRates.last(history.samples(flow), PATTERN_YEARS).forEach(sample -> pattern.add(sample.counts(), 1));
         return pattern;
     }

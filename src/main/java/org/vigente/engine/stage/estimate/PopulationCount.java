@@ -15,6 +15,7 @@ import org.vigente.engine.core.Message;
 import org.vigente.engine.core.Period;
 import org.vigente.engine.demography.Grid;
 import org.vigente.engine.demography.Group;
+import org.vigente.engine.demography.projection.Closure;
 import org.vigente.engine.observation.Block;
 import org.vigente.engine.observation.Cell;
 import org.vigente.engine.observation.Kind;
@@ -94,13 +95,7 @@ public final class PopulationCount {
 
     /** In full detail, with whatever it does not state taken from a pattern. */
     public Grid on(Grid pattern) {
-        Grid fitted = pattern;
-        for (int pass = 0; pass < (tables.size() > 1 ? 10 : 1); pass++) {
-            for (List<Group> table : tables) {
-                fitted = Group.fit(table, fitted);
-            }
-        }
-        return fitted;
+        return Group.fitInTurn(tables, pattern, Closure.ROUNDS_OF_TABLES);
     }
 
     public boolean statesEveryRegion(Regions regions) {
@@ -115,7 +110,7 @@ public final class PopulationCount {
             Study study, String source, Block block, Grid base, StepNotes notes) {
         Regions regions = study.regions();
         int year = block.period().lastYear();
-        var stated = new Grid(base.regions(), base.ages());
+
         var covered = new Grid(base.regions(), base.ages());
         List<Group> groups = new ArrayList<>();
         SortedSet<String> strangers = new TreeSet<>();
@@ -148,7 +143,7 @@ public final class PopulationCount {
                     year);
             return Optional.empty();
         }
-        stated.add(Group.spread(groups, base), 1);
+        Grid stated = Group.spread(groups, base);
         double scale = stated.sum() > 0 ? block.total() / (double) Kind.POPULATION.unit() / stated.sum() : 0;
         // Rows may overlap, as ages past the open one do, so each group takes the sum of all that lie in it.
         List<Group> table = groups.stream()

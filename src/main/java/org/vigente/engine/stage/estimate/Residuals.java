@@ -79,8 +79,9 @@ record Residuals(Study study, Evidence evidence, Scenario main, History history)
                 : counts.stream()
                         .filter(count -> count.statesEveryRegion(study.regions()))
                         .toList();
-        boolean byRegion = !spans(regional).isEmpty();
-        List<CountSpan> spans = spans(byRegion ? regional : counts);
+        List<CountSpan> regionalSpans = spans(regional);
+        boolean byRegion = !regionalSpans.isEmpty();
+        List<CountSpan> spans = byRegion ? regionalSpans : spans(counts);
         if (spans.isEmpty()) {
             return Optional.empty();
         }
@@ -109,13 +110,16 @@ record Residuals(Study study, Evidence evidence, Scenario main, History history)
             trusts += trust;
             believed = Math.max(believed, credibility(span));
         }
+        Grid people = latest.to().on(base);
         return Optional.of(new InferredMigration(
                 start.year(),
                 latest.to().at().year(),
-                byRegion ? Optional.of(rates) : Optional.empty(),
+                byRegion
+                        ? Optional.of(new InferredMigration.Internal(rates, rates.firstYearByRegion(people)))
+                        : Optional.empty(),
                 residual / trusts,
                 believed * residual / trusts,
-                latest.to().on(base)));
+                people));
     }
 
     /** The latest first. Each count is paired with the one nearest to five years before it. */
@@ -160,7 +164,7 @@ record Residuals(Study study, Evidence evidence, Scenario main, History history)
                 var unused = new Balance(base.regions());
                 carried.cohorts.carry(events, start, Math.min(end, reference), reference, unused);
                 if (start <= reference && reference <= end) {
-                    carried.cohorts = Cohorts.of(carried.cohorts.byAge(1), 0);
+                    carried.cohorts = carried.cohorts.pastReferenceDate();
                 }
                 carried.cohorts.carry(events, Math.max(start, reference), end, reference, unused);
                 carried.elapsed = end == reference ? 0 : timeline.elapsed(end);

@@ -140,11 +140,7 @@ public record YearFlows(int year, List<FlowEstimate> flows, Grid expectedExposur
         if (estimate.counted() == 0 && !evidence.ratesGiveLevel(flow, year)) {
             return Optional.empty();
         }
-        List<String> measures = switch (flow) {
-            case BIRTHS -> List.of(ObservedRates.ASFR, ObservedRates.TFR);
-            case DEATHS -> List.of(ObservedRates.MX, ObservedRates.E0);
-            default -> List.of();
-        };
+        List<String> measures = ObservedRates.givingLevelOf(flow);
         boolean regionalRates = evidence.rates(year).rates().stream()
                 .anyMatch(rate -> measures.contains(rate.measure()) && rate.place() != regions.total());
         return Optional.of(new Sample(

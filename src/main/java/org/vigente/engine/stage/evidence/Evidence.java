@@ -108,11 +108,8 @@ public record Evidence(
 
     /** Whether rates alone give the flow's level in the year. */
     public boolean ratesGiveLevel(Flow flow, int year) {
-        return switch (flow) {
-            case BIRTHS -> rates(year).has(ObservedRates.ASFR, ObservedRates.TFR);
-            case DEATHS -> rates(year).has(ObservedRates.MX, ObservedRates.E0);
-            default -> false;
-        };
+        return ObservedRates.givingLevelOf(flow).stream()
+                .anyMatch(measure -> rates(year).has(measure));
     }
 
     /** The years in which the flow is observed at all, by counts or by rates. */

@@ -11,6 +11,7 @@ import org.vigente.engine.core.Encoder;
 import org.vigente.engine.core.Message;
 import org.vigente.engine.core.Names;
 import org.vigente.engine.demography.Group;
+import org.vigente.engine.demography.projection.Flow;
 import org.vigente.engine.observation.Block;
 import org.vigente.engine.observation.Cell;
 import org.vigente.engine.observation.Kind;
@@ -84,8 +85,8 @@ public record ObservedRates(List<Rate> rates, Digest digest) {
         return rates.stream().filter(rate -> rate.measure().equals(measure)).toList();
     }
 
-    public boolean has(String... measures) {
-        return rates.stream().anyMatch(rate -> List.of(measures).contains(rate.measure()));
+    public boolean has(String measure) {
+        return rates.stream().anyMatch(rate -> rate.measure().equals(measure));
     }
 
     /** The one name that the study lacks, if it is like none of the study's and stands alone or beside them all. */
@@ -116,5 +117,14 @@ public record ObservedRates(List<Rate> rates, Digest digest) {
                 Math.max(0, cell.age()),
                 toAge,
                 value);
+    }
+
+    /** The measures that tell how many of a flow's events there were. */
+    public static List<String> givingLevelOf(Flow flow) {
+        return switch (flow) {
+            case BIRTHS -> List.of(ASFR, TFR);
+            case DEATHS -> List.of(MX, E0);
+            default -> List.of();
+        };
     }
 }

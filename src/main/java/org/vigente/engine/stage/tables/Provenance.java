@@ -69,9 +69,7 @@ final class Provenance {
         if (status == Status.PROJECTION || status == Status.IMPUTED || component == Component.NET_INTERNATIONAL) {
             return statuses;
         }
-        List<String> measures = component == Component.BIRTHS
-                ? List.of(ObservedRates.ASFR, ObservedRates.TFR)
-                : List.of(ObservedRates.MX, ObservedRates.E0);
+        List<String> measures = ObservedRates.givingLevelOf(component.flows().get(0));
         var stated = new double[regions.places()];
         evidence.rates(output.year()).rates().stream()
                 .filter(rate -> measures.contains(rate.measure()))

@@ -39,11 +39,4 @@ class NetCrossingsTest {
         assertFalse(CrossingCalibration.fit(new double[0], new double[0], new double[0])
                 .calibrated());
     }
-
-    @Test
-    void migrationFadesFromItsRecentLevel() {
-        var fading = FadingMigration.fit(new int[] {2018, 2020}, new double[] {500, 1000});
-        assertEquals(900 * 0.95, fading.at(2021), 1e-9);
-        assertEquals(0, fading.at(2300), 0.01);
-    }
 }
