@@ -4,15 +4,14 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import org.vigente.engine.core.AgeRange;
 import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Sums;
 import org.vigente.engine.demography.base.AgeSplit;
 import org.vigente.engine.demography.base.AgeStructure;
+import picocli.CommandLine.Option;
 
 final class IndicatorsCalc implements Calculation {
-    private static final Pattern BAND = Pattern.compile("(\\d{1,3})(?:\\+|-(\\d{1,3}))");
 
     @Override
     public Description describe() {
@@ -51,14 +50,10 @@ final class IndicatorsCalc implements Calculation {
                 .put("ageing_index", ages.ageingIndex())
                 .put("parent_support_ratio", ages.parentSupportRatio());
         for (String band : settings.text("bands").split(",", -1)) {
-            Matcher parts = BAND.matcher(band.strip());
-            if (!parts.matches()) {
-                throw settings.invalid("bands", Message.of("calc.not-a-band", band));
-            }
-            int first = Integer.parseInt(parts.group(1));
-            int last = parts.group(2) == null ? AgeStructure.AND_OVER : Integer.parseInt(parts.group(2));
-            String name = first + "_" + (last == AgeStructure.AND_OVER ? "plus" : String.valueOf(last));
-            row.put("population_" + name, ages.band(first, last)).put("percent_" + name, ages.percent(first, last));
+            AgeRange range = AgeRange.parse(band.strip())
+                    .orElseThrow(() -> settings.invalid("bands", Message.of("calc.not-a-band", band)));
+            row.put("population_" + range.suffix(), ages.band(range.first(), range.last()))
+                    .put("percent_" + range.suffix(), ages.percent(range.first(), range.last()));
         }
     }
 }

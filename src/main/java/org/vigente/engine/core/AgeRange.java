@@ -12,10 +12,7 @@ import java.util.regex.Pattern;
 public record AgeRange(int first, int last) {
     public static final int AND_OVER = Integer.MAX_VALUE;
 
-    /** How a range is written, as a regular expression. It does not hold the ages to their order. */
-    public static final String SPELLING = "(\\d{1,3})(?:\\s*-\\s*(\\d{1,3})|(\\+))?";
-
-    private static final Pattern GRAMMAR = Pattern.compile(SPELLING);
+    private static final Pattern GRAMMAR = Pattern.compile("(\\d{1,3})(?:\\s*-\\s*(\\d{1,3})|(\\+))?");
 
     public AgeRange {
         if (first < 0 || last < first) {

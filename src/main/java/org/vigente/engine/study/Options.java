@@ -172,14 +172,6 @@ public final class Options {
         }
     }
 
-    public Duration duration(String key, Duration fallback) {
-        if (!has(key)) {
-            return fallback;
-        }
-        return Durations.withUnit(text(key))
-                .orElseThrow(() -> invalid(key, Message.of("settings.not-a-duration", text(key))));
-    }
-
     public DataTable table(String key) {
         Setting value = required(key);
         if (value instanceof Setting.Table table) {

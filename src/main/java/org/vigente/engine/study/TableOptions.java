@@ -2,8 +2,7 @@ package org.vigente.engine.study;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import org.vigente.engine.core.AgeRange;
 import org.vigente.engine.core.Digest;
 import org.vigente.engine.core.Message;
 import org.vigente.engine.setting.SettingKey;
@@ -16,7 +15,6 @@ import org.vigente.engine.setting.SettingKey;
  * @param regionalHorizon the last year with rows for regions
  */
 public record TableOptions(boolean regionalRates, List<AgeBand> ageBands, int regionalHorizon, Digest digest) {
-    private static final Pattern BAND = Pattern.compile("(\\d{1,3})(?:\\s*-\\s*(\\d{1,3})|(\\+))?");
 
     private static final SettingKey REGIONAL_RATES =
             SettingKey.flag("tables.regional-rates").orElse(false);
@@ -31,17 +29,16 @@ public record TableOptions(boolean regionalRates, List<AgeBand> ageBands, int re
     static TableOptions of(Options tables, Timeline timeline, int openAge) {
         List<AgeBand> bands = new ArrayList<>();
         for (Options item : tables.items(AGE_BANDS)) {
-            Matcher band = BAND.matcher(item.text(AGE_BANDS));
-            if (!band.matches()) {
-                throw item.invalid("age-bands", Message.of("settings.write-age-band"));
-            }
-            int from = Integer.parseInt(band.group(1));
-            boolean open = band.group(3) != null;
-            int to = open ? openAge + 1 : Integer.parseInt(band.group(band.group(2) == null ? 1 : 2)) + 1;
-            if (to <= from || from % timeline.step() != 0 || (!open && (to > openAge || to % timeline.step() != 0))) {
+            AgeRange band = AgeRange.parse(item.text(AGE_BANDS))
+                    .orElseThrow(() -> item.invalid("age-bands", Message.of("settings.write-age-band")));
+            int from = band.first();
+            int to = band.end(openAge);
+            if (to <= from
+                    || from % timeline.step() != 0
+                    || (!band.isOpen() && (to > openAge || to % timeline.step() != 0))) {
                 throw item.invalid("age-bands", Message.of("settings.band-of-groups"));
             }
-            bands.add(new AgeBand("population_" + from + "_" + (open ? "plus" : String.valueOf(to - 1)), from, to));
+            bands.add(new AgeBand("population_" + band.suffix(), from, to));
         }
         return new TableOptions(
                 tables.flag(REGIONAL_RATES),

@@ -1,5 +1,6 @@
 package org.vigente.engine.demography.base;
 
+import org.vigente.engine.core.AgeRange;
 import org.vigente.engine.demography.Require;
 import org.vigente.engine.demography.Sums;
 
@@ -9,8 +10,6 @@ import org.vigente.engine.demography.Sums;
  * needs ages inside the open group.
  */
 public final class AgeStructure {
-    /** The end of a band that has no upper limit. */
-    public static final int AND_OVER = Integer.MAX_VALUE;
 
     private final double[] people;
     private final int width;
@@ -48,10 +47,10 @@ public final class AgeStructure {
         Require.atLeast("quantity.the-first-age-of-a-band", first, 0);
         Require.atLeast("quantity.the-last-age-of-a-band", last, first);
         int open = people.length - 1;
-        if (last == AND_OVER ? first > open * width : last >= open * width) {
+        if (last == AgeRange.AND_OVER ? first > open * width : last >= open * width) {
             return Double.NaN;
         }
-        double sum = last == AND_OVER ? people[open] : 0;
+        double sum = last == AgeRange.AND_OVER ? people[open] : 0;
         for (int group = first / width; group < open && group * width <= last; group++) {
             int ages = Math.min(last, (group + 1) * width - 1) - Math.max(first, group * width) + 1;
             sum += width == 1 ? people[group] : people[group] * ages / width;
@@ -88,17 +87,17 @@ public final class AgeStructure {
 
     /** Ages 65+ per 100 aged 15-64. */
     public double oldAgeDependencyRatio() {
-        return per100(band(65, AND_OVER), band(15, 64));
+        return per100(band(65, AgeRange.AND_OVER), band(15, 64));
     }
 
     /** Ages 65+ per 100 aged 0-14. */
     public double ageingIndex() {
-        return per100(band(65, AND_OVER), band(0, 14));
+        return per100(band(65, AgeRange.AND_OVER), band(0, 14));
     }
 
     /** Ages 80+ per 100 aged 40-44, who stand for their children. */
     public double parentSupportRatio() {
-        return per100(band(80, AND_OVER), band(40, 44));
+        return per100(band(80, AgeRange.AND_OVER), band(40, 44));
     }
 
     private static double per100(double numerator, double denominator) {

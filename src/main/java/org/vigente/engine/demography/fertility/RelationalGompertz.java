@@ -2,7 +2,6 @@ package org.vigente.engine.demography.fertility;
 
 import org.vigente.engine.demography.Require;
 import org.vigente.engine.demography.Sums;
-import org.vigente.engine.demography.curve.StraightLine;
 
 /**
  * Brass's relational Gompertz model of the age pattern of fertility, with the signs of INE Uruguay's Revision 2013,
@@ -12,30 +11,9 @@ import org.vigente.engine.demography.curve.StraightLine;
  * concentrates births. An age with no births in the starting pattern never gets any.
  */
 public record RelationalGompertz(double alpha, double beta) {
-    /** The transform magnifies noise without limit in the tails, so a fit leaves them out. */
-    private static final double TAIL = 0.01;
-
     public RelationalGompertz {
         Require.finite("quantity.alpha", alpha);
         Require.positive("quantity.beta", beta);
-    }
-
-    /** The least-squares parameters that turn {@code standard} into {@code rates}; the identity if none can be had. */
-    public static RelationalGompertz fit(double[] rates, double[] standard) {
-        Require.length("quantity.the-standard", standard, rates.length);
-        double[] observed = cumulativeShares(rates);
-        double[] reference = cumulativeShares(standard);
-        double[] x = new double[rates.length];
-        double[] y = new double[rates.length];
-        int count = 0;
-        for (int age = 0; age < rates.length; age++) {
-            if (Math.min(observed[age], reference[age]) > TAIL && Math.max(observed[age], reference[age]) < 1 - TAIL) {
-                x[count] = gompit(reference[age]);
-                y[count++] = gompit(observed[age]);
-            }
-        }
-        StraightLine line = count < 2 ? new StraightLine(0, 1) : StraightLine.fit(x, y, count);
-        return line.slope() > 0 ? new RelationalGompertz(line.intercept(), line.slope()) : new RelationalGompertz(0, 1);
     }
 
     /** The new pattern, as shares that sum to 1, from rates or shares in age groups of one width. */

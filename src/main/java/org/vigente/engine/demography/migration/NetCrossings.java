@@ -21,14 +21,13 @@ public final class NetCrossings {
     private static final int MONTHS_USED = 132;
 
     private final YearMonth first;
-    private final double[] net;
+
     private final double[] effects;
     private final boolean seasonKnown;
 
     /** Takes consecutive months; NaN marks one that was not observed. */
-    public NetCrossings(YearMonth firstMonth, double[] netByMonth) {
+    public NetCrossings(YearMonth firstMonth, double[] net) {
         first = firstMonth;
-        net = netByMonth.clone();
         Require.finite(
                 "quantity.net-crossings",
                 Arrays.stream(net).filter(value -> !Double.isNaN(value)).toArray());
@@ -51,12 +50,6 @@ public final class NetCrossings {
     /** The usual excess of a calendar month; 1 is January. */
     public double effect(int month) {
         return effects[month - 1];
-    }
-
-    public double[] adjusted() {
-        double[] adjusted = new double[net.length];
-        Arrays.setAll(adjusted, i -> net[i] - effects[calendarMonth(i)]);
-        return adjusted;
     }
 
     private int calendarMonth(int index) {

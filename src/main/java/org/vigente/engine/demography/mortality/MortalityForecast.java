@@ -160,11 +160,6 @@ public final class MortalityForecast {
         return mx;
     }
 
-    /** The first year's fall of ln m, by age. */
-    public double[] improvement() {
-        return improvement.clone();
-    }
-
     public int[] shockYears() {
         return IntStream.range(0, years.length)
                 .filter(t -> shocks.shock[t])

@@ -55,14 +55,6 @@ public final class AreaProjection {
         }
     }
 
-    public double[] differentials(int area, Sex sex) {
-        return differentials[area][sex.ordinal()].clone();
-    }
-
-    public double fertilityIndex(int area) {
-        return fertilityIndex[area];
-    }
-
     /**
      * Five years on. The parent's CT, TFR, sex ratio at birth and child survival are common to all areas and cancel in the
      * proration, so only its closing population and its pattern of fertility by age group are needed.

@@ -58,7 +58,7 @@ class FertilityPatternsTest {
     }
 
     @Test
-    void gompertzGivesSharesAndItsFitRecoversIt() {
+    void gompertzGivesSharesWhoseTransformLiesOnItsLine() {
         var random = new Random(6);
         double[] standard = StandardFertility.shares(100);
         for (int trial = 0; trial < 50; trial++) {
@@ -67,8 +67,12 @@ class FertilityPatternsTest {
             assertEquals(1, Sums.of(shares), 1e-12);
             assertTrue(Arrays.stream(shares).allMatch(share -> share >= 0));
             assertEquals(0, Sums.of(shares, 50, 101) + Sums.of(shares, 0, 13));
-            assertEquals(model.alpha(), RelationalGompertz.fit(shares, standard).alpha(), 1e-9);
-            assertEquals(model.beta(), RelationalGompertz.fit(shares, standard).beta(), 1e-9);
+            for (int age : new int[] {22, 28, 34}) {
+                assertEquals(
+                        model.alpha() + model.beta() * Math.log(-Math.log(Sums.of(standard, 0, age))),
+                        Math.log(-Math.log(Sums.of(shares, 0, age))),
+                        1e-9);
+            }
         }
     }
 

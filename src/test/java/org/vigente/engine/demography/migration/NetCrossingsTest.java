@@ -19,7 +19,7 @@ class NetCrossingsTest {
                     .toArray();
             var crossings = new NetCrossings(YearMonth.of(2020, 3), net);
             assertTrue(crossings.seasonKnown());
-            assertEquals(-300, crossings.adjusted()[months - 1], 1e-6);
+            assertEquals(-300, net[months - 1] - crossings.effect((months + 1) % 12 + 1), 1e-6);
             assertEquals(20_000, crossings.effect(3), 1e-6);
         }
         assertFalse(new NetCrossings(YearMonth.of(2020, 1), new double[11]).seasonKnown());
