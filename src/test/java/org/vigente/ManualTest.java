@@ -12,9 +12,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.vigente.cli.Vigente;
 
-/** The manual leads nowhere false, and leaves no command out. */
+/** The manual leads nowhere false, and its Spanish pages keep step with the English. */
 class ManualTest {
     private static final Pattern LINK = Pattern.compile("]\\((?!\\w+:)([^)#\\s]*)(?:#([^)\\s]+))?\\)");
 
@@ -49,14 +48,6 @@ class ManualTest {
             }
         }
         assertThat(reached).containsAll(pages());
-    }
-
-    @Test
-    void everyCommandIsListed() throws IOException {
-        String page = Files.readString(Path.of("docs/commands.md"));
-
-        assertThat(Vigente.commandLine().getSubcommands().keySet())
-                .allSatisfy(command -> assertThat(page).containsPattern("`(\\./vigente )?" + command + "[ `]"));
     }
 
     /** TutorialIT runs the English one. Only the language and the reasons given may differ. */

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.vigente.engine.Studies;
 import org.vigente.engine.SyntheticCountry;
+import org.vigente.engine.demography.Grid;
 import org.vigente.engine.demography.Sex;
 import org.vigente.engine.demography.Sums;
 import org.vigente.engine.demography.curve.PaceByLevel;
@@ -19,12 +20,15 @@ import org.vigente.engine.demography.fertility.DampedTrend;
 import org.vigente.engine.demography.fertility.FertilityTransition;
 import org.vigente.engine.demography.fertility.Postponement;
 import org.vigente.engine.demography.migration.MigrationWave;
+import org.vigente.engine.demography.migration.ResidualRates;
 import org.vigente.engine.demography.mortality.LifeTable;
+import org.vigente.engine.demography.mortality.MortalityForecast;
 import org.vigente.engine.demography.mortality.PooledGains;
 import org.vigente.engine.demography.mortality.StandardMortality;
+import org.vigente.engine.demography.subnational.RegionalRatios;
 import org.vigente.engine.result.Result;
 
-/** The worked examples of docs/methods/defaults.md, and seeded properties of the formulas. */
+/** The worked examples of docs/methods/defaults.md and inferred-migration.md, and seeded properties of the formulas. */
 class DefaultMethodsTest {
     private static final PaceByLevel DECLINE = new PaceByLevel(new double[] {2.5, 6}, new double[] {-0.02, -0.02});
     private static final PaceByLevel GAINS = new PaceByLevel(new double[] {60, 82}, new double[] {0.3, 0.3});
@@ -161,6 +165,53 @@ class DefaultMethodsTest {
 
         assertThat(Studies.indicator(result, "net_international", 2025))
                 .isCloseTo(900 * Math.pow(0.95, 6), within(0.01));
+    }
+
+    @Test
+    void aDampedTrendSettles() {
+        assertThat(new DampedTrend(2020, 2, -0.02, 1.6).at(2030)).isCloseTo(1.76, within(0.005));
+    }
+
+    @Test
+    void withOneYearOfDeathsRatesFallAtTheStandardPace() {
+        double[] rates = StandardMortality.rates(Sex.FEMALE, 75, 100);
+        double[] people = Arrays.stream(rates).map(rate -> 1e7).toArray();
+        double[] deaths = Arrays.stream(rates).map(rate -> 1e7 * rate).toArray();
+        var forecast = MortalityForecast.fit(
+                new int[] {2020}, new double[][][] {{deaths, deaths}}, new double[][][] {{people, people}});
+
+        assertThat(0.01 * forecast.rates(2030, Sex.FEMALE)[60] / rates[60]).isCloseTo(0.0086, within(5e-5));
+    }
+
+    @Test
+    void aVillageIsDrawnTowardsTheNationAndACityHardlyAtAll() {
+        assertThat(RegionalRatios.shrunk(new double[] {12_000, 8_000, 20}, new double[] {10_000, 10_000, 10}))
+                .containsExactly(new double[] {1.20, 0.80, 1.29}, within(0.005));
+    }
+
+    @Test
+    void aVillagesResidualIsDrawnTowardsNoMigration() {
+        var survivors = new Grid(2, 101);
+        var counted = new Grid(2, 101);
+        Arrays.setAll(survivors.values(), cell -> (cell < 202 ? 350 : 100_000) / 202.0);
+        Arrays.setAll(counted.values(), cell -> (cell < 202 ? 450 : 99_900) / 202.0);
+        ResidualRates rates = ResidualRates.none(2, 101);
+
+        rates.add(survivors, counted, 5, 1, 1);
+
+        assertThat(rates.level().get(0, 0, 40)).isCloseTo(0.036, within(0.001));
+    }
+
+    @Test
+    void heldMigrationIsTheMeanOfTheObservedYears(@TempDir Path directory) {
+        SyntheticCountry.write(directory, 3);
+        Studies.write(directory, "net.csv", "year,net_migrants\n2017,500\n2019,1000\n");
+        Result result = Studies.project(
+                directory,
+                "name: s\nbase: {file: base.csv, date: 2010-01-01}\nhorizon: 2025\n" + SyntheticCountry.OBSERVATIONS
+                        + "  - {source: m, kind: migrations, file: net.csv}\nmigration: hold\n");
+
+        assertThat(Studies.indicator(result, "net_international", 2025)).isCloseTo(750, within(0.01));
     }
 
     @Test

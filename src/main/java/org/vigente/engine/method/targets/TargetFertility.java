@@ -69,7 +69,7 @@ final class TargetFertility {
     }
 
     /** f(x) exp(tilt x), with the same total. */
-    private static double[] tilted(double[] rates, double tilt) {
+    static double[] tilted(double[] rates, double tilt) {
         var tilted = new double[rates.length];
         Arrays.setAll(tilted, age -> rates[age] > 0 ? rates[age] * StrictMath.exp(tilt * age) : 0);
         return Sums.scaledTo(tilted, Sums.of(rates));
