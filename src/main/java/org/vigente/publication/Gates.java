@@ -83,9 +83,9 @@ public final class Gates {
     /** {@code released} is null before the first release. */
     public List<Hold> holds(@Nullable Judged released, Judged version) {
         Map<Key, GatedFigure> now = figures(version.indicators());
+        Map<Key, GatedFigure> was = released == null ? Map.of() : figures(released.indicators());
         List<Hold> holds = new ArrayList<>();
         if (released != null) {
-            Map<Key, GatedFigure> was = figures(released.indicators());
             List<FigureChange> changes = new ArrayList<>();
             now.forEach((key, figure) -> Optional.ofNullable(was.get(key))
                     .ifPresent(before -> changes.add(change(key, released.number(), before, figure))));
@@ -104,16 +104,31 @@ public final class Gates {
             }
         }
         yearNotBegun(now).ifPresent(holds::add);
+        boolean revised =
+                holds.stream().anyMatch(hold -> List.of("revision", "drift").contains(hold.gate()));
         for (Monitor.Alert alert : alerts) {
-            boolean jump = alert.code().equals(Monitor.COUNT_JUMP);
-            if (jump
-                    ? holds.stream()
-                            .anyMatch(hold -> List.of("revision", "drift").contains(hold.gate()))
-                    : limits.silentSource()) {
-                holds.add(new Hold(jump ? Monitor.COUNT_JUMP : "silent-source", alert.message()));
+            switch (alert.code()) {
+                case Monitor.SOURCE_SUCCEEDED -> {}
+                case Monitor.COUNT_JUMP -> holdIf(revised, alert.code(), alert, holds);
+                case Monitor.PERIOD_NOT_ENDED -> holdIf(isNews(alert.kind(), was, now), alert.code(), alert, holds);
+                default -> holdIf(limits.silentSource(), "silent-source", alert, holds);
             }
         }
         return holds;
+    }
+
+    private static void holdIf(boolean condition, String gate, Monitor.Alert alert, List<Hold> holds) {
+        if (condition) {
+            holds.add(new Hold(gate, alert.message()));
+        }
+    }
+
+    /** Whether this year's figure is not the released one, which a person may have accepted. */
+    private boolean isNews(String indicator, Map<Key, GatedFigure> was, Map<Key, GatedFigure> now) {
+        var key = new Key(Result.TOTAL, indicator, today.getYear());
+        GatedFigure before = was.get(key);
+        GatedFigure after = now.get(key);
+        return before == null || after == null || Math.abs(after.value() - before.value()) >= 0.5;
     }
 
     /** The worst excess of each indicator in the country, and then in a region. */

@@ -57,6 +57,16 @@ class GatesTest {
     }
 
     @Test
+    void aTotalForTheYearInProgressHoldsEachNewFigureButNotOneThatAPersonAccepted() {
+        week(50_000);
+        alerts = List.of(new Monitor.Alert(Monitor.PERIOD_NOT_ENDED, "civil", "births", Message.verbatim("A guess.")));
+        assertThat(week(50_100)).containsExactly("period-not-ended");
+        release("ana");
+        assertThat(week(50_100)).isEmpty();
+        assertThat(week(50_200)).containsExactly("period-not-ended");
+    }
+
+    @Test
     void aRepairPassesButAnOvershootDoesNot() {
         Stream.of(50_000, 47_500, 45_200).forEach(this::week);
         assertThat(week(56_000)).contains("revision");

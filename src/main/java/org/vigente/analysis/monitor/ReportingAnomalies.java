@@ -15,6 +15,7 @@ import org.vigente.engine.core.Period;
 import org.vigente.engine.demography.Summaries;
 import org.vigente.engine.demography.Sums;
 import org.vigente.engine.demography.completeness.MonthlyExpectation;
+import org.vigente.engine.observation.Block;
 import org.vigente.engine.observation.Kind;
 import org.vigente.engine.observation.Snapshot;
 import org.vigente.engine.observation.SourceCounts;
@@ -54,14 +55,10 @@ public final class ReportingAnomalies {
 
     /** Only a source that sends events can fall silent: a table's last period is simply where it ends. */
     public Optional<Message> silence(LocalDate today) {
-        if (isEmpty()) {
+        if (!isLive() || reporting.span().endMonth() >= study.timeline().observedUntil()) {
             return Optional.empty();
         }
         Period span = reporting.span();
-        boolean live = !counts.imported().covers(span.endMonth() - 1);
-        if (!live || span.endMonth() >= study.timeline().observedUntil()) {
-            return Optional.empty();
-        }
         RegistrationProgress reach = reporting.reach();
         int period = latestPeriod();
         boolean dated = reach != null && reach.last() >= span.endMonth() - 1 && period == 1;
@@ -75,6 +72,28 @@ public final class ReportingAnomalies {
             return Optional.empty();
         }
         return Optional.of(Message.of("monitor.source-silent", subject, Period.yearMonth(last)));
+    }
+
+    /** Whether this source is still sending events, and has later ones than a silent source. */
+    boolean goesOnAfter(ReportingAnomalies silent, LocalDate today) {
+        return isLive()
+                && silence(today).isEmpty()
+                && reporting.span().endMonth() > silent.reporting.span().endMonth();
+    }
+
+    Message succeededBy(String source) {
+        return Message.of("monitor.source-succeeded", subject, source);
+    }
+
+    /** An imported total of births or deaths for a period that is still running can only be a part, or a guess. */
+    Optional<Message> totalNotEnded(LocalDate today) {
+        int month = Period.monthNumber(today);
+        return reporting.source().blocks().stream()
+                .map(Block::period)
+                .filter(period -> isVital() && period.months() > 1 && period.contains(month))
+                .filter(period -> counts.imported().monthsOf(period) == period.months())
+                .findFirst()
+                .map(period -> Message.of("monitor.period-not-ended", subject, period));
     }
 
     /** The regions that are still silent in the last month covered. */
@@ -91,7 +110,7 @@ public final class ReportingAnomalies {
 
     /** The latest months, or the latest year, that are far from what the earlier ones led one to expect. */
     public List<Message> jumps() {
-        if (isEmpty() || (counts.kind() != Kind.BIRTHS && counts.kind() != Kind.DEATHS)) {
+        if (isEmpty() || !isVital()) {
             return List.of();
         }
         Set<Integer> silent = new TreeSet<>();
@@ -173,6 +192,14 @@ public final class ReportingAnomalies {
                     "monitor.count-jump", subject, Warning.rounded(seen, 0), when, Warning.rounded(expected, 0)));
         }
         return Optional.empty();
+    }
+
+    private boolean isVital() {
+        return counts.kind() == Kind.BIRTHS || counts.kind() == Kind.DEATHS;
+    }
+
+    private boolean isLive() {
+        return !isEmpty() && !counts.imported().covers(reporting.span().endMonth() - 1);
     }
 
     private boolean isEmpty() {

@@ -11,6 +11,7 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -140,11 +141,7 @@ public final class ImportHistory {
 
     /** The source's counts, from blocks that {@link #compose} has made. */
     public SourceCounts countsOf(String source, List<Block> composed, List<Period> declared) {
-        Coverage covered = Coverage.NONE;
-        for (Import table : imports) {
-            covered = covered.union(table.coverage());
-        }
-        return new SourceCounts(source, kind, composed, covered, declared);
+        return new SourceCounts(source, kind, composed, StandingCoverage.of(kind, imports, meanings), declared);
     }
 
     /**
@@ -219,6 +216,36 @@ public final class ImportHistory {
             }
         }
         return changes;
+    }
+
+    /**
+     * The unknown names in one more import that look like slips for regions whose counts would stay beside them, each with
+     * that region.
+     */
+    public SortedMap<String, String> doubledBy(Import next) {
+        SortedMap<String, String> doubled = new TreeMap<>();
+        if (next.append() || imports.isEmpty()) {
+            return doubled;
+        }
+        for (String name : next.regions()) {
+            if (meanings.isStranger(name)) {
+                meanings.corrected(name)
+                        .filter(meant -> staysBeside(next, name, meanings.identity(meant)))
+                        .ifPresent(meant -> doubled.put(name, meant));
+            }
+        }
+        return doubled;
+    }
+
+    private boolean staysBeside(Import next, String slip, String identity) {
+        Predicate<Cell> meant = cell -> meanings.identity(cell.region()).equals(identity);
+        ImportHistory after = with(next);
+        return next.blocks().stream().anyMatch(block -> {
+            Set<Cell> own = block.toMap().keySet();
+            return own.stream().anyMatch(cell -> cell.region().equals(slip))
+                    && own.stream().noneMatch(meant)
+                    && after.importedCells(block.period()).keySet().stream().anyMatch(meant);
+        });
     }
 
     /** What is left of each import, in order. */

@@ -30,6 +30,15 @@ final class ReplacedRegions {
         whole = named.isEmpty() || (additive && (namesEveryRegion(kind, named) || isWrittenAnew(named)));
     }
 
+    boolean isWhole() {
+        return whole;
+    }
+
+    /** Whether the table replaces this place's count, and yet does not cover all its regions. */
+    boolean leavesPartOf(String place) {
+        return includes(place) && !isWithin(meanings.members(place), covered);
+    }
+
     boolean includes(String region) {
         if (whole || region.equals(Cell.NO_TEXT)) {
             return true;

@@ -59,6 +59,9 @@ public record ImportEffect(
                     unknown.size(),
                     unknown.stream().limit(MOST_REGIONS_NAMED).toList()));
         }
+        history.doubledBy(table).entrySet().stream()
+                .limit(MOST_REGIONS_NAMED)
+                .forEach(slip -> warnings.add(Message.of("imports.resembles", slip.getKey(), slip.getValue())));
         table.blocks().stream()
                 .map(Block::period)
                 .filter(period -> kind != Kind.RATES && period.months() > 1 && period.endMonth() > thisMonth)

@@ -260,4 +260,49 @@ class ReplacementTest {
     private static long total(ImportHistory history) {
         return history.compose(Period.ofYear(2019), null).total() / ONE;
     }
+
+    @Test
+    void aWiderTotalThatGivesWayToSomeRegionsDoesNotLeaveTheOthersAsZeros() {
+        var national = new Tally();
+        for (int year = 2018; year <= 2020; year++) {
+            national.add(Cell.in(Period.ofYear(year)).build(), 570 * ONE);
+        }
+        Import country = national.toImport(Kind.BIRTHS, false, false);
+        Import north = replacing(Map.of("Norte", 200));
+        assertThat(covered(2019, country, north)).containsExactly("norte");
+        assertThat(coverage(country, north).runs()).isEqualTo(country.coverage().runs());
+        assertThat(covered(2018, country, north)).as("the whole country").isEmpty();
+        assertThat(covered(2020, country, north)).as("the whole country").isEmpty();
+        assertThat(covered(2019, replacing(Map.of("Interior", 480, "Costa", 100)), north))
+                .containsExactly("costa", "norte");
+    }
+
+    @Test
+    void aReissueOfSomeRegionsOrOfAllLeavesWhatWasCovered() {
+        Import parts = replacing(Map.of("Norte", 200, "Río Sur", 270, "Costa", 100));
+        for (Import next : List.of(
+                replacing(Map.of("11", 201)),
+                replacing(Map.of("Interior", 480)),
+                replacing(Map.of("Norte", 200, "Rio Sul", 270, "Costa", 100)))) {
+            assertThat(coverage(parts, next)).isEqualTo(parts.coverage().union(next.coverage()));
+        }
+    }
+
+    @Test
+    void aSlipThatWouldBeCountedBesideItsRegionIsNamed() {
+        ImportHistory earlier = history(replacing(Map.of("Norte", 200, "Río Sur", 270, "Costa", 100)));
+        assertThat(earlier.doubledBy(replacing(Map.of("Cossta", 101)))).isEqualTo(Map.of("Cossta", "Costa"));
+        assertThat(earlier.doubledBy(replacing(Map.of("Norte", 200, "12", 270, "Cossta", 101))))
+                .isEmpty();
+        assertThat(earlier.doubledBy(replacing(Map.of("Costa", 100, "Cossta", 1))))
+                .isEmpty();
+    }
+
+    private static Coverage coverage(Import... imports) {
+        return history(imports).counts("s", List.of(), List.of()).imported();
+    }
+
+    private static Set<String> covered(int year, Import... imports) {
+        return coverage(imports).regionsIn(Period.ofYear(year));
+    }
 }

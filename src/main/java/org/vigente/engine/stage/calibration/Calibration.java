@@ -92,6 +92,11 @@ public final class Calibration {
         crossings = new MigrantsFromCrossings(study);
     }
 
+    /** Whether the source only checks the others, and gives no total or breakdown. */
+    public boolean checksWith(SourceUse use) {
+        return births.checksWith(use);
+    }
+
     public Evidence evidence(Snapshot snapshot, Steps steps) {
         List<StudySource> sources = new ArrayList<>();
         List<StudySource> checks = new ArrayList<>();

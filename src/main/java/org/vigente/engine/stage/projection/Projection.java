@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.Digest;
 import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Grid;
@@ -102,7 +102,7 @@ public record Projection(Study study, Evidence evidence, Scenario scenario, Step
                     year);
         }
         Grid population = opening.population().ungrouped(step.width());
-        boolean monthly = step.width() == 1 && !jumpOff.accounts().isEmpty() && year < jumpOff.year() + MONTHLY_YEARS;
+        boolean monthly = step.width() == 1 && year < jumpOff.year() + MONTHLY_YEARS;
         Map<Component, Account> accounts = new EnumMap<>(Component.class);
         Paths paths = fitted.paths().on(population);
         for (Component component : Component.values()) {
@@ -156,16 +156,13 @@ public record Projection(Study study, Evidence evidence, Scenario scenario, Step
     /** On a straight line from each reference date to the next. */
     private static double[] firstOfMonth(Stock stock, Balance next, double reference) {
         double[] totals = stock.population().regionSums();
+        // No step leads up to a base, so the months before it follow the one after, as that year's events do.
+        Balance before = Objects.requireNonNullElse(stock.arrivedBy(), next);
         var population = new double[12 * totals.length];
         for (int i = 0; i < population.length; i++) {
             double offset = (i % 12) / 12.0 - reference;
-            population[i] =
-                    Math.max(0, totals[i / 12] + offset * growth(offset < 0 ? stock.arrivedBy() : next, i / 12));
+            population[i] = Math.max(0, totals[i / 12] + offset * (offset < 0 ? before : next).growth(i / 12));
         }
         return population;
-    }
-
-    private static double growth(@Nullable Balance balance, int region) {
-        return balance == null ? 0 : balance.growth(region);
     }
 }

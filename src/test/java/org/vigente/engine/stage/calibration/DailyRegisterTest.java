@@ -7,7 +7,11 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.nio.file.Path;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
@@ -27,6 +31,7 @@ import org.vigente.engine.core.Period;
 import org.vigente.engine.observation.Block;
 import org.vigente.engine.observation.Cell;
 import org.vigente.engine.observation.Coverage;
+import org.vigente.engine.observation.ImportHistory;
 import org.vigente.engine.observation.Kind;
 import org.vigente.engine.observation.Snapshot;
 import org.vigente.engine.observation.SourceCounts;
@@ -273,5 +278,67 @@ class DailyRegisterTest {
 
     private static SourceCounts counts(String source, Tally tally) {
         return new SourceCounts(source, Kind.BIRTHS, tally.blocks(), Coverage.NONE, List.of());
+    }
+
+    @Test
+    void aClosedSourceHoldsNothingWhileOneThatIsListedBeforeItGoesOn() {
+        SourceCounts all = register();
+        SourceCounts old = new DailyFeed(all).until(LocalDate.of(2018, 3, 31));
+        var feed = new DailyFeed(all, (cell, day) -> day.isBefore(LocalDate.of(2017, 11, 1)) ? LocalDate.MAX : day);
+        var both = new Snapshot(List.of(
+                old, new SourceCounts("fresh", Kind.BIRTHS, feed.until(TODAY).blocks(), Coverage.NONE, List.of())));
+        String fresh = "  - {source: fresh, kind: births}\n";
+        String first = SyntheticRegister.STUDY.replace("observations:\n", "observations:\n" + fresh);
+        assertThat(gates(first, both, TODAY)).isEmpty();
+        assertThat(gates(first, both, TODAY.plusMonths(4))).containsExactly("silent-source", "silent-source");
+        assertThat(gates(SyntheticRegister.STUDY + fresh, both, TODAY)).containsExactly("silent-source");
+        String checking = first + "corrections: {birth-omission: {method: second-source, source: fresh}}";
+        assertThat(gates(checking, both, TODAY)).containsExactly("silent-source");
+    }
+
+    @Test
+    void oneTotalForTheYearInProgressIsHeldUntilTheYearEnds() {
+        var tally = new Tally();
+        for (int year = 2010; year <= 2018; year++) {
+            tally.add(Cell.in(Period.ofYear(year)).build(), 30_000 * ONE);
+        }
+        var imported =
+                new Snapshot(List.of(new ImportHistory(Kind.BIRTHS, List.of(tally.toImport(Kind.BIRTHS, false, false)))
+                        .counts("births", List.of(), List.of())));
+        assertThat(gates(SyntheticRegister.STUDY, imported, LocalDate.of(2018, 12, 31)))
+                .containsExactly("period-not-ended");
+        assertThat(gates(SyntheticRegister.STUDY, imported, LocalDate.of(2019, 1, 1)))
+                .isEmpty();
+    }
+
+    @Test
+    void theOrderOfArrivalAndTheVersionsOnTheWayChangeNoBitOfTheResult() {
+        List<Map.Entry<Cell, Long>> events = new ArrayList<>();
+        var inOrder = new Tally();
+        for (Block block : register().blocks()) {
+            block.forEach((cell, amount) -> events.add(Map.entry(cell, amount)));
+        }
+        events.forEach(event -> inOrder.add(event.getKey(), event.getValue()));
+        Result direct = SyntheticRegister.result(loaded, inOrder);
+        Collections.shuffle(events, new Random(4));
+        Map<Period, Block> counted = new HashMap<>();
+        Result last = null;
+        for (int third = 0; third < 3; third++) {
+            var batch = new Tally();
+            events.subList(third * events.size() / 3, (third + 1) * events.size() / 3)
+                    .forEach(event -> batch.add(event.getKey(), event.getValue()));
+            batch.blocks()
+                    .forEach(block -> counted.merge(block.period(), block, (was, more) -> was.plus(more.toMap())));
+            last = revise(
+                    new SourceCounts("births", Kind.BIRTHS, List.copyOf(counted.values()), Coverage.NONE, List.of()));
+        }
+        assertThat(last.digest()).isEqualTo(direct.digest());
+    }
+
+    private List<String> gates(String study, Snapshot snapshot, LocalDate day) {
+        var replay =
+                new ReplayedStudy(Engine.validate(Studies.load(directory, study).definition()));
+        replay.revise(day, snapshot);
+        return replay.holds.stream().map(hold -> hold.gate()).toList();
     }
 }

@@ -96,7 +96,8 @@ class LiveRegisterTest {
         double before = births(result(loaded, events(NOW, DELAYS, ALL)), "total", NOW);
         Tally stray = events(NOW, DELAYS, ALL)
                 .add(birth(0, NOW - 1).registered(NOW + 40).build(), Kind.BIRTHS.unit());
-        assertThat(births(result(loaded, stray), "total", NOW)).isCloseTo(before, within(1e-9));
+        // The stray changes the regions' shares of the late births, and so how their sum is rounded.
+        assertThat(births(result(loaded, stray), "total", NOW)).isCloseTo(before, within(4 * Math.ulp(before)));
     }
 
     @ParameterizedTest
@@ -246,5 +247,24 @@ class LiveRegisterTest {
                 .stream()
                 .map(Monitor.Alert::code)
                 .toList();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"2010-01-01", "2010-06-30"})
+    void withNothingObservedTheFirstTwoYearsStillHaveTheirMonths(String base) {
+        String study = SyntheticRegister.STUDY.replace("2010-01-01", base).replaceAll("(?s)observations:.*", "");
+        LoadedStudy given = Studies.load(directory, study + "fertility: {method: given, file: given.csv}");
+        Result result = Studies.revise(new Engine(), given, given.snapshot()).result();
+        for (int year = 2010; year <= 2011; year++) {
+            double sum = 0;
+            for (int month = 12 * year; month < 12 * year + 12; month++) {
+                sum += births(result, "total", month);
+            }
+            assertThat(sum).isPositive().isCloseTo(Studies.indicator(result, "births", year), within(1e-6));
+        }
+        assertThat(monthly(result, "estimate", "population", "total", base.endsWith("01") ? START : START + 6))
+                .isCloseTo(Studies.indicator(result, "population", 2010), within(1e-6));
+        assertThat(monthly(result, "estimate", "population", "total", START))
+                .isNotEqualTo(monthly(result, "estimate", "population", "total", START + 1));
     }
 }
