@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Records what a release answers about a recorded installation: bundles, and the digest of every table of every version.
-# Usage, on Linux x86-64: record-answers.sh UNPACKED-ARCHIVE FORMAT-NUMBER [requests]
+# Usage, on Linux x86-64: record-answers.sh RELEASE-FOLDER NUMBER [requests]
 # With "requests" it also records what the release's command line asks of a server. It needs curl, zip, unzip and xz.
 set -euo pipefail
 
@@ -15,25 +15,24 @@ fi
 xz --decompress --stdout "$fixture.zip.xz" >backup.zip
 vigente restore backup.zip
 serve
-get() { curl --silent --show-error --fail --header "Authorization: Bearer $(field token)" "$(field url)/api/v1/$1"; }
 
 mkdir answers
-for study in $(get studies | grep -o '"name":"[^"]*"' | cut -d '"' -f 4); do
+for study in $(api studies | grep -o '"name":"[^"]*"' | cut -d '"' -f 4); do
     # Bundles come first, while the tables that were dropped still are.
     for version in 1 2; do
-        get "studies/$study/versions/$version/bundle" >"answers/$study-$version.bundle"
+        api "studies/$study/versions/$version/bundle" >"answers/$study-$version.bundle"
     done
-    for version in $(get "studies/$study/versions" | grep -o '"study":"[^"]*","number":[0-9]*' | sed 's/.*://'); do
-        for table in population flows components monthly indicators intervals fertility_rates life_tables closure \
-            calibration origins; do
+    for version in $(api "studies/$study/versions" | grep -o '"study":"[^"]*","number":[0-9]*' | sed 's/.*://'); do
+        for table in $(api "studies/$study/versions/$version/contents" | sed 's/.*"tables":\[//; s/].*//; s/[",]/ /g'); do
             for query in format=csv format=json 'format=csv&whole-persons=true'; do
-                path="studies/$study/versions/$version/tables/$table?$query"
-                digest=$(get "$path" | sha256sum | cut -c 1-32)
-                echo "$digest $path"
+                echo "studies/$study/versions/$version/tables/$table?$query"
             done
         done
     done
-done >answers/exports.txt
+done >paths
+awk -v api="$(field url)/api/v1" '{ printf "url = \"%s/%s\"\noutput = \"exports/%05d\"\n", api, $0, NR }' paths |
+    curl --silent --show-error --fail --fail-early --create-dirs --header "Authorization: Bearer $(field token)" --config -
+sha256sum exports/* | cut -c 1-32 | paste -d ' ' - paths >answers/exports.txt
 
 if [ "${3:-}" = requests ]; then
     java "$here/RequestRecorder.java" "$(field url)" answers/requests >proxy &

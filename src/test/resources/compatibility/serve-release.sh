@@ -12,10 +12,11 @@ cd "$scratch"
 unset "${!VIGENTE_@}" "${!KAFKA_@}" "${!QUARKUS_@}"
 vigente() { "$release/vigente" "$@"; }
 field() { sed -n "s/.*\"$1\" *: *\"\([^\"]*\)\".*/\1/p" vigente-data/server.json; }
+api() { curl --silent --show-error --fail --header "Authorization: Bearer $(field token)" "$(field url)/api/v1/$1" "${@:2}"; }
 
 # The bundled PostgreSQL goes first on the PATH, since it is the one version that every test machine has.
 mkdir postgres
-unzip -p "$(find "$release" -name 'io.zonky.*.jar' -print -quit)" postgres-linux-x86_64.txz | tar -xJ -C postgres
+unzip -p "$(find "$release" -name 'io.zonky.*-linux-amd64-*.jar' -print -quit)" postgres-linux-x86_64.txz | tar -xJ -C postgres
 chmod -R a+rX "$scratch"
 PATH=$scratch/postgres/bin:$PATH
 

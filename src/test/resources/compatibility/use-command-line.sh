@@ -39,3 +39,13 @@ vigente release added latest --reason "A synthetic release"
 vigente release added latest --withdraw --reason "A synthetic withdrawal"
 vigente actions
 vigente rebuild-counts
+
+if "$release/vigente" help imports >/dev/null 2>&1; then
+    vigente imports
+    vigente study show stocks --edition 1
+    vigente study try stocks/study.yaml
+    vigente study add stocks/study.yaml --dry-run
+    vigente import stocks/mistake.csv --source stocks-deaths --dry-run
+    vigente note stocks latest --out note.html
+    vigente study retire added --reason "A synthetic retirement"
+fi

@@ -12,18 +12,15 @@ import java.util.OptionalInt;
 
 /**
  * The {@code vigente.*} settings of a server, as docs/serving.md lists them. Most are optional, with the default in a
- * method beside them, because a variable that is set but empty must count as not set.
+ * method beside them, because a variable that is set but empty must count as not set. Those that are needed before Quarkus
+ * boots, which are the roles, the topics' and the embedded servers', are read by name in {@code host.Server}.
  */
 @ConfigMapping(prefix = "vigente")
 public interface VigenteConfig {
-    String ROLES = "vigente.roles";
     String URL = "vigente.url";
     String TOKEN = "vigente.token";
     String MIGRATE = "vigente.migrate";
     String LOG_DIRECTORY = "vigente.log-directory";
-
-    /** Some of intake, counter, reviser and api, with commas; or none. By default, all four. */
-    Optional<String> roles();
 
     /** Where others reach the api. */
     Optional<String> url();
@@ -39,12 +36,6 @@ public interface VigenteConfig {
 
     /** Where the api keeps its last checkpoint, apart from the database. */
     Optional<Path> logDirectory();
-
-    /** Of the input topics and the ledger, when they are created. */
-    OptionalInt partitions();
-
-    /** How many days the results and components topics keep a message. By default, they are left as they are. */
-    OptionalInt resultsRetentionDays();
 
     /** False for a process that lacks the owner's password, and leaves migrating to {@code vigente setup}. */
     Optional<Boolean> migrate();
@@ -70,8 +61,6 @@ public interface VigenteConfig {
     @WithDefault("vigente-")
     Optional<String> oidcRolePrefix();
 
-    EmbeddedPorts embedded();
-
     RequestRates limits();
 
     IntakeSettings intake();
@@ -91,13 +80,6 @@ public interface VigenteConfig {
 
     default int studiesAtOnce() {
         return Math.max(1, reviserThreads().orElse(2));
-    }
-
-    /** The ports that the embedded servers try first. */
-    interface EmbeddedPorts {
-        OptionalInt kafkaPort();
-
-        OptionalInt databasePort();
     }
 
     /** How many requests a second one client may make. */

@@ -3,7 +3,6 @@ package org.vigente.host;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import org.eclipse.microprofile.config.Config;
-import org.vigente.config.VigenteConfig;
 import org.vigente.messaging.KafkaSettings;
 import org.vigente.service.workers.Roles;
 
@@ -13,7 +12,7 @@ final class ConfiguredBeans {
 
     @Produces
     @Singleton
-    static Roles roles(VigenteConfig config) {
+    static Roles roles(Config config) {
         return Roles.from(config);
     }
 

@@ -15,6 +15,7 @@ import java.util.function.Consumer;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.KafkaException;
 import org.eclipse.microprofile.config.Config;
+import org.vigente.config.VigenteConfig;
 import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.core.Message;
 import org.vigente.host.embedded.EmbeddedBroker;
@@ -29,7 +30,6 @@ import org.vigente.messaging.RecordKey;
 import org.vigente.messaging.Topics;
 import org.vigente.role.intake.Intake;
 import org.vigente.service.access.NamedTokens;
-import org.vigente.service.audit.log.Notary;
 import org.vigente.service.audit.log.SigningKey;
 import org.vigente.service.workers.Causes;
 import org.vigente.service.workers.Roles;
@@ -42,7 +42,7 @@ public final class Server implements AutoCloseable {
     private static final String JDBC_PASSWORD = "quarkus.datasource.password";
     private static final String OWNER_USER = "quarkus.flyway.username";
     private static final String OWNER_PASSWORD = "quarkus.flyway.password";
-    private static final String TOKEN = "vigente.token";
+
     private static final int KAFKA_PORT = 9092;
     private static final int DATABASE_PORT = 5433;
 
@@ -72,7 +72,7 @@ public final class Server implements AutoCloseable {
         }
         var address = new ServerFile(
                 "http://" + reachableHost() + ":" + setting("quarkus.http.port").orElseThrow(),
-                setting(TOKEN).orElseThrow(),
+                setting(VigenteConfig.TOKEN).orElseThrow(),
                 setting(KafkaSettings.BOOTSTRAP_SETTING).orElseThrow(),
                 jdbcWithCredentials(),
                 ProcessHandle.current().pid());
@@ -125,7 +125,7 @@ public final class Server implements AutoCloseable {
             throw CommandFailedException.of("server.port-in-use", port);
         }
         System.setProperty("quarkus.http.port", Integer.toString(httpPort));
-        setDefault("vigente.url", "http://" + reachableHost() + ":" + httpPort);
+        setDefault(VigenteConfig.URL, "http://" + reachableHost() + ":" + httpPort);
         setDefault(
                 Intake.STREAMS_PREFIX + "state.dir",
                 installation.part("streams").toString());
@@ -135,12 +135,13 @@ public final class Server implements AutoCloseable {
                 "quarkus.http.body.uploads-directory",
                 installation.part("uploads").toString());
         // The variable that holds the administrator's token is also the one in which a client keeps its own.
-        boolean aClients = setting(TOKEN).filter(NamedTokens::isNamed).isPresent();
+        boolean aClients =
+                setting(VigenteConfig.TOKEN).filter(NamedTokens::isNamed).isPresent();
         if (aClients) {
             progress.accept(Message.of("server.named-token"));
         }
-        if (aClients || setting(TOKEN).isEmpty()) {
-            System.setProperty(TOKEN, installation.secret("token"));
+        if (aClients || setting(VigenteConfig.TOKEN).isEmpty()) {
+            System.setProperty(VigenteConfig.TOKEN, installation.secret("token"));
         }
         if (setting(RecordKey.SETTING).isEmpty()) {
             System.setProperty(RecordKey.SETTING, installation.secret("record-key"));
@@ -148,7 +149,7 @@ public final class Server implements AutoCloseable {
         if (setting(SigningKey.SETTING).isEmpty()) {
             System.setProperty(SigningKey.SETTING, installation.secret("signing-key"));
         }
-        setDefault(Notary.DIRECTORY_SETTING, installation.part("log").toString());
+        setDefault(VigenteConfig.LOG_DIRECTORY, installation.part("log").toString());
         Message what = roles.listed().isEmpty()
                 ? Message.of("server.no-role")
                 : Message.verbatim(roles.toString().replace(",", ", "));

@@ -110,16 +110,6 @@ public final class IntakeProgress implements Backlog {
             return Optional.ofNullable(ledger);
         }
 
-        /** As {@link #poll}, and empty only if the time runs out. */
-        public Optional<Map<Integer, Long>> await(Duration timeout) {
-            long start = System.nanoTime();
-            while (poll().isEmpty()
-                    && Duration.ofNanos(System.nanoTime() - start).compareTo(timeout) < 0) {
-                Futures.pause(50);
-            }
-            return Optional.ofNullable(ledger);
-        }
-
         /** A deleted repartition topic takes its messages and its offsets with it, until intake has made both good. */
         private boolean awaitsRebuild() {
             return inputs.values().stream().anyMatch(end -> end > 0)

@@ -11,8 +11,7 @@ public enum RefusalReason {
     NOT_FOUND,
     /** What is stored does not allow it. */
     CONFLICT,
-    /** It was withdrawn or lost. */
-    GONE,
+
     /** There is no room for it now. */
     BUSY,
     /** Something that it needs is not there now. */

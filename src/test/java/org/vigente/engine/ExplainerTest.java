@@ -39,7 +39,8 @@ import org.vigente.service.runs.Engines;
 class ExplainerTest {
     private static final String STUDY =
             "name: s\nhorizon: 2030\nbase: {file: base.csv, date: 2010-06-30}\n" + SyntheticCountry.OBSERVATIONS;
-    private static final ExplainedFigure ALL = new ExplainedFigure("main", "total", 2030, null, null);
+    private static final ExplainedFigure ALL =
+            new ExplainedFigure("main", "total", 2030, null, null, ExplainedFigure.POPULATION);
 
     @TempDir
     Path directory;
@@ -55,7 +56,7 @@ class ExplainerTest {
     @ParameterizedTest
     @CsvSource({"total,2030,,", "South,2025,female,0-14", "Isla,2019,male,65+"})
     void theCausesAddUpAndUnchangedInputsGetNothing(String region, int year, String sex, String age) {
-        var figure = new ExplainedFigure("main", region, year, sex, age);
+        var figure = new ExplainedFigure("main", region, year, sex, age, ExplainedFigure.POPULATION);
         LoadedStudy second = Studies.load(directory, STUDY + "migration: {method: given, file: given.csv}\n");
 
         Explanation why = explain(
@@ -214,7 +215,7 @@ class ExplainerTest {
                 Studies.revise(new Engine(), study, study.snapshot()).result().blocks();
         for (String split : splits.split(" ")) {
             String age = split.substring(0, split.indexOf('='));
-            var figure = new ExplainedFigure("main", "total", 2030, null, age);
+            var figure = new ExplainedFigure("main", "total", 2030, null, age, ExplainedFigure.POPULATION);
 
             assertThat(age + "="
                             + figure.groupSplitIn(blocks)

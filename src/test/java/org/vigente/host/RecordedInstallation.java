@@ -18,11 +18,12 @@ import java.util.zip.ZipFile;
 import org.tukaani.xz.XZInputStream;
 import org.vigente.engine.core.Digest;
 import org.vigente.formats.json.Json;
+import org.vigente.testing.RecordedFixtures;
 import org.vigente.testing.RunningServer;
 
 /** A backup that an earlier release wrote, and what that release answered about it. */
 record RecordedInstallation(String name) {
-    private static final Path FIXTURES = Path.of("src/test/resources/compatibility");
+    private static final Path FIXTURES = RecordedFixtures.FOLDER;
     private static final HttpClient HTTP =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 

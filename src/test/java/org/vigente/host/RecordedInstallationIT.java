@@ -8,13 +8,17 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.vigente.engine.Engine;
+import org.vigente.testing.RecordedFixtures;
 import org.vigente.testing.Run;
 import org.vigente.testing.RunningServer;
 import org.vigente.testing.ServedStudy;
@@ -23,7 +27,7 @@ import org.vigente.testing.ServedStudy;
 @Tag("regression")
 @EnabledOnOs(value = OS.LINUX, architectures = "amd64", disabledReason = "Needs the bundled PostgreSQL")
 class RecordedInstallationIT {
-    private static final Path FIXTURES = Path.of("src/test/resources/compatibility");
+    private static final Path FIXTURES = RecordedFixtures.FOLDER;
     private static final String NAME = "recorded";
     private static final String BIRTHS = "recorded-births";
     private static final int VERSIONS = 5;
@@ -56,10 +60,58 @@ class RecordedInstallationIT {
         try (RunningServer server = recorded.serve(folder)) {
             var regional = new ServedStudy(server, "regional");
             assertUpgradedAndVerified(regional, recorded);
-            assertBundlesVerifyOffline(server, recorded);
+            assertBundlesVerifyOffline(server, recorded, folder, List.of(NAME, "regional"));
             recorded.assertExportsAreTheSame(server);
             assertMethodsAreACause(regional);
             assertHeldUntilAPersonReleases(regional);
+            recorded.assertItsCommandLineIsAnswered(server);
+        }
+    }
+
+    /** There are none until the release after 0.1.0 has recorded its own. */
+    @TestFactory
+    Stream<DynamicTest> eachLaterOneAnswersAsItsReleaseDidAndKeepsWhatWasTakenBack() {
+        return IntStream.rangeClosed(
+                        3, RecordedFixtures.numbered("installation-%s.zip.xz").size())
+                .mapToObj(number -> new RecordedInstallation("installation-" + number))
+                .map(recorded -> DynamicTest.dynamicTest(recorded.name(), () -> assertLaterOneOpens(recorded)));
+    }
+
+    private void assertLaterOneOpens(RecordedInstallation recorded) throws Exception {
+        Path scratch = Files.createDirectory(folder.resolve(recorded.name()));
+        try (RunningServer server = recorded.serve(scratch)) {
+            var stocks = new ServedStudy(server, "stocks");
+            // A later engine adds a version of its own to each study that is in use.
+            int latest = stocks.await();
+            for (String study : List.of(NAME, "regional", "stocks", "retired")) {
+                JsonNode report = server.run(
+                                "verify", study, "--recount", "--checkpoint", recorded.checkpoint(), "--format", "json")
+                        .json();
+                assertThat(report.findValuesAsText("recounted")).isNotEmpty().containsOnly("true");
+            }
+            assertBundlesVerifyOffline(server, recorded, scratch, List.of("regional", "stocks"));
+            recorded.assertExportsAreTheSame(server);
+
+            assertThat(new ServedStudy(server, "retired")
+                            .get("")
+                            .required("state")
+                            .asText())
+                    .isEqualTo("retired");
+            assertThat(stocks.get("/editions").findValuesAsText("reason")).containsExactly("", "A synthetic reason");
+            assertThat(server.run("imports", "--source", "stocks-deaths", "--format", "json")
+                            .json()
+                            .findValuesAsText("state"))
+                    .containsExactly("counts", "withdrawn");
+            assertThat(stocks.digest(4)).isEqualTo(stocks.digest(2)).isNotEqualTo(stocks.digest(3));
+
+            String late = Files.readString(FIXTURES.resolve("installation/stocks/late.jsonl"));
+            stocks.post(late, late.replaceFirst("\"id\": *\"", "$0after-the-restore-"));
+            assertThat(stocks.await()).isEqualTo(latest + 1);
+            assertThat(stocks.registeredBirths(latest + 1, 2019)).isEqualTo(12 * (66 + 28) + 2);
+            assertThat(stocks.source("stocks-births", "births")
+                            .required("repeated")
+                            .asInt())
+                    .isEqualTo(1);
             recorded.assertItsCommandLineIsAnswered(server);
         }
     }
@@ -78,8 +130,9 @@ class RecordedInstallationIT {
     }
 
     /** Those that the release wrote, and those that this one writes of the same versions, one of which was dropped. */
-    private void assertBundlesVerifyOffline(RunningServer server, RecordedInstallation recorded) throws Exception {
-        for (String study : List.of(NAME, "regional")) {
+    private static void assertBundlesVerifyOffline(
+            RunningServer server, RecordedInstallation recorded, Path folder, List<String> studies) throws Exception {
+        for (String study : studies) {
             for (String version : List.of("1", "2")) {
                 String name = study + "-" + version + ".bundle";
                 Path then = Files.write(folder.resolve(name), recorded.answer(name));

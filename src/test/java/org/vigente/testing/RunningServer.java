@@ -215,7 +215,12 @@ public final class RunningServer implements AutoCloseable {
     /** Waits until all that has been sent is in the ledger. */
     public void drainIntake() {
         try (var progress = new IntakeProgress(kafka())) {
-            assertThat(progress.drain().await(PATIENCE)).as("intake drained").isPresent();
+            IntakeProgress.Drain drain = progress.drain();
+            Instant deadline = Instant.now().plus(PATIENCE);
+            while (drain.poll().isEmpty() && Instant.now().isBefore(deadline)) {
+                Futures.pause(50);
+            }
+            assertThat(drain.poll()).as("intake drained").isPresent();
         }
     }
 

@@ -48,10 +48,6 @@ public record ExplainedFigure(
         }
     }
 
-    public ExplainedFigure(String scenario, String region, int year, @Nullable String sex, @Nullable String age) {
-        this(scenario, region, year, sex, age, POPULATION);
-    }
-
     public ResultTable table() {
         return indicator.equals(POPULATION) ? ResultTable.POPULATION : ResultTable.INDICATORS;
     }

@@ -30,6 +30,7 @@ import org.vigente.formats.json.Json;
 import org.vigente.host.CommandFailedException;
 import org.vigente.host.embedded.ServerFile;
 import org.vigente.messaging.Links;
+import org.vigente.role.api.access.Limits;
 import org.vigente.role.api.http.Problem;
 
 /** Calls a server's HTTP interface. A refusal becomes the exception that gives the right message and exit code. */
@@ -118,7 +119,7 @@ public final class ServerClient {
         }
         pieces.add(BodyPublishers.ofString("--" + boundary + "--\r\n"));
         HttpRequest.BodyPublisher form = BodyPublishers.concat(pieces.toArray(HttpRequest.BodyPublisher[]::new));
-        if (form.contentLength() > 2L << 30) {
+        if (form.contentLength() > Limits.MOST_UPLOAD_BYTES) {
             throw BadInputException.of("cli.upload-too-large");
         }
         return send(request(path)

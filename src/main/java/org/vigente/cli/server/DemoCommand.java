@@ -16,6 +16,7 @@ import org.vigente.cli.client.ServerClient;
 import org.vigente.cli.inputs.KafkaSender;
 import org.vigente.cli.options.WaitOption;
 import org.vigente.cli.terminal.Terminal;
+import org.vigente.config.VigenteConfig;
 import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.core.Message;
 import org.vigente.host.CommandFailedException;
@@ -64,7 +65,8 @@ public final class DemoCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         // Synthetic events must never reach a real installation, whose ledger would keep them for ever.
-        for (String setting : List.of(KafkaSettings.BOOTSTRAP_SETTING, Server.JDBC_URL, Roles.SETTING, "vigente.url")) {
+        for (String setting :
+                List.of(KafkaSettings.BOOTSTRAP_SETTING, Server.JDBC_URL, Roles.SETTING, VigenteConfig.URL)) {
             System.setProperty(setting, "");
         }
 

@@ -101,13 +101,13 @@ public final class InitCommand implements Callable<Integer> {
         // What project would refuse in the base is refused now, before anything is written.
         Study checked = StudyFiles.read(
                         nameOf(out),
-                        draft.text(reference(base)),
+                        draft.text(reference(base), terminal.language()),
                         file -> folder().resolve(file).normalize())
                 .study();
         observe(draft, checked, Kind.BIRTHS, births, terminal);
         observe(draft, checked, Kind.DEATHS, deaths, terminal);
         Files.createDirectories(folder());
-        Files.writeString(out, draft.text(reference(base)), StandardOpenOption.CREATE_NEW);
+        Files.writeString(out, draft.text(reference(base), terminal.language()), StandardOpenOption.CREATE_NEW);
         terminal.say(Message.of("read.init.wrote", out, draft.summary()));
         if (date == null) {
             terminal.note(Message.of("read.init.date-taken", draft.date()));

@@ -5,8 +5,8 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.time.LocalDate;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -16,6 +16,7 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.vigente.analysis.backtest.AsOf;
 import org.vigente.analysis.monitor.Monitor;
+import org.vigente.analysis.monitor.WorldDate;
 import org.vigente.cli.options.DateOption;
 import org.vigente.cli.terminal.Terminal;
 import org.vigente.engine.Engine;
@@ -118,8 +119,8 @@ public final class ProjectCommand implements Callable<Integer> {
             study = AsOf.study(study, day);
             snapshot = AsOf.snapshot(study, snapshot, day);
         }
-        // A month has begun once it has anywhere on Earth.
-        Monitor.periodsNotBegun(snapshot, LocalDate.now(ZoneOffset.ofHours(14))).forEach(terminal::note);
+
+        Monitor.periodsNotBegun(snapshot, WorldDate.at(Instant.now())).forEach(terminal::note);
         Outcome outcome = new Engine().revise(study, snapshot);
         if (outcome instanceof Outcome.Waiting waiting) {
             throw new CommandFailedException(waiting.reason());

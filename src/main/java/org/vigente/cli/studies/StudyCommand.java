@@ -4,7 +4,6 @@ import java.io.Console;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
-import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -195,8 +194,9 @@ public final class StudyCommand {
 
         @Override
         public Integer call() throws IOException {
-            String path = Links.API + "/studies/" + URLEncoder.encode(study, StandardCharsets.UTF_8) + "/source"
-                    + (edition == null ? "" : "?edition=" + edition);
+            String path = new Query(Links.study(study) + "/source")
+                    .with("edition", edition)
+                    .toString();
             try (InputStream text = ServerClient.find(data).open(path)) {
                 PrintWriter out = spec.commandLine().getOut();
                 out.print(new String(text.readAllBytes(), StandardCharsets.UTF_8));

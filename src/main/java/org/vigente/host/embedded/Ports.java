@@ -7,6 +7,7 @@ import java.net.ServerSocket;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
+import org.vigente.engine.core.Message;
 
 /** Finds ports on loopback, and never hands out the same one twice. */
 public final class Ports {
@@ -27,7 +28,7 @@ public final class Ports {
             }
             port = ThreadLocalRandom.current().nextInt(LOWEST, HIGHEST);
         }
-        throw new IOException("No port is free on " + LOOPBACK);
+        throw new EmbeddedException(Message.of("embedded.no-port", LOOPBACK));
     }
 
     private static boolean isFree(int port) {

@@ -99,10 +99,7 @@ final class Metrics {
     }
 
     private Map<Integer, Long> readDatabase() {
-        Map<Integer, Long> counted = new HashMap<>();
-        for (long offset : LedgerOffsets.all()) {
-            counted.put(counted.size(), offset);
-        }
+        Map<Integer, Long> counted = LedgerOffsets.byPartition();
         meters.set("unpublished.messages", Outbox.size());
         // A retired study must lose its series, or its alerts would fire for ever.
         meters.replace(

@@ -1,11 +1,10 @@
 package org.vigente.role.intake;
 
-import java.time.LocalDate;
-import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.stream.Collectors;
 import org.apache.kafka.common.header.Headers;
 import org.jspecify.annotations.Nullable;
+import org.vigente.analysis.monitor.WorldDate;
 import org.vigente.engine.core.Encoder;
 import org.vigente.engine.core.Message;
 import org.vigente.engine.observation.Kind;
@@ -17,8 +16,6 @@ import org.vigente.messaging.RecordKey;
 
 /** Turns any bytes into a submission, keyed by the hash of its record. It reads no clock. */
 final class EventReader {
-    /** A date is in the future only if it has not begun anywhere on Earth. */
-    private static final ZoneOffset EARLIEST_ZONE = ZoneOffset.ofHours(14);
 
     private static final int MAX_SOURCE_LENGTH = 200;
     private static final String TYPES =
@@ -66,7 +63,7 @@ final class EventReader {
         }
         EventType type = EventType.named(required(fields, Field.TYPE))
                 .orElseThrow(() -> new Refusal(Field.TYPE, Refusal.UNKNOWN_TYPE, Message.of("rejection.type", TYPES)));
-        var data = new FactReader(fields, LocalDate.ofInstant(input.appended(), EARLIEST_ZONE));
+        var data = new FactReader(fields, WorldDate.at(input.appended()));
         Kind kind = type.kind();
         Fact fact = null;
         if (!data.isRetraction()) {

@@ -95,6 +95,8 @@ final class Reviser implements Workers.Task {
         }
         nextLook = clock.instant().plus(FALL_BACK);
         List<StudyInputs> all = new ArrayList<>(Transactions.call(StudyInputs::all));
+        // A retired study gives up the counts and the steps that were held for it.
+        studies.keySet().retainAll(all.stream().map(StudyInputs::study).toList());
         // Whichever has waited longest goes first, so that busy studies cannot keep the threads to themselves.
         all.sort(Comparator.comparing(inputs -> lastBegun.getOrDefault(inputs.study(), Instant.EPOCH)));
         for (StudyInputs inputs : all) {

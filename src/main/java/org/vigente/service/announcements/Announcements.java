@@ -34,8 +34,9 @@ public final class Announcements {
 
     private final String url;
 
+    /** Takes what links start with, which has no slash at its end. */
     public Announcements(String url) {
-        this.url = url.replaceFirst("/+$", "");
+        this.url = url;
     }
 
     public List<OutboxMessage> of(VersionRow version, Result result, Regions regions) {

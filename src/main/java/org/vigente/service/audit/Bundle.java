@@ -16,6 +16,7 @@ import org.vigente.engine.observation.Snapshot;
 import org.vigente.engine.result.ResultBlock;
 import org.vigente.service.audit.log.Checkpoint;
 import org.vigente.service.audit.log.VerifierKey;
+import org.vigente.store.database.DamageException;
 import org.vigente.store.database.Sql;
 import org.vigente.store.merkle.MerkleLog;
 import org.vigente.store.studies.EditionRow;
@@ -51,9 +52,9 @@ public record Bundle(
     public static Bundle of(VersionRow version, Checkpoint checkpoint, VerifierKey key) {
         MerkleLog.LogRow row = MerkleLog.find(VersionEntry.KIND, version.study, version.number)
                 .filter(found -> found.position() < checkpoint.size())
-                .orElseThrow(() -> new IllegalStateException("No signed checkpoint covers it"));
+                .orElseThrow(() -> DamageException.of("damage.not-covered"));
         EditionRow edition = EditionRow.numbered(version.study, version.edition)
-                .orElseThrow(() -> new IllegalStateException("Its edition is missing"));
+                .orElseThrow(() -> DamageException.of("damage.edition"));
         Snapshot snapshot = Snapshots.load(version.snapshotDigest);
         List<String> blocks =
                 DroppedResults.has(version.resultDigest) ? List.of() : Results.blockDigests(version.resultDigest);

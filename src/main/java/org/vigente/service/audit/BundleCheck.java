@@ -3,7 +3,6 @@ package org.vigente.service.audit;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import org.vigente.engine.core.Digest;
 import org.vigente.engine.core.Message;
@@ -15,6 +14,7 @@ import org.vigente.service.audit.log.Checkpoint;
 import org.vigente.service.audit.log.VerifierKey;
 import org.vigente.service.runs.Engines;
 import org.vigente.service.runs.Recomputation;
+import org.vigente.store.database.DamageException;
 import org.vigente.store.merkle.LogEntry;
 import org.vigente.store.merkle.MerkleTree;
 import org.vigente.store.studies.EditionRow;
@@ -65,8 +65,8 @@ public final class BundleCheck {
         bundle.counts().forEach(block -> blocks.put(Digest.of(block), block));
         return Snapshot.decode(
                 bundle.snapshot(),
-                digest -> Block.decode(Objects.requireNonNull(
-                        blocks.get(digest), () -> "the block of counts " + digest + " is missing or altered")));
+                digest -> Block.decode(Optional.ofNullable(blocks.get(digest))
+                        .orElseThrow(() -> DamageException.of("damage.bundled-counts", digest))));
     }
 
     private static VersionFindings checkParts(Bundle bundle, VersionEntry logged, VerifierKey key) {

@@ -25,6 +25,7 @@ import org.vigente.messaging.Topics;
 import org.vigente.store.counts.Declarations;
 import org.vigente.store.counts.SourceKey;
 import org.vigente.store.counts.SourceTotals;
+import org.vigente.store.database.DamageException;
 
 /** Counts the ledger from its start, in memory, apart from the counter and its code. */
 final class LedgerTally implements AutoCloseable {
@@ -64,8 +65,7 @@ final class LedgerTally implements AutoCloseable {
         try {
             TopicScan.read(consumer, partition, from, to, visitor);
         } catch (OffsetOutOfRangeException deleted) {
-            throw new IllegalStateException(
-                    "partition %s cannot be read from offset %s to %s".formatted(partition.partition(), from, to));
+            throw DamageException.of("damage.partition", partition.partition(), from, to);
         }
     }
 
@@ -76,8 +76,7 @@ final class LedgerTally implements AutoCloseable {
             long from = reached.getOrDefault(number, 0L);
             long to = offsets.get(number);
             if (to < from || (to > from && TopicScan.end(consumer, partition) < to)) {
-                throw new IllegalStateException(
-                        "partition %s cannot be read from offset %s to %s".formatted(number, from, to));
+                throw DamageException.of("damage.partition", number, from, to);
             }
             if (to > from) {
                 read(consumer, partition, from, to, this::add);

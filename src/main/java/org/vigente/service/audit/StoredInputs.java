@@ -10,6 +10,7 @@ import org.vigente.engine.observation.Import;
 import org.vigente.engine.observation.Snapshot;
 import org.vigente.engine.study.StudyDefinition;
 import org.vigente.store.counts.CountBlocks;
+import org.vigente.store.database.DamageException;
 import org.vigente.store.imports.ImportRow;
 import org.vigente.store.studies.EditionRow;
 import org.vigente.store.versions.Snapshots;
@@ -31,10 +32,10 @@ final class StoredInputs {
 
     StudyDefinition edition(int number) {
         if (definition == null || edition != number) {
-            EditionRow row = EditionRow.numbered(study, number).orElseThrow(() -> new IllegalStateException("missing"));
+            EditionRow row = EditionRow.numbered(study, number).orElseThrow(() -> DamageException.of("damage.missing"));
             StudyDefinition read = StudyDefinition.decode(row.definition);
             if (!read.digest().hex().equals(row.digest)) {
-                throw new IllegalStateException("it was altered");
+                throw DamageException.of("damage.altered");
             }
             definition = read;
             edition = number;
@@ -60,7 +61,7 @@ final class StoredInputs {
         return imports.computeIfAbsent(row.id, id -> {
             Import table = row.load();
             if (!table.digest().hex().equals(row.digest)) {
-                throw new IllegalStateException("it was altered");
+                throw DamageException.of("damage.altered");
             }
             return table;
         });

@@ -3,6 +3,7 @@ package org.vigente.service.audit;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
@@ -95,7 +96,9 @@ public final class Verification {
     private Set<Integer> checkLog() {
         var log = new LogCheck(study, signed.witnesses(), this::findingsOf);
         general.problems.addAll(log.problems);
-        general.require(signed.trouble() == null, Message.of("verify.unsigned", String.valueOf(signed.trouble())));
+        general.require(
+                signed.trouble() == null,
+                Message.of("verify.unsigned", Objects.requireNonNullElse(signed.trouble(), "")));
         Set<Integer> rows = new HashSet<>(VersionRow.numbers(study));
         SortedSet<Integer> all = new TreeSet<>(rows);
         all.addAll(log.versions.keySet());

@@ -40,7 +40,7 @@ final class VersionFindings {
         } catch (PersistenceException | KafkaException outOfReach) {
             throw outOfReach;
         } catch (RuntimeException damage) {
-            problems.add(Message.of("verify.unreadable", what, Causes.root(damage)));
+            problems.add(Message.of("verify.unreadable", what, Causes.worded(damage)));
             return Optional.empty();
         }
     }

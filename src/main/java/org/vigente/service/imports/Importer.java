@@ -4,8 +4,6 @@ import jakarta.inject.Singleton;
 import java.math.BigDecimal;
 import java.time.Clock;
 import java.time.Duration;
-import java.time.LocalDate;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -15,6 +13,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.vigente.analysis.monitor.WorldDate;
 import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.core.Digest;
 import org.vigente.engine.core.Message;
@@ -47,9 +46,6 @@ public final class Importer {
 
     /** The same, and it was withdrawn. */
     public static final String WITHDRAWN = "withdrawn";
-
-    /** As for events, a period is in the future only if it has not begun anywhere on Earth. */
-    private static final ZoneOffset EARLIEST_ZONE = ZoneOffset.ofHours(14);
 
     private static final Duration DRAIN = Duration.ofMinutes(10);
 
@@ -162,7 +158,7 @@ public final class Importer {
     }
 
     private int thisMonth() {
-        return Period.monthNumber(LocalDate.ofInstant(clock.instant(), EARLIEST_ZONE));
+        return Period.monthNumber(WorldDate.at(clock.instant()));
     }
 
     private static boolean hasHad(SourceImport entry) {

@@ -24,6 +24,7 @@ import org.vigente.service.workers.Stages;
 import org.vigente.store.access.Actions;
 import org.vigente.store.database.Lock;
 import org.vigente.store.database.Transactions;
+import org.vigente.store.releases.Releases;
 import org.vigente.store.studies.EditionRow;
 import org.vigente.store.studies.StudyRow;
 import org.vigente.store.versions.LostVersion;
@@ -74,6 +75,7 @@ public final class Editions {
             Lock.IMPORTS.acquire();
             StudyRow.lock(study.name());
             requireRightToPolicy(actor, study);
+            requireRightToBringBack(actor, study.name());
             if (started != null) {
                 EditionHistory.requireCurrent(study.name(), started);
             }
@@ -110,6 +112,7 @@ public final class Editions {
         heap.requireRoomFor(study);
         return Transactions.read(() -> {
             requireRightToPolicy(actor, study);
+            requireRightToBringBack(actor, study.name());
             int current = StudyRow.named(study.name()).map(row -> row.edition).orElse(0);
             boolean isNew = current == 0
                     || !EditionRow.digestOf(study.name(), current)
@@ -133,6 +136,15 @@ public final class Editions {
     private static List<Message> warningsOf(LoadedStudy loaded) {
         return Stream.concat(loaded.ownWarnings().stream(), EditionHistory.adoptionReplacedBy(loaded.study()).stream())
                 .toList();
+    }
+
+    /** Otherwise an analyst's routine upload would resume the releases that a releaser had stopped. */
+    private static void requireRightToBringBack(Actor actor, String study) {
+        if (!actor.releases()
+                && StudyRow.isRetired(study)
+                && !Releases.of(study).isEmpty()) {
+            throw RefusalReason.FORBIDDEN.because(Message.of("imports.bringing-back-takes-releaser"));
+        }
     }
 
     /** Otherwise an analyst could release, or open a study to the public, by editing its file. */

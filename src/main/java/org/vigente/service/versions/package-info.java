@@ -1,4 +1,4 @@
-/** What is announced of a version. */
+/** Makes versions, and explains why two differ. */
 @NullMarked
 package org.vigente.service.versions;
 

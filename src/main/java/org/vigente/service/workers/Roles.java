@@ -6,7 +6,6 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.eclipse.microprofile.config.Config;
-import org.vigente.config.VigenteConfig;
 import org.vigente.engine.core.BadInputException;
 
 /** The roles that this process runs. One that is not listed starts nothing. */
@@ -35,10 +34,6 @@ public record Roles(Set<ProcessRole> listed) {
         return config.getOptionalValue(SETTING, String.class)
                 .map(Roles::parse)
                 .orElseGet(() -> new Roles(EnumSet.allOf(ProcessRole.class)));
-    }
-
-    public static Roles from(VigenteConfig config) {
-        return config.roles().map(Roles::parse).orElseGet(() -> new Roles(EnumSet.allOf(ProcessRole.class)));
     }
 
     public static Roles parse(String commaList) {

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.vigente.engine.observation.Block;
+import org.vigente.store.database.DamageException;
 import org.vigente.store.database.Sql;
 
 /** The blocks of imports and snapshots, addressed by content and never changed. */
@@ -35,8 +36,7 @@ public final class CountBlocks {
                 .forEach(block -> found.put(block.digest().hex(), block));
         return digests.stream()
                 .map(digest -> Optional.ofNullable(found.get(digest))
-                        .orElseThrow(() ->
-                                new IllegalStateException("The block of counts " + digest + " is missing or altered")))
+                        .orElseThrow(() -> DamageException.of("damage.counts", digest)))
                 .toList();
     }
 }

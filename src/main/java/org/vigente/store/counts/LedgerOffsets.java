@@ -1,5 +1,6 @@
 package org.vigente.store.counts;
 
+import java.util.HashMap;
 import java.util.Map;
 import org.vigente.store.database.Sql;
 
@@ -17,6 +18,15 @@ public final class LedgerOffsets {
     public static long[] all() {
         return Sql.toArray(
                 Sql.query("select next_offset from archive.ledger_offset order by partition", row -> row.getLong(1)));
+    }
+
+    /** The same by partition. */
+    public static Map<Integer, Long> byPartition() {
+        Map<Integer, Long> counted = new HashMap<>();
+        for (long offset : all()) {
+            counted.put(counted.size(), offset);
+        }
+        return counted;
     }
 
     /** The same, and keeps every counter from committing until the transaction ends. */

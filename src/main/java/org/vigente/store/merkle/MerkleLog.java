@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.vigente.engine.core.Digest;
+import org.vigente.store.database.DamageException;
 import org.vigente.store.database.Lock;
 import org.vigente.store.database.RestartGuard;
 import org.vigente.store.database.Sql;
@@ -68,7 +69,7 @@ public final class MerkleLog {
         return new MerkleTree((last, level) -> Sql.query(SELECT + "where position = ?", MerkleLog::read, last).stream()
                 .flatMap(row -> row.subtrees().stream().skip(level))
                 .findFirst()
-                .orElseThrow(() -> new IllegalStateException("Entry " + last + " of the log is missing or altered")));
+                .orElseThrow(() -> DamageException.of("damage.entry", last)));
     }
 
     /** At most {@code limit} rows from a position on, in order. */

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.Digest;
 import org.vigente.engine.core.Encoder;
 import org.vigente.engine.study.StudyDefinition;
+import org.vigente.store.database.DamageException;
 import org.vigente.store.database.Sql;
 
 /** One edition of a study: its settings with the tables they name. */
@@ -78,7 +79,7 @@ public class EditionRow extends PanacheEntityBase {
                         number)
                 .stream()
                 .findFirst()
-                .orElseThrow(() -> new IllegalStateException("its edition is missing"));
+                .orElseThrow(() -> DamageException.of("damage.its-edition"));
     }
 
     public static Digest seal(String digest, Instant created, Digest ofDefinition) {

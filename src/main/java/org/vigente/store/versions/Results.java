@@ -19,6 +19,7 @@ import org.vigente.engine.core.Digest;
 import org.vigente.engine.result.Result;
 import org.vigente.engine.result.ResultBlock;
 import org.vigente.engine.result.ResultTable;
+import org.vigente.store.database.DamageException;
 import org.vigente.store.database.Lock;
 import org.vigente.store.database.Sql;
 
@@ -75,7 +76,7 @@ public final class Results {
                         .hex()
                         .equals(resultDigest))
                 .findFirst()
-                .orElseThrow(() -> new IllegalStateException("The result " + resultDigest + " is missing or altered"));
+                .orElseThrow(() -> DamageException.of("damage.result", resultDigest));
     }
 
     /** The blocks of one table of a result, in order. Throws a {@link DroppedResults.DroppedException} if dropped. */
@@ -84,7 +85,7 @@ public final class Results {
         List<String> digests = blockDigests(resultDigest);
         Set<String> missing = Sql.missing("result_block", digests);
         if (!missing.isEmpty() && !DroppedResults.has(resultDigest)) {
-            throw new IllegalStateException("The result " + resultDigest + " lacks " + missing.size() + " blocks");
+            throw DamageException.of("damage.result-blocks", resultDigest, missing.size());
         }
         return Sql.query("""
                 select b.digest, b.sizes, b.labels
@@ -105,8 +106,7 @@ public final class Results {
                 .forEach(block -> found.put(block.digest().hex(), block));
         return digests.stream()
                 .map(digest -> Optional.ofNullable(found.get(digest))
-                        .orElseThrow(() ->
-                                new IllegalStateException("The result block " + digest + " is missing or altered")))
+                        .orElseThrow(() -> DamageException.of("damage.result-block", digest)))
                 .toList();
     }
 

@@ -6,6 +6,7 @@ import org.vigente.engine.core.Digest;
 import org.vigente.engine.observation.Block;
 import org.vigente.engine.observation.Snapshot;
 import org.vigente.store.counts.CountBlocks;
+import org.vigente.store.database.DamageException;
 import org.vigente.store.database.Sql;
 
 /** The snapshots that versions were computed from. */
@@ -33,8 +34,7 @@ public final class Snapshots {
                         .stream()
                         .filter(bytes -> Digest.of(bytes).hex().equals(digest))
                         .findFirst()
-                        .orElseThrow(
-                                () -> new IllegalStateException("The snapshot " + digest + " is missing or altered"));
+                        .orElseThrow(() -> DamageException.of("damage.snapshot", digest));
         return Snapshot.decode(content, blocks);
     }
 }

@@ -189,7 +189,7 @@ class SmallCountsTest {
         return new Explanation(
                 1,
                 2,
-                new ExplainedFigure("main", "total", 2020, null, null),
+                new ExplainedFigure("main", "total", 2020, null, null, ExplainedFigure.POPULATION),
                 1000,
                 1000 + change,
                 change,

@@ -11,6 +11,8 @@ import java.net.http.HttpResponse;
 import java.net.http.HttpResponse.BodyHandlers;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.Statement;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -96,6 +98,29 @@ class PublicReadingIT {
         server.run("release", "recalled", "1", "--withdraw", "--reason", "A trial")
                 .ok();
         assertThat(server.send(again).statusCode()).isEqualTo(410);
+    }
+
+    @Test
+    void intervalsThatFailedAreDrawnAgainForTheStaffAlone(@TempDir Path folder) throws Exception {
+        ServedStudy study = ServedStudy.synthetic(
+                server, folder, "undrawn", "release: {public: true}\nuncertainty: {trajectories: 10}\n");
+        String intervals = study.export(1, "intervals");
+        server.run("release", "undrawn", "1").ok();
+        try (Connection database = server.database();
+                Statement sql = database.createStatement()) {
+            String itsOwn = " where version_id = (select id from archive.version where study = 'undrawn')";
+            sql.executeUpdate("delete from archive.annex_request" + itsOwn);
+            sql.executeUpdate("update archive.annex set digest = null, answered = 0, failure = 'no room'" + itsOwn);
+        }
+        String tables = "/api/v1/studies/undrawn/versions/1/tables/";
+
+        assertThat(anyone.get(tables + "intervals").body()).contains("no room");
+        assertThat(study.export(1, "intervals")).isEqualTo(intervals);
+        assertThat(anyone.get(tables + "intervals?format=csv").body()).isEqualTo(intervals);
+        assertThat(server.send(server.request(tables + "population?format=publication"))
+                        .headers()
+                        .allValues("Cache-Control"))
+                .containsExactly("no-store");
     }
 
     @Test

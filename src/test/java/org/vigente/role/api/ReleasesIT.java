@@ -159,6 +159,9 @@ class ReleasesIT {
                         .getLength())
                 .isEqualTo(3);
         assertThat(feed.getDocumentElement().getTextContent()).contains("Late <deaths>", "version 2 withdrawn");
+        assertThat(server.send(anyone.request(path + "/releases/feed").header("Accept-Language", "es"))
+                        .body())
+                .contains("xml:lang=\"es\"", "versión 2 retirada", "publicada (definitiva, revisión ordinaria)");
         server.run("verify", "press").ok();
     }
 

@@ -121,6 +121,20 @@ class TakingBackIT {
     }
 
     @Test
+    void anAnalystCanNeitherRetireAStudyThatHasReleasesNorBringItBack() throws Exception {
+        ServedStudy study = ServedStudy.synthetic(server, folder, "shelved");
+        server.run("release", "shelved", "1").ok();
+        Client analyst = Client.named(server, "shelver", "analyst");
+        assertThat(analyst.status("POST", "/api/v1/studies/shelved/retirement")).isEqualTo(403);
+
+        server.run("study", "retire", "shelved").ok();
+        assertThat(analyst.upload("/api/v1/studies/shelved/editions?after=1&reason=routine", "changes", "horizon: 2026")
+                        .body())
+                .contains("bringing it back also takes the role releaser");
+        assertThat(study.get("").path("state").asText()).isEqualTo("retired");
+    }
+
+    @Test
     void aVersionCutInABacklogIsHeldAndStatusAndMetricsSaySo() throws Exception {
         ServedStudy study =
                 ServedStudy.synthetic(server, folder, "swamped", "release: {policy: automatic, gates: off}\n");

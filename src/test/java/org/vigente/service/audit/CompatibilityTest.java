@@ -18,6 +18,8 @@ import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.vigente.engine.Engine;
 import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.core.Digest;
@@ -28,9 +30,10 @@ import org.vigente.service.audit.log.SigningKey;
 import org.vigente.store.merkle.LogEntry;
 import org.vigente.store.merkle.MerkleTree;
 import org.vigente.store.versions.VersionEntry;
+import org.vigente.testing.RecordedFixtures;
 import org.vigente.testing.Run;
 
-/** A bundle holds every stored binary form, so one written in format 1 must open and verify for ever. */
+/** A bundle holds every stored binary form, so one that any release wrote must open and verify for ever. */
 @Tag("regression")
 class CompatibilityTest {
     private static final Path FIXTURE = Path.of("src/test/resources/compatibility/format-1.bundle");
@@ -38,24 +41,34 @@ class CompatibilityTest {
     @TempDir
     Path folder;
 
-    @Test
-    void theFirstFormatVerifies() throws IOException {
-        Run run = Run.of("verify", "--bundle", FIXTURE.toString());
+    static List<Path> recordedBundles() {
+        return RecordedFixtures.numbered("format-%s.bundle");
+    }
+
+    @ParameterizedTest
+    @MethodSource("recordedBundles")
+    void everyRecordedFormatVerifies(Path file) {
+        Run run = Run.of("verify", "--bundle", file.toString());
         assertThat(run.exit()).as(run.out() + run.err()).isZero();
         assertThat(run.out()).contains("ok, recomputed");
     }
 
-    @Test
-    void eachFormIsReadAndWrittenAsItWas() throws IOException {
-        Bundle bundle = Bundle.read(FIXTURE);
+    @ParameterizedTest
+    @MethodSource("recordedBundles")
+    void eachFormIsReadAndWrittenAsItWas(Path file) throws IOException {
+        Bundle bundle = Bundle.read(file);
         assertThat(entryOf(bundle).content())
                 .isEqualTo(LogEntry.decode(bundle.entry()).content());
         assertThat(StudyDefinition.decode(bundle.definition()).encode()).isEqualTo(bundle.definition());
         assertThat(BundleCheck.snapshot(bundle).encode()).isEqualTo(bundle.snapshot());
-        assertThat(BundleCheck.snapshot(bundle).sources().get(0).blocks().stream()
-                        .map(block -> Block.of(block.period(), block.toMap()).encode()))
+        assertThat(bundle.counts().stream()
+                        .map(Block::decode)
+                        .map(block -> Block.of(block.period(), block.toMap())
+                                .withDayTotals(block.dayTotals())
+                                .encode()))
+                .isNotEmpty()
                 .containsExactlyElementsOf(bundle.counts());
-        assertThat(results().values())
+        assertThat(results(file).values())
                 .isNotEmpty()
                 .allSatisfy(
                         block -> assertThat(ResultBlock.decode(block).encode()).isEqualTo(block));
@@ -64,7 +77,7 @@ class CompatibilityTest {
     @Test
     void aChangeToAnyPartFails() throws IOException {
         Bundle bundle = Bundle.read(FIXTURE);
-        Map<Digest, byte[]> results = results();
+        Map<Digest, byte[]> results = results(FIXTURE);
         Function<List<Digest>, List<byte[]>> blocks =
                 some -> some.stream().map(results::get).toList();
         assertThat(unzipped(bundle.toBytes(blocks))).isEqualTo(unzipped(Files.readAllBytes(FIXTURE)));
@@ -183,9 +196,9 @@ class CompatibilityTest {
         return Files.write(folder.resolve("large.bundle"), bundle.toBytes(some -> results.subList(0, some.size())));
     }
 
-    private static Map<Digest, byte[]> results() throws IOException {
+    private static Map<Digest, byte[]> results(Path file) throws IOException {
         Map<Digest, byte[]> blocks = new HashMap<>();
-        BundleReader.read(FIXTURE, Long.MAX_VALUE, block -> blocks.put(Digest.of(block), block));
+        BundleReader.read(file, Long.MAX_VALUE, block -> blocks.put(Digest.of(block), block));
         return blocks;
     }
 

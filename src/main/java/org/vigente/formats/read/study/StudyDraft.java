@@ -105,7 +105,7 @@ public final class StudyDraft {
         observed.put(kind, "    file: " + quoted(reference) + "    # " + comment + "\n");
     }
 
-    public String text(String baseReference) {
+    public String text(String baseReference, Language language) {
         var sources = new StringBuilder();
         observed.forEach((kind, file) -> sources.append(
                 "  - source: %s-%s\n    kind: %s\n%s".formatted(name, kind.label(), kind.label(), file)));
@@ -113,39 +113,45 @@ public final class StudyDraft {
         return String.format(
                 Locale.ROOT,
                 """
-            # A Vigente study. Paths are relative to this file. A key behind a # shows its default, or an example.
+            # %s
             name: %s
 
-            # The population that everything starts from: %s.
+            # %s
             base:
               file: %s
-              date: %s    # the day that its figures refer to%s
+              date: %s    # %s%s
 
-            horizon: %d    # the last year projected
-            # step: 1           # years a step: 1 or 5
-            # open-age: 100     # the age at which the last group starts
+            horizon: %d    # %s
+            # step: 1           # %s
+            # open-age: 100     # %s
 
-            # What has happened since, and before it for trends. Sources are never added together: for each year,
-            # the first one listed that covers it is used. A source with no file waits for imports or events.
-            # To see how a file is understood: vigente import FILE --dry-run
+            # %s
             observations:
             %s  # - {source: migrants, kind: migrations, file: migration.csv}
 
-            # Assumptions for the years not observed. Each has a default that follows the observations.
+            # %s
             # fertility: {method: logistic, lower: 1.7, upper: 5.0}
             # mortality: {method: given, file: death-rates.csv}
             # migration: {method: none}
 
-            # On a server, the tables of a version that is not released are dropped after this long, and recomputed on demand.
+            # %s
             release: {keep-tables: 7d}
             """,
+                language.word("draft.top"),
                 quoted(name),
-                Language.ENGLISH.word(summary),
+                language.word("draft.base", summary),
                 quoted(baseReference),
                 date,
+                language.word("draft.date"),
                 reading,
                 horizon,
-                sources);
+                language.word("draft.horizon"),
+                language.word("draft.step"),
+                language.word("draft.open-age"),
+                language.word("draft.observations"),
+                sources,
+                language.word("draft.assumptions"),
+                language.word("draft.release"));
     }
 
     private static Message summarise(DataTable base, int year) {

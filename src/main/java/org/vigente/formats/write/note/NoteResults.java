@@ -26,6 +26,7 @@ import org.vigente.engine.study.Regions;
 import org.vigente.formats.write.document.Document.Curve;
 import org.vigente.formats.write.document.Document.Point;
 import org.vigente.formats.write.document.Document.Printed;
+import org.vigente.formats.write.published.EventProbability;
 import org.vigente.formats.write.published.FigureNames;
 import org.vigente.formats.write.published.PublishedVersion;
 import org.vigente.formats.write.published.YearlyFigures;
@@ -281,6 +282,23 @@ final class NoteResults {
             rows.add(row);
         }
         draft.table(Message.of("note.bounds-table", horizon), header, rows, 1);
+        draft.table(
+                Message.of("publish.title.probabilities"),
+                List.of(
+                        Message.of("publish.region"),
+                        Message.of("publish.indicator"),
+                        Message.of("note.year"),
+                        Message.of("publish.event"),
+                        Message.of("publish.probability")),
+                EventProbability.read(version, Map.of()).stream()
+                        .map(event -> List.of(
+                                draft.text(FigureNames.place(event.region())),
+                                draft.text(FigureNames.indicator(event.indicator())),
+                                draft.text(event.year()),
+                                draft.text(event.limits()),
+                                draft.figure(event.percent(), 1)))
+                        .toList(),
+                4);
     }
 
     private List<Curve> pair(String orange, String blue) {

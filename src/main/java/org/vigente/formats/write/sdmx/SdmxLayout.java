@@ -13,8 +13,8 @@ import org.vigente.engine.result.Dimension;
 import org.vigente.engine.result.Result;
 import org.vigente.engine.result.ResultBlock;
 import org.vigente.engine.result.ResultTable;
+import org.vigente.formats.write.text.AgeLabels;
 import org.vigente.formats.write.text.Figures;
-import org.vigente.publication.rounding.AgeLabels;
 
 /** A table in SDMX's terms: its dimensions, their codes, and one observation for each figure. */
 final class SdmxLayout {

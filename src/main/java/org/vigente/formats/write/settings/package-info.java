@@ -1,4 +1,4 @@
-/** Writes what a study may say: as a JSON Schema, as a reference page, and as the declarations for a form. */
+/** Writes a study's settings as YAML, and their declarations for a form. */
 @NullMarked
 package org.vigente.formats.write.settings;
 

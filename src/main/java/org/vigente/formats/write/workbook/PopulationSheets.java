@@ -28,7 +28,7 @@ import org.vigente.engine.result.TableRow;
 import org.vigente.formats.write.published.FigureNames;
 import org.vigente.formats.write.published.PublishedVersion;
 import org.vigente.formats.write.published.YearlyFigures;
-import org.vigente.publication.rounding.AgeLabels;
+import org.vigente.formats.write.text.AgeLabels;
 
 /** The population as statistics offices publish it: ages down, years across, a block for each sex. */
 final class PopulationSheets {

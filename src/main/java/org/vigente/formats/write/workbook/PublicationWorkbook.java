@@ -19,6 +19,7 @@ import org.vigente.engine.result.Result;
 import org.vigente.engine.result.ResultTable;
 import org.vigente.engine.stage.tables.Indicators;
 import org.vigente.formats.read.cells.XlsxGrid;
+import org.vigente.formats.write.published.EventProbability;
 import org.vigente.formats.write.published.FigureNames;
 import org.vigente.formats.write.published.PublishedVersion;
 import org.vigente.formats.write.published.StatedMethod;
@@ -41,6 +42,7 @@ public final class PublicationWorkbook {
     private final YearlyFigures flows;
     private final YearlyFigures bounds;
     private final YearlyFigures assumed;
+    private final List<EventProbability> events;
 
     /**
      * Reads all that it will print, so that a refusal comes before the first byte.
@@ -60,6 +62,7 @@ public final class PublicationWorkbook {
         components = YearlyFigures.read(version, ResultTable.COMPONENTS, places);
         flows = YearlyFigures.read(version, ResultTable.FLOWS, places);
         bounds = YearlyFigures.read(version, ResultTable.INTERVALS, places);
+        events = EventProbability.read(version, places);
         assumed = YearlyFigures.read(
                 version,
                 ResultTable.INDICATORS,
@@ -106,6 +109,9 @@ public final class PublicationWorkbook {
             summary("methods", this::methods, 24, 26, 68);
             if (hasRows(bounds)) {
                 summary("bounds", sheet -> byMeasure(sheet, bounds, BOUNDS), PLACE_WIDTH, NAME_WIDTH, 20);
+            }
+            if (hasRows(bounds) && !events.isEmpty()) {
+                summary("probabilities", this::probabilities, PLACE_WIDTH, NAME_WIDTH, 32);
             }
             contents.putAll(places);
             contents(new SheetWriter(first, styles, language, 26, 92));
@@ -203,6 +209,28 @@ public final class PublicationWorkbook {
                                 FigureNames.measure(measure));
                     }
                 }
+            }
+        }
+
+        private void probabilities(SheetWriter sheet) {
+            sheet.yearsAcross(
+                    events.stream()
+                            .map(EventProbability::year)
+                            .distinct()
+                            .sorted()
+                            .toList(),
+                    Message.of("publish.region"),
+                    Message.of("publish.indicator"),
+                    Message.of("publish.event"));
+            for (EventProbability event : events) {
+                sheet.figures(
+                        0,
+                        Map.of(event.year(), event.percent())::get,
+                        1,
+                        false,
+                        FigureNames.place(event.region()),
+                        FigureNames.indicator(event.indicator()),
+                        event.limits());
             }
         }
 

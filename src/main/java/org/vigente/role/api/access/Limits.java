@@ -22,6 +22,9 @@ import org.vigente.store.database.ConnectionShare;
 /** Refuses what is too frequent or too large before its body is read, and makes costly requests take turns. */
 @Singleton
 public final class Limits {
+    /** Quarkus has the same limit on any body, in application.properties. */
+    public static final long MOST_UPLOAD_BYTES = 2L << 30;
+
     public static final int MOST_BATCH_BYTES = 16 << 20;
     public static final Message BATCH_TOO_LARGE = Message.of("api.batch-too-large");
 
@@ -32,7 +35,7 @@ public final class Limits {
 
     private static final String BODY_LIMIT = "io.quarkus.max-request-size";
     private static final long MEGABYTE = 1 << 20;
-    private static final long MOST_UPLOAD_BYTES = 2L << 30;
+
     private static final long SMALL_BATCH_BYTES = 4096;
     private static final int MOST_CLIENTS = 10_000;
 

@@ -23,6 +23,7 @@ import org.vigente.service.audit.log.Notary;
 import org.vigente.service.runs.Requester;
 import org.vigente.service.runs.Runner;
 import org.vigente.service.runs.Runs;
+import org.vigente.service.workers.Causes;
 import org.vigente.store.database.Transactions;
 import org.vigente.store.versions.VersionRow;
 
@@ -69,7 +70,7 @@ public class BundleRoutes {
                 return bundle.toBytes();
             }
         } catch (IllegalStateException | IllegalArgumentException damage) {
-            problems = List.of(Message.verbatim(damage.getMessage() + "."));
+            problems = List.of(Message.joined("", List.of(Causes.worded(damage), ".")));
         }
         throw Problem.exception(
                 409, Message.of("runs.cannot-bundle", version.number, version.study, Message.joined(" ", problems)));

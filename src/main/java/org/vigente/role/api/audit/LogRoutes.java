@@ -8,6 +8,7 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jspecify.annotations.Nullable;
@@ -46,8 +47,8 @@ public class LogRoutes {
     static Checkpoint latest(Notary notary) {
         Notary.NotaryState state = notary.sign();
         return state.latest()
-                .orElseThrow(
-                        () -> Problem.exception(409, Message.of("api.log-unsigned", String.valueOf(state.trouble()))))
+                .orElseThrow(() -> Problem.exception(
+                        409, Message.of("api.log-unsigned", Objects.requireNonNullElse(state.trouble(), ""))))
                 .checkpoint();
     }
 

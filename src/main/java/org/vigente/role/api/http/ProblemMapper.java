@@ -43,7 +43,7 @@ public final class ProblemMapper {
             case FORBIDDEN -> 403;
             case NOT_FOUND -> 404;
             case CONFLICT -> 409;
-            case GONE -> 410;
+
             case BUSY -> 429;
             case UNAVAILABLE -> 503;
             case TIMED_OUT -> 504;

@@ -5,7 +5,6 @@ import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Future;
@@ -73,10 +72,7 @@ public final class Pipeline implements Stages {
     }
 
     public Lag lag() {
-        Map<Integer, Long> counted = new HashMap<>();
-        for (long offset : Transactions.call(LedgerOffsets::all)) {
-            counted.put(counted.size(), offset);
-        }
+        Map<Integer, Long> counted = Transactions.call(LedgerOffsets::byPartition);
         return new Lag(intake.lag(), intake.ledgerLag(counted, intake.ledgerEnds()));
     }
 

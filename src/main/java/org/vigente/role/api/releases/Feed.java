@@ -6,6 +6,8 @@ import java.util.List;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
+import org.vigente.engine.core.Language;
+import org.vigente.engine.core.Message;
 import org.vigente.messaging.Links;
 import org.vigente.publication.Release;
 
@@ -18,15 +20,16 @@ final class Feed {
     private Feed() {}
 
     /** Takes the entries in the order in which they took effect. */
-    static String of(String url, String study, List<ReleaseView> entries) {
+    static String of(String url, String study, List<ReleaseView> entries, Language language) {
         var text = new StringWriter();
         try {
             XMLStreamWriter xml = XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(text);
             xml.writeStartDocument("UTF-8", "1.0");
             xml.writeStartElement("feed");
             xml.writeDefaultNamespace("http://www.w3.org/2005/Atom");
+            xml.writeAttribute("xml:lang", language.tag());
             element(xml, "id", url + Links.study(study) + "/releases");
-            element(xml, "title", "Releases of " + study);
+            element(xml, "title", language.word("feed.title", study));
             element(
                     xml,
                     "updated",
@@ -38,7 +41,7 @@ final class Feed {
             xml.writeEndElement();
             link(xml, "self", url + Links.study(study) + "/releases/feed");
             for (int i = entries.size() - 1; i >= Math.max(0, entries.size() - LATEST); i--) {
-                entry(xml, url, entries.get(i));
+                entry(xml, url, entries.get(i), language);
             }
             xml.writeEndDocument();
             xml.close();
@@ -48,18 +51,30 @@ final class Feed {
         return text + "\n";
     }
 
-    private static void entry(XMLStreamWriter xml, String url, ReleaseView entry) throws XMLStreamException {
+    private static void entry(XMLStreamWriter xml, String url, ReleaseView entry, Language language)
+            throws XMLStreamException {
         boolean release = entry.action().equals(Release.RELEASE);
-        String what = release ? "released (%s, %s)".formatted(entry.status(), entry.revision()) : "withdrawn";
+        Message title = release
+                ? Message.of(
+                        "feed.released",
+                        entry.study(),
+                        entry.version(),
+                        Message.of("feed.status." + entry.status()),
+                        Message.of("feed.revision." + entry.revision()))
+                : Message.of("feed.withdrawn", entry.study(), entry.version());
         xml.writeStartElement("entry");
         element(xml, "id", url + entry.link());
-        element(xml, "title", "%s version %s %s".formatted(entry.study(), entry.version(), what));
+        element(xml, "title", language.word(title));
         element(xml, "updated", entry.effective());
         link(xml, "alternate", url + entry.link());
         if (release) {
             link(xml, "related", url + entry.tables() + "/indicators?format=csv");
         }
-        element(xml, "summary", (entry.reason() + " Result digest: " + entry.resultDigest()).strip());
+        element(
+                xml,
+                "summary",
+                language.word("feed.summary", entry.reason(), entry.resultDigest())
+                        .strip());
         xml.writeEndElement();
     }
 

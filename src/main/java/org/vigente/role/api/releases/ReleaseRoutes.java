@@ -1,6 +1,7 @@
 package org.vigente.role.api.releases;
 
 import io.quarkus.security.identity.SecurityIdentity;
+import io.vertx.core.http.HttpServerRequest;
 import jakarta.annotation.security.PermitAll;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.DefaultValue;
@@ -10,13 +11,18 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
 import java.time.Clock;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.jspecify.annotations.Nullable;
 import org.vigente.config.VigenteConfig;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Language;
 import org.vigente.engine.core.Message;
 import org.vigente.engine.study.ReleasePolicy;
 import org.vigente.messaging.Links;
@@ -27,6 +33,7 @@ import org.vigente.role.api.http.Between;
 import org.vigente.role.api.http.Problem;
 import org.vigente.role.api.http.QueryValues;
 import org.vigente.role.api.http.Times;
+import org.vigente.role.api.http.Wording;
 import org.vigente.role.api.lookup.Lookup;
 import org.vigente.role.api.lookup.VersionLookup;
 import org.vigente.service.releases.ManualReleases;
@@ -70,8 +77,13 @@ public class ReleaseRoutes {
     @Produces(Feed.MEDIA_TYPE + ";charset=UTF-8")
     @PermitAll
     @Operation(summary = "The latest entries that have taken effect, as an Atom feed.")
-    public String feed(@PathParam("study") String study) {
-        return Feed.of(url, study, Transactions.call(() -> ReleaseView.of(Lookup.study(study).name, false)));
+    @APIResponseSchema(String.class)
+    public Response feed(@PathParam("study") String study, @Context HttpServerRequest request) {
+        Language language = Wording.of(request);
+        List<ReleaseView> entries = Transactions.call(() -> ReleaseView.of(Lookup.study(study).name, false));
+        return Response.ok(Feed.of(url, study, entries, language))
+                .header(HttpHeaders.CONTENT_LANGUAGE, language.tag())
+                .build();
     }
 
     @GET

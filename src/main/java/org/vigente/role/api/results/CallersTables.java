@@ -11,6 +11,7 @@ import java.util.function.UnaryOperator;
 import org.vigente.engine.result.ResultBlock;
 import org.vigente.engine.result.ResultTable;
 import org.vigente.formats.write.published.PublishedVersion;
+import org.vigente.role.api.access.Caller;
 import org.vigente.role.api.http.Waits;
 import org.vigente.role.api.lookup.Lookup;
 import org.vigente.service.runs.TableSource;
@@ -40,7 +41,7 @@ final class CallersTables implements PublishedVersion.ShownTables {
                 version.number,
                 version.engineVersion,
                 !publicView.caller().seesAll(),
-                new CallersTables(version, tables, () -> intervals(version, waits), publicView));
+                new CallersTables(version, tables, () -> intervals(version, waits, publicView.caller()), publicView));
     }
 
     @Override
@@ -64,9 +65,9 @@ final class CallersTables implements PublishedVersion.ShownTables {
     }
 
     /** Intervals that cannot be computed do not keep the rest from being published, which then says that it has none. */
-    private static Optional<String> intervals(VersionRow version, Waits waits) {
+    private static Optional<String> intervals(VersionRow version, Waits waits, Caller caller) {
         try {
-            return IntervalLookup.await(version, waits);
+            return IntervalLookup.await(version, waits, caller);
         } catch (WebApplicationException failure) {
             if (failure.getResponse().getStatus() != 500) {
                 throw failure;

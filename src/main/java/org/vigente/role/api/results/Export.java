@@ -76,6 +76,11 @@ final class Export {
                 QueryValues.flag(WHOLE_PERSONS, first(query, WHOLE_PERSONS).orElse("false"));
     }
 
+    /** A workbook goes without intervals that have failed, and has them once they are drawn. */
+    boolean neverChanges() {
+        return format != Format.PUBLICATION;
+    }
+
     /** Intervals come from the version's annex, which may have to be waited for, outside any transaction. */
     Response.ResponseBuilder of(
             VersionRow version, Waits waits, VersionTables tables, Answers answers, Language language) {
@@ -83,7 +88,8 @@ final class Export {
             return publication(version, CallersTables.published(version, tables, waits, publicView), language);
         }
         publicView.requireOpen(table);
-        Optional<String> annex = table.isInAnnex() ? IntervalLookup.await(version, waits) : Optional.empty();
+        Optional<String> annex =
+                table.isInAnnex() ? IntervalLookup.await(version, waits, publicView.caller()) : Optional.empty();
         String digest = annex.orElse(version.resultDigest);
         Response.ResponseBuilder response = answers.of(
                 version.study,

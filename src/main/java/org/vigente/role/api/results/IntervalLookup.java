@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.vigente.engine.core.Message;
+import org.vigente.role.api.access.Caller;
 import org.vigente.role.api.http.Problem;
 import org.vigente.role.api.http.Waits;
 import org.vigente.store.database.Transactions;
@@ -19,10 +20,14 @@ final class IntervalLookup {
     private IntervalLookup() {}
 
     /** The annex's digest; empty if the version's study draws no trajectories. Call it outside any transaction. */
-    static Optional<String> await(VersionRow version, Waits waits) {
+    static Optional<String> await(VersionRow version, Waits waits, Caller caller) {
         Optional<StoredIntervals.IntervalsState> state = Transactions.call(() -> StoredIntervals.of(version));
         if (state.isEmpty() || state.get().digest() != null) {
             return state.map(StoredIntervals.IntervalsState::digest);
+        }
+        // A draw that failed may take minutes to fail again, and the public could keep a worker at it for ever.
+        if (state.get().failure() != null && !caller.seesAll()) {
+            throw failed(version, state.get());
         }
         long request = Transactions.call(() -> StoredIntervals.ask(version));
 
@@ -30,10 +35,7 @@ final class IntervalLookup {
             StoredIntervals.IntervalsState now =
                     Transactions.call(() -> StoredIntervals.of(version)).orElseThrow();
             if (now.digest() == null && now.answered() >= request) {
-                throw Problem.exception(
-                        500,
-                        Message.of(
-                                "api.intervals-failed", version.study, version.number, String.valueOf(now.failure())));
+                throw failed(version, now);
             }
             return now.digest() != null;
         };
@@ -41,5 +43,11 @@ final class IntervalLookup {
             throw Problem.exception(503, Message.of("api.intervals-not-ready", version.study, version.number));
         }
         return Transactions.call(() -> StoredIntervals.of(version)).map(StoredIntervals.IntervalsState::digest);
+    }
+
+    private static RuntimeException failed(VersionRow version, StoredIntervals.IntervalsState state) {
+        return Problem.exception(
+                500,
+                Message.of("api.intervals-failed", version.study, version.number, String.valueOf(state.failure())));
     }
 }

@@ -147,15 +147,8 @@ public class VersionRoutes {
                 Lookup.table(table), uri.getQueryParameters(), headers.getAcceptableMediaTypes(), publicView);
         VersionRow row = Transactions.call(
                 () -> versions.find(study, version, uri.getQueryParameters().getFirst(Export.AS_OF)));
-        return Caching.forVersion(
-                        export.of(
-                                row,
-                                waits,
-                                tables,
-                                answers,
-                                Language.accepted(headers.getHeaderString(HttpHeaders.ACCEPT_LANGUAGE))),
-                        version,
-                        Caller.of(identity))
-                .build();
+        Response.ResponseBuilder response = export.of(
+                row, waits, tables, answers, Language.accepted(headers.getHeaderString(HttpHeaders.ACCEPT_LANGUAGE)));
+        return (export.neverChanges() ? Caching.forVersion(response, version, Caller.of(identity)) : response).build();
     }
 }

@@ -6,7 +6,6 @@ import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,14 +15,17 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import org.eclipse.microprofile.config.Config;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
+import org.vigente.config.VigenteConfig;
 import org.vigente.engine.core.Digest;
+import org.vigente.engine.core.Language;
+import org.vigente.engine.core.Message;
 import org.vigente.messaging.KafkaSettings;
 import org.vigente.service.workers.Causes;
 import org.vigente.service.workers.Roles;
 import org.vigente.service.workers.Workers;
+import org.vigente.store.database.DamageException;
 import org.vigente.store.database.InstallationIdentity;
 import org.vigente.store.database.Transactions;
 import org.vigente.store.merkle.MerkleLog;
@@ -36,42 +38,40 @@ import org.vigente.store.versions.VersionEntry;
  */
 @Singleton
 public final class Notary {
-    /** The directory, outside the database, that holds the latest checkpoint. */
-    public static final String DIRECTORY_SETTING = "vigente.log-directory";
 
     private static final Logger LOG = Logger.getLogger(Notary.class);
 
     /** After the installation is checked, and before any role starts. */
     private static final int EARLY = 200;
 
-    private final Config config;
+    private final VigenteConfig config;
 
     /** In order of size. Signing a tree that continues them all leaves one. */
     private final List<Witness> known = new ArrayList<>();
 
     private @Nullable SigningKey key;
-    private @Nullable String trouble;
+    private @Nullable Message trouble;
     private boolean signedByAnother;
 
     /** The checkpoints that the log must agree with, and why the log is not being signed, if it is not. */
     public record NotaryState(
-            List<Witness> witnesses, @Nullable String trouble) {
+            List<Witness> witnesses, @Nullable Message trouble) {
         public Optional<Witness> latest() {
             return witnesses.stream().reduce((smaller, larger) -> larger);
         }
     }
 
-    Notary(Config config) {
+    Notary(VigenteConfig config) {
         this.config = config;
     }
 
-    synchronized void start(@Observes @Priority(EARLY) StartupEvent unused, Workers workers) {
-        if (!Roles.from(config).has(Roles.ProcessRole.API)) {
+    synchronized void start(
+            @Observes @Priority(EARLY) StartupEvent unused, Roles roles, KafkaSettings kafka, Workers workers) {
+        if (!roles.has(Roles.ProcessRole.API)) {
             return;
         }
-        key = new SigningKey(
-                config.getOptionalValue(SigningKey.SETTING, String.class).orElse(""));
-        KafkaSettings kafka = KafkaSettings.from(config);
+        key = new SigningKey(config.signingKey().orElse(""));
+
         List<JsonNode> earlier = new ArrayList<>(CheckpointTopic.tail(kafka));
         kept().ifPresent(earlier::add);
         earlier.forEach(this::hear);
@@ -98,14 +98,16 @@ public final class Notary {
         if (key == null) {
             return new NotaryState(List.of(), null);
         }
-        String before = trouble;
+        Message before = trouble;
         trouble = null;
         try {
             signWith(key);
         } catch (IOException | RuntimeException failure) {
-            trouble = Causes.root(failure);
+            trouble = Causes.worded(failure);
             if (!Objects.equals(trouble, before)) {
-                LOG.errorf("The log is not being signed: %s. Run 'vigente verify' on each study.", trouble);
+                LOG.errorf(
+                        "The log is not being signed: %s. Run 'vigente verify' on each study.",
+                        Language.ENGLISH.word(trouble));
             }
         }
         return new NotaryState(List.copyOf(known), trouble);
@@ -121,8 +123,7 @@ public final class Notary {
 
     private void signWith(SigningKey signer) throws IOException {
         if (signedByAnother) {
-            throw new IllegalStateException(
-                    "its checkpoints were signed with another key; set VIGENTE_SIGNING_KEY to the original one");
+            throw DamageException.of("damage.other-key");
         }
         Witness next = Transactions.read(() -> next(signer));
         if (!known.equals(List.of(next))) {
@@ -141,8 +142,7 @@ public final class Notary {
             if (older.size() > size
                     || !MerkleTree.continues(
                             older.root(), older.size(), root, size, tree.consistency(older.size(), size))) {
-                throw new IllegalStateException(
-                        "the database no longer holds the " + older.size() + " entries that were signed");
+                throw DamageException.of("damage.log-short", older.size());
             }
         }
         Optional<Witness> last = new NotaryState(known, null).latest();
@@ -164,12 +164,11 @@ public final class Notary {
         try {
             return Files.exists(file()) ? Optional.of(Witness.JSON.readTree(file().toFile())) : Optional.empty();
         } catch (IOException e) {
-            throw new UncheckedIOException(new IOException(
-                    file() + " cannot be read. Restore it, or delete it to go by the checkpoints on Kafka."));
+            throw DamageException.of("damage.checkpoint-file", file());
         }
     }
 
     private Path file() {
-        return Path.of(config.getValue(DIRECTORY_SETTING, String.class), "checkpoint.json");
+        return config.logDirectory().orElseThrow().resolve("checkpoint.json");
     }
 }

@@ -8,7 +8,9 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -127,6 +129,35 @@ class StudyFilesTest {
                 .doesNotContain(".");
         assertThat(run("project", study(STUDY), "--out", out, "--tables", "populaton"))
                 .isEqualTo(2);
+    }
+
+    @Test
+    void initCommentsInTheUsersLanguageAndWritesTheSameSettings() throws IOException {
+        Map<String, String> texts = new HashMap<>();
+        for (String language : List.of("en", "es")) {
+            Path file = folder.resolve(language + ".yaml");
+            assertThat(run(
+                            "init",
+                            folder.resolve("base.csv"),
+                            "--date",
+                            "2020-01-01",
+                            "--name",
+                            "first",
+                            "--out",
+                            file,
+                            "--lang",
+                            language))
+                    .as(said::toString)
+                    .isZero();
+            texts.put(language, Files.readString(file));
+        }
+
+        assertThat(texts.get("en")).contains("horizon: 2050    # the last year projected\n");
+        assertThat(texts.get("es"))
+                .contains("horizon: 2050    # el último año proyectado\n")
+                .doesNotContain(" the ");
+        assertThat(texts.get("es").replaceAll("#.*", ""))
+                .isEqualTo(texts.get("en").replaceAll("#.*", ""));
     }
 
     @Test

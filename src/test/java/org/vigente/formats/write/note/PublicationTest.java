@@ -21,6 +21,7 @@ import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.apache.poi.ss.usermodel.Cell;
 import org.apache.poi.ss.usermodel.CellType;
 import org.apache.poi.ss.usermodel.Row;
@@ -182,6 +183,36 @@ class PublicationTest {
                 "%,.0f",
                 tables.get(key("Total", language.word(FigureNames.indicator("population")), 2030)));
         assertThat(html(note)).contains(language.word("note.summary-horizon", atHorizon, 2030));
+    }
+
+    @Test
+    void statedEventsHaveTheirProbabilitiesInTheNoteAndTheWorkbook(@TempDir Path folder) throws IOException {
+        LoadedStudy stating = load(folder, """
+                uncertainty:
+                  trajectories: 20
+                  events:
+                    - {indicator: tfr, year: 2025, above: 0.05, below: 19.5}
+                    - {indicator: births, region: Sur, year: 2030, below: 1}
+                """);
+        Outcome.Computed computed = Studies.revise(new Engine(), stating, stating.snapshot());
+        PublishedVersion seen = PublishedVersion.of(stating.study(), computed.result(), Engine.intervals(computed));
+
+        assertThat(html(note(seen, Language.SPANISH)))
+                .contains(
+                        "<td>2025</td><td>más de 0,05 y menos de 19,5</td><td class=\"figure\">100,0</td>",
+                        "<td>2030</td><td>menos de 1</td><td class=\"figure\">0,0</td>");
+        try (var book = new XSSFWorkbook(new ByteArrayInputStream(workbook(seen, Language.ENGLISH)))) {
+            List<String> rows = new ArrayList<>();
+            book.getSheet("Probabilities")
+                    .forEach(row -> rows.add(StreamSupport.stream(row.spliterator(), false)
+                            .map(Object::toString)
+                            .collect(Collectors.joining("|"))));
+            assertThat(rows)
+                    .contains("Region|Indicator|Event|2025.0|2030.0")
+                    .anyMatch(row -> row.matches("Total.*\\|above 0.05 and below 19.5\\|100.0\\|"))
+                    .contains("Sur|Births|below 1||0.0");
+        }
+        assertThat(html(note(version, Language.ENGLISH))).doesNotContain("stated events");
     }
 
     @Test

@@ -10,16 +10,21 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.vigente.testing.RecordedFixtures;
 
 /** The study's schema is generated, and its layout may change. What it allows may only grow. */
 @Tag("regression")
 class ReleasedSettingsTest {
-    private static final Path RELEASED = Path.of("src/test/resources/compatibility/study-1.schema.json");
+    static List<Path> releasedSchemas() {
+        return RecordedFixtures.numbered("study-%s.schema.json");
+    }
 
-    @Test
-    void everyReleasedKeyAndValueIsStillAllowed() throws IOException {
-        var released = new AllowedSettings(RELEASED);
+    @ParameterizedTest
+    @MethodSource("releasedSchemas")
+    void everyReleasedKeyAndValueIsStillAllowed(Path schema) throws IOException {
+        var released = new AllowedSettings(schema);
         var current = new AllowedSettings(Path.of("schemas/study.schema.json"));
 
         assertThat(released.keysAndValues).contains(".fertility.long-run", ".fertility.method=damped-trend");

@@ -1,15 +1,17 @@
-package org.vigente.host;
+package org.vigente.config;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.quarkus.runtime.configuration.DurationConverter;
+import io.smallrye.config.ConfigValidationException;
 import io.smallrye.config.EnvConfigSource;
 import io.smallrye.config.SmallRyeConfigBuilder;
+import java.time.Duration;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import org.vigente.config.VigenteConfig;
 
-class EarlySettingsTest {
+class VigenteConfigTest {
     @Test
     void readsTheReleasedVariablesBesideThoseOfClients() {
         VigenteConfig config = of(Map.of(
@@ -26,7 +28,7 @@ class EarlySettingsTest {
         assertThat(config.linkBase()).isEqualTo("http://localhost:8080");
         assertThat(config.recordKey()).contains("a record key");
         assertThat(config.silenceAllowed()).hasSeconds(5);
-        assertThat(config.embedded().kafkaPort()).hasValue(9000);
+
         assertThat(config.limits().ofAddress()).isEqualTo(7);
         assertThat(config.oidcRolePrefix()).contains("vigente-");
         assertThat(config.intake().skipsExpired()).isTrue();
@@ -54,11 +56,17 @@ class EarlySettingsTest {
     @Test
     void aValueOfTheWrongTypeIsNamed() {
         assertThatThrownBy(() -> of(Map.of("VIGENTE_REVISER_THREADS", "many")))
-                .isInstanceOf(CommandFailedException.class)
+                .isInstanceOf(ConfigValidationException.class)
                 .hasMessageContainingAll("vigente.reviser.threads", "many");
     }
 
     private static VigenteConfig of(Map<String, String> environment) {
-        return EarlySettings.vigente(new SmallRyeConfigBuilder().withSources(new EnvConfigSource(environment, 300)));
+        return new SmallRyeConfigBuilder()
+                .withSources(new EnvConfigSource(environment, 300))
+                .withConverter(Duration.class, 200, new DurationConverter())
+                .withValidateUnknown(false)
+                .withMapping(VigenteConfig.class)
+                .build()
+                .getConfigMapping(VigenteConfig.class);
     }
 }

@@ -1,4 +1,4 @@
-package org.vigente.publication.rounding;
+package org.vigente.formats.write.text;
 
 import java.util.HashMap;
 import java.util.List;

@@ -11,7 +11,7 @@ import org.vigente.engine.setting.SettingKey.Trait;
 import org.vigente.engine.setting.SettingKey.ValueType;
 
 /** The manual's page of every setting, in Markdown. */
-public final class StudyReference {
+final class StudyReference {
     private final StringBuilder page = new StringBuilder("""
             <!-- Generated from the settings' declarations: mvn test -Dtest=StudyReferenceTest -Dvigente.record=true -->
             # Study settings

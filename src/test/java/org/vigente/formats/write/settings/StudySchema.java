@@ -14,7 +14,7 @@ import org.vigente.engine.setting.SettingKey.Trait;
 import org.vigente.engine.study.SourceUse;
 
 /** The JSON Schema of a study file, for completion in editors. */
-public final class StudySchema {
+final class StudySchema {
     private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
 
     private StudySchema() {}
