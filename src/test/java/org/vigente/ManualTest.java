@@ -54,13 +54,26 @@ class ManualTest {
     @Test
     void theSpanishTutorialHasTheSameCommands() throws IOException {
         List<String> expected = new ArrayList<>(List.of("export VIGENTE_LANG=es"));
-        expected.addAll(commands("docs/tutorial.md"));
+        expected.addAll(examples("docs/tutorial.md", "sh"));
 
-        assertThat(commands("docs/tutorial.es.md")).isEqualTo(expected);
+        assertThat(examples("docs/tutorial.es.md", "sh")).isEqualTo(expected);
     }
 
-    private static List<String> commands(String page) throws IOException {
-        return Pattern.compile("(?s)```sh\n(.*?)```")
+    /** HowToTest runs the English examples. */
+    @Test
+    void theSpanishGuideHasOnlyExamplesOfTheEnglishPages() throws IOException {
+        List<String> english = new ArrayList<>();
+        for (Path page : pages()) {
+            english.addAll(page.startsWith("docs/how-to") ? examples(page.toString(), "sh|yaml") : List.of());
+        }
+
+        assertThat(examples("docs/guides/demographers.es.md", "sh|yaml"))
+                .isNotEmpty()
+                .isSubsetOf(english);
+    }
+
+    private static List<String> examples(String page, String languages) throws IOException {
+        return Pattern.compile("(?s)```(?:" + languages + ")\n(.*?)```")
                 .matcher(Files.readString(Path.of(page)))
                 .results()
                 .flatMap(block -> block.group(1).lines())

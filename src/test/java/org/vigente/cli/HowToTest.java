@@ -94,6 +94,8 @@ class HowToTest {
     void eachScenarioHasItsOwnAssumptions() throws IOException {
         follow("compare-scenarios");
 
+        assertThat(indicator("main", "population", 2040))
+                .isStrictlyBetween(indicator("low", "population", 2040), indicator("high", "population", 2040));
         assertThat(indicator("recovery", "tfr", 2040)).isCloseTo(2.1, within(0.001));
         assertThat(indicator("emigration", "net_international", 2040)).isCloseTo(-200, within(0.01));
         assertThat(table("growth").rows()).isNotEmpty();
