@@ -3,6 +3,7 @@ package org.vigente;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -48,6 +49,16 @@ class ManualTest {
             }
         }
         assertThat(reached).containsAll(pages());
+    }
+
+    @Test
+    void everyPageOfMethodsHasAnExampleItsFailuresAndItsSources() throws IOException {
+        assertThat(pages())
+                .filteredOn(page -> page.startsWith("docs/methods") && !page.endsWith("README.md"))
+                .isNotEmpty()
+                .allSatisfy(page -> assertThat(page)
+                        .content(StandardCharsets.UTF_8)
+                        .contains("**Example.**", "When it fails", "## Bibliography"));
     }
 
     /** TutorialIT runs the English one. Only the language and the reasons given may differ. */
