@@ -13,6 +13,7 @@ import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.core.Language;
 import org.vigente.engine.core.Message;
 import org.vigente.engine.core.Worded;
+import org.vigente.formats.read.table.Doubt;
 import org.vigente.host.CommandFailedException;
 import picocli.CommandLine;
 import picocli.CommandLine.ExitCode;
@@ -53,7 +54,7 @@ final class ExitCodes {
     static int ofExecution(Exception failure, CommandLine command, ParseResult unusedArguments) throws Exception {
         Terminal terminal = Terminal.of(command.getCommandSpec());
         if (failure instanceof BadInputException mistake) {
-            terminal.note(mistake);
+            terminal.note(Doubt.of(mistake).withOptions());
             return ExitCode.USAGE;
         }
         if (failure instanceof InvalidPathException path) {

@@ -188,6 +188,9 @@ public final class ServerClient {
                 Optional.ofNullable(problem).map(Problem::detail).orElse(Message.of("cli.server-status", url, status));
         throw status == 400 || status == 404 || status == 413
                 ? new BadInputException(detail)
+                        .offering(Optional.ofNullable(problem)
+                                .map(Problem::choices)
+                                .orElse(List.of()))
                 : new CommandFailedException(detail);
     }
 

@@ -131,7 +131,11 @@ public final class InitCommand implements Callable<Integer> {
                     .forEach(doubt -> terminal.note(doubt.in(nameOf(file)).line()));
             draft.observe(kind, reference(file), terminal.word(Message.of("read.init.covers", report.coverage())));
         } catch (BadInputException unread) {
-            terminal.note(Doubt.of(unread.messages().get(0)).line());
+            // Of many bad rows, the first is enough here.
+            terminal.note((unread.messages().size() == 1
+                            ? Doubt.of(unread)
+                            : Doubt.of(unread.messages().get(0)))
+                    .line());
             draft.observe(kind, reference(file), terminal.word(Message.of("read.init.unreadable")));
         }
     }

@@ -75,12 +75,6 @@ public record Cell(
         return onDay(NO_DAY);
     }
 
-    /** The same cell, with its age as the start of an open group. */
-    public Cell andOver() {
-        return new Cell(
-                period, registered, region, sex, age, OPEN, birthYear, measure, origin, citizen, post, registeredDay);
-    }
-
     /** Starts a cell with no breakdown collected. */
     public static Builder in(Period period) {
         return new Builder(period);

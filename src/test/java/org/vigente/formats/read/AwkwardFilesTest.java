@@ -100,14 +100,7 @@ class AwkwardFilesTest {
             throws IOException {
         run("project", study + "/study.yaml", null).ok();
 
-        List<String> lines = Files.readAllLines(folder.resolve("indicators.csv"));
-        int value = List.of(lines.get(0).split(",")).indexOf("value");
-        assertThat(lines.stream()
-                        .map(line -> List.of(line.split(",", -1)))
-                        .filter(cells -> cells.containsAll(List.of("total", "" + year, indicator))))
-                .singleElement()
-                .satisfies(cells ->
-                        assertThat(Double.parseDouble(cells.get(value))).isBetween(right - within, right + within));
+        assertThat(indicator(year, indicator)).isBetween(right - within, right + within);
     }
 
     @Test
@@ -119,6 +112,42 @@ class AwkwardFilesTest {
                         .table()
                         .digest())
                 .isEqualTo(SampleFile.count(births, Kind.BIRTHS, coded).table().digest());
+    }
+
+    /** The case expects about 36 births in 2021, which holds the rates of 2020. The default forecast moves them. */
+    @Test
+    void mothersAged99LeaveTheForecastAsIfTheirAgesWereUnknown() throws IOException {
+        double projected = birthsOf2021("99", "");
+
+        assertThat(projected).isEqualTo(birthsOf2021("unknown", "")).isBetween(34.0, 38.0);
+        assertThat(birthsOf2021("99", "fertility: hold\n")).isBetween(35.5, 36.5);
+    }
+
+    private double birthsOf2021(String age, String setting) throws IOException {
+        Path copy = Files.createTempDirectory(folder, "case");
+        for (String name : List.of("study.yaml", "population.csv", "births.csv", "deaths.csv")) {
+            String text = Files.readString(CASES.resolve("mother-age-99").resolve(name));
+            Files.writeString(
+                    copy.resolve(name),
+                    switch (name) {
+                        case "births.csv" -> text.replace(",99", "," + age);
+                        case "study.yaml" -> text + setting;
+                        default -> text;
+                    });
+        }
+        run("project", copy.resolve("study.yaml").toString(), null).ok();
+        return indicator(2021, "births");
+    }
+
+    private double indicator(int year, String name) throws IOException {
+        List<String> lines = Files.readAllLines(folder.resolve("indicators.csv"));
+        List<List<String>> found = lines.stream()
+                .map(line -> List.of(line.split(",", -1)))
+                .filter(cells -> cells.containsAll(List.of("total", "" + year, name)))
+                .toList();
+        assertThat(found).hasSize(1);
+        return Double.parseDouble(
+                found.get(0).get(List.of(lines.get(0).split(",")).indexOf("value")));
     }
 
     @Test

@@ -107,8 +107,8 @@ class DeclaredFormatsTest {
         Path file = Files.write(
                 folder.resolve("two.zip"), SampleFormats.zip("a/2020.csv", "deaths\n1", "a/2021.csv", "deaths\n2"));
 
-        assertThatThrownBy(() -> SampleFormats.rows(file))
-                .hasMessageContaining("a/2020.csv, a/2021.csv. Name one with --sheet");
+        assertThat(SampleFile.refusal(() -> SampleFormats.rows(file)))
+                .contains("a/2020.csv, a/2021.csv. Name what to read with --sheet");
         assertThat(SampleFormats.rows(file, "2021.csv")).containsExactly("deaths", "2");
     }
 

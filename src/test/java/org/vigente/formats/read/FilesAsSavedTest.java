@@ -168,20 +168,20 @@ class FilesAsSavedTest {
         String date = "event_date,deaths\n01/02/2019,1\n";
         String thousands = "Deaths (thousands)\nyear,deaths\n2019,1.5\n";
 
-        assertThatThrownBy(() -> cells(number)).hasMessageContainingAll("'1.234'", "--decimal");
+        assertThat(SampleFile.refusal(() -> cells(number))).contains("'1.234'", "--decimal");
         assertThat(SampleFile.cells(count(number, SampleFile.mapped("decimal: comma"))))
                 .containsExactly("2019 = 1234");
         assertThat(cells("year;deaths\n2018;982\n2019;1.230\n")).containsExactly("2018 = 982", "2019 = 1230");
-        assertThatThrownBy(() -> cells(date)).hasMessageContainingAll("'01/02/2019'", "--date-order");
+        assertThat(SampleFile.refusal(() -> cells(date))).contains("'01/02/2019'", "--date-order");
         assertThat(SampleFile.cells(count(date, SampleFile.mapped("date-order: mdy"))))
                 .containsExactly("2019-01 = 1");
         assertThat(cells(date + "01/13/2019,2\n")).containsExactly("2019-01 = 3");
-        assertThatThrownBy(() -> cells(thousands)).hasMessageContaining("--scale 1000");
+        assertThat(SampleFile.refusal(() -> cells(thousands))).contains("--scale 1000");
         assertThat(SampleFile.cells(count(thousands, SampleFile.mapped("scale: 1000"))))
                 .containsExactly("2019 = 1500");
         assertThatThrownBy(() -> cells("year,sex,deaths\n2019,M,1\n")).hasMessageContaining("male or mujer");
-        assertThatThrownBy(() -> cells("año,provincia,cantón,defunciones\n2019,A,B,1\n"))
-                .hasMessageContaining("--column region=");
+        assertThat(SampleFile.refusal(() -> cells("año,provincia,cantón,defunciones\n2019,A,B,1\n")))
+                .contains("--column region=");
         assertThatThrownBy(() -> cells("Cifras: urbanas\nedad,2018,2019\n0,1,2\nCifras: rurales\n0,3,4\n"))
                 .hasMessageContaining("row 5 has the same labels as row 3");
         assertThatThrownBy(() -> cells("year,region,deaths\n2017,\"A,1\n2018,B,2\n2019,C\",3\n2020,D,1\n"))

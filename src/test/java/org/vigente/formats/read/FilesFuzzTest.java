@@ -56,6 +56,8 @@ class FilesFuzzTest {
                         "year,region,sex,age,deaths\n2019,Norte,female,0-4,12\n2020,Sur,male,85+,3.5\n",
                         "occurred;registered;sex;age;birth_year\n2019-03-02;2019-04-01;F;71;1947\n2019-12-31;2020-01-02;M;0;2019\n",
                         "region,2018,2019,2020\nNorte,\"1,200.5\",1300,1400\nSur,5,6,7\n",
+                        "\"region\" \"year\" \"deaths\"\n\"Alto Norte\" 2019 10\n\"Sur\" 2019 11\n",
+                        "Deaths in 2019\n;;Deaths\n1;0-17;5\n2;18-;7\n3;18-64;9\n____\n",
                         "year\tmonth\tdeaths\n2019\t1\t10\n2019\t12\t11\n")
                 .map(text -> text.getBytes(UTF_8))
                 .toList();

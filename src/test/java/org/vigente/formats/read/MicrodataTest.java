@@ -17,7 +17,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.vigente.engine.core.BadInputException;
-import org.vigente.engine.core.Message;
 import org.vigente.formats.read.counts.CountedTable;
 import org.vigente.formats.read.counts.ReadOptions;
 import org.vigente.formats.read.mapping.Mapping;
@@ -121,7 +120,7 @@ class MicrodataTest {
     void aMappingIsOfferedOnlyForItsOwnHeaders() {
         List<String> sim = List.of("DTOBITO", "DTNASC", "SEXO", "IDADE", "IDADEMAE");
 
-        assertThat(MappingOffer.of(Mapping.NONE, sim)).contains(Message.of("mapping.offer", "brazil-sim-deaths"));
+        assertThat(MappingOffer.of(Mapping.NONE, sim)).contains("brazil-sim-deaths");
         assertThat(MappingOffer.of(Mapping.shipped("brazil-sim-deaths"), sim)).isEmpty();
         assertThat(MappingOffer.of(Mapping.NONE, List.of("year", "sexo", "edad", "region", "count")))
                 .isEmpty();

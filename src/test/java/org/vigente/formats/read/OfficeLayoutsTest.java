@@ -6,17 +6,22 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.core.Choice;
+import org.vigente.engine.core.Language;
 import org.vigente.engine.observation.Kind;
 import org.vigente.formats.read.counts.CountedTable;
 import org.vigente.formats.read.counts.DataTables;
+import org.vigente.formats.read.counts.ImportReport;
+import org.vigente.formats.read.counts.ObservationTables;
 import org.vigente.formats.read.counts.ReadOptions;
 import org.vigente.formats.read.study.StudyDraft;
+import org.vigente.formats.read.table.Doubt;
 
 /** Synthetic tables in the layouts of offices' databases, and tables of stocks. */
 class OfficeLayoutsTest {
@@ -119,8 +124,8 @@ class OfficeLayoutsTest {
                 .containsExactly("2020-01 7", "2020-07 8");
         assertThatThrownBy(() -> stocks("date,population/2020-01-01,7/2020-01-31,8"))
                 .hasMessageContaining("also has the people of 2020-01-01");
-        assertThatThrownBy(() -> stocks("year,Population on 1 January,Population on 31 December/2020,7,8"))
-                .hasMessageContaining("--column population=HEADER");
+        assertThat(SampleFile.refusal(() -> stocks("year,Population on 1 January,Population on 31 December/2020,7,8")))
+                .contains("--column population=HEADER");
     }
 
     @ParameterizedTest
@@ -140,5 +145,114 @@ class OfficeLayoutsTest {
                 DataTables.referenceDay(base, "f", ReadOptions.DEFAULT));
 
         assertThat(draft.date()).isEqualTo(date);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            year,age,population/2020,18-,7/2020,18-64,20/2020,65+,5|2020 0/18 = 7;2020 18/47 = 20;2020 65+ = 5
+            year,age,population/2020,0-17,7/2020,18-63,20/2020,64 -,5|2020 0/18 = 7;2020 18/46 = 20;2020 64+ = 5
+            year,age,population/2020,0-,7/2020,5-,6/2020,10-,5|2020 0/5 = 7;2020 5/5 = 6;2020 10+ = 5
+            """)
+    void aDashAfterAnAgeMeansWhatFitsTheOtherAges(String text, String cells) {
+        assertThat(SampleFile.cells(stocks(text))).containsExactlyInAnyOrder(cells.split(";"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            Tempo=2011/;;Poboación residente: Total;/101;Alfa;7/102;Beta, A;-/103;Gama;9/(-) Non procede|2011 Alfa = 7;2011 Gama = 9
+            Land;/;Bevölkerung/31.12.2018;7/31.12.2019;8/31.12.2020;9/_______|2018-12 = 7;2019-12 = 8;2020-12 = 9
+            "region" "year" "population"/"Alfa Norte" 2020 7/"Beta del Sur" 2020 9|2020 Alfa Norte = 7;2020 Beta del Sur = 9
+            """)
+    void labelsMayLackAHeaderOrStandInQuotes(String text, String cells) {
+        CountedTable counted = stocks(text);
+
+        assertThat(SampleFile.cells(counted)).containsExactlyInAnyOrder(cells.split(";"));
+        assertThat(counted.report().checks()).isEmpty();
+    }
+
+    @Test
+    void theDaysOfAMonthAreAddedWithNoDoubtUnlessTheyCountPeople() {
+        String days = "year,month,date_of_month,count/2020,1,1,7/2020,1,2,9/2020,1,3,5";
+
+        assertThat(births(days, ReadOptions.DEFAULT).report().checks()).isEmpty();
+        assertThat(SampleFile.cells(births(days, ReadOptions.DEFAULT))).containsExactly("2020-01 = 21");
+        assertThat(stocks(days).report().checks()).isNotEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "t.csv,Ano do Óbito,deaths",
+        "office_births_2020.csv,year,births",
+        "Defunciones.csv,year,deaths",
+        "births_and_deaths.csv,year,",
+        "infant_deaths.csv,year,",
+        "deaths_rates.csv,year,",
+        "t.csv,year,"
+    })
+    void aKindThatIsOnlyImpliedIsTakenWithADoubt(String name, String header, String kind) {
+        Path table = file(header + ",value/2020,7");
+
+        if (kind == null) {
+            assertThat(SampleFile.refusal(
+                            () -> ObservationTables.preview(table, name, null, false, ReadOptions.DEFAULT)))
+                    .contains("--kind");
+        } else {
+            ImportReport report = ObservationTables.preview(table, name, null, false, ReadOptions.DEFAULT);
+            assertThat(report.kind()).isEqualTo(kind);
+            assertThat(report.doubtsItsKind()).isTrue();
+        }
+    }
+
+    @Test
+    void aPublishedHeaderBringsItsMappingUnlessTheUserSaysOtherwise() {
+        String text = "REGION,AREA,SEXO,EDAD,a2002,a2003/1,1,1,0,7,8";
+        CountedTable known = stocks(text);
+        Choice confirmed = known.report().checks().get(0).choices().get(0);
+        Function<ReadOptions, CountedTable> read = options -> SampleFile.count(file(text), Kind.POPULATION, options);
+
+        assertThat(SampleFile.cells(known)).contains("2002 1 male 0 = 7");
+        assertThat(read.apply(ReadOptions.DEFAULT.choosing(confirmed)).report().checks())
+                .isEmpty();
+        assertThat(SampleFile.cells(read.apply(SampleFile.mapped("codes: {sex: {1: female}}"))))
+                .contains("2002 1 female 0 = 7");
+        assertThat(SampleFile.refusal(() -> stocks(text.replace("a2002", "a2001"))))
+                .contains("'1' cannot be used");
+    }
+
+    @Test
+    void aDoubtStatesItsCauseAndOnlyTheCommandLineAddsOptions() {
+        ImportReport report = births("year,order,births/2020,first,7/2020,second,9", ReadOptions.DEFAULT)
+                .report();
+        Doubt doubt = report.checks().get(0);
+
+        for (Language language : Language.values()) {
+            assertThat(language.word(doubt.message())).doesNotContain("--");
+            assertThat(language.word(doubt.line())).contains("--add-up \"order\"", "--where \"order=first\"");
+        }
+        assertThat(report.lines()).contains(doubt.line());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"Units,7", "Thousands,7000"})
+    void anExtractInJsonStatMayOverstateItsFirstDimensionAndWordItsMultiplier(String multiplier, int people) {
+        assertThat(SampleFile.cells(stocks("""
+                {"t": {"label": "Sex", "value": {"0": 9, "1": 7, "2": 2}, "dimension": {
+                "id": ["a", "s", "m", "y"], "size": [500, 3, 1, 1], "role": {"geo": ["a"], "metric": ["m"], "time": ["y"]},
+                "a": {"category": {"label": {"A": "Alfa"}}}, "y": {"category": {"label": {"Y": "2011"}}},
+                "s": {"label": "Sex", "category": {"index": ["T", "M", "F"],
+                "label": {"T": "All categories: Sex", "M": "Males", "F": "Females"}}},
+                "m": {"category": {"index": ["n"], "unit": {"n": {"multiplier": "%s", "label": "Residents"}}}}}}}
+                """.formatted(multiplier))))
+                .hasSize(2)
+                .contains("2011 Alfa male = " + people);
+    }
+
+    @Test
+    void aStockByQuartersLeavesItsDayInDoubt() {
+        assertThat(stocks("Geography,Q2 2020,Q3 2020/Alfa,7,8/Beta,20,21")
+                        .report()
+                        .checks())
+                .extracting(doubt -> doubt.message().key())
+                .containsExactly("read.stock-quarters");
     }
 }

@@ -20,6 +20,8 @@ import org.vigente.formats.read.counts.ReadOptions;
 class RandomLayoutsTest {
     private static final int LAYOUTS = Integer.getInteger("vigente.layouts", 150);
 
+    private static final int FIRST_SEED = Integer.getInteger("vigente.first-seed", 0);
+
     @TempDir
     Path folder;
 
@@ -36,7 +38,7 @@ class RandomLayoutsTest {
     void noOtherTotalIsGivenInSilence() {
         int right = 0;
         int refused = 0;
-        for (int seed = 0; seed < LAYOUTS; seed++) {
+        for (int seed = FIRST_SEED; seed < FIRST_SEED + LAYOUTS; seed++) {
             var layout = new Layout(new Random(seed * 7_919L));
             Path file = SampleFile.write(folder, "f.csv", layout.text());
             try {

@@ -134,11 +134,11 @@ class ReadingRulesTest {
         assertThat(SampleFile.rows(
                         base("date,sex,age,population/2020-07-01,male,0,5/2021-07-01,male,0,6"), "year", "population"))
                 .containsExactly("2020,5", "2021,6");
-        assertThatThrownBy(() ->
-                        base("Periodo,sex,age,population/1 de enero de 2020,male,0,5/1 de julio de 2020,male,0,6"))
-                .hasMessageContaining("--where \"Periodo=2020-01-01\"");
-        assertThatThrownBy(() -> base("year,quarter,sex,age,population/2020,1,male,0,5/2020,2,male,0,6"))
-                .hasMessageContaining("--where \"quarter=1\"");
+        assertThat(SampleFile.refusal(() ->
+                        base("Periodo,sex,age,population/1 de enero de 2020,male,0,5/1 de julio de 2020,male,0,6")))
+                .contains("--where \"Periodo=2020-01-01\"");
+        assertThat(SampleFile.refusal(() -> base("year,quarter,sex,age,population/2020,1,male,0,5/2020,2,male,0,6")))
+                .contains("--where \"quarter=1\"");
     }
 
     @Test

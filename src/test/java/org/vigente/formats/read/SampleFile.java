@@ -1,5 +1,7 @@
 package org.vigente.formats.read;
 
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -8,6 +10,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.core.Language;
 import org.vigente.engine.core.Message;
 import org.vigente.engine.core.Period;
@@ -19,6 +23,7 @@ import org.vigente.formats.read.counts.CountedTable;
 import org.vigente.formats.read.counts.ObservationTables;
 import org.vigente.formats.read.counts.ReadOptions;
 import org.vigente.formats.read.mapping.Mapping;
+import org.vigente.formats.read.table.Doubt;
 
 /** Small files written for a test, and what is read from them as text. */
 public final class SampleFile {
@@ -89,5 +94,11 @@ public final class SampleFile {
 
     public static List<String> english(List<Message> messages) {
         return messages.stream().map(Language.ENGLISH::word).toList();
+    }
+
+    /** The refusal that some reading must end in, as the command line words it. */
+    public static String refusal(ThrowingCallable reading) {
+        return Language.ENGLISH.word(
+                Doubt.of(catchThrowableOfType(BadInputException.class, reading)).withOptions());
     }
 }

@@ -7,9 +7,12 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Choice;
+import org.vigente.engine.core.Message;
 
 /**
  * A file that a user names, with what the user has said about reading it.
@@ -23,6 +26,8 @@ public record InputFile(
         @Nullable Charset encoding,
         @Nullable Character separator,
         List<String> sheets) {
+    private static final int MOST_NAMED = 20;
+
     /** The first bytes, one to a character, in which a format's signature can be sought. */
     public String start(int bytes) throws IOException {
         try (InputStream in = Files.newInputStream(path)) {
@@ -46,6 +51,16 @@ public record InputFile(
     /** The text, with line feeds for line ends and no byte-order mark. */
     public Reader reader(Charset charset) throws IOException {
         return TextGrid.reader(path, charset);
+    }
+
+    /** The refusal of a file with several tables, of which none has been chosen. */
+    public BadInputException holdsSeveral(Collection<String> tables) {
+        List<String> some =
+                tables.stream().limit(MOST_NAMED).map(CellText::clean).toList();
+        return BadInputException.of("format.several-tables", name, some)
+                .offering(some.stream()
+                        .map(table -> Choice.of(Message.of("read.choice.sheet", table), "sheet", table))
+                        .toList());
     }
 
     public static void require(Path file) {

@@ -29,6 +29,8 @@ final class TextGrid implements CellGrid {
     private static final Pattern QUOTED = Pattern.compile("\"[^\"]*\"");
     private static final Pattern BLANKS = Pattern.compile("[ \\t]+");
 
+    private static final Pattern WORD = Pattern.compile("\"([^\"]*)\"|[^ \\t]+");
+
     private final Path path;
     private final String file;
     private final Charset encoding;
@@ -95,6 +97,10 @@ final class TextGrid implements CellGrid {
     private CsvParserSettings settings() {
         var settings = new CsvParserSettings();
         settings.getFormat().setDelimiter(separator == SPACES ? '\2' : separator);
+        if (separator == SPACES) {
+            settings.getFormat().setQuote('\1');
+            settings.getFormat().setQuoteEscape('\1');
+        }
         settings.getFormat().setLineSeparator("\n");
         settings.setCommentProcessingEnabled(false);
         settings.setSkipEmptyLines(false);
@@ -118,10 +124,21 @@ final class TextGrid implements CellGrid {
 
     /** A line of another width that starts with a word is a title or a note, and stays whole. */
     private String[] splitAtSpaces(String line) {
-        String[] cells = BLANKS.split(line.strip(), -1);
-        return cells.length == usualWidth || line.isBlank() || Character.isDigit(cells[0].charAt(0))
+        String[] cells = line.indexOf('"') < 0 ? BLANKS.split(line.strip(), -1) : quotedWords(line);
+        return cells.length == usualWidth
+                        || line.isBlank()
+                        || (!cells[0].isEmpty() && Character.isDigit(cells[0].charAt(0)))
                 ? cells
                 : new String[] {line};
+    }
+
+    /** Quotes keep a name's words together. A spreadsheet may have put them round the whole line. */
+    private static String[] quotedWords(String line) {
+        String[] words = WORD.matcher(line)
+                .results()
+                .map(word -> word.group(1) == null ? word.group() : word.group(1))
+                .toArray(String[]::new);
+        return words.length > 1 ? words : BLANKS.split(line.replace('"', ' ').strip(), -1);
     }
 
     private static char detect(List<String> lines) {

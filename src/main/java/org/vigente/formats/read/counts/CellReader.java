@@ -20,6 +20,7 @@ import org.vigente.formats.read.spelling.Labels;
 import org.vigente.formats.read.table.BadCell;
 import org.vigente.formats.read.table.Choices;
 import org.vigente.formats.read.table.ReadingNotes;
+import org.vigente.formats.read.table.TidyRows;
 import org.vigente.formats.read.table.TidyTable;
 
 /** Turns a tidy table's rows into cells with their amounts. */
@@ -148,8 +149,12 @@ final class CellReader {
     }
 
     /** Takes the table's ages, from which the widths of its groups follow. */
-    void expect(SortedSet<Integer> ages) {
+    void expect(TidyRows table, ReadingNotes notes) {
+        SortedSet<Integer> ages = table.ages();
         spans = AgeSpans.of(kind == Kind.BIRTHS ? ages.headSet(OLDEST_MOTHER + 1) : ages);
+        if ((kind == Kind.DEATHS || kind == Kind.POPULATION) && ageSpan == ABSENT) {
+            AgeSpans.openPiledAge(spans, table.countsByAge(), notes);
+        }
     }
 
     List<String> used() {

@@ -41,8 +41,7 @@ final class CensusDates {
                 .toList();
         if (!dates.isEmpty()) {
             String header = table.writtenAs(column);
-            throw BadInputException.of(
-                            "read.several-dates", table.file(), header, ReadingNotes.some(dates), dates.get(0))
+            throw BadInputException.of("read.several-dates", table.file(), header, ReadingNotes.some(dates))
                     .offering(Choices.where(header, dates));
         }
     }

@@ -107,12 +107,7 @@ record CountColumn(String name, Kind kind, String measure, String sex) {
             return Kind.POPULATION;
         }
         List<Kind> possible = kinds.isEmpty() ? List.of(Kind.values()) : kinds;
-        throw BadInputException.of(
-                        "read.which-kind",
-                        file,
-                        columns,
-                        possible.stream().map(Kind::label).toList())
-                .offering(Choices.kind(possible));
+        throw BadInputException.of("read.which-kind", file, columns).offering(Choices.kind(possible));
     }
 
     /** The columns to count for a kind; none when each row is one event. */

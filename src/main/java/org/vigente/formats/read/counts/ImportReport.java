@@ -13,8 +13,8 @@ import org.vigente.formats.read.table.Doubt;
  *
  * @param rowsRead the tidy rows that passed any filter
  * @param coverage the periods covered, in words
- * @param warnings the notes that somebody should check
- * @param checks the same, each with the choices that would settle it
+ * @param warnings the notes that somebody should check, each with the options of the command line that would settle it
+ * @param checks the same, with choices in place of those options
  */
 public record ImportReport(
         String kind,
@@ -26,6 +26,13 @@ public record ImportReport(
         List<Message> notes,
         List<Message> warnings,
         List<Doubt> checks) {
+
+    /** Whether its kind rests on a hint, such as the file's name. */
+    public boolean doubtsItsKind() {
+        return checks.stream()
+                .flatMap(doubt -> doubt.choices().stream())
+                .anyMatch(choice -> choice.options().containsKey("kind"));
+    }
 
     /** This report with more to check. */
     public ImportReport with(List<Doubt> more) {
@@ -39,7 +46,7 @@ public record ImportReport(
                 totals,
                 coverage,
                 notes,
-                all.stream().map(Doubt::message).toList(),
+                all.stream().map(Doubt::withOptions).toList(),
                 all);
     }
 

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
+import java.time.MonthDay;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -64,7 +65,8 @@ public final class ObservationTables {
             boolean byRegistration,
             ReadOptions options) {
         try (TidyTable table = open(file, displayName, kind, options)) {
-            return table.offeringMapping(() -> count(table, file, kind, append, byRegistration, options));
+            return table.offeringMapping(
+                    () -> count(table, file, kindSaid(table, kind), append, byRegistration, options));
         }
     }
 
@@ -80,11 +82,11 @@ public final class ObservationTables {
 
     private static ImportReport preview(
             TidyTable table, Path file, @Nullable Kind kind, boolean byRegistration, ReadOptions options) {
-        if (kind != null
-                || options.mapping().kind().isPresent()
+        Kind said = kindSaid(table, kind);
+        if (said != null
                 || CountColumn.anyNamedIn(table.columns())
                 || !DataTables.names(table.columns()).contains("population")) {
-            return count(table, file, kind, false, byRegistration, options).report();
+            return count(table, file, said, false, byRegistration, options).report();
         }
         DataTable people = DataTables.read(table, options, List.of());
         SortedMap<String, BigDecimal> years = new TreeMap<>();
@@ -97,6 +99,10 @@ public final class ObservationTables {
                         new BigDecimal(people.text(row, "population")),
                         BigDecimal::add);
             }
+        }
+        MonthDay day = table.referenceDay();
+        if (day != null) {
+            table.notes().add(Message.of("read.stock-day", day.getDayOfMonth(), day.getMonthValue()));
         }
         List<YearTotal> totals = new ArrayList<>();
         years.forEach((year, total) ->
@@ -121,16 +127,21 @@ public final class ObservationTables {
                 options.progress());
     }
 
-    private static Kind kindOf(TidyTable table, @Nullable Kind kind, ReadOptions options) {
+    /** The kind that the user, the mapping or the file's wording gives, before its columns of counts are asked. */
+    private static @Nullable Kind kindSaid(TidyTable table, @Nullable Kind kind) {
+        return kind != null ? kind : table.mapping().kind().orElseGet(() -> ImpliedKind.of(table));
+    }
+
+    private static Kind kindOf(TidyTable table, @Nullable Kind kind) {
         return kind != null
                 ? kind
-                : options.mapping().kind().orElseGet(() -> CountColumn.kindOf(table.file(), table.columns()));
+                : table.mapping().kind().orElseGet(() -> CountColumn.kindOf(table.file(), table.columns()));
     }
 
     private static CellReader read(TidyTable table, Kind kind, ReadOptions options, Consumer<CountedRow> visitor) {
         var reader = new CellReader(table, kind, options.year());
         TidyRows rows = table.rows(reader.used(), reader.used(), options.where());
-        reader.expect(rows.ages());
+        reader.expect(rows, table.notes());
         rows.forEach(
                 options.mapping().skipsBadRows(),
                 (number, values, span) -> reader.read(number, values, span).forEach(visitor));
@@ -173,7 +184,7 @@ public final class ObservationTables {
             boolean byRegistration,
             ReadOptions options) {
         String displayName = table.file();
-        Kind counted = kindOf(table, kind, options);
+        Kind counted = kindOf(table, kind);
         var tally = new Tally();
         SortedMap<Period, SortedMap<String, Long>> totals = new TreeMap<>();
         Set<Cell> rates = new HashSet<>();
@@ -200,7 +211,7 @@ public final class ObservationTables {
         if (tally.isEmpty()) {
             throw BadInputException.of("read.no-counts", displayName);
         }
-        Import result = PiledLastAge.opened(tally, counted, table.notes()).toImport(counted, append, byRegistration);
+        Import result = tally.toImport(counted, append, byRegistration);
         List<Doubt> steps = Magnitudes.ofYears(Magnitudes.YearlyCounts.of(displayName, result));
         ImportReport report = report(
                 table,
@@ -221,7 +232,7 @@ public final class ObservationTables {
     public static Kind forEachRow(
             Path file, String displayName, @Nullable Kind kind, ReadOptions options, Consumer<CountedRow> visitor) {
         try (TidyTable table = open(file, displayName, kind, options)) {
-            Kind counted = kindOf(table, kind, options);
+            Kind counted = kindOf(table, kind);
             read(table, counted, options, visitor);
             table.notes().doubts().forEach(doubt -> options.progress().accept(doubt.line()));
             return counted;

@@ -75,6 +75,7 @@ public record ReadOptions(
         String[] name = option.split("\\.", 2);
         return switch (name[0]) {
             case "year" -> withYear(Integer.valueOf(value));
+            case "mapping" -> withMapping(mapping.over(Mapping.shipped(value)));
             case "where" -> {
                 Map<String, String> tests = new TreeMap<>(where);
                 tests.put(name[1], value);

@@ -96,6 +96,9 @@ final class RowPeriods {
                 && periods.keySet().stream().allMatch(text -> text.length() == 4)) {
             notes.warn(Message.of("read.title-period", titles.doubtful()), ends);
         }
+        if (stocks && periods.keySet().stream().anyMatch(text -> text.contains("Q") || text.contains("S"))) {
+            notes.warn(Message.of("read.stock-quarters"));
+        }
         if (!weeks.isEmpty()) {
             notes.add(Message.of("read.weeks"));
             reportLacking(weeks, DayOfWeek.THURSDAY, notes);

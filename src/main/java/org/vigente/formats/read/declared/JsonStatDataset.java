@@ -29,7 +29,9 @@ final class JsonStatDataset {
             JsonNode dimension = dataset.path("dimension").path(id);
             JsonNode category = dimension.path("category");
             List<String> codes = codes(file, id, category);
-            if (layout.path("size").path(axes.size()).asInt(codes.size()) != codes.size()) {
+            int size = layout.path("size").path(axes.size()).asInt(codes.size());
+            // An extract may declare the first dimension's whole size, on which no figure's position depends.
+            if (axes.isEmpty() ? size < codes.size() : size != codes.size()) {
                 throw BadInputException.of("declared.bad-codes", file, id);
             }
             var known = new DimensionCodes(
@@ -106,7 +108,12 @@ final class JsonStatDataset {
 
     /** A unit's label repeats its multiplier in words, and its base does not. */
     private static FigureUnit unit(JsonNode unit) {
-        int multiplier = unit.path("multiplier").asInt(0);
+        JsonNode power = unit.path("multiplier");
+        int multiplier = power.asInt(0);
+        if (power.isTextual() && text(power).matches("\\D+")) {
+            // A multiplier in words, such as "Thousands", is read as a unit's name is.
+            return new FigureUnit((text(power) + " " + text(unit.path("label"))).strip(), 0);
+        }
         String base = text(unit.path("base"));
         String label = text(unit.path("label"));
         return new FigureUnit(multiplier != 0 || label.isEmpty() ? base : label, multiplier);

@@ -119,10 +119,7 @@ public final class JsonStatFormat implements InputFormat {
                 ? datasets
                 : datasets.stream().filter(file.sheets()::contains).toList();
         if (named.size() != 1) {
-            throw BadInputException.of(
-                    "format.several-tables",
-                    file.name(),
-                    datasets.stream().limit(20).toList());
+            throw file.holdsSeveral(datasets);
         }
         return named.get(0);
     }

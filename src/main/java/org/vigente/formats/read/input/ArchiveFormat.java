@@ -38,8 +38,6 @@ final class ArchiveFormat implements InputFormat {
     /** Up to this size, a file may unpack to any number of times its own. */
     private static final long SMALL = 50_000_000;
 
-    private static final int MOST_NAMED = 20;
-
     /** What offices pack beside a table, and what a Mac adds. */
     private static final Pattern COMPANION = Pattern.compile(
             "(?iu).*(meta_?da[td]|read_?me|l[eé][ea]me|leia-?me|licen[cs]|dicc?ion[aá]rio|dictionary|cat[aá]logo|codebook).*");
@@ -149,10 +147,7 @@ final class ArchiveFormat implements InputFormat {
                 .findFirst()
                 .orElseThrow(() -> BadInputException.of("format.empty", file.name()));
         if (found.size() > 1) {
-            throw BadInputException.of(
-                    "format.several-tables",
-                    file.name(),
-                    found.stream().limit(MOST_NAMED).map(CellText::clean).toList());
+            throw file.holdsSeveral(found);
         }
         return found.get(0);
     }

@@ -50,6 +50,7 @@ public final class Mapping {
     private static final List<String> KEYS = List.of(
             "title",
             "tried",
+            "known-by",
             "extends",
             "kind",
             "encoding",
@@ -149,6 +150,25 @@ public final class Mapping {
         }
     }
 
+    /** These settings laid over a shipped mapping's, under its name. */
+    public Mapping over(Mapping shipped) {
+        return shipped.with(written.entries());
+    }
+
+    /** Whether a file's header starts with the very cells that this mapping lists under {@code known-by}. */
+    boolean knowsHeader(List<String> header) {
+        List<String> known = options.texts("known-by");
+        return !known.isEmpty()
+                && header.size() >= known.size()
+                && header.subList(0, known.size()).equals(known);
+    }
+
+    /** Whether this mapping has its own say on anything that another one settles. */
+    boolean overrides(Mapping other) {
+        return written.entries().keySet().stream()
+                .anyMatch(key -> !key.equals("kind") && other.written.entries().containsKey(key));
+    }
+
     /** The mapping as one line of YAML, which {@link #parse} reads back. */
     public String toYaml() {
         return YamlSettings.print(written);
@@ -175,6 +195,7 @@ public final class Mapping {
     private void check() {
         List.<Runnable>of(
                         this::isTried,
+                        () -> knowsHeader(List.of()),
                         this::kind,
                         this::encoding,
                         this::separator,

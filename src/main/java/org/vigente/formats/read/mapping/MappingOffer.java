@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.vigente.engine.core.Message;
 import org.vigente.formats.read.spelling.Labels;
 
 /** Finds the shipped mapping that a file's header calls for. */
@@ -16,24 +15,33 @@ public final class MappingOffer {
 
     private MappingOffer() {}
 
-    /** Loaded only when a table is read with no mapping of its own. */
+    /** Loaded when first needed. */
     private static final class Candidates {
-        static final List<Mapping> ALL = Mapping.SHIPPED.stream()
-                .map(Mapping::shipped)
-                .filter(mapping -> mapping.requiredColumns().size() >= FEWEST_HEADERS)
-                .toList();
+        static final List<Mapping> ALL =
+                Mapping.SHIPPED.stream().map(Mapping::shipped).toList();
     }
 
     /** Names the mapping that needs the most of these headers and no other, unless a mapping is already in use. */
-    public static Optional<Message> of(Mapping used, Collection<String> headers) {
+    public static Optional<String> of(Mapping used, Collection<String> headers) {
         if (!used.name().equals(Mapping.NONE.name()) || headers.size() < FEWEST_HEADERS) {
             return Optional.empty();
         }
         Set<String> present = headers.stream().map(Labels::fold).collect(Collectors.toSet());
         return Candidates.ALL.stream()
+                .filter(mapping -> mapping.requiredColumns().size() >= FEWEST_HEADERS)
                 .filter(mapping -> mapping.requiredColumns().values().stream()
                         .allMatch(names -> names.stream().map(Labels::fold).anyMatch(present::contains)))
                 .max(Comparator.comparing(mapping -> mapping.requiredColumns().size()))
-                .map(mapping -> Message.of("mapping.offer", mapping.name()));
+                .map(Mapping::name);
+    }
+
+    /** The shipped mapping for the one published file that has this very header, unless the user says otherwise. */
+    public static Optional<Mapping> recognising(Mapping used, List<String> header) {
+        if (header.size() < FEWEST_HEADERS) {
+            return Optional.empty();
+        }
+        return Candidates.ALL.stream()
+                .filter(mapping -> mapping.knowsHeader(header) && !used.overrides(mapping))
+                .findFirst();
     }
 }

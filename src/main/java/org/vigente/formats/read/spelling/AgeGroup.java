@@ -2,8 +2,11 @@ package org.vigente.formats.read.spelling;
 
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
@@ -38,6 +41,7 @@ public record AgeGroup(int age, int span) {
     private static final Pattern YEAR_OF_LIFE = Pattern.compile("in (\\d{1,3})(?:st|nd|rd|th)");
     private static final Pattern DATE_LIKE =
             Pattern.compile("\\d\\d?[-/ ]\\p{L}{3,4}\\.?|\\p{L}{3,4}\\.?[-/ ]\\d\\d|\\d{4}-\\d\\d-\\d\\d");
+    private static final Pattern DASHED = Pattern.compile("(\\d{1,3}) ?[-–]");
     private static final Pattern AMOUNT = Pattern.compile("(\\d{1,4}) ?([hdm])?");
 
     /** The group that a spreadsheet took for a date, as it takes 5-9 for 9 May; otherwise null. */
@@ -79,6 +83,34 @@ public record AgeGroup(int age, int span) {
         }
         int start = hours(Integer.parseInt(first.group(1)), Objects.requireNonNullElse(first.group(2), unit));
         return new int[] {start, Math.max(start + 1, hours(end + 1, unit))};
+    }
+
+    /**
+     * What a column's labels such as "18-" mean, where its other labels tell: "under 18" if another group starts at 18
+     * and none before it, and "18 and over" if no other reaches 18. Otherwise they are bare ages.
+     */
+    public static Map<String, String> dashed(Collection<String> labels) {
+        Map<String, String> meanings = new HashMap<>();
+        for (String label : labels) {
+            Matcher dash = DASHED.matcher(label);
+            if (dash.matches()) {
+                int age = Integer.parseInt(dash.group(1));
+                List<AgeGroup> others = labels.stream()
+                        .filter(other -> !other.equals(label))
+                        .map(AgeGroup::inColumn)
+                        .filter(Objects::nonNull)
+                        .toList();
+                if (age > 0 && others.stream().mapToInt(AgeGroup::age).min().orElse(0) == age) {
+                    meanings.put(label, "<" + age);
+                } else if (!others.isEmpty()
+                        && others.stream()
+                                .allMatch(other ->
+                                        other.span() != Cell.OPEN && other.age() + Math.max(1, other.span()) <= age)) {
+                    meanings.put(label, age + "+");
+                }
+            }
+        }
+        return meanings;
     }
 
     /** The open group that starts at an hour of life. */

@@ -1,5 +1,6 @@
 package org.vigente.formats.read.spelling;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -19,6 +20,8 @@ public final class Columns {
     private static final Pattern IDENTITY = Pattern.compile(
             "(.*_)?(code|codes|codigo|cod|id|iso|name|nombre|nome|parent|alias|aliases|spellings?)(_.*)?");
 
+    private static final Pattern RATES =
+            Pattern.compile(".*\\b(rates?|tasas?|taxas?|percent\\w*|porcent\\w*|indices?)\\b.*");
     private static final String YEAR = "(year|ano|anio|anho)";
     private static final String MONTH = "(month|mes)";
     private static final String DATE = "(date|fecha|data|dt)";
@@ -85,7 +88,7 @@ public final class Columns {
         add(
                 "population",
                 Content.COUNT,
-                "(total )?(population|poblacion|populacao|pop|pob|habitantes|bevolkerung|bevolking|befolkning|folkmangd|popolazione)( (total|residente))?");
+                "(total )?(population|poblacion|populacao|poboacion|poblacio|pop|pob|habitantes|bevolkerung|bevolking|befolkning|folkmangd|popolazione)( (total|residente))*");
         add("births", Content.COUNT, NUMBER_OF + "((live )?births|nacimientos|nascimentos|(nacidos|nascidos) vivos)");
         add(
                 "deaths",
@@ -146,6 +149,28 @@ public final class Columns {
             return match(words(ASIDE.matcher(header).replaceAll(" ")));
         }
         return found;
+    }
+
+    /** What a title says is counted: births, deaths, population or "rate"; null if it names none, or several. */
+    public static @Nullable String measureIn(String title) {
+        String words = Labels.fold(title);
+        if (RATES.matcher(words).matches()) {
+            return "rate";
+        }
+        List<String> named = new ArrayList<>();
+        for (String word :
+                words.replaceAll("\\b(nacidos|nascidos) vivos", "births").split(" ", -1)) {
+            String column = word.length() > 4 ? recognise(word) : null;
+            if (column != null
+                    && List.of("births", "deaths", "population").contains(column)
+                    && !named.contains(column)) {
+                named.add(column);
+            }
+        }
+        if (named.size() > 1) {
+            named.remove("population");
+        }
+        return named.size() == 1 ? named.get(0) : null;
     }
 
     /** The name under which an unknown column is kept. */

@@ -40,7 +40,7 @@ public final class Labels {
     private static final Pattern MALES_WITHIN = Pattern.compile("\\b(" + MALE_WORDS + ")\\b");
     private static final Pattern BOTH_WITHIN = Pattern.compile("\\b(" + BOTH_WORDS + ")\\b");
     private static final Pattern TOTALS = Pattern.compile(
-            "(sub ?|grand |gran )?tota(l|les|ls|is|lt)( .{1,25})?|all( ages)?"
+            "(sub ?|grand |gran )?tota(l|les|ls|is|lt)( .{1,25})?|all( ages| categories( .{1,25})?)?"
                     + "|todas las edades|todas as idades|tod[oa]s|todo el pais|tod[oa]s l?[oa]s (departamentos|municipios|provincias|regiones|regioes|estados|meses|anos)|all (regions|states|provinces|areas|months|years|persons|sexes)|nacional|suma?|soma");
     private static final Pattern UNKNOWNS = Pattern.compile("((edad|idade|age|sexo?) )?(unknown|unk|missing|unspecified"
             + "|not (stated|specified|known|reported|available)|ignorad[oa]s?|se ignora|descon[oh]+e?cid[oa]s?"

@@ -75,6 +75,6 @@ public record LoadedStudy(Study study, String text, List<SourceImport> imports, 
     }
 
     public List<Message> ownWarnings() {
-        return ownChecks.stream().map(Doubt::message).toList();
+        return ownChecks.stream().map(Doubt::withOptions).toList();
     }
 }

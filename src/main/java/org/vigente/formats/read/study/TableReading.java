@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.core.Choice;
@@ -17,7 +16,6 @@ import org.vigente.formats.read.counts.DataTables;
 import org.vigente.formats.read.counts.ImportReport;
 import org.vigente.formats.read.counts.ObservationTables;
 import org.vigente.formats.read.counts.ReadOptions;
-import org.vigente.formats.read.mapping.Mapping;
 import org.vigente.formats.read.mapping.YamlSettings;
 import org.vigente.formats.read.table.Doubt;
 
@@ -27,12 +25,12 @@ import org.vigente.formats.read.table.Doubt;
  * @param mapping as the study would write it in place
  */
 public record TableReading(ImportReport report, Map<String, String> where, Object mapping) {
-    private static final String MAPPING = "mapping";
+
     private static final Pattern OPTION =
             Pattern.compile("(?s)(where|column|exclude)\\..+|(?!(where|column|exclude)$)[a-z-]+");
 
     /**
-     * Reads the whole file. Its doubts and its refusal offer a shipped mapping as one more choice, {@code mapping}.
+     * Reads the whole file.
      *
      * @param holds a kind of observations; {@code table} for one of rates or shares that a study names; null for a census
      * @param chosen the options of each choice taken, in order
@@ -41,38 +39,14 @@ public record TableReading(ImportReport report, Map<String, String> where, Objec
         boolean plain = "table".equals(holds);
         Kind kind = holds == null || plain ? null : Kind.of(holds);
         ReadOptions options = ReadOptions.DEFAULT;
-        for (Map<String, String> choice : chosen) {
-            if (choice.containsKey(MAPPING)) {
-                options = options.withMapping(Mapping.shipped(choice.get(MAPPING)));
-            }
-        }
+
         for (Map<String, String> choice : chosen) {
             for (Map.Entry<String, String> option : choice.entrySet()) {
                 options = with(options, option.getKey(), option.getValue(), kind != null);
             }
         }
-        ImportReport read;
-        try {
-            read = plain
-                    ? ofPlainTable(file, name, options)
-                    : ObservationTables.preview(file, name, kind, false, options);
-        } catch (BadInputException refusal) {
-            throw refusal.offering(withOffers(refusal.choices(), refusal.message()));
-        }
-        List<Doubt> checks = read.checks().stream()
-                .map(doubt -> new Doubt(doubt.message(), withOffers(doubt.choices(), doubt.message())))
-                .toList();
         return new TableReading(
-                new ImportReport(
-                        read.kind(),
-                        read.rowsRead(),
-                        read.columnsUsed(),
-                        read.columnsIgnored(),
-                        read.totals(),
-                        read.coverage(),
-                        read.notes(),
-                        read.warnings(),
-                        checks),
+                plain ? ofPlainTable(file, name, options) : ObservationTables.preview(file, name, kind, false, options),
                 options.where(),
                 YamlSettings.plain(YamlSettings.parse(name, options.mapping().toYaml())));
     }
@@ -106,21 +80,6 @@ public record TableReading(ImportReport report, Map<String, String> where, Objec
             Map<String, Setting> year = Map.of("year", new Setting.Text(value, 0));
             return options.withMapping(options.mapping().with(Map.of("constants", new Setting.Section(year, 0))));
         }
-        return option.equals(MAPPING) ? options : options.choosing(Choice.of(Message.verbatim(value), option, value));
-    }
-
-    private static List<Choice> withOffers(List<Choice> choices, Message said) {
-        return Stream.concat(offers(said), choices.stream()).toList();
-    }
-
-    private static Stream<Choice> offers(Object part) {
-        if (part instanceof Message message && message.key().equals("mapping.offer")) {
-            String shipped = message.arguments().get(0).toString();
-            return Stream.of(Choice.of(Message.of("trials.use-mapping", shipped), MAPPING, shipped));
-        }
-        List<?> inner = part instanceof Message message
-                ? message.arguments()
-                : part instanceof List<?> items ? items : List.of();
-        return inner.stream().flatMap(TableReading::offers);
+        return options.choosing(Choice.of(Message.verbatim(value), option, value));
     }
 }

@@ -16,6 +16,7 @@ import org.vigente.engine.core.Names;
 import org.vigente.formats.read.cells.CellText;
 import org.vigente.formats.read.mapping.AgeUnits;
 import org.vigente.formats.read.mapping.Mapping;
+import org.vigente.formats.read.spelling.AgeGroup;
 import org.vigente.formats.read.spelling.Columns;
 import org.vigente.formats.read.spelling.Columns.Content;
 import org.vigente.formats.read.spelling.Labels;
@@ -54,6 +55,12 @@ final class CellValues {
             canonical.add(new HashMap<>());
             if (mapping.hasCodes(columns.get(i))) {
                 decoded.put(i, new HashMap<>());
+            } else if (Columns.typeOf(columns.get(i)) == Content.AGE) {
+                Map<String, String> dashed = AgeGroup.dashed(table.valuesOf(columns.get(i)));
+                dashed.forEach((label, meaning) -> table.notes().add(Message.of("read.age-dashed", label, meaning)));
+                if (!dashed.isEmpty()) {
+                    decoded.put(i, new HashMap<>(dashed));
+                }
             }
         }
         AgeUnits units = mapping.ageUnits();

@@ -53,6 +53,10 @@ public final class Choices {
                 .toList();
     }
 
+    public static List<Choice> mapping(String shipped) {
+        return List.of(Choice.of(Message.of("read.choice.mapping", shipped), "mapping", shipped));
+    }
+
     public static List<Choice> both(List<Choice> first, List<Choice> second) {
         return Stream.concat(first.stream(), second.stream()).toList();
     }

@@ -93,6 +93,7 @@ final class Header {
             crossTabulate(columns, mapping.measure().orElse(measure), below);
         } else {
             list(columns);
+            nameStub(below);
         }
         String odd = lower.oddCell();
         if (odd != null
@@ -100,7 +101,7 @@ final class Header {
                 && (isCrossed()
                         || written.keySet().stream()
                                 .noneMatch(name -> Columns.typeOf(name).isMeasure()))) {
-            problem = Doubt.of(Message.of("read.odd-header", odd));
+            problem = new Doubt(Message.of("read.odd-header", odd), Choices.among("across", "region"));
         }
         this.names = List.copyOf(written.keySet());
         this.shape = String.join(
@@ -275,6 +276,16 @@ final class Header {
                         own.role() == HeadingUse.NAME ? String.valueOf(own.name()) : Columns.ownName(own.text()),
                         own.text(),
                         i);
+            }
+        }
+    }
+
+    /** Where only the figures have a header, the columns before them are known by their cells. */
+    private void nameStub(HeaderSearch below) {
+        for (int i = 0; lower.row().filled() == 1 && upper == null && i < width - 1; i++) {
+            String held = below.dimensionIn(i, true);
+            if (held != null) {
+                field(held, "column " + (i + 1), i);
             }
         }
     }

@@ -53,6 +53,8 @@ final class HeaderSearch {
                 best = earlier == null || row.score() >= earlier.score() || isNarrow(earlier, row) ? i : best;
             } else if (!figures && wide && row.row().filled() >= Math.min(2, usualWidth)) {
                 plain = i;
+            } else if (!figures && best < 0 && plain < 0 && headsOnlyTheFigures(i)) {
+                plain = i;
             }
         }
         int found = best >= 0 ? best : plain;
@@ -151,6 +153,15 @@ final class HeaderSearch {
         outlined.removeIf(column -> filled.entrySet().stream()
                 .noneMatch(other -> (crossed || other.getKey() > column) && 2 * other.getValue() > body.size()));
         return outlined;
+    }
+
+    /** A table with one column of figures may leave its columns of labels with no header. */
+    private boolean headsOnlyTheFigures(int at) {
+        return rows.get(at).filled() == 1
+                && rows.get(at).cells().length == usualWidth
+                && at + 1 < rows.size()
+                && rows.get(at + 1).filled() == usualWidth
+                && rows.get(at + 1).cell(usualWidth - 1).matches("[-\\d., ]+");
     }
 
     private List<GridRow> body() {

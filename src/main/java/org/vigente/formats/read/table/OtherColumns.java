@@ -39,6 +39,7 @@ final class OtherColumns {
                     + "|^(provisional|provisori[oa]s?|preliminar\\w*|definitiv[oa]s?|revised|(un)?adjusted|corregid[oa]s?)$");
     private static final Pattern RATE =
             Pattern.compile("\\b(rate|tasa|taxa|taux|ratio|percentage|porcentaje|expectancy|esperan[zc]a)\\b");
+    private static final Pattern DAY = Pattern.compile("(day|dia)|(day|date) of (the )?month|dia d(el|o) mes");
     private static final Pattern PLAIN_TOTAL = Pattern.compile("(?i)(sub|grand )?total(es)?|all|tod[oa]s|amb[oa]s|_T");
 
     private final TidyTable table;
@@ -125,12 +126,7 @@ final class OtherColumns {
                 List<String> likeliest = values.stream()
                         .sorted(Comparator.comparingInt(this::unlikeness))
                         .toList();
-                throw BadInputException.of(
-                                "read.not-to-be-added",
-                                table.file(),
-                                header,
-                                ReadingNotes.some(values),
-                                likeliest.get(0))
+                throw BadInputException.of("read.not-to-be-added", table.file(), header, ReadingNotes.some(values))
                         .offering(Choices.both(Choices.where(header, likeliest), Choices.addUp(header)));
             }
             double most = candidate.sums.entrySet().stream()
@@ -218,16 +214,31 @@ final class OtherColumns {
             // A printed total is compared with these rows, which is a better check than any reader's.
             if (table.addsUp(dimension.name)
                     || !dimension.totals.isEmpty()
+                    || holdsDays(dimension)
                     || table.mapping().hasCodes(dimension.name)) {
                 table.notes().add(adds);
             } else {
                 table.notes()
                         .warn(
-                                Message.sentences(adds, Message.of("read.added-up-doubt", header)),
+                                Message.sentences(adds, Message.of("read.added-up-doubt")),
                                 Choices.both(
                                         Choices.addUp(header), Choices.where(header, shown(dimension.sums.keySet()))));
             }
         }
+    }
+
+    /** The events of a month's days are parts of it. The people of two days are not. */
+    private boolean holdsDays(Candidate candidate) {
+        return !countsPeople()
+                && table.columns().contains("month")
+                && DAY.matcher(Columns.words(table.writtenAs(candidate.name))).matches()
+                && shown(candidate.sums.keySet()).stream().allMatch(day -> day.matches("0?[1-9]|[12]\\d|3[01]"));
+    }
+
+    private boolean countsPeople() {
+        return !table.use().events()
+                || table.use().sought().contains("population")
+                || table.columns().contains("population");
     }
 
     boolean isLeftOut(String[] cells) {
@@ -295,9 +306,7 @@ final class OtherColumns {
                 .distinct()
                 .count();
         // The people of two dates are the same people.
-        boolean dates = !table.use().events()
-                || table.use().sought().contains("population")
-                || table.columns().contains("population");
+        boolean dates = countsPeople();
         return purpose == Purpose.UNIT
                 || purpose == Purpose.MULTIPLIER
                 || measures > 1

@@ -72,8 +72,7 @@ final class RegionSums {
             String header = table.writtenAs(column);
             table.notes()
                     .warn(
-                            Message.of(
-                                    "read.region-suspects", shown(suspects), header, CellText.shown(suspects.get(0))),
+                            Message.of("read.region-suspects", shown(suspects)),
                             Choices.both(Choices.exclude(header, suspects), keep));
         }
         return spellings.keySet().stream()

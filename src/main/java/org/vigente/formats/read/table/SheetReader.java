@@ -24,6 +24,9 @@ final class SheetReader {
     private static final Pattern NOTE = Pattern.compile(
             "(?i)((fuentes?|fontes?|sources?|notas?|notes?|elabora\\S*|observa\\S*|obs)\\s*([:.(]|\\d)|\\*+ |# |\\(\\w\\) |\\d/ ).*");
 
+    /** A line under a table, or a code fence. */
+    private static final Pattern RULE = Pattern.compile("[-_=`]{3,}");
+
     private final Mapping mapping;
     private final HeaderSearch search;
     private final Consumer<RawRow> visitor;
@@ -275,11 +278,11 @@ final class SheetReader {
                 && NOTE.matcher(first).matches()) {
             return true;
         }
-        if (row.filled() == 1 && header.lower().row().filled() > 1) {
+        if (row.filled() == 1 && header.lower().row().cells().length > 1) {
             boolean timeless =
                     !header.shape().contains("year") && !header.shape().contains("date");
             return first.chars().filter(Character::isLetter).count() > 2
-                    || first.equals("```")
+                    || RULE.matcher(first).matches()
                     || (timeless && Labels.year(first) > 0);
         }
         return header.isCrossed() && !header.hasFigures(row);

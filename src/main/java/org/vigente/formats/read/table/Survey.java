@@ -86,6 +86,7 @@ final class Survey {
         boolean statesSpans() {
             return type == Content.AGE
                     && (distinct.contains(AgeGroup.OPEN_ENDED)
+                            || !AgeGroup.dashed(distinct).isEmpty()
                             || distinct.stream()
                                     .map(AgeGroup::inColumn)
                                     .anyMatch(age -> age != null && age.span() != AgeGroup.UNSTATED));
@@ -175,6 +176,10 @@ final class Survey {
 
     String shape() {
         return first.shape();
+    }
+
+    List<String> headerCells() {
+        return List.of(first.lower().row().cells());
     }
 
     boolean isCrossed() {

@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.core.Message;
+import org.vigente.formats.read.spelling.AgeGroup;
 import org.vigente.formats.read.spelling.Columns;
 import org.vigente.formats.read.spelling.Columns.Content;
 import org.vigente.formats.read.spelling.Labels;
@@ -47,6 +48,7 @@ public final class TidyRows {
 
     private final Set<String> aggregates = new HashSet<>();
     private final SortedSet<Integer> ages = new TreeSet<>();
+    private final Map<AgeGroup, Double> byAge = new HashMap<>();
     private final int time;
     private final int month;
     private final int region;
@@ -112,6 +114,11 @@ public final class TidyRows {
     /** The distinct lowest ages of the rows that pass the filters. */
     public SortedSet<Integer> ages() {
         return ages;
+    }
+
+    /** The sum of the details in each age group; in a list of events, the number of rows. */
+    public Map<AgeGroup, Double> countsByAge() {
+        return byAge;
     }
 
     /** Whether any age is written as a group, such as 15-19 or 90+. */
@@ -225,6 +232,10 @@ public final class TidyRows {
             if (part == null ? level == 0 : totals.isFinest(part, level)) {
                 others.add(cells, hash(cells, -1), figure);
                 periods.add(periodOf(cells), figure);
+                AgeGroup group = ageOf(cells);
+                if (group != null) {
+                    byAge.merge(group, figure, Double::sum);
+                }
                 repeated.add(PartSums.mix(seriesOf(cells), age < 0 ? 0 : cells[age].hashCode()), figure);
                 if (region >= 0 && (level & bit(region)) == 0) {
                     regions.add(cells[region], hash(cells, region), time < 0 ? 0 : cells[time].hashCode(), figure);
@@ -365,14 +376,30 @@ public final class TidyRows {
         if (overlaps.isNeeded() && hasFigure(cells)) {
             overlaps.see(seriesOf(cells), cells[age], values.figure(count, cells));
         }
+        AgeGroup group = ageOf(cells);
+        if (group != null) {
+            ages.add(group.age());
+            if (figures.length == 0) {
+                byAge.merge(group, 1.0, Double::sum);
+            }
+        }
+    }
+
+    private @Nullable AgeGroup ageOf(String[] cells) {
         try {
             String value = age < 0 ? "" : values.canonical(age, cells);
-            int slash = value.indexOf('/');
-            if (!value.isEmpty() && !value.equals(Labels.TOTAL)) {
-                ages.add(Integer.parseInt(value, 0, slash < 0 ? value.length() : slash, 10));
+            if (value.isEmpty() || value.equals(Labels.TOTAL)) {
+                return null;
             }
+            int slash = value.indexOf('/');
+            return slash < 0
+                    ? new AgeGroup(Integer.parseInt(value), AgeGroup.UNSTATED)
+                    : new AgeGroup(
+                            Integer.parseInt(value, 0, slash, 10),
+                            Integer.parseInt(value, slash + 1, value.length(), 10));
         } catch (BadCell unreadable) {
             // It is reported when the rows are read.
+            return null;
         }
     }
 

@@ -61,7 +61,7 @@ public final class TidyTable implements AutoCloseable {
     private final Map<String, String> formerNames = new HashMap<>();
 
     private final TableUse use;
-    private @Nullable Message offer;
+    private @Nullable String offer;
     private String partPrefix = "";
     private long rowsSeen;
 
@@ -69,7 +69,14 @@ public final class TidyTable implements AutoCloseable {
         CellGrid grid = InputFormats.open(new InputFile(
                 path, file, mapping.encoding().orElse(null), mapping.separator().orElse(null), mapping.sheets()));
         try {
-            return new TidyTable(grid, file, mapping, use, progress);
+            var table = new TidyTable(grid, file, mapping, use, progress);
+            Mapping known = MappingOffer.recognising(mapping, table.survey.headerCells())
+                    .orElse(null);
+            if (known != null) {
+                table = new TidyTable(grid, file, mapping.over(known), use, progress);
+                table.notes.warn(Message.of("mapping.recognised", known.name()), Choices.mapping(known.name()));
+            }
+            return table;
         } catch (RuntimeException refused) {
             grid.close();
             throw refused;
@@ -124,7 +131,7 @@ public final class TidyTable implements AutoCloseable {
         }
         MappingOffer.of(mapping, columns.stream().map(this::writtenAs).toList()).ifPresent(offer -> {
             this.offer = offer;
-            notes.warn(offer);
+            notes.warn(Message.of("mapping.offer", offer), Choices.mapping(offer));
         });
         if (!mapping.isTried()) {
             notes.warn(Message.of("read.untried", mapping.name()));
@@ -226,9 +233,10 @@ public final class TidyTable implements AutoCloseable {
             if (offer == null) {
                 throw refused;
             }
-            throw BadInputException.ofAll(Stream.concat(refused.messages().stream(), Stream.of(offer))
-                            .toList())
-                    .offering(refused.choices());
+            throw BadInputException.ofAll(
+                            Stream.concat(refused.messages().stream(), Stream.of(Message.of("mapping.offer", offer)))
+                                    .toList())
+                    .offering(Choices.both(Choices.mapping(offer), refused.choices()));
         }
     }
 

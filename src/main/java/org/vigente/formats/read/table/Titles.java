@@ -1,6 +1,5 @@
 package org.vigente.formats.read.table;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -29,8 +28,6 @@ record Titles(
     private static final Pattern THOUSANDS = Pattern.compile(
             "(?i).*(\\b(in thousands|thousands of|en miles|miles de|em milhares|milhares de|mil pessoas)\\b"
                     + "|[(\\[](thousands|miles|mil|milhares|'?000s?)[)\\]]).*");
-    private static final Pattern RATES =
-            Pattern.compile(".*\\b(rates?|tasas?|taxas?|percent\\w*|porcent\\w*|indices?)\\b.*");
 
     static Titles start(int block) {
         return new Titles(block, "", "", "", null, "", List.of());
@@ -47,7 +44,7 @@ record Titles(
         boolean place = (named == null || (!sexIsOpen && Labels.isTotal(title)))
                 && colon < 0
                 && title.length() <= LONGEST_SECTION
-                && measureIn(title) == null;
+                && Columns.measureIn(title) == null;
         String next = labelled ? title.substring(colon + 1).strip() : place ? title : section;
         return new Titles(block + 1, named == null ? sex : named, year, next, measure, inThousands, lines)
                 .describedBy(title);
@@ -55,7 +52,7 @@ record Titles(
 
     /** These titles with what some words say of the measure and its unit, but nothing of a sex or a place. */
     Titles describedBy(String words) {
-        String named = measureIn(words);
+        String named = Columns.measureIn(words);
         // "Population" is a word of many titles about births and deaths.
         boolean weaker = "population".equals(named) && measure != null && !measure.equals("rate");
         List<String> said = Stream.concat(lines.stream(), Stream.of(words))
@@ -71,26 +68,5 @@ record Titles(
 
     Titles withSex(String label) {
         return new Titles(block + 1, label, year, section, measure, inThousands, lines);
-    }
-
-    private static @Nullable String measureIn(String title) {
-        String words = Labels.fold(title);
-        if (RATES.matcher(words).matches()) {
-            return "rate";
-        }
-        List<String> named = new ArrayList<>();
-        for (String word :
-                words.replaceAll("\\b(nacidos|nascidos) vivos", "births").split(" ", -1)) {
-            String column = word.length() > 4 ? Columns.recognise(word) : null;
-            if (column != null
-                    && List.of("births", "deaths", "population").contains(column)
-                    && !named.contains(column)) {
-                named.add(column);
-            }
-        }
-        if (named.size() > 1) {
-            named.remove("population");
-        }
-        return named.size() == 1 ? named.get(0) : null;
     }
 }

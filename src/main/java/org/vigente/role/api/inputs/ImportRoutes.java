@@ -146,15 +146,17 @@ public class ImportRoutes {
 
     /** The table's columns settle its kind; failing that, the one kind that the source is known by. */
     private static CountedTable countUnstated(String source, Function<@Nullable Kind, CountedTable> count) {
-        try {
+        List<Kind> earlier = Transactions.call(() -> SourceKey.kindsOf(source));
+        if (earlier.size() != 1) {
             return count.apply(null);
+        }
+        CountedTable counted;
+        try {
+            counted = count.apply(null);
         } catch (BadInputException unsettled) {
-            List<Kind> earlier = Transactions.call(() -> SourceKey.kindsOf(source));
-            if (earlier.size() != 1) {
-                throw unsettled;
-            }
             return count.apply(earlier.get(0));
         }
+        return counted.report().doubtsItsKind() ? count.apply(earlier.get(0)) : counted;
     }
 
     /** Applies the options of the choices that a doubt offered, each written as NAME=VALUE. */

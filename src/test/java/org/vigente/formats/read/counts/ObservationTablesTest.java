@@ -78,7 +78,7 @@ class ObservationTablesTest {
         assertThat(SampleFile.cells(count(
                         "origin,destination,migrants\nA,B,4\n", Kind.TRANSITIONS, ReadOptions.DEFAULT.withYear(2011))))
                 .containsExactly("2011 A > B = 4");
-        assertThatThrownBy(() -> cells(account, null)).hasMessageContaining("--kind: deaths, migrations");
+        assertThat(SampleFile.refusal(() -> cells(account, null))).contains("--kind: deaths, migrations");
         assertThatThrownBy(() -> cells(account, Kind.BIRTHS)).hasMessageContaining("has no column of births");
     }
 
@@ -89,8 +89,8 @@ class ObservationTablesTest {
         assertThat(cells("event_date,birth_date\n2019-01-05,1950-01-06\n", Kind.DEATHS))
                 .containsExactly("2019-01 68 born:1950 = 1");
         String doubtful = "year,nacim\n2019,40\n";
-        assertThatThrownBy(() -> cells(doubtful, Kind.BIRTHS))
-                .hasMessageContainingAll("nacim", "--column count=", "--rows events");
+        assertThat(SampleFile.refusal(() -> cells(doubtful, Kind.BIRTHS)))
+                .contains("nacim", "--column count=", "--rows events");
         assertThat(SampleFile.cells(count(doubtful, Kind.BIRTHS, SampleFile.mapped("columns: {count: nacim}"))))
                 .containsExactly("2019 = 40");
     }

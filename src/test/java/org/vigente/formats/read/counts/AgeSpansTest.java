@@ -5,15 +5,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.vigente.engine.core.Message;
+import org.vigente.engine.observation.Cell;
 import org.vigente.engine.observation.Kind;
 
-class PiledLastAgeTest {
+class AgeSpansTest {
     @TempDir
     Path directory;
 
@@ -26,6 +31,25 @@ class PiledLastAgeTest {
                 .isEqualTo(open);
         assertThat(bare.report().notes().stream().map(Message::key).anyMatch("read.piled-last-age"::equals))
                 .isEqualTo(open);
+    }
+
+    @Test
+    void rowsThatAreSentOrListedHaveTheSameOpenGroup() throws IOException {
+        String events = IntStream.rangeClosed(58, 60)
+                .mapToObj(age -> ("2024-03-01," + age + "\n").repeat(age == 60 ? 40 : 5))
+                .collect(Collectors.joining());
+        count("90,900");
+        Files.writeString(directory.resolve("list.csv"), "event_date,age\n" + events);
+
+        Map.of("deaths.csv", 90, "list.csv", 60).forEach((name, last) -> {
+            Set<Integer> open = new HashSet<>();
+            ObservationTables.forEachRow(directory.resolve(name), name, Kind.DEATHS, ReadOptions.DEFAULT, row -> {
+                if (row.cell().ageSpan() == Cell.OPEN) {
+                    open.add(row.cell().age());
+                }
+            });
+            assertThat(open).containsExactly(last);
+        });
     }
 
     private CountedTable count(String lastRow) throws IOException {
