@@ -255,4 +255,22 @@ class OfficeLayoutsTest {
                 .extracting(doubt -> doubt.message().key())
                 .containsExactly("read.stock-quarters");
     }
+
+    @Test
+    void aRowWithAnAgeAndASmallCountIsNoHeader() {
+        assertThat(SampleFile.cells(
+                        stocks("Año,Edad,Sexo,Población/Total,Menos de 1 año,Hombres,30/Total,1-14,Hombres,9"
+                                + "/2020,Menos de 1 año,Hombres,30/2020,1-14,Hombres,9")))
+                .containsExactly("2020 male 0 = 30", "2020 male 1/14 = 9");
+    }
+
+    @Test
+    void aSmallExactSumIsMentionedThoughItsPartsShareItsShape() {
+        String text = "region,2019,2020,2021/South,43,40,26/A,27,21,28/B,19,23,19/C,28,16,11/D,15,13,8/E,28,27,18";
+
+        assertThat(SampleFile.english(births(text, ReadOptions.DEFAULT).report().warnings()))
+                .singleElement()
+                .asString()
+                .contains("look like sums of others, but are counted: South.");
+    }
 }

@@ -38,6 +38,7 @@ class RandomLayoutsTest {
     void noOtherTotalIsGivenInSilence() {
         int right = 0;
         int refused = 0;
+        List<String> faults = new ArrayList<>();
         for (int seed = FIRST_SEED; seed < FIRST_SEED + LAYOUTS; seed++) {
             var layout = new Layout(new Random(seed * 7_919L));
             Path file = SampleFile.write(folder, "f.csv", layout.text());
@@ -48,17 +49,18 @@ class RandomLayoutsTest {
                         .mapToDouble(year -> year.total().doubleValue())
                         .sum();
                 boolean isTrue = Math.abs(read - layout.total()) < 0.01;
-                assertThat(isTrue || !report.checks().isEmpty())
-                        .as("seed %d: %s, not %s%n%.900s", seed, read, layout.total(), layout.text())
-                        .isTrue();
+                if (!isTrue && report.checks().isEmpty()) {
+                    faults.add("seed %d: %s, not %s%n%.500s".formatted(seed, read, layout.total(), layout.text()));
+                }
                 right += isTrue ? 1 : 0;
             } catch (BadInputException refusal) {
-                assertThat(refusal.choices())
-                        .as("seed %d: %s", seed, refusal.getMessage())
-                        .isNotEmpty();
+                if (refusal.choices().isEmpty()) {
+                    faults.add("seed %d: %s%n%.500s".formatted(seed, refusal.getMessage(), layout.text()));
+                }
                 refused++;
             }
         }
+        assertThat(faults).isEmpty();
         // Doubting or refusing everything would also keep the property.
         assertThat(refused).isLessThan(LAYOUTS / 3);
         assertThat(right).isGreaterThan((LAYOUTS - refused) * 4 / 5);

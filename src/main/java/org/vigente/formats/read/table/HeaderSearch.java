@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -256,11 +257,26 @@ final class HeaderSearch {
                 return true;
             }
         }
+        if (row.spread() != null && header.row().filled() >= row.row().filled() && fillsColumnsOf(row, header)) {
+            return true;
+        }
         boolean groups = "sex".equals(header.spread()) && row.at(0).role() == Heading.HeadingUse.EMPTY;
         return row.restsOnNumbers()
                 && header.row().filled() + (header.spread() == null ? 0 : 1)
                         >= row.row().filled()
                 && !groups;
+    }
+
+    /** A run of labels lies over figures alone. One label under a column of labels, and numbers under the rest, is data. */
+    private static boolean fillsColumnsOf(HeadingRow row, HeadingRow header) {
+        IntPredicate ofFigures = i -> header.isSpread(i) || header.at(i).namesMeasure();
+        int width = header.row().cells().length;
+        return IntStream.range(0, width)
+                        .anyMatch(i -> row.isSpread(i)
+                                && !ofFigures.test(i)
+                                && !header.row().cell(i).isEmpty())
+                && IntStream.range(0, width)
+                        .anyMatch(i -> ofFigures.test(i) && row.at(i).isBareNumber());
     }
 
     private static boolean isNarrow(HeadingRow earlier, HeadingRow row) {

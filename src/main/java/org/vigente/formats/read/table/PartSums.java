@@ -73,10 +73,13 @@ final class PartSums {
 
         /** Values cut from one pattern, as in a made-up example, add up to one another with no meaning in it. */
         boolean differsInShapeFrom(SummedFigures whole) {
+            return strays(whole, 2);
+        }
 
+        boolean strays(SummedFigures whole, double slack) {
             return IntStream.range(0, CELLS)
-                    .anyMatch(i ->
-                            Math.abs(cells[i] - whole.cells[i] * total / whole.total) > 2 + 2e-3 * Math.abs(cells[i]));
+                    .anyMatch(i -> Math.abs(cells[i] - whole.cells[i] * total / whole.total)
+                            > slack + 2e-3 * Math.abs(cells[i]));
         }
     }
 
@@ -175,7 +178,7 @@ final class PartSums {
             if (Math.abs(sum - whole.total) <= whole.tolerance()
                     && (twins || to - from > 1)
                     && (beside || tries == 1 || Double.isFinite(chance))
-                    && convinces(whole, others.subList(from, to), chance / tries)) {
+                    && convinces(whole, others.subList(from, to), chance / tries, chance > CERTAIN)) {
                 return true;
             }
         }
@@ -199,7 +202,7 @@ final class PartSums {
             double lacking,
             double available) {
         if (Math.abs(lacking) <= whole.tolerance()) {
-            return parts.size() > 1 && convinces(whole, parts, CERTAIN / MOST_STEPS / among.size());
+            return parts.size() > 1 && convinces(whole, parts, CERTAIN / MOST_STEPS / among.size(), false);
         }
         if (lacking < 0 || next == among.size() || available < lacking - whole.tolerance() || ++steps > MOST_STEPS) {
             return false;
@@ -211,7 +214,7 @@ final class PartSums {
         return found || completes(whole, among, next + 1, parts, lacking, available - part.total);
     }
 
-    private static boolean convinces(SummedFigures whole, List<SummedFigures> parts, double chance) {
+    private static boolean convinces(SummedFigures whole, List<SummedFigures> parts, double chance, boolean toMention) {
         var gaps = new double[CELLS];
         for (int i = 0; i < CELLS; i++) {
             gaps[i] = whole.cells[i];
@@ -241,6 +244,10 @@ final class PartSums {
                 || (whole.filled() == 1
                         ? whole.total % 100 != 0
                         : parts.stream().anyMatch(part -> part.differsInShapeFrom(whole)));
+        // Small figures may share a shape by chance, so an exact sum of them is worth a mention.
+        telling |= toMention
+                && Arrays.stream(gaps).allMatch(gap -> gap == 0)
+                && parts.stream().anyMatch(part -> part.strays(whole, 0.25));
         return telling && likelihood < chance;
     }
 
