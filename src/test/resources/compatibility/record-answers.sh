@@ -19,7 +19,7 @@ serve
 mkdir answers
 for study in $(api studies | grep -o '"name":"[^"]*"' | cut -d '"' -f 4); do
     # Bundles come first, while the tables that were dropped still are.
-    for version in 1 2; do
+    for version in 1 2 latest; do
         api "studies/$study/versions/$version/bundle" >"answers/$study-$version.bundle"
     done
     for version in $(api "studies/$study/versions" | grep -o '"study":"[^"]*","number":[0-9]*' | sed 's/.*://'); do

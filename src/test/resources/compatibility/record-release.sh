@@ -16,7 +16,7 @@ installation=$(next installation .answers.zip)
 "$root/vigente" --version
 [ -e "$here/installation-$installation.zip.xz" ] || "$here/record-installation.sh" "$root" "$installation"
 "$here/record-answers.sh" "$root" "$installation" requests
-unzip -p "$here/installation-$installation.answers.zip" stocks-2.bundle >"$here/format-$(next format .bundle).bundle"
+unzip -p "$here/installation-$installation.answers.zip" stocks-latest.bundle >"$here/format-$(next format .bundle).bundle"
 cp "$root/schemas/study.schema.json" "$here/study-$(next study .schema.json).schema.json"
 
 cd "$root"
