@@ -16,6 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.result.ResultBlock;
 import org.vigente.engine.result.ResultTable;
@@ -137,6 +138,15 @@ class DeclaredFormatsTest {
                 .forEach((name, bytes) -> assertThatThrownBy(
                                 () -> SampleFormats.rows(Files.write(folder.resolve("t.csv"), bytes)))
                         .hasMessageContaining("in the format " + name + ", which"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"eurostat", "sdmx 1, labels within", "sdmx 2, labels beside", "statistics canada, french"})
+    void readsTheSameUnderATitle(String format) throws IOException {
+        Path file =
+                SampleFile.write(folder, "t.csv", "Downloaded for the report\n\n" + SampleFormats.TEXTS.get(format));
+
+        assertThat(SampleFormats.deaths(file)).isEqualTo(SampleFormats.CELLS);
     }
 
     @Test

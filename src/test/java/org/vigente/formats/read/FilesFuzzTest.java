@@ -64,6 +64,29 @@ class FilesFuzzTest {
         fuzz.run(800, tables, bytes -> count("table.csv", bytes));
     }
 
+    @Test
+    void mappings() throws IOException {
+        Path table =
+                SampleFile.write(folder, "t.csv", "F,S,E,U,R,N\n2019-03-02,1,71,A,0801,2\n2019-04-01,2,3,M,0902,1\n");
+        String mapping = """
+                kind: deaths
+                separator: comma
+                scale: 1
+                year-ends: 12
+                columns: {event_date: F, sex: S, age: [E, EDAD], region: R, count: N}
+                codes: {sex: {1: male, 2: female}}
+                prefixes: {region: 2}
+                constants: {area: urban}
+                exclude: {S: [9]}
+                age-units: {column: U, codes: {A: years, M: months}}
+                """;
+
+        fuzz.run(
+                300,
+                List.of(mapping.getBytes(UTF_8)),
+                bytes -> SampleFile.count(table, null, SampleFile.mapped(new String(bytes, UTF_8))));
+    }
+
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
     void workbooks(boolean xlsx) throws IOException {

@@ -21,7 +21,8 @@ import org.vigente.formats.read.cells.InputFormat;
 
 /** Eurostat's TSV: the first cell packs a row's codes, and the dimension after its backslash heads the other columns. */
 public final class EurostatTsvFormat implements InputFormat {
-    private static final Pattern HEADER = Pattern.compile("\"?\\w+,[\\w,]+\\\\\\w+\"? *([\t;,])");
+    private static final Pattern HEADER =
+            Pattern.compile("\"?(?:[a-zA-Z]\\w*,)+[a-zA-Z]\\w*\\\\[a-zA-Z]\\w*\"? *([\t;,])");
     private static final Pattern FLAGGED = Pattern.compile("(:|[-\\d.,]+) ?([a-zA-Z@ ]*)");
 
     @Override
@@ -31,14 +32,14 @@ public final class EurostatTsvFormat implements InputFormat {
 
     @Override
     public boolean recognises(InputFile file) throws IOException {
-        return HEADER.matcher(file.glimpse()).lookingAt();
+        return HeadedText.separatorIn(file, HEADER).isPresent();
     }
 
     @Override
     public CellGrid open(InputFile file) throws IOException {
-        Matcher start = HEADER.matcher(file.glimpse());
-        char separator = start.lookingAt() ? start.group(1).charAt(0) : '\t';
-        var text = new HeadedText(new InputFile(file.path(), file.name(), file.encoding(), separator, file.sheets()));
+        char separator = HeadedText.separatorIn(file, HEADER).orElseThrow();
+        var text = new HeadedText(
+                new InputFile(file.path(), file.name(), file.encoding(), separator, file.sheets()), HEADER);
         List<DimensionCodes> dimensions = Arrays.stream(text.header().get(0).split("[,\\\\]"))
                 .map(id -> new DimensionCodes(file.name(), id, "", DimensionCodes.purposeOf(id)))
                 .toList();

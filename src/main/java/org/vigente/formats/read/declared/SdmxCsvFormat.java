@@ -36,16 +36,16 @@ public final class SdmxCsvFormat implements InputFormat {
 
     @Override
     public boolean recognises(InputFile file) throws IOException {
-        return HEADER.matcher(file.glimpse()).lookingAt();
+        return HeadedText.separatorIn(file, HEADER).isPresent();
     }
 
     @Override
     public CellGrid open(InputFile file) throws IOException {
-        Matcher header = HEADER.matcher(file.glimpse());
+
         return new SdmxGrid(
                 file.name(),
-                new HeadedText(file),
-                header.lookingAt() && header.group(1).equals(","));
+                new HeadedText(file, HEADER),
+                HeadedText.separatorIn(file, HEADER).orElseThrow() == ',');
     }
 
     private static String codeIn(String cell) {

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.core.Message;
@@ -45,12 +44,12 @@ public final class StatCanFormat implements InputFormat {
 
     @Override
     public boolean recognises(InputFile file) throws IOException {
-        return HEADER.matcher(file.glimpse()).lookingAt();
+        return HeadedText.separatorIn(file, HEADER).isPresent();
     }
 
     @Override
     public CellGrid open(InputFile file) throws IOException {
-        var text = new HeadedText(file);
+        var text = new HeadedText(file, HEADER);
         List<Purpose> purposes = new ArrayList<>();
         List<DimensionCodes> columns = new ArrayList<>();
         for (String header : text.header()) {
@@ -64,9 +63,9 @@ public final class StatCanFormat implements InputFormat {
             throw BadInputException.of(
                     "declared.no-column", file.name(), purposes.contains(Purpose.UNIT) ? "VALUE" : "UOM");
         }
-        Matcher start = HEADER.matcher(file.glimpse());
+
         return new StatCanGrid(
-                text, columns, purposes, start.lookingAt() && start.group(1).equals(","));
+                text, columns, purposes, HeadedText.separatorIn(file, HEADER).orElseThrow() == ',');
     }
 
     private record StatCanGrid(
