@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -34,6 +35,8 @@ public record ExplainedFigure(
     public static final String POPULATION = "population";
 
     public ExplainedFigure {
+        // Release 0.1.0 explained the population alone, so its answers name no indicator.
+        indicator = Objects.requireNonNullElse(indicator, POPULATION);
         if (sex != null && !List.of("female", "male").contains(sex)) {
             throw BadInputException.of("explain.sex", sex);
         }

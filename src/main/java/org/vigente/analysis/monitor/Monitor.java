@@ -60,6 +60,14 @@ public final class Monitor {
         return found;
     }
 
+    /** One sentence for each source that has one total for a period which has not ended. */
+    public static List<Message> periodsNotEnded(Snapshot snapshot, LocalDate today) {
+        return snapshot.sources().stream()
+                .flatMap(counts -> ReportingAnomalies.runningTotal(counts, today).stream()
+                        .map(period -> Message.of("monitor.not-ended", counts.source(), period)))
+                .toList();
+    }
+
     /** In the order of the study's sources. */
     public static List<Alert> check(Study study, Snapshot snapshot, LocalDate today) {
         List<Alert> alerts = new ArrayList<>();

@@ -85,15 +85,19 @@ public final class ReportingAnomalies {
         return Message.of("monitor.source-succeeded", subject, source);
     }
 
-    /** An imported total of births or deaths for a period that is still running can only be a part, or a guess. */
     Optional<Message> totalNotEnded(LocalDate today) {
-        int month = Period.monthNumber(today);
-        return reporting.source().blocks().stream()
-                .map(Block::period)
-                .filter(period -> isVital() && period.months() > 1 && period.contains(month))
-                .filter(period -> counts.imported().monthsOf(period) == period.months())
-                .findFirst()
+        return runningTotal(counts, today)
+                .filter(period -> period.endMonth() <= study.timeline().observedUntil())
                 .map(period -> Message.of("monitor.period-not-ended", subject, period));
+    }
+
+    /** An imported total of births or deaths for a period that is still running can only be a part, or a guess. */
+    static Optional<Period> runningTotal(SourceCounts counts, LocalDate today) {
+        return counts.blocks().stream()
+                .map(Block::period)
+                .filter(period -> isVital(counts) && period.months() > 1 && period.contains(Period.monthNumber(today)))
+                .filter(period -> counts.imported().monthsOf(period) == period.months())
+                .findFirst();
     }
 
     /** The regions that are still silent in the last month covered. */
@@ -110,7 +114,7 @@ public final class ReportingAnomalies {
 
     /** The latest months, or the latest year, that are far from what the earlier ones led one to expect. */
     public List<Message> jumps() {
-        if (isEmpty() || !isVital()) {
+        if (isEmpty() || !isVital(counts)) {
             return List.of();
         }
         Set<Integer> silent = new TreeSet<>();
@@ -194,7 +198,7 @@ public final class ReportingAnomalies {
         return Optional.empty();
     }
 
-    private boolean isVital() {
+    private static boolean isVital(SourceCounts counts) {
         return counts.kind() == Kind.BIRTHS || counts.kind() == Kind.DEATHS;
     }
 

@@ -1,7 +1,10 @@
 package org.vigente.cli.client;
 
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.ObjectReader;
 import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
 import com.fasterxml.jackson.databind.node.MissingNode;
@@ -36,7 +39,7 @@ import org.vigente.role.api.http.Problem;
 /** Calls a server's HTTP interface. A refusal becomes the exception that gives the right message and exit code. */
 public final class ServerClient {
     private static final int ATTEMPTS_WHEN_BUSY = 30;
-    private static final ObjectReader JSON = Json.MAPPER
+    private static final ObjectReader JSON = withAbsentListsEmpty()
             .reader()
             .with(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
             .without(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES);
@@ -139,6 +142,13 @@ public final class ServerClient {
         } catch (IOException e) {
             throw new CommandFailedException(Message.of("cli.answer-unreadable"), e);
         }
+    }
+
+    /** An older server's answers lack the lists that were added since. */
+    private static ObjectMapper withAbsentListsEmpty() {
+        ObjectMapper mapper = Json.MAPPER.copy();
+        mapper.configOverride(List.class).setSetterInfo(JsonSetter.Value.forValueNulls(Nulls.AS_EMPTY));
+        return mapper;
     }
 
     private HttpRequest.Builder request(String path) {

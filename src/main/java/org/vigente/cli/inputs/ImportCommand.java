@@ -6,9 +6,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.vigente.cli.client.DataDirectory;
+import org.vigente.cli.client.DryRuns;
 import org.vigente.cli.client.Query;
 import org.vigente.cli.client.ServerClient;
 import org.vigente.cli.options.ReadingOptions;
@@ -97,12 +99,7 @@ public final class ImportCommand implements Callable<Integer> {
         InputFile.require(file);
         ServerClient found = dryRun ? serverIfAny(terminal) : null;
         if (dryRun && found == null) {
-            ObservationTables.preview(
-                            file, String.valueOf(file.getFileName()), stated, covers.equals("registration"), options)
-                    .lines()
-                    .forEach(terminal::say);
-            terminal.say(Message.of("read.import.dry-run"));
-            return 0;
+            return readAlone(stated, options, terminal);
         }
         if (source == null) {
             throw BadInputException.of("read.import.no-source");
@@ -117,7 +114,14 @@ public final class ImportCommand implements Callable<Integer> {
                 .with("year", options.year());
         options.where().forEach((column, value) -> query.with("where", column + "=" + value));
         ServerClient server = found == null ? ServerClient.find(data) : found;
-        Importer.Receipt receipt = ServerClient.as(upload(server, query, options.mapping()), Importer.Receipt.class);
+        Optional<JsonNode> answer = dryRun
+                ? DryRuns.ifOffered(server, Links.API + "/imports", () -> upload(server, query, options.mapping()))
+                : Optional.of(upload(server, query, options.mapping()));
+        if (answer.isEmpty()) {
+            terminal.note(Message.of("imports.no-dry-run"));
+            return readAlone(stated, options, terminal);
+        }
+        Importer.Receipt receipt = ServerClient.as(answer.get(), Importer.Receipt.class);
         receipt.report().lines().forEach(terminal::say);
         ImportOutcome.print(receipt, null, terminal);
         if (receipt.studies().isEmpty()) {
@@ -128,6 +132,15 @@ public final class ImportCommand implements Callable<Integer> {
         } else {
             wait.forStudies(server, receipt.studies());
         }
+        return 0;
+    }
+
+    private int readAlone(@Nullable Kind stated, ReadOptions options, Terminal terminal) throws IOException {
+        ObservationTables.preview(
+                        file, String.valueOf(file.getFileName()), stated, covers.equals("registration"), options)
+                .lines()
+                .forEach(terminal::say);
+        terminal.say(Message.of("read.import.dry-run"));
         return 0;
     }
 

@@ -1,6 +1,7 @@
 package org.vigente.cli.inputs;
 
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.vigente.cli.terminal.Terminal;
 import org.vigente.engine.core.Message;
@@ -16,9 +17,9 @@ public final class ImportOutcome {
     public static void print(Importer.Receipt receipt, @Nullable String own, Terminal terminal) {
         String file = terminal.text(receipt.file());
         Kind kind = Kind.of(receipt.kind());
-        if (receipt.skipped() != null) {
+        if (isSkipped(receipt)) {
             terminal.say(Message.of(
-                    receipt.skipped().equals(Importer.WITHDRAWN) ? "imports.skipped-withdrawn" : "read.import.skipped",
+                    Importer.WITHDRAWN.equals(receipt.skipped()) ? "imports.skipped-withdrawn" : "read.import.skipped",
                     file,
                     receipt.source()));
             return;
@@ -42,7 +43,7 @@ public final class ImportOutcome {
                                     kind,
                                     replaced.period()));
         }
-        ImportEffect effect = receipt.effect();
+        ImportEffect effect = effectOf(receipt);
         effect.totals()
                 .forEach(year -> terminal.say(Message.of("imports.total", year.period(), year.before(), year.after())));
         effect.warnings()
@@ -59,8 +60,17 @@ public final class ImportOutcome {
     }
 
     public static List<String> othersChanged(Importer.Receipt receipt, @Nullable String own) {
-        return receipt.effect().changedStudies().stream()
+        return effectOf(receipt).changedStudies().stream()
                 .filter(study -> !study.equals(own))
                 .toList();
+    }
+
+    /** Release 0.1.0 states no effect and makes no dry run, so what it has not stored it has skipped. */
+    public static boolean isSkipped(Importer.Receipt receipt) {
+        return receipt.skipped() != null || (!receipt.stored() && receipt.effect() == null);
+    }
+
+    private static ImportEffect effectOf(Importer.Receipt receipt) {
+        return Objects.requireNonNullElse(receipt.effect(), ImportEffect.NONE);
     }
 }

@@ -120,7 +120,9 @@ public final class ProjectCommand implements Callable<Integer> {
             snapshot = AsOf.snapshot(study, snapshot, day);
         }
 
-        Monitor.periodsNotBegun(snapshot, WorldDate.at(Instant.now())).forEach(terminal::note);
+        LocalDate today = WorldDate.at(Instant.now());
+        Monitor.periodsNotBegun(snapshot, today).forEach(terminal::note);
+        Monitor.periodsNotEnded(snapshot, today).forEach(terminal::note);
         Outcome outcome = new Engine().revise(study, snapshot);
         if (outcome instanceof Outcome.Waiting waiting) {
             throw new CommandFailedException(waiting.reason());

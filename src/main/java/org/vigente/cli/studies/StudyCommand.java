@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.vigente.cli.client.DataDirectory;
+import org.vigente.cli.client.DryRuns;
 import org.vigente.cli.client.Query;
 import org.vigente.cli.client.ServerClient;
 import org.vigente.cli.inputs.ImportOutcome;
@@ -91,13 +92,20 @@ public final class StudyCommand {
             ServerClient server = ServerClient.find(data);
             Terminal terminal = Terminal.of(spec);
             if (dryRun) {
-                print(upload(server, parts, true), terminal);
+                print(
+                        preview(server, parts).orElseThrow(() -> CommandFailedException.of("imports.no-dry-run")),
+                        terminal);
                 terminal.say(Message.of("read.import.dry-run"));
                 return 0;
             }
             Optional<Console> person = yes ? Optional.empty() : Keyboard.find();
-            if (person.isPresent() && !agrees(person.get(), upload(server, parts, true), terminal)) {
-                throw CommandFailedException.of("read.import.dry-run");
+            if (person.isPresent()) {
+                Optional<Editions.StudyReceipt> preview = preview(server, parts);
+                if (preview.isEmpty()) {
+                    terminal.note(Message.of("imports.no-dry-run"));
+                } else if (!agrees(person.get(), preview.get(), terminal)) {
+                    throw CommandFailedException.of("read.import.dry-run");
+                }
             }
             Editions.StudyReceipt receipt = upload(server, parts, false);
             String study = receipt.study();
@@ -117,6 +125,11 @@ public final class StudyCommand {
             affected.add(study);
             wait.forStudies(server, affected);
             return 0;
+        }
+
+        private static Optional<Editions.StudyReceipt> preview(ServerClient server, Map<String, Path> parts)
+                throws IOException {
+            return DryRuns.ifOffered(server, Links.API + "/studies", () -> upload(server, parts, true));
         }
 
         private static Editions.StudyReceipt upload(ServerClient server, Map<String, Path> parts, boolean dryRun)
@@ -141,7 +154,7 @@ public final class StudyCommand {
             receipt.warnings().forEach(warning -> terminal.note(Message.of("read.check", warning)));
             for (Importer.Receipt table : receipt.imports()) {
                 ImportOutcome.print(table, receipt.study(), terminal);
-                if (table.skipped() == null) {
+                if (!ImportOutcome.isSkipped(table)) {
                     table.report()
                             .warnings()
                             .forEach(warning ->

@@ -2,6 +2,7 @@ package org.vigente.engine.observation;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -11,6 +12,7 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -150,11 +152,30 @@ public final class ImportHistory {
      * @throws BadInputException if it covers only part of a period that an earlier import counts as a whole
      */
     public SortedMap<Period, Long> replacedBy(Import next) {
-        SortedMap<Period, Long> replaced = new TreeMap<>();
-        if (next.append()) {
-            return replaced;
-        }
         requireFit(next);
+        SortedMap<Period, Long> replaced = new TreeMap<>();
+        forEachReplaced(next, (cell, amount) -> replaced.merge(cell.period(), amount, Long::sum));
+        return replaced;
+    }
+
+    /** The breakdowns that one more import lacks, and that the imported counts which it would replace have. */
+    public Set<CellDetail> detailLostTo(Import next) {
+        Set<CellDetail> lacking = EnumSet.allOf(CellDetail.class);
+        next.blocks().forEach(block -> block.forEach((cell, amount) -> lacking.removeIf(detail -> detail.isIn(cell))));
+        Set<CellDetail> lost = EnumSet.noneOf(CellDetail.class);
+        if (!lacking.isEmpty()) {
+            forEachReplaced(
+                    next,
+                    (cell, amount) ->
+                            lacking.stream().filter(detail -> detail.isIn(cell)).forEach(lost::add));
+        }
+        return lost;
+    }
+
+    private void forEachReplaced(Import next, BiConsumer<Cell, Long> visitor) {
+        if (next.append()) {
+            return;
+        }
         Extraction extraction = Extraction.of(next);
         for (Period period : periods()) {
             if (mayReach(next, period)) {
@@ -162,12 +183,11 @@ public final class ImportHistory {
                 var reach = new ImportReach(next, extraction, period, cells.keySet(), meanings);
                 cells.forEach((cell, amount) -> {
                     if (reach.reaches(cell)) {
-                        replaced.merge(period, amount, Long::sum);
+                        visitor.accept(cell, amount);
                     }
                 });
             }
         }
-        return replaced;
     }
 
     /** Refuses a table that would replace only part of a period which an earlier import counts as a whole. */

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.SortedSet;
@@ -28,7 +29,7 @@ import org.vigente.engine.observation.RegionMeanings;
  */
 public record ImportEffect(
         List<YearChange> totals, List<String> unknownRegions, List<String> changedStudies, List<Message> warnings) {
-    static final ImportEffect NONE = new ImportEffect(List.of(), List.of(), List.of(), List.of());
+    public static final ImportEffect NONE = new ImportEffect(List.of(), List.of(), List.of(), List.of());
 
     private static final int MOST_REGIONS_NAMED = 20;
 
@@ -58,6 +59,12 @@ public record ImportEffect(
                     "imports.unknown-regions",
                     unknown.size(),
                     unknown.stream().limit(MOST_REGIONS_NAMED).toList()));
+        }
+        List<Message> lost = history.detailLostTo(table).stream()
+                .map(detail -> Message.of("imports.detail." + detail.name().toLowerCase(Locale.ROOT)))
+                .toList();
+        if (!lost.isEmpty()) {
+            warnings.add(Message.of("imports.less-detail", Message.and(lost)));
         }
         history.doubledBy(table).entrySet().stream()
                 .limit(MOST_REGIONS_NAMED)

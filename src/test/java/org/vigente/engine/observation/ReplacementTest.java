@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -177,6 +178,65 @@ class ReplacementTest {
         }
     }
 
+    /** The plain model: the latest extract has everyone registered by its day, and events give those registered since. */
+    @Test
+    void extractsWithdrawalsAndDatedEventsAgreeWithAPlainModelInAnyOrder() {
+        for (int seed = 0; seed < 12; seed++) {
+            var random = new Random(seed);
+            List<Cell> births = new ArrayList<>();
+            for (LocalDate day = LocalDate.of(2019, 1, 1); day.getMonthValue() < 5; day = day.plusDays(1)) {
+                for (int i = 0; i < 9; i++) {
+                    births.add(Cell.in(new Period(Period.monthNumber(day), 1))
+                            .region(SPELLINGS.get(i % 3).get(random.nextInt(3)))
+                            .registered(day.plusDays(i < 3 ? 0 : random.nextInt(40)))
+                            .build());
+                }
+            }
+            List<Map.Entry<LocalDate, Import>> extracts = new ArrayList<>();
+            var sent = new boolean[births.size()];
+            var events = new Tally();
+            for (int step = 0; step < 20; step++) {
+                int choice = random.nextInt(4);
+                if (choice == 0) {
+                    LocalDate cut = LocalDate.of(2019, 4, 12 + random.nextInt(19));
+                    var file = new Tally();
+                    births.stream().filter(birth -> !dayOf(birth).isAfter(cut)).forEach(birth -> file.add(birth, ONE));
+                    extracts.add(Map.entry(
+                            cut, file.toImport(Kind.BIRTHS, false, false).absorbing(events.blocks())));
+                } else if (choice == 1 && !extracts.isEmpty()) {
+                    extracts.remove(random.nextInt(extracts.size()));
+                } else {
+                    random.ints(200, 0, sent.length).forEach(one -> {
+                        events.add(births.get(one), sent[one] ? -ONE : ONE);
+                        sent[one] = !sent[one];
+                    });
+                }
+                LocalDate cut = extracts.isEmpty()
+                        ? LocalDate.MIN
+                        : extracts.get(extracts.size() - 1).getKey();
+                Map<List<Integer>, Long> expected = new HashMap<>();
+                IntStream.range(0, sent.length)
+                        .filter(one -> sent[one] || !dayOf(births.get(one)).isAfter(cut))
+                        .forEach(one -> expected.merge(monthsAndRegion(births.get(one)), ONE, Long::sum));
+                Map<List<Integer>, Long> counted = new HashMap<>();
+                history(extracts.stream().map(Map.Entry::getValue).toArray(Import[]::new))
+                        .counts("s", events.blocks(), List.of())
+                        .blocks()
+                        .forEach(block -> block.forEach(
+                                (cell, amount) -> counted.merge(monthsAndRegion(cell), amount, Long::sum)));
+                assertThat(counted).as("seed %s, step %s", seed, step).isEqualTo(expected);
+            }
+        }
+    }
+
+    private static LocalDate dayOf(Cell birth) {
+        return Period.yearMonth(birth.registered()).atDay(birth.registeredDay());
+    }
+
+    private static List<Integer> monthsAndRegion(Cell birth) {
+        return List.of(birth.period().firstMonth(), birth.registered(), regionOf(birth));
+    }
+
     /** A table sets the counts that it has. An append adds each of its own once, until that is set again. An event adds. */
     private static Map<List<Integer>, Long> plainly(List<Happening> log) {
         Map<List<Integer>, Long> counts = new HashMap<>();
@@ -295,6 +355,23 @@ class ReplacementTest {
         assertThat(earlier.doubledBy(replacing(Map.of("Norte", 200, "12", 270, "Cossta", 101))))
                 .isEmpty();
         assertThat(earlier.doubledBy(replacing(Map.of("Costa", 100, "Cossta", 1))))
+                .isEmpty();
+    }
+
+    @Test
+    void theDetailThatAPoorerTableWouldTakeAwayIsKnown() {
+        Import bySex = new Tally()
+                .add(Cell.in(Period.ofYear(2019)).region("Norte").sex(0).build(), 100 * ONE)
+                .toImport(Kind.BIRTHS, false, false);
+        var months = new Tally();
+        for (int month = 1; month <= 12; month++) {
+            months.add(Cell.in(Period.ofMonth(2019, month)).build(), 50 * ONE);
+        }
+        Import byMonth = months.toImport(Kind.BIRTHS, false, false);
+        assertThat(history(bySex).detailLostTo(byMonth)).containsExactly(CellDetail.REGION, CellDetail.SEX);
+        assertThat(history(byMonth).detailLostTo(bySex)).containsExactly(CellDetail.MONTH);
+        assertThat(history(bySex).detailLostTo(replacing(Map.of("Costa", 100)))).isEmpty();
+        assertThat(history(bySex).detailLostTo(months.toImport(Kind.BIRTHS, true, false)))
                 .isEmpty();
     }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -44,7 +45,12 @@ class DisclosurePropertiesTest {
             double[] people = census(random);
             int from = 5 * random.nextInt(15);
             var loaded = load(
-                    folder, people, from + "-" + (from + 4) + ", " + from + "-" + (from + 9) + ", 85+", seed % 2 == 0);
+                    folder,
+                    people,
+                    from + "-" + (from + 4) + ", " + from + "-" + (from + 9) + ", 85+",
+                    seed % 2 == 0,
+                    "year,births\n2015,900\n",
+                    "year,deaths\n2015,500\n");
             Study study = loaded.study();
             Result result =
                     Studies.revise(new Engine(), loaded, loaded.snapshot()).result();
@@ -74,6 +80,58 @@ class DisclosurePropertiesTest {
         assertThat(everShown).as("every indicator is shown somewhere").containsAll(everWithheld);
         assertThat(everWithheld)
                 .contains("percent_65_plus", "population_85_plus", "median_age", "crude_birth_rate", "care");
+    }
+
+    /** The reader knows the population and the age pattern, and so takes any rate back to its events. */
+    @Test
+    void noSmallCountOfBirthsOrDeathsCanBeWorkedOutFromTheIndicators(@TempDir Path folder) {
+        Map<String, Integer> kinds = new HashMap<>();
+        List.of("births", "crude_birth_rate", "tfr", "mean_age_childbearing").forEach(name -> kinds.put(name, 0));
+        List.of("deaths", "crude_death_rate", "e0_female", "e0_male", "infant_mortality")
+                .forEach(name -> kinds.put(name, 1));
+        Set<String> everShown = new HashSet<>();
+        int small = 0;
+        for (int seed = 0; seed < 20; seed++) {
+            var random = new Random(seed);
+            var people = new double[REGIONS * 2 * GROUPS];
+            Arrays.fill(people, 2000);
+            // Each region's births and deaths take the places of its youngest girls and boys.
+            var events = new double[people.length];
+            List<StringBuilder> files =
+                    List.of(new StringBuilder("year,region,births\n"), new StringBuilder("year,region,deaths\n"));
+            for (int cell = 0; cell < 2 * REGIONS; cell++) {
+                int count = cell > 1 && random.nextInt(5) == 0 ? 1 + random.nextInt(4) : 500 + random.nextInt(900);
+                events[cell * GROUPS] = count;
+                files.get(cell % 2).append("2015,R" + cell / 2 + "," + count + "\n");
+            }
+            var loaded = load(folder, people, "85+", seed % 2 == 0, files.get(0), files.get(1));
+            Study study = loaded.study();
+            Result result =
+                    Studies.revise(new Engine(), loaded, loaded.snapshot()).result();
+            var known = new Equations();
+            for (TableRow row : shown(result, study, ResultTable.INDICATORS)) {
+                if (row.has(Measure.VALUE) && kinds.containsKey(row.indicator())) {
+                    everShown.add(row.indicator());
+                    known.add(eventsOf(study, row.region(), kinds.get(row.indicator())));
+                }
+            }
+            for (String place : study.regions().names()) {
+                for (double[] count : List.of(eventsOf(study, place, 0), eventsOf(study, place, 1))) {
+                    if (SmallCounts.isSmall(dot(count, events), THRESHOLD)) {
+                        small++;
+                        assertThat(known.give(count))
+                                .as("seed %s: %s", seed, place)
+                                .isFalse();
+                    }
+                }
+            }
+        }
+        assertThat(small).isGreaterThan(20);
+        assertThat(everShown).isEqualTo(kinds.keySet());
+    }
+
+    private static double[] eventsOf(Study study, String place, int kind) {
+        return sum(study, place, (sex, age) -> sex == kind && age == 0 ? 1 : 0);
     }
 
     /** What an indicator's value says of the people. One that is not known here fails the test. */
@@ -156,7 +214,8 @@ class DisclosurePropertiesTest {
         return people;
     }
 
-    private static LoadedStudy load(Path folder, double[] people, String bands, boolean nested) {
+    private static LoadedStudy load(
+            Path folder, double[] people, String bands, boolean nested, CharSequence births, CharSequence deaths) {
         var census = new StringBuilder("region,sex,age,population\n");
         for (int cell = 0; cell < people.length; cell++) {
             census.append("R%s,%s,%s,%s\n"
@@ -167,8 +226,8 @@ class DisclosurePropertiesTest {
         Studies.write(
                 folder, "care.csv", "sex,age,rate\nfemale,70-79,0.1\nmale,70-79,0.1\nfemale,80+,0.2\nmale,80+,0.3\n");
         Studies.write(folder, "regions.csv", "region,parent\nR0,A\nR1,A\nR2,B\nR3,B\nR4,B\n");
-        Studies.write(folder, "births.csv", "year,births\n2015,900\n");
-        Studies.write(folder, "deaths.csv", "year,deaths\n2015,500\n");
+        Studies.write(folder, "births.csv", births);
+        Studies.write(folder, "deaths.csv", deaths);
         return Studies.load(folder, """
                 name: small
                 base: {file: population.csv, date: 2015-01-01}

@@ -307,6 +307,9 @@ class DailyRegisterTest {
                         .counts("births", List.of(), List.of())));
         assertThat(gates(SyntheticRegister.STUDY, imported, LocalDate.of(2018, 12, 31)))
                 .containsExactly("period-not-ended");
+        assertThat(Monitor.periodsNotEnded(imported, TODAY)).hasSize(1);
+        assertThat(gates(SyntheticRegister.STUDY + "observed-until: 2017-12-31", imported, TODAY))
+                .isEmpty();
         assertThat(gates(SyntheticRegister.STUDY, imported, LocalDate.of(2019, 1, 1)))
                 .isEmpty();
     }
