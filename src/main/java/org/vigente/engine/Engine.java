@@ -96,7 +96,8 @@ public final class Engine {
                         evidence,
                         Scenario.withoutTargets(scenario, study),
                         projection.jumpOff().history(),
-                        years);
+                        years,
+                        estimates.lastCount());
             }
             blocks.addAll(Tables.of(study, evidence, scenario.name(), years, steps));
         }

@@ -85,6 +85,39 @@ class InferredMigrationTest {
     }
 
     @Test
+    void aStockThatIsMatchedHasNoInterval() {
+        write(2000, 2010, year -> 0);
+        LoadedStudy loaded =
+                Studies.load(directory, STUDY.formatted(2000) + STOCKS + "uncertainty: {trajectories: 40}\n");
+
+        Result intervals = Engine.intervals(Studies.revise(new Engine(), loaded, loaded.snapshot()));
+
+        Map<String, Double> low = Studies.cells(intervals, ResultTable.INTERVALS, "low95");
+        Map<String, Double> high = Studies.cells(intervals, ResultTable.INTERVALS, "high95");
+        assertThat(high.get("City/2009/population")).isEqualTo(low.get("City/2009/population"));
+        assertThat(high.get("City/2010/population")).isGreaterThan(low.get("City/2010/population"));
+    }
+
+    @Test
+    void theBacktestDoesNotSeeTheMovesAfterItsOrigin() {
+        write(2000, 2012, year -> 0);
+        Studies.write(directory, "moves.csv", "year,origin,destination,age,migrants\n2010,City,Rural,50,9000\n");
+        String study = STUDY.formatted(2010) + STOCKS;
+
+        assertThat(oneYearAhead(study + "  - {source: m, kind: moves, file: moves.csv}\n"))
+                .isEqualTo(oneYearAhead(study));
+    }
+
+    private double oneYearAhead(String study) {
+        LoadedStudy loaded = Studies.load(directory, study);
+        return new RegionalBacktest(new Replay(loaded.study(), loaded.snapshot()))
+                .trials(2010, Set.of(1))
+                .get(0)
+                .totals()
+                .get("study");
+    }
+
+    @Test
     void aStockOf31DecemberIsThatOfTheNext1January() {
         write(2000, 2010, year -> 0);
         var stocks = new StringBuilder("Population on 31 December 2008\nregion,age,population\n");

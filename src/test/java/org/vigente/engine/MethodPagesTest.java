@@ -203,7 +203,7 @@ class MethodPagesTest {
         };
 
         for (boolean byBirths : new boolean[] {false, true}) {
-            double[] cohorts = new CohortsFromBirths(study, 0, byBirths)
+            double[] cohorts = new CohortsFromBirths(study, List.of(0), 0, byBirths)
                     .apply(base, registers, new StepNotes())
                     .cohorts()
                     .slots()

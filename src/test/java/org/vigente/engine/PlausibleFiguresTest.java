@@ -10,6 +10,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -24,6 +27,8 @@ import org.vigente.engine.demography.mortality.OldAgeRates;
 import org.vigente.engine.demography.mortality.StandardMortality;
 import org.vigente.engine.result.Result;
 import org.vigente.engine.result.ResultTable;
+import org.vigente.engine.result.Status;
+import org.vigente.engine.result.TableRow;
 import org.vigente.formats.read.study.LoadedStudy;
 import org.vigente.formats.read.study.StudyFiles;
 import org.vigente.testing.Shared;
@@ -52,6 +57,11 @@ class PlausibleFiguresTest {
         assertThat(Studies.indicator(result, "infant_mortality", 2025))
                 .as("after a year's gain")
                 .isBetween(9.5, 10.0);
+        assertThat(result.select(
+                        ResultTable.INDICATORS,
+                        Map.of("year", Set.of("2024"), "indicator", Set.of("infant_mortality"))))
+                .extracting(TableRow::status)
+                .containsExactly(agesUntil < 2024 ? Status.IMPUTED : Status.ESTIMATE);
     }
 
     @ParameterizedTest
@@ -117,13 +127,48 @@ class PlausibleFiguresTest {
                 "year,births\n2010,%1$d\n2011,%1$d\n2012,%1$d\n".formatted(2 * personsOfEachAge));
         Studies.write(directory, "deaths.csv", "year,deaths\n2010,0\n2011,1\n2012,0\n");
 
-        Result result = Studies.project(directory, COUNTRY + SyntheticCountry.OBSERVATIONS);
+        LoadedStudy loaded =
+                Studies.load(directory, COUNTRY + SyntheticCountry.OBSERVATIONS + "uncertainty: {trajectories: 200}\n");
+        Outcome.Computed run = Studies.revise(new Engine(), loaded, loaded.snapshot());
+        Result result = run.result();
 
+        assertThat(Studies.cells(Engine.intervals(run), ResultTable.INTERVALS, "high95")
+                        .get("total/2014/e0_female"))
+                .isLessThan(Studies.indicator(result, "e0_female", 2014) + 12);
         for (int year = 2010; year <= 2060; year++) {
             assertThat(Studies.indicator(result, "e0_female", year))
                     .as("in %d", year)
                     .isBetween(60.0, year < 2014 ? 96.0 : 102.0);
         }
+    }
+
+    /** Births fell by a third and then stayed level, where a smooth curve through the groups would go on falling. */
+    @Test
+    void theGroupsOfChildrenAreSplitAsTheyWereBorn() {
+        var base = new StringBuilder("sex,age,population\n");
+        for (int age = 0; age <= 85; age += 5) {
+            base.append("female,%1$d,%2$d\nmale,%1$d,%2$d\n".formatted(age, age == 0 ? 50_000 : 75_000));
+        }
+        Studies.write(directory, "base.csv", base);
+        Studies.write(
+                directory,
+                "births.csv",
+                IntStream.range(2000, 2010)
+                        .mapToObj(year -> year + "," + (year < 2005 ? 30_000 : 20_000) + "\n")
+                        .collect(Collectors.joining("", "year,births\n", "")));
+        Studies.write(directory, "deaths.csv", "year,deaths\n2009,30000\n");
+        String study =
+                "name: s\nhorizon: 2012\n" + SyntheticCountry.OBSERVATIONS + "base: {file: base.csv, date: 2010-01-01";
+
+        Result byBirths = Studies.project(directory, study + "}\n");
+        Result byCurve = Studies.project(directory, study + ", split: curve}\n");
+
+        assertThat(Studies.people(byCurve, "total", 2010, "female", 0)).isCloseTo(5960, within(0.5));
+        assertThat(Studies.people(byBirths, "total", 2010, "female", 0)).isCloseTo(10_000, within(30.0));
+        assertThat(IntStream.range(0, 5)
+                        .mapToDouble(age -> Studies.people(byBirths, "total", 2010, "female", age))
+                        .sum())
+                .isCloseTo(50_000, within(1e-6));
     }
 
     @Test

@@ -9,6 +9,7 @@ import org.vigente.engine.core.Period;
 import org.vigente.engine.observation.Block;
 import org.vigente.engine.observation.Cell;
 import org.vigente.engine.observation.Coverage;
+import org.vigente.engine.observation.Kind;
 import org.vigente.engine.observation.Snapshot;
 import org.vigente.engine.observation.SourceCounts;
 import org.vigente.engine.study.Options;
@@ -50,6 +51,26 @@ public final class AsOf {
         return new Snapshot(study.sources().stream()
                 .map(use -> counts(snapshot.counts(use.source(), use.kind()), use, day))
                 .toList());
+    }
+
+    /** The counts of the periods that had ended when a month began. A stock is of a day, so its period need only have begun. */
+    static SourceCounts before(SourceCounts all, int month) {
+        boolean stocks = all.kind() == Kind.POPULATION;
+        List<Block> kept = all.blocks().stream()
+                .filter(block -> stocks
+                        ? block.period().firstMonth() <= month
+                        : block.period().endMonth() <= month)
+                .toList();
+        int end =
+                kept.stream().mapToInt(block -> block.period().endMonth()).max().orElse(0);
+        var declared =
+                new Coverage(all.declared().stream().map(Coverage.Extent::whole).toList());
+        return new SourceCounts(
+                all.source(),
+                all.kind(),
+                kept,
+                all.imported().before(end),
+                declared.before(end).runs());
     }
 
     private static SourceCounts counts(SourceCounts all, SourceUse use, LocalDate day) {

@@ -4,6 +4,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,7 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.vigente.engine.Outcome;
 import org.vigente.engine.demography.Grid;
+import org.vigente.engine.observation.Kind;
 import org.vigente.engine.stage.estimate.PopulationCount;
 import org.vigente.engine.stage.estimate.YearOutput;
 import org.vigente.engine.study.Study;
@@ -70,7 +72,7 @@ public final class RegionalBacktest {
         }
         int step = study.timeline().step();
         int horizon = yearOf(later.get(later.size() - 1)) + step;
-        if (!(replay.asOf(LocalDate.of(origin + 1, 6, 30), horizon, List.of()) instanceof Outcome.Computed run)) {
+        if (!(from(start.get(), horizon) instanceof Outcome.Computed run)) {
             return List.of();
         }
         Grid opening = start.get().on(populationIn(run, origin));
@@ -91,6 +93,21 @@ public final class RegionalBacktest {
                     origin, year, forecasts, count.on(forecast).grouped(WIDTH, OLDEST_GROUP), count.statesAges()));
         }
         return trials;
+    }
+
+    /** The simple methods know nothing after the count, so neither may the study, unless it has no earlier births or deaths. */
+    private Outcome from(PopulationCount count, int horizon) {
+        LocalDate published = LocalDate.of(yearOf(count) + 1, 6, 30);
+        int month = (int)
+                Math.round(12 * (count.time(study.timeline()) + study.timeline().reference()));
+        Outcome outcome = replay.asOf(published, month, EnumSet.allOf(Kind.class), horizon);
+        return outcome instanceof Outcome.Computed
+                ? outcome
+                : replay.asOf(
+                        published,
+                        month,
+                        EnumSet.complementOf(EnumSet.of(Kind.BIRTHS, Kind.DEATHS, Kind.RATES)),
+                        horizon);
     }
 
     private static RegionalTrial scored(

@@ -4,8 +4,10 @@ import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.vigente.engine.Engine;
 import org.vigente.engine.Outcome;
+import org.vigente.engine.observation.Kind;
 import org.vigente.engine.observation.Snapshot;
 import org.vigente.engine.study.Setting;
 import org.vigente.engine.study.Study;
@@ -46,6 +48,16 @@ public final class Replay {
     public Outcome asOf(LocalDate day, int horizon, List<String> held) {
         Study then = until(AsOf.study(study, day), horizon, held);
         return engine.revise(then, AsOf.snapshot(then, snapshot, day));
+    }
+
+    /** With what was known on a day, less whatever took place from a month on, among some kinds of counts. */
+    Outcome asOf(LocalDate day, int month, Set<Kind> cut, int horizon) {
+        Study then = until(AsOf.study(study, day), horizon, List.of());
+        return engine.revise(
+                then,
+                new Snapshot(AsOf.snapshot(then, snapshot, day).sources().stream()
+                        .map(counts -> cut.contains(counts.kind()) ? AsOf.before(counts, month) : counts)
+                        .toList()));
     }
 
     private static Study until(Study study, int horizon, List<String> held) {

@@ -91,6 +91,9 @@ public record Message(String key, List<Object> arguments) implements Worded {
         if (argument instanceof Collection<?> items) {
             return kept(items);
         }
+        if (argument instanceof Object[] items) {
+            return kept(Arrays.asList(items));
+        }
         if (argument instanceof Double || argument instanceof Float) {
             return ((Number) argument).doubleValue();
         }

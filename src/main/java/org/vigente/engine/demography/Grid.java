@@ -110,22 +110,6 @@ public final class Grid {
         return sums;
     }
 
-    /** Each region's sum when its figures are weighted by a schedule, by sex and age. */
-    public double[] regionSums(double[][] weights) {
-        var sums = new double[regions];
-        Cores.forEach(regions, region -> {
-            double sum = 0;
-            for (int sex = 0; sex < Sex.COUNT; sex++) {
-                int from = offset(region, sex);
-                for (int age = 0; age < ages; age++) {
-                    sum += weights[sex][age] * values[from + age];
-                }
-            }
-            sums[region] = sum;
-        });
-        return sums;
-    }
-
     /** The sum of the products, cell by cell. */
     public double dot(Grid other) {
         double sum = 0;

@@ -146,6 +146,10 @@ public final class CensusTable {
         return places;
     }
 
+    public List<Integer> firstAges() {
+        return IntStream.of(bounds).boxed().toList();
+    }
+
     public boolean isSingle() {
         return ages.isSingle();
     }

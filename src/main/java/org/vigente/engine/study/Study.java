@@ -26,6 +26,7 @@ import org.vigente.engine.setting.SettingKey;
  * own section of the {@link #definition}.
  *
  * @param base the base population by single age, as counted
+ * @param baseGroups the first age of each group in its table
  * @param benchmarks in order of date
  */
 public record Study(
@@ -35,6 +36,7 @@ public record Study(
         Regions regions,
         int openAge,
         Grid base,
+        List<Integer> baseGroups,
         List<Benchmark> benchmarks,
         List<SourceUse> sources,
         TableOptions tables,
@@ -51,6 +53,7 @@ public record Study(
     public static final SettingKey AGREE_WITH =
             SettingKey.table("base.agree-with").list();
     public static final SettingKey COHORTS = SettingKey.choice("base.cohorts", "even", "births");
+    public static final SettingKey SPLIT = SettingKey.choice("base.split", "births", "curve");
     private static final SettingKey BASE = SettingKey.section(
                     "base",
                     SettingKey.table("base.file").required(),
@@ -59,6 +62,7 @@ public record Study(
                     Omission.KEY,
                     Smoothing.KEY,
                     AGREE_WITH,
+                    SPLIT,
                     Benchmark.CHILDREN,
                     COHORTS)
             .required();
@@ -124,6 +128,7 @@ public record Study(
                 regions,
                 openAge,
                 census.singleAges(openAge),
+                census.firstAges(),
                 benchmarks(root, timeline, regions, openAge),
                 SourceUse.listedIn(root),
                 TableOptions.of(root.section(TableOptions.KEY), timeline, openAge),
@@ -141,6 +146,7 @@ public record Study(
                 regions,
                 openAge,
                 base,
+                baseGroups,
                 benchmarks,
                 sources,
                 tables,

@@ -196,7 +196,7 @@ public final class SmallCounts implements UnaryOperator<ResultBlock> {
                 case DERIVED -> derived.hides(row, series.indexOf(indicator.label()));
                 case GROWTH -> people.hides(year - step, place, Persons.ALL);
                 case MEDIAN_AGE -> belowMedian(row).stream().anyMatch(who -> people.hides(year, place, who));
-                case BIRTHS, DEATHS, MIGRANTS -> !row.isProjected() && annual.hides(row, 0);
+                case BIRTHS, MOTHERS_AGES, DEATHS, MIGRANTS -> !row.isProjected() && annual.hides(row, 0);
                 case INFANT_DEATHS -> !row.isProjected() && (annual.hides(row, 0) || infants.hides(row, 0));
             };
             return ownRule || indicator.reveals().stream().anyMatch(who -> people.hides(year, place, who));

@@ -46,4 +46,10 @@ class MessageTest {
         assertThat(Language.accepted("-;;")).isEqualTo(ENGLISH);
         assertThat(Language.accepted(null)).isEqualTo(ENGLISH);
     }
+
+    @Test
+    void anArrayIsAListOfItsItems() {
+        assertThat(Message.of("settings.no-column", "a.csv", "sex", new String[] {"sex", "age"}, List.of("region")))
+                .isEqualTo(Message.of("settings.no-column", "a.csv", "sex", List.of("sex", "age"), List.of("region")));
+    }
 }

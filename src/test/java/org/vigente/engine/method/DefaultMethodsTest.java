@@ -197,9 +197,9 @@ class DefaultMethodsTest {
         Arrays.setAll(counted.values(), cell -> (cell < 202 ? 450 : 99_900) / 202.0);
         ResidualRates rates = ResidualRates.none(2, 101);
 
-        rates.add(survivors, counted, 5, 1, 1);
+        rates.add(survivors, survivors, counted, 5, 1, 1);
 
-        assertThat(rates.level().get(0, 0, 40)).isCloseTo(0.036, within(0.001));
+        assertThat(rates.level()[0]).isCloseTo(0.036, within(0.001));
     }
 
     @Test

@@ -13,6 +13,7 @@ import org.vigente.engine.method.fitting.GivenSchedules;
 import org.vigente.engine.method.fitting.GivenSchedules.ScheduleSeries;
 import org.vigente.engine.method.fitting.HeldRates;
 import org.vigente.engine.method.fitting.History;
+import org.vigente.engine.method.fitting.RegionalDifferences;
 import org.vigente.engine.method.fitting.RegionalRates;
 import org.vigente.engine.method.fitting.Sample;
 import org.vigente.engine.setting.SettingKey;
@@ -53,7 +54,7 @@ public final class GivenFertility implements FertilityMethod {
         FertilityPath table = table(series);
         List<int[]> sharing = GivenOptions.sharing(series);
         if (!samples.isEmpty() && !sharing.isEmpty()) {
-            double[] ratios = HeldRates.fertilityRatios(samples);
+            double[] ratios = RegionalDifferences.ofFertility(samples).ratios();
             reading.checkRegions(sharing, ratios, notes);
             if (reading.keepsDifferences()) {
                 table = new AdjustedFertility(

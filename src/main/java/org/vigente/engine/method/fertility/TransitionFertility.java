@@ -7,9 +7,11 @@ import org.vigente.engine.demography.fertility.DampedTrend;
 import org.vigente.engine.demography.fertility.FertilityTransition;
 import org.vigente.engine.demography.fertility.Postponement;
 import org.vigente.engine.demography.projection.Flow;
+import org.vigente.engine.method.fertility.FertilityMethod.FertilityPath;
 import org.vigente.engine.method.fitting.HeldRates;
 import org.vigente.engine.method.fitting.History;
 import org.vigente.engine.method.fitting.Method;
+import org.vigente.engine.method.fitting.RegionalDifferences;
 import org.vigente.engine.method.fitting.Sample;
 import org.vigente.engine.step.StepNotes;
 
@@ -40,11 +42,8 @@ public record TransitionFertility(double longRun) implements FertilityMethod {
                 FertilityTransition.share(trend.level(), PaceByLevel.FERTILITY));
         var level = new FertilityTransition(trend, postponement.pace(), PaceByLevel.FERTILITY);
         double[] pattern = HeldRates.latestFertility(fertile);
-        double[] ratios = HeldRates.fertilityRatios(samples);
-        return year -> HeldRates.regional(
-                Sums.scaledTo(
-                        postponement.moved(pattern, year - trend.lastYear()),
-                        level.at(Math.max(year, trend.lastYear()))),
-                ratios);
+        RegionalDifferences regions = RegionalDifferences.ofFertility(samples);
+        return year -> regions.fertility(Sums.scaledTo(
+                postponement.moved(pattern, year - trend.lastYear()), level.at(Math.max(year, trend.lastYear()))));
     }
 }

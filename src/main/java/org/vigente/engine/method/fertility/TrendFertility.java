@@ -4,9 +4,11 @@ import java.util.List;
 import org.vigente.engine.demography.Sums;
 import org.vigente.engine.demography.fertility.DampedTrend;
 import org.vigente.engine.demography.projection.Flow;
+import org.vigente.engine.method.fertility.FertilityMethod.FertilityPath;
 import org.vigente.engine.method.fitting.HeldRates;
 import org.vigente.engine.method.fitting.History;
 import org.vigente.engine.method.fitting.Method;
+import org.vigente.engine.method.fitting.RegionalDifferences;
 import org.vigente.engine.method.fitting.Sample;
 import org.vigente.engine.setting.SettingKey;
 import org.vigente.engine.step.StepNotes;
@@ -30,8 +32,8 @@ public record TrendFertility(double longRun) implements FertilityMethod {
         }
         DampedTrend trend = trend(fertile, longRun);
         double[] pattern = HeldRates.latestFertility(fertile);
-        double[] ratios = HeldRates.fertilityRatios(samples);
-        return year -> HeldRates.regional(Sums.scaledTo(pattern, trend.at(Math.max(year, trend.lastYear()))), ratios);
+        RegionalDifferences regions = RegionalDifferences.ofFertility(samples);
+        return year -> regions.fertility(Sums.scaledTo(pattern, trend.at(Math.max(year, trend.lastYear()))));
     }
 
     private static double total(Sample sample) {

@@ -5,24 +5,18 @@ import java.util.List;
 import java.util.function.Function;
 import org.vigente.engine.demography.Grid;
 import org.vigente.engine.demography.Sex;
-import org.vigente.engine.demography.Sums;
 import org.vigente.engine.demography.mortality.OldAgeRates;
 import org.vigente.engine.demography.projection.Flow;
-import org.vigente.engine.demography.subnational.RegionalRatios;
 
 /**
  * The latest observed rates. The nation's come from the last year, or from as many as five where events are few. A
- * region has the nation's pattern times its own ratio of observed to expected events over five years, drawn towards 1 by
- * {@link RegionalRatios} where the region is small.
+ * region has them times its own {@link RegionalDifferences}.
  */
 public final class HeldRates {
     private static final int MOST_YEARS = 5;
     private static final int OLDEST_MOTHER = 59;
     private static final double ENOUGH_BIRTHS = 3_000;
     private static final double ENOUGH_DEATHS = 15_000;
-
-    /** Worth some nine years of life. A region that seems to be below it is not registering its deaths. */
-    private static final double LEAST_MORTALITY_RATIO = 0.4;
 
     private static final int FEMALE = Sex.FEMALE.ordinal();
     private static final int MALE = Sex.MALE.ordinal();
@@ -31,23 +25,12 @@ public final class HeldRates {
 
     /** Births per woman by region and single age. */
     public static double[][] fertility(List<Sample> samples) {
-        return regional(latestFertility(samples), fertilityRatios(samples));
+        return RegionalDifferences.ofFertility(samples).fertility(latestFertility(samples));
     }
 
     /** The nation's latest births per woman by single age. */
     public static double[] latestFertility(List<Sample> samples) {
         return nationalFertility(pool(samples, ENOUGH_BIRTHS));
-    }
-
-    /** The nation's fertility times each region's ratio. */
-    public static double[][] regional(double[] national, double[] ratios) {
-        var rates = new double[ratios.length][national.length];
-        for (int region = 0; region < ratios.length; region++) {
-            for (int age = 0; age < national.length; age++) {
-                rates[region][age] = national[age] * ratios[region];
-            }
-        }
-        return rates;
     }
 
     /**
@@ -58,22 +41,14 @@ public final class HeldRates {
         List<Sample> samples = history.samples(Flow.DEATHS);
         List<Sample> withAges = history.withAges(Flow.DEATHS);
         Sample latest = samples.get(samples.size() - 1);
+        RegionalDifferences regions = RegionalDifferences.ofMortality(samples);
         if (latest.byAge() || withAges.isEmpty()) {
-            return regional(nationalMortality(pool(samples, ENOUGH_DEATHS)), mortalityRatios(samples));
+            return regions.mortality(nationalMortality(pool(samples, ENOUGH_DEATHS)));
         }
-        Grid rates = regional(nationalMortality(pool(withAges, ENOUGH_DEATHS)), mortalityRatios(samples));
+        Grid rates = regions.mortality(nationalMortality(pool(withAges, ENOUGH_DEATHS)));
         double expected = rates.dot(latest.exposure());
         double observed = latest.total();
         return expected > 0 && observed > 0 ? rates.scale(observed / expected) : rates;
-    }
-
-    /** The nation's mortality, by sex and age, times each region's ratio. */
-    public static Grid regional(double[][] national, double[] ratios) {
-        Grid rates = Grid.repeat(ratios.length, national);
-        for (int region = 0; region < ratios.length; region++) {
-            rates.scale(region, ratios[region]);
-        }
-        return rates;
     }
 
     /** The nation's rates by single age, over these years together. */
@@ -105,21 +80,6 @@ public final class HeldRates {
         return rates;
     }
 
-    /** Each region's fertility over the nation's. Weighted by the latest year's expected births, they average 1. */
-    public static double[] fertilityRatios(List<Sample> samples) {
-        return ratios(samples, sample -> {
-            double[] rates = nationalFertility(List.of(sample));
-            return new double[][] {rates, new double[rates.length]};
-        });
-    }
-
-    /** Each region's mortality over the nation's. Weighted by the latest year's expected deaths, they average 1. */
-    public static double[] mortalityRatios(List<Sample> samples) {
-        return Arrays.stream(ratios(samples, sample -> nationalMortality(List.of(sample))))
-                .map(ratio -> Math.max(LEAST_MORTALITY_RATIO, ratio))
-                .toArray();
-    }
-
     public static List<Sample> last(List<Sample> samples, int years) {
         return samples.subList(Math.max(0, samples.size() - years), samples.size());
     }
@@ -143,30 +103,6 @@ public final class HeldRates {
             events += sample.total();
         }
         return last(samples, years);
-    }
-
-    private static double[] ratios(List<Sample> samples, Function<Sample, double[][]> nationalRates) {
-        Sample latest = samples.get(samples.size() - 1);
-        var ratios = new double[latest.counts().regions()];
-        List<Sample> regional = last(samples.stream().filter(Sample::byRegion).toList(), MOST_YEARS);
-        if (regional.isEmpty() || ratios.length == 1) {
-            Arrays.fill(ratios, 1);
-            return ratios;
-        }
-        double[] observed = sum(regional, Sample::regionalCounts);
-        Arrays.setAll(observed, region -> Math.max(0, observed[region]));
-        // Smoothed rates do not give back the total, and small regions would be drawn to another mean than large ones.
-        double[] expected = sum(regional, sample -> sample.expected(nationalRates));
-        double[] shrunk = RegionalRatios.shrunk(
-                observed, Sums.of(observed) > 0 ? Sums.scaledTo(expected, Sums.of(observed)) : expected);
-        double[] weights = latest.expected(nationalRates);
-        double weighted = 0;
-        for (int region = 0; region < ratios.length; region++) {
-            weighted += shrunk[region] * weights[region];
-        }
-        double norm = weighted > 0 ? Sums.of(weights) / weighted : 1;
-        Arrays.setAll(ratios, region -> shrunk[region] * norm);
-        return ratios;
     }
 
     private static double[] sum(List<Sample> samples, Function<Sample, double[]> figures) {

@@ -82,9 +82,11 @@ public record RegionalRates(double[][] rates, Grid population, int sex) {
         if (rates.length == 1) {
             return rates;
         }
-        var ones = new double[rates[0].length];
-        Arrays.fill(ones, 1);
-        var levels = new RegionalRates(HeldRates.regional(ones, ratios), population, sex);
+        var flat = new double[ratios.length][rates[0].length];
+        for (int region = 0; region < flat.length; region++) {
+            Arrays.fill(flat[region], ratios[region]);
+        }
+        var levels = new RegionalRates(flat, population, sex);
         double[][] parted = scaled(1);
         for (int[] group : groups) {
             double[] mean = levels.mean(group);

@@ -17,10 +17,10 @@ public final class Sample {
     private final boolean byRegion;
     private final List<Route> routes;
     private final double total;
-    private final double[] regionalCounts;
+
     private final double[][] nationalCounts = new double[Sex.COUNT][];
     private final double[][] nationalExposure = new double[Sex.COUNT][];
-    private double @Nullable [] expected;
+    private RegionalDifferences.@Nullable Comparison comparison;
 
     public Sample(int year, Grid counts, Grid exposure, double covered, boolean byAge, boolean byRegion) {
         this(year, counts, exposure, covered, byAge, byRegion, List.of());
@@ -36,7 +36,7 @@ public final class Sample {
         this.byRegion = byRegion;
         this.routes = routes;
         this.total = counts.sum();
-        this.regionalCounts = counts.regionSums();
+
         for (int sex = 0; sex < Sex.COUNT; sex++) {
             nationalCounts[sex] = counts.national(sex);
             nationalExposure[sex] = exposure.national(sex);
@@ -81,10 +81,6 @@ public final class Sample {
         return total;
     }
 
-    public double[] regionalCounts() {
-        return regionalCounts.clone();
-    }
-
     public double[] nationalCounts(int sex) {
         return nationalCounts[sex].clone();
     }
@@ -93,11 +89,11 @@ public final class Sample {
         return nationalExposure[sex].clone();
     }
 
-    /** Each region's events at the nation's rates of this year. A sample is of one flow, so the rule is always the same. */
-    synchronized double[] expected(Function<Sample, double[][]> nationalRates) {
-        if (expected == null) {
-            expected = exposure.regionSums(nationalRates.apply(this));
+    /** The regions against the nation in this year. A sample is of one flow, so the rule is always the same. */
+    synchronized RegionalDifferences.Comparison comparison(Function<Sample, RegionalDifferences.Comparison> rule) {
+        if (comparison == null) {
+            comparison = rule.apply(this);
         }
-        return expected.clone();
+        return comparison;
     }
 }

@@ -21,6 +21,7 @@ import org.vigente.engine.method.fitting.GivenSchedules.ScheduleSeries;
 import org.vigente.engine.method.fitting.HeldRates;
 import org.vigente.engine.method.fitting.History;
 import org.vigente.engine.method.fitting.ProjectionPeriod;
+import org.vigente.engine.method.fitting.RegionalDifferences;
 import org.vigente.engine.method.fitting.RegionalRates;
 import org.vigente.engine.method.fitting.Sample;
 import org.vigente.engine.method.mortality.MortalityMethod.MortalityPath;
@@ -84,7 +85,7 @@ public final class GivenMortality implements MortalityMethod {
         MortalityPath table = table(ratioSeries, rateSeries);
         List<int[]> sharing = GivenOptions.sharing(ratios != null ? ratioSeries : rateSeries);
         if (!samples.isEmpty() && !sharing.isEmpty()) {
-            double[] levels = HeldRates.mortalityRatios(samples);
+            double[] levels = RegionalDifferences.ofMortality(samples).ratios();
             reading.checkRegions(sharing, levels, notes);
             if (reading.keepsDifferences()) {
                 table = new AdjustedMortality(

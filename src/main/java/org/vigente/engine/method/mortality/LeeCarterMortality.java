@@ -7,10 +7,11 @@ import org.vigente.engine.demography.Sex;
 import org.vigente.engine.demography.Sums;
 import org.vigente.engine.demography.mortality.MortalityForecast;
 import org.vigente.engine.demography.projection.Flow;
-import org.vigente.engine.method.fitting.HeldRates;
 import org.vigente.engine.method.fitting.History;
 import org.vigente.engine.method.fitting.Method;
+import org.vigente.engine.method.fitting.RegionalDifferences;
 import org.vigente.engine.method.fitting.Sample;
+import org.vigente.engine.method.mortality.MortalityMethod.MortalityPath;
 import org.vigente.engine.step.StepNotes;
 
 /** The nation's death rates by a {@link MortalityForecast}, and the regions' at their held ratios to them. */
@@ -22,11 +23,11 @@ public final class LeeCarterMortality implements MortalityMethod {
     public MortalityPath fit(History history, StepNotes notes) {
         List<Sample> samples = history.samples(Flow.DEATHS);
         MortalityForecast forecast = forecast(samples);
-        double[] ratios = HeldRates.mortalityRatios(samples);
+        RegionalDifferences regions = RegionalDifferences.ofMortality(samples);
         return year -> {
             var national = new double[Sex.COUNT][];
             Arrays.setAll(national, sex -> forecast.rates(Math.max(year, forecast.lastYear()), Sex.at(sex)));
-            return HeldRates.regional(national, ratios);
+            return regions.mortality(national);
         };
     }
 

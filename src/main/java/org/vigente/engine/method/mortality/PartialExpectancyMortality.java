@@ -20,7 +20,9 @@ import org.vigente.engine.demography.projection.Flow;
 import org.vigente.engine.method.fitting.HeldRates;
 import org.vigente.engine.method.fitting.History;
 import org.vigente.engine.method.fitting.LogisticLevel;
+import org.vigente.engine.method.fitting.RegionalDifferences;
 import org.vigente.engine.method.fitting.Sample;
+import org.vigente.engine.method.mortality.MortalityMethod.MortalityPath;
 import org.vigente.engine.observation.Cell;
 import org.vigente.engine.setting.SettingKey;
 import org.vigente.engine.step.StepNotes;
@@ -114,14 +116,14 @@ public final class PartialExpectancyMortality implements MortalityMethod {
         for (Sex sex : Sex.values()) {
             report(sex, models[sex.ordinal()], targets[sex.ordinal()], last, notes);
         }
-        double[] ratios = HeldRates.mortalityRatios(all);
+        RegionalDifferences regions = RegionalDifferences.ofMortality(all);
         IntFunction<double[][]> nation = year -> IntStream.range(0, Sex.COUNT)
                 .mapToObj(s -> models[s].at(year, targets[s]).table().rates())
                 .toArray(double[][]::new);
         return new MortalityPath() {
             @Override
             public Grid rates(int year) {
-                return HeldRates.regional(nation.apply(year), ratios);
+                return regions.mortality(nation.apply(year));
             }
 
             @Override

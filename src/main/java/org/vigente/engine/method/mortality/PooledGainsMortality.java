@@ -7,10 +7,11 @@ import org.vigente.engine.demography.curve.PaceByLevel;
 import org.vigente.engine.demography.mortality.MortalityForecast;
 import org.vigente.engine.demography.mortality.PooledGains;
 import org.vigente.engine.demography.projection.Flow;
-import org.vigente.engine.method.fitting.HeldRates;
 import org.vigente.engine.method.fitting.History;
 import org.vigente.engine.method.fitting.Method;
+import org.vigente.engine.method.fitting.RegionalDifferences;
 import org.vigente.engine.method.fitting.Sample;
+import org.vigente.engine.method.mortality.MortalityMethod.MortalityPath;
 import org.vigente.engine.step.StepNotes;
 
 /** The nation's life expectancy by {@link PooledGains}, and the regions at their held ratios to its rates. */
@@ -23,7 +24,7 @@ public final class PooledGainsMortality implements MortalityMethod {
         List<Sample> samples = history.samples(Flow.DEATHS);
         MortalityForecast forecast = LeeCarterMortality.forecast(samples);
         PooledGains gains = forecast.gains(PaceByLevel.LIFE_EXPECTANCY);
-        double[] ratios = HeldRates.mortalityRatios(samples);
+        RegionalDifferences regions = RegionalDifferences.ofMortality(samples);
         return asked -> {
             int year = Math.max(asked, forecast.lastYear());
             double[] expectancy = gains.lifeExpectancy(year - forecast.lastYear());
@@ -35,7 +36,7 @@ public final class PooledGainsMortality implements MortalityMethod {
                         .map(rate -> rate * shock)
                         .toArray();
             }
-            return HeldRates.regional(national, ratios);
+            return regions.mortality(national);
         };
     }
 }

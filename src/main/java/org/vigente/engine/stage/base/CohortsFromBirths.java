@@ -2,10 +2,12 @@ package org.vigente.engine.stage.base;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Grid;
 import org.vigente.engine.demography.Group;
@@ -18,36 +20,52 @@ import org.vigente.engine.demography.projection.YearEvents;
 import org.vigente.engine.step.StepNotes;
 import org.vigente.engine.study.Benchmark;
 import org.vigente.engine.study.Options;
+import org.vigente.engine.study.Smoothing;
 import org.vigente.engine.study.Study;
 import org.vigente.engine.study.Timeline;
 
 /**
- * The steps of the base that read births (INE Uruguay, Revision 2013, section 2.1 a): rebuilding its children, and
- * parting each age between its two cohorts by their births. Both work on the nation, since children move between regions.
+ * The steps of the base that read births (INE Uruguay, Revision 2013, section 2.1 a): splitting its groups of children,
+ * rebuilding them, and parting each age between its two cohorts. All go by the nation's births, since children move between regions.
  *
+ * @param split the bounds of the age groups that are split by births
  * @param children the ages below this one are rebuilt
  * @param byBirths whether cohorts are weighted by births, instead of birthdays being even over the year
  */
-public record CohortsFromBirths(Study study, int children, boolean byBirths) {
+public record CohortsFromBirths(Study study, List<Integer> split, int children, boolean byBirths) {
+    /** Later, migrants have changed the cohorts too much. */
+    private static final int SPLIT_UNTIL = 15;
+
+    /** Births that differ by more than this factor within a group are those of a register with a gap. */
+    private static final double MOST_UNEVEN = 2;
+
     /** The base by age and by cohort. */
     public record Start(Grid population, Cohorts cohorts) {}
 
     public static CohortsFromBirths of(Study study) {
         Options base = study.options().section("base");
+        boolean splits =
+                base.choice(Study.SPLIT).equals("births") && !base.has(Smoothing.KEY) && !base.has(Study.AGREE_WITH);
+        List<Integer> bounds = study.baseGroups().stream()
+                .filter(age -> age <= Math.min(SPLIT_UNTIL, study.openAge()))
+                .toList();
+        boolean grouped = bounds.get(bounds.size() - 1) >= bounds.size();
         return new CohortsFromBirths(
                 study,
+                splits && grouped ? bounds : List.of(0),
                 Benchmark.children(base, study.openAge()),
                 base.choice(Study.COHORTS).equals("births"));
     }
 
     /** How many years before the base's own are read; 0 if no step reads any. */
     public int yearsRead() {
-        return byBirths ? study.openAge() : children;
+        return byBirths ? study.openAge() : Math.max(children, split.get(split.size() - 1));
     }
 
     public Start apply(Grid base, Registers registers, StepNotes notes) {
         var series = new BirthSeries(registers, study.timeline());
-        Grid population = children > 0 ? withChildren(base, series, registers, notes) : base;
+        Grid single = withGroupsSplit(base, series, registers);
+        Grid population = children > 0 ? withChildren(single, series, registers, notes) : single;
         double elapsed = study.timeline().elapsed(series.census());
         var sinceBirthday = new double[base.ages()];
         Arrays.fill(sinceBirthday, elapsed);
@@ -57,6 +75,46 @@ public record CohortsFromBirths(Study study, int children, boolean byBirths) {
             sinceBirthday[age] = all > 0 ? Math.min(1, later / all) : elapsed;
         }
         return new Start(population, Cohorts.of(population, sinceBirthday));
+    }
+
+    /** Each region keeps a group's total, and shares it among the ages as the survivors of the nation's births are shared. */
+    private Grid withGroupsSplit(Grid base, BirthSeries series, Registers registers) {
+        var births = new double[split.get(split.size() - 1)];
+        Arrays.setAll(births, ago -> Sums.of(series.born(ago, ago + 1)));
+        int[] groups = IntStream.range(0, split.size() - 1)
+                .filter(group -> isEven(Arrays.copyOfRange(births, split.get(group), split.get(group + 1))))
+                .toArray();
+        if (groups.length == 0) {
+            return base;
+        }
+        Grid single = base.copy();
+        double[][] mx = registers.mortality(study.timeline().baseYear());
+        for (Sex sex : Sex.values()) {
+            var survival = new double[1][base.ages()];
+            LifeTable.survivalRatios(sex, mx[sex.ordinal()], survival[0]);
+            double[] survivors = ChildrenFromBirths.rebuild(base.national(sex.ordinal()), births, survival);
+            for (int region = 0; region < base.regions(); region++) {
+                double[] ages = base.row(region, sex.ordinal());
+                for (int group : groups) {
+                    int from = split.get(group);
+                    int to = split.get(group + 1);
+                    System.arraycopy(
+                            Sums.scaledTo(Arrays.copyOfRange(survivors, from, to), Sums.of(ages, from, to)),
+                            0,
+                            ages,
+                            from,
+                            to - from);
+                }
+                single.setRow(region, sex.ordinal(), ages);
+            }
+        }
+        return single;
+    }
+
+    /** False too where a year is not covered, since no comparison with NaN holds. */
+    private static boolean isEven(double[] births) {
+        DoubleSummaryStatistics years = Arrays.stream(births).summaryStatistics();
+        return births.length > 1 && years.getMax() < MOST_UNEVEN * years.getMin();
     }
 
     private Grid withChildren(Grid base, BirthSeries series, Registers registers, StepNotes notes) {

@@ -131,6 +131,13 @@ public final class Estimates {
         return counts;
     }
 
+    /** The time of the latest census or stock that the estimates meet, which is the base's if none follows it. */
+    public double lastCount() {
+        return matched.stream()
+                .mapToDouble(census -> census.at().time(timeline))
+                .reduce(timeline.time(timeline.baseDate()), Math::max);
+    }
+
     public List<ResultBlock> closureTable() {
         return List.copyOf(closures);
     }

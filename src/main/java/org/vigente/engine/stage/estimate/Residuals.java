@@ -56,6 +56,10 @@ record Residuals(Study study, Evidence evidence, Scenario main, History history)
         private final Grid first;
         private final Grid last;
         private Cohorts cohorts;
+
+        /** The first count, grown older with nobody dying or moving. */
+        private Cohorts opening;
+
         private double elapsed;
 
         Survivors(CountSpan span, Grid base, Timeline timeline) {
@@ -64,6 +68,7 @@ record Residuals(Study study, Evidence evidence, Scenario main, History history)
             last = span.to().on(base);
             elapsed = timeline.elapsed(span.from().at().position());
             cohorts = Cohorts.of(first, elapsed);
+            opening = cohorts.copy();
         }
     }
 
@@ -103,7 +108,13 @@ record Residuals(Study study, Evidence evidence, Scenario main, History history)
             Grid survivors = carried.cohorts.byAge(carried.elapsed);
             Grid counted = span.to().on(survivors);
             if (byRegion) {
-                rates.add(survivors, counted, span.years(), span.weight() / weights, worth);
+                rates.add(
+                        carried.opening.byAge(carried.elapsed),
+                        survivors,
+                        counted,
+                        span.years(),
+                        span.weight() / weights,
+                        worth);
             }
             double trust = span.weight() * credibility(span);
             residual += trust * nationalResidual(survivors, counted, span.years());
@@ -165,6 +176,7 @@ record Residuals(Study study, Evidence evidence, Scenario main, History history)
                 carried.cohorts.carry(events, start, Math.min(end, reference), reference, unused);
                 if (start <= reference && reference <= end) {
                     carried.cohorts = carried.cohorts.pastReferenceDate();
+                    carried.opening = carried.opening.pastReferenceDate();
                 }
                 carried.cohorts.carry(events, Math.max(start, reference), end, reference, unused);
                 carried.elapsed = end == reference ? 0 : timeline.elapsed(end);

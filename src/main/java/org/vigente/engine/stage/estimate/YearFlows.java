@@ -157,7 +157,7 @@ public record YearFlows(int year, List<FlowEstimate> flows, Grid expectedExposur
                         .orElse(List.of())));
     }
 
-    static boolean hasAges(Evidence evidence, Flow flow, int year) {
+    public static boolean hasAges(Evidence evidence, Flow flow, int year) {
         return states(evidence, flow, year, Breakdown.AGE)
                 || (flow == Flow.BIRTHS && evidence.rates(year).has(ObservedRates.ASFR))
                 || (flow == Flow.DEATHS && evidence.rates(year).has(ObservedRates.MX));

@@ -33,6 +33,7 @@ public record Indicator(
         /** The people below the age that is its value. */
         MEDIAN_AGE,
         BIRTHS,
+        MOTHERS_AGES,
         DEATHS,
         INFANT_DEATHS,
         MIGRANTS
@@ -89,6 +90,11 @@ public record Indicator(
     /** Whether it rests on rates by age, which a region with no events of its own only borrows. */
     boolean summarisesRates() {
         return !isCount && reveals().isEmpty();
+    }
+
+    /** Whether it tells of the events' ages, and little of their number. */
+    boolean restsOnAges() {
+        return subject == Subject.INFANT_DEATHS || subject == Subject.MOTHERS_AGES;
     }
 
     /** The people whose number it helps a reader to work out. */

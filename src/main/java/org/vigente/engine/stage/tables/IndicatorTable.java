@@ -47,6 +47,10 @@ final class IndicatorTable {
                     .toList();
             Status status =
                     Objects.requireNonNull(output.accounts().get(component)).status();
+            if (provenance.borrowsAges(component)) {
+                add(all.stream().filter(Indicator::restsOnAges).toList(), Status.IMPUTED, place -> true);
+                all = all.stream().filter(one -> !one.restsOnAges()).toList();
+            }
             Status[] ofRates = provenance.statusOfRates(component);
             IntPredicate borrows = place -> ofRates[place] != status;
             if (IntStream.range(0, ofRates.length).noneMatch(borrows)) {
@@ -65,7 +69,7 @@ final class IndicatorTable {
     private static Optional<Component> component(Subject subject) {
         return switch (subject) {
             case PEOPLE, DERIVED, GROWTH, MEDIAN_AGE -> Optional.empty();
-            case BIRTHS -> Optional.of(Component.BIRTHS);
+            case BIRTHS, MOTHERS_AGES -> Optional.of(Component.BIRTHS);
             case DEATHS, INFANT_DEATHS -> Optional.of(Component.DEATHS);
             case MIGRANTS -> Optional.of(Component.NET_INTERNATIONAL);
         };

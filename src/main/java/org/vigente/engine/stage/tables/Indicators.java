@@ -49,7 +49,7 @@ public final class Indicators {
             BIRTHS,
             Indicator.per1000("crude_birth_rate", Subject.BIRTHS, Component.BIRTHS),
             Indicator.ofRates("tfr", Subject.BIRTHS, PlaceYear::totalFertility),
-            Indicator.ofRates("mean_age_childbearing", Subject.BIRTHS, PlaceYear::meanAgeOfChildbearing),
+            Indicator.ofRates("mean_age_childbearing", Subject.MOTHERS_AGES, PlaceYear::meanAgeOfChildbearing),
             Indicator.events("deaths", Subject.DEATHS, Component.DEATHS),
             Indicator.per1000("crude_death_rate", Subject.DEATHS, Component.DEATHS),
             Indicator.ofRates("e0_female", Subject.DEATHS, at -> at.lifeExpectancy(Sex.FEMALE)),

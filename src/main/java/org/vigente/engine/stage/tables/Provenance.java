@@ -13,6 +13,7 @@ import org.vigente.engine.source.SourceYear;
 import org.vigente.engine.source.SourceYear.Timing;
 import org.vigente.engine.stage.estimate.Account;
 import org.vigente.engine.stage.estimate.Component;
+import org.vigente.engine.stage.estimate.YearFlows;
 import org.vigente.engine.stage.estimate.YearOutput;
 import org.vigente.engine.stage.evidence.Evidence;
 import org.vigente.engine.stage.evidence.ObservedRates;
@@ -82,6 +83,16 @@ final class Provenance {
             }
         }
         return statuses;
+    }
+
+    /** Whether the year was observed, but its events have only the ages that the model gave them. */
+    boolean borrowsAges(Component component) {
+        Status status = account(component).status();
+        boolean infantsStated =
+                component == Component.DEATHS && evidence.rates(output.year()).has(ObservedRates.IMR);
+        return (status == Status.ESTIMATE || status == Status.NOWCAST)
+                && !infantsStated
+                && !YearFlows.hasAges(evidence, component.flows().get(0), output.year());
     }
 
     private double[] shares(Component component, boolean byMonth) {

@@ -4,8 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.vigente.engine.demography.projection.Flow;
 import org.vigente.engine.method.fitting.Sample;
-import org.vigente.engine.study.Benchmark;
-import org.vigente.engine.study.Study;
 
 /**
  * How well one flow is known, by calendar year from the first published one.
@@ -44,15 +42,6 @@ record FlowPrecision(double[] unseen, double[] unseenByRegion, int gap, int regi
                 .mapToInt(sample -> Math.min(ErrorProcess.NEVER, year - 1 - sample.year()))
                 .min()
                 .orElse(ErrorProcess.NEVER);
-    }
-
-    /** The time of the latest census, which is the base unless a benchmark follows it. */
-    static double lastCensus(Study study) {
-        double time = study.timeline().time(study.timeline().baseDate());
-        for (Benchmark benchmark : study.benchmarks()) {
-            time = Math.max(time, study.timeline().time(benchmark.date()));
-        }
-        return time;
     }
 
     private static double[] unseen(List<Sample> samples, int firstYear, int years) {

@@ -56,7 +56,7 @@ public final class Intervals {
     public Result draw(FittedSpreads spreads) {
         Regions regions = study.regions();
         BoundedIndicators bounded = options.bounded();
-        var run = new RegionRun(study, frames, new Shocks(central, frames, options, errors, spreads), options);
+        var run = new RegionRun(central, frames, new Shocks(central, frames, options, errors, spreads), options);
         var summaries = new PlaceSummary[regions.places()];
         Map<Integer, PlaceTrajectories> open = new HashMap<>();
         for (int region = 0; region < regions.count(); region++) {

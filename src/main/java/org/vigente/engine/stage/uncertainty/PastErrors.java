@@ -160,7 +160,7 @@ record PastErrors(Scales fertility, Scales mortality, double migration) {
             }
         }
         int step = central.study().timeline().step();
-        double lastCensus = FlowPrecision.lastCensus(central.study());
+        double lastCensus = central.lastCount();
         for (YearOutput output : central.years()) {
             YearOutput.Stock stock = output.stock();
             Balance balance = stock == null ? null : stock.arrivedBy();

@@ -30,14 +30,15 @@ final class RegionRun {
     private final double[][][] tilts;
     private final double[] migrantAges;
 
-    RegionRun(Study study, List<PublishedYear> frames, Shocks shocks, Uncertainty options) {
+    RegionRun(CentralPath central, List<PublishedYear> frames, Shocks shocks, Uncertainty options) {
+        Study study = central.study();
         this.frames = frames;
         this.shocks = shocks;
         trajectories = options.trajectories();
         bounded = options.bounded();
         step = study.timeline().step();
         reference = study.timeline().reference();
-        lastCensus = FlowPrecision.lastCensus(study);
+        lastCensus = central.lastCount();
         survival = frames.stream()
                 .map(frame -> Paths.survival(Grid.repeat(1, frame.nation().mortality()), step))
                 .toArray(Grid[]::new);
@@ -184,7 +185,7 @@ final class RegionRun {
                 double overall = tilted(factor, path.oldAges()[t], now.deathTilts()[sex]);
                 bundle.deaths()[i][number] += (float) (deaths * (overall * mortal / countedMortal[sex] - 1));
                 bundle.mortality()[sex][i][number] =
-                        (float) (PlaceFigures.weight(frame.deaths()[region]) * (factor - 1));
+                        (float) (PlaceFigures.weight(frame.deaths()[region]) * (path.lifeTables()[sex][t] - 1));
             }
         }
 

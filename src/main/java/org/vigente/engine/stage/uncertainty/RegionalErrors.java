@@ -2,8 +2,10 @@ package org.vigente.engine.stage.uncertainty;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.vigente.engine.demography.Summaries;
 import org.vigente.engine.demography.projection.Flow;
+import org.vigente.engine.method.fitting.InferredMigration;
 import org.vigente.engine.observation.Kind;
 
 /** The errors that each region has of its own. They are drawn apart, and then centred, so that the nation has none of them. */
@@ -14,6 +16,9 @@ final class RegionalErrors {
 
     /** Small places are harder to foresee: a tenth of the people gives 1.3 times the error. */
     private static final double SIZE_EXPONENT = -0.12;
+
+    /** The deviation of a region's inferred net rate, as a share of that rate. */
+    private static final double LEVEL_DEVIATION = 0.5;
 
     private static final double SMALLEST = 500;
     private static final double LARGEST = 5_000_000;
@@ -39,6 +44,7 @@ final class RegionalErrors {
     private final PastErrors scales;
     private final FittedSpreads spreads;
     private final double ofMigration;
+    private final double[][] levels;
 
     RegionalErrors(CentralPath central, List<PublishedYear> frames, PastErrors scales, FittedSpreads spreads) {
         this.frames = frames;
@@ -55,6 +61,10 @@ final class RegionalErrors {
                 && central.study().sources(Kind.POPULATION).isEmpty()
                 && central.history().samples(Flow.MOVES_IN).isEmpty();
         ofMigration = blind ? spreads.blindRegions() : spreads.regions();
+        levels = central.history()
+                .inferred()
+                .map(inferred -> levels(inferred, firstYear))
+                .orElse(new double[0][]);
     }
 
     /** By part and calendar year. */
@@ -72,7 +82,11 @@ final class RegionalErrors {
             errors[part.ordinal()] = switch (part) {
                 case FERTILITY -> factors(own, births, scales.fertility().regional());
                 case MORTALITY -> factors(own, deaths, scales.mortality().regional());
-                case MIGRATION -> path(ErrorProcess.REGIONAL_MIGRATION, own, moves, moving * ofMigration);
+                case MIGRATION ->
+                    withDoubtedLevel(
+                            path(ErrorProcess.REGIONAL_MIGRATION, own, moves, moving * ofMigration),
+                            region,
+                            spread * draws.stream(PARTS.size() + 1).normal(0));
                 case CHILDREN -> path(ErrorProcess.REGIONAL_MIGRATION, own, moves, moving * spreads.children());
                 case ELDERLY -> path(ErrorProcess.REGIONAL_MIGRATION, own, moves, moving * spreads.elderly());
             };
@@ -109,6 +123,26 @@ final class RegionalErrors {
             case CHILDREN -> frame.children();
             case ELDERLY -> frame.elderly();
         };
+    }
+
+    /** Whether a region goes on gaining or losing as its counts showed is the more in doubt, the more it did. */
+    private double[] withDoubtedLevel(double[] errors, int region, double draw) {
+        for (int t = 0; t < errors.length && levels.length > 0; t++) {
+            errors[t] += draw * LEVEL_DEVIATION * moves.unseenByRegion()[t] * levels[region][t];
+        }
+        return errors;
+    }
+
+    /** By region and calendar year, the net rate that the counts lead one to expect. There are none without two counts. */
+    private double[][] levels(InferredMigration inferred, int firstYear) {
+        return inferred.internal()
+                .map(internal -> IntStream.range(0, regions)
+                        .mapToObj(region -> IntStream.range(0, years)
+                                .mapToDouble(t -> internal.rates()
+                                        .levelLeft(region, Math.max(0, firstYear + t - inferred.lastYear()) + 1))
+                                .toArray())
+                        .toArray(double[][]::new))
+                .orElse(new double[0][]);
     }
 
     private double[] factors(Draws draws, FlowPrecision known, double scale) {

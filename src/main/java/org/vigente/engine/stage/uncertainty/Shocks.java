@@ -23,6 +23,9 @@ final class Shocks {
     /** Mortality changes more slowly at old ages: at 20 years above the pivot, an error is smaller by this share. */
     private static final double OLD_AGES_SPARED = 0.3;
 
+    /** A village's year without a death is published with a life table that leans on a standard, and is no lower than this. */
+    private static final double LEAST_CHANCE_IN_A_LIFE_TABLE = 0.4;
+
     /** What a stream of draws is for. A new use goes last, so that the others keep their numbers. */
     private enum Use {
         FERTILITY,
@@ -42,6 +45,7 @@ final class Shocks {
      *
      * @param fertility a factor on the central rates
      * @param mortality the same, by sex
+     * @param lifeTables that factor as a life table takes it, which a few deaths cannot bring near zero
      * @param oldAges what is added to the factor on mortality, for each unit of {@link RegionYear#tilts}
      * @param migration further net migrants per inhabitant, at the standard ages
      * @param children yet more, per child
@@ -50,6 +54,7 @@ final class Shocks {
     record Path(
             double[] fertility,
             double[][] mortality,
+            double[][] lifeTables,
             double[] oldAges,
             double[] migration,
             double[] children,
@@ -57,6 +62,7 @@ final class Shocks {
         static Path of(int years) {
             return new Path(
                     new double[years],
+                    new double[2][years],
                     new double[2][years],
                     new double[years],
                     new double[years],
@@ -122,9 +128,10 @@ final class Shocks {
                     * own[ErrorPart.FERTILITY.ordinal()][t]
                     * chance(chance.stream(0), t, births, frame.births()[region]);
             for (int sex = 0; sex < path.mortality.length; sex++) {
-                path.mortality[sex][t] = nation.mortality[sex][t]
-                        * own[ErrorPart.MORTALITY.ordinal()][t]
-                        * chance(chance.stream(1 + sex), t, deaths, frame.deaths()[region] / 2);
+                double risk = nation.mortality[sex][t] * own[ErrorPart.MORTALITY.ordinal()][t];
+                double luck = chance(chance.stream(1 + sex), t, deaths, frame.deaths()[region] / 2);
+                path.mortality[sex][t] = risk * luck;
+                path.lifeTables[sex][t] = risk * Math.max(LEAST_CHANCE_IN_A_LIFE_TABLE, luck);
             }
             path.migration[t] = nation.migration[t] + own[ErrorPart.MIGRATION.ordinal()][t];
             path.oldAges[t] = nation.oldAges[t];
