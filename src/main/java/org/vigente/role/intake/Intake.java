@@ -166,7 +166,8 @@ public final class Intake implements HealthCheck {
             if (stopping.getCount() == 0) {
                 return;
             }
-            started = new KafkaStreams(IntakeTopology.build(key, seal, onExpiry), properties());
+            boolean paced = !config.intake().streams().containsKey(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG);
+            started = new KafkaStreams(IntakeTopology.build(key, seal, onExpiry, paced), properties());
             started.setUncaughtExceptionHandler(failure -> {
                 failures.add(failure);
                 return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
@@ -216,7 +217,7 @@ public final class Intake implements HealthCheck {
     private Properties properties() {
         var properties = new Properties();
         properties.putAll(kafka.properties());
-        properties.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 100);
+        properties.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, CommitPace.LONGEST.toMillis());
         properties.put(StreamsConfig.POLL_MS_CONFIG, 25);
         // Order across partitions changes nothing, so never wait for a quiet one.
         properties.put(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, StreamsConfig.MAX_TASK_IDLE_MS_DISABLED);

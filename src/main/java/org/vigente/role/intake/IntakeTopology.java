@@ -40,8 +40,9 @@ final class IntakeTopology {
      *
      * @param seal what the store must bear; its partitions stay as they are if any topic grows
      * @param onExpiry what to do when unread input has expired
+     * @param paced whether it asks for commits at a {@link CommitPace}, besides those at Streams' own interval
      */
-    static Topology build(RecordKey recordKey, StoreSeal seal, AutoOffsetReset onExpiry) {
+    static Topology build(RecordKey recordKey, StoreSeal seal, AutoOffsetReset onExpiry, boolean paced) {
         StreamPartitioner<byte[], byte[]> byRecord =
                 (topic, key, value, all) -> Optional.of(Set.of(Topics.partitionOf(key, seal.partitions())));
         Serde<byte[]> bytes = Serdes.ByteArray();
@@ -50,26 +51,50 @@ final class IntakeTopology {
         builder.stream(
                         Topics.INPUTS,
                         Consumed.with(bytes, bytes).withName("inputs").withOffsetResetPolicy(onExpiry))
-                .process(() -> new Read(new EventReader(recordKey)), Named.as("read"))
+                .process(() -> new Read(new EventReader(recordKey), paced), Named.as("read"))
                 .repartition(Repartitioned.with(bytes, bytes)
                         .withName(Topics.BY_RECORD)
                         .withNumberOfPartitions(seal.partitions())
                         .withStreamPartitioner(byRecord))
-                .process(() -> new Resolve(seal), Named.as(RESOLVE), Topics.STORE);
+                .process(() -> new Resolve(seal, paced), Named.as(RESOLVE), Topics.STORE);
         return builder.build()
                 .addSink(TO_LEDGER, Topics.LEDGER, bytes.serializer(), bytes.serializer(), byRecord, RESOLVE)
                 .addSink(TO_REJECTIONS, Topics.REJECTIONS, bytes.serializer(), bytes.serializer(), RESOLVE);
     }
 
-    private static final class Read extends ContextualProcessor<byte[], byte[], byte[], byte[]> {
+    private abstract static class PacedProcessor extends ContextualProcessor<byte[], byte[], byte[], byte[]> {
+        private final boolean paced;
+
+        PacedProcessor(boolean paced) {
+            this.paced = paced;
+        }
+
+        abstract void handle(Record<byte[], byte[]> message);
+
+        @Override
+        public void process(Record<byte[], byte[]> message) {
+            handle(message);
+            if (paced) {
+                CommitTimer.ofThisThread().noteMessage(context());
+            }
+        }
+
+        @Override
+        public void close() {
+            CommitTimer.ofThisThread().stop();
+        }
+    }
+
+    private static final class Read extends PacedProcessor {
         private final EventReader reader;
 
-        Read(EventReader reader) {
+        Read(EventReader reader, boolean paced) {
+            super(paced);
             this.reader = reader;
         }
 
         @Override
-        public void process(Record<byte[], byte[]> message) {
+        void handle(Record<byte[], byte[]> message) {
             RecordMetadata at = context().recordMetadata().orElseThrow();
             var input = new InputPosition(
                     at.topic(), at.partition(), at.offset(), Instant.ofEpochMilli(message.timestamp()));
@@ -79,11 +104,12 @@ final class IntakeTopology {
         }
     }
 
-    private static final class Resolve extends ContextualProcessor<byte[], byte[], byte[], byte[]> {
+    private static final class Resolve extends PacedProcessor {
         private final StoreSeal seal;
         private @Nullable KeyValueStore<byte[], byte[]> store;
 
-        Resolve(StoreSeal seal) {
+        Resolve(StoreSeal seal, boolean paced) {
+            super(paced);
             this.seal = seal;
         }
 
@@ -95,7 +121,7 @@ final class IntakeTopology {
         }
 
         @Override
-        public void process(Record<byte[], byte[]> record) {
+        void handle(Record<byte[], byte[]> record) {
             Submission message = Submission.fromBytes(record.value());
             LedgerEntry entry;
             if (message.rejection() != null) {

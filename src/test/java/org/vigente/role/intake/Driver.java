@@ -45,7 +45,7 @@ public final class Driver implements AutoCloseable {
     }
 
     static Topology topology() {
-        return IntakeTopology.build(new RecordKey("a key for tests alone"), SEAL, AutoOffsetReset.none());
+        return IntakeTopology.build(new RecordKey("a key for tests alone"), SEAL, AutoOffsetReset.none(), true);
     }
 
     /** A structured event. Its data are written with single quotes. */
