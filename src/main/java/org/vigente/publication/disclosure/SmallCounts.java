@@ -81,6 +81,13 @@ public final class SmallCounts implements UnaryOperator<ResultBlock> {
         return Suppression.isSmall(count, threshold);
     }
 
+    /** The part of a filter that has a say in what is read. Filters that share it can share one instance, on any threads. */
+    public static Map<String, Set<String>> settledBy(Map<String, Set<String>> filter) {
+        Map<String, Set<String>> part = new HashMap<>(filter);
+        part.keySet().retainAll(List.of(Dimension.YEAR.label(), Dimension.INDICATOR.label()));
+        return part;
+    }
+
     /** Whether a block with these labels has a say in what is withheld of the rows that pass a filter. */
     public static boolean reads(
             ResultTable table, List<List<String>> labels, Map<String, Set<String>> filter, Study study) {
@@ -195,11 +202,13 @@ public final class SmallCounts implements UnaryOperator<ResultBlock> {
                 case PEOPLE -> false;
                 case DERIVED -> derived.hides(row, series.indexOf(indicator.label()));
                 case GROWTH -> people.hides(year - step, place, Persons.ALL);
-                case MEDIAN_AGE -> belowMedian(row).stream().anyMatch(who -> people.hides(year, place, who));
+                case MEDIAN_AGE -> people.hidesAny(year, place, belowMedian(row));
                 case BIRTHS, MOTHERS_AGES, DEATHS, MIGRANTS -> !row.isProjected() && annual.hides(row, 0);
                 case INFANT_DEATHS -> !row.isProjected() && (annual.hides(row, 0) || infants.hides(row, 0));
             };
-            return ownRule || indicator.reveals().stream().anyMatch(who -> people.hides(year, place, who));
+            return ownRule
+                    || people.hidesAny(year, place, indicator.above())
+                    || people.hidesAny(year, place, indicator.below());
         };
     }
 

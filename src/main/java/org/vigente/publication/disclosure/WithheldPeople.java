@@ -94,6 +94,10 @@ final class WithheldPeople {
         return false;
     }
 
+    boolean hidesAny(int year, int place, List<Persons> groups) {
+        return years.containsKey(year) && groups.stream().anyMatch(who -> hides(year, place, who));
+    }
+
     /** Takes the widest groups that lie within the range. */
     private boolean hides(List<Suppression> cells, int place, int level, int from, int to) {
         if (level == levels.size()) {

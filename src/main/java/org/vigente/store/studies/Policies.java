@@ -31,6 +31,10 @@ public final class Policies {
     }
 
     public static boolean isPublic(String study) {
-        return study.indexOf(0) < 0 && of(study).filter(ReleasePolicy::isPublic).isPresent();
+        return ifPublic(study).isPresent();
+    }
+
+    public static Optional<ReleasePolicy> ifPublic(String study) {
+        return study.indexOf(0) < 0 ? of(study).filter(ReleasePolicy::isPublic) : Optional.empty();
     }
 }

@@ -16,19 +16,16 @@ import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 import org.jboss.resteasy.reactive.server.ServerRequestFilter;
 import org.vigente.engine.core.Message;
 import org.vigente.role.api.http.Problem;
-import org.vigente.store.database.Transactions;
-import org.vigente.store.studies.Policies;
 
 /** Completes what Quarkus enforces from {@code @RolesAllowed} and {@code @PermitAll}, and words its refusals. */
 public final class RouteGuard {
+    private final Standings standings = new Standings();
+
     /** A rule counts on a method only, so that a route added to a class is closed until it is marked. */
     @ServerRequestFilter(priority = Priorities.AUTHORIZATION)
     public void check(ContainerRequestContext request, ResourceInfo route, RoutingContext call) {
         String study = request.getUriInfo().getPathParameters().getFirst("study");
-        require(
-                route.getResourceMethod(),
-                Caller.of(call),
-                () -> study == null || Transactions.call(() -> Policies.isPublic(study)));
+        require(route.getResourceMethod(), Caller.of(call), () -> study == null || standings.attachTo(call, study));
     }
 
     @ServerExceptionMapper

@@ -10,6 +10,7 @@ import org.vigente.engine.result.ResultTable;
 import org.vigente.engine.study.Regions;
 import org.vigente.engine.study.Study;
 import org.vigente.role.api.http.Problem;
+import org.vigente.store.database.Transactions;
 import org.vigente.store.studies.EditionRow;
 import org.vigente.store.studies.StudyRow;
 import org.vigente.store.versions.VersionRow;
@@ -43,6 +44,12 @@ public final class Lookup {
     public static Study frame(VersionRow version) {
         return FRAMES.get(
                 version.editionDigest, digest -> Study.of(EditionRow.definitionOf(version.study, version.edition)));
+    }
+
+    /** The same outside any transaction, of which it needs one only the first time. */
+    public static Study keptFrame(VersionRow version) {
+        Study kept = FRAMES.getIfPresent(version.editionDigest);
+        return kept != null ? kept : Transactions.call(() -> frame(version));
     }
 
     /** A region as the tables name it, from any of its spellings or codes. An unknown one stays as it is. */

@@ -1,17 +1,21 @@
 package org.vigente.role.api.lookup;
 
 import io.quarkus.security.identity.SecurityIdentity;
+import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Instant;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.core.Message;
 import org.vigente.publication.Release;
 import org.vigente.publication.ReleaseHistory;
 import org.vigente.role.api.access.Caller;
+import org.vigente.role.api.access.Standings;
 import org.vigente.role.api.http.Problem;
 import org.vigente.role.api.http.Times;
+import org.vigente.store.database.Transactions;
 import org.vigente.store.releases.Releases;
 import org.vigente.store.studies.Policies;
 import org.vigente.store.studies.StatusRepository;
@@ -28,8 +32,10 @@ public final class VersionLookup {
     private final Clock clock;
     private final SecurityIdentity identity;
     private final StatusRepository statuses;
+    private final CurrentVertxRequest request;
 
-    VersionLookup(Clock clock, SecurityIdentity identity, StatusRepository statuses) {
+    VersionLookup(Clock clock, SecurityIdentity identity, StatusRepository statuses, CurrentVertxRequest request) {
+        this.request = request;
         this.statuses = statuses;
         this.identity = identity;
         this.clock = clock;
@@ -82,6 +88,23 @@ public final class VersionLookup {
         }
         return VersionRow.latestAt(study, time)
                 .orElseThrow(() -> Problem.exception(404, Message.of("api.no-version-by", study, time)));
+    }
+
+    /** The same, outside any transaction. It needs none when the public asks for the current release. */
+    public VersionRow resolve(String study, String version, @Nullable String asOf) {
+        return Standings.of(request.getCurrent(), study)
+                .map(Standings.PublicStanding::released)
+                .filter(row -> asOf == null
+                        && List.of(LATEST, RELEASED, Integer.toString(row.number))
+                                .contains(version))
+                .orElseGet(() -> Transactions.call(() -> find(study, version, asOf)));
+    }
+
+    /** A study's releases, outside any transaction. */
+    public ReleaseHistory releases(String study) {
+        return Standings.of(request.getCurrent(), study)
+                .map(Standings.PublicStanding::history)
+                .orElseGet(() -> Transactions.call(() -> Releases.history(Lookup.study(study).name)));
     }
 
     private VersionRow published(String study, String version) {

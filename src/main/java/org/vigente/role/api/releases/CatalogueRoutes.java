@@ -11,6 +11,7 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.vigente.messaging.Links;
 import org.vigente.role.api.access.Caller;
 import org.vigente.store.database.Transactions;
+import org.vigente.store.releases.Releases;
 import org.vigente.store.studies.Policies;
 import org.vigente.store.studies.StudyRow;
 
@@ -32,7 +33,7 @@ public class CatalogueRoutes {
         boolean all = Caller.of(identity).seesAll();
         return Transactions.call(() -> StudyRow.names().stream()
                 .filter(study -> !StudyRow.isRetired(study) && (all || Policies.isPublic(study)))
-                .flatMap(study -> ReleaseView.of(study, all).stream())
+                .flatMap(study -> ReleaseView.of(study, Releases.history(study), all).stream())
                 .filter(entry -> entry.state().equals("current"))
                 .toList());
     }

@@ -68,8 +68,8 @@ public class ReleaseRoutes {
     @PermitAll
     @Operation(summary = "Lists a study's releases and withdrawals, oldest first.")
     public List<ReleaseView> list(@PathParam("study") String study) {
-        return Transactions.call(() ->
-                ReleaseView.of(Lookup.study(study).name, Caller.of(identity).seesAll()));
+        return ReleaseView.of(
+                study, versions.releases(study), Caller.of(identity).seesAll());
     }
 
     @GET
@@ -80,7 +80,7 @@ public class ReleaseRoutes {
     @APIResponseSchema(String.class)
     public Response feed(@PathParam("study") String study, @Context HttpServerRequest request) {
         Language language = Wording.of(request);
-        List<ReleaseView> entries = Transactions.call(() -> ReleaseView.of(Lookup.study(study).name, false));
+        List<ReleaseView> entries = ReleaseView.of(study, versions.releases(study), false);
         return Response.ok(Feed.of(url, study, entries, language))
                 .header(HttpHeaders.CONTENT_LANGUAGE, language.tag())
                 .build();

@@ -8,7 +8,6 @@ import org.jspecify.annotations.Nullable;
 import org.vigente.messaging.Links;
 import org.vigente.publication.Release;
 import org.vigente.publication.ReleaseHistory;
-import org.vigente.store.releases.Releases;
 
 /**
  * A release or a withdrawal.
@@ -37,8 +36,7 @@ public record ReleaseView(
         String tables) {
 
     /** The entries of a study, oldest first: all of them, or those that have taken effect and without names. */
-    static List<ReleaseView> of(String study, boolean all) {
-        ReleaseHistory history = Releases.history(study);
+    static List<ReleaseView> of(String study, ReleaseHistory history, boolean all) {
         Set<Release> published = new HashSet<>(history.published());
         int current = history.current().map(Release::number).orElse(0);
         return (all ? history.entries() : history.published())

@@ -27,7 +27,6 @@ import org.vigente.engine.core.Encoder;
 import org.vigente.engine.core.Message;
 import org.vigente.role.api.http.Problem;
 import org.vigente.service.workers.Causes;
-import org.vigente.store.database.Transactions;
 
 /**
  * Sends figures: with an entity tag, compressed if the caller likes, and for the public from memory. A route first
@@ -82,7 +81,7 @@ final class Answers {
     Response.ResponseBuilder of(
             String study, List<?> identity, String type, Supplier<Optional<StreamingOutput>> printer) {
         boolean staff = publicView.caller().seesAll();
-        int threshold = staff ? 0 : Transactions.call(() -> publicView.threshold(study));
+        int threshold = publicView.threshold(study);
         String tag = '"' + tagOf(List.of(release, study, threshold, type, identity)) + '"';
         Response.ResponseBuilder response = header(HttpHeaders.IF_NONE_MATCH).contains(tag)
                 ? Response.notModified()

@@ -68,7 +68,7 @@ public class DiffRoutes {
         }
         VersionRow after = Transactions.call(() -> versions.find(study, to));
         VersionRow before = Transactions.call(() -> versions.find(study, from));
-        int threshold = Transactions.call(() -> publicView.threshold(study));
+        int threshold = publicView.threshold(study);
         // Two ranges of ages would give any one cell by subtraction.
         if (threshold > 0 && (sex != null || age != null)) {
             throw Caller.of(identity).notPublic();

@@ -1,7 +1,11 @@
 package org.vigente.role.api.results;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import io.quarkus.security.identity.SecurityIdentity;
+import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
 import jakarta.inject.Singleton;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
@@ -10,25 +14,35 @@ import org.vigente.engine.result.ResultTable;
 import org.vigente.engine.study.Study;
 import org.vigente.publication.disclosure.SmallCounts;
 import org.vigente.role.api.access.Caller;
+import org.vigente.role.api.access.Standings;
 import org.vigente.role.api.lookup.Lookup;
 import org.vigente.service.runs.Requester;
 import org.vigente.service.runs.TableSource;
-import org.vigente.store.studies.Policies;
 import org.vigente.store.versions.VersionRow;
 
 /** What the caller is shown of a version's figures. Works in the current transaction. */
 @Singleton
 final class PublicView {
 
-    private final SecurityIdentity identity;
+    /** Each is settled from every region's figures, and serves whichever region is asked for. They yield to a want of heap. */
+    private final Cache<List<?>, SmallCounts> rules =
+            Caffeine.newBuilder().maximumSize(32).softValues().build();
 
-    PublicView(SecurityIdentity identity) {
+    private final SecurityIdentity identity;
+    private final CurrentVertxRequest request;
+
+    PublicView(SecurityIdentity identity, CurrentVertxRequest request) {
+        this.request = request;
         this.identity = identity;
     }
 
-    /** Counts above zero and below this are kept from the caller; 0 if none are. */
+    /** Counts above zero and below this are kept from the caller; 0 if none are. It needs no transaction. */
     int threshold(String study) {
-        return caller().seesAll() ? 0 : Policies.of(study).orElseThrow().smallCounts();
+        return caller().seesAll()
+                ? 0
+                : Standings.of(request.getCurrent(), study)
+                        .orElseThrow(caller()::notPublic)
+                        .smallCounts();
     }
 
     boolean isOpen(ResultTable table) {
@@ -54,12 +68,15 @@ final class PublicView {
             return UnaryOperator.identity();
         }
         Study study = Lookup.frame(version);
-        return new SmallCounts(
-                table,
-                filter,
-                study,
-                threshold,
-                read -> tables.blocks(read, labels -> SmallCounts.reads(read, labels, filter, study)));
+        Map<String, Set<String>> settled = SmallCounts.settledBy(filter);
+        return rules.get(
+                List.of(version.editionDigest, version.resultDigest, table, threshold, settled),
+                unused -> new SmallCounts(
+                        table,
+                        settled,
+                        study,
+                        threshold,
+                        read -> tables.blocks(read, labels -> SmallCounts.reads(read, labels, settled, study))));
     }
 
     /** The caller, as the queue of runs knows it. */

@@ -213,7 +213,7 @@ public class SdmxRoutes {
     }
 
     private VersionRow released(String study, MultivaluedMap<String, String> given) {
-        return Transactions.call(() -> versions.find(study, VersionLookup.RELEASED, given.getFirst(AS_OF)));
+        return versions.resolve(study, VersionLookup.RELEASED, given.getFirst(AS_OF));
     }
 
     /** Changes are known for a dataflow as a whole, which the standard allows. */

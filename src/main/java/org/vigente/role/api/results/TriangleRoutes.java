@@ -79,10 +79,11 @@ public class TriangleRoutes {
 
         boolean official = released || !Caller.of(identity).seesAll();
 
-        String place = Transactions.call(() -> Lookup.region(
-                Lookup.regions(versions.find(study, official ? VersionLookup.RELEASED : VersionLookup.LATEST)),
-                region));
-        List<Vintage> all = Transactions.call(() -> official ? Vintages.released(study) : VersionRow.vintages(study));
+        VersionRow last = versions.resolve(study, official ? VersionLookup.RELEASED : VersionLookup.LATEST, null);
+        String place = Lookup.region(Lookup.keptFrame(last).regions(), region);
+        List<Vintage> all = official
+                ? Vintages.released(versions.releases(study))
+                : Transactions.call(() -> VersionRow.vintages(study));
         List<Vintage> chosen =
                 Vintages.thin(all.stream().filter(one -> one.version() > from).toList(), step);
         var series = new Vintages.VintageSeries(table, indicator, place, scenario, projected);

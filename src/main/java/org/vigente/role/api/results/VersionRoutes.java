@@ -145,8 +145,8 @@ public class VersionRoutes {
             @Context HttpHeaders headers) {
         var export = new Export(
                 Lookup.table(table), uri.getQueryParameters(), headers.getAcceptableMediaTypes(), publicView);
-        VersionRow row = Transactions.call(
-                () -> versions.find(study, version, uri.getQueryParameters().getFirst(Export.AS_OF)));
+        VersionRow row =
+                versions.resolve(study, version, uri.getQueryParameters().getFirst(Export.AS_OF));
         Response.ResponseBuilder response = export.of(
                 row, waits, tables, answers, Language.accepted(headers.getHeaderString(HttpHeaders.ACCEPT_LANGUAGE)));
         return (export.neverChanges() ? Caching.forVersion(response, version, Caller.of(identity)) : response).build();

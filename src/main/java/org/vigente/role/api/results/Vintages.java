@@ -30,7 +30,6 @@ import org.vigente.service.runs.Runs;
 import org.vigente.service.runs.TableSource;
 import org.vigente.service.runs.VersionTables;
 import org.vigente.store.database.Transactions;
-import org.vigente.store.releases.Releases;
 import org.vigente.store.versions.VersionRow;
 
 /** Reads one series from each of a study's vintages. */
@@ -53,8 +52,7 @@ final class Vintages {
     }
 
     /** Each version that is out, at the time when it first came out. */
-    static List<Vintage> released(String study) {
-        ReleaseHistory history = Releases.history(study);
+    static List<Vintage> released(ReleaseHistory history) {
         Map<Integer, Vintage> first = new TreeMap<>();
         history.published().stream()
                 .filter(entry -> history.isReleased(entry.version()))
@@ -85,7 +83,7 @@ final class Vintages {
 
     /** Call it outside any transaction, since dropped tables are computed as it goes. */
     RevisionTriangle triangle(String study, List<Vintage> vintages, VintageSeries series) {
-        int threshold = Transactions.call(() -> publicView.threshold(study));
+        int threshold = publicView.threshold(study);
         if (threshold > 0 && !Indicators.isCount(series.indicator())) {
             throw Caller.of(identity).notPublic();
         }

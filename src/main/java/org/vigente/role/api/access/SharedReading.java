@@ -1,0 +1,62 @@
+package org.vigente.role.api.access;
+
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.vigente.messaging.Futures;
+
+/** Gives each caller a reading that began after it asked. Those who wait for the same one share it, or its failure. */
+final class SharedReading<T> {
+    private final Duration pause;
+    /** Held while one reading is made. */
+    private final Object turn = new Object();
+
+    private long notBefore = System.nanoTime();
+    private @Nullable CompletableFuture<T> next;
+
+    /** @param pause from the end of one reading to the start of another */
+    SharedReading(Duration pause) {
+        this.pause = pause;
+    }
+
+    T get(Supplier<T> reader) {
+        CompletableFuture<T> reading;
+        boolean first;
+        synchronized (this) {
+            first = next == null;
+            if (next == null) {
+                next = new CompletableFuture<>();
+            }
+            reading = next;
+        }
+        if (first) {
+            // It runs on this thread, and whatever it throws goes to all who wait.
+            reading = reading.completeAsync(() -> inTurn(reader), Runnable::run);
+        }
+        try {
+            return reading.join();
+        } catch (CompletionException failure) {
+            throw failure.getCause() instanceof RuntimeException unchecked ? unchecked : failure;
+        }
+    }
+
+    private T inTurn(Supplier<T> reader) {
+        synchronized (turn) {
+            try {
+                Futures.pause(Math.max(
+                        0, Duration.ofNanos(notBefore - System.nanoTime()).toMillis()));
+            } finally {
+                synchronized (this) {
+                    next = null;
+                }
+            }
+            try {
+                return reader.get();
+            } finally {
+                notBefore = System.nanoTime() + pause.toNanos();
+            }
+        }
+    }
+}
