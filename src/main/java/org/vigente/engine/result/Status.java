@@ -11,8 +11,10 @@ public enum Status {
     IMPUTED,
     PROJECTION;
 
+    private final String label = name().toLowerCase(Locale.ROOT);
+
     public String label() {
-        return name().toLowerCase(Locale.ROOT);
+        return label;
     }
 
     /** The status of a figure that rests on two others. */

@@ -36,6 +36,9 @@ public final class OldAgeRates {
 
     private static final double[] FRONTIER_RATES =
             IntStream.rangeClosed(0, 130).mapToDouble(FRONTIER::rate).toArray();
+    private static final double[] FRONTIER_OPEN_RATES =
+            IntStream.rangeClosed(0, 130).mapToDouble(FRONTIER::openRate).toArray();
+
     private static final int FRONTIER_FROM = 50;
     private static final double GREATEST_RATE = 1e3;
     private static final double[] STANDARD = StandardMortality.atStage(Sex.FEMALE, 2.4, 130);
@@ -63,7 +66,7 @@ public final class OldAgeRates {
         double openModel = law.openRate(open);
         rates[open] = Math.max(
                 LEAST_SHARE_WHEN_OPEN * openModel, blend(deaths[open], exposure[open], openModel, PLENTIFUL_OLD));
-        return rising(rates, law);
+        return rising(rates, law, openModel);
     }
 
     /**
@@ -72,15 +75,16 @@ public final class OldAgeRates {
      * with their neighbours, and no rate lies below a frontier that no country has reached.
      */
     static double[] rising(double[] observed, double[] deaths, double[] exposure) {
-        return rising(observed, law(deaths, exposure));
+        Kannisto law = law(deaths, exposure);
+        return rising(observed, law, law.openRate(observed.length - 1));
     }
 
-    private static double[] rising(double[] observed, Kannisto law) {
+    private static double[] rising(double[] observed, Kannisto law, double openModel) {
         int open = observed.length - 1;
         double[] rates = observed.clone();
         for (int age = LAW_FROM + 1; age <= open; age++) {
             double leeway = 1 + LEEWAY * Math.max(1, (LAW_UNTIL - LAW_FROM) / (double) (age - LAW_FROM));
-            double model = age < open ? law.rate(age) : law.openRate(age);
+            double model = age < open ? law.rate(age) : openModel;
             rates[age] = Summaries.clamp(rates[age], model / leeway, model * leeway);
         }
         rates = aboveFrontier(rates);
@@ -97,9 +101,13 @@ public final class OldAgeRates {
         for (int age = FRONTIER_FROM; age <= open; age++) {
             rates[age] = Math.max(
                     rates[age],
-                    age < open ? FRONTIER_RATES[Math.min(age, FRONTIER_RATES.length - 1)] : FRONTIER.openRate(age));
+                    age < open ? FRONTIER_RATES[Math.min(age, FRONTIER_RATES.length - 1)] : frontierFrom(age));
         }
         return rates;
+    }
+
+    private static double frontierFrom(int openAge) {
+        return openAge < FRONTIER_OPEN_RATES.length ? FRONTIER_OPEN_RATES[openAge] : FRONTIER.openRate(openAge);
     }
 
     /** Isotonic regression of the logarithms, less the least rise, by pooling adjacent violators. */

@@ -3,7 +3,6 @@ package org.vigente.engine.stage.tables;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
-import org.vigente.engine.demography.Sums;
 import org.vigente.engine.stage.estimate.Component;
 
 /**
@@ -50,7 +49,7 @@ public record Indicator(
                 false,
                 above,
                 List.of(below),
-                at -> ratio(100 * Sums.of(above.stream().mapToDouble(at::count).toArray()), at.count(below)));
+                at -> ratio(100 * at.count(above), at.count(below)));
     }
 
     static Indicator derived(DerivedSeries series) {

@@ -24,7 +24,8 @@ public record Persons(List<Sex> sexes, int fromAge, int toAge) {
         double sum = 0;
         for (Sex sex : sexes) {
             double[] groups = people[sex.ordinal()];
-            for (int group = fromAge / width; group < groups.length && group * width < toAge; group++) {
+            int end = Math.min(groups.length, Math.floorDiv(toAge - 1, width) + 1);
+            for (int group = fromAge / width; group < end; group++) {
                 sum += groups[group];
             }
         }

@@ -1,6 +1,7 @@
 package org.vigente.engine.stage.tables;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import org.vigente.engine.demography.Sex;
 import org.vigente.engine.demography.Sums;
@@ -20,6 +21,8 @@ public final class PlaceYear {
     private final YearOutput output;
     private final YearOutput.Stock stock;
     private final double[][] people = new double[Sex.COUNT][];
+    /** Many indicators divide by it. */
+    private final double everybody;
 
     public PlaceYear(Study study, int place, YearOutput output) {
         this.place = place;
@@ -28,10 +31,19 @@ public final class PlaceYear {
         this.output = output;
         this.stock = Objects.requireNonNull(output.stock());
         Arrays.setAll(people, sex -> stock.population().over(members, sex));
+        this.everybody = Persons.ALL.in(people, step);
     }
 
     public double count(Persons persons) {
-        return persons.in(people, step);
+        return persons.equals(Persons.ALL) ? everybody : persons.in(people, step);
+    }
+
+    double count(List<Persons> groups) {
+        double sum = 0;
+        for (Persons group : groups) {
+            sum += count(group);
+        }
+        return sum;
     }
 
     public double derived(DerivedSeries series) {
