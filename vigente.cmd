@@ -14,5 +14,7 @@ call mvn -B -q -Dquick -Dmaven.test.skip=true -f "%VIGENTE_HOME%pom.xml" package
 if errorlevel 1 exit /b 1
 
 :run
-"%VIGENTE_JAVA%" %VIGENTE_JAVA_OPTS% -jar "%VIGENTE_JAR%" %*
+rem The launcher "vigente" says why the optimising compiler waits.
+set "VIGENTE_COMPILER=-XX:Tier4InvocationThreshold=500000 -XX:Tier4MinInvocationThreshold=60000 -XX:Tier4CompileThreshold=1500000 -XX:Tier4BackEdgeThreshold=4000000"
+"%VIGENTE_JAVA%" %VIGENTE_COMPILER% %VIGENTE_JAVA_OPTS% -jar "%VIGENTE_JAR%" %*
 exit /b %errorlevel%

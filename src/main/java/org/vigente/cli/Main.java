@@ -12,7 +12,7 @@ public final class Main {
     public static void main(String[] args) {
         // Libraries too must write plain digits and fold case plainly: Kafka names its files by formatted numbers.
         Locale.setDefault(Locale.ROOT);
-        CommandLine command = Vigente.commandLine();
+        CommandLine command = Vigente.commandLine(args);
         try {
             System.exit(command.execute(args));
         } catch (OutOfMemoryError e) {

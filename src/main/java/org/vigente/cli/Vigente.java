@@ -2,6 +2,7 @@ package org.vigente.cli;
 
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import org.vigente.cli.access.ActionsCommand;
 import org.vigente.cli.access.TokenCommand;
 import org.vigente.cli.audit.BundleCommand;
@@ -45,8 +46,9 @@ import picocli.CommandLine.ScopeType;
         description = "A population projection that stays current.",
         version = "vigente 0.2.0",
         mixinStandardHelpOptions = true,
-        scope = ScopeType.INHERIT,
-        subcommands = {
+        scope = ScopeType.INHERIT)
+public final class Vigente {
+    private static final List<Class<?>> COMMANDS = List.of(
             DemoCommand.class,
             ServeCommand.class,
             StudyCommand.class,
@@ -77,18 +79,27 @@ import picocli.CommandLine.ScopeType;
             ProjectCommand.class,
             BacktestCommand.class,
             CalcCommand.class,
-            CommandLine.HelpCommand.class,
-        })
-public final class Vigente {
+            CommandLine.HelpCommand.class);
+
     @Mixin
     final LanguageOption language = new LanguageOption();
 
     private Vigente() {}
 
-    /** The whole command line, printing UTF-8 whatever the locale. */
-    public static CommandLine commandLine() {
-        return new CommandLine(new Vigente())
-                .setOut(new PrintWriter(System.out, true, StandardCharsets.UTF_8))
+    /**
+     * The command line for these arguments, printing UTF-8 whatever the locale. If they start with a command it has that
+     * one alone, since reading every command's options would take longer than most of them run.
+     */
+    public static CommandLine commandLine(String... arguments) {
+        List<Class<?>> named = COMMANDS.stream()
+                .filter(type -> {
+                    Command command = type.getAnnotation(Command.class);
+                    return arguments.length > 0 && command.name().equals(arguments[0]) && !command.helpCommand();
+                })
+                .toList();
+        var root = new CommandLine(new Vigente());
+        (named.isEmpty() ? COMMANDS : named).forEach(root::addSubcommand);
+        return root.setOut(new PrintWriter(System.out, true, StandardCharsets.UTF_8))
                 .setErr(new PrintWriter(System.err, true, StandardCharsets.UTF_8))
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)

@@ -91,4 +91,17 @@ class UsageTest {
         command.getSubcommands().values().forEach(inner -> found.putAll(descriptions(inner)));
         return found;
     }
+
+    @Test
+    void aCommandThatIsReadAloneIsTheSame() {
+        Vigente.commandLine()
+                .getSubcommands()
+                .forEach((name, command) -> assertThat(Vigente.commandLine(name)
+                                .getSubcommands()
+                                .get(name)
+                                .getUsageMessage())
+                        .isEqualTo(command.getUsageMessage()));
+        assertThat(Vigente.commandLine("project", "status").getSubcommands()).containsOnlyKeys("project");
+        assertThat(Vigente.commandLine("help", "status").getSubcommands()).containsKey("status");
+    }
 }

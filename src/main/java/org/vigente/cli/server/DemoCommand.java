@@ -15,6 +15,7 @@ import org.vigente.cli.client.DataDirectory;
 import org.vigente.cli.client.ServerClient;
 import org.vigente.cli.inputs.KafkaSender;
 import org.vigente.cli.options.WaitOption;
+import org.vigente.cli.studies.StudyCommand;
 import org.vigente.cli.terminal.Terminal;
 import org.vigente.config.VigenteConfig;
 import org.vigente.engine.core.BadInputException;
@@ -141,6 +142,7 @@ public final class DemoCommand implements Callable<Integer> {
     private void addStudy(Path folder, Path directory) {
         var said = new StringWriter();
         int code = new CommandLine(spec.root().userObject())
+                .addSubcommand(StudyCommand.class)
                 .setExecutionExceptionHandler(spec.commandLine().getExecutionExceptionHandler())
                 .setOut(new PrintWriter(said))
                 .setErr(new PrintWriter(said))
