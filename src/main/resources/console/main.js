@@ -125,6 +125,7 @@ async function show(quietly = false) {
   const reader = await whoAmI().catch(() => undefined);
   if (mine !== turn) return;
   screen = next;
+  document.getElementById("loading")?.remove();
   refill(top, bar(reader), next.head, offline);
   refill(main, next.content);
   main.ariaBusy = "false";

@@ -21,6 +21,7 @@ export const PALETTE = [COLOURS.main, COLOURS.second, COLOURS.third, COLOURS.fal
 
 Chart.defaults.font.family = getComputedStyle(document.body).fontFamily;
 Object.assign(Chart.defaults, { color: COLOURS.muted, animation: false, maintainAspectRatio: false });
+Chart.defaults.elements.line.borderJoinStyle = "round";
 Chart.defaults.plugins.legend.display = false;
 Object.assign(Chart.defaults.plugins.tooltip, { backgroundColor: COLOURS.ink, padding: 10, boxPadding: 4 });
 

@@ -4,7 +4,7 @@ import { t } from "../lib/language.js";
 import { attempt, field, note, toolbar } from "../lib/parts.js";
 import { keyOf } from "./draft.js";
 import { spelledOut } from "./fields.js";
-import { button } from "./inputs.js";
+import { button, tidyName } from "./inputs.js";
 
 /** @typedef {import("../lib/view.js").Row} Row */
 /** @typedef {import("./draft.js").Draft} Draft */
@@ -50,7 +50,8 @@ export function decisionForm(draft, assumptions, done, refused) {
       ? { scenarios: { ...draft.stored.scenarios, [scenario]: asScenario(draft, assumptions) } }
       : undefined;
     return attempt(output, async () => {
-      const receipt = await draft.adopt(reason.value.trim(), changes).catch((error) => {
+      const why = reason.value.trim() || (scenario ? t("edit.scenarioAdded", { name: scenario }) : "");
+      const receipt = await draft.adopt(why, changes).catch((error) => {
         if (error.status === 409) refused();
         throw error;
       });
@@ -60,10 +61,10 @@ export function decisionForm(draft, assumptions, done, refused) {
   }
 
   function keep() {
-    const given = name.value.trim();
+    const given = tidyName(name);
     const taken = Object.hasOwn(draft.stored.scenarios || {}, given);
     name.setCustomValidity(!given || taken ? t("edit.newScenarioName") : "");
-    if (reason.reportValidity() && name.reportValidity()) store(given);
+    if (name.reportValidity()) store(given);
   }
 
   return el(

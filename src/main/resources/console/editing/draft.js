@@ -31,20 +31,6 @@ export const keyOf = (parent, name) => ({
   },
 });
 
-/**
- * A mapping that also reads one of a file's regions as one of the study's.
- * @param {Row | undefined} mapping
- * @param {string} stranger
- * @param {string} region
- */
-export function matching(mapping, stranger, region) {
-  const known = Object.entries(mapping?.codes?.region ?? {}).map(([code, name]) => [
-    code,
-    name === stranger ? region : name,
-  ]);
-  return { ...mapping, codes: { ...mapping?.codes, region: { ...Object.fromEntries(known), [stranger]: region } } };
-}
-
 export class Draft {
   /** @type {Map<string, File>} by the names that the settings give them */
   files = new Map();

@@ -1,9 +1,10 @@
 // Makes a form from the settings that the server declares, so that a new setting needs no work here.
+import { valueName } from "../lib/changes.js";
 import { el, fill } from "../lib/dom.js";
 import { t, term } from "../lib/language.js";
 import { field, note, select, toolbar } from "../lib/parts.js";
 import { asList, isSection, keyOf } from "./draft.js";
-import { button, dropBox, fold, helped, numberInput } from "./inputs.js";
+import { button, dropBox, fold, helped, numberInput, tidyName } from "./inputs.js";
 import { Reading, readingPanel } from "./reading.js";
 import { targetsEditor } from "./targets.js";
 
@@ -13,7 +14,13 @@ import { targetsEditor } from "./targets.js";
 
 /** Set by the choices that are taken for a file. */
 const OF_READING = ["where", "mapping"];
-const ALWAYS_SHOWN = ["file", "age-bands"];
+const ALWAYS_SHOWN = ["file", "age-bands", "policy", "public"];
+/** Keys that take any text, since older studies have other words for these. */
+const USUAL_WORDS = new Map([
+  ["policy", ["manual", "automatic", "daily", "weekly", "monthly", "quarterly", "yearly"]],
+  ["silent-source", ["on", "off"]],
+  ["new-warning", ["on", "off"]],
+]);
 
 /** @param {string} name a key's, which stands for itself where there are no words for it */
 export function settingName(name) {
@@ -87,7 +94,7 @@ function control(draft, key, parent) {
   if (key.type === "free" && key.orTable) return targetsEditor(slot, settingName(key.name));
   if (key.type === "by-sex") return bySex(key, slot);
   if (key.type === "choice" && key.list) return checkList(key, slot);
-  return helped(settingName(key.name), plainInput(key, slot), key.help);
+  return helped(settingName(key.name), plainInput(key, slot), key.name === "policy" ? t("edit.policyHelp") : key.help);
 }
 
 /** @param {Row} key */
@@ -105,7 +112,10 @@ export function group(draft, key, slot) {
   if (key.type === "method") return [methodForm(draft, key, spelledOut(slot, "method"))];
   if (key.type === "overrides") return [note(key.help), namedList(draft, key, slot)];
   if (key.list) return [note(key.help), itemList(draft, key, slot)];
-  return [note(key.help), ...controls(draft, key.keys, key.name === "release" ? spelledOut(slot, "policy") : slot)];
+  // A single word is the policy of `release`, and a single file is the table of `regions`.
+  const whole = key.name === "release" ? spelledOut(slot, "policy") : key.orTable ? spelledOut(slot, "file") : slot;
+  const help = key.name === "uncertainty" ? `${key.help} ${t("edit.askIntervals")}` : key.help;
+  return [note(help), ...controls(draft, key.keys, whole)];
 }
 
 /**
@@ -134,7 +144,13 @@ function asWritten(key, slot, afresh) {
     node.replaceWith(empty);
     empty.querySelector("input")?.focus();
   });
-  const node = el("fieldset", {}, el("legend", {}, settingName(key.name)), el("code", {}, inline(slot.get())), clear);
+  const node = el(
+    "fieldset",
+    {},
+    el("legend", {}, settingName(key.name)),
+    el("p", {}, valueName(inline(slot.get()))),
+    clear,
+  );
   return node;
 }
 
@@ -144,9 +160,10 @@ function asWritten(key, slot, afresh) {
  */
 function plainInput(key, slot) {
   const { id } = slot;
-  if (key.type === "choice" || key.type === "flag") {
+  const choices = key.choices ?? USUAL_WORDS.get(key.name) ?? (key.type === "flag" && ["true", "false"]);
+  if (choices) {
     /** @type {string[]} */
-    const words = [...new Set(["", ...(key.choices ?? ["true", "false"]), slot.get() ?? ""])];
+    const words = [...new Set(["", ...choices, slot.get() ?? ""])];
     const unset = key.default && !key.required ? t("edit.default", { value: choiceName(key.default) }) : "—";
     /** @param {{target: HTMLSelectElement}} event */
     const change = (event) => slot.set(event.target.value || undefined);
@@ -340,14 +357,14 @@ function namedList(draft, key, slot) {
       list.focus();
     });
     const content =
-      editable && isSection(own.get()) ? controls(draft, key.keys, own) : el("code", {}, inline(own.get()));
+      editable && isSection(own.get()) ? controls(draft, key.keys, own) : el("p", {}, valueName(inline(own.get())));
     const node = el("fieldset", {}, el("legend", {}, name), content, remove);
     list.append(node);
     return node;
   }
   const name = el("input", { id: `${slot.id}-new`, autocomplete: "off" });
   const add = button(`${slot.id}-add`, t("edit.add"), () => {
-    const given = name.value.trim();
+    const given = tidyName(name);
     if (!given || keyOf(slot, given).get()) return name.focus();
     keyOf(slot, given).set({});
     name.value = "";

@@ -27,6 +27,15 @@ export function helped(label, control, help) {
   return node;
 }
 
+/**
+ * Makes what was typed a name that a study accepts: "High recovery" becomes "High-recovery".
+ * @param {HTMLInputElement} control
+ */
+export function tidyName(control) {
+  control.value = (control.value.normalize().match(/[\p{L}\p{N}][\p{L}\p{N}._-]*/gu) ?? []).join("-");
+  return control.value;
+}
+
 /** @param {string | undefined} plain a number as a study writes it */
 export const localised = (plain) => (plain ?? "").replace(".", decimalMark());
 

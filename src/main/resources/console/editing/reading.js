@@ -1,7 +1,8 @@
 // Shows how a file is read, and settles the reader's doubts with the choices that it offers.
+import { periodName } from "../charts/coverage.js";
 import { post } from "../lib/api.js";
 import { el, fill } from "../lib/dom.js";
-import { currentLanguage, figureOf, number, t } from "../lib/language.js";
+import { currentLanguage, figureOf, number, t, term } from "../lib/language.js";
 import { facts, failure, field, messages, note, notice, toolbar } from "../lib/parts.js";
 import { dataTable } from "../lib/table.js";
 import { button, fold } from "./inputs.js";
@@ -51,18 +52,35 @@ export class Reading {
   }
 }
 
+/** @param {string[]} periods in order. Years that follow one another become one run, so that a gap shows */
+function runsOf(periods) {
+  /** @type {string[][]} */
+  const runs = [];
+  for (const period of new Set(periods)) {
+    const run = runs[runs.length - 1];
+    if (run && Number.parseInt(period, 10) === Number.parseInt(run[run.length - 1], 10) + 1) run.push(period);
+    else runs.push([period]);
+  }
+  return runs
+    .map((run) => [...new Set([run[0].split(" ")[0], run[run.length - 1].split(" ").at(-1)])].join(" – "))
+    .join(", ");
+}
+
 /** @param {Row} report */
 function understood(report) {
   /** @type {Row[]} */
   const totals = report.totals;
   const years = {
     columns: [{ label: t("year") }, { label: t("total"), format: figureOf }],
-    rows: totals.map((row) => [`${row.year === "all" ? "—" : row.year} ${row.measure}`, row.total]),
+    rows: totals.map((row) => [
+      `${row.year === "all" ? "—" : periodName(row.year)} ${term("quantity", row.measure)}`,
+      row.total,
+    ]),
   };
   return [
     facts([
       [t("edit.rows"), number(report.rowsRead)],
-      [t("edit.key.years"), totals.length > 1 && `${totals[0].year} – ${totals[totals.length - 1].year}`],
+      [t("edit.key.years"), totals.length > 1 && runsOf(totals.map((row) => row.year))],
       [t("edit.columnsUsed"), report.columnsUsed.join(", ")],
       [t("edit.columnsIgnored"), report.columnsIgnored.join(", ")],
     ]),

@@ -1,21 +1,21 @@
 // What a trial found, and its figures beside the current version's.
+import { periodName } from "../charts/coverage.js";
 import { figure } from "../charts/figure.js";
 import { lines } from "../charts/lines.js";
 import { COLOURS } from "../charts/theme.js";
+import { keyName, valueName } from "../lib/changes.js";
 import { el } from "../lib/dom.js";
 import { figureOf, indicatorName, number, t } from "../lib/language.js";
-import { field, grid, messages, note, notice, select, toolbar } from "../lib/parts.js";
+import { grid, messages, note, notice, withChoices } from "../lib/parts.js";
 import { dataTable } from "../lib/table.js";
 import { distinct } from "../lib/view.js";
-import { button, fold } from "./inputs.js";
+import { fold } from "./inputs.js";
+import { strangers } from "./spellings.js";
 
 /** @typedef {import("../lib/view.js").Row} Row */
-/** @typedef {(table: Row, stranger: string, region: string) => void} Match */
 
 /** The assumptions, after the population that they lead to. */
 export const CHARTED = ["population", "tfr", "e0_female", "e0_male", "net_international", "mean_age_childbearing"];
-
-const MOST_STRANGERS = 25;
 
 /** @param {string} indicator */
 const digits = (indicator) => (indicator === "tfr" ? 2 : /^(e0_|mean_age)/.test(indicator) ? 1 : 0);
@@ -44,9 +44,9 @@ export function paths(view, indicators, current, tried) {
 export function changesTable(changes) {
   const columns = ["edit.setting", "edit.before", "edit.after"].map((key) => ({ label: t(key) }));
   /** @param {string | null} value */
-  const shown = (value) => (value == null ? t("edit.itsDefault") : el("code", {}, value));
+  const shown = (value) => (value == null ? t("edit.itsDefault") : valueName(value));
   const rows = changes.map(({ key, before, after }) => [
-    key,
+    keyName(key),
     shown(before),
     before === after ? t("edit.otherFigures") : shown(after),
   ]);
@@ -71,29 +71,6 @@ function headline(report) {
 }
 
 /**
- * @param {Row} report
- * @param {Row} table
- * @param {number} place among the tables
- * @param {(matches: Parameters<Match>[]) => unknown} matched
- */
-function strangers(report, table, place, matched) {
-  /** @type {string[]} */
-  const names = table.effect.unknownRegions.slice(0, MOST_STRANGERS);
-  const lists = names.map((_, i) =>
-    select({ id: `match-${place}-${i}` }, ["", ...report.regions], "", (name) => name || t("edit.unmatched")),
-  );
-  const apply = () => matched(names.flatMap((name, i) => (lists[i].value ? [[table, name, lists[i].value]] : [])));
-  return notice(
-    "warn",
-    el("p", {}, t("edit.strangers", { file: table.file })),
-    toolbar(
-      names.map((name, i) => field(name, lists[i])),
-      button(`match-${place}`, t("edit.match"), apply),
-    ),
-  );
-}
-
-/**
  * What storing a file would do to a source that already has counts.
  * @param {Row} table
  * @param {string} study
@@ -101,7 +78,7 @@ function strangers(report, table, place, matched) {
 function effectOf({ file, source, effect }, study) {
   const others = effect.changedStudies.filter((/** @type {string} */ name) => name !== study);
   const years = effect.totals.map(
-    (/** @type {Row} */ one) => `${one.period}: ${figureOf(one.before)} → ${figureOf(one.after)}`,
+    (/** @type {Row} */ one) => `${periodName(one.period)}: ${figureOf(one.before)} → ${figureOf(one.after)}`,
   );
   return [
     ...(years.length ? [t("edit.replacesCounts", { file, source, years: years.join("; ") })] : []),
@@ -111,7 +88,7 @@ function effectOf({ file, source, effect }, study) {
 
 /**
  * @param {Row} report as `POST /trials` answers
- * @param {(matches: Parameters<Match>[]) => unknown} [matched] left out where the settings cannot be edited
+ * @param {(spellings: import("./spellings.js").Spelling[]) => unknown} [matched] left out where the settings cannot be edited
  */
 export function findings(report, matched) {
   /** @type {Row[]} */
@@ -119,7 +96,7 @@ export function findings(report, matched) {
   const checks = [
     ...tables.flatMap((table) => effectOf(table, report.study)),
     ...tables.flatMap((table) => (matched && table.effect.unknownRegions.length ? [] : table.effect.warnings)),
-    ...report.checks.map((/** @type {Row} */ check) => check.message),
+    ...report.checks.map(withChoices),
   ];
   const warnings = report.warnings.map((/** @type {Row} */ warning) => warning.message);
   return [
@@ -128,7 +105,10 @@ export function findings(report, matched) {
       : notice("warn", report.summary),
     report.otherCounts && note(t("edit.otherCounts")),
     ...tables.map(
-      (table, i) => matched && table.effect.unknownRegions.length > 0 && strangers(report, table, i, matched),
+      ({ file, effect }, i) =>
+        matched &&
+        effect.unknownRegions.length > 0 &&
+        strangers(`match-${i}`, file, effect.unknownRegions, report.regions, matched),
     ),
     checks.length > 0 && notice("warn", messages(checks)),
     report.settings.length > 0 && changesTable(report.settings),

@@ -104,6 +104,10 @@ export const exactTime = (instant) =>
 export const dateTime = (instant) =>
   new Date(instant).toLocaleString(locale, { dateStyle: "medium", timeStyle: "short" });
 
+/** @param {string} day of the year, as 06-30 */
+export const dayName = (day) =>
+  new Date(`2000-${day}T12:00`).toLocaleDateString(locale, { day: "numeric", month: "long" });
+
 /**
  * @param {number} year
  * @param {number} month from 1

@@ -23,6 +23,43 @@ export function select(attributes, options, chosen, name = String) {
   return el("select", attributes, items);
 }
 
+/** Of more options than this, one is found by typing. */
+export const MOST_LISTED = 200;
+
+/**
+ * A box that suggests names as one is typed, and is valid only when it is empty or holds one of them.
+ * @param {string} id
+ * @param {string[]} names
+ * @param {string} value
+ */
+export function searchBox(id, names, value) {
+  const list = el("datalist", { id: `${id}-names` });
+  const box = el("input", {
+    id,
+    type: "search",
+    list: list.id,
+    value,
+    placeholder: t("typeToFind"),
+    autocomplete: "off",
+  });
+  box.addEventListener("focus", () => {
+    box.select();
+    if (list.isConnected) return;
+    fill(
+      list,
+      names.map((name) => el("option", { value: name })),
+    );
+    box.after(list);
+  });
+  box.addEventListener("change", () => {
+    const same = new Intl.Collator(currentLanguage(), { sensitivity: "base" }).compare;
+    const found = names.includes(box.value) ? box.value : names.find((name) => !same(name, box.value.trim()));
+    box.value = found ?? box.value;
+    box.setCustomValidity(found || !box.value ? "" : t("chooseSuggested"));
+  });
+  return box;
+}
+
 /**
  * A list that sets one parameter of the address. It is left out if there is nothing to choose.
  * @template {string | number} T
@@ -32,10 +69,20 @@ export function select(attributes, options, chosen, name = String) {
  * @param {T} chosen
  * @param {(option: T) => string} [name]
  */
-export function picker(view, param, options, chosen, name) {
+export function picker(view, param, options, chosen, name = String) {
+  const id = view.id(`pick-${param}`);
+  if (options.length > MOST_LISTED) {
+    const names = options.map(name);
+    const box = searchBox(id, names, name(chosen));
+    box.addEventListener(
+      "change",
+      () => box.reportValidity() && view.go({ [param]: options[names.indexOf(box.value)] }),
+    );
+    return field(t(param), box);
+  }
   /** @param {{target: HTMLSelectElement}} event */
   const change = (event) => view.go({ [param]: event.target.value });
-  return options.length > 1 && field(t(param), select({ id: view.id(`pick-${param}`), change }, options, chosen, name));
+  return options.length > 1 && field(t(param), select({ id, change }, options, chosen, name));
 }
 
 /** @param {...Child} controls */
@@ -82,6 +129,15 @@ export const notice = (tone, ...content) =>
 
 /** @param {unknown} error */
 export const failure = (error) => notice("bad", error instanceof Error ? error.message : String(error));
+
+/**
+ * A doubt with the ways of settling it, for where they cannot be buttons.
+ * @param {{message: string, choices?: {label: string}[]}} doubt
+ */
+export const withChoices = ({ message, choices }) =>
+  choices?.length
+    ? `${message} ${t("waysToRead", { ways: choices.map((choice) => choice.label).join("; ") })}`
+    : message;
 
 /** @param {string[]} lines as the server worded them, in the reader's language */
 export const messages = (lines) =>
@@ -146,7 +202,7 @@ export async function attempt(output, work) {
   if (output.ariaBusy === "true") return;
   output.ariaBusy = "true";
   fill(output, note(t("working")));
-  fill(output, await work().catch(failure));
+  fill(output, await work().catch((error) => failure(error.choices ? withChoices(error) : error)));
   output.ariaBusy = "false";
 }
 

@@ -7,7 +7,7 @@ import { indicatorName, regionName, scenarioName, term } from "./language.js";
 /** @typedef {{code: string, message: string}} Warning */
 
 /** @typedef {{name: string, parent: string | null, level: number}} Place Regions are of level 0, and areas of -1. */
-/** @typedef {{places: Place[], tables: string[], map: boolean}} Contents */
+/** @typedef {{places: Place[], tables: string[], map: boolean, referenceDay: string}} Contents */
 
 /** @type {Record<string, (code: string) => string>} */
 const NAMES = {
@@ -88,15 +88,16 @@ export const distinct = (rows, column) => [...new Set(rows.map((row) => row[colu
  * @param {Results} view
  */
 export async function outline(view) {
-  const country = await view.table("indicators", { region: "total", indicator: "population" });
+  // One cell of each year. The same from `indicators` would have the server read every region.
+  const [contents, country] = await Promise.all([
+    view.contents(),
+    view.table("population", { region: "total", sex: "female", age: 0 }),
+  ]);
   const main = country.filter((row) => row.scenario === "main");
   /** @type {number[]} */
   const years = distinct(main, "year");
   const ends = [years[0], years[years.length - 1]];
-  const [contents, all] = await Promise.all([
-    view.contents(),
-    view.table("indicators", { scenario: "main", region: "total", year: ends }),
-  ]);
+  const all = await view.table("indicators", { scenario: "main", region: "total", year: ends });
   return {
     ...contents,
     years,

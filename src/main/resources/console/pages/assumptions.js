@@ -1,10 +1,11 @@
 // A study's assumptions as charts, and a form that tries others before anything is stored.
 import { paint } from "../charts/theme.js";
 import { decisionForm } from "../editing/decision.js";
-import { asList, Draft, keyOf, matching } from "../editing/draft.js";
+import { asList, Draft, keyOf } from "../editing/draft.js";
 import { editionOf, editionsCard } from "../editing/editions.js";
 import { controls, group, settingName } from "../editing/fields.js";
 import { button, dropBox, fold, helped, studyAmong } from "../editing/inputs.js";
+import { addSpellings } from "../editing/spellings.js";
 import { CHARTED, changesTable, findings, paths } from "../editing/trial.js";
 import { get, studyPath } from "../lib/api.js";
 import { el, fill, kept, refill } from "../lib/dom.js";
@@ -20,7 +21,7 @@ import { attempt, card, note, notice, toolbar } from "../lib/parts.js";
  * @property {Draft} draft
  * @property {number} sheet rises whenever the form must be made anew
  * @property {string} [news] what became of the last draft
- * @property {() => Promise<unknown>} [run] tries the draft
+ * @property {(first?: () => Promise<void>) => Promise<unknown>} [run] tries the draft, after any change to it
  * @property {() => void} show draws the charts and the trial
  */
 
@@ -37,6 +38,9 @@ const FIRST = [
   "observations",
   "tables",
   "derived",
+  "regions",
+  "uncertainty",
+  "release",
 ];
 
 /** @type {Map<string, Desk>} */
@@ -77,7 +81,11 @@ function editor(desk, declared, view, edits) {
     document.getElementById("trial")?.focus();
     return null;
   }
-  desk.run = () => attempt(output, tryDraft);
+  desk.run = (first) =>
+    attempt(output, async () => {
+      await first?.();
+      return tryDraft();
+    });
 
   /** @param {Event} event */
   function submit(event) {
@@ -174,19 +182,8 @@ async function overtaken(desk, editions, view) {
  */
 function trialCard(desk, declared, view, isCurrent) {
   const { draft } = desk;
-  /** @param {Parameters<import("../editing/trial.js").Match>[]} matches */
-  function matched(matches) {
-    const sources = keyOf(draft.root, "observations");
-    for (const [{ source, kind, file }, stranger, region] of matches) {
-      /** @param {Row} entry */
-      const match = (entry) =>
-        entry.source === source && entry.kind === kind && entry.file === file
-          ? { ...entry, mapping: matching(entry.mapping, stranger, region) }
-          : entry;
-      sources.set(asList(sources.get()).map(match));
-    }
-    desk.run?.();
-  }
+  /** @param {import("../editing/spellings.js").Spelling[]} spellings */
+  const matched = (spellings) => desk.run?.(() => addSpellings(draft, spellings));
   /** @type {(receipt: Row, scenario?: string) => void} */
   function done(receipt, scenario) {
     const what = scenario ? "edit.kept" : receipt.newEdition ? "edit.adopted" : "edit.sameEdition";
@@ -225,13 +222,13 @@ function ownSeries(draft) {
 export async function assumptions(asked, reader, study) {
   // A trial is compared with the latest version, whichever the other pages show.
   const view = { ...asked, version: study.version ?? 0 };
-  /** @type {[Row[], Row[], Row[]]} */
-  const [declared, editions, current] = await Promise.all([
+  /** @type {[Row[], Row[], Row[], Row]} */
+  const [declared, editions, current, latest] = await Promise.all([
     get("settings", {}, true),
     get(`${studyPath(study.name)}/editions`),
     view.version ? view.table("indicators", { scenario: "main", region: "total" }, view.version) : [],
+    editionOf(study.name, study.edition),
   ]);
-  const latest = await editionOf(study.name, editions[editions.length - 1].number);
   const desk = desks.get(study.name) ?? { draft: new Draft(study.name), sheet: 0, show: () => {} };
   desks.set(study.name, desk);
   if (desk.draft.edition !== latest.number && !desk.draft.isEdited) reset(desk, latest);

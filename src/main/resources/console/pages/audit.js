@@ -1,5 +1,6 @@
 // What a version was made of, and whether it can be made again.
 import { get, post, studyPath } from "../lib/api.js";
+import { keyName } from "../lib/changes.js";
 import { el, kept } from "../lib/dom.js";
 import { dateTime, number, t, term } from "../lib/language.js";
 import { attempt, card, facts, messages, note, notice, toolbar } from "../lib/parts.js";
@@ -22,7 +23,7 @@ export async function lineage(view) {
   /** @type {Row[]} */
   const replaced = made.imports.filter((/** @type {Row} */ one) => one.state === "replaced");
   const files = [
-    ...made.tables.map((/** @type {Row} */ table) => [table.file, table.key, "—", shortened(table.digest)]),
+    ...made.tables.map((/** @type {Row} */ table) => [table.file, keyName(table.key), "—", shortened(table.digest)]),
     ...made.imports
       .filter((/** @type {Row} */ one) => one.state !== "replaced")
       .map((/** @type {Row} */ one) => [

@@ -115,8 +115,10 @@ function airport(view, estimates) {
  * @param {string} code which may end in a sex, as in `logit_slope_female`
  */
 function codeName(column, code) {
-  const [, stem, sex] = /^(.*?)(?:_(female|male))?$/s.exec(code) ?? [];
-  return [term(column, stem), sex && t(`sex.${sex}`)].filter(Boolean).join(" · ");
+  const [, stem, sex] = /^(.*?)(?:_(female|male))?$/s.exec(code.replace(/_(female|male)(_.+)/, "$2_$1")) ?? [];
+  // Most methods are named as the study names them.
+  const named = [column, "edit.choice", "edit.key"].map((family) => term(family, stem)).find((name) => name !== stem);
+  return [named ?? stem, sex && t(`sex.${sex}`)].filter(Boolean).join(" · ");
 }
 
 /** @param {Row[]} estimates */
@@ -130,14 +132,20 @@ function everything(estimates) {
       { label: t("applied") },
     ],
     rows: estimates.map((row) => [
-      row.source,
+      row.source === "base" ? t("section.base") : row.source,
       ...["component", "method", "quantity"].map((name) => codeName(name, row[name])),
-      periodName(row.period).replace("delay", t("delay")),
+      periodName(row.period).replace(/delay|latest/, (word) => t(word)),
       ...values.map((name) => row[name]),
       term("answer", String(row.applied)),
     ]),
   });
 }
+
+/** @param {Row[]} rows by year. One that is missing keeps its place, so that the gap shows */
+const withGaps = (rows) =>
+  Array.from({ length: rows[rows.length - 1].year - rows[0].year + 1 }, (_, i) => rows[0].year + i).map(
+    (year) => rows.find((row) => row.year === year) ?? { year, status: "" },
+  );
 
 /** @param {View} view */
 export async function calibration(view) {
@@ -171,7 +179,7 @@ export async function calibration(view) {
           figure(
             view,
             { id: "yearly", title: t("byYear", { name }), region },
-            stacked(t("year"), observed(years), (row) => String(row.year), provenance),
+            stacked(t("year"), withGaps(observed(years)), (row) => String(row.year), provenance),
           ),
           recent.length > 0 &&
             figure(

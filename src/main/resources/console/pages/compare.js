@@ -4,9 +4,11 @@ import { figure } from "../charts/figure.js";
 import { lines } from "../charts/lines.js";
 import { COLOURS } from "../charts/theme.js";
 import { get, studyPath } from "../lib/api.js";
+import { keyName, valueName } from "../lib/changes.js";
 import { el } from "../lib/dom.js";
 import { indicatorName, number, regionName, scenarioName, signed, t, term } from "../lib/language.js";
-import { card, empty, failure, grid, picker, tiles, toolbar } from "../lib/parts.js";
+import { late } from "../lib/late.js";
+import { card, empty, grid, picker, tiles, toolbar } from "../lib/parts.js";
 import { dataTable, figures } from "../lib/table.js";
 import { digitsOf, outline } from "../lib/view.js";
 
@@ -16,7 +18,10 @@ import { digitsOf, outline } from "../lib/view.js";
 /** @param {Row} cause */
 const changesOf = ({ settings, changed }) =>
   (settings.length
-    ? settings.map((/** @type {Row} */ one) => `${one.key}: ${one.before ?? "—"} → ${one.after ?? "—"}`)
+    ? settings.map(
+        (/** @type {Row} */ one) =>
+          `${keyName(one.key)}: ${valueName(one.before ?? "—")} → ${valueName(one.after ?? "—")}`,
+      )
     : changed
   ).join("; ");
 
@@ -88,7 +93,7 @@ function explanation(view, diff) {
   };
   return [
     summary,
-    figure(view, heading, { ...waterfall(steps, digits), data }),
+    steps.length > 0 && figure(view, heading, { ...waterfall(steps, digits), data }),
     card(t("whatChanged"), el("p", { class: "lead" }, diff.summary), dataTable(t("whatChanged"), data)),
   ];
 }
@@ -114,11 +119,12 @@ export async function compare(view) {
   const sex = view.choice("sex", sexes);
   const bands = ofPeople ? ["", "0-14", "15-64", "65+", view.param("age") ?? ""] : [""];
   const age = view.choice("age", bands);
-  const causes = await get(
+  const asked = get(
     `${studyPath(view.study)}/diff`,
     { from, to: view.version, year, region, scenario, indicator, sex, age },
     true,
-  ).then((diff) => explanation(view, diff), failure);
+  );
+  const causes = await late(asked.then((diff) => explanation(view, diff)));
 
   /** @param {string} indicator */
   function chart(indicator) {
@@ -143,7 +149,7 @@ export async function compare(view) {
       picker(view, "age", [...new Set(bands)], age, (band) => band || t("allAges")),
       picker(view, "scenario", all.scenarios, scenario, scenarioName),
     ),
-    ...[causes].flat(),
+    causes,
     chart(/^(births|deaths)$/.test(indicator) ? "population" : indicator),
     grid(chart("births"), chart("deaths")),
   ];

@@ -4,8 +4,8 @@ import { lines } from "../charts/lines.js";
 import { COLOURS } from "../charts/theme.js";
 import { el } from "../lib/dom.js";
 import { intervalsSoon } from "../lib/intervals.js";
-import { indicatorName, number, regionName, signed, t, term } from "../lib/language.js";
-import { note, picker, tiles, toolbar } from "../lib/parts.js";
+import { dayName, indicatorName, number, regionName, signed, t, term } from "../lib/language.js";
+import { MOST_LISTED, note, picker, tiles, toolbar } from "../lib/parts.js";
 import { digitsOf, outline } from "../lib/view.js";
 import { chances } from "./chances.js";
 
@@ -48,12 +48,13 @@ function headline(rows) {
 
 /** @param {import("../lib/view.js").View} view */
 export async function overview(view) {
-  const { regions, indicators, tables } = await outline(view);
+  const { regions, indicators, tables, referenceDay } = await outline(view);
   const region = view.choice("region", regions);
   const others = indicators.filter((name) => !MAIN.includes(name));
   const other = view.choice("other", others, others.includes("tfr") ? "tfr" : others[0]);
   const wanted = { region, indicator: [...MAIN, "tfr", other] };
-  const earlier = earlierVersions(view);
+  // With very many regions, each version is much for the server to read.
+  const earlier = earlierVersions(view).slice(0, regions.length > MOST_LISTED ? 1 : MOST_EARLIER);
   const [rows, intervals, ...before] = await Promise.all([
     view.table("indicators", { ...wanted, scenario: "main" }),
     tables.includes("intervals") ? intervalsSoon(view, wanted) : [],
@@ -77,7 +78,8 @@ export async function overview(view) {
       ...behind.filter((one) => one.rows.length),
     ];
     const plot = lines(series, digitsOf(indicator), only(intervals ?? [], indicator));
-    return figure(view, { id: indicator, title, region }, plot);
+    const detail = indicator === "population" ? t("onDay", { day: dayName(referenceDay) }) : undefined;
+    return figure(view, { id: indicator, title, region, detail }, plot);
   }
 
   return [

@@ -30,6 +30,24 @@ async function outlinesOf(view, places) {
   return all;
 }
 
+/** Servers refuse a long address. */
+const LONGEST_FILTER = 2000;
+
+/**
+ * An indicator's rows for one level in one year. Each year is asked for alone, so that none is fetched twice.
+ * @param {import("../lib/view.js").View} view
+ * @param {string[]} peers
+ * @returns {(indicator: string, year: number) => Promise<Row[]>}
+ */
+function levelTable(view, peers) {
+  const inLevel = new Set(peers);
+  const short = peers.reduce((sum, name) => sum + `&region=${encodeURIComponent(name)}`.length, 0) < LONGEST_FILTER;
+  return async (indicator, year) => {
+    const rows = await view.table("indicators", { scenario: "main", indicator, year, ...(short && { region: peers }) });
+    return rows.filter((row) => inLevel.has(row.region) && row.value != null);
+  };
+}
+
 /** @param {import("../lib/view.js").View} view */
 export async function regions(view) {
   const all = await outline(view);
@@ -46,30 +64,31 @@ export async function regions(view) {
   const left = view.choice("region", all.regions, all.regions.find((name) => name === view.param("left")) ?? peers[0]);
   const pair = [left, view.choice("right", all.regions, peers.find((name) => name !== left) ?? "total")];
   // Regions may be published for fewer years than their total, and some indicators lack the first year.
-  const sample = await view.table("indicators", { scenario: "main", indicator, region: peers[0] });
+  const [paths, outlines] = await Promise.all([
+    view.table("indicators", { scenario: "main", indicator, region: [...new Set([...pair, peers[0]])] }),
+    all.map ? outlinesOf(view, all.places) : undefined,
+  ]);
+  const sample = paths.filter((row) => row.region === peers[0]);
   /** @type {number[]} */
   const years = sample.length ? distinct(sample, "year") : all.years;
   const last = years[years.length - 1];
   const year = view.choice("year", years, last);
   const since = all.present < year ? all.present : all.years[0];
-  const [values, stocks, paths, people, ends, outlines] = await Promise.all([
-    view.table("indicators", { scenario: "main", indicator, year }),
-    view.table("indicators", { scenario: "main", indicator: "population", year: [since, year] }),
-    view.table("indicators", { scenario: "main", indicator, region: pair }),
+  const ofLevel = levelTable(view, peers);
+  const [values, before, after, people, ...ends] = await Promise.all([
+    ofLevel(indicator, year),
+    ofLevel("population", since),
+    ofLevel("population", year),
     view.table("population", { scenario: "main", year, region: pair }),
-    all.map ? view.table("indicators", { scenario: "main", indicator, year: [years[0], last] }) : [],
-    all.map ? outlinesOf(view, all.places) : undefined,
+    ...(all.map ? [years[0], last] : []).map((end) => ofLevel(indicator, end)),
   ]);
   const name = indicatorName(indicator);
   const digits = digitsOf(indicator);
 
-  const inLevel = new Set(peers);
-  /** @param {Row[]} rows */
-  const known = (rows) => rows.filter((row) => inLevel.has(row.region) && row.value != null);
-  const ranked = known(values).map(({ region, value, status }) => ({ name: region, value, status }));
-  const start = new Map(stocks.filter((row) => row.year === since).map((row) => [row.region, row.value]));
-  const growth = known(stocks)
-    .filter((row) => row.year === year && start.get(row.region))
+  const ranked = values.map(({ region, value, status }) => ({ name: region, value, status }));
+  const start = new Map(before.map((row) => [row.region, row.value]));
+  const growth = after
+    .filter((row) => start.get(row.region))
     .map((row) => ({ name: row.region, value: 100 * (row.value / start.get(row.region) - 1), status: row.status }));
   const grown = t("growthBetween", { from: since, to: year });
   const detail = distinct(ranked, "status")
@@ -84,7 +103,7 @@ export async function regions(view) {
     ...byName.get(name),
     outline: outlines?.get(name) ?? "",
   }));
-  const range = known(ends).map((row) => row.value);
+  const range = ends.flat().map((row) => row.value);
   const map = areas.some((area) => area.outline) && choropleth(name, areas, range, digits);
   const { slider, node: yearPicker } = yearSlider(view, years, year);
   slider.addEventListener("change", () => view.go({ year: years[slider.valueAsNumber] }));

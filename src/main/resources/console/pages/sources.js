@@ -94,7 +94,7 @@ export async function sources(view, reader, study) {
         : { label: t("storedFiles"), value: sum("imports") },
       ...(live ? counts : []),
     ]),
-    own.length > 0 && kept("upload", own, () => uploadForm(own)),
+    own.length > 0 && kept("upload", [view.study, own], () => uploadForm(own, reader.is("analyst") && view.study)),
     reader.seesAll && storedFiles(view, reader, files, status.studies),
     plot && figure({ ...view, version: 0 }, { id: "coverage", title: t("coverage") }, plot),
     live && card(t("messages"), traffic(rows)),

@@ -1,14 +1,15 @@
 // Starts a study from a population, its births and its deaths, and shows a first projection before anything is stored.
 import { paint } from "../charts/theme.js";
-import { Draft, matching } from "../editing/draft.js";
-import { button, dropBox, fold, helped, numberInput, studyAmong } from "../editing/inputs.js";
+import { Draft } from "../editing/draft.js";
+import { button, dropBox, fold, helped, numberInput, studyAmong, tidyName } from "../editing/inputs.js";
 import { Reading, readingPanel } from "../editing/reading.js";
+import { addSpellings } from "../editing/spellings.js";
 import { CHARTED, findings, paths } from "../editing/trial.js";
 import { address, here } from "../lib/address.js";
 import { call, get } from "../lib/api.js";
 import { el, fill, kept } from "../lib/dom.js";
 import { t, term } from "../lib/language.js";
-import { attempt, card, empty, note, toolbar } from "../lib/parts.js";
+import { attempt, card, empty, note, notice, toolbar } from "../lib/parts.js";
 import { viewOf } from "../lib/view.js";
 
 /** @typedef {import("../lib/view.js").Row} Row */
@@ -22,8 +23,10 @@ const blank = () => ({
   horizon: "",
   /** @type {Map<string, Reading>} */
   readings: new Map(),
-  /** @type {Map<string, [string, string][]>} for each table, its regions that were matched with the population's */
-  matches: new Map(),
+  /** @type {import("../editing/spellings.js").Spelling[]} */
+  spellings: [],
+  /** @type {boolean | undefined} whether the other years in the population's file are counts; undefined until said */
+  stocks: undefined,
   draft: new Draft(""),
 });
 
@@ -40,8 +43,30 @@ function edited() {
   if (wasShown) showTrial();
 }
 
+/** @returns {number[]} the years in the population's file */
+function populationYears() {
+  /** @type {Row[]} */
+  const totals = state.readings.get("population")?.answer?.report.totals ?? [];
+  return [...new Set(totals.map((row) => Number.parseInt(row.year, 10)))].filter(Boolean);
+}
+
+/** A file that reaches into the future is a projection, and is not taken for counts unless its reader says so. */
+const usesStocks = () =>
+  populationYears().length > 1 && (state.stocks ?? Math.max(...populationYears()) <= new Date().getFullYear());
+
+function stocksChoice() {
+  if (populationYears().length < 2) return null;
+  /** @param {{target: HTMLInputElement}} event */
+  function change({ target }) {
+    state.stocks = target.checked;
+    edited();
+  }
+  const box = el("input", { id: "start-stocks", type: "checkbox", checked: usesStocks(), change });
+  return notice("plain", el("label", {}, box, ` ${t("edit.useStocks")}`), note(t("edit.useStocksHelp")));
+}
+
 /** The study that the form describes, as `vigente init` would write it. */
-function compose() {
+async function compose() {
   const { name, date, horizon } = state;
   const draft = new Draft(name);
   /** @param {string} table */
@@ -51,21 +76,21 @@ function compose() {
     if (!reading.answer) throw new Error(t("edit.unread", { file: reading.file.name }));
     const file = draft.files.has(reading.file.name) ? `${table}-${reading.file.name}` : reading.file.name;
     draft.files.set(file, reading.file);
-    const { where, mapping } = reading.settings;
-    return {
-      file,
-      where,
-      mapping: (state.matches.get(table) ?? []).reduce((all, pair) => matching(all, ...pair), mapping),
-    };
+    return { file, ...reading.settings };
   }
   if (!state.readings.has("population")) throw new Error(t("edit.needsPopulation"));
+  const population = fileOf("population");
   draft.settings = {
     name,
-    base: { ...fileOf("population"), date },
+    base: { ...population, date },
     horizon,
-    observations: TABLES.slice(1).map((kind) => ({ source: `${name}-${kind}`, kind, ...fileOf(kind) })),
+    observations: [
+      ...TABLES.slice(1).map((kind) => ({ source: `${name}-${kind}`, kind, ...fileOf(kind) })),
+      ...(usesStocks() ? [{ source: `${name}-population`, kind: "population", ...population }] : []),
+    ],
     release: { "keep-tables": "7d" },
   };
+  if (state.spellings.length) await addSpellings(draft, state.spellings);
   return draft;
 }
 
@@ -75,15 +100,21 @@ function compose() {
  */
 function take(table, file) {
   state.readings.set(table, new Reading(file, table === "population" ? "" : table));
-  state.matches.delete(table);
+  if (table === "population") Object.assign(state, { spellings: [], stocks: undefined });
 }
 
 /** @param {string} table */
 function tableCard(table) {
   const shown = el("div");
+  const stocks = el("div");
+  function read() {
+    edited();
+    fill(stocks, table === "population" && stocksChoice());
+  }
   function show() {
     const reading = state.readings.get(table);
-    fill(shown, reading && readingPanel(`${table}-reading`, reading, edited));
+    fill(shown, reading && readingPanel(`${table}-reading`, reading, read));
+    fill(stocks, table === "population" && stocksChoice());
   }
   const box = dropBox(`${table}-file`, ([file]) => {
     take(table, file);
@@ -92,7 +123,7 @@ function tableCard(table) {
   show();
   return {
     show,
-    node: card(t(`edit.table.${table}`), helped(t("edit.drop"), box, t(`edit.tableHelp.${table}`)), shown),
+    node: card(t(`edit.table.${table}`), helped(t("edit.drop"), box, t(`edit.tableHelp.${table}`)), stocks, shown),
   };
 }
 
@@ -133,7 +164,6 @@ function startForm(examples) {
     required: true,
     value: state.name,
     maxlength: 60,
-    pattern: "[\\p{L}\\p{N}][\\p{L}\\p{N}._\\-]*",
     autocomplete: "off",
   });
   const date = el("input", { id: "start-date", type: "date", required: true, value: state.date });
@@ -171,11 +201,12 @@ function startForm(examples) {
     return null;
   }
 
-  project = () => attempt(output, async () => run(compose()));
+  project = () => attempt(output, async () => run(await compose()));
   /** @param {Event} event */
   function submit(event) {
     event.preventDefault();
-    project();
+    state.name = tidyName(name);
+    if (name.reportValidity()) project();
   }
 
   /** @param {File[]} files */
@@ -232,23 +263,36 @@ function firstProjection() {
     location.hash = address(["studies", receipt.study], { lang: here().params.get("lang") });
     return null;
   }
-  /** @param {Parameters<import("../editing/trial.js").Match>[]} matches */
-  function matched(matches) {
-    for (const [{ kind }, stranger, region] of matches)
-      state.matches.set(kind, [...(state.matches.get(kind) ?? []), [stranger, region]]);
+  /** @param {import("../editing/spellings.js").Spelling[]} spellings */
+  function matched(spellings) {
+    state.spellings.push(...spellings);
     project();
   }
+  const migrates = report.indicators.some(
+    (/** @type {Row} */ row) => row.indicator === "net_international" && row.value,
+  );
+  const assumptions = address(["studies", report.study, "assumptions"], { lang: here().params.get("lang") });
   const node = card(
     `${t("edit.firstProjection")} · ${report.study}`,
     findings(report, draft.studyFile ? undefined : matched),
-    toolbar(
-      el(
-        "button",
-        { id: "create", type: "button", class: "primary", click: () => attempt(output, create) },
-        t("edit.create"),
-      ),
-    ),
-    note(t("edit.createHelp")),
+    report.resultDigest && !migrates && el("div", { id: "no-migration", class: "notice warn" }, t("edit.noMigration")),
+    report.latest
+      ? notice(
+          "warn",
+          t("edit.nameTaken", { name: report.study }),
+          " ",
+          el("a", { id: "existing", href: assumptions }, t("page.assumptions")),
+        )
+      : [
+          toolbar(
+            el(
+              "button",
+              { id: "create", type: "button", class: "primary", click: () => attempt(output, create) },
+              t("edit.create"),
+            ),
+          ),
+          note(t(report.resultDigest ? "edit.createHelp" : "edit.createWaiting")),
+        ],
     output,
   );
   // The charts are given their rows, and ask for nothing.
@@ -262,7 +306,10 @@ function firstProjection() {
     contents: nothing,
     outlines: nothing,
   });
-  return [Object.assign(node, { id: "trial", tabIndex: -1 }), paths(view, CHARTED.slice(0, 4), [], report.indicators)];
+  return [
+    Object.assign(node, { id: "trial", tabIndex: -1 }),
+    paths(view, migrates ? CHARTED : CHARTED.slice(0, 4), [], report.indicators),
+  ];
 }
 
 /**

@@ -1,6 +1,9 @@
 // Uploads a table. Nothing is stored until its sender has seen how it was read.
 import { periodName } from "../charts/coverage.js";
-import { post, Refusal } from "../lib/api.js";
+import { Draft } from "../editing/draft.js";
+import { editionOf } from "../editing/editions.js";
+import { addSpellings, strangers } from "../editing/spellings.js";
+import { get, post, Refusal, studyPath } from "../lib/api.js";
 import { el, fill } from "../lib/dom.js";
 import { figureOf, number, signed, t, term } from "../lib/language.js";
 import { attempt, card, facts, failure, field, grid, messages, note, notice, select, toolbar } from "../lib/parts.js";
@@ -86,8 +89,36 @@ function outcome(receipt) {
   );
 }
 
-/** @param {Row[]} used the sources on offer, each with its kind */
-export function uploadForm(used) {
+/**
+ * Offers to match a file's unknown regions, in a new edition of the study.
+ * @param {string} study
+ * @param {Row} trial the file's preview
+ * @param {(work: () => Promise<unknown>) => unknown} andPreview
+ */
+async function matching(study, trial, andPreview) {
+  const { edition, version } = await get(studyPath(study));
+  if (!version) return null;
+  /** @type {import("../lib/view.js").Contents} */
+  const { places } = await get(`${studyPath(study)}/versions/${version}/contents`, {}, true);
+  /** @param {import("../editing/spellings.js").Spelling[]} spellings */
+  async function store(spellings) {
+    const draft = new Draft(study, edition, (await editionOf(study, edition)).settings);
+    await addSpellings(draft, spellings);
+    await draft.adopt(t("edit.spellingsAdded", { file: trial.file }).slice(0, 500));
+  }
+  const regions = places.map((place) => place.name);
+  const form = strangers("upload-match", trial.file, trial.effect.unknownRegions, regions, (spellings) =>
+    andPreview(() => store(spellings)),
+  );
+  form.append(note(t("edit.matchStores")));
+  return form;
+}
+
+/**
+ * @param {Row[]} used the sources on offer, each with its kind
+ * @param {string | false} study if the reader may edit it
+ */
+export function uploadForm(used, study) {
   const source = select(
     { id: "upload-source" },
     [...used.keys()],
@@ -160,8 +191,18 @@ export function uploadForm(used) {
         return outcome(receipt);
       });
     }
+    /** @param {() => Promise<unknown>} work */
+    const andPreview = (work) => attempt(output, () => work().then(() => preview(choose)));
+    const unknown = study && trial.effect.unknownRegions.length > 0 && (await matching(study, trial, andPreview));
     const button = el("button", { id: "upload-store", type: "button", class: "primary", click: store }, t("store"));
-    return [...reading(trial.report), ...doubts, ...changes(trial.effect), notice("warn", effect), toolbar(button)];
+    return [
+      ...reading(trial.report),
+      ...doubts,
+      ...changes(trial.effect),
+      unknown,
+      notice("warn", effect),
+      toolbar(button),
+    ];
   }
 
   /** @param {Event} event */

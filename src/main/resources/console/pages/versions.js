@@ -3,6 +3,7 @@ import { address } from "../lib/address.js";
 import { call, get, studyPath } from "../lib/api.js";
 import { el, kept, save } from "../lib/dom.js";
 import { dateTime, personName, t, term } from "../lib/language.js";
+import { late } from "../lib/late.js";
 import { attempt, card, field, grid, note, releaseBadge, select, toolbar } from "../lib/parts.js";
 import { VERSIONS_LISTED } from "../lib/reader.js";
 import { dataTable, figures } from "../lib/table.js";
@@ -104,6 +105,13 @@ function downloads(view, tables) {
       save(`${view.study}-${view.version}-${name}.${extension}`, await answer.blob());
       return null;
     });
+  /** @param {string} kind */
+  const fetchNote = (kind) =>
+    attempt(output, async () => {
+      const answer = await call(`${studyPath(view.study)}/versions/${view.version}/note`, { format: kind });
+      save(`${view.study}-${view.version}-note.${kind}`, await answer.blob());
+      return null;
+    });
   const one = () => fetchTable(table.value, format.value, Reflect.get(FORMATS, format.value));
   const workbook = () => fetchTable("population", "publication", "publication.xlsx");
   return card(
@@ -112,9 +120,15 @@ function downloads(view, tables) {
       field(t("table"), table),
       field(t("format"), format),
       el("button", { id: "download", type: "button", click: one }, t("download")),
-      el("button", { id: "download-workbook", type: "button", click: workbook }, t("workbook")),
     ),
     tables.includes("provenance") && note(t("provenanceDetail")),
+    el("h3", {}, t("toPublish")),
+    toolbar(
+      el("button", { id: "download-workbook", type: "button", click: workbook }, t("workbook")),
+      ["docx", "html"].map((kind) =>
+        el("button", { id: `download-note-${kind}`, type: "button", click: () => fetchNote(kind) }, t(`note.${kind}`)),
+      ),
+    ),
     output,
   );
 }
@@ -124,6 +138,6 @@ export async function versions(view, reader, study) {
   const [contents, entries] = await Promise.all([view.contents(), get(`${studyPath(view.study)}/releases`)]);
   const tables = kept("downloads", [view.study, view.version], () => downloads(view, contents.tables));
   if (!reader.seesAll) return [releases(view, entries), tables];
-  const [list, origin] = await Promise.all([history(view, study), lineage(view)]);
+  const [list, origin] = await Promise.all([history(view, study), late(lineage(view))]);
   return [grid(release(view, reader, entries), verification(view)), list, releases(view, entries), origin, tables];
 }

@@ -64,7 +64,7 @@ export const EDITING = {
   "edit.needsPopulation": ["Choose the population’s file first.", "Elija primero el archivo de la población."],
   "edit.theStudy": ["4. The study", "4. El estudio"],
   "edit.name": ["Name", "Nombre"],
-  "edit.nameHelp": ["Letters, digits and hyphens, with no spaces.", "Letras, cifras y guiones, sin espacios."],
+  "edit.nameHelp": ["Spaces become hyphens.", "Los espacios se vuelven guiones."],
   "edit.baseDate": ["Date of the population", "Fecha de la población"],
   "edit.baseDateHelp": [
     "The day that its figures refer to, such as the day of the census.",
@@ -180,4 +180,40 @@ export const EDITING = {
   "edit.download": ["Download", "Descargar"],
   "edit.compare": ["Compare", "Comparar"],
   "edit.noChanges": ["They have the same settings.", "Tienen los mismos ajustes."],
+  "edit.useStocks": ["Use the file’s other years too", "Usar también los demás años del archivo"],
+  "edit.useStocksHelp": [
+    "The estimates will agree with them, and migration is inferred from them. Untick this if they are projections.",
+    "Las estimaciones coincidirán con ellos, y de ellos se infiere la migración. Desmárquelo si son proyecciones.",
+  ],
+  "edit.noMigration": [
+    "This projection has no international migration. Under Assumptions you can add a source of migrants or another census, or set a target.",
+    "Esta proyección no tiene migración internacional. En Supuestos puede agregar una fuente de migrantes u otro censo, o fijar una meta.",
+  ],
+  "edit.nameTaken": [
+    "There is already a study called {name}. Write another name in the study file, or change that one under",
+    "Ya existe un estudio llamado {name}. Ponga otro nombre en el archivo del estudio, o modifique el que existe en",
+  ],
+  "edit.createWaiting": [
+    "This stores its files. It makes its first version once it has the data that it lacks.",
+    "Esto guarda sus archivos. Generará su primera versión cuando tenga los datos que le faltan.",
+  ],
+  "edit.scenarioAdded": ["Adds the scenario {name}", "Agrega el escenario {name}"],
+  "edit.regionsFile": ["regions.csv", "regiones.csv"],
+  "edit.adoptRegionsFirst": [
+    "Add these names to {file}, or adopt it first and then match them.",
+    "Agregue estos nombres a {file}, o adóptelo primero y asócielos después.",
+  ],
+  "edit.spellingsAdded": ["Matches the regions of {file}", "Asocia las regiones de {file}"],
+  "edit.matchStores": [
+    "Matching them stores a new edition of the study, which will know these names from now on.",
+    "Al asociarlas se guarda una nueva edición del estudio, que conocerá estos nombres en adelante.",
+  ],
+  "edit.askIntervals": [
+    "To ask for them, write a number of trajectories.",
+    "Para pedirlos, escriba un número de trayectorias.",
+  ],
+  "edit.policyHelp": [
+    "When the study releases by itself. Changing this section takes the role releaser as well.",
+    "Cuándo publica el estudio por sí solo. Cambiar esta sección requiere además el rol de publicador.",
+  ],
 };

@@ -61,17 +61,14 @@ export const FIGURES = {
 
   noRegions: ["This study has no regions to compare.", "Este estudio no tiene regiones que comparar."],
   growthBetween: ["Change in population, {from}–{to}", "Variación de la población, {from}–{to}"],
-  bothEnds: [
-    "The {count} highest and lowest. The table has all.",
-    "Las {count} mayores y menores. La tabla tiene todas.",
-  ],
+  bothEnds: ["The {count} highest and lowest. The CSV has all.", "Las {count} mayores y menores. El CSV tiene todas."],
   sideBySide: ["Side by side", "Lado a lado"],
   right: ["Compared with", "Comparada con"],
   percentOfRegion: ["Per cent of its population", "Porcentaje de su población"],
 
   noScenarios: [
-    "This study has only its central projection. Others go under “scenarios” in the study file.",
-    "Este estudio solo tiene la proyección central. Las demás se definen en «scenarios», en el archivo del estudio.",
+    "This study has only its central projection. An analyst adds others under Assumptions, by keeping a trial as a scenario or by ticking the usual variants.",
+    "Este estudio solo tiene la proyección central. Un analista agrega otras en Supuestos, al conservar una prueba como escenario o marcar las variantes habituales.",
   ],
   againstMain: ["{change} against the central one", "{change} respecto del central"],
 
@@ -146,7 +143,7 @@ export const FIGURES = {
   andOver: ["And over", "Y más"],
   noBounds: [
     "This figure has no bounds, because the study does not estimate uncertainty.",
-    "Esta cifra no tiene límites, porque el estudio no estima la incertidumbre.",
+    "Esta cifra no tiene intervalos, porque el estudio no estima la incertidumbre.",
   ],
   noBoundsForRange: [
     "This range has no bounds. They are drawn for the study’s own age bands, for both sexes together in the central scenario.",
@@ -174,4 +171,11 @@ export const FIGURES = {
     "«Repartido» es la parte que el modelo asigna de un total de un lugar más amplio o de un año entero. En su mayoría, o del todo, no se contó aquí.",
   ],
   delay: ["delay", "demora"],
+  latest: ["latest", "el último"],
+  typeToFind: ["Type to find one", "Escriba para buscar"],
+  chooseSuggested: ["Choose one of the names suggested.", "Elija uno de los nombres sugeridos."],
+  onDay: ["On {day}", "Al {day}"],
+  showRange: ["Show it for this region", "Mostrarlo para esta región"],
+  rangeIsSlow: ["Among so many regions, it takes several seconds.", "Entre tantas regiones, tarda varios segundos."],
+  waysToRead: ["It can be read in these ways: {ways}.", "Puede leerse de estas maneras: {ways}."],
 };

@@ -236,4 +236,7 @@ export const WORK = {
   "verb.release": ["Release now", "Publicar ahora"],
   "verb.embargo": ["Confirm, under embargo", "Confirmar, bajo embargo"],
   "verb.withdraw": ["Withdraw now", "Retirar ahora"],
+  toPublish: ["For publication", "Para publicar"],
+  "note.docx": ["Methodological note (Word)", "Nota metodológica (Word)"],
+  "note.html": ["Methodological note (HTML)", "Nota metodológica (HTML)"],
 };

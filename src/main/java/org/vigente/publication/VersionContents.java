@@ -18,8 +18,10 @@ import org.vigente.engine.study.StudyDefinition;
  * @param tables the names of those that it has, and that the reader may see
  * @param map whether the study has the outlines of its regions
  * @param isPublic whether anybody may read the study's releases
+ * @param referenceDay the day of each year that its population refers to, as {@code 06-30}
  */
-public record VersionContents(List<PlaceLevel> places, List<String> tables, boolean map, boolean isPublic) {
+public record VersionContents(
+        List<PlaceLevel> places, List<String> tables, boolean map, boolean isPublic, String referenceDay) {
     private static final List<String> OF_ENGINE_1 = List.of(
             "population",
             "flows",
@@ -53,7 +55,15 @@ public record VersionContents(List<PlaceLevel> places, List<String> tables, bool
                 places(study.regions()),
                 tables,
                 RegionMap.tableOf(study.definition()).isPresent(),
-                isPublic);
+                isPublic,
+                referenceDay(study));
+    }
+
+    private static String referenceDay(Study study) {
+        String day = study.definition()
+                .options()
+                .text("reference-date", study.timeline().baseDate().toString());
+        return day.substring(day.length() - "MM-DD".length());
     }
 
     private static boolean isDrawn(ResultTable table, StudyDefinition definition) {

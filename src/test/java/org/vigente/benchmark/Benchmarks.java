@@ -19,6 +19,7 @@ public final class Benchmarks {
             part("incremental", Incremental::run),
             part("storage", Storage::run),
             part("scale", Scale::run),
+            part("console", ConsolePages::run),
             part("trajectories", Trajectories::run),
             part("coverage", IntervalCoverage::nations),
             part("regional-coverage", IntervalCoverage::regions),

@@ -218,6 +218,29 @@ public final class Browser implements AutoCloseable {
           .map(({id, nodes}) => id + ": " + nodes[0].html).join());""");
     }
 
+    /** Waits until no part of the page is being made. */
+    public void awaitWhole() {
+        await("the whole page", () -> count("main[aria-busy=false]") == 1 && count("[aria-busy=true]") == 0);
+    }
+
+    /** Requires that axe-core finds no serious fault, and that the page fits a phone. */
+    public void assertUsable(String page) throws IOException {
+        assertThat(barriers()).as(page).isEmpty();
+        photograph(page);
+        driver.executeCdpCommand(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", 375, "height", 740, "deviceScaleFactor", 1, "mobile", false));
+        try {
+            await(
+                    page + " to fit a phone",
+                    () -> Boolean.TRUE.equals(driver.executeScript(
+                            "return innerWidth === 375 && document.documentElement.scrollWidth <= innerWidth")));
+            photograph(page + "-phone");
+        } finally {
+            driver.executeCdpCommand("Emulation.clearDeviceMetricsOverride", Map.of());
+        }
+    }
+
     /** Saves a picture of the whole page, if {@code -Dvigente.screenshots} names a folder. */
     public void photograph(String name) throws IOException {
         String folder = System.getProperty("vigente.screenshots");

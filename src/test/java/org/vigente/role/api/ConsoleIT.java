@@ -123,6 +123,7 @@ class ConsoleIT {
 
         browser.press("#tab-versions");
         browser.awaitText("#release-state", "Held");
+        browser.awaitWhole();
         assertThat(browser.text("main"))
                 .contains(
                         study.get("/versions/2").at("/release/holds/0/message").asText("a reason"), "2020.csv");
@@ -151,6 +152,7 @@ class ConsoleIT {
                 browser.await(
                         page,
                         () -> !browser.text("[aria-current=page]#tab-" + page).isEmpty());
+                browser.awaitWhole();
                 assertThat(browser.text("main .bad")).as(page).isEmpty();
                 assertThat(browser.count("body script, body img")).as(page).isZero();
                 assertThat(browser.count("canvas[width]")).as(page).isEqualTo(browser.count("figure"));
@@ -202,6 +204,7 @@ class ConsoleIT {
         signIn();
         open("console-odd/overview");
         browser.awaitText("main", "above 1,100");
+        assertThat(browser.text("#population figcaption")).contains("On 30 June");
         assertThat(browser.text("#peak")).contains("peaks before 2025");
 
         open("console-odd/ages?youngest=6&oldest=11");
@@ -230,6 +233,7 @@ class ConsoleIT {
         browser.press("#tab-calibration");
         browser.awaitText("main .notice li", BREAKOUT);
         assertThat(browser.text("main .notice li")).contains("región").doesNotContain(" the ");
+        assertThat(browser.text("main td")).contains("región desconocida").doesNotContain("_");
 
         open("console-odd/overview");
         browser.awaitText("#population", "Population");

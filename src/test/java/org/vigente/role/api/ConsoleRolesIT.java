@@ -3,6 +3,7 @@ package org.vigente.role.api;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -19,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
 import org.vigente.testing.Browser;
+import org.vigente.testing.Country;
 import org.vigente.testing.RunningServer;
 import org.vigente.testing.ServedStudy;
 
@@ -68,7 +70,7 @@ class ConsoleRolesIT {
         browser.press("details:has(#release) > summary");
         browser.set("#release-reason", "Census");
         review("become public, for anybody to read, on ");
-        browser.photograph("embargo");
+        browser.assertUsable("embargo");
         browser.set("#release-embargo", "2001-01-01T00:00");
         assertThat(browser.count("#release-confirm"))
                 .as("a change takes the question back")
@@ -113,6 +115,12 @@ class ConsoleRolesIT {
         open("", "console-withdrawn/versions");
         browser.awaitText("#download-table", "Counted or shared out");
         assertThat(browser.text("#download-table")).doesNotContain("Intervals", "Probabilities", "Calibration");
+        assertThat(new String(
+                        browser.download("#download-note-html", "console-withdrawn-1-note.html"),
+                        StandardCharsets.UTF_8))
+                .contains("<html", "console-withdrawn");
+        assertThat(browser.download("#download-note-docx", "console-withdrawn-1-note.docx"))
+                .startsWith('P', 'K');
 
         open("", "console-withdrawn/ages?version=1");
         browser.press("#pyramid-table");
@@ -137,7 +145,7 @@ class ConsoleRolesIT {
         open("", "console-withdrawn");
         browser.awaitText("#withdrawn", "Version 2 was withdrawn");
         assertThat(browser.text("main")).contains("No release is in force");
-        browser.photograph("withdrawn");
+        browser.assertUsable("withdrawn");
     }
 
     @Test
@@ -192,6 +200,70 @@ class ConsoleRolesIT {
     }
 
     @Test
+    void aRegionThatWasMatchedOnceIsKnownInLaterFiles() throws Exception {
+        Files.writeString(folder.resolve("regions.csv"), "region,code,parent\nNorte,01,Litoral\nRío Sur,02,Litoral\n");
+        var study = ServedStudy.synthetic(server, folder, "console-match", "regions: regions.csv\n");
+        Path table = Files.writeString(
+                folder.resolve("late.csv"), "year,region,births\n2020,01,700\n2020,\"Sur, el\",650\n");
+        open(analyst, "console-match/assumptions");
+        browser.press("#set-regions-fold");
+        browser.awaitText("#editor code", "regions.csv");
+        browser.press("#tab-sources");
+        browser.type("#upload-file", table.toString());
+        browser.press("#upload-preview");
+        browser.set("#upload-match-0", "Río Sur");
+        browser.press("#upload-match");
+        browser.await(
+                "the new preview", () -> browser.count("#upload-store") == 1 && browser.count("#upload-match") == 0);
+
+        server.run("import", table.toString(), "--source", "console-match-births")
+                .ok();
+        String births = "/versions/" + study.await() + "/tables/components?component=births&year=2020&region=";
+        assertThat(study.get(births + "02").at("/0/registered").asDouble()).isEqualTo(650);
+        assertThat(study.get(births + "Litoral").at("/0/registered").asDouble()).isEqualTo(1350);
+    }
+
+    @Test
+    void aSenderSeesAndFeedsOnlyItsOwnSource() throws Exception {
+        ServedStudy.synthetic(server, folder, "console-sender");
+        open(
+                Client.named(server, "console-registry", "sender:console-sender-births")
+                        .token(),
+                "console-sender");
+        browser.awaitText("#upload-source", "console-sender-births");
+        assertThat(browser.text(".tabs a")).isEqualTo("Sources");
+        assertThat(browser.csv("#coverage-csv", "console-sender-coverage.csv"))
+                .hasSizeGreaterThan(1)
+                .noneMatch(line -> line.contains("deaths"));
+        assertThat(browser.text("main")).doesNotContain("deaths");
+    }
+
+    @Test
+    void oneOfVeryManyRegionsIsFoundByTyping() throws Exception {
+        Path file =
+                new Country(201, 500_000).study(folder, "console-many", Country.FIRST_YEAR + 1, "observed-until: 2012");
+        server.run("study", "add", file.toString(), "--wait").ok();
+        open(analyst, "console-many");
+        browser.type("#pick-region", Keys.chord(Keys.CONTROL, "a"), "region 177", Keys.TAB);
+        browser.awaitText("#population figcaption", "Region 177");
+        assertThat(browser.requests())
+                .filteredOn(address -> address.contains("console-many/versions/1/tables/"))
+                .isNotEmpty()
+                .allMatch(address -> address.matches(".*region=(total|Region\\+177)(&.*)?"));
+        assertThat(browser.barriers()).isEmpty();
+
+        browser.press("#tab-ages");
+        browser.awaitText("#pyramid figcaption", "Region 177");
+        assertThat(browser.requests())
+                .filteredOn(address -> address.contains("tables/population"))
+                .singleElement()
+                .asString()
+                .contains("&year=");
+        browser.press("#show-range");
+        browser.awaitText("#range figcaption", "Region 177");
+    }
+
+    @Test
     void regionsAreMappedAndRankedAmongTheirPeersAndSharesAreNotCalledCounts() throws Exception {
         Path file = ServedStudy.writeSynthetic(folder, "console-map", "0s");
         Files.writeString(
@@ -226,8 +298,13 @@ class ConsoleRolesIT {
             return north.y < south.y && canvas.getContext("2d").getImageData(south.x, south.y, 1, 1).data[3] > 0;"""))
                 .as("north is up, and the south is painted")
                 .isEqualTo(true);
-        assertThat(browser.barriers()).isEmpty();
-        browser.photograph("map");
+        assertThat(browser.requests())
+                .as("the level's rows, and not their parent's")
+                .filteredOn(address ->
+                        address.matches(".*console-map.*/indicators.*&year=.*") && !address.contains("region=total"))
+                .isNotEmpty()
+                .allMatch(address -> address.contains("region=Norte") && !address.contains("Litoral"));
+        browser.assertUsable("map");
 
         browser.press("#tab-calibration");
         browser.awaitText("#yearly .legend", "Registered");

@@ -82,8 +82,7 @@ class OidcIT {
             browser.open(server.address().url() + "/console/?code=one&state=not-ours");
             browser.awaitText("main", "was not completed");
             browser.await("the button", () -> browser.count("#provider") == 1);
-            assertThat(browser.barriers()).isEmpty();
-            browser.photograph("sign-in");
+            browser.assertUsable("sign-in");
             browser.press("#provider");
             browser.awaitText("#who", "ana · analyst");
             assertThat(browser.driver().getCurrentUrl()).doesNotContain("code=");

@@ -3,11 +3,15 @@ package org.vigente.role.api;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Map;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -15,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
 import org.vigente.engine.core.Language;
+import org.vigente.formats.write.html.ConsoleFiles;
 import org.vigente.testing.Browser;
 import org.vigente.testing.RunningServer;
 import org.vigente.testing.ServedStudy;
@@ -63,6 +68,8 @@ class StudyEditingIT {
                 2020;La Sierra;Inscriptos;80
                 """);
         open("studies?lang=es");
+        browser.awaitWhole();
+        browser.assertUsable("studies");
         browser.press("#start");
         browser.awaitText("h1", "Iniciar un estudio");
         browser.photograph("start-empty");
@@ -75,12 +82,13 @@ class StudyEditingIT {
         browser.photograph("start-doubt");
         browser.press("#births-reading .toolbar button");
         browser.awaitText("#births-reading table", "490");
-        browser.type("#start-name", "-consola", Keys.ENTER);
+        browser.type("#start-name", " consola", Keys.ENTER);
         browser.awaitText("#trial", "La Sierra");
         browser.type("#match-0-0", "Sierra");
         assertUsable("start");
         browser.press("#match-0");
         browser.await("the match", () -> browser.count("#create") == 1 && browser.count("#match-0") == 0);
+        assertThat(browser.text("#no-migration")).contains("no tiene migración");
         String summary = browser.text("#trial-summary");
         assertThat(server.run("status").ok()).doesNotContain("tutorial-consola");
 
@@ -91,6 +99,8 @@ class StudyEditingIT {
                         .at("/0/registered")
                         .asDouble())
                 .isEqualTo(90);
+        assertThat(study.get("/editions/1/regions").toString())
+                .isEqualTo("[{\"region\":\"Sierra Alta\",\"alias\":\"La Sierra\"}]");
         assertThat(summary)
                 .isEqualTo(Language.SPANISH.word("trials.alone", "2050", value(study, 1, "main", "population", 2050)));
     }
@@ -103,6 +113,71 @@ class StudyEditingIT {
     }
 
     @Test
+    void theLaterYearsOfAPopulationAreCountsUnlessItsReaderSaysOtherwise() throws Exception {
+        Path own = Files.createDirectory(folder.resolve("stocks"));
+        ServedStudy.writeSynthetic(own, "console-stocks", "0s");
+        List<String> base = Files.readAllLines(own.resolve("population.csv"));
+        List<String> lines = new ArrayList<>(List.of("year," + base.get(0)));
+        for (String year : List.of("2015,", "2020,")) {
+            base.stream().skip(1).forEach(line -> lines.add(year + line));
+        }
+        open("start");
+        browser.type(
+                "#population-file",
+                Files.write(own.resolve("stocks.csv"), lines).toString());
+        browser.type("#births-file", own.resolve("births.csv").toString());
+        browser.type("#deaths-file", own.resolve("deaths 2015-2020.csv").toString());
+        browser.await("the readings", () -> browser.count(".reading table") == 3);
+        assertThat(browser.text("#population-reading")).contains("2015, 2020");
+        browser.set("#start-date", "2015-06-30");
+        browser.type("#start-name", "console-stocks", Keys.ENTER);
+        browser.awaitText("#trial", "First projection");
+        assertThat(browser.count("#no-migration")).isZero();
+        List<Long> people = browser.csv("#population-csv", "console-stocks-population.csv").stream()
+                .filter(line -> line.matches("20(15|20),.*"))
+                .map(line -> Math.round(Double.parseDouble(line.split(",")[2])))
+                .toList();
+        assertThat(people).hasSize(2).containsOnly(people.get(0));
+
+        browser.type("#start-stocks", Keys.SPACE);
+        browser.press("#start-project");
+        browser.awaitText("#no-migration", "no international migration");
+    }
+
+    @Test
+    void aStudyFileWhoseNameIsTakenLeadsToThatStudy() throws Exception {
+        stored("console-taken");
+        open("start");
+        browser.press("#study-file-fold");
+        try (Stream<Path> files = Files.list(folder.resolve("console-taken"))) {
+            browser.type("#study-file", files.map(Path::toString).collect(Collectors.joining("\n")));
+        }
+        browser.awaitText("#trial", "already a study called console-taken");
+        assertThat(browser.count("#create")).isZero();
+    }
+
+    @Test
+    void everySettingAndChoiceHasItsWords() throws Exception {
+        String words = ConsoleFiles.find("words/settings.js").orElseThrow();
+        JsonNode declared = new Client(server, server.address().token()).json("/api/v1/settings");
+        List<String> wanted = new ArrayList<>();
+        for (JsonNode key : declared) {
+            collectNames(key, wanted);
+        }
+        assertThat(wanted).contains("key.tfr", "choice.lee-carter");
+        assertThat(wanted.stream()
+                        .filter(name -> !name.matches("choice.\\d") && !words.contains("\"edit." + name + '"')))
+                .isEmpty();
+    }
+
+    private static void collectNames(JsonNode key, List<String> names) {
+        names.add("key." + key.path("name").asText());
+        key.path("choices").forEach(choice -> names.add("choice." + choice.asText()));
+        key.path("keys").forEach(inner -> collectNames(inner, names));
+        key.path("methods").forEach(method -> method.path("keys").forEach(inner -> collectNames(inner, names)));
+    }
+
+    @Test
     void aTargetIsTriedAdoptedAndThenVariedInAScenario() throws Exception {
         ServedStudy study = stored("console-targets");
         open("studies/console-targets/assumptions?lang=es");
@@ -111,6 +186,7 @@ class StudyEditingIT {
         browser.type("#set-fertility-tfr-0-value", "1,4", Keys.ENTER);
         browser.awaitText("#trial-summary", "menos que la versión 1");
         assertThat(study.await()).as("a trial is no version").isEqualTo(1);
+        assertThat(browser.text("#trial table")).contains("Método: Metas; Tasa global de fecundidad: (2024: 1,4)");
         assertUsable("assumptions");
         String summary = browser.text("#trial-summary");
 
@@ -125,15 +201,14 @@ class StudyEditingIT {
 
         browser.type("#set-fertility-method", "Constante");
         browser.press("#try");
-        browser.type("#adopt-reason", "Para comparar");
-        browser.type("#scenario-name", "constante");
+        browser.type("#scenario-name", "Sin variación");
         browser.press("#keep-scenario");
         browser.awaitText("#editor h2", "edición 3");
         assertThat(study.await()).isEqualTo(3);
         assertThat(value(study, 3, "main", "tfr", 2024)).isEqualTo(value(study, 2, "main", "tfr", 2024));
-        assertThat(value(study, 3, "constante", "tfr", 2024)).isGreaterThan(2);
+        assertThat(value(study, 3, "Sin-variaci%C3%B3n", "tfr", 2024)).isGreaterThan(2);
         browser.press("#editions-compare");
-        browser.awaitText("#editions-output", "constante");
+        browser.awaitText("#editions-output", "Sin-variación");
     }
 
     @Test
@@ -174,7 +249,7 @@ class StudyEditingIT {
                         Files.writeString(yaml, Files.readString(yaml).replace("2025", "2026"))
                                 .toString())
                 .ok();
-        browser.awaitText("#overtaken", "horizon");
+        browser.awaitText("#overtaken", "Horizon");
         assertThat(browser.count("#adopt")).isZero();
         browser.photograph("assumptions-overtaken");
         assertThat(Client.named(server, "late-editor", "analyst")
@@ -219,19 +294,7 @@ const inked = (canvas) => canvas.getContext("2d").getImageData(0, 0, canvas.widt
 return [...document.querySelectorAll("#paths canvas")].filter(inked).length >= 4;"""))
                 .as("the charts are drawn")
                 .isEqualTo(true);
-        assertThat(browser.barriers()).isEmpty();
-        browser.photograph(page);
-        browser.driver()
-                .executeCdpCommand(
-                        "Emulation.setDeviceMetricsOverride",
-                        Map.of("width", 375, "height", 740, "deviceScaleFactor", 1, "mobile", false));
-        browser.await(
-                "the page to fit a phone",
-                () -> Boolean.TRUE.equals(browser.driver()
-                        .executeScript(
-                                "return innerWidth === 375 && document.documentElement.scrollWidth <= innerWidth")));
-        browser.photograph(page + "-phone");
-        browser.driver().executeCdpCommand("Emulation.clearDeviceMetricsOverride", Map.of());
+        browser.assertUsable(page);
     }
 
     private static ServedStudy stored(String name) throws IOException {

@@ -19,6 +19,9 @@ import org.vigente.engine.study.Study;
 /** A year's rows of {@code indicators}: a block for the population, and one for each component, with its status. */
 final class IndicatorTable {
 
+    /** A reader of one place's series reads a block of every year, and should not have to read thousands of places. */
+    private static final int MOST_PLACES_A_BLOCK = 512;
+
     private final Places places;
     private final String scenario;
     private final YearOutput output;
@@ -79,6 +82,12 @@ final class IndicatorTable {
         int[] kept = IntStream.range(0, places.size())
                 .filter(index -> where.test(places.place(index)))
                 .toArray();
+        for (int from = 0; from < kept.length; from += MOST_PLACES_A_BLOCK) {
+            addBlock(group, status, Arrays.copyOfRange(kept, from, Math.min(kept.length, from + MOST_PLACES_A_BLOCK)));
+        }
+    }
+
+    private void addBlock(List<Indicator> group, Status status, int[] kept) {
         var values = new double[kept.length * group.size()];
         for (int row = 0; row < values.length; row++) {
             double value = group.get(row % group.size()).formula().applyAsDouble(years.get(kept[row / group.size()]));

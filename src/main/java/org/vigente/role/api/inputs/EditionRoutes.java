@@ -13,7 +13,10 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.RestForm;
 import org.jboss.resteasy.reactive.multipart.FileUpload;
@@ -21,6 +24,8 @@ import org.jspecify.annotations.Nullable;
 import org.vigente.analysis.explain.SettingChange;
 import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.core.Language;
+import org.vigente.engine.study.DataTable;
+import org.vigente.engine.study.Setting;
 import org.vigente.formats.read.mapping.YamlSettings;
 import org.vigente.messaging.Links;
 import org.vigente.role.api.access.Caller;
@@ -82,6 +87,35 @@ public class EditionRoutes {
                                             .definition(),
                                     edition.definition()));
         });
+    }
+
+    @GET
+    @Path("{edition}/regions")
+    @RolesAllowed({Role.ANALYST, Role.RELEASER, Role.AUDITOR})
+    @Operation(summary = "The rows of an edition's table of regions, with their codes, other names and parents.")
+    public List<Map<String, String>> regions(
+            @PathParam("study") String study,
+            @PathParam("edition") @Between(least = 1, most = Integer.MAX_VALUE) int number) {
+        Setting given = Transactions.read(() -> EditionHistory.of(Lookup.study(study).name, number, Language.ENGLISH))
+                .definition()
+                .root()
+                .entries()
+                .get("regions");
+        Setting file =
+                given instanceof Setting.Section section ? section.entries().get("file") : given;
+        if (!(file instanceof Setting.Table stored)) {
+            return List.of();
+        }
+        DataTable table = stored.table();
+        List<Map<String, String>> rows = new ArrayList<>();
+        for (int row = 0; row < table.size(); row++) {
+            Map<String, String> cells = new LinkedHashMap<>();
+            for (String column : table.columns()) {
+                cells.put(column, table.text(row, column));
+            }
+            rows.add(cells);
+        }
+        return rows;
     }
 
     @POST
