@@ -105,6 +105,21 @@ class ImportsIT {
         assertThat(server.run("send", text.toString()).err()).contains("will be rejected: 3.");
     }
 
+    @Test
+    void aSourcesKindOutranksAFilesNameAndTheServersChoicesArePrintedAsOptions() throws Exception {
+        ServedStudy.synthetic(server, folder, "hinted");
+        Path named = Files.writeString(folder.resolve("deaths-checked.csv"), "year,count\n2019,1200\n");
+
+        assertThat(server.run("import", named.toString(), "--source", "hinted-births", "--dry-run")
+                        .ok())
+                .contains("rows of births");
+        assertThat(importing("hinted-births", "year,births\n2019,1.234\n").err())
+                .contains("--decimal comma");
+        assertThat(importing("hinted-births", "year,order,births\n2019,first,700\n2019,later,500\n", "--dry-run")
+                        .ok())
+                .contains("--add-up \"order\"");
+    }
+
     private Run importing(String source, String table, String... options) throws IOException {
         Path file = Files.writeString(folder.resolve("table.csv"), table);
         return server.run(Stream.concat(Stream.of("import", file.toString(), "--source", source), Stream.of(options))
