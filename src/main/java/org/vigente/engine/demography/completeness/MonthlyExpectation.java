@@ -12,8 +12,8 @@ import org.vigente.engine.demography.Summaries;
  * What a month's count should be, judging only by the months before it.
  *
  * <p>Counts over a baseline (the model's expected count, or the month's days) are freed of {@link Seasonality} and
- * followed by several exponential smoothers with a damped trend (Hyndman and others 2008), from sluggish to quick. Their
- * forecasts are averaged by how well each has done lately, and their recent error gives the variance, which is never
+ * followed by several exponential smoothers with a steady drift or a damped trend (Hyndman and others 2008), from sluggish to quick. Their
+ * forecasts are averaged by how well each has done later, and their recent error gives the variance, which is never
  * below that of a Poisson count. A sudden change is by nature unexpected, and is followed within a few months.
  *
  * @param usual the count at a level made of medians, which neither an epidemic nor a few short months can move
@@ -26,12 +26,16 @@ public record MonthlyExpectation(double mean, double variance, double usual, dou
     /** A step holds the chance of two months, which gives 0.71; the usual level has an error of its own besides. */
     private static final double STEP_TO_ERROR = 0.85;
 
-    private static final double[] LEVEL_GAINS = {0.05, 0.1, 0.2, 0.35, 0.6, 0.9};
+    private static final double[] LEVEL_GAINS = {0.025, 0.05, 0.1, 0.2, 0.35, 0.6, 0.9};
     private static final double[] TREND_GAINS = {0, 0.1};
     private static final int TRENDS = TREND_GAINS.length;
     private static final int SMOOTHERS = LEVEL_GAINS.length * TRENDS;
     private static final double TREND_KEPT = 0.97;
-    private static final double ERROR_MEMORY = 0.96;
+
+    /** Two years of months hold as much as this, so their slope counts half. */
+    private static final double DRIFT_RIDGE = 24 * 24 * 24 / 12.0;
+
+    private static final double ERROR_MEMORY = 0.98;
 
     /** The relative error assumed until there are errors to measure; it counts as one month's evidence. */
     private static final double FIRST_RELATIVE_ERROR = 0.1;
@@ -48,7 +52,7 @@ public record MonthlyExpectation(double mean, double variance, double usual, dou
         double[] daily = new double[counts.length];
         Arrays.setAll(daily, i -> counts[i] / first.plusMonths(i).lengthOfMonth());
         int days = first.plusMonths(counts.length).lengthOfMonth();
-        return Objects.requireNonNull(of(first, daily, new double[counts.length], counts.length, days));
+        return Objects.requireNonNull(of(first, daily, new double[counts.length], counts.length, days, 0));
     }
 
     public double error() {
@@ -60,9 +64,10 @@ public record MonthlyExpectation(double mean, double variance, double usual, dou
      *
      * @param ratios each earlier month's estimated count over its baseline, or NaN
      * @param variances the variance of each of those ratios
+     * @param later the seasonally adjusted ratio that later months have reached, or 0
      */
     static @Nullable MonthlyExpectation of(
-            YearMonth first, double[] ratios, double[] variances, int month, double baseline) {
+            YearMonth first, double[] ratios, double[] variances, int month, double baseline, double later) {
         int from = Math.max(0, month - MONTHS_USED);
         while (from < month && Double.isNaN(ratios[from])) {
             from++;
@@ -93,7 +98,9 @@ public record MonthlyExpectation(double mean, double variance, double usual, dou
         }
         mean /= total;
         double scale = baseline * season.factor(first.plusMonths(month).getMonthValue());
-        double usual = Math.min(median(adjusted, 24, mean), Math.max(mean, lastYearsLevel(adjusted, mean)));
+        // The last two years set the usual level, unless counts were already falling and have stayed down.
+        double fallen = Math.max(Math.max(mean, later), lastYearsLevel(adjusted, mean));
+        double usual = Math.min(median(adjusted, 24, mean), fallen);
         double variance = Math.max(mean * scale, (square / total - mean * mean) * scale * scale);
         double scatter = scatter(adjusted) * scale;
         return new MonthlyExpectation(
@@ -111,11 +118,15 @@ public record MonthlyExpectation(double mean, double variance, double usual, dou
         Arrays.fill(level, series[0]);
         Arrays.fill(squares, FIRST_RELATIVE_ERROR * FIRST_RELATIVE_ERROR * series[0] * series[0] + 1e-12);
         double evidence = 1;
+        // The smoothers that learn no trend of their own follow that of the whole series.
+        double slope = drift(series);
+        double[] drift = new double[SMOOTHERS];
+        Arrays.setAll(drift, s -> TREND_GAINS[s % TRENDS] == 0 ? slope : 0);
         int seen = 1;
         for (int i = 1; i < series.length; i++) {
             for (int s = 0; s < SMOOTHERS; s++) {
                 trend[s] *= TREND_KEPT;
-                level[s] = Math.max(level[s] / 2, level[s] + trend[s]);
+                level[s] = Math.max(level[s] / 2, level[s] + trend[s] + drift[s]);
             }
             if (!Double.isNaN(series[i])) {
                 evidence = ERROR_MEMORY * evidence + 1;
@@ -124,6 +135,7 @@ public record MonthlyExpectation(double mean, double variance, double usual, dou
                 for (int s = 0; s < SMOOTHERS; s++) {
                     double levelGain = LEVEL_GAINS[s / TRENDS];
                     double error = series[i] - level[s];
+
                     squares[s] = ERROR_MEMORY * squares[s] + error * error + doubt[i];
                     level[s] += (levelGain > meanGain ? levelGain : meanGain) * error;
                     trend[s] += levelGain * TREND_GAINS[s % TRENDS] * error;
@@ -133,7 +145,9 @@ public record MonthlyExpectation(double mean, double variance, double usual, dou
         MonthRun[] runs = new MonthRun[SMOOTHERS];
         for (int s = 0; s < SMOOTHERS; s++) {
             runs[s] = new MonthRun(
-                    Math.max(level[s] / 2, level[s] + TREND_KEPT * trend[s]), squares[s] / evidence, evidence);
+                    Math.max(level[s] / 2, level[s] + TREND_KEPT * trend[s] + drift[s]),
+                    squares[s] / evidence,
+                    evidence);
         }
         return runs;
     }
@@ -160,5 +174,27 @@ public record MonthlyExpectation(double mean, double variance, double usual, dou
                 .filter(step -> !Double.isNaN(step))
                 .toArray();
         return steps.length < 12 ? Double.NaN : Summaries.robustDeviation(steps) * STEP_TO_ERROR;
+    }
+
+    /** The least-squares slope of the whole series, drawn towards zero while it is short. */
+    private static double drift(double[] series) {
+        double known = 0;
+        double centre = 0;
+        for (int i = 0; i < series.length; i++) {
+            if (!Double.isNaN(series[i])) {
+                known++;
+                centre += i;
+            }
+        }
+        centre /= known;
+        double joint = 0;
+        double spread = DRIFT_RIDGE;
+        for (int i = 0; i < series.length; i++) {
+            if (!Double.isNaN(series[i])) {
+                joint += (i - centre) * series[i];
+                spread += (i - centre) * (i - centre);
+            }
+        }
+        return joint / spread;
     }
 }

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Require;
 import org.vigente.engine.demography.Summaries;
+import org.vigente.engine.demography.Sums;
 import org.vigente.engine.demography.UnsuitableValueException;
 
 /**
@@ -43,12 +44,13 @@ public final class Nowcast {
     private static final double TRICKLE = 0.1;
 
     private static final int MONTHS_OF_TIMING = 24;
+    private static final int MONTHS_OF_RECOVERY = 4;
 
     private final ReportingTriangle triangle;
     private final @Nullable Nowcast parent;
     private final int firstRegistration;
     private final Backlogs backlogs;
-    private final double stalled;
+    private final Overdue.Stall stall;
     private final double[] reported;
     private final double[] estimates;
     private final double[] errors;
@@ -83,14 +85,15 @@ public final class Nowcast {
             ReportingTriangle triangle,
             double @Nullable [] expected,
             ReportingProgress standing,
-            @Nullable Nowcast parent) {
+            @Nullable Nowcast parent,
+            @Nullable Nowcast today) {
         this.standing = standing;
         int months = triangle.months();
         this.triangle = triangle;
         this.parent = parent;
         firstRegistration = parent == null ? triangle.firstRegistration() : parent.firstRegistration;
         backlogs = new Backlogs(triangle, firstRegistration);
-        stalled = Overdue.chanceOfStall(triangle, firstRegistration);
+        stall = Overdue.stall(triangle, firstRegistration);
         reported = new double[months];
         Arrays.setAll(reported, triangle::reported);
         estimates = reported.clone();
@@ -105,11 +108,11 @@ public final class Nowcast {
         ratios = new double[months];
         variances = new double[months];
         this.expected = expected == null ? null : expected.clone();
-        run();
+        run(today);
     }
 
     public static Nowcast of(ReportingTriangle triangle) {
-        return new Nowcast(triangle, null, ReportingProgress.ALL_SENT, null);
+        return new Nowcast(triangle, null, ReportingProgress.ALL_SENT, null, null);
     }
 
     /**
@@ -117,12 +120,12 @@ public final class Nowcast {
      * there is history: its level, and any seasonality it lacks, are learned from the earlier months.
      */
     public static Nowcast of(ReportingTriangle triangle, double[] expected) {
-        return new Nowcast(triangle, expected, ReportingProgress.ALL_SENT, null);
+        return new Nowcast(triangle, expected, ReportingProgress.ALL_SENT, null, null);
     }
 
     /** Also takes a shortfall in the months not declared for a delay at first: see {@link #overdue}. */
     public static Nowcast of(ReportingTriangle triangle, double @Nullable [] expected, ReportingProgress standing) {
-        return new Nowcast(triangle, expected, standing, null);
+        return new Nowcast(triangle, expected, standing, null, null);
     }
 
     /**
@@ -135,7 +138,13 @@ public final class Nowcast {
             throw new UnsuitableValueException(Message.of(
                     "demography.region-months", months(), triangle.firstMonth(), region.months(), region.firstMonth()));
         }
-        return new Nowcast(region, expected, standing, this);
+        return new Nowcast(region, expected, standing, this, null);
+    }
+
+    /** The same register as it stood some days before. Old months have hardly changed since, and keep what they lack now. */
+    public Nowcast daysBefore(ReportingTriangle then, ReportingProgress standingThen) {
+        return new Nowcast(
+                then, expected == null ? null : Arrays.copyOf(expected, then.months()), standingThen, null, this);
     }
 
     public int months() {
@@ -153,6 +162,11 @@ public final class Nowcast {
     /** The part of the estimate that stands for a shortfall in reporting, rather than for the register's usual delays. */
     public double overdue(int month) {
         return overdue[month];
+    }
+
+    /** The registrations that the last month's time has lacked, if they have clearly fallen off and it is not declared. */
+    public double stalled() {
+        return standing.declared() < months() && stall.isClear() ? stall.lacking() : 0;
     }
 
     /**
@@ -194,11 +208,11 @@ public final class Nowcast {
         double[] known = Arrays.copyOf(ratios, month);
         Arrays.fill(known, months(), month, Double.NaN);
         var ahead = MonthlyExpectation.of(
-                triangle.firstMonth(), known, Arrays.copyOf(variances, month), month, baseline(month));
+                triangle.firstMonth(), known, Arrays.copyOf(variances, month), month, baseline(month), 0);
         return ahead == null ? new MonthlyExpectation(Double.NaN, Double.NaN) : ahead;
     }
 
-    private void run() {
+    private void run(@Nullable Nowcast today) {
         int months = months();
         if (expected != null) {
             Require.length("quantity.the-expected-counts", expected, months);
@@ -206,12 +220,19 @@ public final class Nowcast {
         }
 
         boolean begun = false;
+        double[] later = laterLevels();
         var shortfalls = new Overdue[months];
         Arrays.fill(shortfalls, Overdue.NONE);
         for (int month = 0; month < months; month++) {
             double baseline = baseline(month);
-            if (months - 1 - month < LONGEST_DELAY) {
-                var expectation = MonthlyExpectation.of(triangle.firstMonth(), ratios, variances, month, baseline);
+            if (today != null && age(month) > Overdue.MONTHS_AWAITED + 1) {
+                estimates[month] += today.estimates[month] - today.reported[month];
+                errors[month] = today.errors[month];
+                expectations[month] = today.expectations[month];
+                expectationErrors[month] = today.expectationErrors[month];
+            } else if (months - 1 - month < LONGEST_DELAY) {
+                var expectation =
+                        MonthlyExpectation.of(triangle.firstMonth(), ratios, variances, month, baseline, later[month]);
                 if (expectation == null && expected != null) {
                     expectation = new MonthlyExpectation(baseline, baseline + 0.04 * baseline * baseline);
                 }
@@ -244,6 +265,24 @@ public final class Nowcast {
         }
     }
 
+    /** For each month, the highest seasonally adjusted level that the counts of any run of later months have reached. */
+    private double[] laterLevels() {
+        int months = months();
+        var rates = new double[months];
+        Arrays.setAll(rates, month -> month < firstRegistration ? Double.NaN : reported[month] / baseline(month));
+        Seasonality season = Seasonality.ofRates(triangle.firstMonth(), rates, Math.max(0, months - 12));
+        Arrays.setAll(
+                rates,
+                month -> rates[month]
+                        / season.factor(triangle.firstMonth().plusMonths(month).getMonthValue()));
+        var levels = new double[months];
+        for (int month = months - 1 - MONTHS_OF_RECOVERY; month >= firstRegistration; month--) {
+            double level = Sums.of(rates, month + 1, month + 1 + MONTHS_OF_RECOVERY) / MONTHS_OF_RECOVERY;
+            levels[month] = Math.max(levels[month + 1], level);
+        }
+        return levels;
+    }
+
     /** Until a whole month has been seen, the best guide is the fullest month before the register began. */
     private @Nullable MonthlyExpectation firstGuess(int month) {
         double most = Arrays.stream(reported, 0, month).max().orElse(0);
@@ -261,17 +300,20 @@ public final class Nowcast {
         }
         ReportedShare share = learnShare(month, delay);
         if (share != null && expectation != null) {
-            double shock = followsSurprise(month) ? SIGNALLED_BREAK_CHANCE : BREAK_CHANCE;
+            double surprise = followsSurprise(month);
+            double shock = BREAK_CHANCE + (SIGNALLED_BREAK_CHANCE - BREAK_CHANCE) * surprise;
+            // An epidemic seldom lasts just a month, so a break is looked for at the height already registered.
+            double rise = surprise > 0 ? surprise * Math.max(0, reported[month - 1] - expectations[month - 1]) : 0;
             // A young month that is low is far more often waiting for a batch than truly small, until it is declared
             // sent.
             double young = month < standing.declared() ? 0 : Summaries.clamp(MONTHS_YOUNG - age(month), 0, 1);
             double fall = StrictMath.pow(BREAK_CHANCE, young);
-            var estimate = share.combine(reported[month], expectation, shock, fall);
+            var estimate = share.combine(reported[month], expectation, shock, fall, rise);
             estimates[month] = estimate.count();
             errors[month] = Math.sqrt(estimate.variance());
             reportedByDelay[delay] = share.mean();
             if (month >= standing.declared() && delay < Overdue.MONTHS_AWAITED) {
-                return before.next(reported[month], estimates[month], share, expectation, young * stalled);
+                return before.next(reported[month], estimates[month], share, expectation, young * stall.chance());
             }
         } else if (expectation != null && (delay == 0 || reported[month] == 0)) {
             // No delay has been seen yet, so the first month's count is only a lower bound.
@@ -295,37 +337,43 @@ public final class Nowcast {
                 sizes[cases++] = size;
             }
         }
-        double novel = driedUp(month, delay)
-                ? SIGNALLED_BREAK_CHANCE
-                : BREAK_CHANCE / StrictMath.pow(Math.max(1, age(month)), 4);
+        double unsignalled = BREAK_CHANCE / StrictMath.pow(Math.max(1, age(month)), 4);
+        double novel = unsignalled * StrictMath.pow(SIGNALLED_BREAK_CHANCE / unsignalled, driedUp(month, delay));
 
         if (cases == 0) {
             return parent == null
                     ? null
-                    : ReportedShare.learn(new double[1], new double[] {1}, doubts, novel, parent.share(month, delay));
+                    : ReportedShare.learn(
+                            new double[1], new double[] {1}, doubts, novel, parent.share(month, delay), age(month));
         }
         return ReportedShare.learn(
                 Arrays.copyOf(past, cases),
                 Arrays.copyOf(sizes, cases),
                 doubts,
                 novel,
-                parent == null ? Double.NaN : parent.share(month, delay));
+                parent == null ? Double.NaN : parent.share(month, delay),
+                age(month));
     }
 
-    private boolean followsSurprise(int month) {
-        return month > 0
-                && Math.abs(estimates[month - 1] - expectations[month - 1])
-                        > SIGNAL_DEVIATIONS * expectationErrors[month - 1];
+    /** How far a sign counts: from 0 at half its limit to 1 at one and a half, so that no single event throws a switch. */
+    private static double sign(double strength, double limit) {
+        return limit > 0 ? Summaries.clamp(strength / limit - 0.5, 0, 1) : strength > 0 ? 1 : 0;
+    }
+
+    private double followsSurprise(int month) {
+        return month == 0 || Double.isNaN(expectations[month - 1])
+                ? 0
+                : sign(
+                        Math.abs(estimates[month - 1] - expectations[month - 1]),
+                        SIGNAL_DEVIATIONS * expectationErrors[month - 1]);
     }
 
     /**
-     * Whether a month's registrations never began, or began and then dried up. That tells a change in reporting from a
+     * How clearly, from 0 to 1, a month's registrations never began, or began and then dried up. That tells a change in reporting from a
      * change in the number of events, which would leave their timing alone.
      */
-    private boolean driedUp(int month, int delay) {
-        if (reported[month] + 1 < TRICKLE * expectations[month]) {
-            return true;
-        }
+    private double driedUp(int month, int delay) {
+        double dried = Double.isNaN(expectations[month]) ? 0 : sign(TRICKLE * expectations[month], reported[month] + 1);
         int[] earlier = IntStream.range(Math.max(firstRegistration, month - MONTHS_OF_TIMING), month)
                 .filter(m -> triangle.reportedBy(m, delay) > 0)
                 .toArray();
@@ -338,12 +386,13 @@ public final class Nowcast {
             double chance = Math.sqrt((median * (1 - median) + 1 / reported[month]) / reported[month]);
             double deviation = Math.max(Summaries.robustDeviation(usual), chance) + LEAST_TIMING_DEVIATION;
             double early = triangle.reportedBy(month, split) / reported[month];
-            if (early > median + SIGNAL_DEVIATIONS * deviation
-                    && 1 - early < TRICKLE * (1 - Summaries.quantile(usual, 0.9))) {
-                return true;
+            double ahead = sign(early - median, SIGNAL_DEVIATIONS * deviation);
+            if (ahead > dried) {
+                dried = Math.max(
+                        dried, Math.min(ahead, sign(TRICKLE * (1 - Summaries.quantile(usual, 0.9)), 1 - early)));
             }
         }
-        return false;
+        return dried;
     }
 
     /** The share as it would have been without a backlog, whose clearing says nothing of later months. */

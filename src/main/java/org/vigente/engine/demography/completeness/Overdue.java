@@ -48,6 +48,13 @@ record Overdue(double chance, double gap, double level, double prior) {
 
     private static final int SHORTFALLS_TRIED = 20;
 
+    /** The chance that registration as a whole has just fallen off, which is a half at most, and by how many events. */
+    record Stall(double chance, double lacking) {
+        boolean isClear() {
+            return chance > 0.25;
+        }
+    }
+
     /** That of the next month, which has reported so many events, and would ordinarily be estimated at {@code ordinary}.
      *
      * @param stalled the chance that registration as a whole has just fallen off, if that concerns the month
@@ -124,19 +131,20 @@ record Overdue(double chance, double gap, double level, double prior) {
      * The chance that registration has just fallen off, from the last month of registrations against the two years before.
      * That shows sooner than any one month of events does, since it strikes the two or three youngest together.
      */
-    static double chanceOfStall(ReportingTriangle triangle, int firstRegistration) {
+    static Stall stall(ReportingTriangle triangle, int firstRegistration) {
         int last = triangle.months() - 1;
         double[] earlier = IntStream.range(Math.max(firstRegistration + 1, last - MONTHS_COMPARED), last)
                 .mapToDouble(triangle::registeredIn)
                 .toArray();
         if (earlier.length < MONTHS_COMPARED / 2) {
-            return 0;
+            return new Stall(0, 0);
         }
         double usual = Summaries.median(earlier);
-        double deviations = Math.max(0, usual - triangle.registeredIn(last))
-                / Math.max(Summaries.robustDeviation(earlier), Math.sqrt(usual + 1) + LEAST_DEVIATION * usual);
+        double lacking = Math.max(0, usual - triangle.registeredIn(last));
+        double deviations =
+                lacking / Math.max(Summaries.robustDeviation(earlier), Math.sqrt(usual + 1) + LEAST_DEVIATION * usual);
         // At most as likely as not: the months' own counts must bear it out.
-        return 0.5 / (1 + StrictMath.exp(-deviations * deviations / 2) / STALL_ODDS);
+        return new Stall(0.5 / (1 + StrictMath.exp(-deviations * deviations / 2) / STALL_ODDS), lacking);
     }
 
     /** The part that is still awaited when the month is so many months old. */

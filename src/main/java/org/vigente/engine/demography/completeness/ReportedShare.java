@@ -15,6 +15,13 @@ import org.vigente.engine.demography.Sums;
 final class ReportedShare {
     private static final double[] HALF_LIVES = {1.5, 3, 6, 12, 24};
     private static final double LONG_MEMORY_WEIGHT = 0.15;
+
+    /**
+     * How promptly offices work is a habit, which recent months show best. What comes later than this comes in campaigns, so
+     * by twice the age only the longest memory counts.
+     */
+    private static final double MONTHS_OF_HABIT = 6;
+
     private static final double LOSS_MEMORY = 0.95;
     private static final int MONTHS_OF_DRIFT = 12;
     private static final double KERNEL_WIDTH = 0.7;
@@ -44,11 +51,13 @@ final class ReportedShare {
      * @param doubts the variance of each share that comes from its month being incomplete
      * @param novel the chance that the share is unlike any seen before
      * @param parent the parent's share for the month in question, towards which this one is shrunk, or NaN
+     * @param age the months since the month in question began
      */
-    static ReportedShare learn(double[] history, double[] sizes, double[] doubts, double novel, double parent) {
+    static ReportedShare learn(
+            double[] history, double[] sizes, double[] doubts, double novel, double parent, double age) {
         double[] past = broughtUpToDate(history);
         int cases = past.length;
-        double[] weights = weights(past, sizes);
+        double[] weights = weights(past, sizes, age);
         double mean = 0;
         double concentration = 0;
         double inverseSize = 0;
@@ -112,7 +121,7 @@ final class ReportedShare {
     }
 
     /** The months' weights under each memory, averaged by the likelihood of that memory's recent predictions. */
-    private static double[] weights(double[] past, double[] sizes) {
+    private static double[] weights(double[] past, double[] sizes, double age) {
         double[] losses = new double[HALF_LIVES.length];
         double evidence = 0;
         for (int h = 0; h < losses.length; h++) {
@@ -132,8 +141,9 @@ final class ReportedShare {
         for (int h = 0; h < losses.length; h++) {
             support[h] = losses[h] > least ? StrictMath.pow(least / losses[h], evidence / 2) : 1;
         }
-        support = Sums.scaledTo(support, 1 - LONG_MEMORY_WEIGHT);
-        support[support.length - 1] += LONG_MEMORY_WEIGHT;
+        double patient = Summaries.clamp(age / MONTHS_OF_HABIT - 1, LONG_MEMORY_WEIGHT, 1);
+        support = Sums.scaledTo(support, 1 - patient);
+        support[support.length - 1] += patient;
         double[] weights = new double[past.length];
         for (int h = 0; h < losses.length; h++) {
             double[] recency = byRecency(sizes, HALF_LIVES[h]);
@@ -176,9 +186,10 @@ final class ReportedShare {
      * then their mean, weighted by how likely each makes the count reported.
      *
      * @param fall how likely a break downwards is, against one upwards
+     * @param rise how far above the expectation a break is centred
      */
-    Estimate combine(double reported, MonthlyExpectation expected, double shockChance, double fall) {
-        double mean = Math.max(expected.mean(), 1e-3);
+    Estimate combine(double reported, MonthlyExpectation expected, double shockChance, double fall, double rise) {
+        double ordinary = Math.max(expected.mean(), 1e-3);
         int size = 2 * shares.length;
         double[] logWeights = new double[size];
         double[] counts = new double[size];
@@ -187,6 +198,7 @@ final class ReportedShare {
         for (int k = 0; k < size; k++) {
             double share = shares[k / 2];
             boolean shock = k % 2 == 1;
+            double mean = shock ? ordinary + rise : ordinary;
             double prior = Math.max(mean, expected.variance()) + (shock ? SHOCK_SIZE * SHOCK_SIZE * mean * mean : 0);
             double noise = mean * share * (1 - share) + mean * mean * spreads[k / 2] + 1e-6;
             double total = share * share * prior + noise;

@@ -21,6 +21,9 @@ public final class ReportingTriangle {
     private final double[][] byDelay;
     private final double[] undated;
 
+    /** The part of each count that belongs to the calendar month before: see {@link #addAfterCut}. */
+    private final double[][] carried;
+
     public ReportingTriangle(YearMonth firstMonth, YearMonth lastRegistrationMonth) {
         first = firstMonth;
         int months = index(lastRegistrationMonth) + 1;
@@ -28,6 +31,8 @@ public final class ReportingTriangle {
         byDelay = new double[months][];
         Arrays.setAll(byDelay, month -> new double[months - month]);
         undated = new double[months];
+        carried = new double[months][];
+        Arrays.setAll(carried, month -> new double[months - month]);
     }
 
     /** Adds events. Those that occurred or were registered after the last month are not yet known, and are left out. */
@@ -36,6 +41,18 @@ public final class ReportingTriangle {
         int delay = Math.max(0, index(registered) - month);
         if (month + delay < months()) {
             byDelay[month][delay] += count;
+        }
+    }
+
+    /**
+     * In a view from within a month, every month of registration is cut at the same point. This adds events that were
+     * registered after the cut, and so count with the next month.
+     */
+    public void addAfterCut(YearMonth occurred, YearMonth registered, double count) {
+        add(occurred, registered.plusMonths(1), count);
+        int delay = index(registered) + 1 - index(occurred);
+        if (delay > 0 && index(registered) + 1 < months()) {
+            carried[index(occurred)][delay] += count;
         }
     }
 
@@ -61,6 +78,11 @@ public final class ReportingTriangle {
     /** The events of a month that were registered exactly so many months later; zero if that is still to come. */
     public double count(int month, int delay) {
         return delay < byDelay[month].length ? byDelay[month][delay] : 0;
+    }
+
+    /** The part of {@link #count} that was registered after the cut of the month before. */
+    double carried(int month, int delay) {
+        return delay < carried[month].length ? carried[month][delay] : 0;
     }
 
     /** The events of any month that were registered in this one. */

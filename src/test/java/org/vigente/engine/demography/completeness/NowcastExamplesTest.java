@@ -14,7 +14,7 @@ class NowcastExamplesTest {
         assertEquals(
                 1071,
                 steady(0.5)
-                        .combine(550, new MonthlyExpectation(1000, 50 * 50), 0, 1)
+                        .combine(550, new MonthlyExpectation(1000, 50 * 50), 0, 1, 0)
                         .count(),
                 0.5);
     }
@@ -41,6 +41,20 @@ class NowcastExamplesTest {
             assertTrue(gradual < 0.02, "gradual " + gradual);
             assertTrue(sudden > 0.02, "sudden " + sudden);
         }
+    }
+
+    @Test
+    void aBacklogIsRecognisedByDegreesAsItsEventsArrive() {
+        Registers register = Registers.synthetic(9, 1000, month -> scaled(1));
+        double before = 0;
+        for (int events = 0; events <= 300; events += 5) {
+            ReportingTriangle triangle = register.asOf(96, 130);
+            triangle.add(Registers.START.plusMonths(120), Registers.START.plusMonths(130), events);
+            double cleared = new Backlogs(triangle, 0).cleared(24, 10);
+            assertEquals(before, cleared, 15, events + " events");
+            before = cleared;
+        }
+        assertTrue(before > 200, "cleared " + before);
     }
 
     private static double[] scaled(double level) {
@@ -71,6 +85,7 @@ class NowcastExamplesTest {
                 DoubleStream.generate(() -> 1e12).limit(24).toArray(),
                 new double[24],
                 0,
-                Double.NaN);
+                Double.NaN,
+                1);
     }
 }

@@ -14,6 +14,7 @@ import java.util.TreeMap;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.vigente.engine.Engine;
 import org.vigente.engine.Studies;
@@ -22,15 +23,11 @@ import org.vigente.engine.observation.Kind;
 import org.vigente.engine.observation.Snapshot;
 import org.vigente.engine.observation.SourceCounts;
 import org.vigente.engine.result.Result;
-import org.vigente.engine.source.StudySource;
 import org.vigente.engine.stage.calibration.registration.Nowcasting;
-import org.vigente.engine.stage.calibration.registration.RegisterNowcast;
-import org.vigente.engine.stage.calibration.registration.ReportingState;
 import org.vigente.engine.step.Steps;
 import org.vigente.engine.study.SourceUse;
 import org.vigente.engine.study.Study;
 import org.vigente.formats.read.study.LoadedStudy;
-import org.vigente.testing.Shared;
 
 /**
  * Acre's registers sent day by day, through the engine and the gates. By default it replays the last four months of 2018;
@@ -44,6 +41,7 @@ class AcreReplayTest {
     private static final LocalDate REPAIR = OUTAGE.plusWeeks(12);
     private static final Map<String, DoubleSummaryStatistics> SCORES = new TreeMap<>();
     private static final List<String> LARGE_MOVES = new ArrayList<>();
+    private static final List<String> UNEXPLAINED = new ArrayList<>();
     private static final Map<LocalDate, Double> RELEASED_BIRTHS = new TreeMap<>();
 
     @TempDir
@@ -55,15 +53,7 @@ class AcreReplayTest {
 
     @BeforeAll
     static void replay() {
-        LoadedStudy loaded =
-                Studies.load(directory, """
-                name: acre
-                base: {file: %1$s/states_census_population_and_deaths_1980_2010.csv, where: {region: AC}, date: 2010-08-01}
-                horizon: 2050
-                observations:
-                  - {source: births, kind: births, file: %1$s/acre_births_by_event_and_registration_date_2013_2019.csv}
-                  - {source: deaths, kind: deaths, file: %1$s/acre_deaths_by_event_and_registration_date_2006_2019.csv}
-                """.formatted(Shared.path("data/brazil").toAbsolutePath()));
+        LoadedStudy loaded = AcreRegisters.load(directory, 2050);
         study = Engine.validate(loaded.definition());
         all = loaded.snapshotByDay();
         replay = new ReplayedStudy(study);
@@ -100,13 +90,25 @@ class AcreReplayTest {
     }
 
     @Test
-    void estimatesMoveSmoothlyAsAMonthFills() {
-        assertThat(LARGE_MOVES).hasSizeLessThanOrEqualTo(replay.versions / 100);
+    void noDayMovesAFigurePastItsLimitUnlessItBroughtThatMuchNews() {
+        // The two that the method still misses, which docs/accuracy.md names.
+        assertThat(UNEXPLAINED).isSubsetOf("2016-06-16 births", "2017-06-19 deaths");
     }
 
     @Test
     void fromSeptemberTheYearsBirthsAreWithinTwoPerCentOnTheAverageDay() {
         assertThat(SCORES.get("births, year from September").getAverage()).isLessThan(2);
+    }
+
+    /** The limits are the errors of release 0.1.0 over all four years. The deaths do not all meet theirs: see docs/accuracy.md. */
+    @Test
+    @EnabledIfSystemProperty(named = "vigente.replay-from", matches = "2015-01-01")
+    void birthsAtMonthEndsAreNoWorseThanByTheNowcastOfWholeMonths() {
+        double[] limits = {5.45, 3.26, 3.27};
+        for (int lag = 0; lag < limits.length; lag++) {
+            assertThat(SCORES.get("births, month ends, lag " + lag).getAverage())
+                    .isLessThanOrEqualTo(limits[lag]);
+        }
     }
 
     @Test
@@ -158,15 +160,24 @@ class AcreReplayTest {
                 * (Studies.indicator(replay.latest, indicator, year) / Studies.indicator(before, indicator, year) - 1);
         score(indicator + ", daily move", Math.abs(move));
         if (Math.abs(move) > limit) {
-            LARGE_MOVES.add(String.format(Locale.ROOT, "%s %s %+.1f%%", day, indicator, move));
+            double news = indicator.equals("population") ? 0 : 100 * AcreRegisters.news(counts(indicator), day);
+            String told = String.format(Locale.ROOT, "%s %s %+.2f%% on news of %.2f%%", day, indicator, move, news);
+            LARGE_MOVES.add(told);
+            if (move < 0 || news < move) {
+                UNEXPLAINED.add(day + " " + indicator);
+            }
         }
+    }
+
+    private static SourceCounts counts(String source) {
+        return all.counts(source, source.equals("births") ? Kind.BIRTHS : Kind.DEATHS);
     }
 
     private static void scoreEstimates(SourceCounts counts, LocalDate day) {
         String name = counts.source();
         double error = 100
                 * Math.abs(Studies.indicator(replay.latest, name, day.getYear())
-                                / truth(counts, Period.ofYear(day.getYear()))
+                                / AcreRegisters.truth(counts, Period.ofYear(day.getYear()))
                         - 1);
         score(name + ", year", error);
         if (day.getMonthValue() >= 9) {
@@ -176,7 +187,7 @@ class AcreReplayTest {
             int month = Period.monthNumber(day) - lag;
             error = 100
                     * Math.abs(SyntheticRegister.monthly(replay.latest, "estimate", name, "total", month)
-                                    / truth(counts, new Period(month, 1))
+                                    / AcreRegisters.truth(counts, new Period(month, 1))
                             - 1);
             score(name + ", all days, lag " + lag, error);
             if (day.getDayOfMonth() == day.lengthOfMonth()) {
@@ -187,28 +198,12 @@ class AcreReplayTest {
 
     /** The tables give the range of a year's late events; that of each month is read from the nowcast itself. */
     private static void scoreErrors(SourceUse use, Snapshot known, LocalDate day, Steps steps) {
-        ReportingState state = ReportingState.of(
-                study, StudySource.of(use, study, known), known.counts(use.source(), use.kind()), true, steps);
-        Period span = Nowcasting.window(state, state.reach());
-        RegisterNowcast fit = RegisterNowcast.of(state.register(), span, state.reach(), 0, null)
-                .orElseThrow();
-        for (int lag = 0; lag < 3; lag++) {
-            int month = Period.monthNumber(day) - lag;
-            int at = month - span.firstMonth();
-            double estimate =
-                    span.contains(month) ? fit.estimate(at) : fit.nowcast().expectation(at);
-            double miss = Math.abs(estimate - truth(all.counts(use.source(), use.kind()), new Period(month, 1)));
-            double inside = miss <= 2 * fit.error(at) ? 100 : 0;
+        List<AcreRegisters.MonthEstimate> months = AcreRegisters.latestMonths(study, use, known, day, steps);
+        for (int lag = 0; lag < months.size(); lag++) {
+            double inside = months.get(lag).covers(counts(use.source())) ? 100 : 0;
             score(use.source() + ", within two errors, lag " + lag, inside);
             score("all within two errors", inside);
         }
-    }
-
-    private static double truth(SourceCounts counts, Period period) {
-        return counts.blocks().stream()
-                .filter(block -> block.period().overlap(period) > 0)
-                .mapToDouble(block -> block.total() / (double) counts.kind().unit())
-                .sum();
     }
 
     private static void score(String name, double value) {

@@ -55,7 +55,7 @@ public final class DailyFeed {
         return new SourceCounts(all.source(), all.kind(), new ArrayList<>(kept.values()), Coverage.NONE, List.of());
     }
 
-    private static LocalDate dayOf(Cell cell) {
+    static LocalDate dayOf(Cell cell) {
         if (cell.registered() < 0) {
             return Period.yearMonth(cell.period().endMonth() + 1).atEndOfMonth();
         }

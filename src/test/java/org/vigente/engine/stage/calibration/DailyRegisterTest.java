@@ -140,6 +140,19 @@ class DailyRegisterTest {
     }
 
     @Test
+    void aStoppageIsWarnedOfWithoutABreakFromItsFourthWeek() {
+        LocalDate stop = LocalDate.of(2018, 7, 6);
+        var feed =
+                new DailyFeed(register(), (cell, day) -> cell.sex() == 0 && !day.isBefore(stop) ? LocalDate.MAX : day);
+        assertThat(Studies.warningCodes(revise(feed.until(stop)))).doesNotContain(Nowcasting.SHORTFALL);
+        for (int days = 21; days < 42; days += 4) {
+            assertThat(Studies.warningCodes(revise(feed.until(stop.plusDays(days)))))
+                    .as("after %d days", days)
+                    .contains(Nowcasting.SHORTFALL);
+        }
+    }
+
+    @Test
     void aTrueFallIsAcceptedInTime() {
         SourceCounts all = register(day -> day.isBefore(LocalDate.of(2016, 7, 1)) ? 1 : 0.8, cell -> cell);
         assertThat(births(revise(new DailyFeed(all).until(TODAY)))).isCloseTo(truth(all), withinPercentage(2));

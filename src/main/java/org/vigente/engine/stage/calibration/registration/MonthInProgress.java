@@ -17,9 +17,10 @@ import org.vigente.engine.demography.Sums;
  * @param weekdays the weights, Monday's first; empty for a register that is dated in a few batches a month
  */
 public record MonthInProgress(LocalDate today, double[] weekdays) {
+    /** The working days before the one reached whose estimates still count. */
+    static final int DAYS_BEFORE = 6;
+
     private static final int MONTHS_OF_WEEKDAYS = 12;
-    private static final int DAYS_BEFORE = 3;
-    private static final int WEEKEND = 2;
 
     /** Fewer days of registration than this in a year are monthly or fortnightly batches. */
     private static final int FEWEST_DAYS = 40;
@@ -54,7 +55,7 @@ public record MonthInProgress(LocalDate today, double[] weekdays) {
 
     /** The working days just before this one, latest first; none for a register of batches. */
     List<MonthInProgress> daysBefore() {
-        return IntStream.rangeClosed(1, DAYS_BEFORE + WEEKEND)
+        return IntStream.rangeClosed(1, 2 * DAYS_BEFORE)
                 .mapToObj(today::minusDays)
                 .filter(day ->
                         weekdays.length > 0 && weekdays[day.getDayOfWeek().ordinal()] > 0)

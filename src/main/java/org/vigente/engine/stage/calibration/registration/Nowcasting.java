@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.vigente.engine.core.Message;
 import org.vigente.engine.core.Period;
 import org.vigente.engine.demography.Summaries;
@@ -83,7 +84,7 @@ public final class Nowcasting implements LateRegistration {
                 shareOut(all.late(i, elapsed), i, regions, sizes, late.byPlace());
             }
         }
-        warnOfShortfall(reporting, span, all.nowcast(), notes);
+        warnOfShortfall(reporting, span, all, notes);
         return new LateEvents(span, late.byPlace(), late.errors(), late.elapsed(), delayCurve(rest, span, reach, all));
     }
 
@@ -115,15 +116,27 @@ public final class Nowcasting implements LateRegistration {
         return shares;
     }
 
-    private static void warnOfShortfall(ReportingState reporting, Period span, Nowcast nowcast, StepNotes notes) {
+    private static void warnOfShortfall(ReportingState reporting, Period span, RegisterNowcast fit, StepNotes notes) {
+        Nowcast nowcast = fit.nowcast();
         double typical = ReportingState.typical(reporting.register(), span);
-        double events = 0;
-        int first = -1;
-        for (int month = 0; month < Math.min(span.months(), nowcast.months()); month++) {
-            events += nowcast.overdue(month);
-            first = first < 0 && nowcast.overdue(month) >= SHORTFALL_TOLD * typical / 12 ? month : first;
+        int months = Math.min(span.months(), nowcast.months());
+        // A stoppage that has only begun still passes for slowness, and strikes the two youngest months.
+        double stalled = months == nowcast.months() ? nowcast.stalled() : 0;
+        int first = IntStream.range(0, months)
+                .filter(month ->
+                        nowcast.overdue(month) >= SHORTFALL_TOLD * typical / 12 || (stalled > 0 && month >= months - 2))
+                .findFirst()
+                .orElse(months);
+        double overdue = 0;
+        double late = 0;
+        double estimate = 0;
+        for (int month = first; month < months; month++) {
+            overdue += nowcast.overdue(month);
+            late += fit.late(month, 1);
+            estimate += fit.estimate(month);
         }
-        if (first >= 0 && events >= Math.max(FEWEST_TOLD, SHORTFALL_TOLD * typical)) {
+        double events = Math.min(late, Math.max(overdue, stalled));
+        if (events >= Math.max(FEWEST_TOLD, SHORTFALL_TOLD * typical)) {
             notes.warn(
                     SHORTFALL,
                     Message.of(
@@ -131,7 +144,10 @@ public final class Nowcasting implements LateRegistration {
                             reporting.source().use().kind(),
                             reporting.source().name(),
                             Period.yearMonth(span.firstMonth() + first),
-                            Warning.rounded(events, 0)));
+                            Warning.rounded(events, 0),
+                            Period.yearMonth(span.firstMonth() + months - 1),
+                            Warning.rounded(estimate, 0),
+                            Warning.rounded(estimate - events, 0)));
         }
     }
 

@@ -12,7 +12,7 @@ import org.vigente.engine.demography.completeness.ReportingTriangle;
 /**
  * A nowcast from the months of registration that are over, and from the one in progress if its days are known.
  *
- * @param settled each month's estimate, as the mean of those of the last few working days
+ * @param settled each month's estimate, as a weighted mean of those of the last few working days
  * @param since each month's events registered after those, which are no longer late
  * @param undated each month's events with no delay to go by
  */
@@ -47,9 +47,8 @@ public record RegisterNowcast(Nowcast nowcast, double[] settled, double[] since,
         for (MonthInProgress day : parent == null && end > read ? reach.daysBefore() : List.<MonthInProgress>of()) {
             int months = Period.monthNumber(day.today()) + 1 - span.firstMonth();
             if (months > 0) {
-                views.add(nowcast(
+                views.add(nowcast.daysBefore(
                         register.triangle(new Period(span.firstMonth(), months), day, true),
-                        yearBefore,
                         new Nowcast.ReportingProgress(day.elapsed(), declared)));
             }
         }
@@ -64,17 +63,19 @@ public record RegisterNowcast(Nowcast nowcast, double[] settled, double[] since,
         return Nowcast.of(triangle, yearBefore > 0 ? expected : null, standing);
     }
 
-    /** Offices enter events in batches, so one day's count says little that the next may not take back. */
+    /** Offices enter events in batches, so one day's count says little that the next may not take back. The weights fall evenly, so that no day drops out with a jolt. */
     private static double[] mean(List<Nowcast> views) {
         var means = new double[views.get(0).months()];
         for (int month = 0; month < means.length; month++) {
             double total = 0;
             int known = 0;
-            for (Nowcast view : views) {
+            for (int back = 0; back < views.size(); back++) {
+                Nowcast view = views.get(back);
+                int weight = MonthInProgress.DAYS_BEFORE + 1 - back;
                 double estimate = month < view.months() ? view.estimate(month) : view.expectation(month);
                 if (!Double.isNaN(estimate)) {
-                    total += estimate;
-                    known++;
+                    total += weight * estimate;
+                    known += weight;
                 }
             }
             means[month] = total / known;

@@ -142,10 +142,8 @@ public record RegisteredEvents(int regions, List<RegisteredCount> counts) {
                                         count.registered() - month,
                                         byDelay);
                 triangle.add(Period.yearMonth(month), Period.yearMonth(count.registered()), early * count.events());
-                triangle.add(
-                        Period.yearMonth(month),
-                        Period.yearMonth(count.registered() + 1),
-                        (1 - early) * count.events());
+                triangle.addAfterCut(
+                        Period.yearMonth(month), Period.yearMonth(count.registered()), (1 - early) * count.events());
             }
         }
         for (int i = 0; i < undated.length; i++) {
