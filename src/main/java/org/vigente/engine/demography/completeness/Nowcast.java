@@ -188,11 +188,6 @@ public final class Nowcast {
         return month < months() ? expectationErrors[month] : ahead(month).error();
     }
 
-    /** The delay distribution in use: the usual share reported by 0, 1, 2 ... months after the event's month. */
-    public double[] reportedByDelay() {
-        return reportedByDelay.clone();
-    }
-
     /** The months since it began. */
     private double age(int month) {
         return months() - 1 - month + standing.elapsed();
