@@ -220,6 +220,7 @@ export const SETTINGS = {
   "edit.choice.yearly": ["Yearly", "Anual"],
   "edit.choice.on": ["On", "Activado"],
   "edit.choice.off": ["Off", "Desactivado"],
+  "edit.choice.curve": ["Along a curve", "Según una curva"],
   "edit.choice.gray": ["Gray", "Gray"],
   "edit.choice.andreev-kingkade": ["Andreev-Kingkade", "Andreev-Kingkade"],
   "edit.choice.coale-demeny": ["Coale-Demeny", "Coale-Demeny"],
