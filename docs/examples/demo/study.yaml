@@ -2,7 +2,7 @@
 name: demo
 base: {file: population.csv, date: 2021-01-01}
 horizon: 2050
-revise-every: 2s
+revise-every: 10s
 observations:
   - {source: demo-births, kind: births, file: births.csv}
   - {source: demo-deaths, kind: deaths, file: deaths.csv}

@@ -23,6 +23,7 @@ class DemoIT {
                         .distinct())
                 .as(output)
                 .hasSizeGreaterThan(2);
+        assertThat(output).as("each month's version has the whole month").doesNotContain("backlog");
     }
 
     @Test

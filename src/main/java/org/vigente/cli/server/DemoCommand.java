@@ -7,7 +7,6 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.time.YearMonth;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -117,7 +116,8 @@ public final class DemoCommand implements Callable<Integer> {
         addStudy(folder, directory);
         try (var versions = new VersionPrinter(kafka, STUDY, terminal);
                 var sender = new KafkaSender(kafka, EVENTS_A_SECOND)) {
-            versions.printThrough(WaitOption.await(client, STUDY, WaitOption.DEFAULT_TIMEOUT, terminal));
+            int last = WaitOption.await(client, STUDY, WaitOption.DEFAULT_TIMEOUT, terminal);
+            versions.printThrough(last);
             terminal.note(Message.of("cli.demo-streaming"));
             var events = new DemoEvents(folder, SEED);
             for (YearMonth month = DemoEvents.FIRST_MONTH;
@@ -127,14 +127,12 @@ public final class DemoCommand implements Callable<Integer> {
                 // A declaration speaks for what the broker has acknowledged before it.
                 sender.flush();
                 DemoEvents.declarations(month).forEach(event -> sender.send(EventRouting.route(event)));
-                // Partitions advance unevenly, so with months of backlog a version would see a part of each.
+                // A version that is cut while the next month is being counted would see a part of it, and be held.
                 sender.flush();
-                client.post(Links.API + "/wait");
-                versions.printNew(Duration.ofMillis(10));
+                last = WaitOption.await(client, STUDY, WaitOption.DEFAULT_TIMEOUT, terminal);
+                versions.printThrough(last);
             }
             long sent = sender.flush();
-            int last = WaitOption.await(client, STUDY, WaitOption.DEFAULT_TIMEOUT, terminal);
-            versions.printThrough(last);
             terminal.note(Message.of("cli.demo-done", last, sent));
         }
     }

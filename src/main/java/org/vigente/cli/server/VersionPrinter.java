@@ -34,9 +34,9 @@ final class VersionPrinter implements AutoCloseable {
         consumer.assign(List.of(new TopicPartition(Topics.VERSIONS, 0)));
     }
 
-    /** Prints those that have appeared, waiting up to this long for one. */
-    void printNew(Duration wait) throws IOException {
-        for (ConsumerRecord<byte[], byte[]> message : consumer.poll(wait)) {
+    /** Prints those that have appeared, waiting a moment for one. */
+    private void printNew() throws IOException {
+        for (ConsumerRecord<byte[], byte[]> message : consumer.poll(Duration.ofMillis(200))) {
             JsonNode data = Json.MAPPER.readTree(message.value()).path("data");
             VersionMessage version = ServerClient.as(data, VersionMessage.class);
             if (version.study().equals(study) && version.version() > printed) {
@@ -52,7 +52,7 @@ final class VersionPrinter implements AutoCloseable {
             if (System.nanoTime() - start > PATIENCE.toNanos()) {
                 throw CommandFailedException.of("cli.demo-unannounced", version);
             }
-            printNew(Duration.ofMillis(200));
+            printNew();
         }
     }
 
