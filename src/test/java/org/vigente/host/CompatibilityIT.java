@@ -63,6 +63,7 @@ class CompatibilityIT {
                 .as("released, and now changed or gone")
                 .isEmpty();
         if (Boolean.parseBoolean(System.getenv("VIGENTE_RECORD_RELEASE"))) {
+            facts.addAll(Files.readAllLines(RELEASED));
             Files.write(RELEASED, facts);
         }
         assertThat(Files.readAllLines(RELEASED).stream()
