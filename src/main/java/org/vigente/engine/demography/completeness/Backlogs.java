@@ -5,8 +5,8 @@ import org.vigente.engine.demography.Summaries;
 
 /**
  * The registrations that came from clearing a backlog: in a calendar month whose late registrations are more than twice the
- * most of the two years before, those beyond the usual number.  The latest
- * few months are no precedent, since a clearance can last that long. A campaign that recurs is its own precedent from the
+ * most of the two years before, those beyond the usual number. The latest few months are no precedent,
+ * since a clearance can last that long. A campaign that recurs is its own precedent from the
  * second time, and is learned as an ordinary delay.
  */
 final class Backlogs {

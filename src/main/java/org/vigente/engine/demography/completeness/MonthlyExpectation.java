@@ -7,13 +7,14 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.demography.Require;
 import org.vigente.engine.demography.Summaries;
+import org.vigente.engine.demography.curve.StraightLine;
 
 /**
  * What a month's count should be, judging only by the months before it.
  *
  * <p>Counts over a baseline (the model's expected count, or the month's days) are freed of {@link Seasonality} and
  * followed by several exponential smoothers with a steady drift or a damped trend (Hyndman and others 2008), from sluggish to quick. Their
- * forecasts are averaged by how well each has done later, and their recent error gives the variance, which is never
+ * forecasts are averaged by how well each has done lately, and their recent error gives the variance, which is never
  * below that of a Poisson count. A sudden change is by nature unexpected, and is followed within a few months.
  *
  * @param usual the count at a level made of medians, which neither an epidemic nor a few short months can move
@@ -178,23 +179,12 @@ public record MonthlyExpectation(double mean, double variance, double usual, dou
 
     /** The least-squares slope of the whole series, drawn towards zero while it is short. */
     private static double drift(double[] series) {
-        double known = 0;
-        double centre = 0;
-        for (int i = 0; i < series.length; i++) {
-            if (!Double.isNaN(series[i])) {
-                known++;
-                centre += i;
-            }
-        }
-        centre /= known;
-        double joint = 0;
-        double spread = DRIFT_RIDGE;
-        for (int i = 0; i < series.length; i++) {
-            if (!Double.isNaN(series[i])) {
-                joint += (i - centre) * series[i];
-                spread += (i - centre) * (i - centre);
-            }
-        }
-        return joint / spread;
+        int[] known = IntStream.range(0, series.length)
+                .filter(i -> !Double.isNaN(series[i]))
+                .toArray();
+        var even = new double[known.length];
+        Arrays.fill(even, 1);
+        return StraightLine.shrunkSlope(
+                known, Arrays.stream(known).mapToDouble(i -> series[i]).toArray(), even, DRIFT_RIDGE);
     }
 }

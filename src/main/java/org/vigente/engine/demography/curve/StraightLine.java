@@ -24,14 +24,14 @@ public record StraightLine(double intercept, double slope) {
         return intercept + slope * x;
     }
 
-    /** The weighted least-squares slope, drawn towards zero by a prior of some deviation. The weights are precisions. */
-    public static double shrunkSlope(int[] years, double[] values, double[] weights, double deviation) {
+    /** The weighted least-squares slope, drawn towards zero by a prior. The weights are precisions. */
+    public static double shrunkSlope(int[] years, double[] values, double[] weights, double priorPrecision) {
         double centre = 0;
         for (int t = 0; t < years.length; t++) {
             centre += weights[t] * years[t];
         }
         centre /= Sums.of(weights);
-        double precision = 1 / (deviation * deviation);
+        double precision = priorPrecision;
         double joint = 0;
         for (int t = 0; t < years.length; t++) {
             precision += weights[t] * (years[t] - centre) * (years[t] - centre);

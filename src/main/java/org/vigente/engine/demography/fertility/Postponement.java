@@ -67,7 +67,7 @@ public final class Postponement {
         }
         for (int i = 0; i < own.length; i++) {
             own[i] += StrictMath.pow(KEPT_WHILE_UNSEEN, lastYear - last)
-                    * StraightLine.shrunkSlope(years, departures[i], weights, PACE_DEVIATION);
+                    * StraightLine.shrunkSlope(years, departures[i], weights, 1 / (PACE_DEVIATION * PACE_DEVIATION));
         }
     }
 

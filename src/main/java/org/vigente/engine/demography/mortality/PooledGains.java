@@ -76,7 +76,7 @@ public record PooledGains(double[] start, double ownGain, double loss, PaceByLev
             // The best of many years is high by chance, so a peak counts for what it surely was.
             peak = Math.max(peak, expectancy[t] - 2 * Math.sqrt(variance));
         }
-        double own = StraightLine.shrunkSlope(years, excess, weights, GAIN_DEVIATION);
+        double own = StraightLine.shrunkSlope(years, excess, weights, 1 / (GAIN_DEVIATION * GAIN_DEVIATION));
         return new PooledGains(
                 start,
                 Summaries.clamp(own, -LARGEST_OWN_GAIN, LARGEST_OWN_GAIN),
