@@ -62,14 +62,14 @@ public final class RegionalDifferences {
     }
 
     /** A year's events by band and region, as observed and at the nation's rates of that year. */
-    record Comparison(double[][] observed, double[][] expected) {}
+    record BandCounts(double[][] observed, double[][] expected) {}
 
     private RegionalDifferences(
             List<Sample> samples, AgeBands bands, double least, Function<Sample, double[][]> nationalRates) {
         this.bands = bands;
         this.least = least;
-        Function<Sample, Comparison> compared =
-                sample -> sample.comparison(one -> compare(one, bands, nationalRates.apply(one)));
+        Function<Sample, BandCounts> compared =
+                sample -> sample.bandCounts(one -> compare(one, bands, nationalRates.apply(one)));
         this.samples = samples;
         Sample latest = samples.get(samples.size() - 1);
         int regions = latest.counts().regions();
@@ -79,7 +79,7 @@ public final class RegionalDifferences {
         ratios = new double[regions];
         Arrays.fill(ratios, 1);
         if (!regional.isEmpty()) {
-            Comparison recent = pooled(regional, compared);
+            BandCounts recent = pooled(regional, compared);
             double[] shrunk = shrunk(
                     summed(recent.observed()),
                     summed(recent.expected()),
@@ -150,7 +150,7 @@ public final class RegionalDifferences {
     }
 
     /** Each band against what its region's own level in those years gives it. */
-    private static double[][] factors(Comparison recent) {
+    private static double[][] factors(BandCounts recent) {
         double[] observed = summed(recent.observed());
         double[] expected = summed(recent.expected());
         var factors = new double[recent.observed().length][];
@@ -183,23 +183,23 @@ public final class RegionalDifferences {
         return Arrays.stream(shrunk).map(ratio -> ratio * norm).toArray();
     }
 
-    private static Comparison compare(Sample sample, AgeBands bands, double[][] nationalRates) {
+    private static BandCounts compare(Sample sample, AgeBands bands, double[][] nationalRates) {
         var ones = new double[sample.counts().ages()];
         Arrays.fill(ones, 1);
-        return new Comparison(
+        return new BandCounts(
                 bands.sums(sample.counts(), new double[][] {ones, ones}), bands.sums(sample.exposure(), nationalRates));
     }
 
-    private static Comparison pooled(List<Sample> samples, Function<Sample, Comparison> compared) {
+    private static BandCounts pooled(List<Sample> samples, Function<Sample, BandCounts> compared) {
         int last = samples.get(samples.size() - 1).year();
-        List<Comparison> years = samples.stream()
+        List<BandCounts> years = samples.stream()
                 .filter(sample -> sample.year() > last - YEARS)
                 .map(compared)
                 .toList();
-        return new Comparison(overYears(years, Comparison::observed), overYears(years, Comparison::expected));
+        return new BandCounts(overYears(years, BandCounts::observed), overYears(years, BandCounts::expected));
     }
 
-    private static double[][] overYears(List<Comparison> years, Function<Comparison, double[][]> figures) {
+    private static double[][] overYears(List<BandCounts> years, Function<BandCounts, double[][]> figures) {
         var sums = new double[figures.apply(years.get(0)).length][];
         Arrays.setAll(
                 sums,

@@ -20,7 +20,7 @@ public final class Sample {
 
     private final double[][] nationalCounts = new double[Sex.COUNT][];
     private final double[][] nationalExposure = new double[Sex.COUNT][];
-    private RegionalDifferences.@Nullable Comparison comparison;
+    private RegionalDifferences.@Nullable BandCounts bandCounts;
 
     public Sample(int year, Grid counts, Grid exposure, double covered, boolean byAge, boolean byRegion) {
         this(year, counts, exposure, covered, byAge, byRegion, List.of());
@@ -90,10 +90,10 @@ public final class Sample {
     }
 
     /** The regions against the nation in this year. A sample is of one flow, so the rule is always the same. */
-    synchronized RegionalDifferences.Comparison comparison(Function<Sample, RegionalDifferences.Comparison> rule) {
-        if (comparison == null) {
-            comparison = rule.apply(this);
+    synchronized RegionalDifferences.BandCounts bandCounts(Function<Sample, RegionalDifferences.BandCounts> rule) {
+        if (bandCounts == null) {
+            bandCounts = rule.apply(this);
         }
-        return comparison;
+        return bandCounts;
     }
 }
