@@ -7,6 +7,7 @@ import { inPercent, pyramid, shapeOf, widest } from "../charts/pyramid.js";
 import { PALETTE } from "../charts/theme.js";
 import { el } from "../lib/dom.js";
 import { indicatorName, regionName, t, term } from "../lib/language.js";
+import { late } from "../lib/late.js";
 import { empty, grid, picker, toolbar, yearSlider } from "../lib/parts.js";
 import { digitsOf, distinct, outline } from "../lib/view.js";
 
@@ -64,10 +65,8 @@ export async function regions(view) {
   const left = view.choice("region", all.regions, all.regions.find((name) => name === view.param("left")) ?? peers[0]);
   const pair = [left, view.choice("right", all.regions, peers.find((name) => name !== left) ?? "total")];
   // Regions may be published for fewer years than their total, and some indicators lack the first year.
-  const [paths, outlines] = await Promise.all([
-    view.table("indicators", { scenario: "main", indicator, region: [...new Set([...pair, peers[0]])] }),
-    all.map ? outlinesOf(view, all.places) : undefined,
-  ]);
+  const named = [...new Set([...pair, peers[0]])];
+  const paths = await view.table("indicators", { scenario: "main", indicator, region: named });
   const sample = paths.filter((row) => row.region === peers[0]);
   /** @type {number[]} */
   const years = sample.length ? distinct(sample, "year") : all.years;
@@ -75,12 +74,11 @@ export async function regions(view) {
   const year = view.choice("year", years, last);
   const since = all.present < year ? all.present : all.years[0];
   const ofLevel = levelTable(view, peers);
-  const [values, before, after, people, ...ends] = await Promise.all([
+  const [values, before, after, people] = await Promise.all([
     ofLevel(indicator, year),
     ofLevel("population", since),
     ofLevel("population", year),
     view.table("population", { scenario: "main", year, region: pair }),
-    ...(all.map ? [years[0], last] : []).map((end) => ofLevel(indicator, end)),
   ]);
   const name = indicatorName(indicator);
   const digits = digitsOf(indicator);
@@ -95,16 +93,24 @@ export async function regions(view) {
     .map((status) => term("status", status))
     .join(" / ");
   const title = `${name}, ${year}`;
-  const byName = new Map(ranked.map((one) => [one.name, one]));
-  const areas = peers.map((name) => ({
-    name,
-    value: null,
-    status: "",
-    ...byName.get(name),
-    outline: outlines?.get(name) ?? "",
-  }));
-  const range = ends.flat().map((row) => row.value);
-  const map = areas.some((area) => area.outline) && choropleth(name, areas, range, digits);
+
+  async function map() {
+    const ends = [years[0], last].map((end) => ofLevel(indicator, end));
+    const [outlines, ...rows] = await Promise.all([outlinesOf(view, all.places), ...ends]);
+    const byName = new Map(ranked.map((one) => [one.name, one]));
+    const areas = peers.map((name) => ({
+      name,
+      value: null,
+      status: "",
+      ...byName.get(name),
+      outline: outlines.get(name) ?? "",
+    }));
+    if (!areas.some((area) => area.outline)) return null;
+    const range = rows.flat().map((row) => row.value);
+    return figure(view, { id: "map", title, detail, tall: true }, choropleth(name, areas, range, digits));
+  }
+  // Thousands of outlines are slow to fetch and to draw, and only a link to the map itself must wait for them.
+  const drawn = all.map && (await (view.param("chart") === "map" ? map() : late(map())));
   const { slider, node: yearPicker } = yearSlider(view, years, year);
   slider.addEventListener("change", () => view.go({ year: years[slider.valueAsNumber] }));
 
@@ -130,7 +136,7 @@ export async function regions(view) {
       picker(view, "level", levels, level, levelName),
       yearPicker,
     ),
-    map && figure(view, { id: "map", title, detail, tall: true }, map),
+    drawn,
     grid(
       figure(view, { id: "ranking", title, detail }, ranking(name, ranked, digits)),
       since < year && figure(view, { id: "growth", title: grown, detail: t("percent") }, ranking(grown, growth, 1)),

@@ -104,16 +104,32 @@ public final class IntakeProgress implements Backlog {
             if (repartitioned == null && hasRead(inputs) && !awaitsRebuild()) {
                 repartitioned = repartitionEnds();
             }
-            if (repartitioned != null && ledger == null && hasRead(repartitioned) && !awaitsRebuild()) {
-                ledger = ledgerEnds();
+            if (repartitioned != null && ledger == null) {
+                boolean read = hasRead(repartitioned);
+                if (awaitsRebuild()) {
+                    // These ends are of a topic that is gone, and the next one may never reach them.
+                    repartitioned = null;
+                } else if (read) {
+                    ledger = ledgerEnds();
+                }
             }
             return Optional.ofNullable(ledger);
         }
 
-        /** A deleted repartition topic takes its messages and its offsets with it, until intake has made both good. */
+        /**
+         * A deleted repartition topic takes its messages with it, until intake has made them good. Its offsets go too, unless
+         * a transaction was committing them just then: those are of a topic that is missing, or lie past its end.
+         */
         private boolean awaitsRebuild() {
-            return inputs.values().stream().anyMatch(end -> end > 0)
-                    && !committed().containsKey(new TopicPartition(Topics.INTAKE_REPARTITION, 0));
+            if (inputs.values().stream().noneMatch(end -> end > 0)) {
+                return false;
+            }
+            Map<TopicPartition, Long> positions = committed();
+            Map<TopicPartition, Long> ends = repartitionEnds();
+            return ends.isEmpty()
+                    || !positions.containsKey(new TopicPartition(Topics.INTAKE_REPARTITION, 0))
+                    || ends.entrySet().stream()
+                            .anyMatch(end -> positions.getOrDefault(end.getKey(), 0L) > end.getValue());
         }
 
         private boolean hasRead(Map<TopicPartition, Long> ends) {

@@ -19,7 +19,7 @@ final class ConsolePages {
     private static final int REGIONS_A_ROW = 75;
     private static final int LOADS = 3;
 
-    /** Compare is last, since the engine goes on running for its explanation. */
+    /** The overview is timed on a server that has just made a version, and again later. Compare is last, since the engine goes on running for its explanation. */
     private static final List<String> PAGES = List.of(
             "overview",
             "overview?region=Region+4000",
@@ -32,6 +32,7 @@ final class ConsolePages {
             "calibration",
             "sources",
             "versions",
+            "overview",
             "compare");
 
     /** The milliseconds from the start of the navigation to the frame after the page was drawn. */
@@ -40,6 +41,10 @@ final class ConsolePages {
               if (document.querySelector("main[aria-busy=false]")) setTimeout(() => resolve(Math.round(performance.now())));
               else requestAnimationFrame(look);
             })());""";
+
+    /** The same for its late parts too, such as the map. */
+    private static final String WHOLE =
+            DRAWN.replace(")) setTimeout", ") && !document.querySelector('[aria-busy=true]')) setTimeout");
 
     private static final String FETCHED = """
             return performance.getEntriesByType("resource").filter(one => one.name.includes("/api/"))
@@ -66,9 +71,11 @@ final class ConsolePages {
 
     private static void time(Browser browser, String console, String page) {
         var seconds = new double[page.equals("compare") ? 1 : LOADS];
+        var whole = new double[seconds.length];
         for (int load = 0; load < seconds.length; load++) {
             browser.open(console + "#/studies/large/" + page);
             seconds[load] = (Long) browser.driver().executeScript(DRAWN) / 1e3;
+            whole[load] = page.startsWith("regions") ? (Long) browser.driver().executeScript(WHOLE) / 1e3 : 0;
             Report.require(browser.count("main .bad") == 0, page + " failed: " + browser.text("main .bad"));
         }
         Report.line(
@@ -77,6 +84,11 @@ final class ConsolePages {
                 seconds[0],
                 Report.quantile(seconds, 0.5),
                 (Long) browser.driver().executeScript(FETCHED) / 1000);
+        if (whole[0] > 0) {
+            Report.line(
+                    "%s, with its map: %.1f s the first time, %.1f s the median",
+                    page, whole[0], Report.quantile(whole, 0.5));
+        }
     }
 
     private static Path write(Path folder) throws IOException {

@@ -9,16 +9,19 @@ import org.vigente.messaging.Futures;
 
 /** Gives each caller a reading that began after it asked. Those who wait for the same one share it, or its failure. */
 final class SharedReading<T> {
-    private final Duration pause;
+    private final Duration pauseForEach;
+    private final Duration longestPause;
     /** Held while one reading is made. */
     private final Object turn = new Object();
 
     private long notBefore = System.nanoTime();
     private @Nullable CompletableFuture<T> next;
+    private int waiting;
 
-    /** @param pause from the end of one reading to the start of another */
-    SharedReading(Duration pause) {
-        this.pause = pause;
+    /** The next reading waits for each caller who shared the last, so a lone caller never waits and a crowd reads seldom. */
+    SharedReading(Duration pauseForEach, Duration longestPause) {
+        this.pauseForEach = pauseForEach;
+        this.longestPause = longestPause;
     }
 
     T get(Supplier<T> reader) {
@@ -30,6 +33,7 @@ final class SharedReading<T> {
                 next = new CompletableFuture<>();
             }
             reading = next;
+            waiting++;
         }
         if (first) {
             // It runs on this thread, and whatever it throws goes to all who wait.
@@ -44,18 +48,21 @@ final class SharedReading<T> {
 
     private T inTurn(Supplier<T> reader) {
         synchronized (turn) {
+            int sharers;
             try {
                 Futures.pause(Math.max(
                         0, Duration.ofNanos(notBefore - System.nanoTime()).toMillis()));
             } finally {
                 synchronized (this) {
                     next = null;
+                    sharers = waiting - 1;
+                    waiting = 0;
                 }
             }
             try {
                 return reader.get();
             } finally {
-                notBefore = System.nanoTime() + pause.toNanos();
+                notBefore = System.nanoTime() + Math.min(longestPause.toNanos(), sharers * pauseForEach.toNanos());
             }
         }
     }

@@ -17,7 +17,8 @@ import org.vigente.store.versions.VersionRow;
  * counts at once. Requests that come together share a reading, so a crowd costs the database no more than a few readers.
  */
 public final class Standings {
-    private static final Duration BETWEEN_READINGS = Duration.ofMillis(25);
+    private static final Duration PAUSE_FOR_EACH = Duration.ofMillis(15);
+    private static final Duration LONGEST_PAUSE = Duration.ofMillis(200);
     private static final int MOST_STUDIES = 256;
 
     private final Cache<String, SharedReading<Optional<PublicStanding>>> readings =
@@ -45,7 +46,8 @@ public final class Standings {
 
     /** False unless the study is public. Call it outside any transaction. */
     boolean attachTo(RoutingContext call, String study) {
-        Optional<PublicStanding> standing = readings.get(study, unused -> new SharedReading<>(BETWEEN_READINGS))
+        Optional<PublicStanding> standing = readings.get(
+                        study, unused -> new SharedReading<>(PAUSE_FOR_EACH, LONGEST_PAUSE))
                 .get(() -> Transactions.call(() -> read(study)));
         standing.ifPresent(found -> call.put(PublicStanding.class.getName(), found));
         return standing.isPresent();

@@ -101,11 +101,15 @@ final class Answers {
             // mark.
             request.getCurrent().response().headers().remove(HttpHeaders.CONTENT_ENCODING);
         }
+        if (gzip && answer.gzipped.length > 0) {
+            // Whole bytes go out in one write, for which no thread waits.
+            return Response.ok(answer.gzipped, type).encoding("gzip");
+        }
         Optional<StreamingOutput> body;
         if (answer == Kept.NOT_HERE) {
             body = printer.get().map(print -> out -> Printing.run(print, gzip, staff ? null : printers, out));
         } else {
-            body = answer == Kept.NOTHING_MATCHES ? Optional.empty() : Optional.of(out -> replay(answer, gzip, out));
+            body = answer == Kept.NOTHING_MATCHES ? Optional.empty() : Optional.of(out -> unzip(answer, out));
         }
         return body.map(print -> Response.ok(quietly(print), type).encoding(gzip ? "gzip" : null))
                 .orElseGet(Response::noContent);
@@ -152,9 +156,8 @@ final class Answers {
         }
     }
 
-    private void replay(Kept answer, boolean gzip, OutputStream out) throws IOException {
-        try (InputStream stored = new ByteArrayInputStream(answer.gzipped);
-                InputStream in = gzip ? stored : new GZIPInputStream(stored)) {
+    private static void unzip(Kept answer, OutputStream out) throws IOException {
+        try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(answer.gzipped))) {
             in.transferTo(out);
         }
     }

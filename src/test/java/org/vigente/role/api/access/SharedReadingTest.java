@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.vigente.messaging.Futures;
 
 class SharedReadingTest {
-    private final SharedReading<Integer> reading = new SharedReading<>(Duration.ZERO);
+    private final SharedReading<Integer> reading = new SharedReading<>(Duration.ZERO, Duration.ZERO);
     private final AtomicInteger readings = new AtomicInteger();
     private final CompletableFuture<Boolean> mayEnd = new CompletableFuture<>();
 
