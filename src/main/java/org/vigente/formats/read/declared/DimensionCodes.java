@@ -2,14 +2,15 @@ package org.vigente.formats.read.declared;
 
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.BadInputException;
 import org.vigente.formats.read.cells.DeclaredColumn;
 import org.vigente.formats.read.cells.DeclaredColumn.Purpose;
+import org.vigente.formats.read.spelling.Columns;
 import org.vigente.formats.read.spelling.Labels;
 
 /** The codes of one dimension, each with a label that the reader of tables will understand. */
@@ -20,7 +21,7 @@ final class DimensionCodes {
     private static final String INDICATOR = "indicator";
 
     private static final Pattern INDICATORS = Pattern.compile(
-            "(?i)measure|indic(ator|_.*)?|statistics?|contentscode|agedef|projection|characteristics|estimates");
+            "(?i)measure|indic(ator|[_ -].*)?|statistics?|contentscode|agedef|projection|characteristics|estimates");
     private static final Pattern SDMX_AGE = Pattern.compile("Y(?:\\d+(?:[-T]\\d+)?|_OPEN|_(LT|LE|GE|GT)(\\d{1,3}))");
     private static final Map<String, String> SDMX_SEXES =
             Map.of("F", Labels.FEMALE, "M", Labels.MALE, "T", Labels.TOTAL, "_N", "unknown", "_O", "unknown");
@@ -53,21 +54,30 @@ final class DimensionCodes {
         this.purpose = purpose;
         String meant = OfficeWords.column(header);
         meant = meant == null ? OfficeWords.column(name) : meant;
-        this.meaning = meant != null && meant.matches("sex|age|mother_age") ? meant : "";
+        this.meaning = isPersonal(meant) ? String.valueOf(meant) : "";
         this.indicator = INDICATORS.matcher(header).matches();
     }
 
     /** What a dimension is for, by the identifiers that SDMX and Eurostat have made usual. */
     static Purpose purposeOf(String id) {
-        return switch (id.toUpperCase(Locale.ROOT)) {
-            case "REF_AREA", "GEO" -> Purpose.PLACE;
-            case "UNIT", "UNIT_MEASURE" -> Purpose.UNIT;
-            case "UNIT_MULT" -> Purpose.MULTIPLIER;
+        return switch (Labels.fold(id).replace(" ", "")) {
+            case "refarea", "geo" -> Purpose.PLACE;
+            case "unit", "unitmeasure" -> Purpose.UNIT;
+            case "unitmult" -> Purpose.MULTIPLIER;
             default ->
                 OfficeWords.namesTime(id)
                         ? Purpose.TIME
                         : OfficeWords.namesPlaces(id) ? Purpose.PLACE : Purpose.DIMENSION;
         };
+    }
+
+    /** Whether an identifier is one that only a dimension has. */
+    static boolean namesDimension(String id) {
+        return id.equalsIgnoreCase("freq") || INDICATORS.matcher(id).matches() || isPersonal(OfficeWords.column(id));
+    }
+
+    private static boolean isPersonal(@Nullable String column) {
+        return column != null && column.matches("sex|age|mother_age");
     }
 
     DeclaredColumn column() {
@@ -102,7 +112,10 @@ final class DimensionCodes {
         }
         String text = label.isEmpty() ? code : label;
         // Statistics Canada repeats the dimension's name in each of its labels.
-        text = text.startsWith(header + ", ") ? text.substring(header.length() + 2) : text;
+        int comma = text.indexOf(", ", header.length());
+        text = comma > 0 && Labels.fold(text.substring(0, comma)).equals(Columns.words(header))
+                ? text.substring(comma + 2)
+                : text;
         boolean personal = !meaning.isEmpty();
         if (code.matches("_T|TOTAL") || (personal && code.equals("_Z")) || OfficeWords.isTotal(text, personal)) {
             markTotal(code);

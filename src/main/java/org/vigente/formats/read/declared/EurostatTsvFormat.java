@@ -1,13 +1,14 @@
 package org.vigente.formats.read.declared;
 
-import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.core.Message;
 import org.vigente.formats.read.cells.CellGrid;
@@ -16,13 +17,17 @@ import org.vigente.formats.read.cells.DeclaredColumn;
 import org.vigente.formats.read.cells.DeclaredColumn.Purpose;
 import org.vigente.formats.read.cells.DeclaredTable;
 import org.vigente.formats.read.cells.GridRow;
-import org.vigente.formats.read.cells.InputFile;
-import org.vigente.formats.read.cells.InputFormat;
 
-/** Eurostat's TSV: the first cell packs a row's codes, and the dimension after its backslash heads the other columns. */
-public final class EurostatTsvFormat implements InputFormat {
-    private static final Pattern HEADER =
-            Pattern.compile("\"?(?:[a-zA-Z]\\w*,)+[a-zA-Z]\\w*\\\\[a-zA-Z]\\w*\"? *([\t;,])");
+/**
+ * Eurostat's TSV: one cell packs a row's codes, and the dimension after its backslash heads the other columns. A
+ * spreadsheet may have given each code a column of its own.
+ */
+public final class EurostatTsvFormat extends HeadedFormat {
+    private static final Pattern PACKED = Pattern.compile("[a-zA-Z]\\w*+,[\\w,]++\\\\[a-zA-Z]\\w*");
+
+    /** Any table may have a backslash in its corner, so without packed codes it takes Eurostat's own words. */
+    private static final Pattern CORNER = named("[\\w,\\s-]++\\\\time period|geo\\\\time");
+
     private static final Pattern FLAGGED = Pattern.compile("(:|[-\\d.,]+) ?([a-zA-Z@ ]*)");
 
     @Override
@@ -31,22 +36,41 @@ public final class EurostatTsvFormat implements InputFormat {
     }
 
     @Override
-    public boolean recognises(InputFile file) throws IOException {
-        return HeadedText.separatorIn(file, HEADER).isPresent();
+    boolean isHeader(List<String> cells) {
+        return has(cells, PACKED) || has(cells, CORNER);
     }
 
     @Override
-    public CellGrid open(InputFile file) throws IOException {
-        char separator = HeadedText.separatorIn(file, HEADER).orElseThrow();
-        var text = new HeadedText(
-                new InputFile(file.path(), file.name(), file.encoding(), separator, file.sheets()), HEADER);
-        List<DimensionCodes> dimensions = Arrays.stream(text.header().get(0).split("[,\\\\]"))
-                .map(id -> new DimensionCodes(file.name(), id, "", DimensionCodes.purposeOf(id)))
-                .toList();
-        return new TsvGrid(file.name(), text, dimensions, separator != ';');
+    char separator() {
+        return '\t';
     }
 
-    private record TsvGrid(String file, HeadedText text, List<DimensionCodes> dimensions, boolean decimalPoint)
+    @Override
+    CellGrid gridOf(HeadedRows rows) {
+        List<String> header = rows.header();
+        // Periods start with a digit. Another dimension's codes may not, so beside them only the packed cell has codes.
+        boolean periods = header.stream().anyMatch(cell -> cell.matches("(?i).*\\\\time.*"));
+        Map<Boolean, List<Integer>> holdsCodes = IntStream.range(0, header.size())
+                .boxed()
+                .collect(Collectors.partitioningBy(at -> header.get(at).contains("\\")
+                        || (periods && header.get(at).matches("\\p{L}.*"))));
+        List<Integer> keys = holdsCodes.getOrDefault(true, List.of());
+        List<String> ids = new ArrayList<>();
+        String across = "";
+        for (int at : keys) {
+            String[] sides = header.get(at).split("\\\\", 2);
+            ids.addAll(List.of(sides[0].split(",", -1)));
+            across = sides.length > 1 ? sides[1] : across;
+        }
+        ids.add(across);
+        List<DimensionCodes> dimensions = ids.stream()
+                .map(id -> new DimensionCodes(rows.file(), id.strip(), "", DimensionCodes.purposeOf(id)))
+                .toList();
+        return new TsvGrid(rows, dimensions, keys, holdsCodes.getOrDefault(false, List.of()));
+    }
+
+    /** The last dimension is the one that heads the columns of figures. */
+    private record TsvGrid(HeadedRows rows, List<DimensionCodes> dimensions, List<Integer> keys, List<Integer> figures)
             implements CellGrid {
         @Override
         public Optional<DeclaredTable> declared() {
@@ -59,27 +83,29 @@ public final class EurostatTsvFormat implements InputFormat {
 
         @Override
         public Message description() {
-            return text.description("Eurostat TSV");
+            return rows.description("Eurostat TSV");
         }
 
         @Override
         public void read(Consumer<GridRow> visitor) {
-            List<String> header = text.header();
+            List<String> header = rows.header();
             int packed = dimensions.size() - 1;
-            text.forEachRow(row -> {
-                String[] codes = row.cell(0).split(",", -1);
-                if (codes.length != packed) {
-                    throw BadInputException.of("declared.packed-key", file, row.number(), codes.length, packed);
+            rows.forEachRow(row -> {
+                List<String> codes = new ArrayList<>();
+                keys.forEach(at -> codes.addAll(
+                        header.get(at).contains(",") ? List.of(row.cell(at).split(",", -1)) : List.of(row.cell(at))));
+                if (codes.size() != packed) {
+                    throw BadInputException.of("declared.packed-key", rows.file(), row.number(), codes.size(), packed);
                 }
-                for (int column = 1; column < header.size(); column++) {
+                for (int column : figures) {
                     var cells = new String[packed + 3];
                     for (int i = 0; i <= packed; i++) {
-                        cells[i] =
-                                dimensions.get(i).addStandard(i < packed ? codes[i].strip() : header.get(column), "");
+                        cells[i] = dimensions
+                                .get(i)
+                                .addStandard(i < packed ? codes.get(i).strip() : header.get(column), "");
                     }
                     Matcher parts = FLAGGED.matcher(row.cell(column));
-                    String figure = parts.matches() ? parts.group(1) : row.cell(column);
-                    cells[packed + 1] = decimalPoint ? DeclaredFigures.of(figure) : DeclaredFigures.inLocale(figure);
+                    cells[packed + 1] = rows.figure(parts.matches() ? parts.group(1) : row.cell(column));
                     cells[packed + 2] = parts.matches() ? parts.group(2) : "";
                     // A bare colon only pads the layout: the same table in SDMX-CSV has no such row.
                     if (!row.cell(column).equals(":")) {

@@ -14,7 +14,7 @@ final class OfficeWords {
             + "|alters(klasse|gruppe)|groupes? d age|age (class|at time of death|au moment du deces)");
     private static final Pattern MOTHER_AGE =
             Pattern.compile("(moderns|morens|mors|moders|moderens) alder|aidin ika|alter der mutter|age de la mere");
-    private static final Pattern TIME = Pattern.compile("time|time period|tid|ar|vuosi|jahr|annee|periodo");
+    private static final Pattern TIME = Pattern.compile("time|time ?period|tid|ar|vuosi|jahr|annee|periodo");
     private static final Pattern PLACES = Pattern.compile(
             "municipios|provincias|comunidad(es)? (y ciudades )?autonomas?|kommune?|kunta|alue|omrade|gemeinde|kanton");
     private static final Pattern BARE_TOTAL = Pattern.compile("i alt|totalt|yhteensa|insgesamt|alls|totaal");
@@ -43,7 +43,7 @@ final class OfficeWords {
 
     /** The canonical column that a dimension's name means, or null. */
     static @Nullable String column(String name) {
-        String words = Labels.fold(name);
+        String words = Columns.words(name);
         if (SEX.matcher(words).matches()) {
             return "sex";
         }
@@ -54,7 +54,7 @@ final class OfficeWords {
     }
 
     static boolean namesTime(String name) {
-        return TIME.matcher(Labels.fold(name)).matches();
+        return TIME.matcher(Columns.words(name)).matches();
     }
 
     static boolean namesPlaces(String name) {

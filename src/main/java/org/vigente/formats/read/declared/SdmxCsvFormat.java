@@ -1,7 +1,5 @@
 package org.vigente.formats.read.declared;
 
-import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -9,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.LongStream;
 import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.core.Message;
@@ -18,190 +15,164 @@ import org.vigente.formats.read.cells.CellText;
 import org.vigente.formats.read.cells.DeclaredColumn.Purpose;
 import org.vigente.formats.read.cells.DeclaredTable;
 import org.vigente.formats.read.cells.GridRow;
-import org.vigente.formats.read.cells.InputFile;
-import org.vigente.formats.read.cells.InputFormat;
+import org.vigente.formats.read.declared.SdmxColumns.SdmxComponent;
 
 /** SDMX-CSV 1 and 2, with codes alone, with {@code CODE: label} in each cell, or with a column of labels beside each. */
-public final class SdmxCsvFormat implements InputFormat {
-    private static final Pattern HEADER =
-            Pattern.compile("\"?(?:DATAFLOW|STRUCTURE(?:\\[.])?)\"?([,;\t|])[^\r\n]*\\bOBS_VALUE\\b");
-    private static final Pattern LABELLED = Pattern.compile("([\\w@$.-]+): ?(.*)");
-    private static final Pattern ENVELOPE =
-            Pattern.compile("DATAFLOW|LAST UPDATE|STRUCTURE(\\[.]|_ID|_NAME)?|ACTION|SERIES_KEY|OBS_KEY");
-
+public final class SdmxCsvFormat extends HeadedFormat {
     @Override
     public List<String> extensions() {
         return List.of("csv");
     }
 
     @Override
-    public boolean recognises(InputFile file) throws IOException {
-        return HeadedText.separatorIn(file, HEADER).isPresent();
+    boolean isHeader(List<String> cells) {
+        return SdmxColumns.isHeader(cells);
     }
 
     @Override
-    public CellGrid open(InputFile file) throws IOException {
-
-        return new SdmxGrid(
-                file.name(),
-                new HeadedText(file, HEADER),
-                HeadedText.separatorIn(file, HEADER).orElseThrow() == ',');
+    char separator() {
+        return ',';
     }
 
-    private static String codeIn(String cell) {
-        Matcher parts = LABELLED.matcher(cell);
-        return parts.matches() ? parts.group(1) : cell;
+    @Override
+    CellGrid gridOf(HeadedRows rows) {
+        return new SdmxGrid(rows);
     }
 
     private static final class SdmxGrid implements CellGrid {
-        private final String file;
-        private final HeadedText text;
-        private final boolean decimalPoint;
-        private final List<String> ids;
-        private final List<Integer> positions = new ArrayList<>();
-        private final List<DimensionCodes> components = new ArrayList<>();
-        private final int value;
-        private final int structure;
-        private final int action;
-        private final boolean labelsBeside;
+        private final HeadedRows rows;
+        private final SdmxColumns columns;
+        private final List<SdmxComponent> components;
+        private final List<SdmxComponent> key;
         private final boolean labelsWithin;
-        private boolean keysChecked;
+        private boolean checked;
 
-        SdmxGrid(String file, HeadedText text, boolean decimalPoint) {
-            this.file = file;
-            this.text = text;
-            this.decimalPoint = decimalPoint;
-            List<String> header = text.header();
-            this.ids = header.stream().map(SdmxCsvFormat::codeIn).toList();
-            this.value = ids.indexOf("OBS_VALUE");
-            this.structure = Math.max(0, ids.indexOf("STRUCTURE_ID"));
-            this.action = ids.indexOf("ACTION");
-            if (value < 0) {
-                throw BadInputException.of("declared.no-column", file, "OBS_VALUE");
-            }
-            this.labelsBeside = ids.contains("STRUCTURE_NAME") && ids.indexOf("TIME_PERIOD") != value - 1;
-            for (int at = 0; at < ids.size(); at++) {
-                if (!ENVELOPE.matcher(ids.get(at)).matches()) {
-                    Matcher parts = LABELLED.matcher(header.get(at));
-                    String beside = labelsBeside && at + 1 < ids.size() ? header.get(at + 1) : "";
-                    positions.add(at);
-                    components.add(new DimensionCodes(
-                            file, ids.get(at), parts.matches() ? parts.group(2) : beside, purposeAt(at)));
-                    at += labelsBeside ? 1 : 0;
-                }
-            }
-            if (!positions.contains(value)) {
-                throw BadInputException.of("declared.no-column", file, "OBS_VALUE");
-            }
-            this.labelsWithin = !ids.equals(header)
-                    || positions.stream()
-                            .filter(at -> at < value && purposeAt(at) != Purpose.TIME)
-                            .allMatch(at ->
-                                    LABELLED.matcher(text.firstRow().cell(at)).matches());
-        }
-
-        /** Dimensions come before the figure, and attributes after it. */
-        private Purpose purposeAt(int at) {
-            Purpose usual = DimensionCodes.purposeOf(ids.get(at));
-            if (at == value) {
-                return Purpose.VALUE;
-            }
-            return at < value
-                            || usual == Purpose.UNIT
-                            || usual == Purpose.MULTIPLIER
-                            || ids.get(at).equals("TIME_PERIOD")
-                    ? usual
-                    : Purpose.ATTRIBUTE;
+        SdmxGrid(HeadedRows rows) {
+            this.rows = rows;
+            this.columns = new SdmxColumns(rows);
+            this.components = columns.components();
+            this.key = components.stream()
+                    .filter(one -> one.purpose() != Purpose.VALUE && one.purpose() != Purpose.ATTRIBUTE)
+                    .toList();
+            this.labelsWithin = columns.hasLabelsWithin();
         }
 
         @Override
         public Optional<DeclaredTable> declared() {
-            int name = ids.indexOf("STRUCTURE_NAME");
-            String title = name < 0
-                    ? text.firstRow().cell(structure).replace('_', ' ')
-                    : text.firstRow().cell(name);
+            String title = columns.title() < 0
+                    ? cellOf(rows.firstRow(), columns.dataflow()).replace('_', ' ')
+                    : rows.firstRow().cell(columns.title());
             return Optional.of(new DeclaredTable(
-                    components.stream().map(DimensionCodes::column).toList(), List.of(title)));
+                    components.stream().map(one -> one.codes().column()).toList(), List.of(title)));
         }
 
         @Override
         public Message description() {
-            return text.description("SDMX-CSV");
+            return rows.description("SDMX-CSV");
         }
 
         @Override
         public void read(Consumer<GridRow> visitor) {
-            if (!keysChecked) {
-                requireDistinctKeys();
-                keysChecked = true;
+            if (!checked) {
+                check();
+                checked = true;
             }
-            text.forEachRow(row -> {
-                var cells = new String[positions.size()];
-                Arrays.setAll(cells, i -> cell(row, positions.get(i), components.get(i)));
+            rows.forEachRow(row -> {
+                var cells = new String[components.size()];
+                Arrays.setAll(cells, i -> cell(row, components.get(i)));
                 CellText.emit("", row.number(), cells, visitor);
             });
         }
 
-        private String cell(GridRow row, int at, DimensionCodes codes) {
-            String cell = row.cell(at);
-            if (at == value) {
-                return decimalPoint ? DeclaredFigures.of(cell) : DeclaredFigures.inLocale(cell);
+        private String cell(GridRow row, SdmxComponent component) {
+            String cell = row.cell(component.at());
+            if (component.purpose() == Purpose.VALUE) {
+                return rows.figure(cell);
             }
-            Matcher parts = LABELLED.matcher(cell);
+            Matcher parts = SdmxColumns.LABELLED.matcher(cell);
             return labelsWithin && parts.matches()
-                    ? codes.addStandard(parts.group(1), parts.group(2))
-                    : codes.addStandard(cell, labelsBeside ? row.cell(at + 1) : "");
+                    ? component.codes().addStandard(parts.group(1), parts.group(2))
+                    : component.codes().addStandard(cell, cellOf(row, component.labelAt()));
         }
 
         /** A message with its history, or two messages joined, gives an observation twice. Those must not be added. */
-        private void requireDistinctKeys() {
-            int[] key = positions.stream()
-                    .filter(at -> at != value && purposeAt(at) != Purpose.ATTRIBUTE)
-                    .mapToInt(at -> at)
-                    .toArray();
+        private void check() {
+            int action = columns.action();
+            int dataflow = columns.dataflow();
+            String first = cellOf(rows.firstRow(), dataflow);
+            Map<Integer, Map<String, String>> labels = new HashMap<>();
             LongStream.Builder hashes = LongStream.builder();
-            text.forEachRow(row -> {
-                if (action >= 0 && codeIn(row.cell(action)).equals("D")) {
-                    throw BadInputException.of("declared.deletion", file, row.number());
+            rows.forEachRow(row -> {
+                if (cellOf(row, action).equals("D") || cellOf(row, action).startsWith("D:")) {
+                    throw BadInputException.of("declared.deletion", rows.file(), row.number());
                 }
-                if (!row.cell(structure).equals(text.firstRow().cell(structure))) {
-                    throw BadInputException.of(
-                            "declared.two-dataflows",
-                            file,
-                            row.number(),
-                            text.firstRow().cell(structure));
+                if (!cellOf(row, dataflow).equals(first)) {
+                    throw BadInputException.of("declared.two-dataflows", rows.file(), row.number(), first);
                 }
-                hashes.add(hash(row, key));
+                key.forEach(one -> requireOneLabel(row, one, labels));
+                hashes.add(hash(row));
             });
             long[] sorted = hashes.build().toArray();
             Arrays.sort(sorted);
             for (int i = 1; i < sorted.length; i++) {
-                long repeated = sorted[i];
-                if (repeated == sorted[i - 1]) {
-                    Map<List<String>, Integer> rows = new HashMap<>();
-                    text.forEachRow(row -> {
-                        Integer earlier = hash(row, key) == repeated
-                                ? rows.put(
-                                        Arrays.stream(key).mapToObj(row::cell).toList(), row.number())
-                                : null;
-                        if (earlier != null) {
-                            throw BadInputException.of("declared.repeated-key", file, earlier, row.number());
-                        }
-                    });
+                if (sorted[i] == sorted[i - 1]) {
+                    requireDistinct(sorted[i]);
                 }
             }
         }
 
+        /** A code that has two labels shows that the column beside it is not that of its labels. */
+        private void requireOneLabel(GridRow row, SdmxComponent component, Map<Integer, Map<String, String>> labels) {
+            String label = cellOf(row, component.labelAt());
+            if (!label.isEmpty()) {
+                String code = row.cell(component.at());
+                // It refuses more codes than should be held.
+                component.codes().addStandard(code, label);
+                Map<String, String> known = labels.computeIfAbsent(component.at(), at -> new HashMap<>());
+                if (!known.computeIfAbsent(code, any -> label).equals(label)) {
+                    throw columns.labelsApart(rows.header().get(component.at()));
+                }
+            }
+        }
+
+        private void requireDistinct(long hash) {
+            Map<List<String>, GridRow> seen = new HashMap<>();
+            rows.forEachRow(row -> {
+                GridRow earlier = hash(row) == hash
+                        ? seen.put(key.stream().map(one -> row.cell(one.at())).toList(), row)
+                        : null;
+                if (earlier != null) {
+                    throw repeated(earlier, row);
+                }
+            });
+        }
+
+        private BadInputException repeated(GridRow earlier, GridRow row) {
+            Message twice = Message.of("declared.repeated-key", rows.file(), earlier.number(), row.number());
+            List<String> differing = components.stream()
+                    .filter(one -> one.assumed() && !row.cell(one.at()).equals(earlier.cell(one.at())))
+                    .map(one -> rows.header().get(one.at()))
+                    .toList();
+            return new BadInputException(
+                    differing.isEmpty()
+                            ? twice
+                            : Message.sentences(twice, Message.of("declared.after-figure", differing)));
+        }
+
         /** FNV-1a, in 64 bits. */
-        private static long hash(GridRow row, int[] key) {
+        private long hash(GridRow row) {
             long hash = 0xCBF29CE484222325L;
-            for (int at : key) {
-                String cell = row.cell(at);
+            for (SdmxComponent component : key) {
+                String cell = row.cell(component.at());
                 for (int i = 0; i <= cell.length(); i++) {
                     hash = (hash ^ (i < cell.length() ? cell.charAt(i) : 0)) * 0x100000001B3L;
                 }
             }
             return hash;
+        }
+
+        private static String cellOf(GridRow row, int column) {
+            return column < 0 ? "" : row.cell(column);
         }
     }
 }

@@ -1,6 +1,5 @@
 package org.vigente.formats.read.declared;
 
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,26 +14,26 @@ import org.vigente.formats.read.cells.CellText;
 import org.vigente.formats.read.cells.DeclaredColumn.Purpose;
 import org.vigente.formats.read.cells.DeclaredTable;
 import org.vigente.formats.read.cells.GridRow;
-import org.vigente.formats.read.cells.InputFile;
-import org.vigente.formats.read.cells.InputFormat;
+import org.vigente.formats.read.spelling.Columns;
 import org.vigente.formats.read.spelling.Labels;
 
 /** Statistics Canada's layout for loading into a database, in English or French. */
-public final class StatCanFormat implements InputFormat {
-    private static final Pattern HEADER =
-            Pattern.compile("\"?(?:REF_DATE|P.{1,2}RIODE DE R.{1,2}F.{1,2}RENCE)\"?([,;\t])"
-                    + "[^\r\n]*(?:SCALAR_ID|IDENTIFICATEUR SCALAIRE)");
-    private static final Map<String, Purpose> FIXED = Map.of(
-            "ref date", Purpose.TIME,
-            "periode de reference", Purpose.TIME,
-            "geo", Purpose.PLACE,
-            "dguid", Purpose.ATTRIBUTE,
-            "uom", Purpose.UNIT,
-            "unite de mesure", Purpose.UNIT,
-            "scalar id", Purpose.MULTIPLIER,
-            "identificateur scalaire", Purpose.MULTIPLIER,
-            "value", Purpose.VALUE,
-            "valeur", Purpose.VALUE);
+public final class StatCanFormat extends HeadedFormat {
+    private static final Pattern TIME = named("ref date|p.{1,2}riode de r.{1,2}f.{1,2}rence");
+    private static final Pattern MULTIPLIER = named("scalar id|identificateur scalaire");
+
+    /** The columns that every table has. Any other is a dimension. */
+    private static final Map<Purpose, Pattern> FIXED = Map.of(
+            Purpose.TIME, TIME,
+            Purpose.PLACE, named("geo"),
+            Purpose.UNIT, named("uom|unite de mesure"),
+            Purpose.MULTIPLIER, MULTIPLIER,
+            Purpose.VALUE, named("value|valeur"),
+            Purpose.ATTRIBUTE,
+                    named(
+                            "dguid|uom id|scalar factor|vector|coordinate|status|symbol|terminated|decimals"
+                                    + "|identificateur d unite de mesure|facteur scalaire|vecteur|coordonnees?|statut|symbole|termine|decimales"));
+
     private static final Pattern RESIDENCE = Pattern.compile(", (place of residence|lieu de résidence).*");
 
     @Override
@@ -43,51 +42,60 @@ public final class StatCanFormat implements InputFormat {
     }
 
     @Override
-    public boolean recognises(InputFile file) throws IOException {
-        return HeadedText.separatorIn(file, HEADER).isPresent();
+    boolean isHeader(List<String> cells) {
+        return has(cells, TIME) && has(cells, MULTIPLIER);
     }
 
     @Override
-    public CellGrid open(InputFile file) throws IOException {
-        var text = new HeadedText(file, HEADER);
+    char separator() {
+        return ',';
+    }
+
+    @Override
+    CellGrid gridOf(HeadedRows rows) {
+        List<String> names = rows.header().stream().map(Labels::fold).toList();
         List<Purpose> purposes = new ArrayList<>();
         List<DimensionCodes> columns = new ArrayList<>();
-        for (String header : text.header()) {
-            // The table's own dimensions stand before the unit.
-            Purpose other = purposes.contains(Purpose.UNIT) ? Purpose.ATTRIBUTE : Purpose.DIMENSION;
-            Purpose purpose = FIXED.getOrDefault(Labels.fold(header), other);
+        for (int at = 0; at < names.size(); at++) {
+            // A dimension may share the name of a fixed column that follows it, as "Status" does.
+            Purpose purpose = names.lastIndexOf(names.get(at)) > at ? Purpose.DIMENSION : purposeOf(names.get(at));
             purposes.add(purpose);
-            columns.add(new DimensionCodes(file.name(), header, "", purpose));
+            columns.add(new DimensionCodes(rows.file(), rows.header().get(at), "", purpose));
         }
         if (!purposes.contains(Purpose.UNIT) || !purposes.contains(Purpose.VALUE)) {
             throw BadInputException.of(
-                    "declared.no-column", file.name(), purposes.contains(Purpose.UNIT) ? "VALUE" : "UOM");
+                    "declared.no-column", rows.file(), purposes.contains(Purpose.UNIT) ? "VALUE" : "UOM");
         }
-
-        return new StatCanGrid(
-                text, columns, purposes, HeadedText.separatorIn(file, HEADER).orElseThrow() == ',');
+        return new StatCanGrid(rows, columns, purposes);
     }
 
-    private record StatCanGrid(
-            HeadedText text, List<DimensionCodes> columns, List<Purpose> purposes, boolean decimalPoint)
+    private static Purpose purposeOf(String name) {
+        return FIXED.entrySet().stream()
+                .filter(fixed -> fixed.getValue().matcher(name).matches())
+                .map(Map.Entry::getKey)
+                .findAny()
+                .orElse(Purpose.DIMENSION);
+    }
+
+    private record StatCanGrid(HeadedRows rows, List<DimensionCodes> columns, List<Purpose> purposes)
             implements CellGrid {
         @Override
         public Optional<DeclaredTable> declared() {
             // The table's title is in a file apart, so only a dimension such as "Age at time of death" can stand in.
-            boolean deaths =
-                    text.header().stream().anyMatch(header -> header.matches("(?iu).* (of death|d[eu] décès)\\b.*"));
+            boolean deaths = rows.header().stream()
+                    .anyMatch(header -> Columns.words(header).matches(".* (of death|d[eu] deces)\\b.*"));
             return Optional.of(new DeclaredTable(
                     columns.stream().map(DimensionCodes::column).toList(), deaths ? List.of("deaths") : List.of()));
         }
 
         @Override
         public Message description() {
-            return text.description("Statistics Canada CSV");
+            return rows.description("Statistics Canada CSV");
         }
 
         @Override
         public void read(Consumer<GridRow> visitor) {
-            text.forEachRow(row -> {
+            rows.forEachRow(row -> {
                 var cells = new String[columns.size()];
                 Arrays.setAll(cells, i -> cell(i, row.cell(i)));
                 CellText.emit("", row.number(), cells, visitor);
@@ -96,7 +104,7 @@ public final class StatCanFormat implements InputFormat {
 
         private String cell(int column, String cell) {
             return switch (purposes.get(column)) {
-                case VALUE -> decimalPoint ? DeclaredFigures.of(cell) : DeclaredFigures.inLocale(cell);
+                case VALUE -> rows.figure(cell);
                 case PLACE ->
                     columns.get(column).add(cell, RESIDENCE.matcher(cell).replaceFirst(""));
                 default -> columns.get(column).add(cell, "");

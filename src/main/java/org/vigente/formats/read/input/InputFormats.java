@@ -14,6 +14,7 @@ import org.vigente.formats.read.cells.InputFile;
 import org.vigente.formats.read.cells.InputFormat;
 import org.vigente.formats.read.cells.SheetFormat;
 import org.vigente.formats.read.declared.EurostatTsvFormat;
+import org.vigente.formats.read.declared.HeadedFormat;
 import org.vigente.formats.read.declared.JsonStatFormat;
 import org.vigente.formats.read.declared.PxFormat;
 import org.vigente.formats.read.declared.SdmxCsvFormat;
@@ -23,15 +24,14 @@ import org.vigente.formats.read.microdata.SavFormat;
 
 /** The formats that tables are read from. */
 public final class InputFormats {
+    /** The formats that are known by their headers, and so may also have been saved as a workbook. */
+    private static final List<HeadedFormat> HEADED =
+            List.of(new SdmxCsvFormat(), new EurostatTsvFormat(), new StatCanFormat());
+
     /** The formats that say what their columns are. Each is known by its content. */
-    private static final List<InputFormat> DECLARED = List.of(
-            new SavFormat(),
-            new DbfFormat(),
-            new JsonStatFormat(),
-            new PxFormat(),
-            new SdmxCsvFormat(),
-            new EurostatTsvFormat(),
-            new StatCanFormat());
+    private static final List<InputFormat> DECLARED = Stream.<InputFormat>concat(
+                    Stream.of(new SavFormat(), new DbfFormat(), new JsonStatFormat(), new PxFormat()), HEADED.stream())
+            .toList();
 
     /** The first that recognises a file reads it. What none recognises is plain text. */
     private static final List<InputFormat> ALL = within(2);
@@ -87,7 +87,9 @@ public final class InputFormats {
             if (format.isEmpty()) {
                 UnreadFormats.refuse(file);
             }
-            return format.orElse(SheetFormat.TEXT).open(file);
+            CellGrid grid = format.orElse(SheetFormat.TEXT).open(file);
+            boolean workbook = format.filter(SheetFormat.class::isInstance).isPresent();
+            return workbook ? HeadedFormat.inWorkbook(file, grid, HEADED) : grid;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -93,7 +93,7 @@ public final class Mapping {
         this.options = new StudyDefinition(file, written).options().allow(KEYS);
         Options columns = options.section("columns");
         for (String name : columns.keys()) {
-            columns.texts(name).forEach(header -> namesByHeader.put(Labels.fold(header), name));
+            columns.texts(name).forEach(header -> namesByHeader.put(keyOf(header), name));
         }
         Options coded = options.section("codes");
         for (String column : coded.keys()) {
@@ -155,12 +155,19 @@ public final class Mapping {
         return shipped.with(written.entries());
     }
 
-    /** Whether a file's header starts with the very cells that this mapping lists under {@code known-by}. */
+    /** What the spellings of a header share, whatever their case and however their words are joined. */
+    static String keyOf(String header) {
+        return Labels.fold(header).replace(" ", "");
+    }
+
+    /** Whether a file's header has, in any order, all the cells that this mapping lists under {@code known-by}. */
     boolean knowsHeader(List<String> header) {
         List<String> known = options.texts("known-by");
         return !known.isEmpty()
-                && header.size() >= known.size()
-                && header.subList(0, known.size()).equals(known);
+                && header.stream()
+                        .map(Mapping::keyOf)
+                        .toList()
+                        .containsAll(known.stream().map(Mapping::keyOf).toList());
     }
 
     /** Whether this mapping has its own say on anything that another one settles. */
@@ -294,7 +301,7 @@ public final class Mapping {
 
     /** The name that the mapping gives a header. */
     public @Nullable String nameOf(String header) {
-        return namesByHeader.isEmpty() ? null : namesByHeader.get(Labels.fold(header));
+        return namesByHeader.isEmpty() ? null : namesByHeader.get(keyOf(header));
     }
 
     /** Whether headers that the mapping does not name are left alone: a registry's list has many that mislead. */

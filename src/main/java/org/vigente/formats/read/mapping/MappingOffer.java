@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.vigente.formats.read.spelling.Labels;
 
 /** Finds the shipped mapping that a file's header calls for. */
 public final class MappingOffer {
@@ -26,16 +25,16 @@ public final class MappingOffer {
         if (!used.name().equals(Mapping.NONE.name()) || headers.size() < FEWEST_HEADERS) {
             return Optional.empty();
         }
-        Set<String> present = headers.stream().map(Labels::fold).collect(Collectors.toSet());
+        Set<String> present = headers.stream().map(Mapping::keyOf).collect(Collectors.toSet());
         return Candidates.ALL.stream()
                 .filter(mapping -> mapping.requiredColumns().size() >= FEWEST_HEADERS)
                 .filter(mapping -> mapping.requiredColumns().values().stream()
-                        .allMatch(names -> names.stream().map(Labels::fold).anyMatch(present::contains)))
+                        .allMatch(names -> names.stream().map(Mapping::keyOf).anyMatch(present::contains)))
                 .max(Comparator.comparing(mapping -> mapping.requiredColumns().size()))
                 .map(Mapping::name);
     }
 
-    /** The shipped mapping for the one published file that has this very header, unless the user says otherwise. */
+    /** The shipped mapping for the one published file that has this header, unless the user says otherwise. */
     public static Optional<Mapping> recognising(Mapping used, List<String> header) {
         if (header.size() < FEWEST_HEADERS) {
             return Optional.empty();
