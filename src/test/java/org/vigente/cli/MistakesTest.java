@@ -62,6 +62,19 @@ class MistakesTest {
     }
 
     @Test
+    void aProjectionWithNoMigrationSaysSoUnlessThatWasAskedFor() throws IOException {
+        String closed = Files.readString(study);
+        Files.writeString(folder.resolve("migrants.csv"), "year,net_migrants\n2016,40\n2017,50\n");
+        Run open = project(closed + "  - {source: m, kind: migrations, file: migrants.csv}\n", "open");
+        Run asked = project(closed + "migration: none\n", "asked");
+        open.ok();
+        asked.ok();
+
+        assertThat(project(closed, "closed").err()).contains("no international migration");
+        assertThat(open.err() + asked.err()).doesNotContain("no international migration");
+    }
+
+    @Test
     void aSecondCensusOfOneSourceIsDatedWithoutAWarning() throws IOException {
         Files.writeString(folder.resolve("2010.csv"), "year,origin,destination,count\n2010,Norte,Río Sur,50\n");
         Files.writeString(folder.resolve("2015.csv"), "origin,destination,count\nNorte,Río Sur,70\n");

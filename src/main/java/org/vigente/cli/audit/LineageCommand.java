@@ -89,7 +89,7 @@ public final class LineageCommand implements Callable<Integer> {
         return 0;
     }
 
-    private static void printVersion(Lineage lineage, Terminal terminal) {
+    static void printVersion(Lineage lineage, Terminal terminal) {
         terminal.say(Message.of(
                 "lineage.version",
                 terminal.text(lineage.study()),
@@ -133,9 +133,7 @@ public final class LineageCommand implements Callable<Integer> {
                     .map(Outcome.LineageStep::name)
                     .toList();
             terminal.say(Message.of(reused ? "lineage.steps-reused" : "lineage.steps-computed", names.size()));
-            if (!names.isEmpty()) {
-                terminal.out().println(terminal.text(names));
-            }
+            terminal.sayAll(names);
         }
     }
 

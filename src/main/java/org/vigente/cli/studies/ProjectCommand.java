@@ -24,8 +24,11 @@ import org.vigente.engine.Outcome;
 import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.core.Message;
 import org.vigente.engine.observation.Snapshot;
+import org.vigente.engine.result.Measure;
 import org.vigente.engine.result.Result;
+import org.vigente.engine.result.ResultBlock;
 import org.vigente.engine.result.ResultTable;
+import org.vigente.engine.result.TableRow;
 import org.vigente.engine.study.Study;
 import org.vigente.formats.read.study.LoadedStudy;
 import org.vigente.formats.read.study.StudyFiles;
@@ -37,6 +40,7 @@ import org.vigente.formats.write.note.VersionRecord;
 import org.vigente.formats.write.options.ExportOptions;
 import org.vigente.formats.write.options.ExportOptions.Format;
 import org.vigente.formats.write.published.PublishedVersion;
+import org.vigente.formats.write.published.StatedMethod;
 import org.vigente.formats.write.workbook.PublicationWorkbook;
 import org.vigente.host.CommandFailedException;
 import picocli.CommandLine.Command;
@@ -139,6 +143,9 @@ public final class ProjectCommand implements Callable<Integer> {
                 : result;
         Files.createDirectories(out);
         PublishedVersion published = PublishedVersion.of(study, result, annex);
+        if (lacksMigration(published)) {
+            terminal.note(Message.of("cli.no-migration"));
+        }
         for (Format format : chosen) {
             ExportOptions options = new ExportOptions(format, wholePersons, study.name(), 0).within(study.regions());
             for (ResultTable table : tablesIn(format, wanted)) {
@@ -165,6 +172,21 @@ public final class ProjectCommand implements Callable<Integer> {
                             .print(MethodologicalNote.of(published, lineage, terminal.language())));
         }
         return 0;
+    }
+
+    /** Whether nobody enters or leaves the country in any year, although the study does not say that it wants that. */
+    private static boolean lacksMigration(PublishedVersion published) {
+        Map<String, Set<String>> filter =
+                Map.of("scenario", Set.of(Result.MAIN), "indicator", Set.of("net_international"));
+        for (ResultBlock block : published.tables().blocks(ResultTable.INDICATORS, filter)) {
+            for (TableRow row : block.select(filter)) {
+                if (Math.abs(row.figure(Measure.VALUE)) > 0) {
+                    return false;
+                }
+            }
+        }
+        return StatedMethod.assumptions(published).stream()
+                .noneMatch(method -> method.id().equals("migration.none"));
     }
 
     private static List<ResultTable> tablesIn(Format format, List<ResultTable> wanted) {

@@ -13,6 +13,8 @@ import picocli.CommandLine.ParseResult;
 
 /** A command's two streams and its user's language. Results go to {@code out}; progress and errors go to {@code err}. */
 public record Terminal(Language language, PrintWriter out, PrintWriter err) {
+    private static final int WIDTH = 100;
+
     /** Of the command that is running. */
     public static Terminal of(CommandSpec command) {
         ParseResult parsed = command.root().commandLine().getParseResult();
@@ -30,6 +32,22 @@ public record Terminal(Language language, PrintWriter out, PrintWriter err) {
     /** Prints a line of the result. */
     public void say(Worded message) {
         out.println(word(message));
+    }
+
+    /** Prints names with commas between them, on as many lines as they need. */
+    public void sayAll(List<String> names) {
+        var line = new StringBuilder();
+        for (int i = 0; i < names.size(); i++) {
+            String name = plain(names.get(i)) + (i + 1 < names.size() ? "," : "");
+            if (!line.isEmpty() && line.length() + 1 + name.length() > WIDTH) {
+                out.println(line);
+                line.setLength(0);
+            }
+            line.append(line.isEmpty() ? "  " : " ").append(name);
+        }
+        if (!line.isEmpty()) {
+            out.println(line);
+        }
     }
 
     /** Prints a line of progress, a warning or an error. */
