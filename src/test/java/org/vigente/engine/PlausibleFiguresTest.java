@@ -182,7 +182,7 @@ class PlausibleFiguresTest {
                 .filteredOn(warning -> warning.code().equals("implausible-figures"))
                 .singleElement()
                 .satisfies(warning -> assertThat(Language.ENGLISH.word(warning.message()))
-                        .contains("Scenario typo", "from 2019 to 2020"));
+                        .contains("The typo scenario", "from 2019 to 2020"));
     }
 
     @ParameterizedTest

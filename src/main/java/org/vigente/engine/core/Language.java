@@ -12,6 +12,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.concurrent.ConcurrentHashMap;
@@ -22,14 +23,15 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Puts messages into words, from the files under {@code messages/}, whose patterns are those of {@link
- * java.util.Formatter}. No result may depend on this class.
+ * java.util.Formatter}. The alternate form, {@code %#s}, puts a code such as {@code tfr} into words too, if the file {@code
+ * codes} has any for it. No result may depend on this class.
  */
 public enum Language {
     ENGLISH("en", "", '.', "uuuu-MM-dd", "uuuu-MM"),
     SPANISH("es", "_es", ',', "dd/MM/uuuu", "MM/uuuu");
 
     /** A placeholder: its position if it states one, its flags and width, and its conversion. */
-    static final Pattern PLACEHOLDER = Pattern.compile("%(?:(\\d+)\\$)?([-+ 0,]*\\d*(?:\\.\\d+)?)([sdfegn%])");
+    static final Pattern PLACEHOLDER = Pattern.compile("%(?:(\\d+)\\$)?([-+ 0,#]*\\d*(?:\\.\\d+)?)([sdfegn%])");
 
     private static final Pattern AREA = Pattern.compile("[a-z-]+(?=\\.)");
     private static final Map<String, Properties> FILES = new ConcurrentHashMap<>();
@@ -106,6 +108,9 @@ public enum Language {
     }
 
     private String print(Object argument, String flags, String conversion) {
+        if (flags.equals("#") && argument instanceof String code) {
+            return Objects.requireNonNullElse(pattern("codes." + code), code);
+        }
         if (conversion.equals("s") || !(argument instanceof Number number)) {
             return text(argument);
         }

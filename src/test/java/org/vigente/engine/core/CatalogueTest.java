@@ -27,6 +27,7 @@ import javax.tools.StandardJavaFileManager;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.vigente.engine.method.targets.TargetIndicator;
 
 /** Holds the two languages in step with each other, and with the source that names their keys. */
 class CatalogueTest {
@@ -73,6 +74,18 @@ class CatalogueTest {
         assertThat(SPANISH.keySet()).isNotEmpty().containsExactlyElementsOf(ENGLISH.keySet());
         ENGLISH.forEach((key, pattern) ->
                 assertThat(placeholders(SPANISH.get(key))).as(key).isEqualTo(placeholders(pattern)));
+    }
+
+    @Test
+    void aWarningSaysItsCodesInWordsAndKeepsTheUsersNames() {
+        assertThat(Language.ENGLISH.word(
+                        "targets.missed", "main", Message.of("targets.stated", "tfr", "total", 2, 2040)))
+                .startsWith(
+                        "In the central scenario, a target is not met: the total fertility of the whole territory at 2 in 2040.");
+        assertThat(Language.SPANISH.word(
+                        "targets.missed", "alta", Message.of("targets.stated", "tfr", "Salto", 2, 2040)))
+                .contains("escenario alta", "la tasa global de fecundidad de Salto");
+        assertThat(TargetIndicator.values()).allMatch(indicator -> ENGLISH.containsKey("codes." + indicator.label()));
     }
 
     @Test
@@ -123,7 +136,7 @@ class CatalogueTest {
         while (found.find()) {
             if (!"%n".contains(found.group(3))) {
                 int position = found.group(1) == null ? next++ : Integer.parseInt(found.group(1));
-                byPosition.put(position, found.group(2) + found.group(3));
+                byPosition.put(position, found.group(2).replace("#", "") + found.group(3));
             }
         }
         return byPosition;
