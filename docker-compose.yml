@@ -125,6 +125,8 @@ services:
     mem_limit: 4g
     environment:
       <<: *settings
+      # The heap has 60% of the reviser's mem_limit. A study that cannot fit is refused when it is added.
+      VIGENTE_REVISER_HEAP_MEGABYTES: "2457"
       VIGENTE_TOKEN: ${VIGENTE_TOKEN:-}
       VIGENTE_RECORD_KEY: ${VIGENTE_RECORD_KEY:-}
       VIGENTE_SIGNING_KEY: ${VIGENTE_SIGNING_KEY:-}

@@ -26,6 +26,8 @@ spec:
             - name: VIGENTE_SIGNING_KEY
               valueFrom:
                 secretKeyRef: {name: vigente-keys, key: signing-key}
+            # The heap has 60% of the reviser's memory. A study that cannot fit is refused when it is added.
+            - {name: VIGENTE_REVISER_HEAP_MEGABYTES, value: "2457"}
           resources:
             requests: {cpu: 500m, memory: 4Gi}
             limits: {memory: 4Gi}
