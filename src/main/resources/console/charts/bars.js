@@ -106,9 +106,10 @@ function labelledBars(bars, plugins = []) {
  * @param {string} measure
  * @param {{name: string, value: number, status: string}[]} items
  * @param {number} digits
+ * @param {number} peers how many regions there are, with a figure or without
  * @returns {Plot}
  */
-export function ranking(measure, items, digits) {
+export function ranking(measure, items, digits, peers) {
   const sorted = items.toSorted((a, b) => b.value - a.value);
   // Figures that are shown alike share a rank.
   let rank = 0;
@@ -123,9 +124,13 @@ export function ranking(measure, items, digits) {
     text: number(value, digits),
     colour: status === "imputed" ? COLOURS.faint : value < 0 ? COLOURS.fall : COLOURS.main,
   }));
+  const caveats = [
+    shown.length < all.length && t("bothEnds", { count: MOST_BARS / 2 }),
+    all.length < peers && t("notRanked", { count: number(peers - all.length) }),
+  ];
   return {
     height: 50 + 24 * bars.length,
-    caveat: shown.length < all.length ? t("bothEnds", { count: MOST_BARS / 2 }) : undefined,
+    caveat: caveats.filter(Boolean).join(" ") || undefined,
     keys: shown.some((item) => item.status === "imputed")
       ? [{ label: t("status.imputed"), colour: COLOURS.faint }]
       : [],

@@ -1,5 +1,5 @@
 // The periods that each source covers, on one line of time.
-import { t, term } from "../lib/language.js";
+import { periodName, t, term } from "../lib/language.js";
 import { nameAxis } from "./bars.js";
 import { COLOURS, valueAxis } from "./theme.js";
 
@@ -19,9 +19,6 @@ function span(period) {
     to: Number(last[1]) + Number(last[2] ?? 12) / 12,
   };
 }
-
-/** @param {string} period as the server words it */
-export const periodName = (period) => period.replace(/(?<=\d) (to|a) (?=\d)/g, " – ");
 
 /**
  * @param {Row[]} sources as the status lists them

@@ -1,7 +1,7 @@
 // The frame that every chart stands in: its title, key, table, downloads and lasting address.
 import { here } from "../lib/address.js";
 import { el, fill, save } from "../lib/dom.js";
-import { regionName, scenarioName, t } from "../lib/language.js";
+import { regionName, scenarioName, t, term } from "../lib/language.js";
 import { note } from "../lib/parts.js";
 import { csv, dataTable } from "../lib/table.js";
 import { clearTooltip, draw } from "./theme.js";
@@ -40,7 +40,16 @@ export function figure(view, { id: name, title, detail: more, tall, indicator, r
   const table = el("div", { id: `${id}-rows` });
   const link = el("div", { "aria-live": "polite" });
   const file = [view.study, view.version, name, region !== "total" && region].filter(Boolean).join("-");
-  const credit = [detail, view.study, view.version && t("versionN", { n: view.version })].filter(Boolean).join(" · ");
+  // An image travels without its page, so it says if its figures are not official.
+  const state = view.versions.find((version) => version.number === view.version)?.release.state ?? "released";
+  const credit = [
+    detail,
+    view.study,
+    view.version && t("versionN", { n: view.version }),
+    state !== "released" && term("entry", state),
+  ]
+    .filter(Boolean)
+    .join(" · ");
 
   /** @param {{currentTarget: HTMLElement}} event */
   function toggle({ currentTarget: button }) {
@@ -81,9 +90,7 @@ export function figure(view, { id: name, title, detail: more, tall, indicator, r
       { class: "actions" },
       button("table", toggle, { "aria-expanded": "false", "aria-controls": table.id }),
       button("csv", () => save(`${file}.csv`, csv(plot.data, about))),
-      button("image", () =>
-        picture(canvas, title, credit, plot.keys ?? []).toBlob((png) => png && save(`${file}.png`, png)),
-      ),
+      button("image", () => picture(canvas, title, credit, plot).toBlob((png) => png && save(`${file}.png`, png))),
       button("link", share),
     ),
     link,
@@ -108,13 +115,16 @@ function legend(keys) {
  * @param {HTMLCanvasElement} canvas
  * @param {string} title
  * @param {string} credit whose figures they are
- * @param {Key[]} keys
+ * @param {Plot} plot
  */
-function picture(canvas, title, credit, keys) {
+function picture(canvas, title, credit, { keys = [], caveat }) {
   clearTooltip(canvas);
   const scale = canvas.width / canvas.clientWidth;
   const top = 68 + 18 * keys.length;
-  const sheet = el("canvas", { width: canvas.width + 32 * scale, height: canvas.height + (top + 16) * scale });
+  const sheet = el("canvas", {
+    width: canvas.width + 32 * scale,
+    height: canvas.height + (top + (caveat ? 34 : 16)) * scale,
+  });
   const pen = /** @type {CanvasRenderingContext2D} */ (sheet.getContext("2d"));
   pen.fillStyle = "white";
   pen.fillRect(0, 0, sheet.width, sheet.height);
@@ -125,6 +135,7 @@ function picture(canvas, title, credit, keys) {
   pen.fillText(title, 16, 28, canvas.clientWidth);
   pen.font = "12px sans-serif";
   pen.fillText(credit, 16, 48, canvas.clientWidth);
+  if (caveat) pen.fillText(caveat, 16, top + canvas.clientHeight + 20, canvas.clientWidth);
   keys.forEach(({ label, colour, mark }, i) => {
     const y = 68 + 18 * i;
     pen.fillText(label, 44, y + 4);

@@ -33,10 +33,11 @@ export function shapeOf(rows, width) {
 
 /**
  * @param {Shape} shape
+ * @param {number} total its people, with those who are withheld
  * @returns {Shape}
  */
-export function inPercent(shape) {
-  const share = (/** @type {number | null} */ people) => people && (100 * people) / shape.total;
+export function inPercent(shape, total) {
+  const share = (/** @type {number | null} */ people) => people && (100 * people) / total;
   return { ...shape, male: shape.male.map(share), female: shape.female.map(share), total: 100 };
 }
 

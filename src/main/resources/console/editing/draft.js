@@ -1,5 +1,6 @@
 // A study as it is being edited. Nothing here reaches the server until it is tried or adopted.
-import { post, studyPath } from "../lib/api.js";
+import { post, Refusal, studyPath } from "../lib/api.js";
+import { keyName } from "../lib/changes.js";
 import { currentLanguage } from "../lib/language.js";
 
 /** @typedef {import("../lib/view.js").Row} Row */
@@ -120,7 +121,7 @@ export class Draft {
   async try() {
     const asked = { revision: this.revision, language: currentLanguage() };
     const query = { study: this.study, edition: this.edition, indicators: true };
-    this.#tried = { ...asked, report: await post("trials", query, this.#parts(this.changes())) };
+    this.#tried = { ...asked, report: await this.#send("trials", query, this.changes()) };
   }
 
   /**
@@ -131,10 +132,29 @@ export class Draft {
    */
   async adopt(reason, changes = this.changes()) {
     const path = studyPath(this.study || this.trial?.study);
-    const receipt = await post(`${path}/editions`, { after: this.edition, reason }, this.#parts(changes));
+    const receipt = await this.#send(`${path}/editions`, { after: this.edition, reason }, changes);
     // It is stored whatever comes of the wait, and the page shows the version once there is one.
     await post(`${path}/wait`, { timeout: "20s" }).catch(() => {});
     return receipt;
+  }
+
+  /**
+   * Whoever filled in the form has seen no study file, so a mistake is placed by the name of its setting.
+   * @param {string} path
+   * @param {import("../lib/api.js").Query} query
+   * @param {Row} changes
+   */
+  async #send(path, query, changes) {
+    try {
+      return await post(path, query, this.#parts(changes));
+    } catch (error) {
+      if (error instanceof Refusal && error.settings.length && !this.studyFile) {
+        error.message = error.settings
+          .map(({ key, message }) => (key ? `${keyName(key)}: ${message}` : message))
+          .join("\n");
+      }
+      throw error;
+    }
   }
 
   /** @param {unknown} settings */

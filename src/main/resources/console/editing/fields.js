@@ -29,7 +29,7 @@ export function settingName(name) {
 }
 
 /** @param {string} name a method's, or another choice's */
-export const choiceName = (name) => term("edit.choice", name);
+const choiceName = (name) => term("edit.choice", name);
 
 /**
  * A value as a study file has it, on one line.

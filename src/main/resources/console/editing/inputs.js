@@ -37,7 +37,7 @@ export function tidyName(control) {
 }
 
 /** @param {string | undefined} plain a number as a study writes it */
-export const localised = (plain) => (plain ?? "").replace(".", decimalMark());
+const localised = (plain) => (plain ?? "").replace(".", decimalMark());
 
 /**
  * A number in the reader's spelling. Either mark is taken as the decimal one, unless it could be marking thousands.

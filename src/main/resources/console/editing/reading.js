@@ -1,8 +1,7 @@
 // Shows how a file is read, and settles the reader's doubts with the choices that it offers.
-import { periodName } from "../charts/coverage.js";
 import { post } from "../lib/api.js";
 import { el, fill } from "../lib/dom.js";
-import { currentLanguage, figureOf, number, t, term } from "../lib/language.js";
+import { currentLanguage, figureOf, number, periodName, t, term } from "../lib/language.js";
 import { facts, failure, field, messages, note, notice, toolbar } from "../lib/parts.js";
 import { dataTable } from "../lib/table.js";
 import { button, fold } from "./inputs.js";
@@ -66,8 +65,8 @@ function runsOf(periods) {
     .join(", ");
 }
 
-/** @param {Row} report */
-function understood(report) {
+/** @param {Row} report how the server read a file */
+export function understood(report) {
   /** @type {Row[]} */
   const totals = report.totals;
   const years = {

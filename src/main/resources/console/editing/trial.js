@@ -1,14 +1,13 @@
 // What a trial found, and its figures beside the current version's.
-import { periodName } from "../charts/coverage.js";
 import { figure } from "../charts/figure.js";
 import { lines } from "../charts/lines.js";
 import { COLOURS } from "../charts/theme.js";
 import { keyName, valueName } from "../lib/changes.js";
 import { el } from "../lib/dom.js";
-import { figureOf, indicatorName, number, t } from "../lib/language.js";
+import { figureOf, indicatorName, number, periodName, t } from "../lib/language.js";
 import { grid, messages, note, notice, withChoices } from "../lib/parts.js";
 import { dataTable } from "../lib/table.js";
-import { distinct } from "../lib/view.js";
+import { digitsOf, distinct } from "../lib/view.js";
 import { fold } from "./inputs.js";
 import { strangers } from "./spellings.js";
 
@@ -16,9 +15,6 @@ import { strangers } from "./spellings.js";
 
 /** The assumptions, after the population that they lead to. */
 export const CHARTED = ["population", "tfr", "e0_female", "e0_male", "net_international", "mean_age_childbearing"];
-
-/** @param {string} indicator */
-const digits = (indicator) => (indicator === "tfr" ? 2 : /^(e0_|mean_age)/.test(indicator) ? 1 : 0);
 
 /**
  * @param {import("../lib/view.js").View} view
@@ -35,7 +31,7 @@ export function paths(view, indicators, current, tried) {
       .map((one) => ({ ...one, rows: one.rows.filter((row) => row.indicator === indicator && row.value != null) }))
       .filter((one) => one.rows.length);
     const heading = { id: indicator, title: indicatorName(indicator), detail: distinct(series, "label").join(" · ") };
-    return series.length > 0 && figure(view, heading, lines(series, digits(indicator)));
+    return series.length > 0 && figure(view, heading, lines(series, digitsOf(indicator)));
   });
   return el("div", { id: "paths", class: tried.length ? "tried" : "" }, grid(charts));
 }
@@ -65,7 +61,7 @@ function headline(report) {
     .filter((one) => one.year === last)
     .map((one) => [
       `${indicatorName(one.indicator)}, ${one.year}`,
-      ...[one.trial, one.latest].map((value) => (value == null ? "—" : number(value, digits(one.indicator)))),
+      ...[one.trial, one.latest].map((value) => (value == null ? "—" : number(value, digitsOf(one.indicator)))),
     ]);
   return rows.length > 0 && dataTable(t("edit.trial"), { columns, rows });
 }

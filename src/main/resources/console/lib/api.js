@@ -16,9 +16,11 @@ export class Refusal extends Error {
    * @param {number} status
    * @param {string} message
    * @param {{label: string, options: Record<string, string>}[]} [choices] the ways of reading a file that would settle it
+   * @param {{key: string, message: string}[]} [settings] the mistakes in a study, without their file and line
    */
-  constructor(status, message, choices = []) {
+  constructor(status, message, choices = [], settings = []) {
     super(message);
+    this.settings = settings;
     this.choices = choices;
     this.status = status;
   }
@@ -108,7 +110,7 @@ export async function call(path, query = {}, request = {}, mayRenew = true) {
   if (answer.status === 401 && mayRenew && (token() !== used || (await renewed())))
     return call(path, query, request, false);
   const problem = await answer.json().catch(() => ({}));
-  throw new Refusal(answer.status, problem.detail ?? `HTTP ${answer.status}`, problem.choices);
+  throw new Refusal(answer.status, problem.detail ?? `HTTP ${answer.status}`, problem.choices, problem.settings);
 }
 
 /**
@@ -119,7 +121,7 @@ export async function call(path, query = {}, request = {}, mayRenew = true) {
  */
 export function get(path, query = {}, immutable = false) {
   const key = `${currentLanguage()} ${urlOf(path, query)}`;
-  const answer = kept.get(key) ?? call(path, query).then((response) => response.json());
+  const answer = (immutable && kept.get(key)) || call(path, query).then((response) => response.json());
   if (immutable && !kept.has(key)) {
     if (kept.size >= MOST_KEPT) kept.delete([...kept.keys()][0]);
     kept.set(key, answer);

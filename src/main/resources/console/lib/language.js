@@ -1,5 +1,4 @@
 // The reader's language: words, numbers and dates.
-
 import { EDITING } from "../words/editing.js";
 import { ESTIMATES } from "../words/estimates.js";
 import { FIGURES } from "../words/figures.js";
@@ -58,6 +57,9 @@ export const regionName = (region) => (region === "total" ? t("wholeTerritory") 
 
 /** @param {string} scenario */
 export const scenarioName = (scenario) => (scenario === "main" ? t("mainScenario") : scenario);
+
+/** @param {string} period as the server words it */
+export const periodName = (period) => period.replace(/(?<=\d) (to|a) (?=\d)/g, " – ");
 
 /** @param {string} actor as the server records it: `admin`, `policy`, `token:NAME` or `oidc:NAME` */
 export const personName = (actor) => /^(?:token|oidc):(.*)$/s.exec(actor)?.[1] ?? term("actor", actor);

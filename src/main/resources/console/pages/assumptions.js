@@ -1,6 +1,6 @@
 // A study's assumptions as charts, and a form that tries others before anything is stored.
 import { paint } from "../charts/theme.js";
-import { decisionForm } from "../editing/decision.js";
+import { adoptionForm } from "../editing/adoption.js";
 import { asList, Draft, keyOf } from "../editing/draft.js";
 import { editionOf, editionsCard } from "../editing/editions.js";
 import { controls, group, settingName } from "../editing/fields.js";
@@ -195,7 +195,7 @@ function trialCard(desk, declared, view, isCurrent) {
   const node = card(
     draft.studyFile ? `${t("edit.trial")} · ${draft.studyFile.name}` : t("edit.trial"),
     findings(draft.trial ?? {}, draft.studyFile ? undefined : matched),
-    isCurrent && draft.isEdited && decisionForm(draft, assumptions, done, view.refresh),
+    isCurrent && draft.isEdited && adoptionForm(draft, assumptions, done, view.refresh),
   );
   return Object.assign(node, { id: "trial", tabIndex: -1 });
 }

@@ -1,9 +1,8 @@
 // What the counts are thought to miss, and the evidence for it.
 import { columns } from "../charts/bars.js";
-import { periodName } from "../charts/coverage.js";
 import { figure } from "../charts/figure.js";
 import { COLOURS, PALETTE } from "../charts/theme.js";
-import { figureOf, indicatorName, monthName, regionName, t, term } from "../lib/language.js";
+import { figureOf, indicatorName, monthName, periodName, regionName, t, term } from "../lib/language.js";
 import { card, empty, grid, messages, note, notice, picker, toolbar } from "../lib/parts.js";
 import { dataTable, figures } from "../lib/table.js";
 import { distinct, outline } from "../lib/view.js";

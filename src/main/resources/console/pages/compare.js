@@ -51,7 +51,8 @@ function explanation(view, diff) {
   /** @type {Row[]} */
   const causes = diff.causes;
   const digits = causes.every((cause) => Math.abs(cause.persons) < 100) ? 2 : 0;
-  const { year } = diff.figure;
+  const { year, sex, age } = diff.figure;
+  const who = [sex && t(`sex.${sex}`), age && `${t("age")} ${age}`].filter(Boolean);
   const persons = roundedParts(
     causes.map((cause) => cause.persons),
     diff.change,
@@ -81,12 +82,15 @@ function explanation(view, diff) {
     ],
     rows: causes.map((cause, i) => [causeName(cause), changesOf(cause), ...parts[i], persons[i]]),
   };
+  const title =
+    diff.figure.indicator === "population"
+      ? t("whyChanged", { year })
+      : t("whyFigureChanged", { year, name: indicatorName(diff.figure.indicator) });
+  // The server's sentence names settings as a study file does, and the table has them in the reader's words.
+  const sentence = causes.every((cause) => cause.type !== "section") && el("p", { class: "lead" }, diff.summary);
   const heading = {
     id: "causes",
-    title:
-      diff.figure.indicator === "population"
-        ? t("whyChanged", { year })
-        : t("whyFigureChanged", { year, name: indicatorName(diff.figure.indicator) }),
+    title: [title, ...who].join(" · "),
     detail: t("causesDetail"),
     region: diff.figure.region,
     scenario: diff.figure.scenario,
@@ -94,7 +98,7 @@ function explanation(view, diff) {
   return [
     summary,
     steps.length > 0 && figure(view, heading, { ...waterfall(steps, digits), data }),
-    card(t("whatChanged"), el("p", { class: "lead" }, diff.summary), dataTable(t("whatChanged"), data)),
+    card(t("whatChanged"), sentence, dataTable(t("whatChanged"), data)),
   ];
 }
 

@@ -1,9 +1,8 @@
 // The files that a study's sources have stored, and the form that withdraws one.
-import { periodName } from "../charts/coverage.js";
 import { post } from "../lib/api.js";
 import { decision } from "../lib/decision.js";
 import { el, kept } from "../lib/dom.js";
-import { dateTime, personName, t, term } from "../lib/language.js";
+import { dateTime, periodName, personName, t, term } from "../lib/language.js";
 import { badge, card, field, note, select, toolbar } from "../lib/parts.js";
 import { dataTable } from "../lib/table.js";
 

@@ -116,7 +116,13 @@ export async function regions(view) {
 
   /** @type {(rows: import("../lib/view.js").Row[], region: string) => import("../lib/view.js").Row[]} */
   const of = (rows, region) => rows.filter((row) => row.region === region);
-  const shapes = pair.map((region) => inPercent(shapeOf(of(people, region), 5)));
+  const counted = pair.map((region) => shapeOf(of(people, region), 5));
+  // Where ages are withheld, those that are shown do not add up to the region.
+  const wholes = counted.some((shape) => shape.partial)
+    ? await view.table("indicators", { scenario: "main", indicator: "population", year, region: pair })
+    : [];
+  const totals = counted.map((shape, i) => (shape.partial ? of(wholes, pair[i])[0]?.value : shape.total));
+  const shapes = counted.map((shape, i) => inPercent(shape, totals[i] ?? Infinity));
   const pyramids = pair.map((region, i) => {
     const heading = {
       id: `ages-${i + 1}`,
@@ -126,6 +132,7 @@ export async function regions(view) {
       tall: true,
     };
     if (!of(people, region).length) return empty(t("noAges"));
+    if (totals[i] == null) return empty(`${regionName(region)}: ${t("withheld")}`);
     return figure(view, heading, pyramid(shapes[i], { limit: widest(shapes), digits: 2 }));
   });
   const series = pair.map((region, i) => ({ label: regionName(region), colour: PALETTE[i], rows: of(paths, region) }));
@@ -138,8 +145,9 @@ export async function regions(view) {
     ),
     drawn,
     grid(
-      figure(view, { id: "ranking", title, detail }, ranking(name, ranked, digits)),
-      since < year && figure(view, { id: "growth", title: grown, detail: t("percent") }, ranking(grown, growth, 1)),
+      figure(view, { id: "ranking", title, detail }, ranking(name, ranked, digits, peers.length)),
+      since < year &&
+        figure(view, { id: "growth", title: grown, detail: t("percent") }, ranking(grown, growth, 1, peers.length)),
     ),
     el("h2", { class: "part" }, t("sideBySide")),
     toolbar(

@@ -26,9 +26,9 @@ export async function scenarios(view) {
       label: `${scenarioName(row.scenario)}, ${row.year}`,
       value: number(row.value, digits),
       detail:
-        row === central
+        row === central || central?.value == null
           ? term("status", row.status)
-          : t("againstMain", { change: signed(row.value - central?.value, digits) }),
+          : t("againstMain", { change: signed(row.value - central.value, digits) }),
     }));
   const heading = { id: "scenarios", title: indicatorName(indicator), region, tall: true };
   return [

@@ -6,6 +6,7 @@ import { kept } from "../lib/dom.js";
 import { dateTime, number, t, term } from "../lib/language.js";
 import { card, messages, note, notice, tiles } from "../lib/parts.js";
 import { dataTable, figures } from "../lib/table.js";
+import { distinct } from "../lib/view.js";
 import { stillCounts, storedFiles } from "./files.js";
 import { uploadForm } from "./upload.js";
 
@@ -59,9 +60,7 @@ export async function sources(view, reader, study) {
   /** @type {Row[]} */
   const rows = status.sources.filter((/** @type {Row} */ row) => used.some((use) => use.source === row.source));
   const own = used.filter((use) => reader.uploads(use.source));
-  const lists = reader.seesAll
-    ? [...new Set(used.map((use) => use.source))].map((source) => get("imports", { source }))
-    : [];
+  const lists = distinct(used, "source").map((source) => get("imports", { source }));
   /** @type {Row[]} */
   const files = (await Promise.all(lists))
     .flat()
@@ -85,17 +84,15 @@ export async function sources(view, reader, study) {
     status.problems.length > 0 && notice("bad", messages(status.problems)),
     study.alerts?.length > 0 && notice("warn", messages(study.alerts.map((/** @type {Row} */ alert) => alert.message))),
     tiles([
-      reader.seesAll
-        ? {
-            label: t("filesCounting"),
-            value: number(files.filter(stillCounts).length),
-            detail: t("ofStored", { count: number(files.length) }),
-          }
-        : { label: t("storedFiles"), value: sum("imports") },
+      {
+        label: t("filesCounting"),
+        value: number(files.filter(stillCounts).length),
+        detail: t("ofStored", { count: number(files.length) }),
+      },
       ...(live ? counts : []),
     ]),
     own.length > 0 && kept("upload", [view.study, own], () => uploadForm(own, reader.is("analyst") && view.study)),
-    reader.seesAll && storedFiles(view, reader, files, status.studies),
+    storedFiles(view, reader, files, status.studies),
     plot && figure({ ...view, version: 0 }, { id: "coverage", title: t("coverage") }, plot),
     live && card(t("messages"), traffic(rows)),
     live && card(t("rejections"), await rejections(rows)),

@@ -1,39 +1,15 @@
 // Uploads a table. Nothing is stored until its sender has seen how it was read.
-import { periodName } from "../charts/coverage.js";
 import { Draft } from "../editing/draft.js";
 import { editionOf } from "../editing/editions.js";
+import { understood } from "../editing/reading.js";
 import { addSpellings, strangers } from "../editing/spellings.js";
 import { get, post, Refusal, studyPath } from "../lib/api.js";
 import { el, fill } from "../lib/dom.js";
-import { figureOf, number, signed, t, term } from "../lib/language.js";
-import { attempt, card, facts, failure, field, grid, messages, note, notice, select, toolbar } from "../lib/parts.js";
+import { figureOf, periodName, signed, t, term } from "../lib/language.js";
+import { attempt, card, facts, failure, field, messages, note, notice, select, toolbar } from "../lib/parts.js";
 import { dataTable } from "../lib/table.js";
 
 /** @typedef {import("../lib/view.js").Row} Row */
-
-/** @param {Row} report how the server read a file */
-function reading(report) {
-  const totals = {
-    columns: [{ label: t("year") }, { label: t("total"), format: figureOf }],
-    rows: report.totals.map((/** @type {Row} */ row) => [
-      `${periodName(row.year)} ${term("quantity", row.measure)}`.trim(),
-      row.total,
-    ]),
-  };
-  return [
-    grid(
-      facts([
-        [t("kind"), term("kind", report.kind)],
-        [t("rowsRead"), number(report.rowsRead)],
-        [t("coverage"), periodName(report.coverage)],
-        [t("columnsUsed"), report.columnsUsed.join(", ")],
-        [t("columnsIgnored"), report.columnsIgnored.join(", ")],
-        [t("notes"), report.notes.length > 0 && report.notes.join(" ")],
-      ]),
-      dataTable(t("total"), totals),
-    ),
-  ];
-}
 
 /** @param {Row} effect the source's totals with the table, beside those that it has now */
 function changes({ totals, warnings }) {
@@ -196,7 +172,11 @@ export function uploadForm(used, study) {
     const unknown = study && trial.effect.unknownRegions.length > 0 && (await matching(study, trial, andPreview));
     const button = el("button", { id: "upload-store", type: "button", class: "primary", click: store }, t("store"));
     return [
-      ...reading(trial.report),
+      facts([
+        [t("kind"), term("kind", trial.report.kind)],
+        [t("coverage"), periodName(trial.report.coverage)],
+      ]),
+      ...understood(trial.report),
       ...doubts,
       ...changes(trial.effect),
       unknown,

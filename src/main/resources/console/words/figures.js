@@ -62,6 +62,10 @@ export const FIGURES = {
   noRegions: ["This study has no regions to compare.", "Este estudio no tiene regiones que comparar."],
   growthBetween: ["Change in population, {from}–{to}", "Variación de la población, {from}–{to}"],
   bothEnds: ["The {count} highest and lowest. The CSV has all.", "Las {count} mayores y menores. El CSV tiene todas."],
+  notRanked: [
+    "Regions left out because their figure is withheld or does not exist: {count}.",
+    "Regiones omitidas porque su cifra está reservada o no existe: {count}.",
+  ],
   sideBySide: ["Side by side", "Lado a lado"],
   right: ["Compared with", "Comparada con"],
   percentOfRegion: ["Per cent of its population", "Porcentaje de su población"],

@@ -191,7 +191,7 @@ export const SETTINGS = {
   "edit.choice.dated": ["As of their date", "Los de su fecha"],
   "edit.choice.latest": ["The latest", "Los más recientes"],
   "edit.choice.moving-mean": ["Moving mean", "Media móvil"],
-  "edit.choice.nowcast": ["Nowcast", "Estimación inmediata"],
+  "edit.choice.nowcast": ["Nowcast", "Estimación del presente"],
   "edit.choice.cohort": ["By cohort", "Por cohorte"],
   "edit.choice.period": ["By period", "Por período"],
   "edit.choice.second-source": ["Second source", "Segunda fuente"],

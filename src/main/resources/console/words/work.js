@@ -86,10 +86,6 @@ export const WORK = {
   yearOfTable: ["Year, if it has none", "Año, si no lo trae"],
   keepRows: ["Keep only the rows with", "Solo las filas con"],
   mapping: ["Mapping", "Correspondencias"],
-  rowsRead: ["Rows read", "Filas leídas"],
-  columnsUsed: ["Columns used", "Columnas usadas"],
-  columnsIgnored: ["Columns ignored", "Columnas ignoradas"],
-  notes: ["Notes", "Notas"],
   "willDo.replace": [
     "Nothing is stored yet. This table will replace what {source} has for the periods and regions that it covers.",
     "Todavía no se guardó nada. Esta tabla reemplazará lo que {source} tiene en los períodos y regiones que cubre.",
@@ -137,7 +133,7 @@ export const WORK = {
     "Verified. It was computed again, with the same result.",
     "Verificada. Se volvió a calcular, con el mismo resultado.",
   ],
-  recounted: ["The events gave the same counts.", "Los eventos dieron los mismos conteos."],
+  recounted: ["The events gave the same counts.", "Los eventos dieron los mismos recuentos."],
   notRecomputed: [
     "Nothing was altered, but it was not computed again.",
     "Nada fue alterado, pero no se volvió a calcular.",
@@ -146,7 +142,7 @@ export const WORK = {
   lineageOf: ["What version {n} was made of", "De qué se hizo la versión {n}"],
   parent: ["Comes after", "Sigue a"],
   edition: ["Edition of the study", "Edición del estudio"],
-  snapshot: ["Digest of the counts", "Huella de los conteos"],
+  snapshot: ["Digest of the counts", "Huella de los recuentos"],
   offsets: ["Offsets in the ledger", "Posiciones en el libro de eventos"],
   engine: ["Engine", "Motor"],
   steps: ["Steps", "Pasos"],
@@ -176,7 +172,7 @@ export const WORK = {
   ],
   provenanceDetail: [
     "The column “registered” includes shares of wider totals. The table “Counted or shared out” tells them from counts.",
-    "La columna «registered» incluye repartos de totales más amplios. La tabla «Contado o repartido» los distingue de los conteos.",
+    "La columna «registered» incluye repartos de totales más amplios. La tabla «Contado o repartido» los distingue de los recuentos.",
   ],
 
   when: ["When", "Cuándo"],

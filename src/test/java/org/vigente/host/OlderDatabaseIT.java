@@ -7,9 +7,6 @@ import static org.vigente.testing.Waits.until;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.sql.Connection;
-import java.sql.ResultSet;
-import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -41,7 +38,7 @@ class OlderDatabaseIT {
             lean.post(event("death", "lean-deaths", "1", "'occurred':'2020','region':'Norte'"));
             lean.await();
             revise(lean, "1");
-            until(() -> rows(server, 2) < rows(server, 3));
+            until(() -> lean.rowsInView("population", 2) < lean.rowsInView("population", 3));
             String backup = folder.resolve("backup.zip").toString();
             server.run("backup", backup).ok();
 
@@ -64,7 +61,7 @@ class OlderDatabaseIT {
             Path kept = keepACheckpointThatNeverReachedKafka(server);
             server.restart();
 
-            assertThat(rows(server, 2)).isEqualTo(rows(server, 3));
+            assertThat(lean.rowsInView("population", 2)).isEqualTo(lean.rowsInView("population", 3));
             assertThat(holds(embargoed)).containsExactly("embargo");
             assertThat(holds(withdrawn)).containsExactly("withdrawal");
             revise(unsigned, "1");
@@ -112,16 +109,5 @@ class OlderDatabaseIT {
                 .mapToLong(note -> Long.parseLong(note.lines().toList().get(1)))
                 .max()
                 .orElse(0);
-    }
-
-    /** In the SQL view, which unlike an export brings back nothing that was dropped. */
-    private static long rows(RunningServer server, int version) throws SQLException {
-        try (Connection database = server.database();
-                ResultSet count = database.createStatement()
-                        .executeQuery(
-                                "select count(*) from population where study = 'lean' and version = " + version)) {
-            count.next();
-            return count.getLong(1);
-        }
     }
 }

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
@@ -171,6 +172,13 @@ public final class RunningServer implements AutoCloseable {
         List<String> all = new ArrayList<>(List.of(arguments));
         all.addAll(List.of("--data", data().toString()));
         return Run.of(all.toArray(String[]::new));
+    }
+
+    /** Imports a table, from a file called table.csv. */
+    public Run importing(String source, String table, String... options) throws IOException {
+        Path file = Files.writeString(scratch.resolve("table.csv"), table);
+        return run(Stream.concat(Stream.of("import", file.toString(), "--source", source), Stream.of(options))
+                .toArray(String[]::new));
     }
 
     /** A request with the token. */

@@ -10,6 +10,9 @@ import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.util.List;
 
 /** A study on a running server, seen as a user sees it. */
@@ -99,6 +102,17 @@ public record ServedStudy(RunningServer server, String name) {
         JsonNode rows = get("/versions/" + version + "/tables/components?region=total&component=births&year=" + year);
         assertThat(rows).hasSize(1);
         return rows.get(0).path("registered").asDouble();
+    }
+
+    /** A version's rows in an SQL view, which unlike an export brings back nothing that was dropped. */
+    public long rowsInView(String view, int version) throws SQLException {
+        try (Connection database = server.database();
+                ResultSet count = database.createStatement()
+                        .executeQuery("select count(*) from %s where study = '%s' and version = %s"
+                                .formatted(view, name, version))) {
+            count.next();
+            return count.getLong(1);
+        }
     }
 
     /** The row of {@code status} for one kind of a source. */

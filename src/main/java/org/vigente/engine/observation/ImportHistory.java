@@ -44,6 +44,14 @@ public final class ImportHistory {
     /** The total of a period, events included, without and with one more import. */
     public record TotalChange(Period period, long before, long after) {}
 
+    /**
+     * What one more import would take the place of.
+     *
+     * @param amounts the amount replaced in each period
+     * @param lostDetail the breakdowns that those counts have, and the import lacks
+     */
+    public record ReplacedCounts(SortedMap<Period, Long> amounts, Set<CellDetail> lostDetail) {}
+
     public ImportHistory(Kind kind, List<Import> inOrder) {
         this(kind, inOrder, RegionMeanings.AS_SPELT);
     }
@@ -147,29 +155,24 @@ public final class ImportHistory {
     }
 
     /**
-     * What one more import would take the place of: the amount replaced in each period.
+     * What one more import would take the place of.
      *
      * @throws BadInputException if it covers only part of a period that an earlier import counts as a whole
      */
-    public SortedMap<Period, Long> replacedBy(Import next) {
+    public ReplacedCounts replacedBy(Import next) {
         requireFit(next);
-        SortedMap<Period, Long> replaced = new TreeMap<>();
-        forEachReplaced(next, (cell, amount) -> replaced.merge(cell.period(), amount, Long::sum));
-        return replaced;
-    }
-
-    /** The breakdowns that one more import lacks, and that the imported counts which it would replace have. */
-    public Set<CellDetail> detailLostTo(Import next) {
         Set<CellDetail> lacking = EnumSet.allOf(CellDetail.class);
         next.blocks().forEach(block -> block.forEach((cell, amount) -> lacking.removeIf(detail -> detail.isIn(cell))));
-        Set<CellDetail> lost = EnumSet.noneOf(CellDetail.class);
-        if (!lacking.isEmpty()) {
-            forEachReplaced(
-                    next,
-                    (cell, amount) ->
-                            lacking.stream().filter(detail -> detail.isIn(cell)).forEach(lost::add));
-        }
-        return lost;
+        var replaced = new ReplacedCounts(new TreeMap<>(), EnumSet.noneOf(CellDetail.class));
+        forEachReplaced(next, (cell, amount) -> {
+            replaced.amounts().merge(cell.period(), amount, Long::sum);
+            for (CellDetail detail : lacking) {
+                if (detail.isIn(cell)) {
+                    replaced.lostDetail().add(detail);
+                }
+            }
+        });
+        return replaced;
     }
 
     private void forEachReplaced(Import next, BiConsumer<Cell, Long> visitor) {

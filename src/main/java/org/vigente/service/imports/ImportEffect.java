@@ -6,12 +6,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import org.vigente.engine.core.Message;
 import org.vigente.engine.core.Period;
 import org.vigente.engine.observation.Block;
+import org.vigente.engine.observation.CellDetail;
 import org.vigente.engine.observation.Coverage;
 import org.vigente.engine.observation.Import;
 import org.vigente.engine.observation.ImportHistory;
@@ -36,11 +38,18 @@ public record ImportEffect(
     /** The source's total for a year, without and with the table. */
     public record YearChange(String period, BigDecimal before, BigDecimal after) {}
 
+    /** {@code history} is that of the earlier imports, as the finest of the readers takes them. */
     static ImportEffect of(
-            Import table, List<Import> earlier, List<Block> events, List<SourceReader> readers, int thisMonth) {
+            Import table,
+            List<Import> earlier,
+            ImportHistory history,
+            Set<CellDetail> lostDetail,
+            List<Block> events,
+            List<SourceReader> readers,
+            int thisMonth) {
         Kind kind = table.kind();
         RegionMeanings finest = SourceReader.finest(readers);
-        var history = new ImportHistory(kind, earlier, finest);
+
         List<TotalChange> changes = history.changesBy(table, events);
         Coverage covered = earlier.stream().map(Import::coverage).reduce(Coverage.NONE, Coverage::union);
         boolean coversMore = !covered.union(table.coverage()).runs().equals(covered.runs());
@@ -60,7 +69,7 @@ public record ImportEffect(
                     unknown.size(),
                     unknown.stream().limit(MOST_REGIONS_NAMED).toList()));
         }
-        List<Message> lost = history.detailLostTo(table).stream()
+        List<Message> lost = lostDetail.stream()
                 .map(detail -> Message.of("imports.detail." + detail.name().toLowerCase(Locale.ROOT)))
                 .toList();
         if (!lost.isEmpty()) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.observation.ImportHistory;
@@ -40,12 +41,12 @@ public record ImportView(
         String state,
         @Nullable ImportEntry withdrawal) {
 
-    /** Those of one source or of all, in the order in which they apply, read in the current transaction. */
-    public static List<ImportView> of(@Nullable String source) {
+    /** Those of the sources whose names pass the test, in the order in which they apply, read in the current transaction. */
+    public static List<ImportView> of(Predicate<String> sources) {
         Map<Long, ImportEntry> stored = ImportEntry.all(ImportEntry.Deed.IMPORT);
         Map<Long, ImportEntry> withdrawn = ImportEntry.all(ImportEntry.Deed.WITHDRAW);
         List<ImportRow> rows = ImportRow.inOrder().stream()
-                .filter(row -> source == null || row.source.equals(source))
+                .filter(row -> sources.test(row.source))
                 .toList();
         Map<Long, String> states = statesOf(
                 rows.stream().filter(row -> !withdrawn.containsKey(row.id)).toList(), SourceReader::finestOf);

@@ -20,6 +20,7 @@ import org.vigente.engine.core.Message;
 import org.vigente.engine.core.Period;
 import org.vigente.engine.observation.Import;
 import org.vigente.engine.observation.ImportHistory;
+import org.vigente.engine.observation.Kind;
 import org.vigente.engine.study.KnownRegions;
 import org.vigente.engine.study.Study;
 import org.vigente.formats.read.counts.CountedTable;
@@ -189,9 +190,15 @@ public final class Importer {
         if (history.holdsAppended(table)) {
             return skipped(entry, REPEATED);
         }
-        List<Replaced> replaces = replacedBy(history, counted);
+        ImportHistory.ReplacedCounts replaced = replacedBy(history, counted);
         ImportEffect effect = ImportEffect.of(
-                table, earlier, EventCounts.standing(keyOf(entry)).blocks(), readers, thisMonth());
+                table,
+                earlier,
+                history,
+                replaced.lostDetail(),
+                EventCounts.standing(keyOf(entry)).blocks(),
+                readers,
+                thisMonth());
         Long id = null;
         if (!dryRun) {
             ImportRow row = ImportRow.store(entry.source(), table, counted.file(), counted.original(), clock.instant());
@@ -203,7 +210,7 @@ public final class Importer {
                     entry.source(),
                     counted.file() + ", digest " + table.digest().hex());
         }
-        return receipt(entry, replaces, id, null, effect);
+        return receipt(entry, byYear(table.kind(), replaced.amounts()), id, null, effect);
     }
 
     private static Receipt skipped(SourceImport entry, String why) {
@@ -231,21 +238,22 @@ public final class Importer {
                 effect);
     }
 
-    private static List<Replaced> replacedBy(ImportHistory history, CountedTable counted) {
-        SortedMap<Period, Long> byYear = new TreeMap<>();
+    private static ImportHistory.ReplacedCounts replacedBy(ImportHistory history, CountedTable counted) {
         try {
-            history.replacedBy(counted.table())
-                    .forEach((period, amount) -> byYear.merge(ImportEffect.yearOf(period), amount, Long::sum));
+            return history.replacedBy(counted.table());
         } catch (BadInputException refusal) {
             throw BadInputException.of(
                     "api.in-file",
                     counted.file(),
                     Message.sentences(refusal.message(), Message.of("imports.or-withdraw")));
         }
-        return byYear.entrySet().stream()
-                .map(year -> new Replaced(
-                        year.getKey().toString(),
-                        ImportEffect.count(counted.table().kind(), year.getValue())))
+    }
+
+    private static List<Replaced> byYear(Kind kind, SortedMap<Period, Long> amounts) {
+        SortedMap<Period, Long> years = new TreeMap<>();
+        amounts.forEach((period, amount) -> years.merge(ImportEffect.yearOf(period), amount, Long::sum));
+        return years.entrySet().stream()
+                .map(year -> new Replaced(year.getKey().toString(), ImportEffect.count(kind, year.getValue())))
                 .toList();
     }
 

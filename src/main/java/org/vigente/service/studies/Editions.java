@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.Digest;
-import org.vigente.engine.core.Language;
 import org.vigente.engine.core.Message;
 import org.vigente.engine.study.ReleasePolicy;
 import org.vigente.engine.study.Setting;
@@ -125,12 +124,6 @@ public final class Editions {
                     warningsOf(loaded),
                     StudyRow.isRetired(study.name()));
         });
-    }
-
-    /** An edition as it was written or, where its text was not kept, from its settings. */
-    public String text(String study, int number, Language language) {
-        return Transactions.read(
-                () -> EditionHistory.of(study, number, language).text());
     }
 
     private static List<Message> warningsOf(LoadedStudy loaded) {

@@ -22,7 +22,9 @@ class ImportHistoryTest {
         Import reissue = replacing(years(Map.of(2019, 1010)));
 
         assertThat(totals(List.of(first, reissue), new Tally())).isEqualTo(Map.of(2018, 900L, 2019, 1010L));
-        assertThat(new ImportHistory(Kind.DEATHS, List.of(first)).replacedBy(reissue))
+        assertThat(new ImportHistory(Kind.DEATHS, List.of(first))
+                        .replacedBy(reissue)
+                        .amounts())
                 .isEqualTo(Map.of(Period.ofYear(2019), 1000 * ONE));
     }
 

@@ -368,10 +368,13 @@ class ReplacementTest {
             months.add(Cell.in(Period.ofMonth(2019, month)).build(), 50 * ONE);
         }
         Import byMonth = months.toImport(Kind.BIRTHS, false, false);
-        assertThat(history(bySex).detailLostTo(byMonth)).containsExactly(CellDetail.REGION, CellDetail.SEX);
-        assertThat(history(byMonth).detailLostTo(bySex)).containsExactly(CellDetail.MONTH);
-        assertThat(history(bySex).detailLostTo(replacing(Map.of("Costa", 100)))).isEmpty();
-        assertThat(history(bySex).detailLostTo(months.toImport(Kind.BIRTHS, true, false)))
+        assertThat(history(bySex).replacedBy(byMonth).lostDetail()).containsExactly(CellDetail.REGION, CellDetail.SEX);
+        assertThat(history(byMonth).replacedBy(bySex).lostDetail()).containsExactly(CellDetail.MONTH);
+        assertThat(history(bySex).replacedBy(replacing(Map.of("Costa", 100))).lostDetail())
+                .isEmpty();
+        assertThat(history(bySex)
+                        .replacedBy(months.toImport(Kind.BIRTHS, true, false))
+                        .lostDetail())
                 .isEmpty();
     }
 

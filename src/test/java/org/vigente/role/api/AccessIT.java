@@ -78,7 +78,7 @@ class AccessIT {
             Map.entry("POST /studies/{study}/retirement", "analyst"),
             Map.entry("POST /studies/{study}/releases", "releaser"),
             Map.entry("POST /studies/{study}/releases/withdrawals", "releaser"),
-            Map.entry("GET /imports", STAFF),
+            Map.entry("GET /imports", "sender " + STAFF),
             Map.entry("GET /studies", STAFF),
             Map.entry("GET /studies/{study}", STAFF),
             Map.entry("GET /studies/{study}/versions/{version}/steps", STAFF),
@@ -288,6 +288,10 @@ class AccessIT {
                         .statusCode())
                 .isEqualTo(403);
         assertThat(sender.status("GET", API + "/rejections?source=open-deaths")).isEqualTo(403);
+        assertThat(sender.status("GET", API + "/imports?source=open-deaths")).isEqualTo(403);
+        assertThat(sender.json(API + "/imports").findValuesAsText("source"))
+                .hasSize(3)
+                .containsOnly("open-births");
         assertThat(sender.status("POST", API + "/studies/shut/wait")).isEqualTo(403);
         assertThat(post(sender, own)).isEqualTo(202);
         assertThat(sender.status("POST", OPEN + "/wait")).isEqualTo(200);

@@ -121,6 +121,9 @@ class ConsoleIT {
         assertThat(cause[0]).isEqualTo("console-work-births");
         assertThat(Double.parseDouble(cause[4])).isGreaterThan(350).isCloseTo(change, within(0.5));
 
+        browser.set("#pick-sex", "female");
+        browser.awaitText("#causes h2", "changed · Women");
+
         browser.press("#tab-versions");
         browser.awaitText("#release-state", "Held");
         browser.awaitWhole();

@@ -1,6 +1,7 @@
 package org.vigente.role.api;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.charset.StandardCharsets;
@@ -106,6 +107,35 @@ class ConsoleRolesIT {
         review("It becomes final now");
         confirm();
         assertThat(terms(study, 5)).containsExactly("current", "final", "major", "Census");
+    }
+
+    @Test
+    void aReleaserIsToldThatAStudyHasBecomePublicSinceThePageWasOpened() throws Exception {
+        ServedStudy.synthetic(server, folder, "console-opened");
+        open(releaser, "console-opened/versions?version=1");
+        review("The study is not public");
+        ServedStudy.synthetic(server, folder, "console-opened", "release: {public: true}\n");
+        browser.awaitText("main", "not the latest");
+        review("for anybody to read");
+    }
+
+    @Test
+    void thePublicsPercentagesAreOfAllARegionsPeople() throws Exception {
+        var study =
+                ServedStudy.synthetic(server, folder, "console-shares", "release: {public: true, small-counts: 100}\n");
+        server.run("release", study.name(), "1").ok();
+
+        double all = study.get("/versions/1/tables/indicators?region=Norte&year=2015&indicator=population")
+                .at("/0/value")
+                .asDouble();
+
+        open("", "console-shares/regions?region=Norte&year=2015");
+        browser.awaitText("#ages-1", "Small counts are withheld");
+
+        String[] youngest = browser.csv("#ages-1-csv", "console-shares-1-ages-1-Norte.csv")
+                .get(1)
+                .split(",");
+        assertThat(Double.parseDouble(youngest[2])).as("girls under 5").isCloseTo(100 * 1800 / all, within(1e-4));
     }
 
     @Test
@@ -232,6 +262,8 @@ class ConsoleRolesIT {
                 "console-sender");
         browser.awaitText("#upload-source", "console-sender-births");
         assertThat(browser.text(".tabs a")).isEqualTo("Sources");
+        assertThat(browser.text("main tr")).contains("births.csv");
+        assertThat(browser.count("#unstore-open")).isOne();
         assertThat(browser.csv("#coverage-csv", "console-sender-coverage.csv"))
                 .hasSizeGreaterThan(1)
                 .noneMatch(line -> line.contains("deaths"));

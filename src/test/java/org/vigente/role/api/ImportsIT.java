@@ -3,10 +3,8 @@ package org.vigente.role.api;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.vigente.testing.ServedStudy.event;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.vigente.testing.Run;
@@ -28,7 +26,7 @@ class ImportsIT {
                 event("birth", "reissued-births", "2", "'occurred':'2018-05','region':'Norte'"));
 
         // The column says nothing of the kind, so it is the one that the source has had.
-        Run reissue = importing("reissued-births", "year,region,count\n2019,Norte,650\n2019,Río Sur,600\n");
+        Run reissue = server.importing("reissued-births", "year,region,count\n2019,Norte,650\n2019,Río Sur,600\n");
         assertThat(reissue.ok()).contains("It replaces 1200 births imported earlier for 2019.");
         int version = study.await();
         assertThat(study.registeredBirths(version, 2019)).isEqualTo(1250);
@@ -48,9 +46,11 @@ class ImportsIT {
         ServedStudy study = ServedStudy.synthetic(server, folder, "appended");
         String table = "year,region,births\n2019,Norte,5\n";
 
-        assertThat(importing("appended-births", table, "--append", "--wait").ok())
+        assertThat(server.importing("appended-births", table, "--append", "--wait")
+                        .ok())
                 .contains("appended: version 2");
-        assertThat(importing("appended-births", table, "--append", "--wait").ok())
+        assertThat(server.importing("appended-births", table, "--append", "--wait")
+                        .ok())
                 .contains("skipped", "appended: version 2");
         assertThat(study.registeredBirths(2, 2019)).isEqualTo(1205);
     }
@@ -74,7 +74,7 @@ class ImportsIT {
 
     @Test
     void mistakesInFilesNameTheUsersFile() throws Exception {
-        Run badRow = importing("mistaken", "year,births\n2019,many\n");
+        Run badRow = server.importing("mistaken", "year,births\n2019,many\n");
         assertThat(badRow.exit()).isEqualTo(2);
         assertThat(badRow.err()).contains("table.csv", "many");
 
@@ -99,8 +99,9 @@ class ImportsIT {
         ServedStudy.synthetic(server, folder, "typed");
         String table = "year,region,births\n2021,Norte,600\n2021,Rio Sul,600\n";
 
-        assertThat(importing("typed-birth", table).err()).contains("one reads is 'typed-births'");
-        assertThat(importing("typed-births", table, "--wait").err()).contains("Warning (unknown-region)", "Rio Sul");
+        assertThat(server.importing("typed-birth", table).err()).contains("one reads is 'typed-births'");
+        assertThat(server.importing("typed-births", table, "--wait").err())
+                .contains("Warning (unknown-region)", "Rio Sul");
         Path text = Files.writeString(folder.resolve("table.txt"), table);
         assertThat(server.run("send", text.toString()).err()).contains("will be rejected: 3.");
     }
@@ -113,16 +114,11 @@ class ImportsIT {
         assertThat(server.run("import", named.toString(), "--source", "hinted-births", "--dry-run")
                         .ok())
                 .contains("rows of births");
-        assertThat(importing("hinted-births", "year,births\n2019,1.234\n").err())
+        assertThat(server.importing("hinted-births", "year,births\n2019,1.234\n")
+                        .err())
                 .contains("--decimal comma");
-        assertThat(importing("hinted-births", "year,order,births\n2019,first,700\n2019,later,500\n", "--dry-run")
+        assertThat(server.importing("hinted-births", "year,order,births\n2019,first,700\n2019,later,500\n", "--dry-run")
                         .ok())
                 .contains("--add-up \"order\"");
-    }
-
-    private Run importing(String source, String table, String... options) throws IOException {
-        Path file = Files.writeString(folder.resolve("table.csv"), table);
-        return server.run(Stream.concat(Stream.of("import", file.toString(), "--source", source), Stream.of(options))
-                .toArray(String[]::new));
     }
 }

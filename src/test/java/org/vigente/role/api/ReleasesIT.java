@@ -11,8 +11,6 @@ import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.sql.Connection;
-import java.sql.ResultSet;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -222,8 +220,8 @@ class ReleasesIT {
         server.run("release", "lean", "1").ok();
         importDeaths(study, 422);
 
-        until(() -> storedRows("lean", 2) < storedRows("lean", 3));
-        assertThat(storedRows("lean", 1)).isEqualTo(storedRows("lean", 3));
+        until(() -> study.rowsInView("population", 2) < study.rowsInView("population", 3));
+        assertThat(study.rowsInView("population", 1)).isEqualTo(study.rowsInView("population", 3));
         assertThat(server.run("revisions", "lean", "--indicator", "deaths", "--format", "csv")
                         .ok())
                 .contains("2020,800,822,844,44");
@@ -232,7 +230,7 @@ class ReleasesIT {
         server.run("bundle", "lean", "2", "--out", bundle).ok();
         assertThat(Run.of("verify", "--bundle", bundle).ok()).contains("version 2: ok, recomputed");
         assertThat(study.export(2, "population")).isEqualTo(second);
-        assertThat(storedRows("lean", 2)).isEqualTo(storedRows("lean", 3));
+        assertThat(study.rowsInView("population", 2)).isEqualTo(study.rowsInView("population", 3));
     }
 
     private ServedStudy add(String name, String release) throws IOException {
@@ -263,17 +261,5 @@ class ReleasesIT {
                 .map(message -> Schemas.conforming(message.value()).path("data"))
                 .filter(data -> data.path("study").asText().equals(study))
                 .toList();
-    }
-
-    private long storedRows(String study, int version) throws Exception {
-        try (Connection database = server.database();
-                var query =
-                        database.prepareStatement("select count(*) from population where study = ? and version = ?")) {
-            query.setString(1, study);
-            query.setInt(2, version);
-            ResultSet count = query.executeQuery();
-            count.next();
-            return count.getLong(1);
-        }
     }
 }

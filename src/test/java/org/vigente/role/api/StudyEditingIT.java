@@ -130,7 +130,12 @@ class StudyEditingIT {
         browser.await("the readings", () -> browser.count(".reading table") == 3);
         assertThat(browser.text("#population-reading")).contains("2015, 2020");
         browser.set("#start-date", "2015-06-30");
+        browser.set("#start-horizon", "2010");
         browser.type("#start-name", "console-stocks", Keys.ENTER);
+        browser.awaitText("#start-output", "Horizon: ");
+        assertThat(browser.text("#start-output")).doesNotContain("study.yaml");
+        browser.set("#start-horizon", "2050");
+        browser.press("#start-project");
         browser.awaitText("#trial", "First projection");
         assertThat(browser.count("#no-migration")).isZero();
         List<Long> people = browser.csv("#population-csv", "console-stocks-population.csv").stream()

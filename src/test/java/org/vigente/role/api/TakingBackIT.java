@@ -5,7 +5,6 @@ import static org.vigente.testing.ServedStudy.event;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.net.http.HttpRequest;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -14,7 +13,6 @@ import java.sql.Statement;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.vigente.testing.Run;
@@ -32,8 +30,9 @@ class TakingBackIT {
     void withdrawingAWrongTotalRestoresTheDigestAndLetsTheRightFileIn() throws Exception {
         ServedStudy study = ServedStudy.synthetic(server, folder, "undone");
         String right = "year,month,region,births\n2021,1,Norte,50\n2021,1,Río Sur,50\n";
-        String id = idIn(importing("undone-births", "year,region,births\n2021,Norte,90\n2021,Río Sur,90\n", "--wait"));
-        assertThat(importing("undone-births", right).err()).contains("1 of the 12 months of 2021", "withdraw");
+        String id = idIn(
+                server.importing("undone-births", "year,region,births\n2021,Norte,90\n2021,Río Sur,90\n", "--wait"));
+        assertThat(server.importing("undone-births", right).err()).contains("1 of the 12 months of 2021", "withdraw");
 
         assertThat(server.run("imports", "withdraw", id, "--reason", "wrong year", "--wait")
                         .ok())
@@ -44,7 +43,7 @@ class TakingBackIT {
         assertThat(server.run("imports", "withdraw", "999999", "--reason", "none")
                         .exit())
                 .isEqualTo(2);
-        importing("undone-births", right).ok();
+        server.importing("undone-births", right).ok();
         JsonNode listed = server.run("imports", "--source", "undone-births", "--format", "json")
                 .json();
         assertThat(listed.findValuesAsText("state")).containsExactly("counts", "withdrawn", "counts");
@@ -56,13 +55,13 @@ class TakingBackIT {
 
     @Test
     void aWithdrawalThatWouldCountMonthsTwiceIsRefused() throws Exception {
-        importing("layered", "year,births\n2019,1200\n").ok();
-        String months = idIn(importing(
+        server.importing("layered", "year,births\n2019,1200\n").ok();
+        String months = idIn(server.importing(
                 "layered",
                 IntStream.rangeClosed(1, 12)
                         .mapToObj(month -> "2019," + month + ",100\n")
                         .collect(Collectors.joining("", "year,month,births\n", ""))));
-        String march = idIn(importing("layered", "year,month,births\n2019,3,101\n"));
+        String march = idIn(server.importing("layered", "year,month,births\n2019,3,101\n"));
         assertThat(server.run("imports", "withdraw", months, "--reason", "doubt")
                         .err())
                 .contains("Import " + march, "twice");
@@ -73,7 +72,7 @@ class TakingBackIT {
         Files.writeString(folder.resolve("regions.csv"), "region,code\nNorte,11\nRío Sur,12\n");
         ServedStudy study = ServedStudy.synthetic(server, folder, "previewed", "regions: {file: regions.csv}\n");
         String byCode = "year,region,births\n2019,11,610\n2019,12,620\n";
-        assertThat(importing("previewed-births", byCode + "2019,Atlantis,5\n", "--dry-run")
+        assertThat(server.importing("previewed-births", byCode + "2019,Atlantis,5\n", "--dry-run")
                         .ok())
                 .contains(
                         "would replace 1200 births",
@@ -81,12 +80,12 @@ class TakingBackIT {
                         "unknown region: Atlantis",
                         "would change the counts of: previewed",
                         "Nothing was stored");
-        Run future = importing("previewed-births", byCode.replace("2019", "2242"));
+        Run future = server.importing("previewed-births", byCode.replace("2019", "2242"));
         assertThat(future.exit()).isEqualTo(2);
         assertThat(future.err()).contains("table.csv", "2242", "has not begun");
         assertThat(study.await()).isEqualTo(1);
 
-        importing("previewed-births", byCode).ok();
+        server.importing("previewed-births", byCode).ok();
         assertThat(study.registeredBirths(study.await(), 2019)).isEqualTo(1230);
         server.run("verify", "previewed", "--recount").ok();
     }
@@ -140,7 +139,7 @@ class TakingBackIT {
                 ServedStudy.synthetic(server, folder, "swamped", "release: {policy: automatic, gates: off}\n");
         try {
             noteBacklog(5000);
-            importing("swamped-births", "year,region,births\n2019,Norte,601\n", "--wait")
+            server.importing("swamped-births", "year,region,births\n2019,Norte,601\n", "--wait")
                     .ok();
             assertThat(server.run("status").ok())
                     .contains("swamped has been held since", "during a backlog", "swamped: a release has been overdue");
@@ -169,11 +168,8 @@ class TakingBackIT {
         assertThat(status.path("sourcesLeftOut").asInt()).isGreaterThanOrEqualTo(12);
         assertThat(study.source("crowd-7", "births").path("counted").asInt()).isEqualTo(1);
 
-        String token = server.send(server.request("/api/v1/tokens?name=thronged&role=sender:thronged-births")
-                        .POST(HttpRequest.BodyPublishers.noBody()))
-                .body()
-                .replaceAll("(?s).*\"token\" *: *\"([^\"]+)\".*", "$1");
-        assertThat(server.send(server.request("/api/v1/status").setHeader("Authorization", "Bearer " + token))
+        assertThat(Client.named(server, "thronged", "sender:thronged-births")
+                        .get("/api/v1/status")
                         .body())
                 .contains("thronged-births")
                 .doesNotContain("thronged-deaths", "crowd-");
@@ -198,11 +194,5 @@ class TakingBackIT {
                 .findFirst()
                 .orElseThrow()
                 .group(1);
-    }
-
-    private Run importing(String source, String table, String... options) throws IOException {
-        Path file = Files.writeString(folder.resolve("table.csv"), table);
-        return server.run(Stream.concat(Stream.of("import", file.toString(), "--source", source), Stream.of(options))
-                .toArray(String[]::new));
     }
 }

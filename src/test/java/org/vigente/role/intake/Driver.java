@@ -48,13 +48,6 @@ public final class Driver implements AutoCloseable {
         return IntakeTopology.build(new RecordKey("a key for tests alone"), SEAL, AutoOffsetReset.none(), true);
     }
 
-    /** A structured event. Its data are written with single quotes. */
-    static String event(String source, String type, String id, String data) {
-        return "{'specversion':'1.0','id':'%s','source':'%s','type':'org.vigente.%s.v1','data':{%s}}"
-                .formatted(id, source, type, data)
-                .replace('\'', '"');
-    }
-
     LedgerEntry send(String json) {
         return send(null, json.getBytes(StandardCharsets.UTF_8), new RecordHeaders());
     }

@@ -2,7 +2,7 @@ package org.vigente.role.intake;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.vigente.role.intake.Driver.event;
+import static org.vigente.testing.ServedStudy.event;
 
 import java.time.LocalDate;
 import java.util.Base64;
@@ -49,11 +49,11 @@ class EventReaderTest {
                 .add("ce_source", "s".getBytes(UTF_8))
                 .add("ce_type", "org.vigente.birth.v1".getBytes(UTF_8))
                 .add("content-type", "application/json".getBytes(UTF_8));
-        String base64 = event("s", "birth", "1", "")
+        String base64 = event("birth", "s", "1", "")
                 .replace(
                         "\"data\":{}",
                         "\"data_base64\":\"" + Base64.getEncoder().encodeToString(data) + "\"");
-        EventReader.Keyed structured = read(event("s", "birth", "1", FULL));
+        EventReader.Keyed structured = read(event("birth", "s", "1", FULL));
         assertThat(reader.read(headers, data, INPUT)).usingRecursiveComparison().isEqualTo(structured);
         assertThat(read(base64)).usingRecursiveComparison().isEqualTo(structured);
     }
@@ -123,7 +123,7 @@ class EventReaderTest {
 
     @Test
     void theFutureStartsAfterTheDayOfAppendingInTheEarliestZone() {
-        byte[] tomorrow = event("s", "birth", "1", "'occurred':'2024-06-16'").getBytes(UTF_8);
+        byte[] tomorrow = event("birth", "s", "1", "'occurred':'2024-06-16'").getBytes(UTF_8);
         var evening = new InputPosition(Topics.BIRTHS, 0, 0, Driver.NOW.plusSeconds(2 * 3600));
         assertThat(reader.read(new RecordHeaders(), tomorrow, INPUT)
                         .submission()
@@ -163,7 +163,7 @@ class EventReaderTest {
             wedding          | 'occurred':'2023'                         | type            | unknown-type
             """)
     void anImpossibleEventIsRejectedUnderItsSource(String type, String data, String field, String reason) {
-        Submission refused = read(event("s", type, "1", data)).submission();
+        Submission refused = read(event(type, "s", "1", data)).submission();
         assertThat(refused.source()).isEqualTo("s");
         assertThat(refused.rejection().field()).isEqualTo(field);
         assertThat(refused.rejection().reason()).isEqualTo(reason);
@@ -171,7 +171,7 @@ class EventReaderTest {
 
     @Test
     void whatIsNoEventIsRejectedToo() {
-        String good = event("s", "birth", "1", FULL);
+        String good = event("birth", "s", "1", FULL);
         assertThat(read("Ana Pérez").submission().source()).isEqualTo(LedgerEntry.UNKNOWN_SOURCE);
         assertThat(reason("Ana Pérez")).isEqualTo("not-json");
         assertThat(reason("")).isEqualTo("not-json");
@@ -184,7 +184,7 @@ class EventReaderTest {
 
     @Test
     void noDamageToAnEventMakesTheReaderThrow() {
-        byte[] good = event("s", "death", "1", FULL + ",'born':'1994-02-01','count':1.5,'ageSpan':1")
+        byte[] good = event("death", "s", "1", FULL + ",'born':'1994-02-01','count':1.5,'ageSpan':1")
                 .getBytes(UTF_8);
         byte[] likely = "0123456789-\"{}[],:.eE\\\0".getBytes(UTF_8);
         var random = new Random(1);
@@ -211,7 +211,7 @@ class EventReaderTest {
     }
 
     private Fact accepted(String type, String data) {
-        String json = event("s", type, "1", data);
+        String json = event(type, "s", "1", data);
         Schemas.conforming(json.getBytes(UTF_8));
         assertThat(read(json).submission().rejection()).isNull();
         return read(json).submission().fact();

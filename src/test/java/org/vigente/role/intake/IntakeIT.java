@@ -3,7 +3,7 @@ package org.vigente.role.intake;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.SoftAssertions.assertSoftly;
-import static org.vigente.role.intake.Driver.event;
+import static org.vigente.testing.ServedStudy.event;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -46,10 +46,10 @@ class IntakeIT {
                 folder.resolve("events.jsonl"),
                 List.of(
                         "{\"source\": \"sifted\", \"name\": Ana Secreta",
-                        event("sifted", "death", "1", "'occurred':'2021-05-01','age':200,'name':'Ana Secreta'"),
-                        event("sifted", "birth", "2", "'occurred':'2999-05-01'"),
-                        event("sifted", "birth", "3", "'occurred':'2021-05-10','registered':'2021-05-01'"),
-                        event("sifted", "birth", "4", "'occurred':'2021-05-10','region':'Atlantis','age':30")));
+                        event("death", "sifted", "1", "'occurred':'2021-05-01','age':200,'name':'Ana Secreta'"),
+                        event("birth", "sifted", "2", "'occurred':'2999-05-01'"),
+                        event("birth", "sifted", "3", "'occurred':'2021-05-10','registered':'2021-05-01'"),
+                        event("birth", "sifted", "4", "'occurred':'2021-05-10','region':'Atlantis','age':30")));
         server.run("send", events.toString(), "--wait").ok();
 
         JsonNode rejections = server.run("rejections", "--source", "sifted", "--format", "json")
@@ -101,7 +101,7 @@ class IntakeIT {
 
     @Test
     void aSendersOldTimestampNeitherExpiresAnEventNorPutsItInTheFuture() {
-        byte[] death = event("backfill", "death", "1", "'occurred':'2020'").getBytes(UTF_8);
+        byte[] death = event("death", "backfill", "1", "'occurred':'2020'").getBytes(UTF_8);
         try (var producer = server.kafka().producer()) {
             var stored =
                     Futures.get(producer.send(new ProducerRecord<byte[], byte[]>(Topics.DEATHS, 0, 1L, null, death)));
@@ -114,7 +114,7 @@ class IntakeIT {
     @Test
     void overHttpTheContentTypeDecidesTheModeAndNoTwoIdsBecomeOne() throws Exception {
         String batch = Stream.of("1", "2", "3")
-                .map(id -> event("bound", "death", id, "'occurred':'2020'"))
+                .map(id -> event("death", "bound", id, "'occurred':'2020'"))
                 .collect(Collectors.joining(",", "[", "]"));
 
         var answer = server.send(server.request("/api/v1/events")

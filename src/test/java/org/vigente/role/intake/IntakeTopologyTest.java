@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.vigente.role.intake.Driver.event;
+import static org.vigente.testing.ServedStudy.event;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -77,7 +77,7 @@ class IntakeTopologyTest {
         assertThat(summary(send("s", new Message(1, 3, RETRACTION)))).isEqualTo("superseded 26 null -1");
         assertThat(summary(send("s", new Message(1, 3, RETRACTION)))).isEqualTo("repeated null null 0");
         assertThat(send("another source", new Message(1, 1, 30)).record()).isNotEqualTo(first.record());
-        assertThat(intake.send(event("s", "birth", "1", "'occurred':'2020'")).outcome())
+        assertThat(intake.send(event("birth", "s", "1", "'occurred':'2020'")).outcome())
                 .as("the same id, of another kind")
                 .isEqualTo(Admission.COUNTED);
     }
@@ -137,10 +137,10 @@ class IntakeTopologyTest {
         var headers = new RecordHeaders().add("ce_subject", "SECRET".getBytes(UTF_8));
         List<byte[]> kept = new ArrayList<>();
         for (String json : List.of(
-                event("s", "birth", "SECRET", "'record':'SECRET','name':'SECRET','occurred':'2020-01-02'"),
-                event("s", "birth", "SECRET", "'occurred':'SECRET'"),
-                event("s", "birth", "SECRET", "'occurred':'2020','sex':'SECRET','SECRET':1"),
-                event("s", "SECRET", "SECRET", "'occurred':'2020'"),
+                event("birth", "s", "SECRET", "'record':'SECRET','name':'SECRET','occurred':'2020-01-02'"),
+                event("birth", "s", "SECRET", "'occurred':'SECRET'"),
+                event("birth", "s", "SECRET", "'occurred':'2020','sex':'SECRET','SECRET':1"),
+                event("SECRET", "s", "SECRET", "'occurred':'2020'"),
                 "{\"name\": SECRET")) {
             kept.add(intake.send("SECRET".getBytes(UTF_8), json.getBytes(UTF_8), headers)
                     .toBytes());
@@ -164,7 +164,7 @@ class IntakeTopologyTest {
     private LedgerEntry send(String source, Message message) {
         String content = message.age() == RETRACTION ? "'retracted':true" : "'occurred':'2020','age':" + message.age();
         String data = "'record':'%d','revision':%d,%s".formatted(message.record(), message.revision(), content);
-        return intake.send(event(source, "death", "any", data));
+        return intake.send(event("death", source, "any", data));
     }
 
     private static Map<Integer, Long> countsByAge(List<LedgerEntry> ledger) {

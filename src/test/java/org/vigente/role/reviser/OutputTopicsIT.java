@@ -5,16 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 import static org.vigente.testing.ServedStudy.event;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.networknt.schema.JsonSchema;
-import com.networknt.schema.JsonSchemaFactory;
-import com.networknt.schema.SpecVersion;
-import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -30,6 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.vigente.messaging.Futures;
 import org.vigente.messaging.Topics;
 import org.vigente.testing.RunningServer;
+import org.vigente.testing.Schemas;
 import org.vigente.testing.ServedStudy;
 import org.vigente.testing.Waits;
 
@@ -45,14 +39,11 @@ class OutputTopicsIT {
         study.post(event("birth", STUDY + "-births", "1", "'occurred':'2019','region':'Norte'"));
         assertThat(study.await()).isEqualTo(2);
 
-        Instant deadline = Instant.now().plus(RunningServer.PATIENCE);
-        List<JsonNode> manifests;
-        while ((manifests = read(Topics.VERSIONS, "version")).size() < 2) {
-            assertThat(Instant.now()).isBefore(deadline);
-        }
+        Waits.until(() -> read(Topics.VERSIONS).size() >= 2);
+        List<JsonNode> manifests = read(Topics.VERSIONS);
         // No waiting from here on: the manifest promises that the rest is already there.
-        List<JsonNode> components = read(Topics.COMPONENTS, "components");
-        List<JsonNode> results = read(Topics.RESULTS, "results");
+        List<JsonNode> components = read(Topics.COMPONENTS);
+        List<JsonNode> results = read(Topics.RESULTS);
 
         assertThat(manifests).extracting(data -> data.path("version").asInt()).containsExactly(1, 2);
         JsonNode manifest = manifests.get(1);
@@ -97,15 +88,12 @@ class OutputTopicsIT {
     }
 
     /** The data of this study's messages, each checked against its schema. */
-    private List<JsonNode> read(String topic, String schemaName) throws IOException {
-        JsonSchema schema = JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V202012)
-                .getSchema(Files.readString(Path.of("schemas", schemaName + ".v1.schema.json")));
+    private List<JsonNode> read(String topic) {
         List<JsonNode> found = new ArrayList<>();
         Set<String> ids = new HashSet<>();
         for (ConsumerRecord<byte[], byte[]> message : server.messages(topic)) {
             if (new String(message.key(), StandardCharsets.UTF_8).equals(STUDY)) {
-                JsonNode event = new ObjectMapper().readTree(message.value());
-                assertThat(schema.validate(event)).isEmpty();
+                JsonNode event = Schemas.conforming(message.value());
                 assertThat(ids.add(event.path("id").asText())).as("a new id").isTrue();
                 found.add(event.path("data"));
             }

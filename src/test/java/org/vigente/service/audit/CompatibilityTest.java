@@ -36,7 +36,7 @@ import org.vigente.testing.Run;
 /** A bundle holds every stored binary form, so one that any release wrote must open and verify for ever. */
 @Tag("regression")
 class CompatibilityTest {
-    private static final Path FIXTURE = Path.of("src/test/resources/compatibility/format-1.bundle");
+    private static final Path FIXTURE = RecordedFixtures.FOLDER.resolve("format-1.bundle");
 
     @TempDir
     Path folder;

@@ -19,11 +19,12 @@ import org.vigente.engine.RecordedInputs;
 import org.vigente.engine.core.Digest;
 import org.vigente.engine.port.EngineRun;
 import org.vigente.engine.port.EngineSession;
+import org.vigente.testing.RecordedFixtures;
 
 /** A frozen engine gives what its release gave, on inputs that its release wrote. */
 @Tag("regression")
 class EnginesTest {
-    private static final Path FIXTURES = Path.of("src/test/resources/compatibility");
+    private static final Path FIXTURES = RecordedFixtures.FOLDER;
 
     private final Engines engines = new Engines();
 

@@ -9,15 +9,11 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
-import java.sql.Connection;
-import java.sql.ResultSet;
-import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.vigente.formats.json.Json;
 import org.vigente.testing.Country;
 import org.vigente.testing.RunningServer;
 import org.vigente.testing.ServedStudy;
@@ -46,20 +42,24 @@ class RunsIT {
         lateBirths(study, "Norte", 139);
         lateBirths(study, "Norte", 140);
 
-        until(() -> rows("indicators", 2) + rows("intervals", 2) + rows("indicators", 4) == 0);
-        assertThat(rows("population", 3)).isPositive().isEqualTo(rows("population", 5));
+        until(() ->
+                study.rowsInView("indicators", 2) + study.rowsInView("intervals", 2) + study.rowsInView("indicators", 4)
+                        == 0);
+        assertThat(study.rowsInView("population", 3)).isPositive().isEqualTo(study.rowsInView("population", 5));
         assertThat(server.run("verify", "cached", "2").ok())
                 .contains("ok, recomputed", "keep-tables allows", "intervals were recomputed too");
         assertThat(server.run("revisions", "cached", "--indicator", "births", "--format", "csv")
                         .ok())
                 .contains("2020,1200,1337,1475,1614,1754");
         assertThat(study.get("/diff?from=2&to=4").findValuesAsText("cause")).containsExactly("cached-births");
-        assertThat(rows("indicators", 2)).as("a glance stores nothing").isZero();
+        assertThat(study.rowsInView("indicators", 2))
+                .as("a glance stores nothing")
+                .isZero();
         assertThat(study.export(2, "population")).isEqualTo(population);
         assertThat(study.export(2, "intervals")).isEqualTo(intervals);
 
         server.run("release", "cached", "5", "--withdraw", "--reason", "Wrong").ok();
-        until(() -> rows("population", 4) == rows("population", 3));
+        until(() -> study.rowsInView("population", 4) == study.rowsInView("population", 3));
         server.run("verify", "cached").ok();
     }
 
@@ -72,9 +72,8 @@ class RunsIT {
         lateBirths(study, Country.region(0), 2);
         List<String> tokens = new ArrayList<>();
         for (String caller : List.of("crowd-a", "crowd-b", "crowd-c")) {
-            HttpResponse<String> added = server.send(
-                    server.request("/api/v1/tokens?role=analyst&name=" + caller).POST(BodyPublishers.noBody()));
-            tokens.add(Json.MAPPER.readTree(added.body()).required("token").asText());
+            tokens.add(
+                    server.run("token", "add", caller, "--role", "analyst").ok().strip());
         }
         List<String> paths = List.of(
                 "/diff?from=1&to=3",
@@ -119,16 +118,5 @@ class RunsIT {
                 "late-" + count,
                 "'occurred':'2020','region':'%s','count':%d".formatted(region, count)));
         return study.await();
-    }
-
-    /** In the SQL view, which brings back nothing that was dropped. */
-    private long rows(String view, int version) throws SQLException {
-        try (Connection database = server.database();
-                ResultSet count = database.createStatement()
-                        .executeQuery(
-                                "select count(*) from " + view + " where study = 'cached' and version = " + version)) {
-            count.next();
-            return count.getLong(1);
-        }
     }
 }

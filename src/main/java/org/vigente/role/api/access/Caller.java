@@ -64,7 +64,9 @@ public record Caller(String name, List<String> roles) implements Actor {
 
     @Override
     public boolean sends(String source) {
-        return hasAny() || roles.contains(Role.SENDER) || (!source.isEmpty() && roles.contains(SENDER_OF + source));
+        return hasAny(Role.ADMIN)
+                || roles.contains(Role.SENDER)
+                || (!source.isEmpty() && roles.contains(SENDER_OF + source));
     }
 
     public void requireSends(String source) {

@@ -7,6 +7,7 @@ import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
 import java.util.Map;
+import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.core.Choice;
 import org.vigente.engine.core.Language;
 import org.vigente.engine.core.Message;
@@ -18,7 +19,8 @@ public record Problem(
         String title,
         int status,
         Message detail,
-        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Choice> choices) {
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Choice> choices,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<SettingFault> settings) {
     public static final String CHALLENGE = "Bearer realm=\"vigente\"";
 
     /** The type of a 401 whose detail says what is wrong with a token that the identity provider signed. */
@@ -28,7 +30,20 @@ public record Problem(
 
     public static Problem of(int status, Message detail) {
         Response.Status known = Response.Status.fromStatusCode(status);
-        return new Problem("about:blank", known == null ? "Error" : known.getReasonPhrase(), status, detail, List.of());
+        return new Problem(
+                "about:blank", known == null ? "Error" : known.getReasonPhrase(), status, detail, List.of(), List.of());
+    }
+
+    /** A user's mistake, with the options that would settle it and the settings that it lies in. */
+    static Problem of(BadInputException mistake) {
+        Problem plain = of(400, mistake.message());
+        return new Problem(
+                plain.type,
+                plain.title,
+                plain.status,
+                plain.detail,
+                mistake.choices(),
+                SettingFault.among(mistake.messages()));
     }
 
     public static WebApplicationException exception(int status, Message detail) {
@@ -42,12 +57,7 @@ public record Problem(
     }
 
     public Problem ofType(String other) {
-        return new Problem(other, title, status, detail, choices);
-    }
-
-    /** This problem, with the options that would settle it. */
-    public Problem offering(List<Choice> offered) {
-        return new Problem(type, title, status, detail, offered);
+        return new Problem(other, title, status, detail, choices, settings);
     }
 
     public void sendTo(RoutingContext call) {

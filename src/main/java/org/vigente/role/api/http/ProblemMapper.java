@@ -23,7 +23,7 @@ public final class ProblemMapper {
 
     @ServerExceptionMapper
     public Response badInput(BadInputException mistake) {
-        return Problem.of(400, mistake.message()).offering(mistake.choices()).toResponse();
+        return Problem.of(mistake).toResponse();
     }
 
     @ServerExceptionMapper

@@ -55,10 +55,15 @@ public class ImportRoutes {
     }
 
     @GET
-    @RolesAllowed({Role.ANALYST, Role.RELEASER, Role.AUDITOR})
-    @Operation(summary = "Lists the imports, in the order in which they apply.")
+    @RolesAllowed({Role.SENDER, Role.ANALYST, Role.RELEASER, Role.AUDITOR})
+    @Operation(summary = "Lists the imports, in the order in which they apply. A sender gets those of its own sources.")
     public List<ImportView> list(@QueryParam("source") @Nullable String source) {
-        return Transactions.read(() -> ImportView.of(source));
+        Caller caller = Caller.of(identity);
+        if (source != null && !caller.seesAll()) {
+            caller.requireSends(source);
+        }
+        return Transactions.read(() ->
+                ImportView.of(name -> source == null ? caller.seesAll() || caller.sends(name) : name.equals(source)));
     }
 
     @POST

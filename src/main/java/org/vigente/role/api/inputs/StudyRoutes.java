@@ -32,6 +32,7 @@ import org.vigente.role.api.releases.ReleaseState;
 import org.vigente.role.api.status.StudyView;
 import org.vigente.role.api.status.StudyViews;
 import org.vigente.service.audit.log.Notary;
+import org.vigente.service.studies.EditionHistory;
 import org.vigente.service.studies.Editions;
 import org.vigente.service.studies.Retirements;
 import org.vigente.service.studies.StudyChecks;
@@ -161,7 +162,10 @@ public class StudyRoutes {
             @PathParam("study") String study,
             @QueryParam("edition") @Between(least = 1, most = Integer.MAX_VALUE) @Nullable Integer edition,
             @Context HttpServerRequest request) {
-        int current = Transactions.read(() -> Lookup.study(study).edition);
-        return editions.text(study, edition == null ? current : edition, Wording.of(request));
+        return Transactions.read(() -> {
+            int current = Lookup.study(study).edition;
+            return EditionHistory.of(study, edition == null ? current : edition, Wording.of(request))
+                    .text();
+        });
     }
 }

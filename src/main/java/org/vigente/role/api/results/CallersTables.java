@@ -16,7 +16,6 @@ import org.vigente.role.api.http.Waits;
 import org.vigente.role.api.lookup.Lookup;
 import org.vigente.service.runs.TableSource;
 import org.vigente.service.runs.VersionTables;
-import org.vigente.store.database.Transactions;
 import org.vigente.store.versions.Results;
 import org.vigente.store.versions.VersionRow;
 
@@ -37,7 +36,7 @@ final class CallersTables implements PublishedVersion.ShownTables {
 
     static PublishedVersion published(VersionRow version, VersionTables tables, Waits waits, PublicView publicView) {
         return new PublishedVersion(
-                Transactions.call(() -> Lookup.frame(version)),
+                Lookup.keptFrame(version),
                 version.number,
                 version.engineVersion,
                 !publicView.caller().seesAll(),

@@ -122,10 +122,7 @@ final class Export {
     private Response.ResponseBuilder publication(VersionRow version, PublishedVersion published, Language language) {
         Map<String, Set<String>> wanted = new HashMap<>(filter);
         Regions regions = published.study().regions();
-        wanted.computeIfPresent(
-                REGION,
-                (column, asked) ->
-                        asked.stream().map(name -> Lookup.region(regions, name)).collect(Collectors.toSet()));
+        wanted.computeIfPresent(REGION, (column, asked) -> inTables(regions, asked));
         var workbook = new PublicationWorkbook(published, wanted, language);
         return named(version, Response.ok(Answers.quietly(workbook::write), format.mediaType()))
                 .header(HttpHeaders.VARY, HttpHeaders.ACCEPT)
@@ -146,7 +143,10 @@ final class Export {
                         .anyMatch(outline -> outline.labels().get(axis).contains(name)))) {
             return asked;
         }
-        Regions regions = Lookup.regions(version);
+        return inTables(Lookup.regions(version), asked);
+    }
+
+    private static Set<String> inTables(Regions regions, Set<String> asked) {
         return asked.stream().map(name -> Lookup.region(regions, name)).collect(Collectors.toSet());
     }
 

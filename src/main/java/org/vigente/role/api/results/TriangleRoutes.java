@@ -88,8 +88,8 @@ public class TriangleRoutes {
                 Vintages.thin(all.stream().filter(one -> one.version() > from).toList(), step);
         var series = new Vintages.VintageSeries(table, indicator, place, scenario, projected);
         String type = format.equals("json") ? MediaType.APPLICATION_JSON : ExportOptions.Format.CSV.mediaType();
-        List<?> identity = List.of(chosen, table, indicator, place, scenario, projected, format);
-        return answers.of(study, identity, type, () -> {
+        List<?> asked = List.of(chosen, table, indicator, place, scenario, projected, format);
+        return answers.of(study, asked, type, () -> {
                     RevisionTriangle triangle = vintages.triangle(study, chosen, series);
                     return Optional.of(out -> out.write(print(triangle, format).getBytes(StandardCharsets.UTF_8)));
                 })

@@ -21,6 +21,7 @@ import org.vigente.config.VigenteConfig;
 import org.vigente.engine.core.Digest;
 import org.vigente.engine.core.Language;
 import org.vigente.engine.core.Message;
+import org.vigente.formats.json.Json;
 import org.vigente.messaging.KafkaSettings;
 import org.vigente.service.workers.Causes;
 import org.vigente.service.workers.Roles;
@@ -162,7 +163,7 @@ public final class Notary {
 
     private Optional<JsonNode> kept() {
         try {
-            return Files.exists(file()) ? Optional.of(Witness.JSON.readTree(file().toFile())) : Optional.empty();
+            return Files.exists(file()) ? Optional.of(Json.MAPPER.readTree(file().toFile())) : Optional.empty();
         } catch (IOException e) {
             throw DamageException.of("damage.checkpoint-file", file());
         }

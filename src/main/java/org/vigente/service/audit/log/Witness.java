@@ -1,7 +1,6 @@
 package org.vigente.service.audit.log;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -20,7 +19,6 @@ import org.vigente.formats.json.Json;
  * @param heads each study's last version at the checkpoint. They are not signed, and serve only to name what is lost
  */
 public record Witness(Checkpoint checkpoint, SortedMap<String, Head> heads) {
-    static final ObjectMapper JSON = Json.MAPPER;
 
     /** A version, and the leaf hash of its entry. */
     public record Head(int version, String leaf) {}
@@ -36,13 +34,16 @@ public record Witness(Checkpoint checkpoint, SortedMap<String, Head> heads) {
     }
 
     ObjectNode toJson() {
-        return JSON.createObjectNode().put("checkpoint", checkpoint.note()).set("latest", JSON.valueToTree(heads));
+        return Json.MAPPER
+                .createObjectNode()
+                .put("checkpoint", checkpoint.note())
+                .set("latest", Json.MAPPER.valueToTree(heads));
     }
 
     /** Durable, and whole or not at all. */
     void write(Path file) throws IOException {
         Path draft = file.resolveSibling(file.getFileName() + ".new");
-        Files.write(draft, JSON.writeValueAsBytes(toJson()));
+        Files.write(draft, Json.MAPPER.writeValueAsBytes(toJson()));
         try (FileChannel written = FileChannel.open(draft, StandardOpenOption.WRITE)) {
             written.force(true);
         }

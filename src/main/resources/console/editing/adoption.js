@@ -36,7 +36,7 @@ function asScenario(draft, assumptions) {
  * @param {(receipt: Row, scenario?: string) => void} done
  * @param {() => void} refused
  */
-export function decisionForm(draft, assumptions, done, refused) {
+export function adoptionForm(draft, assumptions, done, refused) {
   const reason = el("input", { id: "adopt-reason", required: true, maxlength: 500, autocomplete: "off" });
   const name = el("input", { id: "scenario-name", autocomplete: "off" });
   name.addEventListener("input", () => name.setCustomValidity(""));
