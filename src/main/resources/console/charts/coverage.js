@@ -8,17 +8,10 @@ import { COLOURS, valueAxis } from "./theme.js";
 const WAYS = { imported: COLOURS.main, declared: COLOURS.second };
 
 /**
- * The years that a period spans, in any language: "2019", "2018-07 to 2019-06" or, with no start, "through 2024-03".
- * @param {string} period
+ * A month's start on a line of years, or the start of one so many later.
+ * @param {string} month such as 2024-03
  */
-function span(period) {
-  const dates = [...period.matchAll(/(\d{4})(?:-(\d\d)\b)?/g)];
-  const [first, last] = [dates[0], dates[dates.length - 1]];
-  return {
-    from: !/^\d/.test(period) ? null : Number(first[1]) + (Number(first[2] ?? 1) - 1) / 12,
-    to: Number(last[1]) + Number(last[2] ?? 12) / 12,
-  };
-}
+const inYears = (month, later = 0) => Number(month.slice(0, 4)) + (Number(month.slice(5)) - 1 + later) / 12;
 
 /**
  * @param {Row[]} sources as the status lists them
@@ -27,7 +20,14 @@ function span(period) {
 export function coverage(sources) {
   const runs = sources.flatMap((source, row) =>
     Object.keys(WAYS).flatMap((way) =>
-      source[way].map((/** @type {string} */ period) => ({ source, row, way, period, ...span(period) })),
+      source[`${way}Months`].map((/** @type {Row} */ { first, last }, /** @type {number} */ i) => ({
+        source,
+        row,
+        way,
+        period: source[way][i],
+        from: first && inYears(first),
+        to: inYears(last, 1),
+      })),
     ),
   );
   if (!runs.length) return null;

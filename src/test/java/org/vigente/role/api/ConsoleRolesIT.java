@@ -268,6 +268,18 @@ class ConsoleRolesIT {
                 .hasSizeGreaterThan(1)
                 .noneMatch(line -> line.contains("deaths"));
         assertThat(browser.text("main")).doesNotContain("deaths");
+
+        server.importing("console-sender-births", "year,month,births\n2021,1,100\n2021,2,100\n2021,3,100\n")
+                .ok();
+        browser.awaitText("main tr", "table.csv");
+        browser.open(server.address().url() + "/console/#/studies/console-sender?lang=es");
+        browser.awaitText("#coverage", "Cobertura");
+        assertThat(
+                        browser.driver()
+                                .executeScript(
+                                        "return Chart.getChart(document.querySelector('#coverage canvas')).data.datasets[0].data[0].x"))
+                .as("a bar ends with its last month, however the language writes it")
+                .isEqualTo(List.of(2015L, 2021.25));
     }
 
     @Test

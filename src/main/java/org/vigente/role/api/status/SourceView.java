@@ -28,6 +28,8 @@ import org.vigente.store.imports.ImportRow;
  * @param stoodFor how many of the persons in its events add nothing, because an import stands for them
  * @param imported the periods that its imports cover
  * @param declared the months of registration that it has declared fully sent
+ * @param importedMonths for programs, the same periods as {@code imported}, which is for people
+ * @param declaredMonths likewise
  */
 public record SourceView(
         String source,
@@ -43,7 +45,17 @@ public record SourceView(
         int imports,
         long stoodFor,
         List<Message> imported,
-        List<Message> declared) {
+        List<Message> declared,
+        List<CoveredMonths> importedMonths,
+        List<CoveredMonths> declaredMonths) {
+    /** Its first and last months, as in 2024-03. The first is null if it has no start. */
+    public record CoveredMonths(@Nullable String first, String last) {
+        static CoveredMonths of(Period run) {
+            return new CoveredMonths(
+                    hasStart(run) ? Period.yearMonth(run.firstMonth()).toString() : null,
+                    Period.yearMonth(run.endMonth() - 1).toString());
+        }
+    }
 
     /** The totals of every source that has sent a message or a table, or that a study names. */
     static List<SourceTotals> known() {
@@ -80,6 +92,11 @@ public record SourceView(
                 .filter(kind -> !kind.isEmpty())
                 .map(kind -> new SourceKey(totals.source(), Kind.of(kind)));
         List<ImportRow> imports = key.map(ImportRow::of).orElse(List.of());
+        List<Period> imported = imports.stream()
+                .map(ImportRow::covered)
+                .reduce(Coverage.NONE, Coverage::union)
+                .runs();
+        List<Period> declared = key.map(Declarations::spans).orElse(List.of());
         return new SourceView(
                 totals.source(),
                 key.isPresent() ? totals.kind() : null,
@@ -93,18 +110,21 @@ public record SourceView(
                 totals.lastReceived(),
                 imports.size(),
                 key.map(source -> StoodFor.events(source, imports)).orElse(0L),
-                inWords(imports.stream()
-                        .map(ImportRow::covered)
-                        .reduce(Coverage.NONE, Coverage::union)
-                        .runs()),
-                inWords(key.map(Declarations::spans).orElse(List.of())));
+                inWords(imported),
+                inWords(declared),
+                imported.stream().map(CoveredMonths::of).toList(),
+                declared.stream().map(CoveredMonths::of).toList());
+    }
+
+    private static boolean hasStart(Period run) {
+        return run.firstMonth() != 0;
     }
 
     private static List<Message> inWords(List<Period> runs) {
         return runs.stream()
-                .map(run -> run.firstMonth() == 0
-                        ? Message.of("api.through", Period.yearMonth(run.endMonth() - 1))
-                        : Message.joined("", List.of(run)))
+                .map(run -> hasStart(run)
+                        ? Message.joined("", List.of(run))
+                        : Message.of("api.through", Period.yearMonth(run.endMonth() - 1)))
                 .toList();
     }
 }
