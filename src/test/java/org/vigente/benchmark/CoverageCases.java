@@ -14,13 +14,13 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.vigente.engine.Engine;
 import org.vigente.engine.Outcome;
+import org.vigente.engine.Studies;
 import org.vigente.engine.demography.Sex;
 import org.vigente.engine.demography.Sums;
 import org.vigente.engine.demography.mortality.LifeTable;
 import org.vigente.engine.result.Result;
 import org.vigente.engine.stage.uncertainty.Intervals;
 import org.vigente.formats.read.study.LoadedStudy;
-import org.vigente.formats.read.study.StudyFiles;
 
 /** Forecasts with intervals from past origins, beside what happened, on the reference data's registers and regional panels. */
 final class CoverageCases {
@@ -117,7 +117,7 @@ final class CoverageCases {
     }
 
     private static Intervals intervals(Path folder, int trajectories, String study) throws IOException {
-        LoadedStudy loaded = StudyFiles.read(
+        LoadedStudy loaded = Studies.read(
                 Files.writeString(folder.resolve("study.yaml"), "name: s\n" + study + ASKED.formatted(trajectories)));
         return Intervals.around(((Outcome.Computed) new Engine().revise(loaded.study(), loaded.snapshot())).central())
                 .orElseThrow();

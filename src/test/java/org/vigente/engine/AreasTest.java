@@ -22,7 +22,6 @@ import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.result.Result;
 import org.vigente.engine.result.ResultTable;
 import org.vigente.formats.read.study.LoadedStudy;
-import org.vigente.formats.read.study.StudyFiles;
 import org.vigente.testing.Csv;
 import org.vigente.testing.Run;
 
@@ -146,7 +145,7 @@ class AreasTest {
     void areasHaveIntervalsButAStudyWithoutRatesHasNone() {
         Function<String, Result> intervals = more -> {
             project(5, "uncertainty: {trajectories: 50}\nsubnational: {method: cohort-ratios, " + EARLIER + more);
-            LoadedStudy loaded = StudyFiles.read(directory.resolve("study.yaml"));
+            LoadedStudy loaded = Studies.read(directory.resolve("study.yaml"));
             return Engine.intervals(Studies.revise(new Engine(), loaded, loaded.snapshot()));
         };
 

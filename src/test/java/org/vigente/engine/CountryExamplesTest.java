@@ -31,7 +31,7 @@ class CountryExamplesTest {
         Path yaml = Path.of("docs/examples", country, "study.yaml");
         Run.of("project", yaml.toString(), "--out", directory.toString(), "--tables", "indicators")
                 .ok();
-        LoadedStudy loaded = StudyFiles.read(yaml);
+        LoadedStudy loaded = Studies.read(yaml);
         Result result = Studies.revise(new Engine(), loaded, loaded.snapshot()).result();
 
         Csv total = Csv.read(directory.resolve("indicators.csv"))

@@ -13,7 +13,6 @@ import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.result.Result;
 import org.vigente.engine.result.ResultTable;
 import org.vigente.formats.read.study.LoadedStudy;
-import org.vigente.formats.read.study.StudyFiles;
 
 class LogisticMethodsTest {
     private static final String FERTILITY = "fertility: {method: logistic, lower: 1.7, upper: 5.0}";
@@ -24,7 +23,7 @@ class LogisticMethodsTest {
     @Test
     @Tag("validation")
     void theExampleGivesThePapersRates() {
-        LoadedStudy loaded = StudyFiles.read(Path.of("docs/examples/uruguay/study.yaml"));
+        LoadedStudy loaded = Studies.read(Path.of("docs/examples/uruguay/study.yaml"));
         Result result = Studies.revise(new Engine(), loaded, loaded.snapshot()).result();
         assertThat(Studies.warningCodes(result)).containsOnly("standard-pattern");
         assertThat(Studies.indicator(result, "tfr", 2025)).isCloseTo(1.75, within(0.02));

@@ -30,7 +30,6 @@ import org.vigente.engine.result.ResultTable;
 import org.vigente.engine.result.Status;
 import org.vigente.engine.result.TableRow;
 import org.vigente.formats.read.study.LoadedStudy;
-import org.vigente.formats.read.study.StudyFiles;
 import org.vigente.testing.Shared;
 
 /** Figures that a demographer would reject at a glance. */
@@ -204,7 +203,7 @@ class PlausibleFiguresTest {
     @Tag("regression")
     void uruguaysCentenariansAreMostlyWomen() {
         Shared.path("data/uruguay");
-        LoadedStudy loaded = StudyFiles.read(Path.of("src/test/resources/studies/uruguay.yaml"));
+        LoadedStudy loaded = Studies.read(Path.of("src/test/resources/studies/uruguay.yaml"));
 
         Result result = Studies.revise(new Engine(), loaded, loaded.snapshot()).result();
 

@@ -34,7 +34,7 @@ public final class Studies {
     }
 
     public static LoadedStudy load(Path directory, String yaml) {
-        return StudyFiles.read(write(directory, "study.yaml", yaml));
+        return read(write(directory, "study.yaml", yaml));
     }
 
     public static Result project(Path directory, String yaml) {
@@ -123,5 +123,9 @@ public final class Studies {
 
     public static List<String> warningCodes(Result result) {
         return result.warnings().stream().map(Warning::code).toList();
+    }
+
+    public static LoadedStudy read(Path yaml) {
+        return StudyFiles.read(yaml, line -> {});
     }
 }

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.vigente.engine.Studies;
 import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.core.Digest;
 import org.vigente.engine.core.Encoder;
@@ -28,7 +29,6 @@ import org.vigente.engine.study.DataTable;
 import org.vigente.engine.study.Setting;
 import org.vigente.engine.study.StudyDefinition;
 import org.vigente.formats.read.study.LoadedStudy;
-import org.vigente.formats.read.study.StudyFiles;
 import org.vigente.messaging.Fact;
 import org.vigente.messaging.InputPosition;
 import org.vigente.messaging.LedgerEntry;
@@ -46,8 +46,7 @@ import org.vigente.testing.Fuzz;
 
 /** Stored bytes may be damaged, and a bundle comes from anyone. */
 class DecodersFuzzTest {
-    private static final LoadedStudy STUDY =
-            StudyFiles.read(Path.of("src/test/resources/compatibility/study/study.yaml"));
+    private static final LoadedStudy STUDY = Studies.read(Path.of("src/test/resources/compatibility/study/study.yaml"));
     private static final Period MARCH = Period.ofMonth(2020, 3);
     private static final Cell CELL =
             Cell.in(MARCH).region("Norte").sex(0).age(30, 1).build();

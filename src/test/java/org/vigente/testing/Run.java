@@ -54,6 +54,10 @@ public record Run(int exit, String out, String err) {
         return out;
     }
 
+    public Csv table() {
+        return Csv.parse(ok());
+    }
+
     public JsonNode json() throws IOException {
         return new ObjectMapper().readTree(ok());
     }

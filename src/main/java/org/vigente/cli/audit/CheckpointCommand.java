@@ -1,12 +1,10 @@
 package org.vigente.cli.audit;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
 import java.util.concurrent.Callable;
 import org.vigente.cli.client.DataDirectory;
 import org.vigente.cli.client.ServerClient;
+import org.vigente.cli.terminal.Terminal;
 import org.vigente.messaging.Links;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -28,11 +26,7 @@ public final class CheckpointCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        try (InputStream body = ServerClient.find(data).open(Links.API + (key ? "/log/key" : "/log/checkpoint"))) {
-            PrintWriter out = spec.commandLine().getOut();
-            out.print(new String(body.readAllBytes(), StandardCharsets.UTF_8));
-            out.flush();
-        }
+        Terminal.of(spec).print(ServerClient.find(data).text(Links.API + (key ? "/log/key" : "/log/checkpoint")));
         return 0;
     }
 }

@@ -3,6 +3,7 @@ package org.vigente.cli.calc;
 import java.util.List;
 import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.base.AgeHeaping;
+import org.vigente.engine.observation.Cell;
 
 final class AgeHeapingCalc implements Calculation {
     @Override
@@ -16,7 +17,7 @@ final class AgeHeapingCalc implements Calculation {
     @Override
     public void run(Rows rows, CalcSettings settings, Sheet out) {
         double[] counts = rows.singleAges().counts(settings.text("column"));
-        int lastAge = settings.integer("last-age", 19, Rows.OLDEST_AGE);
+        int lastAge = settings.integer("last-age", 19, Cell.MAX_AGE);
         out.row()
                 .put("whipple", AgeHeaping.whipple(counts))
                 .put("myers", AgeHeaping.myers(counts, lastAge))

@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.core.Message;
+import org.vigente.engine.observation.Cell;
 
 /** The {@code --set} values of one run, checked against the method's options. */
 final class CalcSettings {
@@ -92,7 +93,7 @@ final class CalcSettings {
     }
 
     int openAge() {
-        return integer("open-age", 1, Rows.OLDEST_AGE);
+        return integer("open-age", 1, Cell.MAX_AGE);
     }
 
     BadInputException invalid(String key, Message problem) {

@@ -104,7 +104,9 @@ public final class Calculations {
                 file.toString(),
                 reading,
                 doubt -> reading.progress().accept(doubt.line()),
-                Stream.concat(DIMENSIONS.stream(), Stream.of("census_date")).toList());
+                Stream.of(DIMENSIONS, by, List.of("census_date"))
+                        .flatMap(List::stream)
+                        .toList());
         Set<String> dividing = new LinkedHashSet<>(DIMENSIONS);
         dividing.retainAll(table.columns());
         dividing.removeAll(calculation.describe().across());

@@ -18,9 +18,15 @@ final class ChainLadderCalc implements Calculation {
 
     @Override
     public void run(Rows rows, CalcSettings settings, Sheet out) {
-        rows.either("d0");
-        int delays = (int) IntStream.iterate(0, delay -> rows.has("d" + delay), delay -> delay + 1)
-                .count();
+        int delays = (int) Math.max(
+                1,
+                rows.columns().stream()
+                        .filter(column -> column.matches("d\\d+"))
+                        .count());
+        // After a gap, the longer delays would be left out unseen.
+        for (int delay = 0; delay < delays; delay++) {
+            rows.either("d" + delay);
+        }
         double[][] triangle = new double[rows.size()][];
         Arrays.setAll(triangle, row -> reports(rows, row, delays));
         var ladder = new ChainLadder(triangle);

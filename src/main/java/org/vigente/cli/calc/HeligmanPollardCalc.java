@@ -6,6 +6,7 @@ import java.util.Locale;
 import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.mortality.DeathRates;
 import org.vigente.engine.demography.mortality.HeligmanPollard;
+import org.vigente.engine.observation.Cell;
 
 final class HeligmanPollardCalc implements Calculation {
     @Override
@@ -26,8 +27,7 @@ final class HeligmanPollardCalc implements Calculation {
         double[] given = rows.either("qx", "mx", "deaths").equals("qx")
                 ? sorted.upTo("qx", 1)
                 : DeathRates.probabilities(rows.sex(settings), MortalityColumns.rates(sorted));
-        double[] qx =
-                Arrays.copyOf(given, Math.min(given.length, settings.integer("last-age", 0, Rows.OLDEST_AGE) + 1));
+        double[] qx = Arrays.copyOf(given, Math.min(given.length, settings.integer("last-age", 0, Cell.MAX_AGE) + 1));
         if (!HeligmanPollard.canFit(qx)) {
             throw rows.invalid(Message.of("calc.few-ages", HeligmanPollard.LEAST_AGES));
         }

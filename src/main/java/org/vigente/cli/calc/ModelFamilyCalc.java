@@ -23,7 +23,11 @@ final class ModelFamilyCalc implements Calculation {
     public void run(Rows rows, CalcSettings settings, Sheet out) {
         Sex sex = rows.sex(settings);
         String file = settings.text("tables");
-        DataTable models = DataTables.read(Path.of(file), file, ReadOptions.keeping(Map.of("sex", sex.label())))
+        DataTable models = DataTables.read(
+                        Path.of(file),
+                        file,
+                        ReadOptions.keeping(Map.of("sex", sex.label())),
+                        doubt -> out.warn(doubt.message()))
                 .require("family", "e0_level", "age", "mx");
         List<ModelLifeTables.Member> members = Rows.of(models).split(List.of("family", "e0_level")).stream()
                 .map(model -> new ModelLifeTables.Member(model.text(0, "family"), MortalityColumns.table(sex, model)))

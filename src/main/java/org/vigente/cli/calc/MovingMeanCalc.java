@@ -3,6 +3,7 @@ package org.vigente.cli.calc;
 import java.util.List;
 import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.base.AgeSmoothing;
+import org.vigente.engine.observation.Cell;
 import org.vigente.engine.study.Smoothing;
 
 final class MovingMeanCalc implements Calculation {
@@ -26,7 +27,7 @@ final class MovingMeanCalc implements Calculation {
                 AgeSmoothing.movingMean(
                         rows.singleAges().counts(column),
                         settings.integer("window", 1, 25),
-                        settings.integer("first-age", 0, Rows.OLDEST_AGE),
-                        settings.integer("last-age", 0, Rows.OLDEST_AGE)));
+                        settings.integer("first-age", 0, Cell.MAX_AGE),
+                        settings.integer("last-age", 0, Cell.MAX_AGE)));
     }
 }

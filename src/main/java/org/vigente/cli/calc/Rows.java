@@ -15,7 +15,6 @@ import org.vigente.engine.study.DataTable;
 
 /** The rows of one population in a table, read as arrays. Every error names the file, and the row where it can. */
 final class Rows {
-    static final int OLDEST_AGE = 130;
 
     private final DataTable table;
     private final List<Integer> rows;

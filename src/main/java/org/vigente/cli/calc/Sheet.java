@@ -1,6 +1,5 @@
 package org.vigente.cli.calc;
 
-import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -13,6 +12,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.vigente.engine.core.Message;
+import org.vigente.formats.json.JsonText;
 import org.vigente.formats.write.text.TextRows;
 
 /** The table that a calculation prints. Figures have 15 significant digits; one that does not exist is left empty. */
@@ -101,7 +101,7 @@ public final class Sheet {
         out.print('[');
         for (SheetLine row : rows) {
             out.print(columns.stream()
-                    .map(column -> quoted(column) + ":" + json(row.get(column)))
+                    .map(column -> JsonText.quoted(column) + ":" + json(row.get(column)))
                     .collect(Collectors.joining(",", before + "{", "}")));
             before = ",\n";
         }
@@ -113,10 +113,6 @@ public final class Sheet {
         if (value.text().isEmpty()) {
             return "null";
         }
-        return value.number() ? value.text() : quoted(value.text());
-    }
-
-    private static String quoted(String text) {
-        return "\"" + new String(JsonStringEncoder.getInstance().quoteAsString(text)) + "\"";
+        return value.number() ? value.text() : JsonText.quoted(value.text());
     }
 }

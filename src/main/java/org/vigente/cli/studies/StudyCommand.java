@@ -2,9 +2,6 @@ package org.vigente.cli.studies;
 
 import java.io.Console;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -210,11 +207,7 @@ public final class StudyCommand {
             String path = new Query(Links.study(study) + "/source")
                     .with("edition", edition)
                     .toString();
-            try (InputStream text = ServerClient.find(data).open(path)) {
-                PrintWriter out = spec.commandLine().getOut();
-                out.print(new String(text.readAllBytes(), StandardCharsets.UTF_8));
-                out.flush();
-            }
+            Terminal.of(spec).print(ServerClient.find(data).text(path));
             return 0;
         }
     }

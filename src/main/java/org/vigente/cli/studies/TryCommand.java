@@ -86,7 +86,7 @@ final class TryCommand implements Callable<Integer> {
             throw new CommandFailedException(report.summary());
         }
         report.warnings()
-                .forEach(warning -> terminal.note(Message.of("trials.warning", warning.code(), warning.message())));
+                .forEach(warning -> terminal.note(Message.of("cli.warning", warning.code(), warning.message())));
         format.print(answer, terminal.out(), () -> print(report, terminal));
         return 0;
     }

@@ -34,6 +34,12 @@ public record Terminal(Language language, PrintWriter out, PrintWriter err) {
         out.println(word(message));
     }
 
+    /** Prints a result that has its own line ends. */
+    public void print(String text) {
+        out.print(text);
+        out.flush();
+    }
+
     /** Prints names with commas between them, on as many lines as they need. */
     public void sayAll(List<String> names) {
         var line = new StringBuilder();

@@ -2,9 +2,6 @@ package org.vigente.cli.versions;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -83,16 +80,11 @@ public final class RevisionsCommand implements Callable<Integer> {
                 .with("format", format.equals("text") ? "json" : format)
                 .toString();
         ServerClient server = ServerClient.find(data);
-        PrintWriter out = spec.commandLine().getOut();
+        Terminal terminal = Terminal.of(spec);
         switch (format) {
             case "text" -> print(server.get(path));
-            case "json" -> out.println(server.get(path).toPrettyString());
-            default -> {
-                try (InputStream body = server.open(path)) {
-                    out.print(new String(body.readAllBytes(), StandardCharsets.UTF_8));
-                    out.flush();
-                }
-            }
+            case "json" -> terminal.out().println(server.get(path).toPrettyString());
+            default -> terminal.print(server.text(path));
         }
         return 0;
     }

@@ -1,8 +1,8 @@
 package org.vigente.analysis.backtest;
 
 import java.nio.file.Path;
+import org.vigente.engine.Studies;
 import org.vigente.formats.read.study.LoadedStudy;
-import org.vigente.formats.read.study.StudyFiles;
 import org.vigente.testing.Shared;
 
 /** The studies under src/test/resources/studies, which read the reference data. */
@@ -11,6 +11,6 @@ final class ReferenceStudies {
 
     static LoadedStudy load(String name) {
         Shared.path("data");
-        return StudyFiles.read(Path.of("src/test/resources/studies", name + ".yaml"));
+        return Studies.read(Path.of("src/test/resources/studies", name + ".yaml"));
     }
 }

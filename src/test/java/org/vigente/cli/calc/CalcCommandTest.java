@@ -7,8 +7,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,23 +16,16 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.vigente.cli.Vigente;
 import org.vigente.engine.demography.Sex;
 import org.vigente.engine.demography.mortality.LifeTable;
 import org.vigente.engine.demography.mortality.StandardMortality;
 import org.vigente.testing.Csv;
+import org.vigente.testing.Run;
 import org.vigente.testing.Shared;
 
 class CalcCommandTest {
     @TempDir
     Path folder;
-
-    private record Run(int exit, String out, String err) {
-        Csv table() {
-            assertEquals(0, exit, err);
-            return Csv.parse(out);
-        }
-    }
 
     @ParameterizedTest
     @Tag("validation")
@@ -103,10 +94,10 @@ class CalcCommandTest {
     void everyListedMethodIsInTheManualAndExplainsItself() throws IOException {
         String manual = Files.readString(Path.of("docs/calc.md"));
         Path unsuitable = file("a,b;1,2");
-        for (String method : run("calc", "--format", "csv").table().texts("method")) {
+        for (String method : Run.of("calc", "--format", "csv").table().texts("method")) {
             assertThat(manual).contains("`" + method + "`");
-            assertThat(run("calc").out()).contains(method);
-            assertThat(run("calc", method).out()).contains("Columns: ");
+            assertThat(Run.of("calc").out()).contains(method);
+            assertThat(Run.of("calc", method).out()).contains("Columns: ");
             assertEquals(2, calc(method, unsuitable, "").exit(), method);
         }
     }
@@ -118,7 +109,7 @@ class CalcCommandTest {
         Csv table = calc("life-table", rates, "").table();
         assertArrayEquals(new double[] {11, 10}, table.where("sex", "male").numbers("ex"));
         JsonNode json = new ObjectMapper()
-                .readTree(run("calc", "life-table", rates.toString(), "--where", "sex=female", "--format", "json")
+                .readTree(Run.of("calc", "life-table", rates.toString(), "--where", "sex=female", "--format", "json")
                         .out());
         assertEquals(2020, json.get(0).get("year").intValue());
         assertEquals(21, json.get(0).get("ex").doubleValue());
@@ -142,6 +133,15 @@ class CalcCommandTest {
                 calc("graduate-rates", counts, "").table().where("year", 2020).where("sex", "male");
         assertEquals(75, LifeTable.lifeExpectancy(Sex.MALE, graduated.numbers("mx")), 0.05);
         assertEquals(1e6, calc("gray", counts, "").table().numbers("population")[40], 1e-3);
+    }
+
+    @Test
+    void populationsThatAreToBeKeptApartAreNeitherAddedNorRefused() throws IOException {
+        Path variants = file("variant,age,population;low,0,30;low,15,90;high,0,40;high,15,95");
+        Run run = Run.of("calc", "indicators", variants.toString(), "--by", "variant");
+
+        assertArrayEquals(new double[] {120, 135}, run.table().numbers("population"), 1e-9);
+        assertThat(run.err()).isEmpty();
     }
 
     @Test
@@ -192,6 +192,7 @@ class CalcCommandTest {
             life-table | age,mx;0,0.1;1,85.2 | sex=male | per 1,000
             life-table | age,mx;0,0.1;0,0.2 | sex=male | there twice
             life-table | age,mx;0,0.1 | sex=male | at least 2
+            chain-ladder | year,d0,d1,d3;2019,5,3,1;2020,6,2, | '' | d2
             old-age-rates | age,deaths,exposure;0,1,9;2,1,9 | '' | the row for 1
             logistic | year,tfr;2018,1.8;2019,1.6 | lower=1.7 upper=5 horizon=2050 | at or past the asymptote 1.7
             logistic | year,tfr;2018,1.8;2019,1.6 | lower=1,2 upper=5 horizon=2050 | decimal point
@@ -215,16 +216,6 @@ class CalcCommandTest {
                 arguments.addAll(List.of("--set", option));
             }
         }
-        return run(arguments.toArray(String[]::new));
-    }
-
-    private static Run run(String... arguments) {
-        var out = new StringWriter();
-        var err = new StringWriter();
-        int exit = Vigente.commandLine()
-                .setOut(new PrintWriter(out, true))
-                .setErr(new PrintWriter(err, true))
-                .execute(arguments);
-        return new Run(exit, out.toString(), err.toString());
+        return Run.of(arguments.toArray(String[]::new));
     }
 }

@@ -20,7 +20,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.result.ResultBlock;
 import org.vigente.engine.result.ResultTable;
-import org.vigente.formats.read.counts.DataTables;
 import org.vigente.formats.read.counts.ReadOptions;
 import org.vigente.formats.write.sdmx.SdmxCsv;
 import org.vigente.formats.write.sdmx.SdmxQuery;
@@ -186,7 +185,7 @@ class DeclaredFormatsTest {
         }
 
         assertThat(SampleFile.rows(
-                        DataTables.read(file, "f", ReadOptions.DEFAULT), "region", "year", "sex", "age", "population"))
+                        SampleFile.table(file, "f", ReadOptions.DEFAULT), "region", "year", "sex", "age", "population"))
                 .containsExactlyInAnyOrder(
                         "Salto,2030,female,0,1.125",
                         "Salto,2030,female,5,2",

@@ -26,9 +26,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.vigente.engine.observation.Kind;
 import org.vigente.engine.study.DataTable;
 import org.vigente.formats.read.counts.CountedTable;
-import org.vigente.formats.read.counts.DataTables;
 import org.vigente.formats.read.counts.ReadOptions;
-import org.vigente.formats.read.mapping.Mapping;
 import org.vigente.formats.read.spelling.AgeGroup;
 import org.vigente.formats.read.spelling.DateSpelling;
 
@@ -232,21 +230,21 @@ class FilesAsSavedTest {
 
     @Test
     void aBaseIsMadeCanonical() {
-        DataTable base = DataTables.read(
+        DataTable base = SampleFile.table(
                 SampleFile.write(
                         folder,
                         "f.csv",
                         "Código;Edad;Población;Hombres;Mujeres\n01;0-4;3,50;1,50;2\n01;5 y más;7;3;4\n"),
                 "f",
                 ReadOptions.DEFAULT);
-        DataTable un = DataTables.read(
+        DataTable un = SampleFile.table(
                 SampleFile.write(
                         folder,
                         "un.csv",
                         "LocID,Location,Variant,Time,MidPeriod,AgeGrp,AgeGrpSpan,PopMale,PopFemale,PopTotal\n858,Uruguay,Medium,2020,2020.5,100+,-1,0.125,1.234,1.359\n"),
                 "f",
-                ReadOptions.DEFAULT.withMapping(Mapping.shipped("un-wpp-population")));
-        DataTable names = DataTables.read(
+                SampleFile.shipped("un-wpp-population"));
+        DataTable names = SampleFile.table(
                 SampleFile.write(folder, "names.csv", "region,code,parent\nSalto,SA,Norte\nRocha,RO,Sur\n"),
                 "f",
                 ReadOptions.DEFAULT);

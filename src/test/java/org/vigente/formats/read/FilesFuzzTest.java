@@ -16,11 +16,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.vigente.engine.Studies;
 import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.observation.Kind;
 import org.vigente.formats.read.counts.ObservationTables;
 import org.vigente.formats.read.counts.ReadOptions;
-import org.vigente.formats.read.study.StudyFiles;
 import org.vigente.testing.Fuzz;
 
 /** Whatever a file holds, it is read or refused as bad input. */
@@ -46,7 +46,7 @@ class FilesFuzzTest {
     void aStudyAndItsTables(String name) throws IOException {
         fuzz.run(name.endsWith("yaml") ? 300 : 40, List.of(Files.readAllBytes(STUDY.resolve(name))), bytes -> {
             Files.write(folder.resolve(name), bytes);
-            StudyFiles.read(folder.resolve("study.yaml"));
+            Studies.read(folder.resolve("study.yaml"));
         });
     }
 

@@ -18,7 +18,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.vigente.engine.core.BadInputException;
 import org.vigente.formats.read.counts.CountedTable;
-import org.vigente.formats.read.counts.ReadOptions;
 import org.vigente.formats.read.mapping.Mapping;
 import org.vigente.formats.read.mapping.MappingOffer;
 import org.vigente.testing.Fuzz;
@@ -51,9 +50,7 @@ class MicrodataTest {
     void dbfAndDbcGiveTheSameDeathsWithoutDeletedOrFetalOnes() throws IOException {
         for (byte[] bytes : List.of(dbf(4), dbc())) {
             CountedTable counted = SampleFile.count(
-                    Files.write(folder.resolve("DOAC2019"), bytes),
-                    null,
-                    ReadOptions.DEFAULT.withMapping(Mapping.shipped("brazil-sim-deaths")));
+                    Files.write(folder.resolve("DOAC2019"), bytes), null, SampleFile.shipped("brazil-sim-deaths"));
 
             assertThat(SampleFile.cells(counted))
                     .containsExactly("2019-03 12 male 71 = 1", "2019-12 35 female 103 = 1");
@@ -127,10 +124,8 @@ class MicrodataTest {
     }
 
     private List<String> shipped(String mapping, String text) {
-        return SampleFile.cells(SampleFile.count(
-                SampleFile.write(folder, "t.csv", text),
-                null,
-                ReadOptions.DEFAULT.withMapping(Mapping.shipped(mapping))));
+        return SampleFile.cells(
+                SampleFile.count(SampleFile.write(folder, "t.csv", text), null, SampleFile.shipped(mapping)));
     }
 
     private static byte[] dbf(int declared) {

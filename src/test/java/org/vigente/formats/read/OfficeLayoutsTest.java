@@ -139,7 +139,7 @@ class OfficeLayoutsTest {
 
         var draft = new StudyDraft(
                 "t",
-                DataTables.read(base, "f", ReadOptions.DEFAULT),
+                SampleFile.table(base, "f", ReadOptions.DEFAULT),
                 null,
                 null,
                 DataTables.referenceDay(base, "f", ReadOptions.DEFAULT));

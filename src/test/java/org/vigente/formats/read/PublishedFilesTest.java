@@ -23,16 +23,12 @@ import org.vigente.formats.read.counts.CountedTable;
 import org.vigente.formats.read.counts.ImportReport;
 import org.vigente.formats.read.counts.ObservationTables;
 import org.vigente.formats.read.counts.ReadOptions;
-import org.vigente.formats.read.mapping.Mapping;
 import org.vigente.testing.Shared;
 
 /** Offices' files, unedited, against the totals that they print. */
 @Tag("validation")
 @Tag("reference")
 class PublishedFilesTest {
-    private static ReadOptions options(String mapping) {
-        return ReadOptions.DEFAULT.withMapping(Mapping.shipped(mapping));
-    }
 
     /**
      * A file, the options that choose among its contents or give a missing date, a year, and the total printed for it.
@@ -107,7 +103,10 @@ class PublishedFilesTest {
 
     @Test
     void aShippedMappingReadsItsPublishersFile() {
-        assertThat(SampleFile.count(Shared.path("data/as-published/norway_hmd_Births.txt"), null, options("hmd-births"))
+        assertThat(SampleFile.count(
+                                Shared.path("data/as-published/norway_hmd_Births.txt"),
+                                null,
+                                SampleFile.shipped("hmd-births"))
                         .report()
                         .totals())
                 .contains(new ImportReport.YearTotal("1846", "", BigDecimal.valueOf(41_528)));
@@ -116,7 +115,9 @@ class PublishedFilesTest {
     @Test
     void aRegistrysCodesGiveTheSameCellsAsTheTidyFile() {
         CountedTable coded = SampleFile.count(
-                Shared.path("data/brazil/acre_deaths_2019_original_codes.csv"), null, options("brazil-sim-deaths"));
+                Shared.path("data/brazil/acre_deaths_2019_original_codes.csv"),
+                null,
+                SampleFile.shipped("brazil-sim-deaths"));
         CountedTable tidy = SampleFile.count(
                 Shared.path("data/brazil/acre_deaths_by_event_and_registration_date_2006_2019.csv"),
                 null,

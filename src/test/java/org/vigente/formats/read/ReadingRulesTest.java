@@ -9,14 +9,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.vigente.engine.Studies;
 import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.core.Choice;
 import org.vigente.engine.observation.Kind;
 import org.vigente.engine.study.DataTable;
 import org.vigente.formats.read.counts.CountedTable;
-import org.vigente.formats.read.counts.DataTables;
 import org.vigente.formats.read.counts.ReadOptions;
-import org.vigente.formats.read.study.StudyFiles;
 import org.vigente.formats.read.table.Doubt;
 
 /** The rules for other columns, parts and periods, and the last net, on synthetic tables. */
@@ -33,7 +32,7 @@ class ReadingRulesTest {
     }
 
     private DataTable base(String text) {
-        return DataTables.read(SampleFile.write(folder, "p.csv", text.replace('/', '\n')), "p", ReadOptions.DEFAULT);
+        return SampleFile.table(SampleFile.write(folder, "p.csv", text.replace('/', '\n')), "p", ReadOptions.DEFAULT);
     }
 
     @ParameterizedTest
@@ -63,6 +62,8 @@ class ReadingRulesTest {
     @CsvSource(delimiter = '|', textBlock = """
             year,zone,deaths/2020,urban,7/2020,rural,8|2020 = 15
             year,deaths/2019-20,7|2019-04 to 2020-03 = 7
+            Deaths, in millions/year,deaths/2020,3.5|2020 = 3500000
+            Deaths (x 1000)/year,deaths/2020,3.5|2020 = 3500
             year,region,deaths/2020,Whole,1030/2020,A,610/2020,B,400|2020 A = 610;2020 B = 400
             """)
     void aChecksFirstChoiceSettlesIt(String text, String cells) {
@@ -173,7 +174,7 @@ class ReadingRulesTest {
                   - {source: health, kind: deaths, file: health.csv}
                 """);
 
-        assertThat(SampleFile.english(StudyFiles.read(study).checks().stream()
+        assertThat(SampleFile.english(Studies.read(study).checks().stream()
                         .map(Doubt::message)
                         .toList()))
                 .satisfiesExactly(

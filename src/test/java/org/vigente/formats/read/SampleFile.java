@@ -20,6 +20,7 @@ import org.vigente.engine.observation.Cell;
 import org.vigente.engine.observation.Kind;
 import org.vigente.engine.study.DataTable;
 import org.vigente.formats.read.counts.CountedTable;
+import org.vigente.formats.read.counts.DataTables;
 import org.vigente.formats.read.counts.ObservationTables;
 import org.vigente.formats.read.counts.ReadOptions;
 import org.vigente.formats.read.mapping.Mapping;
@@ -39,6 +40,14 @@ public final class SampleFile {
 
     public static ReadOptions mapped(String yaml) {
         return ReadOptions.DEFAULT.withMapping(Mapping.parse("mapping.yaml", yaml));
+    }
+
+    public static ReadOptions shipped(String mapping) {
+        return ReadOptions.DEFAULT.withMapping(Mapping.shipped(mapping));
+    }
+
+    public static DataTable table(Path file, String name, ReadOptions options) {
+        return DataTables.read(file, name, options, doubt -> {});
     }
 
     public static CountedTable count(Path file, Kind kind, ReadOptions options) {

@@ -186,7 +186,7 @@ class TableWriterTest {
         assertThat(SampleFile.rows(published, columns))
                 .hasSize(8)
                 .containsExactlyInAnyOrderElementsOf(
-                        SampleFile.rows(DataTables.read(csv, "csv", ReadOptions.DEFAULT), columns));
+                        SampleFile.rows(SampleFile.table(csv, "csv", ReadOptions.DEFAULT), columns));
         assertThat(warnings).isEmpty();
     }
 

@@ -14,7 +14,6 @@ import org.vigente.engine.observation.Cell;
 import org.vigente.engine.observation.Kind;
 import org.vigente.engine.observation.Snapshot;
 import org.vigente.formats.read.study.LoadedStudy;
-import org.vigente.formats.read.study.StudyFiles;
 import org.vigente.testing.RunningServer;
 import org.vigente.testing.ServedStudy;
 
@@ -39,7 +38,7 @@ class CountryExamplesIT {
 
         assertThat(study.await()).isEqualTo(2);
         assertThat(registeredDeaths(study, 2, year)).isCloseTo(registeredDeaths(study, 1, year) + 1, within(1e-6));
-        LoadedStudy loaded = StudyFiles.read(yaml);
+        LoadedStudy loaded = Studies.read(yaml);
         Cell.Builder death = Cell.in(Period.ofMonth(year, 9))
                 .registered(Period.monthNumber(2021, 3))
                 .region(region)

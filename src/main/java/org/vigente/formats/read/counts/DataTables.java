@@ -28,16 +28,14 @@ public final class DataTables {
 
     private static final List<String> OF_A_CENSUS = List.of("year", "region", "area", "sex", "age", "age_span");
     private static final int MOST_ROWS = 2_000_000;
-    private static final List<String> PLAIN_COUNTS = List.of("count", "value", "persons");
 
     private DataTables() {}
 
-    /** The table in canonical form. Messages call the file by its display name. */
-    public static DataTable read(Path file, String displayName, ReadOptions options) {
-        return read(file, displayName, options, warning -> {});
-    }
-
-    /** The same, passing on whatever somebody should check, such as totals that differ from their rows. */
+    /**
+     * The table in canonical form. Messages call the file by its display name.
+     *
+     * @param doubts receives whatever somebody should check, such as totals that differ from their rows
+     */
     public static DataTable read(Path file, String displayName, ReadOptions options, Consumer<Doubt> doubts) {
         return read(file, displayName, options, doubts, List.of());
     }
@@ -138,7 +136,7 @@ public final class DataTables {
         List<String> measures =
                 names.stream().filter(name -> Columns.typeOf(name).isMeasure()).toList();
         if (measures.size() == 1
-                && PLAIN_COUNTS.contains(measures.get(0))
+                && Columns.PLAIN_COUNTS.contains(measures.get(0))
                 && names.containsAll(List.of("sex", "age"))
                 && !names.contains("origin")) {
             names.set(names.indexOf(measures.get(0)), "population");

@@ -1,6 +1,5 @@
 package org.vigente.formats.read.mapping;
 
-import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
@@ -15,6 +14,7 @@ import java.util.stream.Collectors;
 import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.core.Message;
 import org.vigente.engine.study.Setting;
+import org.vigente.formats.json.JsonText;
 import org.vigente.formats.read.cells.Encodings;
 import org.vigente.formats.read.cells.InputFile;
 import org.yaml.snakeyaml.LoaderOptions;
@@ -77,13 +77,13 @@ public final class YamlSettings {
     static String print(Setting setting) {
         if (setting instanceof Setting.Section section) {
             return section.entries().entrySet().stream()
-                    .map(entry -> quoted(entry.getKey()) + ": " + print(entry.getValue()))
+                    .map(entry -> JsonText.quoted(entry.getKey()) + ": " + print(entry.getValue()))
                     .collect(Collectors.joining(", ", "{", "}"));
         }
         if (setting instanceof Setting.Items list) {
             return list.items().stream().map(YamlSettings::print).collect(Collectors.joining(", ", "[", "]"));
         }
-        return quoted(((Setting.Text) setting).value());
+        return JsonText.quoted(((Setting.Text) setting).value());
     }
 
     /** Settings as maps, lists and texts, for JSON. */
@@ -96,10 +96,6 @@ public final class YamlSettings {
         return setting instanceof Setting.Items list
                 ? list.items().stream().map(YamlSettings::plain).toList()
                 : ((Setting.Text) setting).value();
-    }
-
-    public static String quoted(String text) {
-        return '"' + new String(JsonStringEncoder.getInstance().quoteAsString(text)) + '"';
     }
 
     /** Undoes what copying from a page or a chat adds: a code fence, no-break spaces, a byte-order mark. */

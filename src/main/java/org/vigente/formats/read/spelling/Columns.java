@@ -11,6 +11,9 @@ import org.vigente.formats.read.cells.CellText;
 
 /** The canonical columns, what each holds, and the headers that mean it. */
 public final class Columns {
+    /** The columns that count, and do not say what. */
+    public static final List<String> PLAIN_COUNTS = List.of("count", "value", "persons");
+
     private static final Pattern FILLER =
             Pattern.compile("\\b(de|del|la|las|el|los|da|do|das|dos|of|the|en|em|in|s)\\b");
     private static final Pattern CAMEL = Pattern.compile("(?<=\\p{Ll})(?=\\p{Lu})");
@@ -132,6 +135,15 @@ public final class Columns {
     public static Content typeOf(String name) {
         KnownColumn known = KNOWN.get(name);
         return known != null ? known.type() : IDENTITY.matcher(name).matches() ? Content.TEXT : Content.OTHER;
+    }
+
+    /** Whether a column gives each row's year, or its date. */
+    public static boolean isTime(String name) {
+        return name.matches("event_date|year.*|census_year");
+    }
+
+    public static boolean mayCountPeople(String name) {
+        return name.equals("population") || PLAIN_COUNTS.contains(name);
     }
 
     public static boolean isKnown(String name) {

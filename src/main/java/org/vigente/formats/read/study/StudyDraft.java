@@ -18,7 +18,7 @@ import org.vigente.engine.core.Language;
 import org.vigente.engine.core.Message;
 import org.vigente.engine.observation.Kind;
 import org.vigente.engine.study.DataTable;
-import org.vigente.formats.read.mapping.YamlSettings;
+import org.vigente.formats.json.JsonText;
 
 /** The commented study that {@code vigente init} writes for a base. */
 public final class StudyDraft {
@@ -81,7 +81,7 @@ public final class StudyDraft {
     public static String quoted(String text) {
         return text.matches("[\\p{L}\\p{N}/.][\\p{L}\\p{N}/._-]*") && !text.equalsIgnoreCase("null")
                 ? text
-                : YamlSettings.quoted(text);
+                : JsonText.quoted(text);
     }
 
     public LocalDate date() {

@@ -76,11 +76,7 @@ public final class StudyFiles {
         return YamlSettings.text(yaml);
     }
 
-    public static LoadedStudy read(Path yaml) {
-        return read(yaml, line -> {});
-    }
-
-    /** The same, with a line of progress now and then while a large file is read. */
+    /** Reads a study on disk, with a line of progress now and then while a large file is read. */
     public static LoadedStudy read(Path yaml, Consumer<Message> progress) {
         return read(nameOf(yaml), text(yaml), reference -> resolve(yaml, reference), KeptFiles.NONE, progress);
     }

@@ -17,7 +17,6 @@ import org.vigente.formats.read.spelling.ReferenceDay;
 
 /** Gives a table's unknown columns the names that their values earn, and points out those that may deserve one. */
 final class ColumnNaming {
-    private static final String PLAIN_COUNT = "population|count|value|persons";
 
     private final TidyTable table;
     private final TableUse use;
@@ -36,7 +35,7 @@ final class ColumnNaming {
         }
         nameThePopulation();
         Optional<String> count = table.columns().stream()
-                .filter(name -> use.events() ? Columns.typeOf(name) == Content.COUNT : name.matches(PLAIN_COUNT))
+                .filter(name -> use.events() ? Columns.typeOf(name) == Content.COUNT : Columns.mayCountPeople(name))
                 .findFirst();
         if (count.isEmpty()) {
             return;
@@ -76,7 +75,7 @@ final class ColumnNaming {
     private void nameThePopulation() {
         boolean counted = table.columns().stream()
                 .anyMatch(name -> use.events()
-                        ? name.matches(PLAIN_COUNT)
+                        ? Columns.mayCountPeople(name)
                         : Columns.typeOf(name).isMeasure());
         List<String> dated = unknown().stream()
                 .filter(name -> seen(name).isNumeric() && ReferenceDay.datesPopulation(table.writtenAs(name)))

@@ -72,7 +72,9 @@ final class ColumnRoles {
                 .toList();
         boolean varies = values.size() > 1 && !filtered;
         Earned earned = null;
-        if (lacks("event_date|year.*|census_year") && (varies || use.events()) && isTime(header, values, column.type)) {
+        if (present.stream().noneMatch(Columns::isTime)
+                && (varies || use.events())
+                && isTime(header, values, column.type)) {
             earned = new Earned("year", "");
         } else if (varies
                 && lacks("sex")

@@ -50,6 +50,7 @@ public record Doubt(Message message, List<Choice> choices) {
         return switch (name[0]) {
             // Each command has its own way to give a year, which its refusal names.
             case "year" -> List.of();
+            case "scale" -> List.of(Message.of(values.contains("1000000") ? "read.option.millions" : key));
             case "where", "exclude" -> List.of(Message.of(key, name[1], values.get(0)));
             case "column" ->
                 List.of(

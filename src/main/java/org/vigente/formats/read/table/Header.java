@@ -24,7 +24,6 @@ import org.vigente.formats.read.table.Heading.HeadingUse;
  * labels, and every row of it gives one tidy row for each combination of them.
  */
 final class Header {
-    private static final List<String> PLAIN_COUNTS = List.of("count", "value", "persons");
 
     private final HeadingRow lower;
     private final @Nullable HeadingRow upper;
@@ -73,7 +72,7 @@ final class Header {
         List<String> plain = columns.stream()
                 .filter(column -> column.labels().isEmpty() && column.own().namesMeasure())
                 .map(column -> String.valueOf(column.own().name()))
-                .filter(name -> !PLAIN_COUNTS.contains(name))
+                .filter(name -> !Columns.PLAIN_COUNTS.contains(name))
                 .distinct()
                 .toList();
         boolean labelled = columns.stream().anyMatch(column -> !column.labels().isEmpty());
@@ -104,8 +103,7 @@ final class Header {
             problem = new Doubt(Message.of("read.odd-header", odd), Choices.among("across", "region"));
         }
         this.names = List.copyOf(written.keySet());
-        this.shape = String.join(
-                ",", names.stream().filter(Columns::isKnown).sorted().toList());
+        this.shape = shapeOf(names);
         slice();
     }
 
@@ -119,8 +117,7 @@ final class Header {
             field(given.get(i), row.row().cell(i), i);
         }
         this.names = List.copyOf(written.keySet());
-        this.shape = String.join(
-                ",", names.stream().filter(Columns::isKnown).sorted().toList());
+        this.shape = shapeOf(names);
         slice();
     }
 
@@ -253,7 +250,7 @@ final class Header {
                 group.labels().forEach(labels::putIfAbsent);
             }
             boolean share = Labels.fold(group.text()).matches(".*(%|porcent|percent|propor|distribuc).*");
-            boolean generic = !own.namesMeasure() || PLAIN_COUNTS.contains(own.name());
+            boolean generic = !own.namesMeasure() || Columns.PLAIN_COUNTS.contains(own.name());
             String measure = generic && group.namesMeasure() ? group.name() : generic ? null : own.name();
             columns.add(
                     share && isFigure
@@ -335,6 +332,10 @@ final class Header {
         figures.values()
                 .forEach(measures -> measures.keySet()
                         .forEach(name -> written.put(name, ColumnOrigin.of(Message.of("read.origin.figures")))));
+    }
+
+    private static String shapeOf(List<String> names) {
+        return String.join(",", names.stream().filter(Columns::isKnown).sorted().toList());
     }
 
     private static boolean isAcross(String name, List<String> dimensions) {

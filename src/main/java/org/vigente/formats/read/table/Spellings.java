@@ -6,6 +6,8 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.core.Message;
@@ -23,6 +25,11 @@ import org.vigente.formats.read.spelling.PeriodSpelling;
 
 /** How one file spells its values, settled from all of its rows or refused as ambiguous; and each value, canonical. */
 final class Spellings {
+    private static final Pattern MILLIONS =
+            Pattern.compile("(?iu)\\b(in|en|em) (millions|millones|milhões)\\b|[(\\[](millions?|millones|milhões)\\b");
+    private static final Pattern THOUSANDS =
+            Pattern.compile("(?iu)\\bmilliers\\b|\\btausend\\b|(\\bx ?|\\bin |[(\\[])1[ .,]?000\\b(?![ .,]0)");
+
     private final String file;
     private final ReadingNotes notes;
     private final Map<String, Boolean> splitYears = new HashMap<>();
@@ -53,8 +60,8 @@ final class Spellings {
                 .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
                 .filter(place -> place.getKey().chars().anyMatch(Character::isLetter))
                 .forEach(place -> usualSpelling.putIfAbsent(Labels.fold(place.getKey()), place.getKey()));
-        this.decimalMark = mapping.decimalMark().orElseGet(() -> settleDecimalMark(notes));
-        this.order = mapping.dateOrder().orElseGet(() -> settleOrder(notes));
+        this.decimalMark = mapping.decimalMark().orElseGet(this::settleDecimalMark);
+        this.order = mapping.dateOrder().orElseGet(this::settleOrder);
         Survey.SurveyedColumn sex = columns.get("sex");
         boolean female = sex != null && sex.hasLetter("hv");
         boolean male = sex != null && sex.hasLetter("fw");
@@ -63,6 +70,30 @@ final class Spellings {
         if (scale == null && !unitsKnown && !survey.inThousands().isEmpty()) {
             throw BadInputException.of("read.in-thousands", file, BadCell.shortened(survey.inThousands()))
                     .offering(Choices.among("scale", "1000", "1"));
+        }
+        if (scale == null && !unitsKnown) {
+            doubtMultiples(survey.titleLines());
+        }
+    }
+
+    /** Such words may be about something else, so unlike "in thousands" they do not stop the reading. */
+    private void doubtMultiples(Collection<String> titles) {
+        List<String> headers = used.stream()
+                .filter(column -> column.type == Content.COUNT)
+                .map(column -> column.origin.header())
+                .toList();
+        for (String text : headers.isEmpty()
+                ? headers
+                : Stream.concat(titles.stream(), headers.stream()).toList()) {
+            if (MILLIONS.matcher(text).find()) {
+                notes.warn(
+                        Message.of("read.title-multiple", BadCell.shortened(text)),
+                        Choices.among("scale", "1000000", "1"));
+            } else if (THOUSANDS.matcher(text).find()) {
+                notes.warn(
+                        Message.of("read.title-multiple", BadCell.shortened(text)),
+                        Choices.among("scale", "1000", "1"));
+            }
         }
     }
 
@@ -200,7 +231,7 @@ final class Spellings {
         return Labels.isMissing(cell) ? "" : null;
     }
 
-    private char settleDecimalMark(ReadingNotes notes) {
+    private char settleDecimalMark() {
         long lead = leadOfPoint(true) != 0 ? leadOfPoint(true) : leadOfPoint(false);
         if (lead < 0) {
             notes.add(Message.of("read.decimal-comma"));
@@ -233,7 +264,7 @@ final class Spellings {
                         .sum();
     }
 
-    private DateOrder settleOrder(ReadingNotes notes) {
+    private DateOrder settleOrder() {
         long dayFirst = needing(DateOrder.DMY);
         long monthFirst = needing(DateOrder.MDY);
         for (Survey.SurveyedColumn column : used) {

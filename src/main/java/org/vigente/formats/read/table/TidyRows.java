@@ -72,7 +72,7 @@ public final class TidyRows {
         this.types = columns.stream().map(Columns::typeOf).toArray(Content[]::new);
         this.wanted = used.stream().mapToInt(columns::indexOf).toArray();
         this.values = new CellValues(table, used, where);
-        this.time = first(name -> used.contains(name) && name.matches("event_date|year.*|census_year"));
+        this.time = first(name -> used.contains(name) && Columns.isTime(name));
         this.month = columns.indexOf("month");
         this.region = first(name -> used.contains(name) && name.matches("region|region_code|destination"));
         this.age = first(name -> used.contains(name) && Columns.typeOf(name) == Content.AGE);

@@ -83,7 +83,7 @@ public final class TidyTable implements AutoCloseable {
         }
     }
 
-    TidyTable(CellGrid grid, String file, Mapping mapping, TableUse use, Consumer<Message> progress) {
+    private TidyTable(CellGrid grid, String file, Mapping mapping, TableUse use, Consumer<Message> progress) {
         this.file = file;
         this.mapping = mapping;
         this.progress = progress;
@@ -213,7 +213,7 @@ public final class TidyTable implements AutoCloseable {
             return days.size() == 1 ? days.iterator().next() : null;
         }
         MonthDay headed = ReferenceDay.in(columns.stream()
-                .filter(name -> name.matches("population|count|value|persons"))
+                .filter(Columns::mayCountPeople)
                 .map(this::writtenAs)
                 .toList());
         return headed != null ? headed : titleDates().day();
@@ -384,7 +384,7 @@ public final class TidyTable implements AutoCloseable {
                     Message.of("read.origin.titles"),
                     row -> orTotal(row.titles().sex()));
         }
-        boolean dated = origins.keySet().stream().anyMatch(name -> name.matches("event_date|year.*|census_year"));
+        boolean dated = origins.keySet().stream().anyMatch(Columns::isTime);
         if (survey.hasTitledYears() && !dated) {
             add(
                     "year",

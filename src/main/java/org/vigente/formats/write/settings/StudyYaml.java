@@ -1,6 +1,5 @@
 package org.vigente.formats.write.settings;
 
-import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,6 +9,7 @@ import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.core.Language;
 import org.vigente.engine.study.Setting;
 import org.vigente.engine.study.StudyDefinition;
+import org.vigente.formats.json.JsonText;
 import org.vigente.formats.read.mapping.YamlSettings;
 
 /** Writes a study's settings as text: all of them, or some into a text that a person wrote. */
@@ -94,6 +94,6 @@ public final class StudyYaml {
     private static String scalar(String text) {
         return text.matches("-?[\\p{L}\\p{N}][\\p{L}\\p{N}._+-]*") && !text.equalsIgnoreCase("null")
                 ? text
-                : '"' + new String(JsonStringEncoder.getInstance().quoteAsString(text)) + '"';
+                : JsonText.quoted(text);
     }
 }

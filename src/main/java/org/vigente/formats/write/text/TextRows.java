@@ -1,6 +1,5 @@
 package org.vigente.formats.write.text;
 
-import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -13,6 +12,7 @@ import java.util.function.UnaryOperator;
 import org.vigente.engine.result.ResultBlock;
 import org.vigente.engine.result.ResultTable;
 import org.vigente.engine.result.TableColumn;
+import org.vigente.formats.json.JsonText;
 
 /** Streams a table as CSV or JSON. */
 public final class TextRows {
@@ -49,7 +49,7 @@ public final class TextRows {
         for (int i = 0; i < before.length; i++) {
             before[i] = (i == 0 ? "\n{\"" : ",\"") + table.columns().get(i).label() + "\":";
         }
-        rows.write(table, blocks, filter, before, "},", "null", TextRows::jsonString);
+        rows.write(table, blocks, filter, before, "},", "null", JsonText::quoted);
         rows.text.append(rows.anyRow ? "}\n]\n" : "]\n");
         rows.flush();
     }
@@ -58,10 +58,6 @@ public final class TextRows {
     public static String csvField(String label) {
         String safe = !label.isEmpty() && FORMULA_STARTS.indexOf(label.charAt(0)) >= 0 ? "'" + label : label;
         return safe.chars().anyMatch(c -> ",;\"\t\r\n".indexOf(c) >= 0) ? '"' + safe.replace("\"", "\"\"") + '"' : safe;
-    }
-
-    private static String jsonString(String label) {
-        return '"' + new String(JsonStringEncoder.getInstance().quoteAsString(label)) + '"';
     }
 
     private void write(

@@ -28,7 +28,7 @@ class ObservationTablesTest {
     }
 
     private List<String> shipped(String name, String text) {
-        return SampleFile.cells(count(text, null, ReadOptions.DEFAULT.withMapping(Mapping.shipped(name))));
+        return SampleFile.cells(count(text, null, SampleFile.shipped(name)));
     }
 
     @Test

@@ -12,6 +12,7 @@ import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.vigente.engine.Studies;
 import org.vigente.formats.json.Json;
 import org.vigente.formats.read.counts.ImportReport;
 import org.vigente.formats.read.mapping.YamlSettings;
@@ -32,7 +33,7 @@ class KeptFilesTest {
         Path yaml = ServedStudy.writeSynthetic(folder, "kept", "0s");
         Files.writeString(
                 yaml, Files.readString(yaml).replace("horizon:", "# Agreed in May.\nhorizon:") + "\n# The end.\n");
-        stored = StudyFiles.read(yaml);
+        stored = Studies.read(yaml);
     }
 
     @Test

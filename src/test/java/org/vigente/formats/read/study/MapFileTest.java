@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.vigente.engine.Studies;
 import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.study.RegionMap;
 import org.vigente.testing.Fuzz;
@@ -72,6 +73,6 @@ class MapFileTest {
                 ServedStudy.writeSynthetic(folder, "mapped", "0s"),
                 "regions: {map: map.json}\n",
                 StandardOpenOption.APPEND);
-        return RegionMap.outlines(StudyFiles.read(study).study());
+        return RegionMap.outlines(Studies.read(study).study());
     }
 }

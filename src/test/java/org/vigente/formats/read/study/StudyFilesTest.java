@@ -4,10 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,9 +15,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.vigente.cli.Vigente;
+import org.vigente.engine.Studies;
 import org.vigente.engine.observation.Kind;
 import org.vigente.formats.read.SampleFile;
+import org.vigente.testing.Run;
 
 class StudyFilesTest {
     private static final String STUDY = """
@@ -30,7 +30,7 @@ class StudyFilesTest {
               - {source: d, kind: deaths, file: deaths.csv, mapping: {decimal: comma}}
             """;
 
-    private final StringWriter said = new StringWriter();
+    private final StringBuilder said = new StringBuilder();
 
     @TempDir
     Path folder;
@@ -52,15 +52,14 @@ class StudyFilesTest {
     }
 
     private int run(Object... arguments) {
-        return Vigente.commandLine()
-                .setOut(new PrintWriter(said))
-                .setErr(new PrintWriter(said))
-                .execute(List.of(arguments).stream().map(Object::toString).toArray(String[]::new));
+        Run run = Run.of(Arrays.stream(arguments).map(Object::toString).toArray(String[]::new));
+        said.append(run.out()).append(run.err());
+        return run.exit();
     }
 
     @Test
     void observationsBecomeImportsAndLeaveTheDefinition() {
-        LoadedStudy loaded = StudyFiles.read(study(STUDY));
+        LoadedStudy loaded = Studies.read(study(STUDY));
 
         assertThat(StudyFiles.references(study(STUDY)))
                 .containsExactly("base.csv", "births.csv", "births.yaml", "deaths.csv");
@@ -69,7 +68,7 @@ class StudyFilesTest {
         assertThat(loaded.imports().stream().flatMap(entry -> SampleFile.cells(entry.counted()).stream()))
                 .containsExactly("2020 = 4000", "2021 = 4100", "2020 = 3001", "2021 = 3002");
         assertThat(loaded.snapshot().counts("d", Kind.DEATHS).blocks()).hasSize(2);
-        assertThat(StudyFiles.read(study("\uFEFF```yaml\r\n" + STUDY.replace("horizon: ", "horizon:\u00A0") + "```\n"))
+        assertThat(Studies.read(study("\uFEFF```yaml\r\n" + STUDY.replace("horizon: ", "horizon:\u00A0") + "```\n"))
                         .definition()
                         .digest())
                 .isEqualTo(loaded.definition().digest());
@@ -77,14 +76,14 @@ class StudyFilesTest {
 
     @Test
     void mistakesNameTheirLine() {
-        assertThatThrownBy(() -> StudyFiles.read(study(STUDY + "horizon: 2030\n")))
+        assertThatThrownBy(() -> Studies.read(study(STUDY + "horizon: 2030\n")))
                 .hasMessageContaining("line 7: 'horizon' is already set on line 3");
-        assertThatThrownBy(() -> StudyFiles.read(study(STUDY.replace("deaths.csv", "gone.csv"))))
+        assertThatThrownBy(() -> Studies.read(study(STUDY.replace("deaths.csv", "gone.csv"))))
                 .hasMessageContaining("line 6: there is no file 'gone.csv'");
-        assertThatThrownBy(() -> StudyFiles.read(study(STUDY.replace("horizon", "horizn"))))
+        assertThatThrownBy(() -> Studies.read(study(STUDY.replace("horizon", "horizn"))))
                 .hasMessageContainingAll("line 3", "'horizon'");
-        assertThatThrownBy(() -> StudyFiles.read(study("name: [a\n"))).hasMessageContaining("not valid YAML");
-        assertThatThrownBy(() -> StudyFiles.read(study("a: &a [*a]\n"))).hasMessageContaining("aliases");
+        assertThatThrownBy(() -> Studies.read(study("name: [a\n"))).hasMessageContaining("not valid YAML");
+        assertThatThrownBy(() -> Studies.read(study("a: &a [*a]\n"))).hasMessageContaining("aliases");
     }
 
     @ParameterizedTest
@@ -96,13 +95,13 @@ class StudyFilesTest {
             2020-01-01}   | 2020-01-01          | lines 2 to 3:  | brackets
             """)
     void brokenYamlNamesTheLineToMend(String right, String wrong, String place, String fix) {
-        assertThatThrownBy(() -> StudyFiles.read(study(STUDY.replace(right, wrong))))
+        assertThatThrownBy(() -> Studies.read(study(STUDY.replace(right, wrong))))
                 .hasMessageContainingAll(place, fix);
     }
 
     @Test
     void aTableIsNotTakenForAStudy() {
-        assertThatThrownBy(() -> StudyFiles.read(folder.resolve("base.csv"))).hasMessageContaining("is a table");
+        assertThatThrownBy(() -> Studies.read(folder.resolve("base.csv"))).hasMessageContaining("is a table");
     }
 
     @Test

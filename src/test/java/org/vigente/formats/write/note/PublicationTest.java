@@ -278,7 +278,7 @@ class PublicationTest {
         String[] columns = {"region", "year", "sex", "age", "population"};
         assertThat(new TreeSet<>(SampleFile.rows(published, columns)))
                 .hasSize(3 * 16 * 2 * 91)
-                .isEqualTo(new TreeSet<>(SampleFile.rows(DataTables.read(csv, "csv", ReadOptions.DEFAULT), columns)));
+                .isEqualTo(new TreeSet<>(SampleFile.rows(SampleFile.table(csv, "csv", ReadOptions.DEFAULT), columns)));
         assertThat(doubts).isEmpty();
     }
 

@@ -7,10 +7,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.vigente.engine.Studies;
 import org.vigente.engine.SyntheticCountry;
 import org.vigente.engine.core.Language;
 import org.vigente.engine.study.StudyDefinition;
-import org.vigente.formats.read.study.StudyFiles;
 
 class StudyYamlTest {
     @Test
@@ -26,11 +26,11 @@ class StudyYamlTest {
                 tables: {age-bands: [6-11, 80+]}
                 release: {when: daily, at: "09:00", max-revision: 5%}
                 """);
-        StudyDefinition written = StudyFiles.read(file).definition();
+        StudyDefinition written = Studies.read(file).definition();
 
         Files.writeString(file, StudyYaml.of(written, Language.SPANISH));
 
-        assertThat(StudyFiles.read(file).definition().digest()).isEqualTo(written.digest());
+        assertThat(Studies.read(file).definition().digest()).isEqualTo(written.digest());
         assertThat(file).content().contains("\n  - {source: registry, kind: births}\n");
     }
 }
