@@ -13,7 +13,7 @@ import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.core.Language;
 import org.vigente.engine.core.Message;
 import org.vigente.engine.core.Worded;
-import org.vigente.formats.read.table.Doubt;
+import org.vigente.formats.read.notes.Doubt;
 import org.vigente.host.CommandFailedException;
 import picocli.CommandLine;
 import picocli.CommandLine.ExitCode;

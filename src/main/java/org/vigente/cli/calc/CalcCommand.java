@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.vigente.cli.calc.frame.Sheet;
 import org.vigente.cli.options.ReadingOptions;
 import org.vigente.cli.terminal.Terminal;
 import org.vigente.engine.core.BadInputException;

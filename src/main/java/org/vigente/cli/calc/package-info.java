@@ -1,4 +1,4 @@
-/** The methods of {@code vigente calc}: each reads one table, calls the demography and fills a sheet. */
+/** The command {@code vigente calc}, with its list of methods. Each reads one table, calls the demography and fills a sheet. */
 @NullMarked
 package org.vigente.cli.calc;
 

@@ -23,7 +23,7 @@ import org.vigente.engine.core.Message;
 import org.vigente.engine.result.ResultTable;
 import org.vigente.engine.stage.tables.Indicators;
 import org.vigente.formats.json.Json;
-import org.vigente.formats.read.table.Doubt;
+import org.vigente.formats.read.notes.Doubt;
 import org.vigente.formats.write.TableWriter;
 import org.vigente.host.CommandFailedException;
 import org.vigente.messaging.Links;

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.vigente.analysis.explain.SettingChange;
 import org.vigente.engine.core.Message;
 import org.vigente.engine.result.Warning;
-import org.vigente.formats.read.table.Doubt;
+import org.vigente.formats.read.notes.Doubt;
 import org.vigente.messaging.VersionMessage;
 import org.vigente.service.imports.Importer;
 

@@ -20,8 +20,8 @@ import org.vigente.formats.read.counts.DataTables;
 import org.vigente.formats.read.counts.ImportReport;
 import org.vigente.formats.read.counts.ObservationTables;
 import org.vigente.formats.read.counts.ReadOptions;
+import org.vigente.formats.read.notes.Doubt;
 import org.vigente.formats.read.study.StudyDraft;
-import org.vigente.formats.read.table.Doubt;
 
 /** Synthetic tables in the layouts of offices' databases, and tables of stocks. */
 class OfficeLayoutsTest {

@@ -16,7 +16,7 @@ import org.vigente.engine.observation.Kind;
 import org.vigente.engine.study.DataTable;
 import org.vigente.formats.read.counts.CountedTable;
 import org.vigente.formats.read.counts.ReadOptions;
-import org.vigente.formats.read.table.Doubt;
+import org.vigente.formats.read.notes.Doubt;
 
 /** The rules for other columns, parts and periods, and the last net, on synthetic tables. */
 class ReadingRulesTest {
@@ -50,6 +50,7 @@ class ReadingRulesTest {
             year,sex,age,deaths/2020,male,80+,9/2020,female,80-84,3/2020,female,85+,4|2020 female 80/5 = 3;2020 female 85+ = 4;2020 male 80+ = 9
             year,age/2020,0-4/2020,0/2020,1|2020 0 = 1;2020 0/5 = 1;2020 1 = 1
             year,deaths,1st_check/2020,7,x|2020 = 7
+            year,deaths,Rate (x 1000)/2020,7,9.5|2020 = 7
             """)
     void readsWithNothingToCheck(String text, String cells) {
         CountedTable counted = count(text);

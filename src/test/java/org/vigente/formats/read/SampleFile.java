@@ -24,7 +24,7 @@ import org.vigente.formats.read.counts.DataTables;
 import org.vigente.formats.read.counts.ObservationTables;
 import org.vigente.formats.read.counts.ReadOptions;
 import org.vigente.formats.read.mapping.Mapping;
-import org.vigente.formats.read.table.Doubt;
+import org.vigente.formats.read.notes.Doubt;
 
 /** Small files written for a test, and what is read from them as text. */
 public final class SampleFile {

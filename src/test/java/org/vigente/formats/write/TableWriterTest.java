@@ -37,7 +37,7 @@ import org.vigente.engine.study.Study;
 import org.vigente.formats.read.SampleFile;
 import org.vigente.formats.read.counts.DataTables;
 import org.vigente.formats.read.counts.ReadOptions;
-import org.vigente.formats.read.table.Doubt;
+import org.vigente.formats.read.notes.Doubt;
 import org.vigente.formats.write.options.ExportOptions;
 import org.vigente.formats.write.options.ExportOptions.Format;
 import org.vigente.formats.write.published.PublishedVersion;

@@ -7,8 +7,8 @@ import java.util.SortedSet;
 import java.util.function.IntToDoubleFunction;
 import org.vigente.engine.core.Message;
 import org.vigente.engine.observation.Cell;
+import org.vigente.formats.read.notes.ReadingNotes;
 import org.vigente.formats.read.spelling.AgeGroup;
-import org.vigente.formats.read.table.ReadingNotes;
 
 /** The width of each age in a table that does not state it: ages 0, 1, 5, 10… are groups, the last one open. */
 final class AgeSpans {

@@ -16,10 +16,10 @@ import org.vigente.engine.demography.Sex;
 import org.vigente.engine.observation.Cell;
 import org.vigente.engine.observation.Kind;
 import org.vigente.formats.read.counts.ObservationTables.CountedRow;
+import org.vigente.formats.read.notes.BadCell;
+import org.vigente.formats.read.notes.Choices;
+import org.vigente.formats.read.notes.ReadingNotes;
 import org.vigente.formats.read.spelling.Labels;
-import org.vigente.formats.read.table.BadCell;
-import org.vigente.formats.read.table.Choices;
-import org.vigente.formats.read.table.ReadingNotes;
 import org.vigente.formats.read.table.TidyRows;
 import org.vigente.formats.read.table.TidyTable;
 

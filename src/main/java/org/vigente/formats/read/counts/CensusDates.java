@@ -7,9 +7,9 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.core.Message;
-import org.vigente.formats.read.table.BadCell;
-import org.vigente.formats.read.table.Choices;
-import org.vigente.formats.read.table.ReadingNotes;
+import org.vigente.formats.read.notes.BadCell;
+import org.vigente.formats.read.notes.Choices;
+import org.vigente.formats.read.notes.ReadingNotes;
 import org.vigente.formats.read.table.TidyTable;
 
 /** Takes the dates of a table of people for their years. The people of two dates in one year must not be added. */

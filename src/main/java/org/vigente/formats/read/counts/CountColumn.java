@@ -8,8 +8,8 @@ import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.core.Message;
 import org.vigente.engine.observation.Cell;
 import org.vigente.engine.observation.Kind;
-import org.vigente.formats.read.table.BadCell;
-import org.vigente.formats.read.table.Choices;
+import org.vigente.formats.read.notes.BadCell;
+import org.vigente.formats.read.notes.Choices;
 
 /**
  * A column that says how many.

@@ -5,7 +5,7 @@ import java.util.List;
 import org.vigente.engine.core.Digest;
 import org.vigente.engine.observation.Import;
 import org.vigente.engine.study.Study;
-import org.vigente.formats.read.table.Doubt;
+import org.vigente.formats.read.notes.Doubt;
 
 /**
  * A file counted into cells.

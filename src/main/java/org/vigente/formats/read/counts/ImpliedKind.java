@@ -5,8 +5,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.Message;
 import org.vigente.engine.observation.Kind;
+import org.vigente.formats.read.notes.Choices;
 import org.vigente.formats.read.spelling.Columns;
-import org.vigente.formats.read.table.Choices;
 import org.vigente.formats.read.table.TidyTable;
 
 /** Births or deaths, where a column of plain counts does not say which, but another header or the file's name does. */

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.vigente.engine.core.Message;
 import org.vigente.engine.observation.Kind;
-import org.vigente.formats.read.table.Doubt;
+import org.vigente.formats.read.notes.Doubt;
 
 /**
  * How a file was understood, with totals to check against its publisher's.

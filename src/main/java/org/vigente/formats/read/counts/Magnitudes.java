@@ -25,8 +25,8 @@ import org.vigente.engine.observation.Kind;
 import org.vigente.engine.study.Benchmark;
 import org.vigente.engine.study.Regions;
 import org.vigente.engine.study.Study;
-import org.vigente.formats.read.table.Doubt;
-import org.vigente.formats.read.table.ReadingNotes;
+import org.vigente.formats.read.notes.Doubt;
+import org.vigente.formats.read.notes.ReadingNotes;
 
 /**
  * The last net: says when a table's births, deaths or people are about twice, thrice or a thousand times what fits with

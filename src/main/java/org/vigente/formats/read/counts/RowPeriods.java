@@ -13,11 +13,11 @@ import org.vigente.engine.core.Choice;
 import org.vigente.engine.core.Message;
 import org.vigente.engine.core.Period;
 import org.vigente.engine.observation.Kind;
-import org.vigente.formats.read.table.BadCell;
-import org.vigente.formats.read.table.Choices;
-import org.vigente.formats.read.table.ReadingNotes;
+import org.vigente.formats.read.layout.TitleDates;
+import org.vigente.formats.read.notes.BadCell;
+import org.vigente.formats.read.notes.Choices;
+import org.vigente.formats.read.notes.ReadingNotes;
 import org.vigente.formats.read.table.TidyTable;
-import org.vigente.formats.read.table.TitleDates;
 
 /** The period of each row, from its canonical text and from what the titles and the options say of the table's years. */
 final class RowPeriods {

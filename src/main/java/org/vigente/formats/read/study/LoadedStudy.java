@@ -15,7 +15,7 @@ import org.vigente.engine.study.KnownRegions;
 import org.vigente.engine.study.Study;
 import org.vigente.engine.study.StudyDefinition;
 import org.vigente.formats.read.counts.CountedTable;
-import org.vigente.formats.read.table.Doubt;
+import org.vigente.formats.read.notes.Doubt;
 
 /**
  * A study file with everything it names.

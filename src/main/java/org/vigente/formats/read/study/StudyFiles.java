@@ -30,8 +30,8 @@ import org.vigente.formats.read.counts.ObservationTables;
 import org.vigente.formats.read.counts.ReadOptions;
 import org.vigente.formats.read.mapping.Mapping;
 import org.vigente.formats.read.mapping.YamlSettings;
+import org.vigente.formats.read.notes.Doubt;
 import org.vigente.formats.read.study.StudyOutline.FileUse;
-import org.vigente.formats.read.table.Doubt;
 
 /** Reads a study file with the files that it names. */
 public final class StudyFiles {

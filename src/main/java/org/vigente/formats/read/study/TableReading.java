@@ -17,7 +17,7 @@ import org.vigente.formats.read.counts.ImportReport;
 import org.vigente.formats.read.counts.ObservationTables;
 import org.vigente.formats.read.counts.ReadOptions;
 import org.vigente.formats.read.mapping.YamlSettings;
-import org.vigente.formats.read.table.Doubt;
+import org.vigente.formats.read.notes.Doubt;
 
 /**
  * How a file is read once some of the reader's choices have been taken, and what a study must say to read it so.

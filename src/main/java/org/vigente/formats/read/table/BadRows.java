@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.core.Message;
 import org.vigente.formats.read.cells.GridRow;
+import org.vigente.formats.read.notes.BadCell;
+import org.vigente.formats.read.notes.Choices;
 import org.vigente.formats.read.spelling.Labels;
 
 /** Gathers a table's bad rows, to report them together. One mistake repeated does not crowd out the others. */

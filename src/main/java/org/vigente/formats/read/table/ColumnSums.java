@@ -3,6 +3,7 @@ package org.vigente.formats.read.table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.vigente.formats.read.layout.RawRow;
 import org.vigente.formats.read.spelling.Labels;
 import org.vigente.formats.read.spelling.NumberSpelling;
 

@@ -17,8 +17,11 @@ import org.vigente.engine.core.Choice;
 import org.vigente.engine.core.Message;
 import org.vigente.formats.read.cells.CellText;
 import org.vigente.formats.read.cells.DeclaredColumn.Purpose;
+import org.vigente.formats.read.notes.Choices;
+import org.vigente.formats.read.notes.ReadingNotes;
 import org.vigente.formats.read.spelling.Columns;
 import org.vigente.formats.read.spelling.Labels;
+import org.vigente.formats.read.sums.PartSums;
 
 /**
  * The one rule for a column that is not used, yet tells rows apart. Its totals are left out. If its values must not be

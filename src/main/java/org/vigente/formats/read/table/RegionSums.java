@@ -9,7 +9,10 @@ import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.Choice;
 import org.vigente.engine.core.Message;
 import org.vigente.formats.read.cells.CellText;
+import org.vigente.formats.read.notes.Choices;
+import org.vigente.formats.read.notes.ReadingNotes;
 import org.vigente.formats.read.spelling.Labels;
+import org.vigente.formats.read.sums.PartSums;
 
 /** Finds the regions that are sums of others, and says so. */
 final class RegionSums {

@@ -6,14 +6,17 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.BadInputException;
+import org.vigente.engine.core.Choice;
 import org.vigente.engine.core.Message;
 import org.vigente.engine.observation.Cell;
 import org.vigente.formats.read.cells.CellText;
+import org.vigente.formats.read.layout.StatedScale;
 import org.vigente.formats.read.mapping.Mapping;
+import org.vigente.formats.read.notes.BadCell;
+import org.vigente.formats.read.notes.Choices;
+import org.vigente.formats.read.notes.ReadingNotes;
 import org.vigente.formats.read.spelling.AgeGroup;
 import org.vigente.formats.read.spelling.Columns;
 import org.vigente.formats.read.spelling.Columns.Content;
@@ -25,11 +28,6 @@ import org.vigente.formats.read.spelling.PeriodSpelling;
 
 /** How one file spells its values, settled from all of its rows or refused as ambiguous; and each value, canonical. */
 final class Spellings {
-    private static final Pattern MILLIONS =
-            Pattern.compile("(?iu)\\b(in|en|em) (millions|millones|milhões)\\b|[(\\[](millions?|millones|milhões)\\b");
-    private static final Pattern THOUSANDS =
-            Pattern.compile("(?iu)\\bmilliers\\b|\\btausend\\b|(\\bx ?|\\bin |[(\\[])1[ .,]?000\\b(?![ .,]0)");
-
     private final String file;
     private final ReadingNotes notes;
     private final Map<String, Boolean> splitYears = new HashMap<>();
@@ -67,33 +65,20 @@ final class Spellings {
         boolean male = sex != null && sex.hasLetter("fw");
         this.letterM = female == male ? null : female ? Labels.FEMALE : Labels.MALE;
         this.scale = mapping.scale().orElse(null);
-        if (scale == null && !unitsKnown && !survey.inThousands().isEmpty()) {
-            throw BadInputException.of("read.in-thousands", file, BadCell.shortened(survey.inThousands()))
-                    .offering(Choices.among("scale", "1000", "1"));
-        }
-        if (scale == null && !unitsKnown) {
-            doubtMultiples(survey.titleLines());
+        StatedScale stated = survey.scale();
+        if (scale == null && !unitsKnown && stated != null) {
+            doubt(stated);
         }
     }
 
-    /** Such words may be about something else, so unlike "in thousands" they do not stop the reading. */
-    private void doubtMultiples(Collection<String> titles) {
-        List<String> headers = used.stream()
-                .filter(column -> column.type == Content.COUNT)
-                .map(column -> column.origin.header())
-                .toList();
-        for (String text : headers.isEmpty()
-                ? headers
-                : Stream.concat(titles.stream(), headers.stream()).toList()) {
-            if (MILLIONS.matcher(text).find()) {
-                notes.warn(
-                        Message.of("read.title-multiple", BadCell.shortened(text)),
-                        Choices.among("scale", "1000000", "1"));
-            } else if (THOUSANDS.matcher(text).find()) {
-                notes.warn(
-                        Message.of("read.title-multiple", BadCell.shortened(text)),
-                        Choices.among("scale", "1000", "1"));
-            }
+    private void doubt(StatedScale stated) {
+        String words = BadCell.shortened(stated.words());
+        List<Choice> choices = Choices.among("scale", stated.factor(), "1");
+        if (stated.stops()) {
+            throw BadInputException.of("read.in-thousands", file, words).offering(choices);
+        }
+        if (used.stream().anyMatch(column -> column.type == Content.COUNT)) {
+            notes.warn(Message.of("read.title-multiple", words), choices);
         }
     }
 

@@ -12,6 +12,12 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.Message;
 import org.vigente.formats.read.cells.CellText;
+import org.vigente.formats.read.layout.ColumnOrigin;
+import org.vigente.formats.read.layout.Header;
+import org.vigente.formats.read.layout.RawRow;
+import org.vigente.formats.read.layout.StatedScale;
+import org.vigente.formats.read.layout.Titles;
+import org.vigente.formats.read.notes.Doubt;
 import org.vigente.formats.read.spelling.AgeGroup;
 import org.vigente.formats.read.spelling.Columns;
 import org.vigente.formats.read.spelling.Columns.Content;
@@ -35,7 +41,7 @@ final class Survey {
     private Header header;
     private @Nullable Titles titles;
     private @Nullable Doubt problem;
-    private String inThousands = "";
+    private @Nullable StatedScale scale;
     private boolean titledYears;
     private long rows;
 
@@ -152,8 +158,7 @@ final class Survey {
             }
             Doubt found = header.problem();
             if (problem == null && found != null) {
-                problem = new Doubt(
-                        Message.of("read.in-file", header.lower().row().place(), found.message()), found.choices());
+                problem = new Doubt(Message.of("read.in-file", header.row().place(), found.message()), found.choices());
             }
         }
         if (row.titles() != titles) {
@@ -164,7 +169,7 @@ final class Survey {
             }
             titledSexes.add(titles.sex());
             titledYears |= !titles.year().isEmpty();
-            inThousands = inThousands.isEmpty() ? titles.inThousands() : inThousands;
+            scale = StatedScale.firmer(scale, titles.scale());
             sectionsBySheet
                     .computeIfAbsent(row.source().sheet(), sheet -> new HashSet<>())
                     .add(titles.section());
@@ -179,7 +184,7 @@ final class Survey {
     }
 
     List<String> headerCells() {
-        return List.of(first.lower().row().cells());
+        return List.of(first.row().cells());
     }
 
     boolean isCrossed() {
@@ -234,8 +239,9 @@ final class Survey {
         return sectionsBySheet.values().stream().anyMatch(sections -> sections.size() > 1);
     }
 
-    String inThousands() {
-        return inThousands;
+    @Nullable
+    StatedScale scale() {
+        return scale;
     }
 
     @Nullable

@@ -15,11 +15,20 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.BadInputException;
 import org.vigente.engine.core.Message;
+import org.vigente.formats.read.layout.RawRow;
+import org.vigente.formats.read.notes.BadCell;
+import org.vigente.formats.read.notes.Choices;
+import org.vigente.formats.read.notes.ReadingNotes;
 import org.vigente.formats.read.spelling.AgeGroup;
 import org.vigente.formats.read.spelling.Columns;
 import org.vigente.formats.read.spelling.Columns.Content;
 import org.vigente.formats.read.spelling.Labels;
-import org.vigente.formats.read.table.Totals.TotalledPart;
+import org.vigente.formats.read.sums.AgeOverlaps;
+import org.vigente.formats.read.sums.PartSums;
+import org.vigente.formats.read.sums.PeriodSums;
+import org.vigente.formats.read.sums.RepeatedLabels;
+import org.vigente.formats.read.sums.Totals;
+import org.vigente.formats.read.sums.Totals.TotalledPart;
 
 /** A table's rows in canonical form: filtered, and without the totals that would count people twice. */
 public final class TidyRows {
@@ -92,7 +101,9 @@ public final class TidyRows {
         this.totals = new Totals(bit(region) | bit(month));
         this.figures = Arrays.stream(wanted).filter(i -> types[i].isMeasure()).toArray();
         this.apart = keptApart.stream()
-                .filter(name -> Columns.isKnown(name) || name.matches("area|scenario"))
+                .filter(name -> Columns.isKnown(name)
+                        || name.matches("area|scenario")
+                        || table.use().settled().contains(name))
                 .mapToInt(columns::indexOf)
                 .filter(i -> i >= 0 && !types[i].isMeasure())
                 .toArray();

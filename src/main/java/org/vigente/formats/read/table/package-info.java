@@ -1,4 +1,4 @@
-/** Turns a table, however it is laid out and spelt, into tidy rows. */
+/** Surveys a table's rows, names its columns, and gives its details in canonical form. */
 @NullMarked
 package org.vigente.formats.read.table;
 
