@@ -37,7 +37,19 @@ public final class Encoder {
     }
 
     public Encoder text(String value) {
-        return bytes(value.getBytes(StandardCharsets.UTF_8));
+        // Most texts are short labels in ASCII, which need no array of their own.
+        int start = size;
+        integer(value.length());
+        reserve(value.length());
+        for (int i = 0; i < value.length(); i++) {
+            char letter = value.charAt(i);
+            if (letter >= 0x80) {
+                size = start;
+                return bytes(value.getBytes(StandardCharsets.UTF_8));
+            }
+            buffer[size++] = (byte) letter;
+        }
+        return this;
     }
 
     public Encoder texts(List<String> values) {

@@ -1,6 +1,7 @@
 package org.vigente.engine.demography;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Figures by region, sex and age in one array, age varying fastest. A grid is changed only by the code that has just
@@ -10,6 +11,7 @@ public final class Grid {
     private final int regions;
     private final int ages;
     private final double[] values;
+    private boolean knownZero;
 
     public Grid(int regions, int ages) {
         this(regions, ages, new double[Math.multiplyExact(regions * Sex.COUNT, ages)]);
@@ -19,6 +21,13 @@ public final class Grid {
         this.regions = regions;
         this.ages = ages;
         this.values = values;
+    }
+
+    /** A grid of zeros that nobody may change, so that its sums need no reading. */
+    public static Grid nobody(int regions, int ages) {
+        var grid = new Grid(regions, ages);
+        grid.knownZero = true;
+        return grid;
     }
 
     /** The same schedule, by sex and age, in every region. */
@@ -67,29 +76,50 @@ public final class Grid {
         return Arrays.copyOfRange(values, from, from + ages);
     }
 
+    public void copyRow(int region, int sex, double[] into) {
+        System.arraycopy(values, offset(region, sex), into, 0, ages);
+    }
+
     public void setRow(int region, int sex, double[] row) {
         System.arraycopy(row, 0, values, offset(region, sex), ages);
     }
 
     /** One sex's figures by age, summed over all regions. */
     public double[] national(int sex) {
-        var sums = new double[ages];
-        for (int region = 0; region < regions; region++) {
-            accumulate(region, sex, sums);
-        }
-        return sums;
+        return over(IntStream.range(0, regions).toArray(), sex);
     }
 
     /** One sex's figures by age, summed over some regions. */
     public double[] over(int[] someRegions, int sex) {
-        if (someRegions.length == 1) {
-            return row(someRegions[0], sex);
-        }
         var sums = new double[ages];
-        for (int region : someRegions) {
-            accumulate(region, sex, sums);
-        }
+        sumInto(someRegions, sex, sums);
         return sums;
+    }
+
+    /** The same, written over an array. */
+    public void sumInto(int[] someRegions, int sex, double[] sums) {
+        if (someRegions.length == 1) {
+            copyRow(someRegions[0], sex, sums);
+            return;
+        }
+        Arrays.fill(sums, 0);
+        int next = 0;
+        // Four rows at a time are added in the same order, and memory delivers them together.
+        for (; next + 4 <= someRegions.length; next += 4) {
+            int a = offset(someRegions[next], sex);
+            int b = offset(someRegions[next + 1], sex);
+            int c = offset(someRegions[next + 2], sex);
+            int d = offset(someRegions[next + 3], sex);
+            for (int age = 0; age < ages; age++) {
+                sums[age] = sums[age] + values[a + age] + values[b + age] + values[c + age] + values[d + age];
+            }
+        }
+        for (; next < someRegions.length; next++) {
+            int from = offset(someRegions[next], sex);
+            for (int age = 0; age < ages; age++) {
+                sums[age] += values[from + age];
+            }
+        }
     }
 
     public double sum() {
@@ -106,7 +136,9 @@ public final class Grid {
 
     public double[] regionSums() {
         var sums = new double[regions];
-        Cores.forEach(regions, region -> sums[region] = sum(region));
+        if (!knownZero) {
+            Cores.forEach(regions, region -> sums[region] = sum(region));
+        }
         return sums;
     }
 
@@ -120,8 +152,8 @@ public final class Grid {
     }
 
     public boolean isZero() {
-        for (double value : values) {
-            if (value != 0) {
+        for (int i = 0; !knownZero && i < values.length; i++) {
+            if (values[i] != 0) {
                 return false;
             }
         }
@@ -226,12 +258,5 @@ public final class Grid {
             }
         }
         return single;
-    }
-
-    private void accumulate(int region, int sex, double[] sums) {
-        int from = offset(region, sex);
-        for (int age = 0; age < ages; age++) {
-            sums[age] += values[from + age];
-        }
     }
 }

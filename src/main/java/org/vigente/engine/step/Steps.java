@@ -12,6 +12,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.Digest;
 import org.vigente.engine.core.Encoder;
+import org.vigente.engine.demography.Cores;
 
 /**
  * One run's steps. A step's key must cover everything that its value depends on, and its value must never be changed:
@@ -67,7 +68,8 @@ public final class Steps {
     /** The same as running each in turn, but on all cores. */
     public <T> List<T> runAll(List<Job<T>> jobs) {
         Map<Digest, Done> ready = new ConcurrentHashMap<>();
-        jobs.parallelStream().forEach(job -> {
+        Cores.forJobs(jobs.size(), index -> {
+            Job<T> job = jobs.get(index);
             Digest id = key(job.name(), job.key());
             if (!done.containsKey(id) && remembered(id) == null) {
                 ready.put(id, perform(job.work()));

@@ -1,8 +1,8 @@
 package org.vigente.engine.demography.base;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.demography.Require;
 import org.vigente.engine.demography.Sex;
@@ -32,26 +32,26 @@ public final class ConsistencyChecks {
     /** Males per female; not finite where there are no females. */
     public static double[] sexRatios(double[] females, double[] males) {
         Require.length("quantity.males", males, females.length);
-        return IntStream.range(0, females.length)
-                .mapToDouble(x -> males[x] / females[x])
-                .toArray();
+        var ratios = new double[females.length];
+        Arrays.setAll(ratios, x -> males[x] / females[x]);
+        return ratios;
     }
 
     /** The yearly exponential growth of each age group. */
     public static double[] growthRates(double[] before, double[] after, double years) {
         Require.length("quantity.the-later-population", after, before.length);
         Require.positive("quantity.the-years-between", years);
-        return IntStream.range(0, before.length)
-                .mapToDouble(x -> StrictMath.log(after[x] / before[x]) / years)
-                .toArray();
+        var rates = new double[before.length];
+        Arrays.setAll(rates, x -> StrictMath.log(after[x] / before[x]) / years);
+        return rates;
     }
 
     /** P(x+5, t+5) / P(x, t) by age at the start; the last value takes the last two groups into the open one. */
     public static double[] cohortRatios(double[] before, double[] after) {
         Require.length("quantity.the-later-population", after, before.length);
-        return IntStream.range(0, before.length - 1)
-                .mapToDouble(x -> after[x + 1] / cohort(before, x))
-                .toArray();
+        var ratios = new double[before.length - 1];
+        Arrays.setAll(ratios, x -> after[x + 1] / cohort(before, x));
+        return ratios;
     }
 
     /** Checks a population by sex and age, and its change from five years before. */
@@ -94,6 +94,9 @@ public final class ConsistencyChecks {
     }
 
     private static void add(List<Finding> findings, Finding candidate, double below, double above) {
+        if (candidate.value() >= candidate.low() && candidate.value() <= candidate.high()) {
+            return;
+        }
         double slack = StrictMath.exp(chance(below, above));
         if (candidate.value() < candidate.low() / slack || candidate.value() > candidate.high() * slack) {
             findings.add(candidate);

@@ -136,6 +136,11 @@ public final class LifeTable {
         return ex[0];
     }
 
+    /** The q0 of any table that has this infant death rate. */
+    public static double infantProbability(Sex sex, double m0, InfantRule rule) {
+        return probability(1, feasible(rule.singleAge(sex, 0, m0), m0), m0);
+    }
+
     /** Writes the same bits as {@code complete(sex, mx).survivalRatios(1)} to {@code out}, with nothing allocated. */
     public static void survivalRatios(Sex sex, double[] mx, double[] out) {
         checkRates(mx, 2);
@@ -256,7 +261,7 @@ public final class LifeTable {
     }
 
     private static double probability(int width, double a, double rate) {
-        return rate > 1e15 ? 1 : Math.min(1, width * rate / (1 + (width - a) * rate));
+        return rate > 1e15 ? 1 : atMostOne(width * rate / (1 + (width - a) * rate));
     }
 
     private static double yearsLived(int width, double a, double q) {
@@ -268,7 +273,12 @@ public final class LifeTable {
     }
 
     private static double closedRatio(double yearsBefore, double survivedBefore, double years) {
-        return survivedBefore == 0 ? 0 : Math.min(1, survivedBefore * years / yearsBefore);
+        return survivedBefore == 0 ? 0 : atMostOne(survivedBefore * years / yearsBefore);
+    }
+
+    /** Quicker than {@code Math.min}, which must also tell the two zeros apart. */
+    private static double atMostOne(double share) {
+        return share > 1 ? 1 : share;
     }
 
     private static double openRatio(double yearsBefore, double survivedBefore, double openRate) {

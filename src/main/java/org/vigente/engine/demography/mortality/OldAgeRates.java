@@ -1,5 +1,6 @@
 package org.vigente.engine.demography.mortality;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.vigente.engine.demography.Require;
 import org.vigente.engine.demography.Sex;
@@ -17,7 +18,9 @@ import org.vigente.engine.demography.Summaries;
 public final class OldAgeRates {
     private static final double PLENTIFUL_YOUNG = 10;
     private static final double PLENTIFUL_OLD = 100;
-    private static final double[] NEIGHBOURS = triangle(5);
+
+    private static final int NEIGHBOURS = 5;
+    private static final int HANDOVER = 10;
     private static final double PRIOR_DEATHS = 2;
     private static final double LEAST_SHARE_OF_MODEL = 1e-3;
 
@@ -30,6 +33,7 @@ public final class OldAgeRates {
     private static final int RISING_FROM = 80;
     private static final int LAST_POOLED_AGE = 105;
     private static final double LEAST_RISE = 0.02;
+    private static final double CLEAR_RISE = StrictMath.exp(LEAST_RISE) + 1e-9;
 
     /** 0.020 at 80 and 0.29 at 100, which allows a life expectancy of about 95. */
     private static final Kannisto FRONTIER = new Kannisto(-3.9, 0.15);
@@ -54,11 +58,11 @@ public final class OldAgeRates {
         int open = deaths.length - 1;
         int fitFrom = fitFrom(open);
         Kannisto law = law(deaths, exposure);
-        double overall = ratioToStandard(deaths, exposure, open / 2, triangle(open), 1);
-        double[] rates = new double[deaths.length];
+        double overall = ratioToStandard(deaths, exposure);
+        double[] rates = ratiosToStandard(deaths, exposure, Math.min(open, fitFrom + HANDOVER), overall);
         for (int age = 0; age < open; age++) {
-            double old = Math.max(0, Math.min(1, (age - fitFrom) / 10.0));
-            double young = old == 1 ? 0 : standard(age) * ratioToStandard(deaths, exposure, age, NEIGHBOURS, overall);
+            double old = age <= fitFrom ? 0 : age >= fitFrom + HANDOVER ? 1 : (age - fitFrom) / (double) HANDOVER;
+            double young = old == 1 ? 0 : standard(age) * rates[age];
             double model = old == 0 ? young : (1 - old) * young + old * law.rate(age);
             double plentiful = PLENTIFUL_YOUNG + old * (PLENTIFUL_OLD - PLENTIFUL_YOUNG);
             rates[age] = blend(deaths[age], exposure[age], model, plentiful);
@@ -76,18 +80,18 @@ public final class OldAgeRates {
      */
     static double[] rising(double[] observed, double[] deaths, double[] exposure) {
         Kannisto law = law(deaths, exposure);
-        return rising(observed, law, law.openRate(observed.length - 1));
+        return rising(observed.clone(), law, law.openRate(observed.length - 1));
     }
 
-    private static double[] rising(double[] observed, Kannisto law, double openModel) {
-        int open = observed.length - 1;
-        double[] rates = observed.clone();
+    /** Changes the array. */
+    private static double[] rising(double[] rates, Kannisto law, double openModel) {
+        int open = rates.length - 1;
         for (int age = LAW_FROM + 1; age <= open; age++) {
             double leeway = 1 + LEEWAY * Math.max(1, (LAW_UNTIL - LAW_FROM) / (double) (age - LAW_FROM));
             double model = age < open ? law.rate(age) : openModel;
             rates[age] = Summaries.clamp(rates[age], model / leeway, model * leeway);
         }
-        rates = aboveFrontier(rates);
+        raiseToFrontier(rates);
         poolViolators(rates, Math.min(open, LAST_POOLED_AGE));
         for (int age = Math.max(RISING_FROM, Math.min(open, LAST_POOLED_AGE)); age <= open; age++) {
             rates[age] = Math.max(rates[age], rates[age - 1]);
@@ -96,14 +100,18 @@ public final class OldAgeRates {
     }
 
     static double[] aboveFrontier(double[] observed) {
-        int open = observed.length - 1;
         double[] rates = observed.clone();
+        raiseToFrontier(rates);
+        return rates;
+    }
+
+    private static void raiseToFrontier(double[] rates) {
+        int open = rates.length - 1;
         for (int age = FRONTIER_FROM; age <= open; age++) {
             rates[age] = Math.max(
                     rates[age],
                     age < open ? FRONTIER_RATES[Math.min(age, FRONTIER_RATES.length - 1)] : frontierFrom(age));
         }
-        return rates;
     }
 
     private static double frontierFrom(int openAge) {
@@ -112,8 +120,11 @@ public final class OldAgeRates {
 
     /** Isotonic regression of the logarithms, less the least rise, by pooling adjacent violators. */
     private static void poolViolators(double[] rates, int until) {
-        var means = new double[rates.length];
-        var sizes = new int[rates.length];
+        if (risesClearly(rates, until)) {
+            return;
+        }
+        var means = new double[until - RISING_FROM];
+        var sizes = new int[means.length];
         int pools = 0;
         for (int age = RISING_FROM; age < until; age++) {
             means[pools] = StrictMath.log(rates[age]) - LEAST_RISE * age;
@@ -131,6 +142,16 @@ public final class OldAgeRates {
         }
     }
 
+    /** Most schedules do, and then need no logarithms. */
+    private static boolean risesClearly(double[] rates, int until) {
+        for (int age = RISING_FROM + 1; age < until; age++) {
+            if (!(rates[age] > CLEAR_RISE * rates[age - 1])) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     private static Kannisto law(double[] deaths, double[] exposure) {
         int open = deaths.length - 1;
         return Kannisto.fit(deaths, exposure, fitFrom(open), Math.min(open, LAW_UNTIL));
@@ -140,15 +161,14 @@ public final class OldAgeRates {
         return Math.max(40, Math.min(70, openAge - 20));
     }
 
-    /** Deaths over those the standard expects, with triangular weights around an age, drawn towards a prior ratio. */
-    private static double ratioToStandard(
-            double[] deaths, double[] exposure, int centre, double[] weights, double prior) {
-        int reach = weights.length - 1;
+    /** Deaths over those the standard expects, with triangular weights around the middle age, drawn towards 1. */
+    private static double ratioToStandard(double[] deaths, double[] exposure) {
+        int open = deaths.length - 1;
         double observed = PRIOR_DEATHS;
-        double expected = PRIOR_DEATHS / prior;
-        for (int age = Math.max(0, centre - reach); age <= Math.min(deaths.length - 2, centre + reach); age++) {
+        double expected = PRIOR_DEATHS;
+        for (int age = 0; age < open; age++) {
             if (exposure[age] > 0) {
-                double weight = weights[Math.abs(age - centre)];
+                double weight = triangular(age - open / 2, open);
                 observed += weight * deaths[age];
                 expected += weight * exposure[age] * standard(age);
             }
@@ -156,13 +176,30 @@ public final class OldAgeRates {
         return observed / expected;
     }
 
-    /** The weight at each distance up to a reach. */
-    private static double[] triangle(int reach) {
-        var weights = new double[reach + 1];
-        for (int distance = 0; distance <= reach; distance++) {
-            weights[distance] = 1 - distance / (reach + 1.0);
+    /** The same around each age below a limit, drawn towards a prior ratio. Taking all ages a distance at a time is quicker. */
+    private static double[] ratiosToStandard(double[] deaths, double[] exposure, int until, double prior) {
+        var observed = new double[deaths.length];
+        var expected = new double[until];
+        Arrays.fill(observed, PRIOR_DEATHS);
+        Arrays.fill(expected, PRIOR_DEATHS / prior);
+        for (int distance = -NEIGHBOURS; distance <= NEIGHBOURS; distance++) {
+            double weight = triangular(distance, NEIGHBOURS);
+            int end = Math.min(until + distance, deaths.length - 1);
+            for (int age = Math.max(0, distance); age < end; age++) {
+                if (exposure[age] > 0) {
+                    observed[age - distance] += weight * deaths[age];
+                    expected[age - distance] += weight * exposure[age] * standard(age);
+                }
+            }
         }
-        return weights;
+        for (int age = 0; age < until; age++) {
+            observed[age] /= expected[age];
+        }
+        return observed;
+    }
+
+    private static double triangular(int distance, int reach) {
+        return 1 - Math.abs(distance) / (reach + 1.0);
     }
 
     private static double standard(int age) {

@@ -34,16 +34,23 @@ public final class Cohorts {
     public static Cohorts of(Grid byAge, double[] shares) {
         int open = byAge.ages() - 1;
         var slots = new Grid(byAge.regions(), open + 2);
-        for (int region = 0; region < byAge.regions(); region++) {
-            for (int sex = 0; sex < Sex.COUNT; sex++) {
-                double[] ages = byAge.row(region, sex);
-                for (int age = 0; age <= open; age++) {
-                    double sinceBirthday = shares[age] * (age == open ? firstYearOfOpenGroup(ages) : ages[age]);
-                    slots.add(region, sex, age, sinceBirthday);
-                    slots.add(region, sex, age + 1, ages[age] - sinceBirthday);
+        double leavingOpenGroup = -StrictMath.expm1(-Kannisto.STANDARD.rate(open));
+        Cores.forSpans(byAge.regions(), (first, end) -> {
+            var ages = new double[open + 1];
+            for (int region = first; region < end; region++) {
+                for (int sex = 0; sex < Sex.COUNT; sex++) {
+                    byAge.copyRow(region, sex, ages);
+                    double fromYounger = 0;
+                    for (int age = 0; age <= open; age++) {
+                        double sinceBirthday =
+                                shares[age] * (age == open ? firstYearOfOpenGroup(ages, leavingOpenGroup) : ages[age]);
+                        slots.add(region, sex, age, fromYounger + sinceBirthday);
+                        fromYounger = ages[age] - sinceBirthday;
+                    }
+                    slots.add(region, sex, open + 1, fromYounger);
                 }
             }
-        }
+        });
         return new Cohorts(slots);
     }
 
@@ -114,38 +121,55 @@ public final class Cohorts {
         if (span.to() <= span.from()) {
             return;
         }
-        var change = new Grid(slots.regions(), slots.ages());
-        for (YearEvents flow : events) {
-            double share = flow.shareBetween(span.from(), span.to());
-            Cores.forEach(slots.regions(), region -> {
+        double[] shares = events.stream()
+                .mapToDouble(flow -> flow.shareBetween(span.from(), span.to()))
+                .toArray();
+        var overdrawn = new boolean[slots.regions()];
+        Cores.forSpans(slots.regions(), (first, end) -> {
+            var change = new double[slots.ages()];
+            for (int region = first; region < end; region++) {
                 for (int sex = 0; sex < Sex.COUNT; sex++) {
-                    double persons = share * flow.counts().sum(region, sex);
-                    Term term = flow.flow().term();
-                    balance.add(term, region, sex, flow.flow().signInTerm() * persons);
-                    if (term == Term.BIRTHS) {
-                        change.add(region, sex, 0, persons);
-                    } else if (persons != 0) {
-                        span.assign(flow, share, region, sex, slots, change);
+                    Arrays.fill(change, 0);
+                    for (int i = 0; i < shares.length; i++) {
+                        YearEvents flow = events.get(i);
+                        double persons = shares[i] * flow.counts().sum(region, sex);
+                        Term term = flow.flow().term();
+                        balance.add(term, region, sex, flow.flow().signInTerm() * persons);
+                        if (term == Term.BIRTHS) {
+                            change[0] += persons;
+                        } else if (persons != 0) {
+                            span.assign(flow, shares[i], region, sex, slots, change);
+                        }
                     }
+                    overdrawn[region] |= add(change, direction, slots.offset(region, sex));
                 }
-            });
-        }
-        slots.add(change, direction);
-        if (direction > 0) {
-            Shortfall.cover(slots, balance);
-        } else {
-            double[] values = slots.values();
-            for (int i = 0; i < values.length; i++) {
-                values[i] = Math.max(0, values[i]);
+            }
+        });
+        // In order, since what is borrowed is one sum.
+        for (int region = 0; region < overdrawn.length; region++) {
+            for (int sex = 0; overdrawn[region] && sex < Sex.COUNT; sex++) {
+                Shortfall.cover(slots, region, sex, balance);
             }
         }
     }
 
+    /** Changes a row of cohorts, and tells whether any is left below zero. Going back in time, none is. */
+    private boolean add(double[] change, int direction, int row) {
+        double[] values = slots.values();
+        boolean negative = false;
+        for (int slot = 0; slot < change.length; slot++) {
+            double persons = values[row + slot] + direction * change[slot];
+            values[row + slot] = direction > 0 ? persons : Math.max(0, persons);
+            negative |= persons < 0;
+        }
+        return negative && direction > 0;
+    }
+
     /** Those in the open group's first year of age, if cohorts go on shrinking as they do just below it. They are no fewer than a stationary population has, or people carried back in time would pile up in that group. */
-    private static double firstYearOfOpenGroup(double[] ages) {
+    private static double firstYearOfOpenGroup(double[] ages, double leaving) {
         int open = ages.length - 1;
         double decline = ages[open - 2] > 0 ? Math.min(1, ages[open - 1] / ages[open - 2]) : 0;
-        double stationary = ages[open] * -StrictMath.expm1(-Kannisto.STANDARD.rate(open));
+        double stationary = ages[open] * leaving;
         return Math.min(ages[open], Math.max(stationary, ages[open - 1] * decline));
     }
 }

@@ -15,7 +15,7 @@ record LexisSpan(double from, double to, double reference) {
     /** The share of a year's infant deaths that are of children born in it, which is 1 - a0. */
     private static final double INFANTS_BORN_IN_YEAR = InfantRule.FIRST_YEAR_LOST;
 
-    void assign(YearEvents events, double share, int region, int sex, Grid cohorts, Grid change) {
+    void assign(YearEvents events, double share, int region, int sex, Grid cohorts, double[] change) {
         Grid counts = events.counts();
         Triangles triangles = events.triangles();
         int open = counts.ages() - 1;
@@ -43,8 +43,8 @@ record LexisSpan(double from, double to, double reference) {
                     younger = (1 - known) * younger + known * birthdayPassed(lower / known);
                 }
             }
-            change.add(region, sex, age, younger * persons);
-            change.add(region, sex, age + 1, persons - younger * persons);
+            change[age] += younger * persons;
+            change[age + 1] += persons - younger * persons;
         }
     }
 

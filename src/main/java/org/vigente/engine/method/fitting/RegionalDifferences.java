@@ -29,12 +29,15 @@ public final class RegionalDifferences {
             new AgeBands(new int[] {0, 1, 15, 40, 65, 80}, new double[] {0, 7, 28, 55, 72, 86}, true);
 
     private final AgeBands bands;
-    private final List<Sample> samples;
+
     private final double[] ratios;
     private final double least;
 
     /** By band and region, or none where no year has both regions and ages. */
     private final double[][] factors;
+
+    /** For fertility, the nation's latest rates by single age. */
+    private final double[] observedAges;
 
     /** Bands by their first ages. A band's factor holds at its centre, and runs straight to the next one's. */
     record AgeBands(int[] from, double[] centres, boolean bySex) {
@@ -46,14 +49,30 @@ public final class RegionalDifferences {
             return bySex ? sex * from.length : 0;
         }
 
+        BetweenCentres between(int ages) {
+            var between = new BetweenCentres(new int[ages], new double[ages]);
+            for (int age = 0, band = 0; age < ages; age++) {
+                band += band + 2 < centres.length && age > centres[band + 1] ? 1 : 0;
+                between.band()[age] = band;
+                between.share()[age] =
+                        Summaries.clamp((age - centres[band]) / (centres[band + 1] - centres[band]), 0, 1);
+            }
+            return between;
+        }
+
         /** By band and region, the sum of some figures, each times the weight of its sex and age. */
         double[][] sums(Grid figures, double[][] weights) {
             var sums = new double[count()][figures.regions()];
             Cores.forEach(figures.regions(), region -> {
                 for (int sex = 0; sex < Sex.COUNT; sex++) {
-                    for (int age = 0, band = 0; age < figures.ages(); age++) {
-                        band += band + 1 < from.length && age == from[band + 1] ? 1 : 0;
-                        sums[first(sex) + band][region] += weights[sex][age] * figures.get(region, sex, age);
+                    int row = figures.offset(region, sex);
+                    for (int band = 0; band < from.length; band++) {
+                        int end = band + 1 < from.length ? Math.min(from[band + 1], figures.ages()) : figures.ages();
+                        double sum = sums[first(sex) + band][region];
+                        for (int age = from[band]; age < end; age++) {
+                            sum += weights[sex][age] * figures.values()[row + age];
+                        }
+                        sums[first(sex) + band][region] = sum;
                     }
                 }
             });
@@ -61,16 +80,24 @@ public final class RegionalDifferences {
         }
     }
 
+    /** For each age, the band whose centre it has passed, and its share of the way to the next one's. */
+    record BetweenCentres(int[] band, double[] share) {}
+
     /** A year's events by band and region, as observed and at the nation's rates of that year. */
     record BandCounts(double[][] observed, double[][] expected) {}
 
     private RegionalDifferences(
-            List<Sample> samples, AgeBands bands, double least, Function<Sample, double[][]> nationalRates) {
+            List<Sample> samples,
+            AgeBands bands,
+            double least,
+            double[] observedAges,
+            Function<Sample, double[][]> nationalRates) {
+        this.observedAges = observedAges;
         this.bands = bands;
         this.least = least;
         Function<Sample, BandCounts> compared =
                 sample -> sample.bandCounts(one -> compare(one, bands, nationalRates.apply(one)));
-        this.samples = samples;
+
         Sample latest = samples.get(samples.size() - 1);
         int regions = latest.counts().regions();
         List<Sample> regional = regions == 1
@@ -91,7 +118,7 @@ public final class RegionalDifferences {
     }
 
     public static RegionalDifferences ofFertility(List<Sample> samples) {
-        return new RegionalDifferences(samples, MOTHERS, 0, sample -> {
+        return new RegionalDifferences(samples, MOTHERS, 0, HeldRates.latestFertility(samples), sample -> {
             double[] rates = HeldRates.nationalFertility(List.of(sample));
             return new double[][] {rates, new double[rates.length]};
         });
@@ -99,7 +126,11 @@ public final class RegionalDifferences {
 
     public static RegionalDifferences ofMortality(List<Sample> samples) {
         return new RegionalDifferences(
-                samples, DYING, LEAST_MORTALITY_RATIO, sample -> HeldRates.nationalMortality(List.of(sample)));
+                samples,
+                DYING,
+                LEAST_MORTALITY_RATIO,
+                new double[0],
+                sample -> HeldRates.nationalMortality(List.of(sample)));
     }
 
     /** Each region's rates over the nation's, at all ages together. Weighted by the latest year's expected events, they average 1. */
@@ -109,17 +140,19 @@ public final class RegionalDifferences {
 
     /** Each region's fertility by single age, from the nation's. Its total keeps its ratio as the nation's ages move. */
     public double[][] fertility(double[] national) {
-        var rates = new double[ratios.length][national.length];
-        double[] observed = Sums.scaledTo(HeldRates.latestFertility(samples), Sums.of(national));
+        var rates = new double[ratios.length][];
+        double[] observed = Sums.scaledTo(observedAges, Sums.of(national));
+        boolean keepsTotal = factors.length > 0 && Sums.of(observed) > 0;
+        BetweenCentres ages = bands.between(national.length);
         Cores.forEach(ratios.length, region -> {
-            if (factors.length > 0 && Sums.of(observed) > 0) {
-                fill(region, 0, observed, rates[region], 0);
-                double total = Sums.of(rates[region]);
-                fill(region, 0, national, rates[region], 0);
-                rates[region] = Sums.scaledTo(rates[region], total);
-            } else {
-                fill(region, 0, national, rates[region], 0);
+            var own = new double[national.length];
+            double total = 0;
+            if (keepsTotal) {
+                fill(region, 0, ages, observed, own, 0);
+                total = Sums.of(own);
             }
+            fill(region, 0, ages, national, own, 0);
+            rates[region] = keepsTotal ? Sums.scaledTo(own, total) : own;
         });
         return rates;
     }
@@ -127,24 +160,27 @@ public final class RegionalDifferences {
     /** Each region's mortality, from the nation's by sex and single age. */
     public Grid mortality(double[][] national) {
         var rates = new Grid(ratios.length, national[0].length);
+        BetweenCentres ages = bands.between(rates.ages());
         Cores.forEach(ratios.length, region -> {
             for (int sex = 0; sex < Sex.COUNT; sex++) {
-                fill(region, sex, national[sex], rates.values(), rates.offset(region, sex));
+                fill(region, sex, ages, national[sex], rates.values(), rates.offset(region, sex));
             }
         });
         return rates;
     }
 
-    private void fill(int region, int sex, double[] national, double[] into, int offset) {
-        double[] centres = bands.centres();
-        int first = bands.first(sex);
-        for (int age = 0, band = 0; age < national.length; age++) {
-            double factor = 1;
-            if (factors.length > 0) {
-                band += band + 2 < centres.length && age > centres[band + 1] ? 1 : 0;
-                double share = Summaries.clamp((age - centres[band]) / (centres[band + 1] - centres[band]), 0, 1);
-                factor = (1 - share) * factors[first + band][region] + share * factors[first + band + 1][region];
+    private void fill(int region, int sex, BetweenCentres ages, double[] national, double[] into, int offset) {
+        if (factors.length == 0) {
+            double ratio = Math.max(least, ratios[region]);
+            for (int age = 0; age < national.length; age++) {
+                into[offset + age] = national[age] * ratio;
             }
+            return;
+        }
+        for (int age = 0; age < national.length; age++) {
+            int band = bands.first(sex) + ages.band()[age];
+            double share = ages.share()[age];
+            double factor = (1 - share) * factors[band][region] + share * factors[band + 1][region];
             into[offset + age] = national[age] * Math.max(least, ratios[region] * factor);
         }
     }

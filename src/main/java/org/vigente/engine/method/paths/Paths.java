@@ -1,5 +1,6 @@
 package org.vigente.engine.method.paths;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
@@ -108,29 +109,34 @@ public final class Paths {
     private static Grid survival(List<Grid> years, double[] weights, int width) {
         int ages = years.get(0).ages();
         var survival = new Grid(years.get(0).regions(), (ages - 1) / width + 1);
-        Cores.forEach(survival.regions(), region -> {
+        Cores.forSpans(survival.regions(), (first, end) -> {
+            var mx = new double[ages];
             var ratios = new double[ages];
-            for (int sex = 0; sex < Sex.COUNT; sex++) {
-                var mx = new double[ages];
-                for (int year = 0; year < weights.length; year++) {
-                    double[] rates = years.get(year).values();
-                    int from = years.get(year).offset(region, sex);
-                    for (int age = 0; age < ages; age++) {
-                        mx[age] += weights[year] * rates[from + age];
+            for (int region = first; region < end; region++) {
+                for (Sex sex : Sex.values()) {
+                    meanRates(years, weights, years.get(0).offset(region, sex.ordinal()), mx);
+                    if (width == 1) {
+                        LifeTable.survivalRatios(sex, mx, ratios);
                     }
+                    survival.setRow(
+                            region,
+                            sex.ordinal(),
+                            width == 1 ? ratios : LifeTable.complete(sex, mx).survivalRatios(width));
                 }
-                if (width == 1) {
-                    LifeTable.survivalRatios(Sex.at(sex), mx, ratios);
-                }
-                survival.setRow(
-                        region,
-                        sex,
-                        width == 1
-                                ? ratios
-                                : LifeTable.complete(Sex.at(sex), mx).survivalRatios(width));
             }
         });
         return survival;
+    }
+
+    private static void meanRates(List<Grid> years, double[] weights, int row, double[] mean) {
+        Arrays.fill(mean, 0);
+        for (int year = 0; year < weights.length; year++) {
+            double[] rates = years.get(year).values();
+            double weight = weights[year];
+            for (int age = 0; age < mean.length; age++) {
+                mean[age] += weight * rates[row + age];
+            }
+        }
     }
 
     private double[][] meanFertility(ProjectionPeriod step, int groups) {

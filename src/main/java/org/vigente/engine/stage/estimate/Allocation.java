@@ -53,10 +53,13 @@ final class Allocation {
             }
         });
         double priorSum = prior.sum();
-        Grid fitted = floor(prior.copy(), prior, priorSum);
+        Grid fitted = floor(prior.copy(), priorSum, prior, priorSum);
         for (int round = 0; round < (margins.size() > 1 ? FITTING_ROUNDS : 1); round++) {
             for (List<Group> margin : margins.values()) {
-                fitted = margin.isEmpty() ? fitted : floor(Group.spread(margin, fitted), prior, priorSum);
+                if (!margin.isEmpty()) {
+                    Grid spread = Group.spread(margin, fitted);
+                    fitted = floor(spread, spread.sum(), prior, priorSum);
+                }
             }
         }
         Grid counts = Group.spread(groups(total, own, false, prior.ages()), fitted);
@@ -172,12 +175,14 @@ final class Allocation {
         return prior;
     }
 
-    private static Grid floor(Grid grid, Grid prior, double priorSum) {
-        double sum = Math.max(grid.sum(), 1);
-        double[] values =
-                grid.add(prior, priorSum > 0 ? FLOOR * sum / priorSum : 0).values();
+    private static Grid floor(Grid grid, double gridSum, Grid prior, double priorSum) {
+        double sum = Math.max(gridSum, 1);
+        double ofPrior = priorSum > 0 ? FLOOR * sum / priorSum : 0;
+        double even = FLOOR * FLOOR * sum;
+        double[] values = grid.values();
+        double[] expected = prior.values();
         for (int i = 0; i < values.length; i++) {
-            values[i] += FLOOR * FLOOR * sum;
+            values[i] = values[i] + ofPrior * expected[i] + even;
         }
         return grid;
     }

@@ -82,16 +82,18 @@ record Expectations(Study study, Evidence evidence, Scenario scenario, History h
             return population;
         }
         Grid rates = latestMortality(population);
-        Grid exposure = population.copy();
+        var exposure = new Grid(population.regions(), population.ages());
         int open = population.ages() - 1;
+        double[] now = population.values();
+        double[] mx = rates.values();
         Cores.forEach(population.regions(), region -> {
             for (int sex = 0; sex < Sex.COUNT; sex++) {
-                double[] now = population.row(region, sex);
-                double[] mx = rates.row(region, sex);
-                for (int age = 1; age <= open; age++) {
-                    double hazard = Math.min(2, age == 1 ? mx[1] : (mx[age - 1] + mx[age]) / 2);
-                    double aged = (now[age - 1] + (age == open ? now[age] : 0)) * (2 - hazard) / (2 + hazard);
-                    exposure.set(region, sex, age, (1 - lead) * now[age] + lead * aged);
+                int row = population.offset(region, sex);
+                exposure.values()[row] = now[row];
+                for (int age = 1, i = row + 1; age <= open; age++, i++) {
+                    double hazard = Math.min(2, age == 1 ? mx[i] : (mx[i - 1] + mx[i]) / 2);
+                    double aged = (now[i - 1] + (age == open ? now[i] : 0)) * (2 - hazard) / (2 + hazard);
+                    exposure.values()[i] = (1 - lead) * now[i] + lead * aged;
                 }
             }
         });
@@ -162,15 +164,15 @@ record Expectations(Study study, Evidence evidence, Scenario scenario, History h
     /** Turns a grid of rates into one of births. */
     private Grid births(Grid rates, Grid exposure) {
         double girls = 1 / (1 + scenario.sexRatioAtBirth().applyAsDouble(year));
-        Grid births = rates.multiply(exposure);
-        for (int region = 0; region < births.regions(); region++) {
-            for (int age = 0; age < births.ages(); age++) {
-                double all = births.get(region, Sex.FEMALE.ordinal(), age);
-                births.set(region, Sex.FEMALE.ordinal(), age, girls * all);
-                births.set(region, Sex.MALE.ordinal(), age, (1 - girls) * all);
+        int female = Sex.FEMALE.ordinal();
+        Cores.forEach(rates.regions(), region -> {
+            for (int age = 0; age < rates.ages(); age++) {
+                double all = rates.get(region, female, age) * exposure.get(region, female, age);
+                rates.set(region, female, age, girls * all);
+                rates.set(region, Sex.MALE.ordinal(), age, (1 - girls) * all);
             }
-        }
-        return births;
+        });
+        return rates;
     }
 
     /** Recent years' migrants, with a little of the standard propensity to move applied to the population. */

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.IntFunction;
+import java.util.function.ObjIntConsumer;
 import org.vigente.engine.demography.Cores;
 import org.vigente.engine.demography.Grid;
 import org.vigente.engine.demography.Sex;
@@ -30,34 +30,54 @@ public record RateSummary(
         List<Schedules> schedules) {
 
     private static final int FEMALE = Sex.FEMALE.ordinal();
+    private static final int MALE = Sex.MALE.ordinal();
+
+    /** Writes some regions' joint fertility, and their mortality by sex, over those of the place before. */
+    @FunctionalInterface
+    private interface PlaceRates {
+        void write(int[] members, double[] asfr, double[][] mx);
+    }
 
     /** A place's births per woman by single age, and its death rates by sex and single age. */
     public record Schedules(int place, double[] fertility, double[][] mortality) {}
 
     /** From each region's rates. A wider place's are their mean, weighted by a population by single age. */
     public static RateSummary ofRates(Study study, double[][] fertility, Grid mortality, Grid population) {
-        Grid births = fertilityGrid(fertility);
-        return of(study, place -> {
-            int[] members = study.regions().members(place);
-            double[][] mx = {mean(mortality, population, members, 0), mean(mortality, population, members, 1)};
-            return new Schedules(place, mean(births, population, members, FEMALE), mx);
+        return of(study, (members, asfr, mx) -> {
+            if (members.length == 1) {
+                System.arraycopy(fertility[members[0]], 0, asfr, 0, asfr.length);
+                mortality.copyRow(members[0], FEMALE, mx[FEMALE]);
+                mortality.copyRow(members[0], MALE, mx[MALE]);
+                return;
+            }
+            Arrays.fill(asfr, 0);
+            for (int sex = 0; sex < Sex.COUNT; sex++) {
+                int own = sex;
+                Arrays.fill(mx[sex], 0);
+                forShares(population, members, sex, (shares, region) -> {
+                    addShares(shares, mortality.values(), mortality.offset(region, own), mx[own]);
+                    if (own == FEMALE) {
+                        addShares(shares, fertility[region], 0, asfr);
+                    }
+                });
+            }
         });
     }
 
     /** From the year's events and the person-years that each was estimated on. */
     static RateSummary ofCounts(Study study, Grid births, Grid women, Grid deaths, Grid exposure) {
-        return of(study, place -> {
-            int[] members = study.regions().members(place);
-            double[] rates = women.over(members, FEMALE);
-            double[][] born = {births.over(members, 0), births.over(members, 1)};
-            var mx = new double[Sex.COUNT][];
-            for (int age = 0; age < rates.length; age++) {
-                rates[age] = HeldRates.fertilityRate(age, born[0][age] + born[1][age], rates[age]);
+        return of(study, (members, asfr, mx) -> {
+            // Until their own turn, the death rates' arrays hold the counts.
+            women.sumInto(members, FEMALE, asfr);
+            births.sumInto(members, FEMALE, mx[FEMALE]);
+            births.sumInto(members, MALE, mx[MALE]);
+            for (int age = 0; age < asfr.length; age++) {
+                asfr[age] = HeldRates.fertilityRate(age, mx[FEMALE][age] + mx[MALE][age], asfr[age]);
             }
             for (int sex = 0; sex < Sex.COUNT; sex++) {
-                mx[sex] = OldAgeRates.close(deaths.over(members, sex), exposure.over(members, sex));
+                deaths.sumInto(members, sex, mx[sex]);
+                mx[sex] = OldAgeRates.close(mx[sex], exposure.over(members, sex));
             }
-            return new Schedules(place, rates, mx);
         });
     }
 
@@ -75,23 +95,39 @@ public record RateSummary(
         if (regions.length == 1) {
             return rates.row(regions[0], sex);
         }
-        double[] persons = weights.over(regions, sex);
         var mean = new double[rates.ages()];
-        double even = 1.0 / regions.length;
-        for (int region : regions) {
-            int weightsFrom = weights.offset(region, sex);
-            int ratesFrom = rates.offset(region, sex);
-            for (int age = 0; age < mean.length; age++) {
-                double share = persons[age] > 0 ? weights.values()[weightsFrom + age] / persons[age] : even;
-                mean[age] += share * rates.values()[ratesFrom + age];
-            }
-        }
+        forShares(
+                weights,
+                regions,
+                sex,
+                (shares, region) -> addShares(shares, rates.values(), rates.offset(region, sex), mean));
         return mean;
     }
 
-    private static RateSummary of(Study study, IntFunction<Schedules> schedulesOf) {
+    /** Visits each of some regions with its share of their people at each age. */
+    private static void forShares(Grid weights, int[] regions, int sex, ObjIntConsumer<double[]> visitor) {
+        double[] persons = weights.over(regions, sex);
+        var shares = new double[persons.length];
+        double even = 1.0 / regions.length;
+        for (int region : regions) {
+            weights.copyRow(region, sex, shares);
+            for (int age = 0; age < shares.length; age++) {
+                shares[age] = persons[age] > 0 ? shares[age] / persons[age] : even;
+            }
+            visitor.accept(shares, region);
+        }
+    }
+
+    private static void addShares(double[] shares, double[] rates, int from, double[] mean) {
+        for (int age = 0; age < mean.length; age++) {
+            mean[age] += shares[age] * rates[from + age];
+        }
+    }
+
+    private static RateSummary of(Study study, PlaceRates source) {
         Regions regions = study.regions();
         int places = regions.places();
+        int total = regions.total();
         InfantRule rule = study.lifeTable();
         var summary = new RateSummary(
                 new double[places],
@@ -100,27 +136,37 @@ public record RateSummary(
                 new double[places],
                 new ArrayList<>());
         var published = new Schedules[places];
-        Cores.forEach(places, place -> {
-            Schedules rates = schedulesOf.apply(place);
-            double ageSum = 0;
-            for (int age = 0; age < rates.fertility().length; age++) {
-                summary.totalFertility[place] += rates.fertility()[age];
-                ageSum += (age + 0.5) * rates.fertility()[age];
-            }
-            summary.meanAgeOfChildbearing[place] = ageSum > 0 ? ageSum / summary.totalFertility[place] : 0;
-            for (Sex sex : Sex.values()) {
-                double[] mx = rates.mortality()[sex.ordinal()];
-                summary.lifeExpectancy[sex.ordinal()][place] = rule == InfantRule.ANDREEV_KINGKADE
-                        ? LifeTable.lifeExpectancy(sex, mx)
-                        : LifeTable.complete(sex, mx, rule).lifeExpectancy();
-                summary.infantMortality[place] +=
-                        LifeTable.complete(sex, new double[] {mx[0], 1}, rule).qx(0) / Sex.COUNT;
-            }
-            if (place == regions.total() || study.tables().regionalRates()) {
-                published[place] = rates;
+        Cores.forSpans(places, (first, end) -> {
+            var asfr = new double[study.ages()];
+            var mx = new double[Sex.COUNT][study.ages()];
+            for (int place = first; place < end; place++) {
+                source.write(regions.members(place), asfr, mx);
+                summary.summarise(place, asfr, mx, rule);
+                if (place == total || study.tables().regionalRates()) {
+                    published[place] =
+                            new Schedules(place, asfr.clone(), new double[][] {mx[FEMALE].clone(), mx[MALE].clone()});
+                }
             }
         });
         Arrays.stream(published).filter(Objects::nonNull).forEach(summary.schedules::add);
         return summary;
+    }
+
+    private void summarise(int place, double[] asfr, double[][] mx, InfantRule rule) {
+        double births = 0;
+        double ageSum = 0;
+        for (int age = 0; age < asfr.length; age++) {
+            births += asfr[age];
+            ageSum += (age + 0.5) * asfr[age];
+        }
+        totalFertility[place] = births;
+        meanAgeOfChildbearing[place] = ageSum > 0 ? ageSum / births : 0;
+        for (Sex sex : Sex.values()) {
+            double[] rates = mx[sex.ordinal()];
+            lifeExpectancy[sex.ordinal()][place] = rule == InfantRule.ANDREEV_KINGKADE
+                    ? LifeTable.lifeExpectancy(sex, rates)
+                    : LifeTable.complete(sex, rates, rule).lifeExpectancy();
+            infantMortality[place] += LifeTable.infantProbability(sex, rates[0], rule) / Sex.COUNT;
+        }
     }
 }

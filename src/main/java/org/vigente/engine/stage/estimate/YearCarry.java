@@ -115,9 +115,7 @@ final class YearCarry {
         }
         Grid last = cohorts.byAge(1 - reference);
         Grid middle = atReference == null ? first : atReference;
-        Grid lived = start > 0
-                ? flows.expectedExposure()
-                : middle.copy().scale(0.5).add(first, reference / 2).add(last, (1 - reference) / 2);
+        Grid lived = start > 0 ? flows.expectedExposure() : lived(first, middle, last);
         if (borrowed >= REPORTED_SHORTFALL) {
             model.notes().warn("exits-exceed-cohort", Message.of("stage.exits-exceed-cohort", StepNotes.YEARS), year);
         }
@@ -183,6 +181,20 @@ final class YearCarry {
             }
         }
         cohorts = counted;
+    }
+
+    /** The person-years of a population that runs straight from the year's start to the reference date, and on to its end. */
+    private Grid lived(Grid first, Grid middle, Grid last) {
+        double reference = timeline.reference();
+        var lived = new Grid(first.regions(), first.ages());
+        Cores.forSpans(lived.regions(), (from, end) -> {
+            for (int i = lived.offset(from, 0); i < lived.offset(end, 0); i++) {
+                lived.values()[i] = middle.values()[i] * 0.5
+                        + reference / 2 * first.values()[i]
+                        + (1 - reference) / 2 * last.values()[i];
+            }
+        });
+        return lived;
     }
 
     private RateSummary rates(Grid lived) {

@@ -40,7 +40,7 @@ public record YearFlows(int year, List<FlowEstimate> flows, Grid expectedExposur
      */
     static YearFlows estimate(Expectations model, Grid exposure, boolean past) {
         List<FlowEstimate> flows = new ArrayList<>();
-        var nobody = new Grid(exposure.regions(), exposure.ages());
+        var nobody = Grid.nobody(exposure.regions(), exposure.ages());
         for (Flow flow : Flow.values()) {
             flows.add(estimate(flow, model, exposure, past, nobody));
         }
@@ -49,7 +49,7 @@ public record YearFlows(int year, List<FlowEstimate> flows, Grid expectedExposur
     }
 
     static FlowEstimate estimate(Flow flow, Expectations model, Grid exposure, boolean past) {
-        return estimate(flow, model, exposure, past, new Grid(exposure.regions(), exposure.ages()));
+        return estimate(flow, model, exposure, past, Grid.nobody(exposure.regions(), exposure.ages()));
     }
 
     /** The flows that do not occur share one grid of zeros. */

@@ -8,13 +8,14 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import org.vigente.engine.core.Message;
+import org.vigente.engine.demography.Grid;
 import org.vigente.engine.demography.Sex;
+import org.vigente.engine.demography.Sums;
 import org.vigente.engine.demography.base.ConsistencyChecks;
 import org.vigente.engine.demography.base.ConsistencyChecks.Check;
 import org.vigente.engine.demography.base.ConsistencyChecks.Finding;
 import org.vigente.engine.result.Warning;
 import org.vigente.engine.stage.estimate.YearOutput;
-import org.vigente.engine.stage.estimate.YearOutput.Stock;
 import org.vigente.engine.step.StepNotes;
 import org.vigente.engine.step.Steps;
 import org.vigente.engine.study.Study;
@@ -40,15 +41,17 @@ public final class Consistency {
                 .filter(year -> year.stock() != null && year.year() <= last)
                 .toList();
         int stride = SPAN / study.timeline().step();
-        List<RegionFinding> found = new ArrayList<>();
+        List<Steps.Job<List<RegionFinding>>> jobs = new ArrayList<>();
         for (int i = 0; i < published.size(); i += stride) {
             YearOutput before = published.get(Math.max(0, i - stride));
             YearOutput after = published.get(i);
-            found.addAll(steps.run(
+            jobs.add(new Steps.Job<>(
                     "checks " + after.year(),
                     Steps.key(before.key(), after.key()),
                     notes -> findings(study, before, after)));
         }
+        List<RegionFinding> found =
+                steps.runAll(jobs).stream().flatMap(List::stream).toList();
         for (Check check : Check.values()) {
             List<RegionFinding> worstFirst = found.stream()
                     .filter(one -> one.finding().check() == check)
@@ -74,13 +77,15 @@ public final class Consistency {
     }
 
     private static double[][] groups(Study study, YearOutput output, int region) {
-        Stock stock = Objects.requireNonNull(output.stock());
+        Grid people = Objects.requireNonNull(output.stock()).population();
+        int each = SPAN / study.timeline().step();
         int open = Math.min(OPEN_AGE, study.openAge()) / SPAN;
         var groups = new double[Sex.COUNT][open + 1];
         for (int sex = 0; sex < Sex.COUNT; sex++) {
-            for (int age = 0; age < stock.population().ages(); age++) {
-                groups[sex][Math.min(open, age * study.timeline().step() / SPAN)] +=
-                        stock.population().get(region, sex, age);
+            int row = people.offset(region, sex);
+            for (int group = 0; group <= open; group++) {
+                int end = group == open ? people.ages() : (group + 1) * each;
+                groups[sex][group] = Sums.of(people.values(), row + group * each, row + end);
             }
         }
         return groups;

@@ -93,23 +93,26 @@ final class ComponentTables {
         double[][] parts = {account.registered(), account.late(), account.omitted(), new double[0], account.modelled()};
         int periods = account.periods().size();
         var figures = new double[FIGURES][places.size() * rows];
-        for (int row = 0; row < figures[0].length; row++) {
-            int from = first + row % rows;
-            for (int figure = 0; figure < FIGURES; figure++) {
-                if (figure != ESTIMATE) {
-                    double[] part = parts[figure];
-                    double sum = places.sum(
-                            row / rows,
-                            region -> Sums.of(part, region * periods + from, region * periods + from + periodsEach));
-                    // Counts are whole millionths; sharing them out and adding them up again must not blur that.
-                    double exact = Math.rint(sum * MILLIONTHS) / MILLIONTHS;
-                    figures[figure][row] =
-                            figure == 0 && Math.abs(exact - sum) <= 1e-13 * Math.max(1, Math.abs(sum)) ? exact : sum;
+        for (int figure = 0; figure < FIGURES; figure++) {
+            for (int place = 0, row = 0; figure != ESTIMATE && place < places.size(); place++) {
+                int[] members = places.members(place);
+                for (int from = first; from < first + rows; from++, row++) {
+                    double sum = 0;
+                    for (int region : members) {
+                        sum += Sums.of(parts[figure], region * periods + from, region * periods + from + periodsEach);
+                    }
+                    figures[figure][row] = figure == 0 ? inMillionths(sum) : sum;
                     figures[ESTIMATE][row] += figures[figure][row];
                 }
             }
         }
         return figures;
+    }
+
+    /** Counts are whole millionths; sharing them out and adding them up again must not blur that. */
+    private static double inMillionths(double sum) {
+        double exact = Math.rint(sum * MILLIONTHS) / MILLIONTHS;
+        return Math.abs(exact - sum) <= 1e-13 * Math.max(1, Math.abs(sum)) ? exact : sum;
     }
 
     private static double[][] population(Places places, double[] firstOfMonth, int from, int to) {

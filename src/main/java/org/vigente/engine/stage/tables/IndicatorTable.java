@@ -89,9 +89,12 @@ final class IndicatorTable {
 
     private void addBlock(List<Indicator> group, Status status, int[] kept) {
         var values = new double[kept.length * group.size()];
-        for (int row = 0; row < values.length; row++) {
-            double value = group.get(row % group.size()).formula().applyAsDouble(years.get(kept[row / group.size()]));
-            values[row] = Double.isFinite(value) ? value : Double.NaN;
+        int row = 0;
+        for (int index : kept) {
+            for (Indicator indicator : group) {
+                double value = indicator.formula().applyAsDouble(years.get(index));
+                values[row++] = Double.isFinite(value) ? value : Double.NaN;
+            }
         }
         if (values.length > 0) {
             blocks.add(new ResultBlock(

@@ -16,8 +16,8 @@ import org.vigente.engine.study.TableOptions.AgeBand;
 public final class Indicators {
 
     public static final Indicator POPULATION = Indicator.count("population", Persons.ALL);
-    public static final Indicator FEMALES = Indicator.count("population_female", Persons.of(Sex.FEMALE));
-    public static final Indicator MALES = Indicator.count("population_male", Persons.of(Sex.MALE));
+    public static final Indicator FEMALES = Indicator.count("population_female", Persons.FEMALES);
+    public static final Indicator MALES = Indicator.count("population_male", Persons.MALES);
     public static final Indicator BIRTHS = Indicator.events("births", Subject.BIRTHS, Component.BIRTHS);
 
     private static final Persons CHILDREN = Persons.aged(0, 15);
@@ -30,7 +30,7 @@ public final class Indicators {
             FEMALES,
             MALES,
             Indicator.ofAll("growth_rate", Subject.GROWTH, PlaceYear::growthRate),
-            Indicator.per100("sex_ratio", List.of(Persons.of(Sex.MALE)), Persons.of(Sex.FEMALE)),
+            Indicator.per100("sex_ratio", List.of(Persons.MALES), Persons.FEMALES),
             Indicator.ofAll("median_age", Subject.MEDIAN_AGE, PlaceYear::medianAge));
 
     private static final List<Indicator> BOUNDED_BY_AGE = List.of(

@@ -1,6 +1,7 @@
 package org.vigente.engine.stage.tables;
 
 import java.util.List;
+import org.vigente.engine.demography.Grid;
 import org.vigente.engine.demography.Sex;
 
 /** The people of some sexes, from one age up to but not including another. */
@@ -10,24 +11,36 @@ public record Persons(List<Sex> sexes, int fromAge, int toAge) {
     public static final int AND_OVER = Integer.MAX_VALUE;
 
     public static final Persons ALL = aged(0, AND_OVER);
+    public static final Persons FEMALES = new Persons(List.of(Sex.FEMALE), 0, AND_OVER);
+    public static final Persons MALES = new Persons(List.of(Sex.MALE), 0, AND_OVER);
 
     public static Persons aged(int fromAge, int toAge) {
         return new Persons(List.of(Sex.values()), fromAge, toAge);
-    }
-
-    public static Persons of(Sex sex) {
-        return new Persons(List.of(sex), 0, AND_OVER);
     }
 
     /** Their number, among people by sex and by age groups of one width. */
     public double in(double[][] people, int width) {
         double sum = 0;
         for (Sex sex : sexes) {
-            double[] groups = people[sex.ordinal()];
-            int end = Math.min(groups.length, Math.floorDiv(toAge - 1, width) + 1);
-            for (int group = fromAge / width; group < end; group++) {
-                sum += groups[group];
-            }
+            sum = added(sum, people[sex.ordinal()], 0, people[0].length, width);
+        }
+        return sum;
+    }
+
+    /** The same, in one region of a grid. */
+    public double in(Grid people, int region, int width) {
+        double sum = 0;
+        for (Sex sex : sexes) {
+            sum = added(sum, people.values(), people.offset(region, sex.ordinal()), people.ages(), width);
+        }
+        return sum;
+    }
+
+    private double added(double before, double[] people, int row, int groups, int width) {
+        double sum = before;
+        int end = Math.min(groups, Math.floorDiv(toAge - 1, width) + 1);
+        for (int group = fromAge / width; group < end; group++) {
+            sum += people[row + group];
         }
         return sum;
     }

@@ -1,12 +1,13 @@
 package org.vigente.engine.stage.tables;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.vigente.engine.demography.Grid;
 import org.vigente.engine.demography.Sex;
-import org.vigente.engine.demography.Sums;
 import org.vigente.engine.demography.base.AgeStructure;
 import org.vigente.engine.demography.projection.Balance;
+import org.vigente.engine.stage.estimate.Account;
 import org.vigente.engine.stage.estimate.Component;
 import org.vigente.engine.stage.estimate.RateSummary;
 import org.vigente.engine.stage.estimate.YearOutput;
@@ -15,14 +16,23 @@ import org.vigente.engine.study.Study;
 /** One place in one published year, as the formulas of indicators see it. What is undefined is NaN. */
 public final class PlaceYear {
 
+    private static final int GROUPS_REMEMBERED = 8;
+
     private final int place;
     private final int[] members;
     private final int step;
     private final YearOutput output;
     private final YearOutput.Stock stock;
-    private final double[][] people = new double[Sex.COUNT][];
-    /** Many indicators divide by it. */
-    private final double everybody;
+
+    /** The place's people are one region of this grid. */
+    private final Grid people;
+
+    private final int row;
+
+    /** Several indicators ask for each of these groups. */
+    private final List<Persons> counted = new ArrayList<>(GROUPS_REMEMBERED);
+
+    private final double[] counts = new double[GROUPS_REMEMBERED];
 
     public PlaceYear(Study study, int place, YearOutput output) {
         this.place = place;
@@ -30,12 +40,26 @@ public final class PlaceYear {
         this.step = study.timeline().step();
         this.output = output;
         this.stock = Objects.requireNonNull(output.stock());
-        Arrays.setAll(people, sex -> stock.population().over(members, sex));
-        this.everybody = Persons.ALL.in(people, step);
+        Grid all = stock.population();
+        this.people =
+                members.length == 1 ? all : Grid.repeat(1, new double[][] {all.over(members, 0), all.over(members, 1)});
+        this.row = members.length == 1 ? members[0] : 0;
     }
 
+    // The catalogue's groups are constants, and one that is not recognised is merely counted again.
+    @SuppressWarnings("ReferenceEquality")
     public double count(Persons persons) {
-        return persons.equals(Persons.ALL) ? everybody : persons.in(people, step);
+        for (int i = 0; i < counted.size(); i++) {
+            if (counted.get(i) == persons) {
+                return counts[i];
+            }
+        }
+        double count = persons.in(people, row, step);
+        if (counted.size() < counts.length) {
+            counts[counted.size()] = count;
+            counted.add(persons);
+        }
+        return count;
     }
 
     double count(List<Persons> groups) {
@@ -51,9 +75,10 @@ public final class PlaceYear {
     }
 
     double events(Component component) {
+        Account account = Objects.requireNonNull(output.accounts().get(component));
         double sum = 0;
         for (int region : members) {
-            sum += Objects.requireNonNull(output.accounts().get(component)).estimate(region);
+            sum += account.estimate(region);
         }
         return sum;
     }
@@ -61,14 +86,18 @@ public final class PlaceYear {
     double growthRate() {
         Balance arrivedBy = Objects.requireNonNull(stock.arrivedBy());
         double now = count(Persons.ALL);
-        double before = now
-                - Sums.of(Arrays.stream(members).mapToDouble(arrivedBy::growth).toArray());
-        return now > 0 ? 100 * StrictMath.log(Indicator.ratio(now, before)) / step : Double.NaN;
+        double growth = 0;
+        for (int region : members) {
+            growth += arrivedBy.growth(region);
+        }
+        return now > 0 ? 100 * StrictMath.log(Indicator.ratio(now, now - growth)) / step : Double.NaN;
     }
 
     double medianAge() {
-        var both = new double[people[0].length];
-        Arrays.setAll(both, age -> people[0][age] + people[1][age]);
+        double[] both = people.row(row, 0);
+        for (int age = 0; age < both.length; age++) {
+            both[age] += people.get(row, 1, age);
+        }
         return AgeStructure.of(both, step).medianAge();
     }
 

@@ -16,7 +16,8 @@ public final class Places {
         IntStream wider = IntStream.range(regions.total(), withRegions ? regions.places() : regions.total() + 1);
         this.places = IntStream.concat(wider, IntStream.range(0, withRegions ? regions.total() : 0))
                 .toArray();
-        this.names = IntStream.of(places).mapToObj(regions::name).toList();
+        // Every block keeps this very list, where it would copy that of a stream.
+        this.names = List.copyOf(IntStream.of(places).mapToObj(regions::name).toList());
     }
 
     public int size() {

@@ -71,9 +71,7 @@ record PublishedYear(
 
     private static double[] byRegion(Grid population, Persons group, int step) {
         var counts = new double[population.regions()];
-        Arrays.setAll(
-                counts,
-                region -> group.in(new double[][] {population.row(region, 0), population.row(region, 1)}, step));
+        Arrays.setAll(counts, region -> group.in(population, region, step));
         return counts;
     }
 }

@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.vigente.formats.read.spelling.Labels;
 
 /**
@@ -37,6 +38,11 @@ public final class PartSums {
 
     private final Map<String, SummedFigures> values = new LinkedHashMap<>();
     private final Map<Long, Integer> cells = new HashMap<>();
+
+    /** The values that no run of all the others adds up to. Seeking runs among thousands is slow, so it is done once. */
+    private final Set<SummedFigures> noRun = new HashSet<>();
+
+    private int positive;
     private int steps;
 
     /**
@@ -118,6 +124,8 @@ public final class PartSums {
         if (all.size() < 3 || (printed > 0 && agrees(totalOf(all), printed))) {
             return new Findings(List.of(), List.of());
         }
+        positive = all.size();
+        noRun.clear();
         List<SummedFigures> left = without(all, CERTAIN);
         List<SummedFigures> fewest = without(left, Double.POSITIVE_INFINITY);
         List<String> suspects = List.of();
@@ -154,7 +162,7 @@ public final class PartSums {
         // A group of one part equals it. That is believed only once the table is known to hold groups.
         for (boolean twins : List.of(false, true)) {
             for (SummedFigures whole : twins && left.size() == all.size() ? List.<SummedFigures>of() : wholes) {
-                int at = left.indexOf(whole);
+                int at = left.size() == positive && noRun.contains(whole) ? -1 : left.indexOf(whole);
                 if (at >= 0) {
                     left.remove(at);
                     if (!isSum(whole, left, at, chance, twins)) {
@@ -169,18 +177,26 @@ public final class PartSums {
     private boolean isSum(SummedFigures whole, List<SummedFigures> others, int at, double chance, boolean twins) {
         int count = others.size();
         double sum = 0;
+        double least = whole.total - whole.tolerance();
+        boolean anyRun = false;
         for (int from = 0, to = 0; from < count; sum -= others.get(from++).total) {
-            while (to < count && (to <= from || sum < whole.total - whole.tolerance())) {
+            while (to < count && (to <= from || sum < least)) {
                 sum += others.get(to++).total;
             }
+            if (!(Math.abs(sum - whole.total) <= whole.tolerance()) || gaps(whole, others.subList(from, to)) == null) {
+                continue;
+            }
+            anyRun = true;
             boolean beside = from == at || to == at;
             double tries = to - from == count ? 1 : beside ? 2.0 * count : count * count / 2.0;
-            if (Math.abs(sum - whole.total) <= whole.tolerance()
-                    && (twins || to - from > 1)
+            if ((twins || to - from > 1)
                     && (beside || tries == 1 || Double.isFinite(chance))
                     && convinces(whole, others.subList(from, to), chance / tries, chance > CERTAIN)) {
                 return true;
             }
+        }
+        if (!anyRun && count + 1 == positive) {
+            noRun.add(whole);
         }
         if (count > MOST_FOR_SUBSETS || whole.filled() < 3 || chance > CERTAIN) {
             return false;
@@ -214,7 +230,8 @@ public final class PartSums {
         return found || completes(whole, among, next + 1, parts, lacking, available - part.total);
     }
 
-    private static boolean convinces(SummedFigures whole, List<SummedFigures> parts, double chance, boolean toMention) {
+    /** What the parts lack of the whole in each cell, or null if they miss it in any. */
+    private static double @Nullable [] gaps(SummedFigures whole, List<SummedFigures> parts) {
         var gaps = new double[CELLS];
         for (int i = 0; i < CELLS; i++) {
             gaps[i] = whole.cells[i];
@@ -222,8 +239,16 @@ public final class PartSums {
                 gaps[i] -= part.cells[i];
             }
             if (Math.abs(gaps[i]) > whole.tolerance()) {
-                return false;
+                return null;
             }
+        }
+        return gaps;
+    }
+
+    private static boolean convinces(SummedFigures whole, List<SummedFigures> parts, double chance, boolean toMention) {
+        double[] gaps = gaps(whole, parts);
+        if (gaps == null) {
+            return false;
         }
         boolean indented = parts.stream().allMatch(part -> depth(part.name) > depth(whole.name));
         if (indented || Double.isInfinite(chance)) {
