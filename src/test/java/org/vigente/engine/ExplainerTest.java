@@ -9,7 +9,6 @@ import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -32,7 +31,6 @@ import org.vigente.engine.observation.Kind;
 import org.vigente.engine.observation.Snapshot;
 import org.vigente.engine.observation.Tally;
 import org.vigente.engine.result.ResultBlock;
-import org.vigente.engine.result.ResultTable;
 import org.vigente.formats.read.study.LoadedStudy;
 import org.vigente.service.runs.Engines;
 
@@ -158,12 +156,8 @@ class ExplainerTest {
                 figure);
 
         assertThat(why.before())
-                .isEqualTo(Studies.revise(new Engine(), study, study.snapshot())
-                        .result()
-                        .sum(
-                                ResultTable.INDICATORS,
-                                "value",
-                                Map.of("region", "total", "year", "2028", "indicator", indicator)));
+                .isEqualTo(Studies.indicator(
+                        Studies.revise(new Engine(), study, study.snapshot()).result(), indicator, 2028));
         assertThat(why.causes())
                 .singleElement()
                 .satisfies(cause ->

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.vigente.engine.observation.Cell;
 import org.vigente.engine.observation.Import;
@@ -66,11 +67,16 @@ public final class Studies {
 
     /** The sum of a figure over the rows that match, given as dimension and label in turn. */
     public static double sum(Result result, ResultTable table, String figure, Object... where) {
-        Map<String, String> filter = new LinkedHashMap<>();
+        Map<String, Set<String>> filter = new LinkedHashMap<>();
         for (int i = 0; i < where.length; i += 2) {
-            filter.put(where[i].toString(), where[i + 1].toString());
+            filter.put(where[i].toString(), Set.of(where[i + 1].toString()));
         }
-        return result.sum(table, figure, filter);
+        int column = table.figures().indexOf(figure);
+        var sum = new double[1];
+        for (ResultBlock block : result.blocks(table)) {
+            block.forEachRow(filter, (labels, row) -> sum[0] += block.figure(column, row));
+        }
+        return sum[0];
     }
 
     public static double people(Result result, String region, int year, String sex, int age) {

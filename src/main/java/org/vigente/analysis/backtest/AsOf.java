@@ -8,7 +8,6 @@ import java.util.Map;
 import org.vigente.engine.core.Period;
 import org.vigente.engine.observation.Block;
 import org.vigente.engine.observation.Cell;
-import org.vigente.engine.observation.Coverage;
 import org.vigente.engine.observation.Kind;
 import org.vigente.engine.observation.Snapshot;
 import org.vigente.engine.observation.SourceCounts;
@@ -63,14 +62,7 @@ public final class AsOf {
                 .toList();
         int end =
                 kept.stream().mapToInt(block -> block.period().endMonth()).max().orElse(0);
-        var declared =
-                new Coverage(all.declared().stream().map(Coverage.Extent::whole).toList());
-        return new SourceCounts(
-                all.source(),
-                all.kind(),
-                kept,
-                all.imported().before(end),
-                declared.before(end).runs());
+        return all.cut(kept, end, end);
     }
 
     private static SourceCounts counts(SourceCounts all, SourceUse use, LocalDate day) {
@@ -110,13 +102,6 @@ public final class AsOf {
                     block.period().contains(undatedUntil) ? block.period().firstMonth() : undatedUntil;
         }
         int covered = dated[1] <= dated[0] ? undatedUntil : open ? month + 1 : end;
-        var declared =
-                new Coverage(all.declared().stream().map(Coverage.Extent::whole).toList());
-        return new SourceCounts(
-                all.source(),
-                all.kind(),
-                blocks,
-                all.imported().before(covered),
-                declared.before(Math.min(end, covered)).runs());
+        return all.cut(blocks, covered, Math.min(end, covered));
     }
 }

@@ -23,7 +23,7 @@ import org.vigente.engine.study.Study;
 
 /** Forecasts the regions from each census or stock, and scores them at the later ones, beside two simple methods. */
 public final class RegionalBacktest {
-    public static final String STUDY = "study";
+
     public static final String CONSTANT_SHARES = "constant-shares";
     public static final String HAMILTON_PERRY = "hamilton-perry";
     private static final int WIDTH = 5;
@@ -84,7 +84,7 @@ public final class RegionalBacktest {
             int year = yearOf(count);
             Grid forecast = populationIn(run, year);
             Map<String, Grid> forecasts = new LinkedHashMap<>();
-            forecasts.put(STUDY, forecast);
+            forecasts.put(ForecastOutcome.STUDY, forecast);
             forecasts.put(CONSTANT_SHARES, opening);
             before.ifPresent(earlier -> forecasts.put(
                     HAMILTON_PERRY,

@@ -106,10 +106,10 @@ record ChangedInput(
                 .filter(block -> !Objects.equals(old.remove(block.period()), block))
                 .forEach(block -> periods.add(block.period()));
         periods.addAll(old.keySet());
-        var runs = new Coverage(periods.stream().map(Coverage.Extent::whole).toList());
+
         return periods.isEmpty()
                 ? Message.of("explain.coverage", kindOf(after.kind()))
-                : Message.of("explain.periods", kindOf(after.kind()), runs);
+                : Message.of("explain.periods", kindOf(after.kind()), Coverage.of(periods));
     }
 
     private static Message kindOf(Kind kind) {

@@ -47,10 +47,9 @@ public final class Monitor {
     public static List<Message> periodsNotBegun(Snapshot snapshot, LocalDate today) {
         List<Message> found = new ArrayList<>();
         for (SourceCounts counts : snapshot.sources()) {
-            List<Period> future = new Coverage(counts.blocks().stream()
+            List<Period> future = Coverage.of(counts.blocks().stream()
                             .map(Block::period)
                             .filter(period -> period.firstMonth() > Period.monthNumber(today))
-                            .map(Coverage.Extent::whole)
                             .toList())
                     .runs();
             if (!future.isEmpty()) {

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.vigente.engine.core.Message;
 import org.vigente.engine.core.Period;
 import org.vigente.engine.demography.Summaries;
@@ -117,10 +118,27 @@ public final class ReportingAnomalies {
         if (isEmpty() || !isVital(counts)) {
             return List.of();
         }
-        Set<Integer> silent = new TreeSet<>();
-        reporting.outages().forEach(outage -> silent.add(outage.region()));
-        RegisteredEvents register = reporting.register().where(count -> !silent.contains(count.place()));
+        Set<Integer> apart = uncoveredRegions();
+        reporting.outages().forEach(outage -> apart.add(outage.region()));
+        RegisteredEvents register = reporting.register().where(count -> !apart.contains(count.place()));
         return latestPeriod() == 1 ? monthlyJumps(register) : yearlyJump(register);
+    }
+
+    /** A table of some regions alone is no fall, nor is the year after it a rise. */
+    private Set<Integer> uncoveredRegions() {
+        Set<Integer> uncovered = new TreeSet<>();
+        int last = reporting.span().endMonth() - 1;
+        for (int month : new int[] {last, Math.max(0, last - 12)}) {
+            boolean[] covered = reporting.source().regionsCovered(study.regions(), new Period(month, 1));
+            IntStream.range(0, covered.length)
+                    .filter(region -> !covered[region])
+                    .forEach(uncovered::add);
+        }
+        // Events of no known region go with the whole country.
+        if (!uncovered.isEmpty()) {
+            uncovered.add(study.regions().count());
+        }
+        return uncovered;
     }
 
     private List<Message> monthlyJumps(RegisteredEvents register) {

@@ -200,7 +200,7 @@ public final class BacktestCommand implements Callable<Integer> {
                 .left("origin", trial -> String.valueOf(trial.origin()))
                 .left("year", trial -> String.valueOf(trial.year()));
         for (String method :
-                List.of(RegionalBacktest.STUDY, RegionalBacktest.CONSTANT_SHARES, RegionalBacktest.HAMILTON_PERRY)) {
+                List.of(ForecastOutcome.STUDY, RegionalBacktest.CONSTANT_SHARES, RegionalBacktest.HAMILTON_PERRY)) {
             table.right(
                             method,
                             trial -> percent(terminal, "%.2f", trial.totals().get(method)))

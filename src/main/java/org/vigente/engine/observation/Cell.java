@@ -75,6 +75,11 @@ public record Cell(
         return onDay(NO_DAY);
     }
 
+    /** The age after its group, among so many single ages. With no age stated, it spans them all. */
+    public int endAge(int ages) {
+        return age < 0 || ageSpan == OPEN ? ages : Math.min(ages, age + ageSpan);
+    }
+
     /** Starts a cell with no breakdown collected. */
     public static Builder in(Period period) {
         return new Builder(period);

@@ -1,6 +1,7 @@
 package org.vigente.engine.observation;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.SortedSet;
@@ -29,6 +30,11 @@ public record Coverage(List<Extent> extents) implements Worded {
 
     public Coverage {
         extents = List.copyOf(extents);
+    }
+
+    /** These periods, for the whole territory. */
+    public static Coverage of(Collection<Period> periods) {
+        return new Coverage(periods.stream().map(Extent::whole).toList());
     }
 
     public boolean covers(int month) {

@@ -74,13 +74,12 @@ public record Import(
 
     /** The periods that it counts or covers, as far as they lie after a month. */
     public List<Period> periodsAfter(int month) {
-        return new Coverage(Stream.concat(
+        return Coverage.of(Stream.concat(
                                 blocks.stream().map(Block::period),
                                 coverage.runs().stream()
                                         .filter(run -> run.endMonth() > lastBegun(month))
                                         .map(run -> after(run, lastBegun(month))))
                         .filter(period -> period.firstMonth() > month)
-                        .map(Coverage.Extent::whole)
                         .toList())
                 .runs();
     }

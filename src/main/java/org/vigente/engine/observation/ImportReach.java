@@ -5,13 +5,15 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.Period;
 
 /** Which cells of one period an import replaces, or stands for. */
 final class ImportReach {
     private final Import table;
     private final Extraction extraction;
-    private final Set<Cell> ownByMonth = new HashSet<>();
+
     private final Map<Cell, Long> own;
     private final Map<Cell, Long> absorbed;
     private final RegionMeanings meanings;
@@ -20,13 +22,16 @@ final class ImportReach {
     private final Map<String, String> keys = new HashMap<>();
     private final Set<String> earlierRegions = new HashSet<>();
 
+    /** Made when first needed, which for a lone import is never. */
+    private @Nullable Set<Cell> ownByMonth;
+
     ImportReach(Import table, Extraction extraction, Period period, Set<Cell> earlier, RegionMeanings meanings) {
         this.table = table;
         this.meanings = meanings;
         this.extraction = extraction;
         this.own = cellsOf(table.blocks(), period);
         this.absorbed = cellsOf(table.absorbed(), period);
-        own.keySet().forEach(cell -> ownByMonth.add(asMeant(cell)));
+
         for (Cell cell : earlier) {
             if (Import.isNamed(cell.region())) {
                 earlierRegions.add(cell.region());
@@ -48,6 +53,9 @@ final class ImportReach {
 
     /** A stray covers nothing, but still takes the place of the very same cell, so that it is never doubled. */
     boolean reaches(Cell cell) {
+        if (ownByMonth == null) {
+            ownByMonth = own.keySet().stream().map(this::asMeant).collect(Collectors.toSet());
+        }
         if (ownByMonth.contains(asMeant(cell))) {
             return true;
         }

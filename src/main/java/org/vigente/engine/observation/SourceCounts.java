@@ -23,12 +23,21 @@ public record SourceCounts(String source, Kind kind, List<Block> blocks, Coverag
                 .filter(block -> !block.isEmpty())
                 .sorted(Comparator.comparing(Block::period))
                 .toList();
-        declared = List.copyOf(
-                new Coverage(declared.stream().map(Coverage.Extent::whole).toList()).runs());
+        declared = List.copyOf(Coverage.of(declared).runs());
     }
 
     public static SourceCounts none(String source, Kind kind) {
         return new SourceCounts(source, kind, List.of(), Coverage.NONE, List.of());
+    }
+
+    /** Other counts, with what was imported and what was declared each cut off at the start of a month. */
+    public SourceCounts cut(List<Block> kept, int importedEnd, int declaredEnd) {
+        return new SourceCounts(
+                source,
+                kind,
+                kept,
+                imported.before(importedEnd),
+                Coverage.of(declared).before(declaredEnd).runs());
     }
 
     public boolean isEmpty() {

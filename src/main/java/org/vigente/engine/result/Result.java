@@ -3,7 +3,6 @@ package org.vigente.engine.result;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.vigente.engine.core.Digest;
 import org.vigente.engine.core.Encoder;
@@ -38,17 +37,5 @@ public record Result(List<ResultBlock> blocks, List<Warning> warnings) {
         Encoder out = Encoder.of("vigente.tables", 1).integer(blocks.size());
         blocks.forEach(out::digest);
         return out.toDigest();
-    }
-
-    /** The sum of one figure over the rows with the given label in each given dimension. */
-    public double sum(ResultTable table, String figure, Map<String, String> where) {
-        Map<String, Set<String>> filter = where.entrySet().stream()
-                .collect(Collectors.toMap(Map.Entry::getKey, entry -> Set.of(entry.getValue())));
-        int column = table.figures().indexOf(figure);
-        var sum = new double[1];
-        for (ResultBlock block : blocks(table)) {
-            block.forEachRow(filter, (labels, row) -> sum[0] += block.figure(column, row));
-        }
-        return sum[0];
     }
 }

@@ -52,17 +52,15 @@ final class LiveCoverage {
                 live.add(new Period(first, span.endMonth() - first));
             }
         }
-        List<Coverage.Extent> added = new ArrayList<>();
+        List<Period> added = new ArrayList<>();
         for (Period run : live) {
             for (int month = run.firstMonth(); month < run.endMonth(); month++) {
                 if (!counts.imported().covers(month)) {
-                    added.add(Coverage.Extent.whole(new Period(month, 1)));
+                    added.add(new Period(month, 1));
                 }
             }
         }
-        var merged = new Coverage(
-                new Coverage(added).runs().stream().map(Coverage.Extent::whole).toList());
-        return counts.imported().union(merged);
+        return counts.imported().union(Coverage.of(Coverage.of(added).runs()));
     }
 
     private static int start(List<Period> runs) {

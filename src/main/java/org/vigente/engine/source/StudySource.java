@@ -1,5 +1,6 @@
 package org.vigente.engine.source;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -11,6 +12,7 @@ import org.vigente.engine.observation.Coverage;
 import org.vigente.engine.observation.Snapshot;
 import org.vigente.engine.observation.SourceCounts;
 import org.vigente.engine.study.Heaping;
+import org.vigente.engine.study.Regions;
 import org.vigente.engine.study.SourceUse;
 import org.vigente.engine.study.Study;
 
@@ -52,6 +54,24 @@ public record StudySource(SourceUse use, List<Block> blocks, Coverage coverage) 
         }
         blocks.forEach(block -> addYears(block.period(), years));
         return years;
+    }
+
+    /** By region, whether it is covered in a period. A name that the study does not know is taken to cover whichever are not named. */
+    public boolean[] regionsCovered(Regions regions, Period period) {
+        var covered = new boolean[regions.count()];
+        SortedSet<String> named = coverage.regionsIn(period);
+        boolean all = named.isEmpty();
+        for (String name : named) {
+            int place = regions.find(name);
+            all |= place == Regions.NO_PLACE;
+            for (int region : place == Regions.NO_PLACE ? new int[0] : regions.members(place)) {
+                covered[region] = true;
+            }
+        }
+        if (all) {
+            Arrays.fill(covered, true);
+        }
+        return covered;
     }
 
     public Digest digest() {

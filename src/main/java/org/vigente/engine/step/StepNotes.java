@@ -66,10 +66,9 @@ public final class StepNotes {
     public List<Warning> warnings() {
         List<Warning> merged = new ArrayList<>();
         warnings.forEach((warning, years) -> {
-            var runs = new Coverage(years.stream()
-                    .map(year -> Coverage.Extent.whole(Period.ofYear(year)))
-                    .toList());
-            merged.add(new Warning(warning.code(), withYears(warning.message(), runs.runs())));
+            List<Period> runs =
+                    Coverage.of(years.stream().map(Period::ofYear).toList()).runs();
+            merged.add(new Warning(warning.code(), withYears(warning.message(), runs)));
         });
         return merged;
     }

@@ -3,6 +3,7 @@ package org.vigente.engine.study;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -34,6 +35,7 @@ public final class Regions {
     private static final int MOST_REGIONS = 20_000;
 
     private final int count;
+    private final int total;
     private final List<String> names = new ArrayList<>();
     private final List<int[]> members = new ArrayList<>();
     private final List<Integer> parents = new ArrayList<>();
@@ -61,8 +63,8 @@ public final class Regions {
                 : whole.isEmpty() ? parts : whole;
         count = Math.max(1, own.size());
         own.forEach(name -> addPlace(name, new int[] {names.size()}));
-        int total = addPlace(TOTAL, IntStream.range(0, count).toArray());
-        parents.replaceAll(none -> total);
+        total = addPlace(TOTAL, IntStream.range(0, count).toArray());
+        Collections.fill(parents, total);
         parents.set(total, NO_PLACE);
         units = parts.isEmpty()
                 ? IntStream.range(0, count).toArray()
@@ -171,7 +173,7 @@ public final class Regions {
 
     /** The place that is the whole country. */
     public int total() {
-        return find(TOTAL);
+        return total;
     }
 
     public String name(int place) {

@@ -156,15 +156,7 @@ class DefaultMethodsTest {
     @Test
     @Tag("regression")
     void fadingStartsFromTheRecentYearsAndKeepsItsPersistence(@TempDir Path directory) {
-        SyntheticCountry.write(directory, 3);
-        Studies.write(directory, "net.csv", "year,net_migrants\n2017,500\n2019,1000\n");
-        Result result = Studies.project(
-                directory,
-                "name: s\nbase: {file: base.csv, date: 2010-01-01}\nhorizon: 2030\n" + SyntheticCountry.OBSERVATIONS
-                        + "  - {source: m, kind: migrations, file: net.csv}\nmigration: fading\n");
-
-        assertThat(Studies.indicator(result, "net_international", 2025))
-                .isCloseTo(900 * Math.pow(0.95, 6), within(0.01));
+        assertThat(migrantsOf2025(directory, "fading")).isCloseTo(900 * Math.pow(0.95, 6), within(0.01));
     }
 
     @Test
@@ -204,14 +196,7 @@ class DefaultMethodsTest {
 
     @Test
     void heldMigrationIsTheMeanOfTheObservedYears(@TempDir Path directory) {
-        SyntheticCountry.write(directory, 3);
-        Studies.write(directory, "net.csv", "year,net_migrants\n2017,500\n2019,1000\n");
-        Result result = Studies.project(
-                directory,
-                "name: s\nbase: {file: base.csv, date: 2010-01-01}\nhorizon: 2025\n" + SyntheticCountry.OBSERVATIONS
-                        + "  - {source: m, kind: migrations, file: net.csv}\nmigration: hold\n");
-
-        assertThat(Studies.indicator(result, "net_international", 2025)).isCloseTo(750, within(0.01));
+        assertThat(migrantsOf2025(directory, "hold")).isCloseTo(750, within(0.01));
     }
 
     @Test
@@ -226,6 +211,17 @@ class DefaultMethodsTest {
             assertThat(migrants(recent, level, low + 1 + 5e3 * random.nextDouble(), ahead))
                     .isGreaterThan(migrants(recent, level, low, ahead));
         }
+    }
+
+    /** After net inflows of 500 in 2017 and 1,000 in 2019. */
+    private static double migrantsOf2025(Path directory, String method) {
+        SyntheticCountry.write(directory, 3);
+        Studies.write(directory, "net.csv", "year,net_migrants\n2017,500\n2019,1000\n");
+        Result result = Studies.project(
+                directory,
+                "name: s\nbase: {file: base.csv, date: 2010-01-01}\nhorizon: 2025\n" + SyntheticCountry.OBSERVATIONS
+                        + "  - {source: m, kind: migrations, file: net.csv}\nmigration: " + method + "\n");
+        return Studies.indicator(result, "net_international", 2025);
     }
 
     private static double migrants(double recent, double level, double longRun, int ahead) {

@@ -96,19 +96,6 @@ public final class AgeSplit {
         return groups;
     }
 
-    /** Sums single ages into groups with the given lower bounds, none above the open age. */
-    public static double[] toGroups(double[] singleAges, int[] lowerBounds) {
-        Require.ageBounds(lowerBounds);
-        Require.atLeast(
-                "quantity.the-number-of-single-ages", singleAges.length, lowerBounds[lowerBounds.length - 1] + 1);
-        double[] groups = new double[lowerBounds.length];
-        for (int group = 0; group < groups.length; group++) {
-            int end = group + 1 < groups.length ? lowerBounds[group + 1] : singleAges.length;
-            groups[group] = Sums.of(singleAges, lowerBounds[group], end);
-        }
-        return groups;
-    }
-
     private static void splitClosedGroups(int[] lowerBounds, double[] counts, double[] single) {
         double[] ages = new double[lowerBounds.length];
         double[] cumulative = new double[lowerBounds.length];

@@ -97,17 +97,17 @@ public final class CensusTransitions {
     }
 
     /** The share of an origin's survivors that the census found in a destination. */
-    public double observed(int origin, int destination) {
+    double observed(int origin, int destination) {
         return observed[origin][destination];
     }
 
     /** By origin and destination; each row sums to 1. */
-    public double[][] annual() {
+    double[][] annual() {
         return Arrays.stream(annual).map(double[]::clone).toArray(double[][]::new);
     }
 
     /** The largest difference between a census share and the one that the yearly probabilities give. */
-    public double mismatch() {
+    double mismatch() {
         return mismatch;
     }
 

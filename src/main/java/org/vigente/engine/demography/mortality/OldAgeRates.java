@@ -1,6 +1,5 @@
 package org.vigente.engine.demography.mortality;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.vigente.engine.demography.Require;
 import org.vigente.engine.demography.Sex;
@@ -20,7 +19,9 @@ public final class OldAgeRates {
     private static final double PLENTIFUL_OLD = 100;
 
     private static final int NEIGHBOURS = 5;
-    private static final int HANDOVER = 10;
+    private static final double[][] TRIANGLES =
+            IntStream.rangeClosed(0, 130).mapToObj(OldAgeRates::triangle).toArray(double[][]::new);
+
     private static final double PRIOR_DEATHS = 2;
     private static final double LEAST_SHARE_OF_MODEL = 1e-3;
 
@@ -58,11 +59,14 @@ public final class OldAgeRates {
         int open = deaths.length - 1;
         int fitFrom = fitFrom(open);
         Kannisto law = law(deaths, exposure);
-        double overall = ratioToStandard(deaths, exposure);
-        double[] rates = ratiosToStandard(deaths, exposure, Math.min(open, fitFrom + HANDOVER), overall);
+        double overall = ratioToStandard(
+                deaths, exposure, open / 2, open < TRIANGLES.length ? TRIANGLES[open] : triangle(open), 1);
+        double[] rates = new double[deaths.length];
         for (int age = 0; age < open; age++) {
-            double old = age <= fitFrom ? 0 : age >= fitFrom + HANDOVER ? 1 : (age - fitFrom) / (double) HANDOVER;
-            double young = old == 1 ? 0 : standard(age) * rates[age];
+            double old = Math.max(0, Math.min(10, age - fitFrom)) / 10.0;
+            double young = old == 1
+                    ? 0
+                    : standard(age) * ratioToStandard(deaths, exposure, age, TRIANGLES[NEIGHBOURS], overall);
             double model = old == 0 ? young : (1 - old) * young + old * law.rate(age);
             double plentiful = PLENTIFUL_YOUNG + old * (PLENTIFUL_OLD - PLENTIFUL_YOUNG);
             rates[age] = blend(deaths[age], exposure[age], model, plentiful);
@@ -161,14 +165,15 @@ public final class OldAgeRates {
         return Math.max(40, Math.min(70, openAge - 20));
     }
 
-    /** Deaths over those the standard expects, with triangular weights around the middle age, drawn towards 1. */
-    private static double ratioToStandard(double[] deaths, double[] exposure) {
-        int open = deaths.length - 1;
+    /** Deaths over those the standard expects, with triangular weights around an age, drawn towards a prior ratio. */
+    private static double ratioToStandard(
+            double[] deaths, double[] exposure, int centre, double[] weights, double prior) {
+        int reach = weights.length - 1;
         double observed = PRIOR_DEATHS;
-        double expected = PRIOR_DEATHS;
-        for (int age = 0; age < open; age++) {
+        double expected = PRIOR_DEATHS / prior;
+        for (int age = Math.max(0, centre - reach); age <= Math.min(deaths.length - 2, centre + reach); age++) {
             if (exposure[age] > 0) {
-                double weight = triangular(age - open / 2, open);
+                double weight = weights[Math.abs(age - centre)];
                 observed += weight * deaths[age];
                 expected += weight * exposure[age] * standard(age);
             }
@@ -176,30 +181,13 @@ public final class OldAgeRates {
         return observed / expected;
     }
 
-    /** The same around each age below a limit, drawn towards a prior ratio. Taking all ages a distance at a time is quicker. */
-    private static double[] ratiosToStandard(double[] deaths, double[] exposure, int until, double prior) {
-        var observed = new double[deaths.length];
-        var expected = new double[until];
-        Arrays.fill(observed, PRIOR_DEATHS);
-        Arrays.fill(expected, PRIOR_DEATHS / prior);
-        for (int distance = -NEIGHBOURS; distance <= NEIGHBOURS; distance++) {
-            double weight = triangular(distance, NEIGHBOURS);
-            int end = Math.min(until + distance, deaths.length - 1);
-            for (int age = Math.max(0, distance); age < end; age++) {
-                if (exposure[age] > 0) {
-                    observed[age - distance] += weight * deaths[age];
-                    expected[age - distance] += weight * exposure[age] * standard(age);
-                }
-            }
+    /** The weight at each distance up to a reach. */
+    private static double[] triangle(int reach) {
+        var weights = new double[reach + 1];
+        for (int distance = 0; distance <= reach; distance++) {
+            weights[distance] = 1 - distance / (reach + 1.0);
         }
-        for (int age = 0; age < until; age++) {
-            observed[age] /= expected[age];
-        }
-        return observed;
-    }
-
-    private static double triangular(int distance, int reach) {
-        return 1 - Math.abs(distance) / (reach + 1.0);
+        return weights;
     }
 
     private static double standard(int age) {

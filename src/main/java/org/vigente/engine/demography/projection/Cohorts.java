@@ -54,6 +54,11 @@ public final class Cohorts {
         return new Cohorts(slots);
     }
 
+    /** From the population on a reference date, as the cohorts of the year that starts on it. */
+    public static Cohorts startingFrom(Grid onReferenceDate) {
+        return of(onReferenceDate, 0);
+    }
+
     /** The cohorts themselves, which the caller may change. */
     public Grid slots() {
         return slots;
@@ -95,7 +100,7 @@ public final class Cohorts {
 
     /** The same people, once they have been carried to a reference date, as the cohorts of the year that starts on it. */
     public Cohorts pastReferenceDate() {
-        return of(byAge(1), 0);
+        return startingFrom(byAge(1));
     }
 
     /** Applies the events between two positions that no reference date separates. */

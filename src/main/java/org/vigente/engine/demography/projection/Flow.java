@@ -1,5 +1,6 @@
 package org.vigente.engine.demography.projection;
 
+import java.util.Locale;
 import org.vigente.engine.demography.projection.Balance.Term;
 
 /** A kind of event that changes a region's population. Each is counted without a sign. */
@@ -17,6 +18,10 @@ public enum Flow {
     Flow(Term term, int sign) {
         this.term = term;
         this.sign = sign;
+    }
+
+    public String label() {
+        return name().toLowerCase(Locale.ROOT);
     }
 
     public Term term() {

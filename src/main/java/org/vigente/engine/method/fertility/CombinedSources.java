@@ -7,7 +7,6 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.vigente.engine.core.Message;
-import org.vigente.engine.demography.Sums;
 import org.vigente.engine.demography.fertility.CombinedFertility;
 import org.vigente.engine.demography.projection.Flow;
 import org.vigente.engine.method.fitting.HeldRates;
@@ -70,7 +69,7 @@ public final class CombinedSources implements FertilityMethod {
     public FertilityPath fit(History history, StepNotes notes) {
         NavigableMap<Integer, Sample> observed = new TreeMap<>();
         history.samples(Flow.BIRTHS).stream()
-                .filter(sample -> tfr(sample) > 0)
+                .filter(sample -> HeldRates.totalFertility(sample) > 0)
                 .forEach(sample -> observed.put(sample.year(), sample));
         int first = figures.stream().mapToInt(figure -> (int) figure.year()).reduce(registerFrom, Math::min);
         if (observed.isEmpty() || observed.lastKey() < registerFrom) {
@@ -85,7 +84,7 @@ public final class CombinedSources implements FertilityMethod {
             boolean own = nearest.year() == year;
             combined.add(new Sample(
                     year,
-                    nearest.counts().copy().scale(tfr / tfr(nearest)),
+                    nearest.counts().copy().scale(tfr / HeldRates.totalFertility(nearest)),
                     nearest.exposure(),
                     own ? nearest.covered() : 1,
                     own && nearest.byAge(),
@@ -103,7 +102,7 @@ public final class CombinedSources implements FertilityMethod {
         List<DatedFertility> recent = new ArrayList<>(figures);
         recent.removeAll(surveys);
         observed.tailMap(registerFrom, true)
-                .forEach((year, sample) -> recent.add(new DatedFertility(year, tfr(sample))));
+                .forEach((year, sample) -> recent.add(new DatedFertility(year, HeldRates.totalFertility(sample))));
         return CombinedFertility.series(
                 first,
                 last,
@@ -115,9 +114,5 @@ public final class CombinedSources implements FertilityMethod {
                                 .mapToDouble(year -> year == (int) figure.year() ? figure.tfr() : Double.NaN)
                                 .toArray())
                         .toArray(double[][]::new));
-    }
-
-    private static double tfr(Sample sample) {
-        return Sums.of(HeldRates.nationalFertility(List.of(sample)));
     }
 }

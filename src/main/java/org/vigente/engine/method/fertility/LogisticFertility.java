@@ -88,8 +88,7 @@ public final class LogisticFertility implements FertilityMethod {
     @Override
     public FertilityPath fit(History history, StepNotes notes) {
         List<Sample> fitted = level.fitted(history.samples(Flow.BIRTHS));
-        AnchoredLogistic.LogisticFit fit =
-                level.fit(fitted, sample -> Sums.of(HeldRates.nationalFertility(List.of(sample))), lower, upper);
+        AnchoredLogistic.LogisticFit fit = level.fit(fitted, HeldRates::totalFertility, lower, upper);
         if (!(fit instanceof AnchoredLogistic.LogisticCurve curve)) {
             LogisticLevel.warnOfFallback(
                     fit, Message.of("method.total-fertility"), TransitionFertility.METHOD.name(), notes);

@@ -36,18 +36,16 @@ public record TrendFertility(double longRun) implements FertilityMethod {
         return year -> regions.fertility(Sums.scaledTo(pattern, trend.at(Math.max(year, trend.lastYear()))));
     }
 
-    private static double total(Sample sample) {
-        return Sums.of(HeldRates.nationalFertility(List.of(sample)));
-    }
-
     static List<Sample> fertile(List<Sample> samples) {
-        return samples.stream().filter(sample -> total(sample) > 0).toList();
+        return samples.stream()
+                .filter(sample -> HeldRates.totalFertility(sample) > 0)
+                .toList();
     }
 
     static DampedTrend trend(List<Sample> fertile, double longRun) {
         return DampedTrend.fit(
                 fertile.stream().mapToInt(Sample::year).toArray(),
-                fertile.stream().mapToDouble(TrendFertility::total).toArray(),
+                fertile.stream().mapToDouble(HeldRates::totalFertility).toArray(),
                 fertile.stream().mapToDouble(TrendFertility::births).toArray(),
                 longRun);
     }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.vigente.engine.demography.Grid;
 import org.vigente.engine.demography.Sex;
+import org.vigente.engine.demography.Sums;
 import org.vigente.engine.demography.mortality.OldAgeRates;
 import org.vigente.engine.demography.projection.Flow;
 
@@ -49,6 +50,11 @@ public final class HeldRates {
         double expected = rates.dot(latest.exposure());
         double observed = latest.total();
         return expected > 0 && observed > 0 ? rates.scale(observed / expected) : rates;
+    }
+
+    /** The nation's total fertility in one year. */
+    public static double totalFertility(Sample sample) {
+        return Sums.of(nationalFertility(List.of(sample)));
     }
 
     /** The nation's rates by single age, over these years together. */

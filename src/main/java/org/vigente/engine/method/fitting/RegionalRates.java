@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.vigente.engine.demography.AgeWeights;
 import org.vigente.engine.demography.Grid;
 import org.vigente.engine.demography.curve.Transition;
 import org.vigente.engine.study.Study;
@@ -46,19 +47,14 @@ public record RegionalRates(double[][] rates, Grid population, int sex) {
         return part(members, region -> true);
     }
 
-    /** What some of a place's members add to its mean. An age at which nobody lives weighs them all alike. */
+    /** What some of a place's members add to its mean.  */
     public double[] part(int[] members, IntPredicate counted) {
-        double[] persons = population.over(members, sex);
-        var part = new double[persons.length];
-        for (int region : members) {
+        var part = new double[population.ages()];
+        new AgeWeights(population, members, sex).forEach((shares, region) -> {
             if (counted.test(region)) {
-                for (int age = 0; age < part.length; age++) {
-                    double share =
-                            persons[age] > 0 ? population.get(region, sex, age) / persons[age] : 1.0 / members.length;
-                    part[age] += share * rates[region][age];
-                }
+                AgeWeights.add(shares, rates[region], 0, part);
             }
-        }
+        });
         return part;
     }
 

@@ -20,8 +20,8 @@ final class CensusMobility extends Mobility {
     CensusMobility(Transitions census, Grid residents) {
         super(residents.ages() - 1);
         this.census = census;
-        int groups = groups(0, residents.ages() - 1);
-        this.counts = census.matrices(residents, 0, GROUP, groups);
+        int groups = groups(residents.ages() - 1);
+        this.counts = census.matrices(residents, GROUP, groups);
         this.firstGroup = Math.min(groups - 1, census.interval() / GROUP);
     }
 

@@ -19,9 +19,9 @@ abstract class Mobility {
         this.openAge = openAge;
     }
 
-    /** The number of five-year groups from an age, the last of them open. */
-    static int groups(int firstAge, int openAge) {
-        return Math.max(0, Math.min(OLDEST_GROUP, openAge) - firstAge) / GROUP + 1;
+    /** The number of five-year groups, the last of them open. */
+    static int groups(int openAge) {
+        return Math.min(OLDEST_GROUP, openAge) / GROUP + 1;
     }
 
     /** Over one year, for those of an age at its start. */

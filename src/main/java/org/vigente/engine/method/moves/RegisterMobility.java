@@ -26,7 +26,7 @@ final class RegisterMobility extends Mobility {
         super(departures.get(0).counts().ages() - 1);
         int regions = departures.get(0).counts().regions();
         int ages = departures.get(0).counts().ages();
-        int groups = groups(0, ages - 1);
+        int groups = groups(ages - 1);
         double[][][] left = pooled(departures, Sample::counts, regions, groups);
         double[][][] lived = pooled(departures, Sample::exposure, regions, groups);
         double[][][] came = pooled(arrivals, Sample::counts, regions, groups);

@@ -18,6 +18,7 @@ import org.vigente.engine.method.moves.Transitions.ResidenceChange;
 import org.vigente.engine.observation.Block;
 import org.vigente.engine.observation.Cell;
 import org.vigente.engine.observation.Kind;
+import org.vigente.engine.result.Warning;
 import org.vigente.engine.source.StudySource;
 import org.vigente.engine.step.StepNotes;
 import org.vigente.engine.study.Regions;
@@ -36,9 +37,7 @@ public final class TransitionReader {
     private final Regions regions;
     private Reading last = new Reading(List.of(), new TreeMap<>(), List.of());
 
-    private record Reading(List<Digest> key, NavigableMap<Integer, Transitions> censuses, List<Remark> remarks) {}
-
-    private record Remark(String code, Message message) {}
+    private record Reading(List<Digest> key, NavigableMap<Integer, Transitions> censuses, List<Warning> warnings) {}
 
     private record TransitionKey(int sex, int fromAge, int toAge) {}
 
@@ -59,7 +58,7 @@ public final class TransitionReader {
             }
             last = reading;
         }
-        reading.remarks().forEach(remark -> notes.warn(remark.code(), remark.message()));
+        reading.warnings().forEach(warning -> notes.warn(warning.code(), warning.message()));
         return Collections.unmodifiableNavigableMap(reading.censuses());
     }
 
@@ -75,8 +74,8 @@ public final class TransitionReader {
             }
         }
         if (!strangers.isEmpty()) {
-            into.remarks()
-                    .add(new Remark(
+            into.warnings()
+                    .add(new Warning(
                             "unknown-region",
                             Message.of(
                                     "method.unknown-region",
@@ -93,8 +92,8 @@ public final class TransitionReader {
             }
         }
         if (!usable && !source.blocks().isEmpty()) {
-            into.remarks()
-                    .add(new Remark("unusable-transitions", Message.of("method.unusable-transitions", source.name())));
+            into.warnings()
+                    .add(new Warning("unusable-transitions", Message.of("method.unusable-transitions", source.name())));
         }
     }
 
@@ -102,8 +101,7 @@ public final class TransitionReader {
         if (amount <= 0 || cell.origin().equals(Cell.ABROAD) || cell.region().equals(Cell.ABROAD)) {
             return;
         }
-        int ages = study.ages();
-        int toAge = cell.age() < 0 || cell.ageSpan() == Cell.OPEN ? ages : Math.min(ages, cell.age() + cell.ageSpan());
+        int toAge = cell.endAge(study.ages());
         // Nobody younger than the interval had an earlier residence, so a wider group holds none of them.
         int fromAge = Math.min(toAge - 1, toAge > interval ? Math.max(interval, cell.age()) : Math.max(0, cell.age()));
         rows.add(new ResidenceChange(

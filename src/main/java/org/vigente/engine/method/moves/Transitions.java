@@ -87,21 +87,20 @@ public final class Transitions {
     /**
      * People by sex, age group at the census, origin and destination, with the stayers on the diagonal.
      *
-     * @param firstAge where the first group starts; the younger are left out
      * @param groups how many groups there are; the last is open
      */
-    public double[][][][] matrices(Grid residents, int firstAge, int width, int groups) {
+    public double[][][][] matrices(Grid residents, int width, int groups) {
         var counts = new double[Sex.COUNT][groups][residents.regions()][residents.regions()];
         forEachCell(residents, (row, sex, age, persons) -> {
-            if (age >= firstAge && row.origin() != row.destination()) {
-                counts[sex][Math.min(groups - 1, (age - firstAge) / width)][row.origin()][row.destination()] += persons;
+            if (row.origin() != row.destination()) {
+                counts[sex][Math.min(groups - 1, age / width)][row.origin()][row.destination()] += persons;
             }
         });
         Grid stayers = margins(residents).stayers();
         for (int region = 0; region < residents.regions(); region++) {
             for (int sex = 0; sex < Sex.COUNT; sex++) {
-                for (int age = firstAge; age < residents.ages(); age++) {
-                    int group = Math.min(groups - 1, (age - firstAge) / width);
+                for (int age = 0; age < residents.ages(); age++) {
+                    int group = Math.min(groups - 1, age / width);
                     counts[sex][group][region][region] += stayers.get(region, sex, age);
                 }
             }

@@ -3,6 +3,8 @@ package org.vigente.engine.method.paths;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.vigente.engine.demography.AgeWeights;
 import org.vigente.engine.demography.Grid;
 import org.vigente.engine.demography.Sex;
 import org.vigente.engine.method.fertility.FertilityMethod;
@@ -49,18 +51,6 @@ final class NationalRates {
     }
 
     private static double[] mean(int regions, IntFunction<double[]> rates, Grid weights, int sex) {
-        if (regions == 1) {
-            return rates.apply(0);
-        }
-        double[] persons = weights.national(sex);
-        var mean = new double[persons.length];
-        for (int region = 0; region < regions; region++) {
-            double[] own = rates.apply(region);
-            for (int age = 0; age < mean.length; age++) {
-                mean[age] +=
-                        own[age] * (persons[age] > 0 ? weights.get(region, sex, age) / persons[age] : 1.0 / regions);
-            }
-        }
-        return mean;
+        return new AgeWeights(weights, IntStream.range(0, regions).toArray(), sex).mean(rates);
     }
 }

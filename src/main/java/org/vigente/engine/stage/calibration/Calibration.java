@@ -182,7 +182,7 @@ public final class Calibration {
                 .findFirst()
                 .map(year -> year.total().total())
                 .orElse(0.0);
-        String name = "late " + MethodFindings.label(flow) + " " + source.name();
+        String name = "late " + flow.label() + " " + source.name();
         return steps.run(name, Steps.key(reporting.key(), delays.digest(), yearBefore), notes -> {
             LateEvents late = lateRegistration.estimate(reporting, register, reach, yearBefore, notes);
             double[] shares = late.reportedByDelay();
@@ -220,7 +220,7 @@ public final class Calibration {
     private StepNotes.CalibrationRow estimate(
             StudySource source, Flow flow, String quantity, String period, double value, double low, double high) {
         return new StepNotes.CalibrationRow(
-                source.name(), MethodFindings.label(flow), delayMethod(), quantity, period, value, low, high, true);
+                source.name(), flow.label(), delayMethod(), quantity, period, value, low, high, true);
     }
 
     private String delayMethod() {

@@ -2,6 +2,7 @@ package org.vigente.engine.stage.estimate;
 
 import java.time.LocalDate;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.Sex;
 import org.vigente.engine.demography.Sums;
@@ -57,26 +58,18 @@ public final class HeapingReport {
                 continue;
             }
             String suffix = table.hasSexes() ? "_" + Sex.at(sex).label() : "";
-            notes.record(new StepNotes.CalibrationRow(
+            BiConsumer<String, Double> index = (name, value) -> notes.record(new StepNotes.CalibrationRow(
                     source,
                     "population",
                     Heaping.KEY.name(),
-                    "whipple" + suffix,
+                    name + suffix,
                     date.toString(),
-                    whipple,
-                    whipple,
-                    whipple,
+                    value,
+                    value,
+                    value,
                     corrected));
-            notes.record(new StepNotes.CalibrationRow(
-                    source,
-                    "population",
-                    Heaping.KEY.name(),
-                    "myers" + suffix,
-                    date.toString(),
-                    myers,
-                    myers,
-                    myers,
-                    corrected));
+            index.accept("whipple", whipple);
+            index.accept("myers", myers);
             if (whipple > ROUGH && !corrected && Sums.of(people) >= ENOUGH_PEOPLE) {
                 notes.warn(Heaping.KEY.name(), Message.of("stage.age-heaping", date, ROUGH));
             }

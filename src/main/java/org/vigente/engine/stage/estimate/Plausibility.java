@@ -5,7 +5,7 @@ import org.vigente.engine.core.Message;
 import org.vigente.engine.demography.projection.Flow;
 import org.vigente.engine.method.fitting.History;
 import org.vigente.engine.method.fitting.Sample;
-import org.vigente.engine.observation.Kind;
+import org.vigente.engine.stage.evidence.Evidence;
 import org.vigente.engine.step.StepNotes;
 
 /** Keeps a year that no population could have had, such as one reported as zero, from being projected. */
@@ -31,7 +31,7 @@ final class Plausibility {
                 "implausible-year",
                 Message.of(
                         "stage.implausible-year",
-                        flow == Flow.BIRTHS ? Kind.BIRTHS : Kind.DEATHS,
+                        Evidence.kindOf(flow),
                         StepNotes.YEARS,
                         Message.of(few ? "stage.too-few" : "stage.too-many"),
                         Message.of(followed ? "stage.followed" : "stage.not-followed")),

@@ -120,12 +120,12 @@ public final class PopulationCount {
             if (place == Regions.NO_PLACE && !cell.region().equals(Cell.UNKNOWN_TEXT)) {
                 strangers.add(cell.region());
             } else if (place != Regions.NO_PLACE && cell.sex() != Cell.UNKNOWN && cell.age() != Cell.UNKNOWN) {
-                boolean open = cell.age() < 0 || cell.ageSpan() == Cell.OPEN;
+
                 groups.add(new Group(
                         regions.members(place),
                         cell.sex() < 0 ? Group.BOTH_SEXES : cell.sex(),
                         Math.min(study.openAge(), Math.max(0, cell.age())),
-                        open ? study.ages() : Math.min(study.ages(), cell.age() + cell.ageSpan()),
+                        cell.endAge(study.ages()),
                         amount / (double) Kind.POPULATION.unit()));
             }
         });

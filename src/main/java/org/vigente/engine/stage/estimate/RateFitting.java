@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
+import org.vigente.engine.demography.AgeWeights;
 import org.vigente.engine.demography.Grid;
 import org.vigente.engine.demography.Group;
 import org.vigente.engine.demography.Sex;
@@ -42,7 +43,7 @@ record RateFitting(Regions regions, ObservedRates observed, Grid exposure) {
             match(rates, box(rate.place(), FEMALE, rate.fromAge(), toAge), rate.value());
         });
         inOrder(ObservedRates.TFR).forEach(rate -> {
-            double now = Sums.of(RateSummary.mean(rates, exposure, regions.members(rate.place()), FEMALE));
+            double now = Sums.of(mean(rates, rate.place(), FEMALE));
             rescale(rates, box(rate.place(), FEMALE, 0, rates.ages()), old -> now > 0 ? old * rate.value() / now : 0);
         });
     }
@@ -66,7 +67,7 @@ record RateFitting(Regions regions, ObservedRates observed, Grid exposure) {
     private DoubleUnaryOperator expectancy(Grid rates, Rate rate) {
         List<Sex> sexes = rate.sex() == Group.BOTH_SEXES ? List.of(Sex.values()) : List.of(Sex.at(rate.sex()));
         List<double[]> schedules = sexes.stream()
-                .map(sex -> RateSummary.mean(rates, exposure, regions.members(rate.place()), sex.ordinal()))
+                .map(sex -> mean(rates, rate.place(), sex.ordinal()))
                 .toList();
         return logDivisor -> {
             double mean = 0;
@@ -76,6 +77,10 @@ record RateFitting(Regions regions, ObservedRates observed, Grid exposure) {
             }
             return mean;
         };
+    }
+
+    private double[] mean(Grid rates, int place, int sex) {
+        return new AgeWeights(exposure, regions.members(place), sex).mean(region -> rates.row(region, sex));
     }
 
     private Stream<Rate> inOrder(String measure) {

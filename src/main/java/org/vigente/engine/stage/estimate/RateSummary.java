@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.ObjIntConsumer;
+import org.vigente.engine.demography.AgeWeights;
 import org.vigente.engine.demography.Cores;
 import org.vigente.engine.demography.Grid;
 import org.vigente.engine.demography.Sex;
@@ -54,10 +54,10 @@ public record RateSummary(
             for (int sex = 0; sex < Sex.COUNT; sex++) {
                 int own = sex;
                 Arrays.fill(mx[sex], 0);
-                forShares(population, members, sex, (shares, region) -> {
-                    addShares(shares, mortality.values(), mortality.offset(region, own), mx[own]);
+                new AgeWeights(population, members, sex).forEach((shares, region) -> {
+                    AgeWeights.add(shares, mortality.values(), mortality.offset(region, own), mx[own]);
                     if (own == FEMALE) {
-                        addShares(shares, fertility[region], 0, asfr);
+                        AgeWeights.add(shares, fertility[region], 0, asfr);
                     }
                 });
             }
@@ -88,40 +88,6 @@ public record RateSummary(
             grid.setRow(region, FEMALE, rates[region]);
         }
         return grid;
-    }
-
-    /** Some regions' rates by age together. An age at which nobody lives takes their plain mean. */
-    static double[] mean(Grid rates, Grid weights, int[] regions, int sex) {
-        if (regions.length == 1) {
-            return rates.row(regions[0], sex);
-        }
-        var mean = new double[rates.ages()];
-        forShares(
-                weights,
-                regions,
-                sex,
-                (shares, region) -> addShares(shares, rates.values(), rates.offset(region, sex), mean));
-        return mean;
-    }
-
-    /** Visits each of some regions with its share of their people at each age. */
-    private static void forShares(Grid weights, int[] regions, int sex, ObjIntConsumer<double[]> visitor) {
-        double[] persons = weights.over(regions, sex);
-        var shares = new double[persons.length];
-        double even = 1.0 / regions.length;
-        for (int region : regions) {
-            weights.copyRow(region, sex, shares);
-            for (int age = 0; age < shares.length; age++) {
-                shares[age] = persons[age] > 0 ? shares[age] / persons[age] : even;
-            }
-            visitor.accept(shares, region);
-        }
-    }
-
-    private static void addShares(double[] shares, double[] rates, int from, double[] mean) {
-        for (int age = 0; age < mean.length; age++) {
-            mean[age] += shares[age] * rates[from + age];
-        }
     }
 
     private static RateSummary of(Study study, PlaceRates source) {

@@ -154,7 +154,7 @@ final class YearCarry {
 
     private void publish(Grid population) {
         atReference = population;
-        cohorts = Cohorts.of(population, 0);
+        cohorts = Cohorts.startingFrom(population);
         if (timeline.publishes(flows.year())) {
             Status reached = status == null || !opened ? Status.ESTIMATE : status;
             stock = new Stock(population.grouped(timeline.step()), reached, opened ? running : null);

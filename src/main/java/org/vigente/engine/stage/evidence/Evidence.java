@@ -2,8 +2,8 @@ package org.vigente.engine.stage.evidence;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
@@ -58,16 +58,18 @@ public record Evidence(
         NavigableMap<Integer, List<SourceYear>> tabulated = new TreeMap<>();
         Digest frame = study.frameDigest();
         for (StudySource source : sources) {
-            for (int year : source.years()) {
-                String name =
-                        "counts %s %s %s".formatted(source.name(), flow.name().toLowerCase(Locale.ROOT), year);
-                tabulated
-                        .computeIfAbsent(year, added -> new ArrayList<>())
-                        .add(steps.run(
-                                name,
-                                Steps.key(frame, source.digest(year)),
-                                notes -> new Tabulator(study, source, flow, year).tabulate(notes)));
+            List<Integer> ofSource = List.copyOf(source.years());
+            List<Steps.Job<SourceYear>> jobs = new ArrayList<>();
+            for (int year : ofSource) {
+                String name = "counts %s %s %s".formatted(source.name(), flow.label(), year);
+                jobs.add(new Steps.Job<>(
+                        name,
+                        Steps.key(frame, source.digest(year)),
+                        notes -> new Tabulator(study, source, flow, year).tabulate(notes)));
             }
+            Iterator<SourceYear> counted = steps.runAll(jobs).iterator();
+            ofSource.forEach(year ->
+                    tabulated.computeIfAbsent(year, added -> new ArrayList<>()).add(counted.next()));
         }
         NavigableMap<Integer, ObservedYear> years = new TreeMap<>();
         tabulated.forEach((year, offers) -> {
@@ -189,7 +191,7 @@ public record Evidence(
             notes.warn(
                     "detached-year",
                     Message.of("reporting.detached-year", kindOf(flow), source, latest.get(0), latest.get(1)));
-            notes.weigh("detached-year", source, flow.name().toLowerCase(Locale.ROOT), latest.get(0), 1);
+            notes.weigh("detached-year", source, flow.label(), latest.get(0), 1);
         }
     }
 }

@@ -109,13 +109,13 @@ public record ObservedRates(List<Rate> rates, Digest digest) {
     }
 
     private static Rate rate(Cell cell, int place, int ages, double value) {
-        int toAge = cell.age() < 0 || cell.ageSpan() == Cell.OPEN ? ages : Math.min(ages, cell.age() + cell.ageSpan());
+
         return new Rate(
                 cell.measure(),
                 place,
                 cell.sex() < 0 ? Group.BOTH_SEXES : cell.sex(),
                 Math.max(0, cell.age()),
-                toAge,
+                cell.endAge(ages),
                 value);
     }
 

@@ -1,11 +1,9 @@
 package org.vigente.engine.stage.evidence;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedSet;
@@ -82,7 +80,7 @@ final class Tabulator {
         return new SourceYear(
                 source.name(),
                 months,
-                coveredRegions(whole),
+                source.regionsCovered(regions, whole),
                 Heaping.isCorrected(source.use().options()) ? HeapedAges.corrected(cases(), ages) : cases(),
                 timings(),
                 routes(),
@@ -126,7 +124,7 @@ final class Tabulator {
         int place = place(region);
         int sex = cell.sex() < 0 ? Group.BOTH_SEXES : cell.sex();
         int fromAge = cell.age() < 0 ? 0 : Math.min(cell.age(), ages - 1);
-        int toAge = cell.age() < 0 || cell.ageSpan() == Cell.OPEN ? ages : Math.min(ages, cell.age() + cell.ageSpan());
+        int toAge = cell.endAge(ages);
         int fromMonth = Math.max(0, cell.period().firstMonth() - 12 * year);
         int toMonth = Math.min(12, cell.period().endMonth() - 12 * year);
         sum(cases, pack(place, sex + 1, fromAge, toAge, triangle(cell).ordinal()), amount);
@@ -169,24 +167,6 @@ final class Tabulator {
         });
     }
 
-    /** Regions that the study does not know count as unknown, so they are taken to cover whichever are not named. */
-    private boolean[] coveredRegions(Period whole) {
-        var covered = new boolean[regions.count()];
-        SortedSet<String> named = source.coverage().regionsIn(whole);
-        boolean all = named.isEmpty();
-        for (String name : named) {
-            int place = regions.find(name);
-            all |= place == Regions.NO_PLACE;
-            for (int region : place == Regions.NO_PLACE ? new int[0] : regions.members(place)) {
-                covered[region] = true;
-            }
-        }
-        if (all) {
-            Arrays.fill(covered, true);
-        }
-        return covered;
-    }
-
     private void report(StepNotes notes) {
 
         if (!strangers.isEmpty()) {
@@ -204,16 +184,16 @@ final class Tabulator {
             notes.weigh(
                     "unknown-region",
                     source.name(),
-                    flow.name().toLowerCase(Locale.ROOT),
+                    flow.label(),
                     year,
                     persons(misplaced) / Math.max(FEWEST_WEIGHED, persons(total)));
         }
         if (nonResidents != 0) {
             double persons = persons(nonResidents);
-            String component = flow.name().toLowerCase(Locale.ROOT);
+
             notes.record(new StepNotes.CalibrationRow(
                     source.name(),
-                    component,
+                    flow.label(),
                     "residence",
                     "non_residents",
                     "" + year,

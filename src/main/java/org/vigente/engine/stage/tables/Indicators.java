@@ -20,9 +20,8 @@ public final class Indicators {
     public static final Indicator MALES = Indicator.count("population_male", Persons.MALES);
     public static final Indicator BIRTHS = Indicator.events("births", Subject.BIRTHS, Component.BIRTHS);
 
-    private static final Persons CHILDREN = Persons.aged(0, 15);
     private static final Persons WORKING_AGE = Persons.aged(15, 65);
-    private static final Persons ELDERLY = Persons.aged(65, Persons.AND_OVER);
+
     private static final Persons OLDEST = Persons.aged(80, Persons.AND_OVER);
 
     private static final List<Indicator> OF_ALL_AGES = List.of(
@@ -34,15 +33,15 @@ public final class Indicators {
             Indicator.ofAll("median_age", Subject.MEDIAN_AGE, PlaceYear::medianAge));
 
     private static final List<Indicator> BOUNDED_BY_AGE = List.of(
-            Indicator.per100("percent_0_14", List.of(CHILDREN), Persons.ALL),
+            Indicator.per100("percent_0_14", List.of(Persons.CHILDREN), Persons.ALL),
             Indicator.per100("percent_15_64", List.of(WORKING_AGE), Persons.ALL),
-            Indicator.per100("percent_65_plus", List.of(ELDERLY), Persons.ALL),
-            Indicator.per100("dependency_ratio", List.of(CHILDREN, ELDERLY), WORKING_AGE),
-            Indicator.per100("child_dependency_ratio", List.of(CHILDREN), WORKING_AGE),
-            Indicator.per100("old_age_dependency_ratio", List.of(ELDERLY), WORKING_AGE));
+            Indicator.per100("percent_65_plus", List.of(Persons.ELDERLY), Persons.ALL),
+            Indicator.per100("dependency_ratio", List.of(Persons.CHILDREN, Persons.ELDERLY), WORKING_AGE),
+            Indicator.per100("child_dependency_ratio", List.of(Persons.CHILDREN), WORKING_AGE),
+            Indicator.per100("old_age_dependency_ratio", List.of(Persons.ELDERLY), WORKING_AGE));
 
     private static final List<Indicator> BY_AGE = List.of(
-            Indicator.per100("ageing_index", List.of(ELDERLY), CHILDREN),
+            Indicator.per100("ageing_index", List.of(Persons.ELDERLY), Persons.CHILDREN),
             Indicator.per100("parent_support_ratio", List.of(OLDEST), Persons.aged(40, 45)));
 
     private static final List<Indicator> OF_EVENTS = List.of(

@@ -13,6 +13,8 @@ public record Persons(List<Sex> sexes, int fromAge, int toAge) {
     public static final Persons ALL = aged(0, AND_OVER);
     public static final Persons FEMALES = new Persons(List.of(Sex.FEMALE), 0, AND_OVER);
     public static final Persons MALES = new Persons(List.of(Sex.MALE), 0, AND_OVER);
+    public static final Persons CHILDREN = aged(0, 15);
+    public static final Persons ELDERLY = aged(65, AND_OVER);
 
     public static Persons aged(int fromAge, int toAge) {
         return new Persons(List.of(Sex.values()), fromAge, toAge);

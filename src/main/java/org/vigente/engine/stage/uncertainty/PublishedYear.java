@@ -26,9 +26,6 @@ record PublishedYear(
         double[] births,
         double[] deaths) {
 
-    static final Persons CHILDREN = Persons.aged(0, 15);
-    static final Persons ELDERLY = Persons.aged(65, Persons.AND_OVER);
-
     /** The years that have rows of indicators, in order. They lie one step apart. */
     static List<PublishedYear> allOf(CentralPath central) {
         return central.years().stream()
@@ -54,8 +51,8 @@ record PublishedYear(
                         .findFirst()
                         .orElseThrow(),
                 stock.population().regionSums(),
-                byRegion(stock.population(), CHILDREN, step),
-                byRegion(stock.population(), ELDERLY, step),
+                byRegion(stock.population(), Persons.CHILDREN, step),
+                byRegion(stock.population(), Persons.ELDERLY, step),
                 byRegion(output, Component.BIRTHS),
                 byRegion(output, Component.DEATHS));
     }

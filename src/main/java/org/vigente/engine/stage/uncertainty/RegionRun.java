@@ -124,8 +124,8 @@ final class RegionRun {
                 double change = survivors(born, born * births, now.hazards()[sex][0], factor);
                 extra[sex][0] = Math.max(-now.people()[sex][0], change + migrants * migrantAges[0]);
             }
-            move(now, PublishedYear.CHILDREN, share * step * overStep(path.children(), i));
-            move(now, PublishedYear.ELDERLY, share * step * overStep(path.elderly(), i));
+            move(now, Persons.CHILDREN, share * step * overStep(path.children(), i));
+            move(now, Persons.ELDERLY, share * step * overStep(path.elderly(), i));
         }
 
         private void age(int sex, RegionYear before, RegionYear now, double factor, double tilt, double migrants) {

@@ -59,11 +59,13 @@ final class Shocks {
             double[] migration,
             double[] children,
             double[] elderly) {
-        static Path of(int years) {
+        /** Only chance sets a life table's factor apart, and the nation's departures have none. */
+        static Path of(int years, boolean withChance) {
+            var mortality = new double[2][years];
             return new Path(
                     new double[years],
-                    new double[2][years],
-                    new double[2][years],
+                    mortality,
+                    withChance ? new double[2][years] : mortality,
                     new double[years],
                     new double[years],
                     new double[years],
@@ -121,7 +123,7 @@ final class Shocks {
         Path nation = national[trajectory];
         double[][] own = regional.of(Draws.of(seed, trajectory).stream(Use.REGION.ordinal()), region);
         Draws chance = Draws.of(seed, trajectory).stream(Use.CHANCE.ordinal()).stream(region);
-        var path = Path.of(years);
+        var path = Path.of(years, true);
         for (int t = 0; t < years; t++) {
             PublishedYear frame = frames.get(t / step);
             path.fertility[t] = nation.fertility[t]
@@ -164,7 +166,7 @@ final class Shocks {
         double[] miss = {corrections.normal(0), corrections.normal(1), corrections.normal(2)};
         double[] oldAges = errors(draws, Use.OLD_AGES, ErrorProcess.OLD_AGES, deaths, spreads.oldAges());
         double[][] mean = regional.mean(draws.stream(Use.REGION.ordinal()));
-        var path = Path.of(years);
+        var path = Path.of(years, false);
         for (int t = 0; t < years; t++) {
             path.fertility[t] = StrictMath.exp(fertility[t] + miss[0] * births.correction()[t])
                     / mean[ErrorPart.FERTILITY.ordinal()][t];
@@ -182,17 +184,17 @@ final class Shocks {
         return path;
     }
 
-    private double[] errors(Draws draws, Use use, ErrorProcess process, FlowPrecision sight, double scale) {
+    private double[] errors(Draws draws, Use use, ErrorProcess process, FlowPrecision known, double scale) {
         // A mirrored pair shares its spread.
         double spread = StrictMath.exp(SPREAD_DEVIATION
                 * draws.sign()
                 * draws.stream(Use.SPREAD.ordinal()).normal(use.ordinal()));
-        return process.path(draws.stream(use.ordinal()), firstYear, sight.unseen(), sight.gap(), scale * spread);
+        return process.path(draws.stream(use.ordinal()), firstYear, known.unseen(), known.gap(), scale * spread);
     }
 
     /** The normal approximation to a Poisson count over its mean, kept above zero. */
-    private double chance(Draws draws, int t, FlowPrecision sight, double expected) {
-        double unseen = sight.unseen()[t];
+    private double chance(Draws draws, int t, FlowPrecision known, double expected) {
+        double unseen = known.unseen()[t];
         return unseen == 0
                 ? 1
                 : Math.max(

@@ -115,10 +115,9 @@ public final class MethodologicalNote {
 
     private List<Printed> source(SourceUse use) {
         SourceCounts counts = lineage.snapshot().counts(use.source(), use.kind());
-        var years = new Coverage(counts.blocks().stream()
+        var years = Coverage.of(counts.blocks().stream()
                 .map(Block::period)
                 .map(period -> new Period(12 * period.firstYear(), 12 * (period.lastYear() - period.firstYear() + 1)))
-                .map(Coverage.Extent::whole)
                 .toList());
         List<Object> stated = new ArrayList<>(counts.imported().runs());
         if (counts.imported().extents().stream()

@@ -55,7 +55,7 @@ class AgeSplitTest {
             int[] kept = Arrays.stream(bounds).filter(age -> age <= openAge).toArray();
             double[] expected = Arrays.copyOf(counts, kept.length);
             expected[kept.length - 1] = Sums.of(counts, kept.length - 1, counts.length);
-            assertArrayEquals(expected, AgeSplit.toGroups(single, kept), 1e-8);
+            assertArrayEquals(expected, grouped(single, kept), 1e-8);
         }
     }
 
@@ -71,9 +71,20 @@ class AgeSplitTest {
         double[] truth =
                 IntStream.rangeClosed(0, 100).mapToDouble(table::personYears).toArray();
         int[] bounds = LifeTable.abridgedAges(18);
-        double[] single = AgeSplit.toSingleAges(bounds, AgeSplit.toGroups(truth, bounds), 100);
+        double[] single = AgeSplit.toSingleAges(bounds, grouped(truth, bounds), 100);
         for (int age = 0; age <= 90; age++) {
             assertEquals(1, single[age] / truth[age], age < 80 ? 0.005 : 0.05, "age " + age);
         }
+    }
+
+    private static double[] grouped(double[] singleAges, int[] lowerBounds) {
+        var groups = new double[lowerBounds.length];
+        Arrays.setAll(
+                groups,
+                group -> Sums.of(
+                        singleAges,
+                        lowerBounds[group],
+                        group + 1 < groups.length ? lowerBounds[group + 1] : singleAges.length));
+        return groups;
     }
 }

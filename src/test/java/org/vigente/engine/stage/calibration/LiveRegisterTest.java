@@ -14,8 +14,10 @@ import static org.vigente.engine.stage.calibration.SyntheticRegister.status;
 import static org.vigente.engine.stage.calibration.SyntheticRegister.truth;
 
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -30,7 +32,9 @@ import org.vigente.engine.Studies;
 import org.vigente.engine.SyntheticCountry;
 import org.vigente.engine.core.Period;
 import org.vigente.engine.observation.Cell;
+import org.vigente.engine.observation.ImportHistory;
 import org.vigente.engine.observation.Kind;
+import org.vigente.engine.observation.Snapshot;
 import org.vigente.engine.observation.Tally;
 import org.vigente.engine.result.Result;
 import org.vigente.engine.result.ResultTable;
@@ -216,6 +220,26 @@ class LiveRegisterTest {
                     Math.round(3000 * (year == 2018 ? change : 1)) * Kind.BIRTHS.unit());
         }
         assertThat(String.join(",", alerts(tally, 12 * today))).isEqualTo(expected);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2018, 1, ''", "2017, 1, ''", "2018, 0.5, count-jump"})
+    void aYearImportedForOneRegionIsComparedWithThatRegionAlone(int partial, double change, String expected) {
+        var tally = new Tally();
+        for (int year = 2012; year <= 2018; year++) {
+            for (String region : SyntheticCountry.REGIONS.subList(0, year == partial ? 1 : 2)) {
+                tally.add(
+                        Cell.in(Period.ofYear(year)).region(region).build(),
+                        Math.round(3000 * (year == 2018 ? change : 1)) * Kind.BIRTHS.unit());
+            }
+        }
+        Snapshot snapshot = loaded.snapshot()
+                .with(new ImportHistory(Kind.BIRTHS, List.of(tally.toImport(Kind.BIRTHS, false, false)))
+                        .counts(loaded.study().sources(Kind.BIRTHS).get(0).source(), List.of(), List.of()));
+        assertThat(Monitor.check(loaded.study(), snapshot, LocalDate.of(2020, 1, 15)).stream()
+                        .map(Monitor.Alert::code)
+                        .collect(Collectors.joining(",")))
+                .isEqualTo(expected);
     }
 
     @ParameterizedTest

@@ -1,8 +1,6 @@
 package org.vigente.engine.stage.calibration.national;
 
-import java.util.Locale;
 import org.vigente.engine.core.Message;
-import org.vigente.engine.demography.projection.Flow;
 import org.vigente.engine.result.Warning;
 import org.vigente.engine.step.StepNotes;
 
@@ -25,9 +23,5 @@ public record MethodFindings(StepNotes notes, String source, String component, S
 
     public static Message percent(double share) {
         return Message.of("stage.percent", Warning.rounded(100 * share, 1));
-    }
-
-    public static String label(Flow flow) {
-        return flow.name().toLowerCase(Locale.ROOT);
     }
 }

@@ -125,8 +125,8 @@ record SecondSource(String source, double coverage, boolean byRegion) implements
         // Binomial: which births the register missed, and which the second source did.
         double missed = Math.max(0, overall);
         double error = Math.sqrt((missed * (1 - missed) + (1 - coverage) / coverage) / all);
-        findings.record(
-                "measured_omission", year, overall, overall - 1.96 * error, overall + 1.96 * error, overall > 0);
+        double margin = MethodFindings.NORMAL_95 * error;
+        findings.record("measured_omission", year, overall, overall - margin, overall + margin, overall > 0);
         return OptionalDouble.of(error);
     }
 

@@ -68,7 +68,7 @@ public record Undercounts(Flow flow, Options options, Undercount method) {
             return years;
         }
         Study study = inputs.study();
-        String component = MethodFindings.label(flow);
+        String component = flow.label();
         String register = years.lastEntry().getValue().total().source();
         Undercount.Missed missed =
                 method.estimate(inputs, new MethodFindings(steps.notes(), register, component, name));
