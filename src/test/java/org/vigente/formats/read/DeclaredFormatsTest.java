@@ -194,6 +194,13 @@ class DeclaredFormatsTest {
     }
 
     @Test
+    void inSdmxTheLetterMIsFemaleBesideAnH() {
+        Path file = SampleFile.write(folder, "t.csv", "DATAFLOW,SEXO,TIME_PERIOD,OBS_VALUE\nX,M,2021,7\nX,H,2021,9\n");
+
+        assertThat(SampleFormats.deaths(file)).containsExactly("2021 female = 7", "2021 male = 9");
+    }
+
+    @Test
     void twoPlacesOfOneNameStayTwo() {
         Path file = SampleFile.write(folder, "t.px", """
         STUB="Kommun";

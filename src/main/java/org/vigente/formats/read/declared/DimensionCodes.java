@@ -25,6 +25,7 @@ final class DimensionCodes {
     private static final Pattern SDMX_AGE = Pattern.compile("Y(?:\\d+(?:[-T]\\d+)?|_OPEN|_(LT|LE|GE|GT)(\\d{1,3}))");
     private static final Map<String, String> SDMX_SEXES =
             Map.of("F", Labels.FEMALE, "M", Labels.MALE, "T", Labels.TOTAL, "_N", "unknown", "_O", "unknown");
+    private static final Map<String, String> SPANISH_SEXES = Map.of("M", Labels.FEMALE, "T", Labels.TOTAL);
     private static final Map<String, String> SDMX_UNITS = Map.of(
             "NR", "Number",
             "PER", "Persons",
@@ -45,6 +46,7 @@ final class DimensionCodes {
     private final Set<String> used = new HashSet<>();
     private final Set<String> totals = new HashSet<>();
     private boolean indicator;
+    private boolean spanishSexes;
 
     /** @param name the dimension's name in words, or "" */
     DimensionCodes(String file, String header, String name, Purpose purpose) {
@@ -95,10 +97,18 @@ final class DimensionCodes {
         }
     }
 
+    /** Beside H (hombre) or V (varón), M is mujer, whatever the standard says. Every code comes here before any is added. */
+    void foresee(String code) {
+        if (meaning.equals("sex") && (code.equals("H") || code.equals("V"))) {
+            spanishSexes = true;
+        }
+    }
+
     /** Notes a code of SDMX, where the usual ones need no label, and returns it. */
     String addStandard(String code, String label) {
-        Map<String, String> usual =
-                meaning.equals("sex") ? SDMX_SEXES : purpose == Purpose.UNIT ? SDMX_UNITS : Map.of();
+        Map<String, String> usual = spanishSexes
+                ? SPANISH_SEXES
+                : meaning.equals("sex") ? SDMX_SEXES : purpose == Purpose.UNIT ? SDMX_UNITS : Map.of();
         return add(code, label.isEmpty() ? usual.getOrDefault(code, "") : label);
     }
 

@@ -109,7 +109,10 @@ public final class SdmxCsvFormat extends HeadedFormat {
                 if (!cellOf(row, dataflow).equals(first)) {
                     throw BadInputException.of("declared.two-dataflows", rows.file(), row.number(), first);
                 }
-                key.forEach(one -> requireOneLabel(row, one, labels));
+                for (SdmxComponent one : key) {
+                    one.codes().foresee(row.cell(one.at()));
+                    requireOneLabel(row, one, labels);
+                }
                 hashes.add(hash(row));
             });
             long[] sorted = hashes.build().toArray();
