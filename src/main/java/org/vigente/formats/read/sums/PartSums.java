@@ -155,6 +155,8 @@ public final class PartSums {
     /** Takes out the sums, smallest first, so that each larger one is then a sum of plain parts. */
     private List<SummedFigures> without(List<SummedFigures> all, double chance) {
         List<SummedFigures> left = new ArrayList<>(all);
+        // The totals of those left, side by side, since every run of them is read for each whole.
+        double[] totals = all.stream().mapToDouble(figures -> figures.total).toArray();
         List<SummedFigures> wholes = all.stream()
                 .sorted(Comparator.comparingDouble(figures -> figures.total))
                 .skip(Math.max(0, all.size() - MOST_WHOLES))
@@ -165,7 +167,10 @@ public final class PartSums {
                 int at = left.size() == positive && noRun.contains(whole) ? -1 : left.indexOf(whole);
                 if (at >= 0) {
                     left.remove(at);
-                    if (!isSum(whole, left, at, chance, twins)) {
+                    System.arraycopy(totals, at + 1, totals, at, left.size() - at);
+                    if (!isSum(whole, left, totals, at, chance, twins)) {
+                        System.arraycopy(totals, at, totals, at + 1, left.size() - at);
+                        totals[at] = whole.total;
                         left.add(at, whole);
                     }
                 }
@@ -174,14 +179,15 @@ public final class PartSums {
         return left;
     }
 
-    private boolean isSum(SummedFigures whole, List<SummedFigures> others, int at, double chance, boolean twins) {
+    private boolean isSum(
+            SummedFigures whole, List<SummedFigures> others, double[] totals, int at, double chance, boolean twins) {
         int count = others.size();
         double sum = 0;
         double least = whole.total - whole.tolerance();
         boolean anyRun = false;
-        for (int from = 0, to = 0; from < count; sum -= others.get(from++).total) {
+        for (int from = 0, to = 0; from < count; sum -= totals[from++]) {
             while (to < count && (to <= from || sum < least)) {
-                sum += others.get(to++).total;
+                sum += totals[to++];
             }
             if (!(Math.abs(sum - whole.total) <= whole.tolerance()) || gaps(whole, others.subList(from, to)) == null) {
                 continue;
