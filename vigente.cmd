@@ -15,6 +15,6 @@ if errorlevel 1 exit /b 1
 
 :run
 rem The launcher "vigente" says why the optimising compiler waits.
-set "VIGENTE_COMPILER=-XX:Tier4InvocationThreshold=500000 -XX:Tier4MinInvocationThreshold=60000 -XX:Tier4CompileThreshold=1500000 -XX:Tier4BackEdgeThreshold=4000000"
+set "VIGENTE_COMPILER=-XX:Tier4InvocationThreshold=100000 -XX:Tier4MinInvocationThreshold=2000 -XX:Tier4CompileThreshold=500000 -XX:Tier4BackEdgeThreshold=500000"
 "%VIGENTE_JAVA%" %VIGENTE_COMPILER% %VIGENTE_JAVA_OPTS% -jar "%VIGENTE_JAR%" %*
 exit /b %errorlevel%

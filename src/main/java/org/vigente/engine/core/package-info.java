@@ -1,4 +1,4 @@
-/** Digests, binary forms, messages, names and periods, which all the rest is written in. */
+/** Digests, binary forms, messages, names, periods and shared loops, which all the rest is written in. */
 @NullMarked
 package org.vigente.engine.core;
 

@@ -2,6 +2,7 @@ package org.vigente.engine.demography;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.vigente.engine.core.Cores;
 
 /**
  * Figures by region, sex and age in one array, age varying fastest. A grid is changed only by the code that has just

@@ -10,9 +10,9 @@ import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.vigente.engine.core.Cores;
 import org.vigente.engine.core.Digest;
 import org.vigente.engine.core.Encoder;
-import org.vigente.engine.demography.Cores;
 
 /**
  * One run's steps. A step's key must cover everything that its value depends on, and its value must never be changed:

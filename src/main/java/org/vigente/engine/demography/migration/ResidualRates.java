@@ -1,7 +1,7 @@
 package org.vigente.engine.demography.migration;
 
 import java.util.Arrays;
-import org.vigente.engine.demography.Cores;
+import org.vigente.engine.core.Cores;
 import org.vigente.engine.demography.Grid;
 import org.vigente.engine.demography.Sex;
 import org.vigente.engine.demography.Summaries;

@@ -2,7 +2,7 @@ package org.vigente.engine.demography.projection;
 
 import java.util.Arrays;
 import java.util.List;
-import org.vigente.engine.demography.Cores;
+import org.vigente.engine.core.Cores;
 import org.vigente.engine.demography.Grid;
 import org.vigente.engine.demography.Sex;
 import org.vigente.engine.demography.mortality.Kannisto;

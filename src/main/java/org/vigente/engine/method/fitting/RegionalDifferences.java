@@ -3,7 +3,7 @@ package org.vigente.engine.method.fitting;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import org.vigente.engine.demography.Cores;
+import org.vigente.engine.core.Cores;
 import org.vigente.engine.demography.Grid;
 import org.vigente.engine.demography.Sex;
 import org.vigente.engine.demography.Summaries;

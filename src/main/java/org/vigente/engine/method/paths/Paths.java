@@ -9,7 +9,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.vigente.engine.demography.Cores;
+import org.vigente.engine.core.Cores;
 import org.vigente.engine.demography.Grid;
 import org.vigente.engine.demography.Sex;
 import org.vigente.engine.demography.mortality.LifeTable;

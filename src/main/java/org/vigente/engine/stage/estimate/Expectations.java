@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.vigente.engine.demography.Cores;
+import org.vigente.engine.core.Cores;
 import org.vigente.engine.demography.Grid;
 import org.vigente.engine.demography.Sex;
 import org.vigente.engine.demography.Sums;

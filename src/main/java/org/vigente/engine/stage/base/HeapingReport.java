@@ -1,4 +1,4 @@
-package org.vigente.engine.stage.estimate;
+package org.vigente.engine.stage.base;
 
 import java.time.LocalDate;
 import java.util.Optional;

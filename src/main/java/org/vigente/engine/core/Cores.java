@@ -1,4 +1,4 @@
-package org.vigente.engine.demography;
+package org.vigente.engine.core;
 
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.atomic.AtomicInteger;
