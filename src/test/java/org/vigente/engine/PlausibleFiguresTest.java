@@ -82,6 +82,22 @@ class PlausibleFiguresTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"03-31", "06-30", "10-15"})
+    void theFirstProjectedYearsEventsDoNotJumpWhenSomethingElseIsObservedInIt(String day) {
+        SyntheticCountry.write(directory, 3);
+        Studies.write(directory, "nobody.csv", "year,net_migrants\n2020,0\n");
+        String study = COUNTRY.replace("06-30", day) + "fertility: {long-run: 1.0}\n" + SyntheticCountry.OBSERVATIONS;
+
+        Result projected = Studies.project(directory, study);
+        Result begun = Studies.project(directory, study + "  - {source: m, kind: migrations, file: nobody.csv}\n");
+
+        for (String flow : List.of("births", "deaths")) {
+            assertThat(Studies.indicator(projected, flow, 2020))
+                    .isCloseTo(Studies.indicator(begun, flow, 2020), within(1e-6));
+        }
+    }
+
     @Test
     void everyLifeTableRisesInOldAgeHoweverThinOrOverstatedTheAges() {
         var random = new Random(96);

@@ -1,6 +1,7 @@
 package org.vigente.engine.stage.projection;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -120,11 +121,18 @@ public record Projection(Study study, Evidence evidence, Scenario scenario, Step
                 new Stock(closing, Status.PROJECTION, balance));
     }
 
-    /** A calendar year's part of the two steps that share it. */
+    /**
+     * A calendar year's part of the two steps that share it. The year that leads up to the jump-off was modelled whole, and
+     * blending its births or deaths with the next step's would move them by a part of the next year's change.
+     */
     private double[] ofSteps(Component component, ProjectionPeriod step, Stock opening, Balance next) {
         Balance before = opening.arrivedBy();
         Account begun = step.year() == jumpOff.year() ? jumpOff.accounts().get(component) : null;
         var estimates = new double[next.regions()];
+        if (begun != null && step.reference() > 0 && (component == Component.BIRTHS || component == Component.DEATHS)) {
+            Arrays.setAll(estimates, begun::estimate);
+            return estimates;
+        }
         for (int region = 0; region < estimates.length; region++) {
             double after = next.get(component.term(), region) / step.width();
             double earlier = begun != null

@@ -16,6 +16,8 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.vigente.engine.Engine;
 import org.vigente.engine.Studies;
 import org.vigente.engine.core.Period;
@@ -91,8 +93,7 @@ class AcreReplayTest {
 
     @Test
     void noDayMovesAFigurePastItsLimitUnlessItBroughtThatMuchNews() {
-        // The two that the method still misses, which docs/accuracy.md names.
-        assertThat(UNEXPLAINED).isSubsetOf("2016-06-16 births", "2017-06-19 deaths");
+        assertThat(UNEXPLAINED).isEmpty();
     }
 
     @Test
@@ -100,15 +101,19 @@ class AcreReplayTest {
         assertThat(SCORES.get("births, year from September").getAverage()).isLessThan(2);
     }
 
-    /** The limits are the errors of release 0.1.0 over all four years. The deaths do not all meet theirs: see docs/accuracy.md. */
-    @Test
+    /** The limits are the errors of release 0.1.0 over all four years.   */
+    @ParameterizedTest
+    @CsvSource({
+        "births, 0, 5.45",
+        "births, 1, 3.26",
+        "births, 2, 3.27",
+        "deaths, 0, 6.95",
+        "deaths, 1, 5.15",
+        "deaths, 2, 0.93"
+    })
     @EnabledIfSystemProperty(named = "vigente.replay-from", matches = "2015-01-01")
-    void birthsAtMonthEndsAreNoWorseThanByTheNowcastOfWholeMonths() {
-        double[] limits = {5.45, 3.26, 3.27};
-        for (int lag = 0; lag < limits.length; lag++) {
-            assertThat(SCORES.get("births, month ends, lag " + lag).getAverage())
-                    .isLessThanOrEqualTo(limits[lag]);
-        }
+    void monthEndsAreNoWorseThanByTheNowcastOfWholeMonths(String source, int lag, double limit) {
+        assertThat(SCORES.get(source + ", month ends, lag " + lag).getAverage()).isLessThanOrEqualTo(limit);
     }
 
     @Test
@@ -163,7 +168,8 @@ class AcreReplayTest {
             double news = indicator.equals("population") ? 0 : 100 * AcreRegisters.news(counts(indicator), day);
             String told = String.format(Locale.ROOT, "%s %s %+.2f%% on news of %.2f%%", day, indicator, move, news);
             LARGE_MOVES.add(told);
-            if (move < 0 || news < move) {
+            // The first day of a year has no events to measure news by, and so can show none.
+            if (move < 0 || !Double.isFinite(news) || news < move) {
                 UNEXPLAINED.add(day + " " + indicator);
             }
         }

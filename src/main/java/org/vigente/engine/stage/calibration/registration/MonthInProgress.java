@@ -3,8 +3,10 @@ package org.vigente.engine.stage.calibration.registration;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.vigente.engine.core.Period;
@@ -17,7 +19,7 @@ import org.vigente.engine.demography.Sums;
  * @param weekdays the weights, Monday's first; empty for a register that is dated in a few batches a month
  */
 public record MonthInProgress(LocalDate today, double[] weekdays) {
-    /** The working days before the one reached whose estimates still count. */
+    /** The busy days before the one reached whose estimates still count. */
     static final int DAYS_BEFORE = 6;
 
     private static final int MONTHS_OF_WEEKDAYS = 12;
@@ -53,12 +55,19 @@ public record MonthInProgress(LocalDate today, double[] weekdays) {
         return new MonthInProgress(today, shares);
     }
 
-    /** The working days just before this one, latest first; none for a register of batches. */
-    List<MonthInProgress> daysBefore() {
-        return IntStream.rangeClosed(1, 2 * DAYS_BEFORE)
+    /**
+     * The days just before this one that had {@code enough} registrations, latest first; none for a register of batches. Quiet days
+     * become known only together, once a later day is reached, so they must not each count as a day's news.
+     */
+    List<MonthInProgress> daysBefore(RegisteredEvents register, double enough) {
+        if (weekdays.length == 0) {
+            return List.of();
+        }
+        Map<Integer, double[]> months = new HashMap<>();
+        return IntStream.rangeClosed(1, 3 * DAYS_BEFORE)
                 .mapToObj(today::minusDays)
-                .filter(day ->
-                        weekdays.length > 0 && weekdays[day.getDayOfWeek().ordinal()] > 0)
+                .filter(day -> months.computeIfAbsent(Period.monthNumber(day), register::byDay)[day.getDayOfMonth()]
+                        > Math.max(0, enough))
                 .limit(DAYS_BEFORE)
                 .map(day -> new MonthInProgress(day, weekdays))
                 .toList();

@@ -6,19 +6,23 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.Period;
+import org.vigente.engine.demography.Summaries;
 import org.vigente.engine.demography.completeness.Nowcast;
 import org.vigente.engine.demography.completeness.ReportingTriangle;
 
 /**
  * A nowcast from the months of registration that are over, and from the one in progress if its days are known.
  *
- * @param settled each month's estimate, as a weighted mean of those of the last few working days
+ * @param settled each month's estimate, as a weighted mean of those of the last few busy days
  * @param since each month's events registered after those, which are no longer late
  * @param undated each month's events with no delay to go by
  */
 public record RegisterNowcast(Nowcast nowcast, double[] settled, double[] since, double[] undated) {
     /** Less than this in a month is the mere allowance for the unforeseen, and the month is settled. */
     static final double NEGLIGIBLE = 0.05;
+
+    /** A change of this share of a month is no jolt, so it is not held back. */
+    private static final double SLIGHT = 0.005;
 
     public static Optional<RegisterNowcast> of(
             RegisteredEvents register,
@@ -78,7 +82,8 @@ public record RegisterNowcast(Nowcast nowcast, double[] settled, double[] since,
                     known += weight;
                 }
             }
-            means[month] = total / known;
+            double today = views.get(0).estimate(month);
+            means[month] = total / known + Summaries.clamp(today - total / known, -SLIGHT * today, SLIGHT * today);
         }
         return means;
     }

@@ -112,6 +112,18 @@ public record RegisteredEvents(int regions, List<RegisteredCount> counts) {
         return months;
     }
 
+    /** The events registered on each day of a month, and at {@link Cell#NO_DAY} those whose day is not known. */
+    double[] byDay(int month) {
+        var days = new double[RegistrationDays.MOST_DAYS + 1];
+        for (RegisteredCount count : counts) {
+            double[] shares = count.days().shares();
+            for (int day = 0; count.registered() == month && day < shares.length; day++) {
+                days[day] += shares[day] * count.events();
+            }
+        }
+        return days;
+    }
+
     /**
      * As known on a day of a span's last month. Every earlier month of registration is made to end on that same day, so
      * that a month in progress is compared with others as they stood at the same age. An event with no month of its own

@@ -21,13 +21,14 @@ import org.vigente.engine.observation.Cell;
  * @param closed the last one that is over: the month before, while the last still has fewer registrations than usual
  * @param open the day that the last month has reached; null if it is over, or has no days
  * @param declaredEnd the month after the last that the source has declared fully sent, or 0
- * @param daysBefore the working days just before the one reached, if there are days and they are not declared
+ * @param daysBefore the busy days just before the one reached, if there are days and they are not declared
  */
 public record RegistrationProgress(
         int last, int closed, @Nullable MonthInProgress open, int declaredEnd, List<MonthInProgress> daysBefore) {
     /** A day counts as reached with this share of a month's events on or after it, and with three at least in a larger register. */
     private static final double REACHED_SHARE = 1 / 300.0;
 
+    private static final double ROUNDING = 1e-6;
     private static final double SOLID_SHARE = 0.1;
     private static final double FEWEST_SOLID = 3;
 
@@ -60,11 +61,13 @@ public record RegistrationProgress(
                 last = month.getKey();
             }
         }
-        Optional<LocalDate> reached = last < declaredEnd ? Optional.empty() : lastDay(register, last, typical);
+        // Days are kept as shares, which do not give whole numbers back exactly.
+        double enough = Math.max(Math.min(FEWEST_SOLID, typical / 30), REACHED_SHARE * typical) - ROUNDING;
+        Optional<LocalDate> reached = last < declaredEnd ? Optional.empty() : lastDay(register, last, enough);
         if (reached.isPresent()) {
             int month = Period.monthNumber(reached.get());
             MonthInProgress open = MonthInProgress.of(register, reached.get());
-            List<MonthInProgress> before = month < declaredEnd ? List.of() : open.daysBefore();
+            List<MonthInProgress> before = month < declaredEnd ? List.of() : open.daysBefore(register, enough);
             return Optional.of(
                     month < declaredEnd || open.elapsed() >= 1
                             ? new RegistrationProgress(month, month, null, declaredEnd, before)
@@ -95,23 +98,16 @@ public record RegistrationProgress(
     }
 
     /** Empty if the latest registrations mostly have no day. One or two mistyped dates do not move it. */
-    private static Optional<LocalDate> lastDay(RegisteredEvents register, int last, double typical) {
-        double enough = Math.max(Math.min(FEWEST_SOLID, typical / 30), REACHED_SHARE * typical);
+    private static Optional<LocalDate> lastDay(RegisteredEvents register, int last, double enough) {
         double later = 0;
         for (int month = last; month >= last - 1; month--) {
-            var days = new double[RegistrationDays.MOST_DAYS + 1];
-            for (RegisteredEvents.RegisteredCount count : register.counts()) {
-                double[] shares = count.days().shares();
-                for (int day = 0; count.registered() == month && day < shares.length; day++) {
-                    days[day] += shares[day] * count.events();
-                }
-            }
+            double[] days = register.byDay(month);
             if (2 * days[Cell.NO_DAY] > Sums.of(days)) {
                 break;
             }
             for (int day = Period.yearMonth(month).lengthOfMonth(); day > 0; day--) {
                 later += days[day];
-                if (days[day] > 0 && later >= enough - 1e-6) {
+                if (days[day] > 0 && later >= enough) {
                     return Optional.of(Period.yearMonth(month).atDay(day));
                 }
             }
