@@ -54,36 +54,6 @@ public final class DeathDistribution {
 
     /** Fits entry rate less growth rate (Y) to the death rate (X) above each age, with slope sd(Y) / sd(X). */
     public GrowthBalance growthBalance(int firstAge, int lastAge) {
-        return fit(firstAge, lastAge, false);
-    }
-
-    /** The same line by total least squares. */
-    public GrowthBalance orthogonalGrowthBalance(int firstAge, int lastAge) {
-        return fit(firstAge, lastAge, true);
-    }
-
-    /** The mean, over the groups, of the population implied by later deaths over the population counted. */
-    public double extinctGenerations(int firstAge, int lastAge, double openExpectancy) {
-        return extinct(firstAge, lastAge, openExpectancy, 1);
-    }
-
-    /** Extinct generations after bringing the first census to the second's coverage by the growth balance. */
-    public double combined(int firstAge, int lastAge, double openExpectancy) {
-        return extinct(
-                firstAge,
-                lastAge,
-                openExpectancy,
-                growthBalance(firstAge, lastAge).coverageRatio());
-    }
-
-    /** Life expectancy in the open group from its death rate M and growth r (Horiuchi and Coale 1982). */
-    public double openExpectancy(double completeness, double coverageRatio) {
-        int open = first.length - 1;
-        double rate = deaths[open] / completeness / Math.sqrt(first[open] / coverageRatio * second[open]);
-        return StrictMath.exp(-0.095 * growth(open, coverageRatio) * StrictMath.pow(rate, -1.4)) / rate;
-    }
-
-    private GrowthBalance fit(int firstAge, int lastAge, boolean orthogonal) {
         int count = groups(firstAge, lastAge);
         double[] x = new double[count];
         double[] y = new double[count];
@@ -106,11 +76,32 @@ public final class DeathDistribution {
             yy += (y[i] - meanY) * (y[i] - meanY);
             xy += (x[i] - meanX) * (y[i] - meanY);
         }
-        double slope = orthogonal ? (yy - xx + StrictMath.hypot(yy - xx, 2 * xy)) / (2 * xy) : Math.sqrt(yy / xx);
+        double slope = Math.sqrt(yy / xx);
         double intercept = meanY - slope * meanX;
         double residual = Math.sqrt(Math.max(0, yy - 2 * slope * xy + slope * slope * xx) / count);
         double completeness = StrictMath.exp(-Math.abs(intercept) * years / 2) / slope;
         return new GrowthBalance(intercept, slope, StrictMath.exp(intercept * years), completeness, residual);
+    }
+
+    /** The mean, over the groups, of the population implied by later deaths over the population counted. */
+    public double extinctGenerations(int firstAge, int lastAge, double openExpectancy) {
+        return extinct(firstAge, lastAge, openExpectancy, 1);
+    }
+
+    /** Extinct generations after bringing the first census to the second's coverage by the growth balance. */
+    public double combined(int firstAge, int lastAge, double openExpectancy) {
+        return extinct(
+                firstAge,
+                lastAge,
+                openExpectancy,
+                growthBalance(firstAge, lastAge).coverageRatio());
+    }
+
+    /** Life expectancy in the open group from its death rate M and growth r (Horiuchi and Coale 1982). */
+    public double openExpectancy(double completeness, double coverageRatio) {
+        int open = first.length - 1;
+        double rate = deaths[open] / completeness / Math.sqrt(first[open] / coverageRatio * second[open]);
+        return StrictMath.exp(-0.095 * growth(open, coverageRatio) * StrictMath.pow(rate, -1.4)) / rate;
     }
 
     private double extinct(int firstAge, int lastAge, double openExpectancy, double coverageRatio) {

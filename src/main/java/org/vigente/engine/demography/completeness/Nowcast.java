@@ -116,14 +116,11 @@ public final class Nowcast {
     }
 
     /**
-     * Also follows the demographic model's expected count for every month of the triangle. Only its movement matters once
-     * there is history: its level, and any seasonality it lacks, are learned from the earlier months.
+     * Also takes a shortfall in the months not declared for a delay at first: see {@link #overdue}.
+     *
+     * @param expected the demographic model's count for every month of the triangle. Only its movement matters once there is
+     *     history: its level, and any seasonality it lacks, are learned from the earlier months
      */
-    public static Nowcast of(ReportingTriangle triangle, double[] expected) {
-        return new Nowcast(triangle, expected, ReportingProgress.ALL_SENT, null, null);
-    }
-
-    /** Also takes a shortfall in the months not declared for a delay at first: see {@link #overdue}. */
     public static Nowcast of(ReportingTriangle triangle, double @Nullable [] expected, ReportingProgress standing) {
         return new Nowcast(triangle, expected, standing, null, null);
     }

@@ -2,6 +2,7 @@ package org.vigente.engine.demography.completeness;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.vigente.engine.demography.completeness.Nowcast.ReportingProgress.ALL_SENT;
 
 import java.time.YearMonth;
 import java.util.Arrays;
@@ -135,10 +136,10 @@ class NowcastTest {
         var register = Registers.synthetic(3, 1000, month -> Registers.geometric(1, 0.7));
         double[] expected = new double[121];
         Arrays.fill(expected, 400);
-        double steady = Nowcast.of(register.asOf(0, 120), expected).estimate(120);
+        double steady = Nowcast.of(register.asOf(0, 120), expected, ALL_SENT).estimate(120);
         assertEquals(1, steady / register.truth(120), 0.1);
         expected[120] = 480;
-        assertEquals(1.2, Nowcast.of(register.asOf(0, 120), expected).estimate(120) / steady, 0.01);
+        assertEquals(1.2, Nowcast.of(register.asOf(0, 120), expected, ALL_SENT).estimate(120) / steady, 0.01);
     }
 
     @Test
@@ -172,7 +173,7 @@ class NowcastTest {
             }
             var nowcast = trial % 2 == 0
                     ? Nowcast.of(triangle)
-                    : Nowcast.of(triangle, random.doubles(months, 0.1, 1000).toArray());
+                    : Nowcast.of(triangle, random.doubles(months, 0.1, 1000).toArray(), ALL_SENT);
             for (var result : List.of(nowcast, nowcast.region(triangle, null))) {
                 for (int month = 0; month < months; month++) {
                     assertTrue(result.estimate(month) >= triangle.reported(month));

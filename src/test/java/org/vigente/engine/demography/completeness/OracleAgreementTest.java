@@ -63,12 +63,13 @@ class OracleAgreementTest {
             line.slope(),
             line.coverageRatio(),
             line.completeness(),
-            data.orthogonalGrowthBalance(from, to).completeness(),
             data.extinctGenerations(from, to, expected[2]),
             data.combined(from, to, expected[2])
         };
+        // Row 7 is the same line by total least squares, which Vigente does not offer.
+        int[] rows = {3, 4, 5, 6, 8, 9};
         for (int i = 0; i < actual.length; i++) {
-            close(expected[3 + i], actual[i]);
+            close(expected[rows[i]], actual[i]);
         }
     }
 }
