@@ -1,13 +1,13 @@
 package org.vigente.messaging;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -62,8 +62,7 @@ public final class IntakeProgress implements Backlog {
         }
         Map<TopicPartition, Long> positions = committed();
         positions.putAll(inLedger(counted));
-        return Stream.of(Topics.ends(admin, Topics.INPUTS), repartitionEnds(), inLedger(ledgerEnds()))
-                .flatMap(ends -> ends.entrySet().stream())
+        return allEnds().entrySet().stream()
                 .mapToLong(end -> Math.max(0, end.getValue() - positions.getOrDefault(end.getKey(), 0L)))
                 .sum();
     }
@@ -105,6 +104,7 @@ public final class IntakeProgress implements Backlog {
                 repartitioned = repartitionEnds();
             }
             if (repartitioned != null && ledger == null) {
+                // Offsets are fetched again for the second question, so that it sees a deletion that misled the first.
                 boolean read = hasRead(repartitioned);
                 if (awaitsRebuild()) {
                     // These ends are of a topic that is gone, and the next one may never reach them.
@@ -187,6 +187,18 @@ public final class IntakeProgress implements Backlog {
                     }
                 });
         return positions;
+    }
+
+    /** In one request, since the counter waits for it before each commit. */
+    private Map<TopicPartition, Long> allEnds() {
+        List<String> topics = new ArrayList<>(Topics.INPUTS);
+        topics.addAll(List.of(Topics.INTAKE_REPARTITION, Topics.LEDGER));
+        try {
+            return Topics.ends(admin, topics);
+        } catch (UnknownTopicOrPartitionException intakeHasNeverRun) {
+            topics.remove(Topics.INTAKE_REPARTITION);
+            return Topics.ends(admin, topics);
+        }
     }
 
     private Map<TopicPartition, Long> repartitionEnds() {

@@ -15,8 +15,10 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigResource;
@@ -161,16 +163,31 @@ public final class Topics {
 
     /** High watermarks, not last stable offsets: a transaction's markers are written after its offsets show. */
     public static Map<TopicPartition, Long> ends(Admin admin, List<String> topics) {
-        Map<TopicPartition, OffsetSpec> latest = new HashMap<>();
-        partitions(admin, topics).forEach(partition -> latest.put(partition, OffsetSpec.latest()));
-        Map<TopicPartition, Long> ends = new HashMap<>();
-        Futures.get(admin.listOffsets(latest).all()).forEach((partition, end) -> ends.put(partition, end.offset()));
-        return ends;
+        return offsets(admin, topics, OffsetSpec.latest(), IsolationLevel.READ_UNCOMMITTED);
+    }
+
+    /** Where each partition's first open transaction begins, or else its end. */
+    public static Map<TopicPartition, Long> stableEnds(Admin admin, List<String> topics) {
+        return offsets(admin, topics, OffsetSpec.latest(), IsolationLevel.READ_COMMITTED);
+    }
+
+    public static Map<TopicPartition, Long> starts(Admin admin, List<String> topics) {
+        return offsets(admin, topics, OffsetSpec.earliest(), IsolationLevel.READ_UNCOMMITTED);
     }
 
     /** Where a record's entries go among so many partitions. It is where Kafka's own partitioner would put them. */
     public static int partitionOf(byte[] key, int partitions) {
         return Utils.toPositive(Utils.murmur2(key)) % partitions;
+    }
+
+    private static Map<TopicPartition, Long> offsets(
+            Admin admin, List<String> topics, OffsetSpec which, IsolationLevel isolation) {
+        Map<TopicPartition, OffsetSpec> asked = new HashMap<>();
+        partitions(admin, topics).forEach(partition -> asked.put(partition, which));
+        Map<TopicPartition, Long> offsets = new HashMap<>();
+        Futures.get(admin.listOffsets(asked, new ListOffsetsOptions(isolation)).all())
+                .forEach((partition, found) -> offsets.put(partition, found.offset()));
+        return offsets;
     }
 
     private static NewTopic definition(String name, int partitions) {

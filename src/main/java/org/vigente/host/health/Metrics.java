@@ -16,9 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.ListOffsetsOptions;
-import org.apache.kafka.clients.admin.OffsetSpec;
-import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 import org.vigente.config.VigenteConfig;
@@ -171,18 +168,15 @@ final class Metrics {
             topics.add(Topics.INTAKE_REPARTITION);
         }
         Map<TopicPartition, Long> ends = Topics.ends(admin, topics);
-        Map<TopicPartition, OffsetSpec> latest = new HashMap<>();
-        ends.keySet().forEach(partition -> latest.put(partition, OffsetSpec.latest()));
+
         Map<String, Long> gaps = new HashMap<>();
         Map<String, Long> seconds = new HashMap<>();
-        Futures.get(admin.listOffsets(latest, new ListOffsetsOptions(IsolationLevel.READ_COMMITTED))
-                        .all())
-                .forEach((partition, stable) -> {
-                    long end = ends.getOrDefault(partition, 0L);
-                    gaps.merge(partition.topic(), Math.max(0, end - stable.offset()), Long::sum);
-                    Duration held = open.observe(partition.toString(), stable.offset(), end, clock.instant());
-                    seconds.merge(partition.topic(), held.toSeconds(), Math::max);
-                });
+        Topics.stableEnds(admin, topics).forEach((partition, stable) -> {
+            long end = ends.getOrDefault(partition, 0L);
+            gaps.merge(partition.topic(), Math.max(0, end - stable), Long::sum);
+            Duration held = open.observe(partition.toString(), stable, end, clock.instant());
+            seconds.merge(partition.topic(), held.toSeconds(), Math::max);
+        });
         gaps.forEach((topic, gap) -> meters.set("open.transaction.gap", gap, "topic", topic));
         seconds.forEach((topic, held) -> meters.set("open.transaction.seconds", held, "topic", topic));
         meters.set("lag.messages", intake.lag(), "stage", "intake");

@@ -12,16 +12,13 @@ import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.ListConsumerGroupOffsetsOptions;
-import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.MemberDescription;
 import org.apache.kafka.clients.admin.MemberToRemove;
 import org.apache.kafka.clients.admin.NewTopic;
-import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.RemoveMembersFromConsumerGroupOptions;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
-import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.config.TopicConfig;
@@ -124,16 +121,15 @@ final class IntakeTopics implements AutoCloseable {
     }
 
     Map<TopicPartition, Long> starts(List<String> topics) {
-        return offsets(topics, OffsetSpec.earliest(), IsolationLevel.READ_UNCOMMITTED);
+        return Topics.starts(admin, topics);
     }
 
     Map<TopicPartition, Long> ends(List<String> topics) {
-        return offsets(topics, OffsetSpec.latest(), IsolationLevel.READ_UNCOMMITTED);
+        return Topics.ends(admin, topics);
     }
 
-    /** Where the first open transaction begins, or else the end. */
     Map<TopicPartition, Long> stableEnds(List<String> topics) {
-        return offsets(topics, OffsetSpec.latest(), IsolationLevel.READ_COMMITTED);
+        return Topics.stableEnds(admin, topics);
     }
 
     /** The group's offsets. With {@code stable}, it waits for any that a transaction may yet commit. */
@@ -176,15 +172,6 @@ final class IntakeTopics implements AutoCloseable {
     @Override
     public void close() {
         admin.close(Duration.ZERO);
-    }
-
-    private Map<TopicPartition, Long> offsets(List<String> topics, OffsetSpec which, IsolationLevel isolation) {
-        Map<TopicPartition, OffsetSpec> asked = new HashMap<>();
-        partitions(topics).forEach(partition -> asked.put(partition, which));
-        Map<TopicPartition, Long> offsets = new HashMap<>();
-        Futures.get(admin.listOffsets(asked, new ListOffsetsOptions(isolation)).all())
-                .forEach((partition, found) -> offsets.put(partition, found.offset()));
-        return offsets;
     }
 
     private static Map<String, String> required(String name) {
