@@ -260,12 +260,19 @@ public final class Block {
         private final List<String> list = new ArrayList<>();
         private final Map<String, Integer> codes = new HashMap<>();
 
+        /** Four of a cell's five words are mostly empty, which this spares a search. */
+        private int ofEmpty = -1;
+
         int code(String word) {
+            if (word.isEmpty() && ofEmpty >= 0) {
+                return ofEmpty;
+            }
             Integer code = codes.get(word);
             if (code == null) {
                 code = list.size();
                 codes.put(word, code);
                 list.add(word);
+                ofEmpty = word.isEmpty() ? code : ofEmpty;
             }
             return code;
         }

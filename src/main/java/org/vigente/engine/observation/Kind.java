@@ -25,8 +25,10 @@ public enum Kind implements Worded {
     /** Stocks: the people who live in a place on a day. */
     POPULATION;
 
+    private final String label = name().toLowerCase(Locale.ROOT);
+
     public String label() {
-        return name().toLowerCase(Locale.ROOT);
+        return label;
     }
 
     /** As a sentence names it. Where a message means the code that a user writes, pass the {@link #label}. */
