@@ -29,6 +29,12 @@ public final class EmbeddedPostgres implements AutoCloseable {
     private static final String LOG = "postgres.log";
     private static final int LOG_LINES_SHOWN = 8;
 
+    /**
+     * A large version logs hundreds of megabytes. With room to hold them, PostgreSQL's log writer puts them on disk
+     * while more arrive. A commit still waits until its log is there.
+     */
+    private static final String FOR_LARGE_VERSIONS = "-c wal_buffers=32MB -c wal_writer_delay=10ms";
+
     private final Path home;
     private final PostgresAccount account;
     private final Path bin;
@@ -133,8 +139,8 @@ public final class EmbeddedPostgres implements AutoCloseable {
     }
 
     private void launch() throws IOException {
-        String options = "-p %s -c listen_addresses=%s -c unix_socket_directories='' -c cluster_name=%s"
-                .formatted(port, Ports.LOOPBACK, marker());
+        String options = "-p %s -c listen_addresses=%s -c unix_socket_directories='' -c cluster_name=%s %s"
+                .formatted(port, Ports.LOOPBACK, marker(), FOR_LARGE_VERSIONS);
         run("pg_ctl", "start", "-w", "-t", "600", "-D", account.pathOf(DATA), "-l", account.pathOf(LOG), "-o", options);
     }
 

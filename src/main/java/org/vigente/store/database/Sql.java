@@ -14,9 +14,12 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.postgresql.util.PGBinaryObject;
 
 /** Plain statements in the current transaction, for bulk rows and for what entities cannot say. */
 public final class Sql {
+    private static final int MOST_HELD_BYTES = 4 << 20;
+
     private Sql() {}
 
     @FunctionalInterface
@@ -56,18 +59,18 @@ public final class Sql {
         Panache.getSession().doWork(connection -> {
             try (PreparedStatement statement = connection.prepareStatement(sql)) {
                 int held = 0;
-                long figures = 0;
+                long bytes = 0;
                 for (T item : items) {
                     Object[] row = arguments.apply(item);
                     bind(statement, row);
                     statement.addBatch();
                     for (Object value : row) {
-                        figures += value instanceof double[] array ? array.length : 0;
+                        bytes += value instanceof PGBinaryObject large ? large.lengthInBytes() : 0;
                     }
                     // The driver holds a copy of each row until it is sent, and a large study's run to megabytes.
-                    if (++held % 128 == 0 || figures > 1_000_000) {
+                    if (++held % 128 == 0 || bytes > MOST_HELD_BYTES) {
                         statement.executeBatch();
-                        figures = 0;
+                        bytes = 0;
                     }
                 }
                 statement.executeBatch();

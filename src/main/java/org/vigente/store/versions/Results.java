@@ -1,6 +1,5 @@
 package org.vigente.store.versions;
 
-import java.nio.ByteBuffer;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -25,8 +24,6 @@ import org.vigente.store.database.Sql;
 
 /** Results, as ordered lists of blocks that versions share. A block is stored once, as arrays that SQL can unnest. */
 public final class Results {
-    /** PostgreSQL sends an array of one dimension as a header, then each element after its length. */
-    private static final int ARRAY_HEADER_BYTES = 20;
 
     private static final int BLOCKS_AT_ONCE = 64;
 
@@ -150,33 +147,21 @@ public final class Results {
     }
 
     private static Object[] toRow(ResultBlock block) {
-        int columns = block.table().figures().size();
-        var figures = new double[columns * block.rows()];
-        for (int column = 0; column < columns; column++) {
-            System.arraycopy(block.figures(column), 0, figures, column * block.rows(), block.rows());
-        }
+
         return Sql.row(
                 block.digest().hex(),
                 block.table().label(),
                 block.labels().stream().mapToInt(List::size).toArray(),
-                block.labels().stream().flatMap(List::stream).toList(),
-                figures);
+                block.labels().stream().flatMap(List::stream).toArray(String[]::new),
+                new FigureArray(block));
     }
 
     private static ResultBlock fromRow(ResultSet row) throws SQLException {
         ResultTable table = ResultTable.of(row.getString(1));
-        byte[] sent = row.getBytes(4);
-        int count = Math.max(0, sent.length - ARRAY_HEADER_BYTES) / (Integer.BYTES + Double.BYTES);
-        var figures = new double[table.figures().size()][count / table.figures().size()];
-        ByteBuffer bytes = ByteBuffer.wrap(sent);
-        int position = ARRAY_HEADER_BYTES;
-        for (double[] column : figures) {
-            for (int i = 0; i < column.length; i++) {
-                column[i] = bytes.getDouble(position + Integer.BYTES);
-                position += Integer.BYTES + Double.BYTES;
-            }
-        }
-        return new ResultBlock(table, labels(row), figures);
+        return new ResultBlock(
+                table,
+                labels(row),
+                FigureArray.read(row.getBytes(4), table.figures().size()));
     }
 
     private static List<List<String>> labels(ResultSet row) throws SQLException {
