@@ -98,6 +98,29 @@ class PlausibleFiguresTest {
         }
     }
 
+    @ParameterizedTest
+    @CsvSource({"101, false", "80, true"})
+    void oldAgesWithTooFewDeathsAreWarnedOf(int unregisteredFrom, boolean warned) {
+        var base = new StringBuilder("sex,age,population\n");
+        var deaths = new StringBuilder("year,sex,age,deaths\n");
+        for (Sex sex : Sex.values()) {
+            LifeTable table = LifeTable.complete(sex, StandardMortality.rates(sex, 80, 100));
+            for (int age = 0; age <= 100; age++) {
+                base.append("%s,%d,%d\n".formatted(sex.label(), age, Math.round(table.personYears(age))));
+                long counted = Math.round(table.dx(age) * (age < unregisteredFrom ? 1 : 0.3));
+                deaths.append("2011,%s,%d,%d\n".formatted(sex.label(), age, counted));
+            }
+        }
+        Studies.write(directory, "base.csv", base);
+        Studies.write(directory, "deaths.csv", deaths);
+        Studies.write(directory, "births.csv", "year,births\n2011,200000\n");
+
+        Result result =
+                Studies.project(directory, COUNTRY.replace("2010-06-30", "2011-01-01") + SyntheticCountry.OBSERVATIONS);
+
+        assertThat(Studies.warningCodes(result).contains("few-old-deaths")).isEqualTo(warned);
+    }
+
     @Test
     void everyLifeTableRisesInOldAgeHoweverThinOrOverstatedTheAges() {
         var random = new Random(96);

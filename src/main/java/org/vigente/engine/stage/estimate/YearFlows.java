@@ -130,6 +130,8 @@ public record YearFlows(int year, List<FlowEstimate> flows, Grid expectedExposur
         for (FlowEstimate estimate : flows) {
             Optional<Sample> sample = sample(estimate, evidence, regions, year, exposureOf(estimate.flow(), lived))
                     .filter(one -> Plausibility.informsTrends(estimate.flow(), one, history, notes));
+            sample.filter(one -> estimate.flow() == Flow.DEATHS && one.byAge())
+                    .ifPresent(deaths -> Plausibility.checkOldAges(deaths, notes));
             longer = sample.isPresent() ? longer.with(estimate.flow(), sample.get()) : longer;
         }
         return longer;
