@@ -1,12 +1,11 @@
 package org.vigente.cli.calc.frame;
 
 import java.util.List;
-import org.vigente.cli.calc.Calculations;
 import org.vigente.engine.core.Message;
 import org.vigente.engine.setting.SettingKey;
 import org.vigente.engine.study.Study;
 
-/** One method that can be run on a table. {@link Calculations} lists them. */
+/** One method that can be run on a table. */
 public interface Calculation {
     /**
      * What a user needs to run a method.
