@@ -3,7 +3,7 @@ import { figure } from "../charts/figure.js";
 import { lines } from "../charts/lines.js";
 import { COLOURS } from "../charts/theme.js";
 import { el } from "../lib/dom.js";
-import { intervalsSoon } from "../lib/intervals.js";
+import { intervalsSoon, NO_INTERVALS } from "../lib/intervals.js";
 import { indicatorName, t } from "../lib/language.js";
 import { picker, toolbar } from "../lib/parts.js";
 import { distinct } from "../lib/view.js";
@@ -40,11 +40,11 @@ export async function ageRange(view, { region, scenario, byYear, indicators, tab
   const band = youngest === 0 && oldest === "plus" ? "population" : `population_${youngest}_${oldest}`;
   const uncertain = tables.includes("intervals");
   const drawn = uncertain && !sex && scenario === "main" && indicators.includes(band);
-  const intervals = drawn ? await intervalsSoon(view, { region, indicator: band }) : [];
+  const intervals = drawn ? await intervalsSoon(view, { region, indicator: band }) : NO_INTERVALS;
   const title = [indicatorName(band), sex && t(`sex.${sex}`)].filter(Boolean).join(" · ");
-  const plot = lines([{ label: t("persons"), colour: COLOURS.main, rows }], 0, intervals ?? []);
+  const plot = lines([{ label: t("persons"), colour: COLOURS.main, rows }], 0, intervals.rows);
   const caveats = [
-    !intervals?.length && t(!intervals ? "noIntervalsYet" : uncertain ? "noBoundsForRange" : "noBounds"),
+    !intervals.rows.length && (intervals.missing ?? t(uncertain ? "noBoundsForRange" : "noBounds")),
     rows.some((row) => row.value == null) && t("someWithheld"),
   ];
   return [

@@ -3,7 +3,7 @@ import { figure } from "../charts/figure.js";
 import { lines } from "../charts/lines.js";
 import { COLOURS } from "../charts/theme.js";
 import { el } from "../lib/dom.js";
-import { intervalsSoon } from "../lib/intervals.js";
+import { intervalsSoon, NO_INTERVALS } from "../lib/intervals.js";
 import { dayName, indicatorName, number, regionName, signed, t, term } from "../lib/language.js";
 import { MOST_LISTED, note, picker, tiles, toolbar } from "../lib/parts.js";
 import { digitsOf, outline } from "../lib/view.js";
@@ -57,7 +57,7 @@ export async function overview(view) {
   const earlier = earlierVersions(view).slice(0, regions.length > MOST_LISTED ? 1 : MOST_EARLIER);
   const [rows, intervals, ...before] = await Promise.all([
     view.table("indicators", { ...wanted, scenario: "main" }),
-    tables.includes("intervals") ? intervalsSoon(view, wanted) : [],
+    tables.includes("intervals") ? intervalsSoon(view, wanted) : NO_INTERVALS,
     // An earlier version may have been withdrawn, or its tables dropped.
     ...earlier.map((version) => view.table("indicators", { ...wanted, scenario: "main" }, version).catch(() => [])),
   ]);
@@ -77,7 +77,7 @@ export async function overview(view) {
       { label, colour: COLOURS.main, rows: only(rows, indicator) },
       ...behind.filter((one) => one.rows.length),
     ];
-    const plot = lines(series, digitsOf(indicator), only(intervals ?? [], indicator));
+    const plot = lines(series, digitsOf(indicator), only(intervals.rows, indicator));
     const detail = indicator === "population" ? t("onDay", { day: dayName(referenceDay) }) : undefined;
     return figure(view, { id: indicator, title, region, detail }, plot);
   }
@@ -87,7 +87,6 @@ export async function overview(view) {
     headline(rows),
     chart("population"),
     el("div", { class: "grid thirds" }, chart("births"), chart("deaths"), chart(other)),
-    intervals && (await chances(view, region, tables)),
-    !intervals && note(t("noIntervalsYet")),
+    intervals.missing ? note(intervals.missing) : await chances(view, region, tables),
   ];
 }

@@ -9,6 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.FileTime;
+import java.sql.Connection;
+import java.sql.Statement;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
@@ -136,6 +138,26 @@ class ConsoleRolesIT {
                 .get(1)
                 .split(",");
         assertThat(Double.parseDouble(youngest[2])).as("girls under 5").isCloseTo(100 * 1800 / all, within(1e-4));
+    }
+
+    @Test
+    void intervalsThatFailedAreNotCalledUnready() throws Exception {
+        var study = ServedStudy.synthetic(
+                server, folder, "console-undrawn", "release: {public: true}\nuncertainty: {trajectories: 10}\n");
+        study.export(1, "intervals");
+        server.run("release", study.name(), "1").ok();
+        try (Connection database = server.database();
+                Statement sql = database.createStatement()) {
+            String itsOwn = " where version_id = (select id from archive.version where study = 'console-undrawn')";
+            sql.executeUpdate("delete from archive.annex_request" + itsOwn);
+            sql.executeUpdate("update archive.annex set digest = null, answered = 0, failure = 'no room'" + itsOwn);
+        }
+
+        open("", "console-undrawn");
+
+        browser.awaitText("main", "could not be computed: no room");
+        assertThat(browser.text("main")).contains("Births").doesNotContain("not ready yet");
+        assertThat(browser.errors()).allMatch(error -> error.contains("status of 500"));
     }
 
     @Test
