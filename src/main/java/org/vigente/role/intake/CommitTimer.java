@@ -23,8 +23,8 @@ final class CommitTimer {
         return OF_THREAD.get();
     }
 
-    void noteMessage(ProcessingContext task) {
-        pace.noteMessage();
+    void noteMessage(ProcessingContext task, long timestamp) {
+        pace.noteMessage(task.currentSystemTimeMs() - timestamp);
         if (ticks == null) {
             ticks = task.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, unused -> tick(task));
             tick(task);

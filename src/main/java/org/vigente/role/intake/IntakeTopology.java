@@ -75,7 +75,7 @@ final class IntakeTopology {
         public void process(Record<byte[], byte[]> message) {
             handle(message);
             if (paced) {
-                CommitTimer.ofThisThread().noteMessage(context());
+                CommitTimer.ofThisThread().noteMessage(context(), message.timestamp());
             }
         }
 

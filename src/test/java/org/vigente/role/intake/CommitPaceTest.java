@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class CommitPaceTest {
     private final CommitPace pace = new CommitPace(0);
@@ -44,8 +46,32 @@ class CommitPaceTest {
         assertThat(tickAt(925)).isTrue();
     }
 
+    @ParameterizedTest
+    @CsvSource({"-60000, 100", "400, 100", "1200, 300", "2000, 500", "86400000, 500"})
+    void messagesThatHaveWaitedLongAreCommittedLessOften(long waited, long work) {
+        messageAt(0);
+        messageAt(10);
+
+        assertThat(messageAt(9 + work, waited)).isFalse();
+        assertThat(messageAt(10 + work, waited)).isTrue();
+    }
+
+    @Test
+    void theEndOfABacklogIsCommittedPromptly() {
+        messageAt(0);
+        messageAt(10);
+
+        assertThat(messageAt(110, 60_000)).isFalse();
+        assertThat(tickAt(130)).isFalse();
+        assertThat(tickAt(150)).isTrue();
+    }
+
     private boolean messageAt(long millis) {
-        pace.noteMessage();
+        return messageAt(millis, 0);
+    }
+
+    private boolean messageAt(long millis, long waited) {
+        pace.noteMessage(waited);
         return tickAt(millis);
     }
 
