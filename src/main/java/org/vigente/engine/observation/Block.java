@@ -2,12 +2,10 @@ package org.vigente.engine.observation;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.function.ObjLongConsumer;
+import org.jspecify.annotations.Nullable;
 import org.vigente.engine.core.Decoder;
 import org.vigente.engine.core.Digest;
 import org.vigente.engine.core.Encoder;
@@ -115,21 +113,24 @@ public final class Block {
         if (parts.days().length == 0) {
             return parts.totals();
         }
-        SortedMap<Long, Long> sums = new TreeMap<>();
-        forEach((cell, amount) -> {
-            if (cell.registeredDay() != Cell.NO_DAY) {
-                sums.merge(32L * cell.registered() + cell.registeredDay(), amount, Long::sum);
-            }
-        });
-        return sums.entrySet().stream()
-                .filter(sum -> sum.getValue() != 0)
-                .map(sum -> new DayTotal((int) (sum.getKey() / 32), (int) (sum.getKey() % 32), sum.getValue()))
-                .toList();
+        var sums = new DaySums();
+        forEach(sums::add);
+        return sums.finish();
     }
 
     /** As a version keeps it: the days remain as totals, and no longer go with anybody's region, sex or age. */
     public Block withDaysApart() {
-        return parts().days().length == 0 ? this : withDayTotals(dayTotals());
+        if (parts().days().length == 0) {
+            return this;
+        }
+        // In one pass, since each revision does this to every month whose events have changed.
+        var sums = new DaySums();
+        var out = new ByMonthWriter(period);
+        forEach((cell, amount) -> {
+            sums.add(cell, amount);
+            out.add(cell, amount);
+        });
+        return out.finish(sums.finish());
     }
 
     /** This block's cells by month of registration, with these totals by day in the place of its own. */
@@ -137,9 +138,9 @@ public final class Block {
         if (totals.isEmpty() && formatOf(bytes) == BY_MONTH) {
             return this;
         }
-        Map<Cell, Long> byMonth = new LinkedHashMap<>();
-        forEach((cell, amount) -> byMonth.merge(cell.withoutDay(), amount, Long::sum));
-        return new BlockWriter(period, byMonth).finish(totals);
+        var out = new ByMonthWriter(period);
+        forEach(out::add);
+        return out.finish(totals);
     }
 
     /** A mutable copy of the cells. */
@@ -253,6 +254,38 @@ public final class Block {
             hasDays |= cell.registeredDay() != Cell.NO_DAY;
             size++;
             total = saturatedSum(total, amount);
+        }
+    }
+
+    /** Writes cells, given in their order, without their days. Those that differ by the day alone are neighbours. */
+    private static final class ByMonthWriter {
+        private final BlockWriter out;
+        private @Nullable Cell open;
+        private long sum;
+
+        ByMonthWriter(Period period) {
+            out = new BlockWriter(period, Map.of());
+        }
+
+        void add(Cell cell, long amount) {
+            Cell byMonth = cell.withoutDay();
+            if (!byMonth.equals(open)) {
+                writeOpen();
+                open = byMonth;
+                sum = 0;
+            }
+            sum += amount;
+        }
+
+        Block finish(List<DayTotal> totals) {
+            writeOpen();
+            return out.finish(totals);
+        }
+
+        private void writeOpen() {
+            if (open != null) {
+                out.write(open, sum);
+            }
         }
     }
 
